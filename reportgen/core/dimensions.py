@@ -1,0 +1,188 @@
+"""Dimensional analysis: checks a tree and inserts the factors that its symbols' units call for."""
+
+import math
+from dataclasses import replace
+from fractions import Fraction
+from typing import NamedTuple
+
+from reportgen.core import expression as tree
+from reportgen.core.errors import Unreadable
+from reportgen.core.evaluation import evaluator, finite
+from reportgen.core.numbers import is_short
+from reportgen.core.units import DEGREE, DIMENSIONLESS, Dimension, customary_unit, parse_unit
+
+_TRIGONOMETRIC = ("sin", "cos", "tan")
+_INVERSE = ("asin", "acos", "atan")
+
+
+class Term(NamedTuple):
+    """A tree whose value times `scale` is in SI. Angles count as plain numbers, in radians."""
+
+    node: tree.Expr
+    scale: float = 1.0
+    dimension: Dimension = DIMENSIONLESS
+    angle: bool = False
+    unit: str = ""  # known while the term keeps the unit of one symbol
+
+    @property
+    def label(self) -> str:
+        unit = self.unit or customary_unit(self.dimension)
+        return f"«{unit}»" if unit else "безразмерная величина"
+
+    def in_scale(self, scale: float) -> tree.Expr:
+        factor = self.scale / scale
+        if not 1e-200 < factor < 1e200:
+            raise Unreadable("степень единицы измерения слишком велика")
+        return self.node if math.isclose(factor, 1, rel_tol=1e-12) else tree.Scaled((self.node,), factor)
+
+
+def _leaf(node: tree.Expr, text: str) -> Term:
+    unit = parse_unit(text)
+    scale = 1.0 if text == DEGREE else unit.factor
+    return Term(node, scale, (*unit.dimension[:-1], 0), text in (DEGREE, "рад"), text)
+
+
+def _bare(node: tree.Expr) -> tree.Num | None:
+    """The literal, if the node is a signed number with no unit."""
+    node = node.parts[0] if isinstance(node, tree.Neg) else node
+    return node if isinstance(node, tree.Num) and not node.unit else None
+
+
+class Analysis:
+    """With `strict`, for users' formulas, a bare number never borrows the unit of its neighbour."""
+
+    def __init__(self, strict: bool = False) -> None:
+        self.strict = strict
+
+    def to_unit(self, node: tree.Expr, unit: str) -> tree.Expr:
+        """The tree that gives the value in that unit."""
+        target = _leaf(node, unit)
+        term = self.term(node, target)
+        if term.dimension != target.dimension and node.symbols():
+            raise Unreadable(f"размерность результата — {term.label}, а указано: {target.label}")
+        if term.dimension != target.dimension or (_bare(node) is not None and unit):
+            if term.dimension != DIMENSIONLESS:
+                raise Unreadable(f"размерность результата — {term.label}, а указано: {target.label}")
+            return node
+        scaled = term.in_scale(target.scale)
+        return tree.Call((scaled,), "degrees") if unit == DEGREE else scaled
+
+    def natural_unit(self, node: tree.Expr) -> str:
+        term = self.term(node)
+        return DEGREE if term.angle else customary_unit(term.dimension)
+
+    def alike(self, nodes: tuple[tree.Expr, ...], hint: Term | None = None) -> tuple[list[tree.Expr], Term]:
+        """Bring terms that are added, compared or chosen between to one unit."""
+        terms = [self.term(node, hint) for node in nodes]
+        known = [term for term in terms if _bare(term.node) is None]
+        model = known[0] if known else (hint if hint and not self.strict else terms[0])
+        angle = any(term.angle for term in known)
+        common = hint if hint and hint.dimension == model.dimension else model
+        result = []
+        for term in terms:
+            number = _bare(term.node)
+            if number is not None and number.value == 0:
+                result.append(term.node)
+            elif number is not None and not self.strict and model.unit and model.unit != "рад":
+                quantity = tree.Num(number.value, model.unit)
+                signed = quantity if number is term.node else -quantity
+                result.append(_leaf(signed, model.unit).in_scale(common.scale))
+            elif number is not None and angle and self.strict:
+                raise Unreadable("угол сочетается с числом без единицы: укажите «°» или «рад»")
+            elif term.dimension != model.dimension:
+                raise Unreadable(f"не совпадают размерности: {model.label} и {term.label}")
+            else:
+                result.append(term.in_scale(common.scale))
+        return result, common._replace(angle=angle)
+
+    def term(self, node: tree.Expr, hint: Term | None = None) -> Term:
+        match node:
+            case tree.Symbol(unit=unit) | tree.Num(unit=unit):
+                return _leaf(node, unit)
+            case tree.Add() | tree.Compare() | tree.Call(function="min" | "max"):
+                parts, common = self.alike(node.parts, hint)
+                return common._replace(node=replace(node, parts=tuple(parts)))
+            case tree.Cases():
+                values, common = self.alike(node.parts[::2], hint)
+                parts = list(node.parts)
+                parts[::2], parts[1::2] = values, [self.term(test).node for test in node.parts[1::2]]
+                return common._replace(node=tree.Cases(tuple(parts)))
+            case tree.Logic():
+                return Term(node.map(lambda part: self.term(part).node))
+            case tree.Neg() | tree.Call(function="abs") | tree.OverRows(function="sum" | "max" | "min"):
+                inner = self.term(node.parts[0])
+                return inner._replace(node=replace(node, parts=(inner.node,)))
+            case tree.Mul() | tree.Div():
+                return self._product(node)
+            case tree.Pow() | tree.Call(function="sqrt"):
+                return self._power(node)
+            case tree.Call() | tree.OverRows():
+                return self._of_pure_number(node)
+        return Term(node)
+
+    def _product(self, node: tree.Mul | tree.Div) -> Term:
+        terms = [self.term(part) for part in node.parts]
+        scale, dimension, angles = 1.0, DIMENSIONLESS, 0
+        for index, term in enumerate(terms):
+            sign = -1 if index and isinstance(node, tree.Div) else 1
+            scale, angles = scale * term.scale**sign, angles + sign * term.angle
+            dimension = tuple(
+                own + sign * added for own, added in zip(dimension, term.dimension, strict=True)
+            )
+        if not 1e-150 < scale < 1e150:
+            raise Unreadable("степень единицы измерения слишком велика")
+        units = (term.unit for term in terms if term.dimension == dimension and term.scale == scale)
+        angle = angles == 1 and dimension == DIMENSIONLESS
+        unit = next((unit for unit in units if unit and (angle or unit not in (DEGREE, "рад"))), "")
+        return Term(replace(node, parts=tuple(term.node for term in terms)), scale, dimension, angle, unit)
+
+    def _power(self, node: tree.Pow | tree.Call) -> Term:
+        base = self.term(node.parts[0])
+        exponents = tuple(self._pure(part, "показатель степени") for part in node.parts[1:])
+        if base.dimension == DIMENSIONLESS:
+            return Term(replace(node, parts=(base.in_scale(1), *exponents)))
+        if exponents and exponents[0].symbols():
+            raise Unreadable("размерную величину можно возводить только в постоянную степень")
+        value = finite(evaluator(exponents[0]), {}) if exponents else 0.5
+        if abs(value) > 12:
+            raise Unreadable("степень единицы измерения слишком велика")
+        power = Fraction(value).limit_denominator(1000)
+        decades = math.log10(base.scale) * value
+        if abs(decades) > 150:
+            raise Unreadable("степень единицы измерения слишком велика")
+        # The root of a factor such as 1000 is no number to key in: go to SI under the root instead.
+        tidy = power.denominator == 1 or is_short(base.scale**value, 9) or is_short(base.scale**-value, 9)
+        scale = base.scale if tidy else 1.0
+        raised = [own * power for own in base.dimension]
+        dimension = tuple(int(own) if own.denominator == 1 else own for own in raised)
+        return Term(replace(node, parts=(base.in_scale(scale), *exponents)), scale**value, dimension)
+
+    def _pure(self, node: tree.Expr, role: str) -> tree.Expr:
+        term = self.term(node)
+        if term.dimension != DIMENSIONLESS:
+            raise Unreadable(f"{role} должен быть безразмерным, а его размерность — {term.label}")
+        return term.in_scale(1)
+
+    def _of_pure_number(self, node: tree.Call | tree.OverRows) -> Term:
+        argument = node.parts[0]
+        if self.strict and node.function in _TRIGONOMETRIC:
+            has_pi = any(isinstance(part, tree.Pi) for part in argument.walk())
+            units = [part.unit for part in argument.walk() if isinstance(part, tree.Symbol | tree.Num)]
+            if not (has_pi or any(units) or self.term(argument).angle):
+                raise Unreadable(f"у аргумента функции {node.function} нет единицы: укажите «°» или «рад»")
+        pure = self._pure(argument, f"аргумент функции {node.function}")
+        return Term(replace(node, parts=(pure,)), angle=node.function in _INVERSE)
+
+
+def as_printed(node: tree.Expr, in_degrees: bool, inside_trigonometric: bool = False) -> tree.Expr:
+    """An empirical formula: numbers go in as they stand, and so do degrees outside sin, cos and tg."""
+    if isinstance(node, tree.Symbol | tree.Num) and node.unit == DEGREE and not inside_trigonometric:
+        return tree.Call((node,), "degrees")
+    function = node.function if isinstance(node, tree.Call) else ""
+    inside = inside_trigonometric or function in _TRIGONOMETRIC
+    result = node.map(lambda part: as_printed(part, in_degrees, inside))
+    if inside and isinstance(result, tree.Add):
+        has_degrees = any(symbol.unit == DEGREE for symbol in result.symbols())
+        if has_degrees and any(_bare(part) is not None for part in result.parts):
+            raise Unreadable("угол сочетается с числом без единицы: укажите «°» или «рад»")
+    return tree.Call((result,), "degrees") if function in _INVERSE and in_degrees and not inside else result

@@ -1,0 +1,47 @@
+"""Faults that are reported to the user, in Russian, with their place."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import NamedTuple
+
+
+class Origin(NamedTuple):
+    """A place in the input folder. `file` is relative to the folder."""
+
+    file: str
+    line: int = 0
+    field: str = ""
+
+    def __str__(self) -> str:
+        parts = [self.file, f"строка {self.line}" if self.line else "", self.field and f"поле «{self.field}»"]
+        return ", ".join(part for part in parts if part)
+
+
+@dataclass(frozen=True)
+class Fault:
+    """One thing that is wrong, and where."""
+
+    message: str
+    origin: Origin | None = None
+
+    def __str__(self) -> str:
+        return f"{self.origin}: {self.message}" if self.origin else self.message
+
+
+class InputError(Exception):
+    """The input cannot be used. `faults` lists every reason found."""
+
+    def __init__(self, faults: Iterable[Fault]) -> None:
+        self.faults = tuple(dict.fromkeys(faults))
+        super().__init__("\n".join(map(str, self.faults)))
+
+
+class Refusal(InputError):
+    """A single fault."""
+
+    def __init__(self, message: str, origin: Origin | None = None) -> None:
+        super().__init__([Fault(message, origin)])
+
+
+class Unreadable(ValueError):
+    """A value is wrong; the caller knows where it stands."""

@@ -1,0 +1,200 @@
+"""The value of a tree, on numbers or on NumPy arrays. A tree becomes nested closures; no text is run."""
+
+import math
+import operator
+from collections.abc import Callable, Mapping
+from functools import reduce
+from typing import Any
+
+import numpy as np
+
+from reportgen.core import expression as tree
+from reportgen.core.errors import Unreadable
+from reportgen.core.units import DEGREE
+
+Values = Mapping[str, Any]
+Evaluator = Callable[[Values], Any]
+
+RADIANS_IN_DEGREE = math.pi / 180
+# A pocket calculator is decimal: it finds 0,3 − 0,1 − 0,2 = 0, cos 90° = 0 and 0,1·3 ≤ 0,3.
+NOISE = 4e-15
+TIE = 1e-13
+
+
+def _guarded(function: Callable[[float], float], accepts: Callable[[float], bool], fault: str) -> Any:
+    def apply(x: float) -> float:
+        if not accepts(x):
+            raise Unreadable(fault)
+        return function(x)
+
+    return apply
+
+
+def _snapped(function: Callable[[float], float]) -> Callable[[float], float]:
+    return lambda x: 0.0 if abs(result := function(x)) < NOISE * min(abs(x), 10) else result
+
+
+def _power(base: float, exponent: float) -> float:
+    if base < 0 and exponent != int(exponent):
+        raise Unreadable("отрицательное число возводится в дробную степень")
+    if base == 0 and exponent < 0:
+        raise ZeroDivisionError
+    return math.pow(base, exponent)
+
+
+_SCALAR: dict[str, Any] = {
+    **{name: getattr(math, name) for name in ("exp", "atan", "sinh", "cosh", "tanh", "degrees", "radians")},
+    "sqrt": _guarded(math.sqrt, lambda x: x >= 0, "корень из отрицательного числа"),
+    "log": _guarded(math.log, lambda x: x > 0, "логарифм неположительного числа"),
+    "log10": _guarded(math.log10, lambda x: x > 0, "логарифм неположительного числа"),
+    "asin": _guarded(math.asin, lambda x: abs(x) <= 1, "аргумент арксинуса по модулю больше единицы"),
+    "acos": _guarded(math.acos, lambda x: abs(x) <= 1, "аргумент арккосинуса по модулю больше единицы"),
+    "sin": _snapped(math.sin),
+    "cos": _snapped(math.cos),
+    "tan": _guarded(_snapped(math.tan), lambda x: abs(math.cos(x)) > NOISE, "тангенс прямого угла"),
+    "floor": lambda x: float(math.floor(x + TIE * abs(x))),
+    "ceil": lambda x: float(math.ceil(x - TIE * abs(x))),
+    "abs": abs,
+    "min": lambda *values: min(values),
+    "max": lambda *values: max(values),
+}
+_ARRAY: dict[str, Any] = {
+    **{name: getattr(np, name) for name in _SCALAR},
+    "floor": lambda x: np.floor(x + TIE * abs(x)),
+    "ceil": lambda x: np.ceil(x - TIE * abs(x)),
+    "min": lambda *values: reduce(np.minimum, values),
+    "max": lambda *values: reduce(np.maximum, values),
+}
+FUNCTIONS = frozenset(_SCALAR)
+
+
+def compare(left: Any, sign: str, right: Any) -> Any:
+    margin = TIE * abs(right)
+    if sign == "<=":
+        return left <= right + margin
+    if sign == "<":
+        return left < right - margin
+    return left >= right - margin if sign == ">=" else left > right + margin
+
+
+def _sum(terms: list[Evaluator], signs: str, arrays: bool) -> Evaluator:
+    signed = [(term, 1.0 if sign == "+" else -1.0) for term, sign in zip(terms, signs, strict=True)]
+
+    def add(values: Values) -> Any:
+        result, size = 0.0, 0.0
+        for term, sign in signed:
+            value = term(values)
+            result = result + sign * value
+            if not arrays:
+                size += abs(value)
+        return result if arrays or not abs(result) < NOISE * size else 0.0
+
+    return add
+
+
+def _cases(parts: list[Evaluator], arrays: bool) -> Evaluator:
+    pairs = list(zip(parts[:-1:2], parts[1::2], strict=True))
+
+    def choose(values: Values) -> Any:
+        if not arrays:
+            return next((value for value, holds in pairs if holds(values)), parts[-1])(values)
+        result = parts[-1](values)
+        for value, holds in reversed(pairs):
+            result = np.where(holds(values), value(values), result)
+        return result
+
+    return choose
+
+
+def evaluator(node: tree.Expr, arrays: bool = False) -> Evaluator:
+    """A function from symbol values, by name and in the symbols' units, to the value of the tree."""
+    match node:
+        case tree.Symbol(name=name, unit=unit):
+            if unit == DEGREE:
+                return lambda values: values[name] * RADIANS_IN_DEGREE
+            return operator.itemgetter(name)
+        case tree.Num(value=value, unit=unit):
+            number = value * RADIANS_IN_DEGREE if unit == DEGREE else value
+            constant = np.float64(number) if arrays else number
+            return lambda _: constant
+        case tree.Pi():
+            return lambda _: math.pi
+        case tree.Scaled():
+            return evaluator(node.spelled_out(), arrays)
+    parts = [evaluator(part, arrays) for part in node.parts]
+    first, last = parts[0], parts[-1]
+    match node:
+        case tree.Add(signs=signs):
+            return _sum(parts, signs, arrays)
+        case tree.Mul():
+            return lambda values: math.prod([part(values) for part in parts])
+        case tree.Div():
+            divide = np.divide if arrays else operator.truediv
+            return lambda values: divide(first(values), last(values))
+        case tree.Pow():
+            power = np.power if arrays else _power
+            return lambda values: power(first(values), last(values))
+        case tree.Neg():
+            return lambda values: -first(values)
+        case tree.Call(function=function):
+            apply = (_ARRAY if arrays else _SCALAR)[function]
+            return lambda values: apply(*[part(values) for part in parts])
+        case tree.Cases():
+            return _cases(parts, arrays)
+        case tree.Compare(operator=sign):
+            return lambda values: compare(first(values), sign, last(values))
+        case tree.Logic(operator=word):
+            if arrays:
+                join = operator.and_ if word == "and" else operator.or_
+                return lambda values: reduce(join, [part(values) for part in parts])
+            quantifier = all if word == "and" else any
+            return lambda values: quantifier(part(values) for part in parts)
+    raise TypeError(f"{type(node).__name__} needs rows: pass over= to the worksheet")
+
+
+def finite(evaluate: Evaluator, values: Values) -> float:
+    """Evaluate on numbers; an impossible operation raises `Unreadable` with its Russian name."""
+    try:
+        result: float = evaluate(values)
+    except ZeroDivisionError:
+        raise Unreadable("деление на ноль") from None
+    except Unreadable:
+        raise
+    except (OverflowError, ValueError):
+        result = math.inf
+    if not abs(result) < 1e300:
+        raise Unreadable("результат слишком велик")
+    return result
+
+
+def utilisation(demand: Any, limit: Any) -> Any:
+    """Demand over limit. Where the limit is not positive, one plus the relative excess."""
+    if isinstance(demand, float) and isinstance(limit, float):
+        return demand / limit if limit > 0 else 1 + (demand - limit) / (max(abs(demand), abs(limit)) or 1)
+    scale = np.maximum(np.maximum(abs(demand), abs(limit)), 1e-300)
+    return np.where(limit > 0, np.divide(demand, limit), 1 + (demand - limit) / scale)
+
+
+def reasons(condition: tree.Expr, values: Values) -> list[tree.Compare]:
+    """The comparisons, each stated so that it is true, that settle a condition either way."""
+    holds = bool(evaluator(condition)(values))
+    if isinstance(condition, tree.Compare):
+        return [condition if holds else condition.negated()]
+    assert isinstance(condition, tree.Logic)
+    if holds == (condition.operator == "and"):
+        return [reason for part in condition.parts for reason in reasons(part, values)]
+    return reasons(next(part for part in condition.parts if bool(evaluator(part)(values)) == holds), values)
+
+
+def choose_branches(node: tree.Expr, values: Values, why: list[tree.Compare]) -> tree.Expr:
+    """The tree with each piecewise part replaced by the branch that applies; `why` collects the grounds."""
+    if isinstance(node, tree.OverRows):
+        return node
+    if not isinstance(node, tree.Cases):
+        return node.map(lambda part: choose_branches(part, values, why))
+    for value, condition in zip(node.parts[:-1:2], node.parts[1::2], strict=True):
+        settled = choose_branches(condition, values, why)
+        why += reasons(settled, values)
+        if evaluator(settled)(values):
+            return choose_branches(value, values, why)
+    return choose_branches(node.parts[-1], values, why)

@@ -1,0 +1,25 @@
+"""The marks in a log's texts: ⟦N_у⟧ is a symbol, ⟦=id⟧ a value with its symbol, ⟦#id⟧ a bare value.
+
+Users' text may not contain these brackets, so it can never be taken for a mark.
+"""
+
+import re
+from collections.abc import Callable
+
+MARK = re.compile(r"⟦([=#]?)([^⟦⟧]*)⟧")
+
+
+def plain(text: str, resolve: Callable[[str], tuple[str, str]] | None = None) -> str:
+    """The text for a terminal. `resolve` gives the symbol and the quantity of a record."""
+
+    def replace(mark: re.Match[str]) -> str:
+        if not mark[1] or resolve is None:
+            return mark[2]
+        symbol, quantity = resolve(mark[2])
+        return f"{symbol} = {quantity}" if mark[1] == "=" and symbol else quantity
+
+    return MARK.sub(replace, text)
+
+
+def capitalised(text: str) -> str:
+    return text[:1].upper() + text[1:] if re.match("[а-яё]", text) else text

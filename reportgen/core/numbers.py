@@ -1,0 +1,70 @@
+"""Numbers as the note prints them: decimal comma, true minus, powers of ten."""
+
+import math
+from decimal import ROUND_HALF_UP, Decimal
+from typing import NamedTuple
+
+TO_SUPERSCRIPT = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+FROM_SUPERSCRIPT = str.maketrans("⁻⁺⁰¹²³⁴⁵⁶⁷⁸⁹", "-+0123456789")
+DIGITS = 3
+MAX_DIGITS = 17
+NBSP = "\u00a0"
+_PLAIN_EXPONENTS = range(-3, 6)
+
+
+class Printed(NamedTuple):
+    text: str
+    value: float  # what a reader takes the text for
+    step: float  # one unit of the last digit
+
+
+def _text(number: Decimal) -> str:
+    if not number:
+        return "0"
+    exponent = number.adjusted()
+    if exponent in _PLAIN_EXPONENTS or (exponent > 0 and len(number.as_tuple().digits) > exponent):
+        text = f"{number:f}"
+    else:
+        text = f"{number.scaleb(-exponent):f}·10{str(exponent).translate(TO_SUPERSCRIPT)}"
+    return text.replace(".", ",").replace("-", "−")
+
+
+def exact(value: float) -> str:
+    """Every digit of a number that was typed or comes from a norm."""
+    return _text(Decimal(repr(float(value))).normalize())
+
+
+def is_short(value: float, digits: int) -> bool:
+    """Whether the value has no more significant digits than that, binary noise aside."""
+    return math.isclose(float(f"{value:.{digits}g}"), value, rel_tol=1e-14)
+
+
+def rounded(value: float, digits: int = DIGITS) -> Printed:
+    """Round half up to significant digits. The whole part of an ordinary number is kept."""
+    if value == 0:
+        return Printed("0", 0.0, 0.0)
+    number = Decimal(repr(float(value)) if digits >= 14 else f"{value:.15g}")
+    if number.adjusted() in _PLAIN_EXPONENTS:
+        digits = max(digits, number.adjusted() + 1)
+    # 56,25 reads better than 56,3, and 0,5 better than 0,500.
+    short = digits < 12 and is_short(value, digits + 1)
+    step = Decimal(1).scaleb(number.adjusted() - digits + (0 if short else 1))
+    result = number.quantize(step, ROUND_HALF_UP)
+    if result.adjusted() > number.adjusted() and step < 1:
+        result = result.quantize(step.scaleb(1))
+    if short or digits >= 14:
+        result = result.normalize()
+    return Printed(_text(result), float(result), float(step))
+
+
+def utilisation_text(value: float, holds: bool) -> Printed:
+    """A utilisation with enough digits never to contradict its verdict."""
+    digits = DIGITS
+    while not holds and value > 1 and rounded(value, digits).value <= 1 and digits < MAX_DIGITS:
+        digits += 1
+    return rounded(value, digits)
+
+
+def with_unit(text: str, unit: str) -> str:
+    """Join a number to its unit so that a line never breaks between them."""
+    return text + unit if unit in ("", "°") else text + NBSP + unit

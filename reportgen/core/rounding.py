@@ -1,0 +1,65 @@
+"""The calculator rule: operands get as many digits as it takes for a printed line to be true."""
+
+from collections.abc import Callable, Mapping
+from typing import NamedTuple
+
+from reportgen.core.errors import Unreadable
+from reportgen.core.evaluation import Evaluator, Values, compare, finite, utilisation
+from reportgen.core.numbers import DIGITS, MAX_DIGITS, Printed, exact, rounded, utilisation_text
+
+# Of one unit in the last digit; the rest is left to the reviewer's own rounding.
+_ALLOWANCE = 0.9
+
+
+class Operand(NamedTuple):
+    value: float
+    digits: int
+    exact: bool
+
+    def printed(self, extra: int = 0) -> Printed:
+        if self.exact:
+            return Printed(exact(self.value), self.value, 0.0)
+        return rounded(self.value, min(self.digits + extra, MAX_DIGITS))
+
+
+def gives(evaluate: Evaluator, values: Values, result: Printed) -> bool:
+    """Whether a line with these operands comes to the printed result."""
+    return abs(finite(evaluate, values) - result.value) <= _ALLOWANCE * result.step + 1e-13 * abs(
+        result.value
+    )
+
+
+def print_operands(operands: Mapping[str, Operand], accepts: Callable[[Values], bool]) -> dict[str, str]:
+    """The shortest printed operands that `accepts` is content with."""
+
+    def works(printed: Mapping[str, Printed]) -> bool:
+        try:
+            return accepts({name: number.value for name, number in printed.items()})
+        except (Unreadable, ArithmeticError):
+            return False
+
+    usual = printed = {name: operand.printed() for name, operand in operands.items()}
+    extra = 0
+    while not works(printed) and extra < MAX_DIGITS:
+        extra += 1
+        printed = {name: operand.printed(extra) for name, operand in operands.items()}
+    if extra and len(operands) <= 12:
+        # An operand that is not to blame keeps the digits it had where it was computed.
+        for name in operands:
+            if printed[name] != usual[name] and works(shorter := printed | {name: usual[name]}):
+                printed = shorter
+    return {name: number.text for name, number in printed.items()}
+
+
+def print_sides(demand: Operand, limit: Operand, sign: str, holds: bool) -> tuple[Printed, Printed, Printed]:
+    """The demand, the limit and the utilisation of a check, printed so that they agree with its verdict."""
+    used = utilisation_text(utilisation(demand.value, limit.value), holds)
+    for extra in range(MAX_DIGITS - DIGITS + 1):
+        left, right = demand.printed(extra), limit.printed(extra)
+        ratio = utilisation(left.value, right.value)
+        if (
+            compare(left.value, sign, right.value) == holds
+            and abs(ratio - used.value) <= _ALLOWANCE * used.step
+        ):
+            break
+    return left, right, used

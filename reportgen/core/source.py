@@ -1,0 +1,69 @@
+"""Where a formula or a value comes from, and how far its reading can be trusted."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from typing import Literal
+
+Reading = Literal["printed", "restored", "unconfirmed", "mechanics", "user"]
+
+
+@dataclass(frozen=True)
+class Document:
+    designation: str
+    title: str = ""
+    status: str = ""
+    superseded: bool = False
+    edition: str = ""
+
+    def clause(self, clause: str = "", *, formula: str = "", table: str = "", place: str = "") -> Source:
+        """A legible place in the document. `place` is free text, such as «приложение II, пример 1»."""
+        return Source(self, clause, formula, table, place)
+
+
+@dataclass(frozen=True)
+class Source:
+    document: Document | None = None
+    clause: str = ""
+    formula: str = ""
+    table: str = ""
+    place: str = ""
+    reading: Reading = "printed"
+    remark: str = ""
+
+    def restored(self, why: str) -> Source:
+        """The text is damaged, and the norm's own tables or a derivation confirm this reading."""
+        return replace(self, reading="restored", remark=why)
+
+    def unconfirmed(self, why: str) -> Source:
+        """A best reading, or a second-hand one."""
+        return replace(self, reading="unconfirmed", remark=why)
+
+    def derived(self, how: str) -> Source:
+        """The clause calls for the value, and textbook mechanics or geometry supplies the formula."""
+        return replace(self, reading="mechanics", remark=how)
+
+    def to_log(self) -> dict[str, str]:
+        document = self.document or Document("")
+        optional = {
+            "edition": document.edition,
+            "formula": self.formula,
+            "table": self.table,
+            "place": self.place,
+            "remark": self.remark,
+        }
+        required = {"document": document.designation, "clause": self.clause, "reading": self.reading}
+        return required | {key: value for key, value in optional.items() if value}
+
+
+def mechanics(how: str = "") -> Source:
+    """Textbook mechanics or geometry. `how` is printed in brackets: «консольная балка»."""
+    return Source(reading="mechanics", remark=how)
+
+
+def assumption(why: str) -> Source:
+    """A default that no norm gives. The note lists it among the things to confirm."""
+    return Source(reading="unconfirmed", remark=why)
+
+
+USER = Source(reading="user")

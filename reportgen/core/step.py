@@ -1,0 +1,75 @@
+"""One entry of a calculation, before it is rounded and logged."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from reportgen.core.errors import Origin
+from reportgen.core.expression import Symbol
+from reportgen.core.formula import Array, Form
+from reportgen.core.numbers import exact, rounded, with_unit
+from reportgen.core.source import Source
+from reportgen.core.units import conversion, convert
+
+
+@dataclass(eq=False, slots=True)
+class Step:
+    """In a text, `f"{step}"` prints as «N = 39,0 тс» and `f"{step:value}"` as «39,0 тс», both live."""
+
+    id: str
+    kind: str
+    symbol: Symbol
+    value: float  # an array in a sweep, a text for a choice
+    source: Source
+    form: Form | None = None
+    arguments: tuple[tuple[Symbol, Step], ...] = ()
+    details: dict[str, Any] | None = None
+    depends: tuple[str, ...] = ()
+    origin: Origin | None = None
+    exact: bool = False  # typed, or a norm's constant: never rounded
+    holds: bool = True
+    general: Form | None = None  # the form before its sums were written out
+
+    def to(self, unit: str) -> float:
+        if unit == self.symbol.unit:
+            return self.value
+        if isinstance(self.value, float):
+            return convert(self.value, self.symbol.unit, unit)
+        return self.value * conversion(self.symbol.unit, unit)
+
+    @property
+    def array(self) -> Array:
+        return np.asarray(self.value, dtype=float)
+
+    def __format__(self, style: str) -> str:
+        return f"⟦{'#' if style == 'value' else '='}{self.id}⟧"
+
+    def quantity(self) -> str:
+        """The value with its unit, for a message."""
+        if isinstance(self.value, str):
+            return self.value
+        return with_unit(exact(self.value) if self.exact else rounded(self.value, 4).text, self.symbol.unit)
+
+    def first_origin(self) -> Origin | None:
+        """The place of the nearest input that this value depends on."""
+        queue, seen = [self], {self}
+        for step in queue:
+            if step.origin:
+                return step.origin
+            fresh = [cited for _, cited in step.arguments if cited not in seen]
+            seen.update(fresh)
+            queue += fresh
+        return None
+
+
+@dataclass(eq=False, slots=True)
+class Passage:
+    """An entry that is no value: a heading, a remark, a figure or a summary table."""
+
+    id: str
+    kind: str
+    fields: dict[str, Any]
+    source: Source | None = None

@@ -1,0 +1,467 @@
+"""The sheet on which a calculation works: it takes inputs, applies formulas and keeps every step."""
+
+from __future__ import annotations
+
+import zlib
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import lru_cache
+from typing import TYPE_CHECKING, Any, NoReturn
+
+from reportgen.core.dimensions import Analysis
+from reportgen.core.errors import Origin, Refusal, Unreadable
+from reportgen.core.evaluation import compare, finite, utilisation
+from reportgen.core.expression import Condition, Symbol
+from reportgen.core.figures import Panel
+from reportgen.core.formula import Check, Constant, Form, Formula, RowSymbol
+from reportgen.core.given import Chosen, Given, Inputs
+from reportgen.core.lookup import Found, Grid, Options, Table
+from reportgen.core.markup import plain
+from reportgen.core.numbers import is_short
+from reportgen.core.source import USER, Source, mechanics
+from reportgen.core.step import Passage, Step
+
+if TYPE_CHECKING:
+    from reportgen.core.rows import Rows
+    from reportgen.core.sweep import Sweep
+
+Using = Mapping[Symbol, Step]
+Cell = Step | str | None
+_CONDITION = Symbol("", "", "условие", name="condition")
+_LOGIC = mechanics()
+
+
+@dataclass
+class Journal:
+    """What the sheets of one calculation share."""
+
+    origin: Origin | None = None
+    steps: dict[str, Step] = field(default_factory=dict)
+    passages: set[str] = field(default_factory=set)
+    facts: dict[str, Any] = field(default_factory=dict)
+    exports: dict[str, tuple[Sequence[str], Iterable[Sequence[Any]]]] = field(default_factory=dict)
+
+
+@lru_cache(maxsize=1024)
+def condition_form(condition: Condition) -> Form:
+    return Form(Analysis().term(condition).node)
+
+
+@lru_cache(maxsize=1024)
+def _choice_symbol(name: str, title: str) -> Symbol:
+    return Symbol("", "", title, name=name)
+
+
+@lru_cache(maxsize=1024)
+def _copy_form(symbol: Symbol) -> Form:
+    return Formula(symbol, symbol, USER).form
+
+
+def _digest(text: str) -> str:
+    return f"{zlib.crc32(text.encode()):08x}"
+
+
+class Worksheet:
+    """A scope of values. It sees its own, then those of its `bases`; ids are `<path>/<name>`."""
+
+    def __init__(
+        self, path: str, journal: Journal | None = None, bases: Sequence[Worksheet] = (), name: str = ""
+    ) -> None:
+        self.path = path
+        self.name = name  # of the row, in a group of rows
+        self.title = ""
+        self.journal = journal or Journal()
+        self.bases = bases
+        self.values: dict[Symbol, Step] = {}
+        self.entries: list[Step | Passage | Worksheet | Rows] = []
+        self._grounds: tuple[str, ...] = ()
+
+    # Finding values
+
+    def find(self, symbol: Symbol) -> Step | None:
+        step = self.values.get(symbol)
+        if step is None:
+            for base in self.bases:
+                if (step := base.find(symbol)) is not None:
+                    break
+        return step
+
+    def __contains__(self, symbol: Symbol) -> bool:
+        return self.find(symbol) is not None
+
+    def __getitem__(self, item: Symbol | Check) -> Step:
+        symbol = item.result if isinstance(item, Check) else item
+        step = self.find(symbol)
+        if step is None:
+            raise KeyError(f"{symbol!r} ({symbol.title}) has no value in {self.path}")
+        return step
+
+    def bind(self, symbol: Symbol, step: Step) -> None:
+        """Let a symbol stand for a value that is already logged, converted to the symbol's unit."""
+        self.values[symbol] = step
+
+    def steps(self) -> Iterator[Step]:
+        """The steps of this sheet and of everything inside it, in order."""
+        for entry in self.entries:
+            if isinstance(entry, Step):
+                yield entry
+            elif not isinstance(entry, Passage):
+                yield from entry.steps()
+
+    def _keep(self, step: Step) -> Step:
+        if step.id in self.journal.steps:
+            raise ValueError(f"{step.id} is logged twice: use sheet.part() or another symbol")
+        if self._grounds and step.kind not in ("input", "condition"):
+            step.depends, self._grounds = step.depends + self._grounds, ()
+        self.journal.steps[step.id] = self.values[step.symbol] = step
+        self.entries.append(step)
+        return step
+
+    def _step(self, kind: str, symbol: Symbol, value: Any, source: Source, **fields: Any) -> Step:
+        return self._keep(Step(f"{self.path}/{symbol.name}", kind, symbol, value, source, **fields))
+
+    # Inputs and constants
+
+    def take(
+        self, given: Given | Chosen | None, default: Constant | None = None, *, symbol: Symbol | None = None
+    ) -> Step:
+        """Log an input, or the default if it is absent. `symbol` logs it under another symbol."""
+        if given is None:
+            assert default is not None, "an optional input needs a default"
+            return self._step(
+                "constant",
+                default.result,
+                default.value,
+                default.source,
+                exact=True,
+                details={"default": True},
+            )
+        if isinstance(given, Chosen):
+            word = _choice_symbol(given.name, given.meaning)
+            if word in self.values:
+                return self.values[word]
+            if given.default:
+                return self._step("constant", word, str(given), given.default, details={"default": True})
+            return self._step("input", word, str(given), USER, origin=given.origin)
+        given.used = True
+        if given.default is not None:
+            step = self.take(None, given.default)
+            self.values[symbol or given.symbol] = step
+            return step
+        symbol = symbol or given.symbol
+        if given.link is not None:
+            link = {
+                "form": _copy_form(symbol),
+                "arguments": ((symbol, given.link),),
+                "details": {"link": True},
+            }
+            exact = given.link.exact and is_short(given.to(symbol.unit), 12)
+            return self._step(
+                "formula", symbol, given.to(symbol.unit), USER, origin=given.origin, exact=exact, **link
+            )
+        value = given.to(symbol.unit)
+        entered = given.entered or (given.value, given.symbol.unit)
+        details = (
+            {"entered": {"value": entered[0], "unit": entered[1]}} if entered[1] != symbol.unit else None
+        )
+        exact = details is None or is_short(value, 12)
+        return self._step("input", symbol, value, USER, origin=given.origin, exact=exact, details=details)
+
+    def take_all(self, *models: Inputs) -> None:
+        """Log the models' own numbers and choices, given or default. Nested models are not included."""
+        for model in models:
+            for given in model.givens():
+                self.take(given)
+
+    def constant(self, constant: Constant, *, because: Iterable[Step | Chosen] = ()) -> Step:
+        return self._step(
+            "constant",
+            constant.result,
+            constant.value,
+            constant.source,
+            exact=True,
+            depends=self._ids(because),
+        )
+
+    def pick(self, options: Options, entry: str, *, because: Iterable[Step | Chosen] = ()) -> Step:
+        """Take the value for a named case. An entry that is itself an input is recorded as the cause."""
+        causes = self._ids([*because, entry] if isinstance(entry, Chosen) else because)
+        value, details = options.values[entry], {"entry": str(entry)}
+        return self._step(
+            "lookup", options.result, value, options.source, exact=True, details=details, depends=causes
+        )
+
+    def _ids(self, causes: Iterable[Step | Chosen | Rows]) -> tuple[str, ...]:
+        ids = []
+        for cause in causes:
+            if isinstance(cause, Chosen):
+                known = self.find(_choice_symbol(cause.name, cause.meaning))
+                ids.append((known if known and str(known.value) == cause else self.take(cause)).id)
+            else:
+                ids.append(cause.id if isinstance(cause, Step) else cause.path + "/*")
+        return tuple(ids)
+
+    # Formulas, tables and checks
+
+    def _arguments(
+        self, symbols: Iterable[Symbol], using: Using | None, over: Sequence[Worksheet] = ()
+    ) -> tuple[tuple[tuple[Symbol, Step], ...], dict[str, Any]]:
+        pairs = []
+        for symbol in symbols:
+            base, sheet = (
+                (symbol.base, over[symbol.index]) if isinstance(symbol, RowSymbol) else (symbol, self)
+            )
+            pairs.append((symbol, using[base] if using and base in using else sheet.find(base) or self[base]))
+        return tuple(pairs), {symbol.name: step.to(symbol.unit) for symbol, step in pairs}
+
+    def _value(
+        self, form: Form, values: dict[str, Any], about: Symbol, pairs: Sequence[tuple[Symbol, Step]]
+    ) -> Any:
+        try:
+            return finite(form.scalar, values)
+        except Unreadable as error:
+            listed = "; ".join(f"{symbol.text} = {step.quantity()}" for symbol, step in pairs[:20])
+            subject = " ".join(
+                part for part in (about.text, f"({about.title})" if about.title else "") if part
+            )
+            self.refuse(
+                f"не удаётся вычислить {subject}: {error} в выражении {form.written[:300]}"
+                + (f" при {listed}" if listed else ""),
+                *(step for _, step in pairs),
+            )
+
+    def compute(
+        self,
+        formula: Formula,
+        using: Using | None = None,
+        *,
+        over: Iterable[Worksheet] | None = None,
+        because: Iterable[Step | Chosen] = (),
+    ) -> Step:
+        """Apply a formula. `using` supplies some of its symbols; `over` gives the rows of its sums."""
+        rows = [] if over is None else list(over)
+        form = formula.form if over is None else formula.form.over(len(rows))
+        pairs, values = self._arguments(form.symbols, using, rows)
+        value = self._value(form, values, formula.result, pairs)
+        step = self._step(
+            "formula",
+            formula.result,
+            value,
+            formula.source,
+            form=form,
+            arguments=pairs,
+            depends=self._ids(because),
+        )
+        if over is not None:
+            step.general, step.details = formula.form, {"terms": len(rows)}
+        return step
+
+    def check(
+        self, check: Check, using: Using | None = None, *, because: Iterable[Step | Chosen] = ()
+    ) -> Step:
+        """Apply a check. The step's `value` is the utilisation and `holds` the verdict."""
+        form = check.form
+        pairs, values = self._arguments(form.symbols, using)
+        demand, limit = (self._value(side, values, check.result, pairs) for side in form.sides)
+        return self._step(
+            "check",
+            check.result,
+            utilisation(demand, limit),
+            check.source,
+            form=form,
+            arguments=pairs,
+            holds=compare(demand, check.operator.replace(">", "<"), limit),
+            details={"demand": demand, "limit": limit, "sides_unit": check.unit},
+            depends=self._ids(because),
+        )
+
+    def look_up(
+        self, table: Table, using: Using | None = None, *, because: Iterable[Step | Chosen] = ()
+    ) -> Step:
+        """Read a table at the current value of its argument. Outside the table the input is refused."""
+        pairs, values = self._arguments([table.argument], using)
+        x = values[table.argument.name]
+        try:
+            if not isinstance(table, Grid):
+                return self._found(table, table.find(x), pairs, because)
+            low, high = table.rows_around(x)
+            if low == high:
+                return self.look_up(table.curves[low][2], using, because=[*because, pairs[0][1]])
+            sides = [
+                self.look_up(table.curves[row][side], using, because=[pairs[0][1]])
+                for side, row in enumerate((low, high))
+            ]
+            found = table.between(x, sides[0].value, sides[1].value)
+            return self._found(table, found, (*pairs, *zip(table.sides, sides, strict=True)), because)
+        except Unreadable as error:
+            self.refuse(str(error), pairs[0][1], source=table.source)
+
+    def _found(
+        self,
+        table: Table,
+        found: Found,
+        pairs: Sequence[tuple[Symbol, Step]],
+        because: Iterable[Step | Chosen],
+    ) -> Step:
+        return self._step(
+            "lookup",
+            table.result,
+            found.value,
+            table.source,
+            arguments=tuple(pairs),
+            details=found.details | ({"entry": table.entry} if table.entry else {}),
+            exact="expression" not in found.details,
+            depends=self._ids(because),
+        )
+
+    def solved(
+        self,
+        symbol: Symbol,
+        value: float,
+        method: str,
+        source: Source,
+        depends: Iterable[Step | Chosen | Rows],
+    ) -> Step:
+        """Log a value found numerically. `method` completes «определяется …»; `depends` is what it uses."""
+        if not abs(value) < 1e300:
+            self.refuse(f"не удалось найти величину {symbol} ({symbol.title}) {method}")
+        return self._step(
+            "solver",
+            symbol,
+            float(value) + 0.0,
+            source,
+            details={"method": method},
+            depends=self._ids(depends),
+        )
+
+    # Conditions
+
+    def holds(self, condition: Condition, using: Using | None = None) -> bool:
+        """Test a condition without logging it."""
+        form = condition_form(condition)
+        pairs, values = self._arguments(form.symbols, using)
+        return bool(self._value(form, values, _CONDITION, pairs))
+
+    def decide(self, condition: Condition, using: Using | None = None) -> bool:
+        """Test a condition and log it as the ground of the next step: «Так как L = 65 м ≤ 70 м, …»."""
+        form = condition_form(condition)
+        pairs, values = self._arguments(form.symbols, using)
+        outcome = bool(self._value(form, values, _CONDITION, pairs))
+        identity = f"{self.path}/if_{_digest(form.written)}"
+        if identity not in self.journal.steps:
+            self._keep(Step(identity, "condition", _CONDITION, outcome, _LOGIC, form, pairs))
+        self._grounds += (identity,)
+        return outcome
+
+    def where(self, condition: Condition) -> Worksheet | None:
+        """A branch that works in a sweep too: `if branch := sheet.where(N < 0): branch.check(...)`."""
+        return self if self.holds(condition) and self.decide(condition) else None
+
+    def require(self, condition: Condition, message: str, source: Source | None = None) -> None:
+        """Refuse the input unless the condition holds. The message gets the values and their place."""
+        if not self.holds(condition):
+            steps = [self[symbol] for symbol in condition.symbols()]
+            self.refuse(f"{message} ({'; '.join(f'{step}' for step in steps)})", *steps, source=source)
+
+    def refuse(
+        self, message: str, *about: Step | Given | Chosen | Origin, source: Source | None = None
+    ) -> NoReturn:
+        """Stop with a message that points at the input behind `about`."""
+        origins = (
+            item
+            if isinstance(item, Origin)
+            else item.first_origin()
+            if isinstance(item, Step)
+            else item.origin
+            for item in about
+        )
+        known = self.journal.steps
+        text = plain(
+            message,
+            lambda id_: (known[id_].symbol.text, known[id_].quantity()) if id_ in known else ("", id_),
+        )
+        if source and source.document:
+            places = (
+                source.clause and f"п. {source.clause}",
+                source.table and f"таблица {source.table}",
+                source.place,
+            )
+            text += f" — {', '.join(filter(None, (source.document.designation, *places)))}"
+        raise Refusal(f"расчёт «{self.path}»: {text}", next(filter(None, origins), self.journal.origin))
+
+    # Structure
+
+    def part(self, name: str, title: str = "", *bases: Worksheet) -> Worksheet:
+        """A scope of its own for a case that repeats formulas. A title becomes a heading."""
+        part = Worksheet(f"{self.path}/{name}", self.journal, (*bases, self))
+        part.title = title
+        self.entries.append(part)
+        return part
+
+    def rows(self, name: str, label: str, title: str = "") -> Rows:
+        """A group of like things. `label` names one («Судно»); `title` heads the table of their inputs."""
+        from reportgen.core.rows import Rows
+
+        group = Rows(self, name, label, title)
+        self.entries.append(group)
+        return group
+
+    def sweep(self, *bases: Worksheet) -> Sweep:
+        """A scratch sheet that takes arrays and logs nothing, to find the governing case."""
+        from reportgen.core.sweep import Sweep
+
+        return Sweep(self.path, self.journal, (*bases, self))
+
+    # Words and pictures
+
+    def passage(self, kind: str, name: str, fields: dict[str, Any], source: Source | None = None) -> None:
+        identity = f"{self.path}/{name}"
+        if identity not in self.journal.passages:
+            self.journal.passages.add(identity)
+            self.entries.append(Passage(identity, kind, fields, source))
+        elif kind != "text":
+            raise ValueError(f"{identity} is logged twice")
+
+    def _text(self, role: str, text: str, source: Source | None) -> None:
+        name = f"{role}_{_digest(text.replace(self.path + '/', ''))}"
+        self.passage("text", name, {"role": role, "text": text}, source)
+
+    def heading(self, text: str) -> None:
+        self._text("heading", text, None)
+
+    def remark(self, text: str, source: Source | None = None) -> None:
+        """A full sentence in the working."""
+        self._text("remark", text, source)
+
+    def warn(self, text: str, source: Source | None = None) -> None:
+        """A full sentence that also goes to the conclusions and to the terminal."""
+        self._text("warning", text, source)
+
+    def figure(self, name: str, title: str, *panels: Panel, scheme: bool = False) -> None:
+        """A figure at this place or, for the `scheme` of the calculation, after its task."""
+        self.passage(
+            "figure", name, {"title": title, "panels": [panel.data for panel in panels], "scheme": scheme}
+        )
+
+    def table(
+        self,
+        name: str,
+        title: str,
+        header: Sequence[str],
+        rows: Iterable[Sequence[Cell]],
+        *,
+        ranked: bool = False,
+    ) -> None:
+        """A table of logged values and texts. A long one goes to an annex; if `ranked`, its top stays."""
+        cells = [
+            [{"id": cell.id} if isinstance(cell, Step) else cell and str(cell) for cell in row]
+            for row in rows
+        ]
+        self.passage(
+            "summary", name, {"title": title, "header": list(header), "cells": cells, "ranked": ranked}
+        )
+
+    def fact(self, **facts: Step | str | bool | Sequence[str]) -> None:
+        """Tell the kind's template something: a word, a flag, or the id of a step."""
+        for key, value in facts.items():
+            self.journal.facts[key] = value.id if isinstance(value, Step) else value
