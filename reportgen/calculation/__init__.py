@@ -1,0 +1,1 @@
+"""Private. Runs the calculations of an input folder and assembles the log."""

@@ -1,0 +1,204 @@
+"""From an input folder to its log."""
+
+import datetime
+import gc
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import asdict, dataclass
+from pathlib import Path
+from typing import Any
+
+from reportgen.calculation.kinds import verification_kinds
+from reportgen.calculation.prose import read_prose
+from reportgen.calculation.runner import Runner, Worked, scalars
+from reportgen.core.errors import Fault, InputError, Origin, Refusal, Unreadable
+from reportgen.core.formula import Record
+from reportgen.core.log import FORMAT, Log
+from reportgen.core.recording import Recorder
+from reportgen.core.step import Step
+from reportgen.project import limits
+from reportgen.project.folder import Folder, decode
+from reportgen.project.model import Context, Model
+from reportgen.project.project_file import PROJECT_FILE, Confirmation, Markdown, ProjectFile
+from reportgen.project.quantities import decimal_mark
+from reportgen.project.raw import Mapping, Raw, Scalar
+from reportgen.project.spelling import fold
+from reportgen.project.tables import TableRows
+from reportgen.project.yaml_reader import read_yaml
+from reportgen.version import __version__
+
+Export = tuple[Sequence[str], Iterable[Sequence[Any]]]
+
+
+@dataclass
+class Calculated:
+    log: Log
+    files: dict[str, bytes]  # the input files that were read
+    exports: dict[str, Export]  # tables too long for the log, by sheet name
+
+
+@contextmanager
+def without_collection() -> Iterator[None]:
+    """A log is millions of small objects that all stay alive; hunting cycles among them doubles the time."""
+    enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if enabled:
+            gc.enable()
+
+
+def _no_links(link: str) -> Step:
+    raise Unreadable("ссылка здесь не допускается")
+
+
+def _as_data(value: Any) -> Any:
+    if isinstance(value, Model):
+        return {name: _as_data(own) for name in value.fields if (own := getattr(value, name)) is not None}
+    if isinstance(value, TableRows):
+        return [_as_data(row) for row in value]
+    return value.isoformat() if isinstance(value, datetime.date) else str(value)
+
+
+def _read_project(folder: Folder, faults: list[Fault]) -> Raw:
+    if not folder.root.is_dir():
+        raise Refusal(f"папка исходных данных «{folder.root}» не найдена")
+    try:
+        return read_yaml(decode(folder.read(PROJECT_FILE, limits.PROJECT_BYTES)), PROJECT_FILE, faults)
+    except Unreadable as error:
+        raise Refusal(str(error), Origin(PROJECT_FILE)) from None
+
+
+def calculate_folder(path: Path) -> Calculated:
+    with without_collection():
+        return _calculate(Folder(path))
+
+
+def _calculate(folder: Folder) -> Calculated:
+    context = Context(folder, _no_links)
+    raw, top = _read_project(folder, context.faults), Origin(PROJECT_FILE, 1)
+    context.decimal_marks = frozenset(filter(None, map(decimal_mark, scalars(raw))))
+    project = context.attempt(top, lambda: ProjectFile.read(raw, top, context))
+    runner, worked = None, []
+    # The calculations are read even if the rest is wrong, so that one run lists every fault.
+    for key, entries in raw.items if isinstance(raw, Mapping) else ():
+        if ProjectFile.field_for(key.text) is ProjectFile.calculations and runner is None:
+            origin = Origin(PROJECT_FILE, key.line, ProjectFile.calculations.key)
+            runner = context.attempt(origin, lambda: Runner(entries, origin, context))  # noqa: B023
+            worked = runner.run_all() if runner else []
+    if project and runner and not context.faults:
+        assembly = _Assembly(project, runner)
+        log = assembly.log(worked)
+        if not context.faults:
+            exports = {
+                f"{own.name} {name}": table
+                for own in worked
+                for name, table in own.sheet.journal.exports.items()
+            }
+            return Calculated(log, folder.files, exports)
+    raise InputError(sorted(context.faults, key=lambda fault: (fault.origin or top)[:2]))
+
+
+class _Assembly:
+    def __init__(self, project: ProjectFile, runner: Runner) -> None:
+        self.project, self.runner, self.context = project, runner, runner.context
+        self.recorder = Recorder()
+        self.records: list[Record] = []
+        self.calculations: list[dict[str, Any]] = []
+
+    def log(self, worked: list[Worked]) -> Log:
+        project = self.project
+        self._prose("/introduction", project.introduction)
+        for calculation in worked:
+            self._add(calculation)
+        if project.verification:
+            self._verification({own.kind_name for own in worked})
+        self._prose("/closing", project.closing)
+        style = project.style
+        data = {
+            "format": FORMAT,
+            "program": {"name": "reportgen", "version": __version__},
+            "document": _as_data(project.document),
+            "style": {
+                "frame": not style or style.frame != "нет",
+                "font_size": int(style.font_size) if style and style.font_size else 13,
+                "attach_log": not style or style.attach_log != "нет",
+            },
+            "references": [asdict(document) for document in self.recorder.documents],
+            "confirmed": [self._confirmation(item) for item in project.confirmed or ()],
+            "remarks": [
+                _as_data(row) | {"values": self._concerned(row.values, row.place("values"))}
+                for row in project.remarks or ()
+            ],
+            "revisions": [],
+            "calculations": self.calculations,
+            "records": self.records,
+        }
+        return Log(data)
+
+    def _add(self, worked: Worked) -> None:
+        common = worked.common
+        self.calculations.append(
+            {
+                "id": worked.name,
+                "kind": worked.kind_name,
+                "title": common.title or worked.kind.title,
+                "template": worked.kind.template,
+                "annex": bool(common.annex),
+                "facts": worked.sheet.journal.facts,
+            }
+        )
+        self._prose(f"{worked.name}/text_before", common.before)
+        self.records += self.recorder.records(worked.sheet)
+        self._prose(f"{worked.name}/text_after", common.after)
+
+    def _prose(self, identity: str, markdown: Markdown | None) -> None:
+        if markdown:
+            self.records.append(
+                {"id": identity, "kind": "prose", "blocks": read_prose(markdown, self.context)}
+            )
+
+    def _verification(self, present: set[str]) -> None:
+        for kind in verification_kinds({document.designation for document in self.recorder.documents}):
+            name = kind.replace("/", " ")
+            if kind not in present and name not in self.runner.entries:
+                fields = [
+                    (Scalar(key, 0), Scalar(value, 0)) for key, value in (("вид", kind), ("приложение", "да"))
+                ]
+                self.runner.entries[name] = (Mapping(0, list(fields)), self.project.place("verification"))
+                if worked := self.runner.run(name):
+                    self._add(worked)
+
+    def _concerned(self, links: str | None, origin: Origin) -> list[str]:
+        steps = [
+            self.context.attempt(origin, lambda: self.runner.resolve(link.strip(" =")))  # noqa: B023
+            for link in (links or "").split(";")
+            if link.strip()
+        ]
+        return [step.id for step in steps if step]
+
+    def _confirmation(self, item: Confirmation) -> dict[str, Any]:
+        """Names the places that the entry covers, as the log spells them."""
+        data: dict[str, str] = _as_data(item)
+        if item.elsewhere:
+            data["place"] = data.pop("elsewhere")
+        wanted = {
+            key: data.pop(key) for key in ("document", "clause", "formula", "table", "place") if key in data
+        }
+        sources = {id(record["source"]): record["source"] for record in self.records if "source" in record}
+        covered = [
+            {key: source[key] for key in wanted}
+            for source in sources.values()
+            if all(fold(source.get(key, "")) == fold(value.strip("()")) for key, value in wanted.items())
+        ]
+        if not covered:
+            text = (
+                "Запись о сверке с изданием не относится ни к одному применённому месту норм: "
+                f"{', '.join(wanted.values())}."
+            )
+            self.records.append(
+                {"id": f"/confirmed/{item.origin.line}", "kind": "text", "role": "warning", "text": text}
+                | {"file": item.origin.file, "line": item.origin.line}
+            )
+        return {"source": covered[0] if covered else wanted} | data

@@ -1,0 +1,155 @@
+"""A table as columns of text, from a file or from rows written in place."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass
+
+from reportgen.core.errors import Fault, InputError, Origin, Refusal, Unreadable
+from reportgen.core.units import parse_unit
+from reportgen.project.fields import Named, Text
+from reportgen.project.headers import Header, Recognise, find_header
+from reportgen.project.model import Context, Model, optional, text_of
+from reportgen.project.quantities import decimal_mark
+from reportgen.project.raw import Mapping, Raw, Scalar, Sequence, printable, shorten
+from reportgen.project.spelling import match, nearest, suggestion
+from reportgen.project.spreadsheets import is_workbook, read_delimited, read_workbook
+
+FAULTS_IN_COLUMN = 20
+
+
+class TableFile(Model):
+    file = Text("файл", "файл CSV, XLSX, XLS или ODS")
+    sheet = optional(Text("лист", "лист книги"))
+    columns = optional(Named(Text("столбцы", "заголовок столбца в файле для каждого поля")))
+    units = optional(Named(Text("единицы", "единица для каждого столбца, у которого её нет в файле")))
+
+
+@dataclass
+class Cells:
+    """A table as text, by column key."""
+
+    file: str
+    header_line: int
+    lines: list[int]
+    columns: dict[str, list[str]]
+    units: dict[str, str]
+    prefix: str = ""  # the field path of rows written in place
+    decimal: str | None = None  # the decimal mark that the table is known to use
+
+    def origin(self, row: int | None, key: str) -> Origin:
+        line = self.header_line if row is None else self.lines[row]
+        return Origin(self.file, line, f"{self.prefix}.{key}".strip("."))
+
+
+def read_cells(raw: Raw, origin: Origin, context: Context, keys: list[str], recognise: Recognise) -> Cells:
+    if isinstance(raw, Sequence):
+        return _inline(raw, origin, context, keys, recognise)
+    source = TableFile.read(
+        raw if isinstance(raw, Mapping) else Mapping(raw.line, [(Scalar("файл", raw.line), raw)]),
+        origin,
+        context,
+    )
+    for name in (*(source.columns or ()), *(source.units or ())):
+        if recognise(name) is None:
+            raise Unreadable(f"в этой таблице не бывает столбца «{name}»" + suggestion(name, keys))
+    renamed = {heading: recognise(name) for name, heading in (source.columns or {}).items()}
+
+    def recognise_renamed(heading: str) -> str | None:
+        if spelling := match(heading, renamed):
+            return renamed[spelling]
+        return None if recognise(heading) in renamed.values() else recognise(heading)
+
+    data, file, separator = context.folder.read(source.file), source.file, ""
+    try:
+        if is_workbook(data):
+            sheets = read_workbook(data, source.sheet)
+        else:
+            lines, separator = read_delimited(data, file)
+            sheets = {"": lines}
+        headers = {
+            name: header
+            for name, lines in sheets.items()
+            if (header := find_header(lines, recognise_renamed))
+        }
+    except Unreadable as error:
+        raise Refusal(str(error), Origin(file)) from None
+    if not headers:
+        raise Refusal(f"не найдена строка заголовков; ожидаются столбцы: {', '.join(keys)}", Origin(file, 1))
+    best = max(header.recognised for header in headers.values())
+    fitting = [name for name, header in headers.items() if header.recognised == best]
+    if len(fitting) > 1:
+        raise Unreadable(
+            f"в книге подходят несколько листов ({shorten(', '.join(fitting))}); укажите нужный в поле «лист»"
+        )
+    place = (
+        f"{file}, лист «{printable(fitting[0])}»"
+        if fitting[0] and (source.sheet or len(sheets) > 1)
+        else file
+    )
+    cells = _by_columns(headers[fitting[0]], place, separator, keys, context)
+    for name, heading in (source.columns or {}).items():
+        if recognise(name) not in cells.columns:
+            raise Unreadable(f"в файле «{file}» нет столбца «{heading}»")
+    for name, unit in (source.units or {}).items():
+        key = recognise(name) or ""
+        if cells.units.get(key) and parse_unit(cells.units[key]) != parse_unit(unit):
+            raise Unreadable(f"для столбца «{name}» указано «{unit}», а в самом файле — «{cells.units[key]}»")
+        cells.units[key] = unit
+    return cells
+
+
+def _by_columns(header: Header, file: str, separator: str, keys: list[str], context: Context) -> Cells:
+    cells = Cells(file, header.line, [number for number, _ in header.body], {}, {})
+    width, faults = header.columns[-1].index + 1, []
+    for number, row in header.body:
+        if len(row) > width and any(row[width:]):
+            cause = (
+                "; по-видимому, запятая служит и разделителем, и десятичным знаком"
+                if separator == ","
+                else ""
+            )
+            faults.append(Fault(f"в строке больше ячеек, чем заголовков{cause}", Origin(file, number)))
+        elif len(row) < width:
+            row += [""] * (width - len(row))
+    absent = [key for key in keys if key not in {column.key for column in header.columns}]
+    for column in header.columns:
+        place = cells.origin(None, shorten(column.heading))
+        if column.key is None:
+            if close := nearest(re.split(r"[,(\[]", column.heading)[0], absent, 0.75):
+                faults.append(Fault(f"неизвестный столбец; возможно, имелось в виду «{close}»", place))
+            else:
+                context.warnings.append(Fault("столбец не распознан и в расчёте не используется", place))
+        elif column.key in cells.columns:
+            faults.append(Fault(f"столбец «{column.key}» встречается дважды", place))
+        else:
+            cells.columns[column.key] = [row[column.index] for _, row in header.body]
+            cells.units[column.key] = column.unit
+    if faults:
+        raise InputError(faults[:FAULTS_IN_COLUMN])
+    marks = {decimal_mark(cell) for column in cells.columns.values() for cell in column[:500]} - {None}
+    cells.decimal = marks.pop() if len(marks) == 1 else "." if separator == "," and not marks else None
+    return cells
+
+
+def _inline(raw: Sequence, origin: Origin, context: Context, keys: list[str], recognise: Recognise) -> Cells:
+    cells = Cells(origin.file, origin.line, [row.line for row in raw.items], {}, {}, origin.field)
+    faults = []
+    for index, row in enumerate(raw.items):
+        if not isinstance(row, Mapping):
+            raise Refusal(f"строка таблицы записывается полями: {', '.join(keys)}", cells.origin(index, ""))
+        for name, value in row.items:
+            place, key = (
+                cells.origin(index, shorten(name.text))._replace(line=name.line),
+                recognise(name.text),
+            )
+            if key is None:
+                faults.append(Fault("неизвестное поле" + suggestion(name.text, keys), place))
+                continue
+            column = cells.columns.setdefault(key, [""] * len(raw.items))
+            if column[index]:
+                faults.append(Fault("поле повторяется", place))
+            column[index] = context.attempt(place, lambda: text_of(value)) or ""  # noqa: B023
+    if faults:
+        raise InputError(faults)
+    return cells

@@ -1,0 +1,330 @@
+"""The kinds of field that input models are made of."""
+
+import datetime
+import math
+from collections.abc import Iterable
+from typing import Literal, TypeVar
+
+from reportgen.core.errors import Fault, Origin, Unreadable
+from reportgen.core.expression import Symbol
+from reportgen.core.formula import Constant
+from reportgen.core.given import Answer, Chosen, Given
+from reportgen.core.numbers import exact, rounded, with_unit
+from reportgen.core.source import Source
+from reportgen.core.units import conversion, convert, parse_unit
+from reportgen.project import limits
+from reportgen.project.model import Context, Field, Model, Reported, text_of
+from reportgen.project.quantities import doubtful_mark, parse_date, parse_quantity
+from reportgen.project.raw import Mapping, Raw, Scalar, Sequence, inside, printable, shorten
+from reportgen.project.spelling import match, suggestion
+
+M = TypeVar("M", bound=Model)
+T = TypeVar("T")
+Sign = Literal["positive", "non-negative", "any"]
+
+
+class Number(Field[Given]):
+    """A number with its unit, or a link. It must be positive unless `sign` or `within` says otherwise.
+
+    `within` (inclusive) refuses and `usual` warns; both are in the symbol's unit.
+    """
+
+    def __init__(
+        self,
+        key: str,
+        symbol: Symbol,
+        *,
+        default: Constant | None = None,
+        sign: Sign | None = None,
+        within: tuple[float, float] | None = None,
+        usual: tuple[float, float] | None = None,
+        whole: bool = False,
+        hint: str = "",
+        also: Iterable[str] = (),
+    ) -> None:
+        super().__init__(key, symbol.title, hint, also)
+        self.symbol, self.default, self.whole = symbol, default, whole
+        self.sign = sign or ("any" if within else "positive")
+        self.within, self.usual = within or (-math.inf, math.inf), usual or (-math.inf, math.inf)
+        self.required = default is None
+
+    def expects(self) -> str:
+        kind = (
+            "целое число"
+            if self.whole
+            else f"число с единицей, например «{self.symbol.unit}»"
+            if self.symbol.unit
+            else "число"
+        )
+        return kind + (f"; по умолчанию {self._show(self.default.value)}" if self.default else "")
+
+    def absent(self, origin: Origin, context: Context) -> Given | None:
+        return Given(self.symbol, self.default.value, origin, default=self.default) if self.default else None
+
+    def read(self, raw: Raw, origin: Origin, context: Context) -> Given:
+        text = text_of(raw)
+        given = self.parse(text, origin, context)
+        mark = doubtful_mark(text)
+        if mark and context.decimal_marks and mark not in context.decimal_marks:
+            doubt = (
+                f"в числе «{shorten(text)}» знак «{mark}» прочитан как десятичный, хотя в других числах "
+                "файла он иной; тысячи отделяйте пробелом"
+            )
+            context.warnings.append(Fault(doubt, origin))
+        context.numbers.append(given)
+        return given
+
+    def parse(self, text: str, origin: Origin, context: Context, column_unit: str = "") -> Given:
+        link = None
+        if text.startswith("="):
+            link = context.resolve(text[1:].strip())
+            value, unit = link.value, link.symbol.unit
+        else:
+            value, unit = parse_quantity(text)
+            unit = unit or column_unit
+        given = self.given(value, unit, origin)
+        given.link = link
+        self.vet(given, context)
+        return given
+
+    def given(self, value: float, unit: str, origin: Origin) -> Given:
+        if unit == self.symbol.unit:
+            return Given(self.symbol, value, origin)
+        if self.symbol.unit == "%" and not unit:
+            raise Unreadable("не указана единица измерения; ожидается «%»")
+        conversion(unit, self.symbol.unit)
+        return Given(self.symbol, convert(value, unit, self.symbol.unit), origin, (value, unit))
+
+    def _show(self, value: float) -> str:
+        return with_unit(exact(float(f"{value:.10g}")), self.symbol.unit)
+
+    def _span(self, span: tuple[float, float]) -> str:
+        if span[1] == math.inf:
+            return f"не менее {self._show(span[0])}"
+        return (
+            f"не более {self._show(span[1])}"
+            if span[0] == -math.inf
+            else f"от {exact(span[0])} до {self._show(span[1])}"
+        )
+
+    def vet(self, given: Given, context: Context) -> None:
+        value = given.value
+        if (self.sign == "positive" and value <= 0) or (self.sign == "non-negative" and value < 0):
+            rule = "больше нуля" if self.sign == "positive" else "не меньше нуля"
+            raise Unreadable(f"значение должно быть {rule}, а указано {self._show(value)}")
+        if not self.within[0] <= value <= self.within[1]:
+            raise Unreadable(f"значение должно быть {self._span(self.within)}, а указано {self._show(value)}")
+        if self.whole and value != int(value):
+            raise Unreadable(f"ожидается целое число, а указано {self._show(value)}")
+        if not self.usual[0] <= value <= self.usual[1]:
+            shown = with_unit(rounded(value, 4).text, self.symbol.unit)
+            doubt = (
+                f"{self.title} {shown} — далеко от обычных значений ({self._span(self.usual)}); "
+                "проверьте число и единицу"
+            )
+            context.warnings.append(Fault(doubt, given.origin))
+
+
+class EitherUnit(Field[Given]):
+    """A number, not negative, whose unit tells which of several symbols it is."""
+
+    def __init__(
+        self, key: str, title: str, *symbols: Symbol, usual: tuple[float, float] | None = None
+    ) -> None:
+        super().__init__(key, title)
+        self.options = [Number(key, symbol, sign="non-negative", usual=usual) for symbol in symbols]
+
+    def expects(self) -> str:
+        return "число в " + " или ".join(f"«{option.symbol.unit}»" for option in self.options)
+
+    def read(self, raw: Raw, origin: Origin, context: Context) -> Given:
+        text = text_of(raw)
+        unit = (
+            context.resolve(text[1:].strip()).symbol.unit if text.startswith("=") else parse_quantity(text)[1]
+        )
+        for option in self.options:
+            if parse_unit(option.symbol.unit).dimension == parse_unit(unit).dimension:
+                return option.read(raw, origin, context)
+        problem = f"единица «{unit}» не подходит" if unit else "не указана единица измерения"
+        raise Unreadable(f"{problem}; ожидается {self.expects()}")
+
+
+class Text(Field[str]):
+    """A line of free text. It is not logged as an input."""
+
+    def expects(self) -> str:
+        return "текст"
+
+    def read(self, raw: Raw, origin: Origin, context: Context) -> str:
+        text = text_of(raw)
+        if len(text) > limits.TEXT_LENGTH:
+            raise Unreadable(f"текст длиннее {limits.TEXT_LENGTH} знаков")
+        return printable(" ".join(filter(None, text.replace("\n", " ").replace("\t", " ").split(" "))))
+
+
+class Name(Text):
+    """The column that names the rows of a table. No two rows may share a name."""
+
+
+class Label(Field[Chosen]):
+    """Free text that affects the calculation, such as the name of a section; logged as an input."""
+
+    def expects(self) -> str:
+        return "текст"
+
+    def read(self, raw: Raw, origin: Origin, context: Context) -> Chosen:
+        text = Text(self.key, self.title).read(raw, origin, context)
+        return Chosen.of(text, context.name_of(origin), self.title, origin)
+
+
+class Choice(Field[Chosen]):
+    """One of some words. `default` is the word and the source that justifies it."""
+
+    chosen = Chosen
+
+    def __init__(
+        self,
+        key: str,
+        title: str,
+        options: Iterable[str],
+        *,
+        default: tuple[str, Source] | None = None,
+        synonyms: dict[str, str] | None = None,
+        hint: str = "",
+        also: Iterable[str] = (),
+    ) -> None:
+        super().__init__(key, title, hint, also)
+        self.options = tuple(options)
+        self.words = {**{option: option for option in self.options}, **(synonyms or {})}
+        self.default = default
+        self.required = default is None
+
+    def expects(self) -> str:
+        listed = ", ".join(f"«{option}»" for option in self.options)
+        return listed + (f"; по умолчанию «{self.default[0]}»" if self.default else "")
+
+    def absent(self, origin: Origin, context: Context) -> Chosen | None:
+        if self.default is None:
+            return None
+        return self.chosen.of(self.default[0], context.name_of(origin), self.title, origin, self.default[1])
+
+    def read(self, raw: Raw, origin: Origin, context: Context) -> Chosen:
+        text = text_of(raw)
+        word = match(text, self.words)
+        if word is None:
+            raise Unreadable(f"недопустимое значение «{shorten(text)}»" + suggestion(text, self.options))
+        return self.chosen.of(self.words[word], context.name_of(origin), self.title, origin)
+
+
+class Flag(Choice):
+    """«да» or «нет». The value is true for «да»."""
+
+    chosen = Answer
+
+    def __init__(
+        self,
+        key: str,
+        title: str,
+        *,
+        default: tuple[bool, Source] | None = None,
+        hint: str = "",
+        also: Iterable[str] = (),
+    ) -> None:
+        synonyms = dict.fromkeys(("yes", "true", "истина", "есть", "1", "+"), "да") | dict.fromkeys(
+            ("no", "false", "ложь", "0"), "нет"
+        )
+        word = None if default is None else ("да" if default[0] else "нет", default[1])
+        super().__init__(key, title, ("да", "нет"), default=word, synonyms=synonyms, hint=hint, also=also)
+
+
+class Date(Field[datetime.date]):
+    def expects(self) -> str:
+        return "дата ДД.ММ.ГГГГ"
+
+    def read(self, raw: Raw, origin: Origin, context: Context) -> datetime.date:
+        return parse_date(text_of(raw))
+
+
+class Group(Field[M]):
+    """Nested fields."""
+
+    def __init__(
+        self, key: str, title: str, model: type[M], hint: str = "", also: Iterable[str] = ()
+    ) -> None:
+        super().__init__(key, title, hint, also)
+        self.model = model
+
+    def expects(self) -> str:
+        return "вложенные поля"
+
+    def nested(self) -> type[Model]:
+        return self.model
+
+    def read(self, raw: Raw, origin: Origin, context: Context) -> M:
+        return self.model.read(raw, origin, context)
+
+
+class Several(Field[list[T]]):
+    """A list of what `item` reads: `Several(Number("длины", S))`. A single value is a list of one."""
+
+    def __init__(self, item: Field[T]) -> None:
+        super().__init__(item.key, item.title, item.hint, item.also)
+        self.item = item
+
+    def expects(self) -> str:
+        return f"список: {self.item.expects()}"
+
+    def nested(self) -> type[Model] | None:
+        return self.item.nested()
+
+    def read(self, raw: Raw, origin: Origin, context: Context) -> list[T]:
+        items: list[Raw] = raw.items if isinstance(raw, Sequence) else [raw]
+        if isinstance(raw, Scalar) and isinstance(self.item, Number):
+            items = [Scalar(part, raw.line) for part in raw.text.split(";")]
+        if not items:
+            raise Unreadable("список пуст")
+        places = [
+            Origin(origin.file, item.line, f"{origin.field}[{index}]") for index, item in enumerate(items, 1)
+        ]
+        return _all_read(
+            [_attempt(self.item, item, place, context) for item, place in zip(items, places, strict=True)]
+        )
+
+
+class Named(Field[dict[str, T]]):
+    """Things under names of the user's choosing, each read by `item`."""
+
+    def __init__(self, item: Field[T]) -> None:
+        super().__init__(item.key, item.title, item.hint, item.also)
+        self.item = item
+
+    def expects(self) -> str:
+        return f"по именам: {self.item.expects()}"
+
+    def nested(self) -> type[Model] | None:
+        return self.item.nested()
+
+    def read(self, raw: Raw, origin: Origin, context: Context) -> dict[str, T]:
+        if not isinstance(raw, Mapping):
+            raise Unreadable("ожидаются строки вида «имя: значение», каждая с отступом")
+        places = [inside(origin, shorten(key.text), key.line) for key, _ in raw.items]
+        names = [
+            _attempt(Text("", ""), key, place, context)
+            for (key, _), place in zip(raw.items, places, strict=True)
+        ]
+        values = [
+            _attempt(self.item, item, place, context)
+            for (_, item), place in zip(raw.items, places, strict=True)
+        ]
+        return dict(zip(_all_read(names), _all_read(values), strict=True))
+
+
+def _attempt(field: Field[T], content: Raw, origin: Origin, context: Context) -> T | None:
+    return context.attempt(origin, lambda: field.read(content, origin, context))
+
+
+def _all_read(values: list[T | None]) -> list[T]:
+    read = [value for value in values if value is not None]
+    if len(read) < len(values):
+        raise Reported
+    return read

@@ -1,0 +1,99 @@
+"""Finds a table's header among the lines of a file, and matches its columns to fields."""
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass, field
+
+from reportgen.core.errors import Unreadable
+from reportgen.core.units import parse_unit
+from reportgen.project.spreadsheets import Line
+
+Recognise = Callable[[str], str | None]  # a column's name to the key that it stands for
+_SEARCHED_LINES = 30
+_WITH_UNIT = (
+    r"(.+?)[\s,]*\((.*)\)",
+    r"(.+?)[\s,]*\[(.*)\]",
+    r"(.+),\s*(.+)",
+    r"(.+?),\s*(.+)",
+    r"(.+)\s(\S+)",
+)
+
+
+@dataclass
+class Column:
+    index: int
+    heading: str
+    key: str | None
+    unit: str = ""  # as typed
+
+
+@dataclass
+class Header:
+    line: int
+    columns: list[Column]
+    body: list[Line] = field(default_factory=list)
+
+    @property
+    def recognised(self) -> int:
+        return len({column.key for column in self.columns if column.key})
+
+
+def is_unit(text: str) -> bool:
+    try:
+        parse_unit(text)
+    except Unreadable:
+        return False
+    return True
+
+
+def _column(index: int, heading: str, recognise: Recognise) -> Column:
+    heading = " ".join(heading.split())
+    splits = [
+        found for pattern in _WITH_UNIT if len(heading) < 200 and (found := re.fullmatch(pattern, heading))
+    ]
+    if key := recognise(heading):
+        return Column(
+            index,
+            heading,
+            key,
+            next(
+                (found[2] for found in splits if found.re.pattern != _WITH_UNIT[-1] and is_unit(found[2])), ""
+            ),
+        )
+    for found in splits:
+        if (key := recognise(found[1])) and (found.re.pattern != _WITH_UNIT[-1] or is_unit(found[2])):
+            return Column(index, heading, key, found[2])
+    return Column(index, heading, None)
+
+
+def find_header(lines: list[Line], recognise: Recognise) -> Header | None:
+    """The first line with the most known columns; a title may stand above it and units below."""
+    filled = [line for line in lines if any(line[1])]
+    candidates = [
+        Header(number, [_column(index, cell, recognise) for index, cell in enumerate(cells) if cell])
+        for number, cells in filled[:_SEARCHED_LINES]
+    ]
+    header = max(candidates, key=lambda candidate: candidate.recognised, default=None)
+    if header is None or not header.recognised:
+        return None
+    position = next(index for index, candidate in enumerate(candidates) if candidate is header)
+    heading_cells = filled[position][1]
+    # A long export repeats its header on every page.
+    header.body = [line for line in filled[position + 1 :] if line[1] != heading_cells]
+    if header.body:
+        below = dict(
+            enumerate(cell.strip("[]() ") if cell[:1] in "[(" else cell for cell in header.body[0][1])
+        )
+        units = [(column, below.get(column.index, "")) for column in header.columns if column.key]
+        named = [unit for _, unit in units if is_unit(unit) and parse_unit(unit).text]
+        if (
+            named
+            and not any(re.match(r"[-−+=]?\d(?!/)|=", unit) for _, unit in units)
+            and sum(not is_unit(unit) for _, unit in units) <= 1
+        ):
+            del header.body[0]
+            for column, unit in units:
+                if column.unit and unit and is_unit(unit) and parse_unit(unit) != parse_unit(column.unit):
+                    raise Unreadable(f"у столбца «{column.heading}» в строке единиц указано другое: «{unit}»")
+                column.unit = column.unit or unit
+    return header

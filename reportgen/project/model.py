@@ -1,0 +1,208 @@
+"""Input models: classes whose attributes are fields. Reading one reports every fault with its place."""
+
+from __future__ import annotations
+
+import copy
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, field
+from typing import Any, ClassVar, Generic, Self, TypeVar, overload
+
+from reportgen.core.errors import Fault, InputError, Origin, Unreadable
+from reportgen.core.given import Chosen, Given
+from reportgen.core.step import Step
+from reportgen.project.folder import Folder
+from reportgen.project.raw import Mapping, Raw, Scalar, inside, is_blank, shorten
+from reportgen.project.spelling import match, nearest, suggestion
+
+T = TypeVar("T")
+
+
+class Reported(Exception):
+    """The faults are already in the context."""
+
+
+@dataclass
+class Context:
+    folder: Folder
+    resolve: Callable[[str], Step]  # a link, «расчёт/имя», to its step
+    faults: list[Fault] = field(default_factory=list)
+    warnings: list[Fault] = field(default_factory=list)
+    numbers: list[Given] = field(default_factory=list)
+    root: str = ""  # the field path of the calculation being read
+    decimal_marks: frozenset[str] = frozenset()
+
+    def attempt(self, origin: Origin, read: Callable[[], T]) -> T | None:
+        try:
+            return read()
+        except Unreadable as error:
+            self.faults.append(Fault(str(error), origin))
+        except InputError as error:
+            self.faults += error.faults
+        except Reported:
+            pass
+        return None
+
+    def name_of(self, origin: Origin) -> str:
+        """The name under which a word is logged: its field path within the calculation."""
+        return origin.field.removeprefix(self.root + ".")
+
+
+class Field(Generic[T]):
+    """`hint` is added to the message about a missing value; `also` lists other accepted keys."""
+
+    def __init__(self, key: str, title: str, hint: str = "", also: Iterable[str] = ()) -> None:
+        self.key = key
+        self.title = title
+        self.hint = hint
+        self.also = tuple(also)
+        self.required = True
+        self.attribute = ""
+
+    def __set_name__(self, owner: type, name: str) -> None:
+        self.attribute = name
+
+    @overload
+    def __get__(self, instance: None, owner: type) -> Self: ...
+    @overload
+    def __get__(self, instance: object, owner: type) -> T: ...
+    def __get__(self, instance: object, owner: type) -> Any:
+        return self  # a model's own attribute hides the field
+
+    def read(self, raw: Raw, origin: Origin, context: Context) -> T:
+        raise NotImplementedError
+
+    def absent(self, origin: Origin, context: Context) -> T | None:
+        """The value of a field that is not required and not given."""
+        return None
+
+    def expects(self) -> str:
+        """What to write, in words."""
+        raise NotImplementedError
+
+    def nested(self) -> type[Model] | None:
+        return None
+
+    def missing(self) -> str:
+        return f"не задано обязательное поле «{self.key}» — {self.title} ({self.expects()})" + (
+            f". {self.hint}" if self.hint else ""
+        )
+
+
+def optional(wrapped: Field[T]) -> Field[T | None]:
+    """A field that may be left out, and is then None."""
+    loose: Any = copy.copy(wrapped)
+    loose.required = False
+    return loose  # type: ignore[no-any-return]
+
+
+def text_of(raw: Raw) -> str:
+    if not isinstance(raw, Scalar):
+        raise Unreadable(
+            "ожидается одно значение, а не список или вложенные поля; текст со скобками или "
+            "двоеточием возьмите в кавычки"
+        )
+    return raw.text.strip()
+
+
+class Model:
+    fields: ClassVar[dict[str, Field[Any]]] = {}
+    spellings: ClassVar[dict[str, Field[Any]]] = {}
+    origin: Origin
+    places: dict[str, Origin]
+
+    def __init_subclass__(cls) -> None:
+        members = {name: value for base in reversed(cls.__mro__) for name, value in vars(base).items()}
+        cls.fields = {name: value for name, value in members.items() if isinstance(value, Field)}
+        cls.spellings = dict(cls.fields) | {
+            key: own for own in cls.fields.values() for key in (*own.also, own.key)
+        }
+
+    @classmethod
+    def field_for(cls, key: str) -> Field[Any] | None:
+        if key in cls.spellings:
+            return cls.spellings[key]
+        russian = [key for own in cls.fields.values() for key in (own.key, *own.also)]
+        spelling = match(key, russian) or match(key, cls.fields)
+        return cls.spellings[spelling] if spelling else None
+
+    @classmethod
+    def read(cls, raw: Raw, origin: Origin, context: Context, known: Iterable[str] = ()) -> Self:
+        """`known` lists keys that the caller has taken out, for suggestions."""
+        if not isinstance(raw, Mapping):
+            listed = ", ".join(own.key for own in cls.fields.values())
+            raise Unreadable(
+                f"ожидаются вложенные поля ({listed}), каждое с новой строки с отступом, "
+                "в виде «поле: значение»"
+            )
+        model, failed = cls(), False
+        model.origin, model.places = origin, {}
+        given: dict[str, Raw] = {}
+        misspelt = set()
+        keys = [*(own.key for own in cls.fields.values()), *known]
+        for key, value in raw.items:
+            place, own = inside(origin, shorten(key.text), key.line), cls.field_for(key.text)
+            if own is None:
+                context.faults.append(Fault("неизвестное поле" + suggestion(key.text, keys), place))
+                misspelt.add(nearest(key.text, keys))
+            elif own.attribute in given:
+                context.faults.append(
+                    Fault(
+                        f"поле повторяется: оно уже задано в строке {model.places[own.attribute].line}", place
+                    )
+                )
+            else:
+                given[own.attribute], model.places[own.attribute] = value, inside(origin, own.key, key.line)
+                continue
+            failed = True
+        for name, own in cls.fields.items():
+            place, content = model.place(name), given.get(name)
+            if content is not None and not is_blank(content):
+                result = context.attempt(place, lambda: own.read(content, place, context))  # noqa: B023
+                failed |= result is None
+            else:
+                result = None if own.required else own.absent(place, context)
+                if own.required and own.key not in misspelt:
+                    context.faults.append(Fault(own.missing(), place))
+                failed |= own.required
+            setattr(model, name, result)
+        if failed:
+            raise Reported
+        if faults := list(model.validate()):
+            raise InputError(faults)
+        return model
+
+    def validate(self) -> Iterator[Fault]:
+        """Faults that involve several fields. Called when each field by itself is right."""
+        yield from ()
+
+    def place(self, attribute: str) -> Origin:
+        return self.places.get(attribute) or inside(self.origin, self.fields[attribute].key, self.origin.line)
+
+    def fault(self, attribute: str, message: str) -> Fault:
+        return Fault(message, self.place(attribute))
+
+    def needs(self, reason: str, *attributes: str) -> Iterator[Fault]:
+        """A fault for each of the fields that is absent. `reason` is like «для морского судна»."""
+        for name in attributes:
+            if getattr(self, name) is None:
+                yield self.fault(name, f"{reason} {self.fields[name].missing()}")
+
+    def forbids(self, reason: str, *attributes: str) -> Iterator[Fault]:
+        """A fault for each of the fields that is given although it would be ignored."""
+        for name in attributes:
+            if name in self.places and getattr(self, name) is not None:
+                yield self.fault(name, f"{reason} это поле не применяется; уберите его")
+
+    def one_of(self, *attributes: str) -> Iterator[Fault]:
+        present = [name for name in attributes if getattr(self, name) is not None]
+        if len(present) != 1:
+            keys = ", ".join(f"«{self.fields[name].key}»" for name in attributes)
+            yield Fault(
+                f"задайте ровно одно из полей: {keys}", self.place(present[-1]) if present else self.origin
+            )
+
+    def givens(self) -> Iterator[Given | Chosen]:
+        """The model's own numbers and choices, for `Worksheet.take_all`."""
+        for name in self.fields:
+            if isinstance(value := getattr(self, name), Given | Chosen):
+                yield value

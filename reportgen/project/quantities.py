@@ -1,0 +1,116 @@
+"""Numbers, numbers with units, and dates, in the spellings that people use."""
+
+import datetime
+import re
+
+from reportgen.core.errors import Unreadable
+from reportgen.core.numbers import FROM_SUPERSCRIPT
+from reportgen.core.units import parse_unit
+from reportgen.project import limits
+from reportgen.project.raw import shorten
+
+_NUMBER = re.compile(
+    r"""(?P<sign>[-+−–]?)\s?
+    (?P<mantissa>[1-9][0-9]{0,2}(?:[ \u00a0'’][0-9]{3})+(?![0-9])(?:[.,][0-9]+)?
+      |[0-9]+(?:[.,][0-9]+)*[.,]?|[.,][0-9]+)
+    (?:[eEеЕ](?P<e>[-+−–]?[0-9]+)
+      |\s*[·⋅∙*×xх]\s*10(?:(?:\^|\*\*)(?:\((?P<bracketed>[-+−–]?[0-9]+)\)|(?P<power>[-+−–]?[0-9]+))|(?P<raised>[⁻⁺]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+)))?
+    """,
+    re.VERBOSE,
+)
+_MONTHS = (
+    "янв jan",
+    "фев feb",
+    "мар mar",
+    "апр apr",
+    "май мая may",
+    "июн jun",
+    "июл jul",
+    "авг aug",
+    "сен sep",
+    "окт oct",
+    "ноя nov",
+    "дек dec",
+)
+_MONTH = "|".join(name for names in _MONTHS for name in names.split())
+_DATE_LIKE = re.compile(
+    rf"\d{{1,2}}[-. /]({_MONTH})\w*\.?([-. /]\d+)?|({_MONTH})\w*[-. /]\d{{1,4}}"
+    r"|\d{1,2}([./])\d{1,2}\4(\d\d|\d{4})( .*)?|\d{4}-\d\d-\d\d([ T].*)?",
+    re.IGNORECASE,
+)
+_THOUSANDS_OR_DECIMAL = re.compile(r"[-+−–]?[1-9][0-9]{0,2}([.,])[0-9]{3}(?![0-9.,eEеЕ·*×])")
+_DECIMAL = re.compile(r"[-+−–]?(?:[0-9][0-9 \u00a0]*)?([.,])[0-9]+(?![0-9.,])")
+
+
+def _mantissa(text: str) -> str:
+    digits = re.sub(r"[ \u00a0'’]", "", text)
+    marks = re.findall("[.,]", digits)
+    if len(marks) < 2:
+        return digits.replace(",", ".")
+    # 1.234,5 and 1,234.5 and 1,234,567 can each be read in one way only.
+    grouping = re.escape(marks[0])
+    if not re.fullmatch(rf"[1-9]\d{{0,2}}({grouping}\d{{3}})+((?!{grouping})[.,]\d+)?", digits):
+        raise Unreadable(f"в числе «{shorten(text)}» несколько десятичных разделителей")
+    return digits.replace(marks[0], "").replace(",", ".")
+
+
+def parse_quantity(text: str) -> tuple[float, str]:
+    """A number and the printed form of its unit, which is empty if there is none."""
+    text = text.strip()
+    if len(text) > 200:
+        raise Unreadable(f"ожидается число, а указано «{shorten(text)}»")
+    if _DATE_LIKE.fullmatch(text):
+        raise Unreadable(
+            f"вместо числа стоит дата «{shorten(text)}»: по-видимому, Excel превратил число в дату; "
+            "задайте ячейке числовой формат и введите число заново"
+        )
+    number = _NUMBER.match(text)
+    if not number:
+        raise Unreadable(f"ожидается число, а указано «{shorten(text)}»")
+    rest = text[number.end() :].strip()
+    if re.match(r"[-+−–.,:;^0-9⁰¹²³⁴⁵⁶⁷⁸⁹⁻]|[/*·×]\s*\d", rest) and not re.match(r"1\s*/\s*[^\W\d]", rest):
+        raise Unreadable(f"ожидается одно число, а указано «{shorten(text)}»")
+    exponent = number["e"] or number["bracketed"] or number["power"] or number["raised"] or "0"
+    exponent = re.sub("[−–]", "-", exponent.translate(FROM_SUPERSCRIPT))
+    mantissa = _mantissa(number["mantissa"])
+    value = float(f"{mantissa}e{exponent}")
+    if float(mantissa) and not 1 / limits.MAGNITUDE <= value <= limits.MAGNITUDE:
+        raise Unreadable(f"число «{shorten(text)}» вне пределов от 10⁻³⁰ до 10³⁰")
+    return (-value if number["sign"] not in ("", "+") and value else value), parse_unit(rest).text
+
+
+def doubtful_mark(text: str) -> str | None:
+    """The mark in a number such as 15.900, which may separate thousands."""
+    found = _THOUSANDS_OR_DECIMAL.match(text)
+    return found[1] if found else None
+
+
+def decimal_mark(text: str) -> str | None:
+    """The mark of a number in which it can only be decimal."""
+    found = _DECIMAL.match(text)
+    return found[1] if found and not doubtful_mark(text) else None
+
+
+def parse_date(text: str) -> datetime.date:
+    """ДД.ММ.ГГГГ, ДД.ММ.ГГ, ГГГГ-ММ-ДД, «5 марта 2026 г.» and their usual variations."""
+    bare = re.sub(r"[ T]\d\d?:\d\d.*$|\s*(года|г\.?)$|[«»\"]", "", text.strip()).casefold()
+    parts = re.findall(r"[0-9]+|[^\W\d]+", bare)
+    try:
+        if len(parts) == 3 and parts[0].isalpha():
+            parts[:2] = parts[1], parts[0]
+        day, month, year = parts[::-1] if parts and len(parts[0]) == 4 else parts
+        if month.isalpha():
+            month = str(next(index for index, names in enumerate(_MONTHS, 1) if month[:3] in names.split()))
+        elif "/" in bare and len(parts[0]) < 4 and int(day) != int(month) and int(day) <= 12:
+            if int(month) <= 12:
+                raise Unreadable(
+                    f"в дате «{shorten(text)}» неясно, где день и где месяц; запишите её как ДД.ММ.ГГГГ"
+                )
+            day, month = month, day
+        if len(year) not in (2, 4):
+            raise ValueError(year)
+        return datetime.date(int(year) + (2000 if len(year) == 2 else 0), int(month), int(day))
+    except Unreadable:
+        raise
+    except (ValueError, StopIteration, OverflowError):
+        raise Unreadable(f"не удаётся прочитать дату «{shorten(text)}»; запишите её как ДД.ММ.ГГГГ") from None

@@ -1,0 +1,67 @@
+"""Input as it was read: texts, mappings and lists that remember their place."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from dataclasses import dataclass, field
+
+from reportgen.core.errors import Origin, Unreadable
+from reportgen.fonts import unprintable
+
+_INVISIBLE = re.compile("[\u00ad\u200b-\u200f\u202a-\u202e\u2060\ufeff]")
+_SPACES = re.compile("[\u2000-\u200a\u202f\u205f]")
+
+
+@dataclass(slots=True)
+class Scalar:
+    text: str
+    line: int
+
+
+@dataclass(slots=True)
+class Mapping:
+    line: int
+    items: list[tuple[Scalar, Raw]] = field(default_factory=list)
+
+
+@dataclass(slots=True)
+class Sequence:
+    line: int
+    items: list[Raw] = field(default_factory=list)
+
+
+Raw = Scalar | Mapping | Sequence
+
+
+def is_blank(raw: Raw | None) -> bool:
+    return raw is None or (isinstance(raw, Scalar) and not raw.text.strip())
+
+
+def inside(origin: Origin, key: str, line: int) -> Origin:
+    return Origin(origin.file, line, f"{origin.field}.{key}" if origin.field else key)
+
+
+def tidy(text: str) -> str:
+    """Drop what cannot be seen, and join letters that macOS stores in two parts."""
+    return (
+        text
+        if text.isascii()
+        else unicodedata.normalize("NFC", _SPACES.sub("\u00a0", _INVISIBLE.sub("", text)))
+    )
+
+
+def printable(text: str) -> str:
+    """The text, if the note can print all of it."""
+    if character := unprintable(text):
+        shown = f"«{character}» " if character.isprintable() else ""
+        raise Unreadable(
+            f"знак {shown}(U+{ord(character):04X}) нельзя напечатать шрифтами записки; замените его"
+        )
+    return text
+
+
+def shorten(text: str) -> str:
+    """A piece of input, safe to quote in a message."""
+    visible = "".join(character if character.isprintable() else " " for character in text[:80])
+    return visible + ("…" if len(text) > 80 else "")

@@ -1,0 +1,189 @@
+"""The field that takes a table: a file, or rows written in place."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Iterable, Iterator
+from typing import Any, Generic, TypeVar
+
+import numpy as np
+
+from reportgen.core.errors import Fault, InputError, Origin, Refusal, Unreadable
+from reportgen.core.formula import Array
+from reportgen.core.given import Chosen, Given
+from reportgen.core.units import conversion, parse_unit
+from reportgen.project import limits
+from reportgen.project.cells import FAULTS_IN_COLUMN, Cells, read_cells
+from reportgen.project.fields import Name, Number
+from reportgen.project.model import Context, Field, Model, Reported
+from reportgen.project.quantities import doubtful_mark
+from reportgen.project.raw import Raw, Scalar, shorten
+
+M = TypeVar("M", bound=Model)
+_BLANKS = frozenset(("", "-", "–", "—"))
+_PLAIN_NUMBERS = re.compile(r"[-+0-9.,eE\n]*")
+
+
+class TableRows(Generic[M]):
+    """The rows of a table. Models are made on demand, so `column` is the quick way through a long one."""
+
+    def __init__(self, model: type[M], cells: Cells, context: Context) -> None:
+        self.model, self.cells, self.context = model, cells, context
+        self.origin = cells.origin(None, "")
+        self._numbers: dict[str, Array] = {}
+        self._makers: dict[str, Callable[[int], Any]] = {}
+        self._made: dict[int, M] = {}
+        faults = len(context.faults)
+        for name, field in model.fields.items():
+            context.attempt(cells.origin(None, field.key), lambda: self._read_column(name, field))  # noqa: B023
+        if len(context.faults) > faults or len(self._makers) < len(model.fields):
+            raise Reported
+        if model.validate is not Model.validate and (
+            found := [fault for row in self for fault in row.validate()]
+        ):
+            raise InputError(found[: FAULTS_IN_COLUMN * 5])
+
+    def __len__(self) -> int:
+        return len(self.cells.lines)
+
+    def __iter__(self) -> Iterator[M]:
+        return map(self.__getitem__, range(len(self)))
+
+    def __getitem__(self, index: int) -> M:
+        index = range(len(self))[index]
+        if index not in self._made:
+            row = self._made[index] = self.model()
+            row.origin, row.places = self.cells.origin(index, ""), {}
+            for name, make in self._makers.items():
+                value = make(index)
+                setattr(row, name, value)
+                if value is not None and getattr(value, "default", None) is None:
+                    row.places[name] = getattr(value, "origin", None) or self.cells.origin(
+                        index, self.model.fields[name].key
+                    )
+        return self._made[index]
+
+    def column(self, attribute: str) -> Array:
+        """The numbers of a column in its symbol's unit; the default, or NaN, where a cell is empty."""
+        return self._numbers[attribute]
+
+    def texts(self, attribute: str) -> list[Any]:
+        """The values of a column of names or choices; None where a cell is empty."""
+        return list(map(self._makers[attribute], range(len(self))))
+
+    def _read_column(self, name: str, field: Field[Any]) -> None:
+        cells = self.cells
+        if field.key not in cells.columns and field.required:
+            raise Unreadable(
+                field.missing()
+                if cells.prefix
+                else field.missing().replace("не задано обязательное поле", "нет столбца")
+            )
+        texts = cells.columns.get(field.key, [""] * len(self))
+        unit = parse_unit(cells.units.get(field.key, "")).text if isinstance(field, Number) else ""
+        if isinstance(field, Number) and unit:
+            conversion(unit, field.symbol.unit)
+        if isinstance(field, Number) and self._read_plain_numbers(name, field, texts, unit):
+            return
+        values: list[Any] = []
+        known: dict[str, Any] = {}
+        faults = len(self.context.faults)
+        for index, text in enumerate(texts):
+            if text not in known or isinstance(field, Number):
+                place = cells.origin(index, field.key)
+                known[text] = self.context.attempt(place, lambda: self._read_cell(field, text, unit, place))  # noqa: B023
+                if known[text] is None and text.startswith("="):
+                    raise Reported
+            elif isinstance(field, Name):
+                twin = cells.lines[texts.index(text)]
+                self.context.faults.append(
+                    Fault(f"имя «{shorten(text)}» уже есть в строке {twin}", cells.origin(index, field.key))
+                )
+            values.append(known[text])
+            if len(self.context.faults) - faults >= FAULTS_IN_COLUMN:
+                raise Unreadable(f"в столбце есть и другие ошибки; показаны первые {FAULTS_IN_COLUMN}")
+        if isinstance(field, Number):
+            self._numbers[name] = np.array([np.nan if given is None else given.value for given in values])
+
+        def make(index: int) -> Any:
+            value = values[index]
+            if isinstance(value, Chosen):
+                return value.of(
+                    value, field.key, value.meaning, cells.origin(index, field.key), value.default
+                )
+            return value
+
+        self._makers[name] = make
+
+    def _read_cell(self, field: Field[Any], text: str, unit: str, place: Origin) -> Any:
+        if text in _BLANKS:
+            if field.required:
+                raise Unreadable(
+                    field.missing() if self.cells.prefix else f"ячейка пуста; нужно указать: {field.title}"
+                )
+            return field.absent(place, self.context)
+        if not isinstance(field, Number):
+            return field.read(Scalar(text, place.line), place, self.context)
+        if self.cells.decimal and (mark := doubtful_mark(text)) and mark != self.cells.decimal:
+            raise Unreadable(
+                f"число «{text}» читается двояко: в этой таблице десятичный знак — «{self.cells.decimal}», "
+                f"и «{mark}» может отделять тысячи; запишите число без разделителя тысяч"
+            )
+        return field.parse(text, place, self.context, unit)
+
+    def _read_plain_numbers(self, name: str, field: Number, texts: list[str], unit: str) -> bool:
+        """Read a whole column at once if it holds only ordinary, acceptable numbers."""
+        joined = "\n".join(texts)
+        other_mark = {".": ",", ",": "."}.get(self.cells.decimal or "", "\0")
+        if (
+            not _PLAIN_NUMBERS.fullmatch(joined)
+            or other_mark in joined
+            or bool(unit) != bool(field.symbol.unit)
+        ):
+            return False
+        try:
+            typed = np.array(joined.replace(",", ".").split("\n"), dtype=float) + 0.0
+        except ValueError:
+            return False
+        values = typed * conversion(unit, field.symbol.unit)
+        low, high = max(field.within[0], field.usual[0]), min(field.within[1], field.usual[1])
+        fine = (values >= low) & (values <= high) & (abs(typed) <= limits.MAGNITUDE)
+        fine &= (abs(typed) >= 1 / limits.MAGNITUDE) | (typed == 0)
+        if field.sign != "any":
+            fine &= values > 0 if field.sign == "positive" else values >= 0
+        if len(typed) != len(texts) or not fine.all() or (field.whole and (values % 1).any()):
+            return False
+
+        def make(index: int) -> Given:
+            return field.given(float(typed[index]), unit, self.cells.origin(index, field.key))
+
+        self._numbers[name], self._makers[name] = values, make
+        return True
+
+
+class Table(Field[TableRows[M]]):
+    """A table whose columns are the fields of `model`."""
+
+    def __init__(
+        self, key: str, title: str, model: type[M], hint: str = "", also: Iterable[str] = ()
+    ) -> None:
+        super().__init__(key, title, hint, also)
+        self.model = model
+
+    def expects(self) -> str:
+        return "таблица: имя файла или строки"
+
+    def nested(self) -> type[Model]:
+        return self.model
+
+    def read(self, raw: Raw, origin: Origin, context: Context) -> TableRows[M]:
+        def recognise(heading: str) -> str | None:
+            field = self.model.field_for(heading)
+            return field.key if field else None
+
+        cells = read_cells(
+            raw, origin, context, [field.key for field in self.model.fields.values()], recognise
+        )
+        if not cells.lines:
+            raise Refusal("в таблице нет ни одной строки", cells.origin(None, ""))
+        return TableRows(self.model, cells, context)

@@ -1,0 +1,1 @@
+"""Private. Explains, audits and compares logs, and keeps revisions."""

@@ -1,0 +1,3 @@
+"""Private. Calculations that belong to no single norm."""
+
+KINDS: dict[str, str] = {}
