@@ -1,0 +1,1 @@
+"""Private. Parses arguments, calls the library and prints."""

@@ -1,0 +1,1 @@
+"""Private. Turns a log, through the templates, into a format-neutral document."""

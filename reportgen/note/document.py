@@ -1,0 +1,97 @@
+"""The format-neutral document that templates produce and writers print."""
+
+from dataclasses import dataclass, field
+from typing import Any, Literal, NamedTuple
+
+from reportgen.note.math import Row
+
+
+class Run(NamedTuple):
+    text: str
+    italic: bool = False
+    bold: bool = False
+    script: Literal["", "sub", "sup"] = ""
+    value: str = ""  # the id of the record that this text prints
+    target: str = ""  # the anchor whose number this text is
+
+
+Runs = list[Run]
+
+
+def text_of(runs: Runs) -> str:
+    return "".join(run.text for run in runs)
+
+
+@dataclass(kw_only=True)
+class Block:
+    record: str = ""  # the record that the block works out
+    changed: bool = False  # gets a mark in the margin
+    anchor: str = ""
+    number: str = ""
+
+
+@dataclass
+class Heading(Block):
+    runs: Runs
+    level: int = 1
+    kind: Literal["section", "annex", "unnumbered"] = "section"
+    new_sheet: bool = False
+
+    @property
+    def label(self) -> str:
+        return f"Приложение {self.number}" if self.kind == "annex" else self.number
+
+
+@dataclass
+class Paragraph(Block):
+    runs: Runs
+    style: Literal["body", "item", "subitem", "where", "legend", "footnote", "lead"] = "body"
+
+
+@dataclass
+class Equation(Block):
+    row: Row
+    numbered: bool = False
+    keep_with_next: bool = False
+
+
+class Cell(NamedTuple):
+    runs: Runs
+    math: Row | None = None
+
+
+@dataclass
+class Table(Block):
+    title: Runs
+    header: list[Cell]
+    rows: list[list[Cell]]
+    numbered: bool = True
+    widths: list[float] = field(default_factory=list)  # mm
+    centred: list[bool] = field(default_factory=list)
+    landscape: bool = False
+    changed_rows: set[int] = field(default_factory=set)
+    row_height: float = 0  # mm, at least
+
+
+@dataclass
+class Figure(Block):
+    title: Runs
+    data: bytes
+    format: Literal["svg", "png", "jpeg"]
+    width: float  # mm
+    height: float
+
+
+@dataclass
+class Document:
+    details: dict[str, Any]  # the title page and the title block
+    blocks: list[Block]
+    framed: bool = True
+    font_size: int = 13
+    revisions: list[dict[str, Any]] = field(default_factory=list)
+    attachment: bytes | None = None  # results.json
+    kind: str = "Расчётная записка"
+
+    @property
+    def contents(self) -> list[Heading]:
+        return [block for block in self.blocks if isinstance(block, Heading) and block.level <= 2]

@@ -1,0 +1,166 @@
+"""One calculation as its template sees it. It selects and arranges records; it computes nothing."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from reportgen.core.formula import Record
+from reportgen.core.log import Log
+from reportgen.core.numbers import exact, with_unit
+from reportgen.note.builder import Builder
+from reportgen.note.document import Equation
+from reportgen.note.equations import Lines
+from reportgen.note.inline import linear
+from reportgen.note.math import words
+
+_MOST_COLUMNS = 40
+
+
+def is_given(record: Record) -> bool:
+    """Whether the record belongs among the input data."""
+    return bool(record.get("of", record["kind"]) == "input" or record.get("default") or record.get("link"))
+
+
+class Section:
+    def __init__(self, log: Log, builder: Builder, calculation: dict[str, Any]) -> None:
+        self._log, self._builder = log, builder
+        self.id: str = calculation["id"]
+        self.kind: str = calculation["kind"]
+        self.title: str = calculation["title"]
+        self.template: str = calculation["template"]
+        self.annex: bool = calculation["annex"]
+        self.facts: dict[str, Any] = calculation["facts"]
+        self.records = log.by_calculation[self.id]
+        self._printed: dict[tuple[str, ...], str] = {}
+        self._explained: set[tuple[str, str, str]] = set()
+
+    # For the templates of kinds
+
+    def record(self, name: str) -> Record | None:
+        """By its name within the calculation, or by the whole id that a fact holds."""
+        return self._log.index.get(f"{self.id}/{name}") or self._log.index.get(name)
+
+    def has(self, name: str) -> bool:
+        return self.record(name) is not None
+
+    def _id(self, name: str) -> str:
+        record = self.record(name)
+        if record is None:
+            raise KeyError(f"{self.id} has no record {name}")
+        return str(record["id"])
+
+    def value(self, name: str) -> str:
+        """Prints as «N_у = 39,0 тс (382 кН)»."""
+        return f"⟦={self._id(name)}⟧"
+
+    def number(self, name: str) -> str:
+        """Prints as «39,0 тс (382 кН)»."""
+        return f"⟦#{self._id(name)}⟧"
+
+    def holds(self, name: str) -> bool:
+        return bool(self._log.index[self._id(name)]["holds"])
+
+    # For the common layout
+
+    def inputs(self) -> list[Record]:
+        return [
+            own for own in self.records if own["kind"] != "table" and is_given(own) and "group" not in own
+        ]
+
+    def schemes(self) -> list[Record]:
+        return [own for own in self.records if own["kind"] == "figure" and own["scheme"]]
+
+    def warnings(self) -> list[Record]:
+        return [own for own in self.records if own.get("role") == "warning"]
+
+    def entered(self, record: Record) -> str:
+        """The value as it was typed, where its unit differed."""
+        typed = record.get("entered")
+        return with_unit(exact(typed["value"]), typed["unit"]) if typed else ""
+
+    def input_tables(self) -> Iterator[dict[str, Any]]:
+        """The inputs of each group of rows, a column to a quantity."""
+        for group in (own for own in self.records if own["kind"] == "group" and own["tabulate_inputs"]):
+            columns: dict[tuple[str, str], Record] = {}
+            cells: dict[tuple[str, tuple[str, str]], Record] = {}
+            for record in filter(is_given, self._log.by_group.get(group["id"], ())):
+                key = (record["id"][len(record["group"]) + len(record["row"]) + 2 :], record["unit"])
+                columns.setdefault(key, record)
+                cells[record["row"], key] = record
+            if cells:
+                keys = list(columns)[:_MOST_COLUMNS]
+                defaults = {(own["title"], own["value"]): own for own in cells.values() if own.get("default")}
+                yield {
+                    "group": group,
+                    "columns": [columns[key] for key in keys],
+                    "rows": [
+                        [row, *(_given_cell(cells.get((row, key))) for key in keys)] for row in group["rows"]
+                    ],
+                    "files": list(dict.fromkeys(own["file"] for own in cells.values() if "file" in own)),
+                    "defaults": list(defaults.values()),
+                }
+
+    def working(self) -> Iterator[dict[str, Any]]:
+        """What the working shows, in order, each with the conditions that led to it."""
+        grounds: list[str] = []
+        for record in self.records:
+            kind = record["kind"]
+            if kind == "condition":
+                grounds += self._grounds(record)
+            elif is_given(record) or kind in ("group", "prose") or record.get("scheme"):
+                continue
+            elif kind in ("table", "summary", "figure") or record.get("role") in ("heading", "row"):
+                yield {"record": record, "grounds": []}
+            else:
+                yield {"record": record, "grounds": list(dict.fromkeys(grounds + self._grounds(record)))}
+                grounds = []
+
+    def _grounds(self, record: Record) -> list[str]:
+        if "branch" not in record:
+            return []
+        return [self._builder.inline(linear(row)) for row in Lines(self._log, record).grounds()]
+
+    def _key(self, record: Record) -> tuple[str, ...]:
+        branch = record.get("branch", {})
+        chosen = branch if "expression" in branch else record
+        form = chosen.get("written") or chosen.get("expression") or record.get("entry", "")
+        return (record["symbol"], record["title"], str(record["source"]), form)
+
+    def printed_before(self, record: Record) -> str:
+        """The number of the same formula, if the section already shows it."""
+        key = self._printed.get(self._key(record))
+        return f"⟦>{key}⟧" if key else ""
+
+    def is_new(self, record: Record) -> bool:
+        """Whether a way of getting a value is met for the first time."""
+        key = (record["symbol"], record["title"], str(record["source"]), "mentioned")
+        new = key not in self._printed
+        self._printed.setdefault(key, "")
+        return new
+
+    def formula(self, record: Record) -> dict[str, Any]:
+        """The numbered formula, and the symbols in it that have not been explained yet."""
+        lines, key = Lines(self._log, record), "formula " + record["id"]
+        self._printed[self._key(record)] = key
+        new = [
+            own
+            for own in lines.used()
+            if own.title and (own.text, own.title, own.unit) not in self._explained
+        ]
+        self._explained.update((own.text, own.title, own.unit) for own in new)
+        row = (*lines.formula(), words("," if new else "." if record["kind"] == "table" else ";"))
+        return {
+            "block": self._builder.place(
+                Equation(row, True, keep_with_next=record["kind"] != "table" or bool(new)), key
+            ),
+            "legend": new,
+        }
+
+    def substitution(self, record: Record) -> str:
+        return self._builder.place(Equation((*Lines(self._log, record).substitution(), words("."))))
+
+    def at(self, record: Record) -> str:
+        return self._builder.inline(linear(Lines(self._log, record).at()))
+
+
+def _given_cell(record: Record | None) -> str | None:
+    return None if record is None else f"⟦%{record['id']}⟧" + ("*" if record.get("default") else "")

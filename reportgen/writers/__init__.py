@@ -1,0 +1,1 @@
+"""Private. Writes a format-neutral document as PDF, DOCX or HTML."""
