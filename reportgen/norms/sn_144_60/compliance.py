@@ -1,0 +1,156 @@
+"""Compliance of a structure and of its fenders: п. 28, and the ways annex II derives it."""
+
+from collections.abc import Iterator
+
+from reportgen.core import Formula, Symbol, Worksheet, mechanics
+from reportgen.core.functions import total
+from reportgen.norms.sn_144_60.document import EDITION_1960
+from reportgen.project import Choice, Fault, Group, Model, Number, Several, optional
+from reportgen.project.fields import EitherUnit
+
+c_1 = Symbol("c_1", "м/тс", "податливость сооружения вместе с отбойными устройствами")
+f_p = Symbol("f_п", "м/тс", "смещение пала от единичной силы")
+f_c = Symbol("f_с", "м²/тс", "смещение сооружения от единичной силы на 1 м его длины")
+f_0 = Symbol("f_0", "м/тс", "деформация одного отбойного устройства от единичной силы")
+f_1 = Symbol("f_1", "м/тс", "смещение пала от поворота в грунте под единичной силой")
+f_2 = Symbol("f_2", "м/тс", "прогиб свободной части пала от единичной силы")
+l = Symbol("l", "м", "длина участка сооружения, воспринимающего удар")
+n = Symbol("n", "", "число отбойных устройств, воспринимающих удар")
+c_c = Symbol("c_с", "м/тс", "податливость участка сооружения, воспринимающего удар")
+
+b = Symbol("b", "м", "ширина сечения сваи вдоль кордона")
+h = Symbol("h", "м", "высота сечения сваи в направлении удара")
+J = Symbol("J", "м⁴", "момент инерции сечения сваи")
+E_b = Symbol("E_б", "тс/м²", "модуль упругости материала свай")
+S = Symbol("S", "м", "свободная длина сваи")
+s = Symbol("s", "1/м³", "сумма величин, обратных кубам свободных длин свай ряда", name="sum_S")
+m = Symbol("m", "", "число поперечных рядов свай в секции")
+a = Symbol("a", "м", "шаг поперечных рядов свай")
+
+b_p = Symbol("b_р", "м", "толщина сжимаемого слоя древесины", name="b_p")
+E_d = Symbol("E_д", "тс/м²", "модуль упругости древесины при сжатии")
+F_p = Symbol("F_р", "м²", "площадь сжатия отбойного устройства", name="F_p")
+d = Symbol("d", "м", "диаметр резинового цилиндра")
+E_p = Symbol("E_р", "тс/м²", "модуль упругости резины при сжатии", name="E_p")
+l_p = Symbol("l_р", "м", "длина сжимаемого участка резинового цилиндра", name="l_p")
+
+_EXAMPLE_1 = EDITION_1960.clause(place="приложение II, пример 1")
+
+OF_DOLPHIN = Formula(c_1, f_p + f_0 / n, EDITION_1960.clause("28", formula="15"))
+OF_WALL = Formula(c_1, f_c / l + f_0 / n, EDITION_1960.clause("28", formula="15′"))
+DOLPHIN_SHIFT = Formula(f_p, f_1 + f_2, EDITION_1960.clause(place="приложение II, пример 2"))
+PILE_INERTIA = Formula(J, b * h**3 / 12, _EXAMPLE_1)
+PILE_ROW = Formula(s, total(1 / S**3), _EXAMPLE_1)
+DECK_SHIFT = Formula(f_c, (m - 1) * a / (m * 3 * E_b * J * s), _EXAMPLE_1)
+STRETCH = Formula(c_c, f_c / l, _EXAMPLE_1)
+TIMBER = Formula(f_0, b_p / (E_d * F_p), _EXAMPLE_1)
+RUBBER_AREA = Formula(F_p, d * l_p, mechanics("площадь диаметрального сечения цилиндра"))
+RUBBER = Formula(f_0, d / (E_p * F_p), _EXAMPLE_1)
+
+DOLPHIN, PIER, WALL, DECK = "пал", "пирс", "вертикальная стенка", "эстакада с откосом"
+
+
+class PileRows(Model):
+    width = optional(Number("ширина", b, usual=(0.1, 3)))
+    height = optional(Number("высота", h, usual=(0.1, 3)))
+    inertia = optional(Number("момент_инерции", J, usual=(1e-6, 50)))
+    modulus = Number("модуль_упругости", E_b, usual=(3e5, 2.5e7))
+    free_lengths = Several(Number("свободные_длины", S, usual=(0.5, 60)))
+    rows = Number("число_рядов", m, whole=True, within=(2, 1000))
+    spacing = Number("шаг_рядов", a, usual=(0.5, 20))
+
+    def validate(self) -> Iterator[Fault]:
+        if self.inertia:
+            yield from self.forbids("при заданном моменте инерции", "width", "height")
+        else:
+            yield from self.needs("без момента инерции", "width", "height")
+
+
+class DolphinShifts(Model):
+    rotation = Number("от_поворота", f_1, sign="non-negative")
+    bending = Number("от_прогиба", f_2, sign="non-negative")
+
+
+class Structure(Model):
+    type = Choice(
+        "тип",
+        "тип сооружения",
+        (DOLPHIN, PIER, WALL, DECK),
+        synonyms={"бык": DOLPHIN, "стенка": WALL, "эстакада": DECK, "подпричальный откос": DECK},
+    )
+    compliance = optional(EitherUnit("податливость", "податливость сооружения", f_p, f_c, usual=(0, 0.1)))
+    length = optional(Number("длина_участка", l, usual=(0.2, 300)))
+    piles = optional(Group("сваи", "свайное основание, по которому вычисляется податливость", PileRows))
+    shifts = optional(Group("смещения", "слагаемые податливости пала", DolphinShifts))
+
+    @property
+    def continuous(self) -> bool:
+        return self.piles is not None or (self.compliance is not None and self.compliance.symbol is f_c)
+
+    def validate(self) -> Iterator[Fault]:
+        yield from self.one_of("compliance", "piles", "shifts")
+        given = (
+            "compliance" if self.compliance else "piles" if self.piles else "shifts" if self.shifts else None
+        )
+        if given and self.type != PIER and self.continuous == (self.type == DOLPHIN):
+            rule = "в м/тс или полем «смещения»" if self.type == DOLPHIN else "в м²/тс или полем «сваи»"
+            yield self.fault(given, f"податливость сооружения типа «{self.type}» задаётся {rule}")
+        elif self.continuous:
+            yield from self.needs("для сооружения с непрерывной причальной линией", "length")
+        elif given:
+            yield from self.forbids("для отдельно стоящей опоры", "length")
+
+
+class Timber(Model):
+    thickness = Number("толщина", b_p, usual=(0.02, 3))
+    modulus = Number("модуль_упругости", E_d, usual=(1e3, 2e6))
+    area = Number("площадь", F_p, usual=(0.002, 20))
+
+
+class RubberCylinder(Model):
+    diameter = Number("диаметр", d, usual=(0.05, 4))
+    modulus = Number("модуль_упругости", E_p, usual=(20, 1e4))
+    length = Number("длина", l_p, usual=(0.1, 30))
+
+
+f_m = Symbol("f_т", "", "коэффициент трения судна об отбойные устройства")
+WOOD, GUM = "дерево", "резина"
+
+
+class Fenders(Model):
+    compliance = optional(Number("податливость", f_0, sign="non-negative", usual=(0, 0.1)))
+    timber = optional(Group("брусья", "деревянные брусья, по которым вычисляется податливость", Timber))
+    rubber = optional(
+        Group("резиновые_цилиндры", "цилиндры, по которым вычисляется податливость", RubberCylinder)
+    )
+    count = Number("количество", n, whole=True, usual=(1, 50))
+    material = optional(Choice("материал", "материал отбойных устройств", (WOOD, GUM)))
+    friction = optional(Number("коэффициент_трения", f_m, within=(0, 1.5)))
+
+    def validate(self) -> Iterator[Fault]:
+        yield from self.one_of("compliance", "timber", "rubber")
+
+
+def take_inputs(sheet: Worksheet, structure: Structure, fenders: Fenders) -> None:
+    parts = (structure, structure.piles, structure.shifts, fenders, fenders.timber, fenders.rubber)
+    sheet.take_all(*filter(None, parts))
+
+
+def berth_compliance(sheet: Worksheet, structure: Structure, fenders: Fenders) -> None:
+    if structure.piles:
+        if not structure.piles.inertia:
+            sheet.compute(PILE_INERTIA)
+        piles = sheet.rows("сваи", "Свая", "Свободные длины свай поперечного ряда")
+        for number, length in enumerate(structure.piles.free_lengths, 1):
+            piles.add(str(number)).take(length)
+        sheet.compute(PILE_ROW, over=piles)
+        sheet.compute(DECK_SHIFT)
+        sheet.compute(STRETCH)
+    elif structure.shifts:
+        sheet.compute(DOLPHIN_SHIFT)
+    if fenders.timber:
+        sheet.compute(TIMBER)
+    elif fenders.rubber:
+        sheet.compute(RUBBER_AREA)
+        sheet.compute(RUBBER)
+    sheet.compute(OF_WALL if structure.continuous else OF_DOLPHIN, because=[structure.type])
