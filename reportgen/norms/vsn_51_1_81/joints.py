@@ -1,0 +1,205 @@
+"""Welded tubular joints from tables: each brace end in its own worst load case. Section 4."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
+
+from reportgen.core import Array, Rows, Step, Symbol, Worksheet
+from reportgen.core.rows import column_heading
+from reportgen.core.worksheet import Cell
+from reportgen.norms.vsn_51_1_81.brace_end import (
+    K_1,
+    BraceEnd,
+    K,
+    M,
+    M_p,
+    M_star,
+    N,
+    N_i,
+    N_p,
+    N_star,
+    R,
+    check_brace_end,
+    m,
+    sigma_p,
+)
+from reportgen.norms.vsn_51_1_81.document import VSN_51_1_81
+from reportgen.norms.vsn_51_1_81.joint_geometry import Neighbour, S_sm, d, find_gap, theta, z
+from reportgen.norms.vsn_51_1_81.joint_sketch import joint_sketch
+from reportgen.norms.vsn_51_1_81.joint_tables import Brace, Joints, R_r, t_r
+from reportgen.project import Kind
+
+N_left = Symbol("N_л", "кН", "продольная сила в смежном элементе с большим углом", name="N_left")
+N_right = Symbol("N_пр", "кН", "продольная сила в смежном элементе с меньшим углом", name="N_right")
+
+_OVERLAP_RULE = VSN_51_1_81.clause("4.6")
+_FAMILIES = {
+    "Т": "Т- и У-образных узлов",
+    "У": "Т- и У-образных узлов",
+    "К": "К-образных узлов",
+    "нахлёст": "примыканий внахлёст",
+    "двойной нахлёст": "примыканий внахлёст к двум раскосам",
+}
+
+
+@dataclass(frozen=True)
+class _Member:
+    """A brace with the sheet of its geometry, and its lines in the table of forces by the joint's cases."""
+
+    brace: Brace
+    sheet: Worksheet
+    lines: list[int]
+    forces: Array
+
+
+def _neighbour(members: Sequence[_Member], own: int, other: int, force: Step | None = None) -> Neighbour:
+    sheet = members[other].sheet
+    # A gap is given on the brace with the larger angle.
+    gap = members[other if other < own else other - 1].sheet.find(z)
+    return Neighbour(
+        members[other].brace.name,
+        sheet[d],
+        sheet[theta],
+        force,
+        gap,
+        through=members[own].brace.overlapping or False,
+        thickness=sheet.find(t_r),
+        resistance=sheet.find(R_r),
+        arc=members[own].sheet.find(S_sm),
+    )
+
+
+def _vet_overlaps(sheet: Worksheet, joint: str, members: Sequence[_Member]) -> None:
+    """Hold the marks «внахлёст» against the geometry, and the choice of the through brace against п. 4.6."""
+    seats: dict[str, list[_Member]] = {member.brace.name: [] for member in members}
+    for index, (first, second) in enumerate(pairwise(members)):
+        gap = find_gap(first.sheet.sweep(), _neighbour(members, index, index + 1))
+        if gap.value >= 0:
+            continue
+        if bool(first.brace.overlapping) == bool(second.brace.overlapping):
+            sheet.refuse(
+                f"элементы «{first.brace.name}» и «{second.brace.name}» узла «{joint}» пересекаются "
+                f"(зазор {gap.quantity()}); укажите «внахлёст: да» ровно у одного из них: у того, который "
+                "подрезан по другому",
+                first.brace.place("overlapping"),
+                source=_OVERLAP_RULE,
+            )
+        cut, through = (first, second) if first.brace.overlapping else (second, first)
+        seats[cut.brace.name].append(through)
+    for member in members:
+        brace, under = member.brace, seats[member.brace.name]
+        if brace.overlapping and not under:
+            sheet.refuse(
+                f"элемент «{brace.name}» узла «{joint}» не пересекается со смежными", brace.overlapping
+            )
+        if brace.arc and len(under) > 1:
+            sheet.refuse(
+                "при нахлёсте на два раскоса дуги определяются по геометрии узла; уберите поле", brace.arc
+            )
+        if len(under) == 1 and member.forces.max() > max(under[0].forces.max(), 0):
+            sheet.warn(
+                f"В узле «{joint}» элемент «{brace.name}» примыкает внахлёст к элементу "
+                f"«{under[0].brace.name}», "
+                "хотя растягивающее усилие в нём больше; по всему периметру к поясу должен примыкать элемент "
+                "с большим растягивающим усилием.",
+                _OVERLAP_RULE,
+            )
+
+
+def _check_member(checks: Rows, members: Sequence[_Member], own: int, table: Joints) -> BraceEnd:
+    member, forces = members[own], table.forces
+    row = checks.add(member.sheet.name, member.sheet)
+    chord_is_loaded = m not in row
+    adjacent = {
+        index: symbol
+        for index, symbol in ((own - 1, N_left), (own + 1, N_right))
+        if 0 <= index < len(members)
+    }
+
+    sweep = row.sweep()
+    for symbol, column in ((N, "force"), (M, "moment"), (N_p, "chord_force"), (M_p, "chord_moment")):
+        sweep.put(symbol, forces.column(column)[member.lines])
+    swept = [_neighbour(members, own, index, sweep.put(N_i, members[index].forces)) for index in adjacent]
+    check_brace_end(sweep, swept)
+    case = int(np.argmax(sweep.worst()))
+
+    line = forces[member.lines[case]]
+    for given in (
+        line.case,
+        line.force,
+        line.moment,
+        *((line.chord_force, line.chord_moment) if chord_is_loaded else ()),
+    ):
+        if given is not None:
+            row.take(given)
+    neighbours = [
+        _neighbour(members, own, index, row.take(forces[members[index].lines[case]].force, symbol=symbol))
+        for index, symbol in adjacent.items()
+    ]
+    neighbours += [_neighbour(members, own, index) for index in range(len(members)) if abs(index - own) > 1]
+    return check_brace_end(row, neighbours)
+
+
+def _report(sheet: Worksheet, checks: Rows, ends: dict[str, tuple[Brace, BraceEnd]]) -> None:
+    ranked = sorted(ends, key=lambda name: (-ends[name][1].check.value, name))
+    shown: list[BraceEnd] = []
+    for name in ranked:
+        brace, end = ends[name]
+        if (family := _FAMILIES[end.type]) not in (_FAMILIES[other.type] for other in shown):
+            # Rows.shown() itself gives a reason to the worst row of each check.
+            second = not end.seats and any(not other.seats for other in shown)
+            checks.show(end.sheet, f"наиболее нагруженное примыкание среди {family}" if second else "")
+            title = f"Схема узла «{brace.joint}» с усилиями, расчётными для элемента «{brace.name}»"
+            place = end.sheet if shown else sheet
+            place.figure("scheme", title, joint_sketch(end, brace.name), scheme=not shown)
+            shown.append(end)
+    symbols = (N_star, M_star, K, K_1, sigma_p, m, R)
+    lines: list[list[Cell]] = [
+        [name, end.type, *(end.sheet[symbol] for symbol in symbols), end.check]
+        for name in ranked
+        for _, end in [ends[name]]
+    ]
+    header = ["Примыкание", "Тип", *map(column_heading, symbols), str(ends[ranked[0]][1].check.symbol)]
+    sheet.heading("Сводка по узлам")
+    sheet.table("summary", "Прочность узлов", header, lines, ranked=True)
+    brace, end = ends[ranked[0]]
+    sheet.fact(
+        worst=end.check,
+        joint=brace.joint,
+        brace=brace.name,
+        overlaps=any(end.seats for _, end in ends.values()),
+        computed_factor=any(end.sheet[m].source.formula == "10" for _, end in ends.values()),
+    )
+
+
+def check_joints(sheet: Worksheet, table: Joints) -> None:
+    sheet.take_all(table)
+    chords = sheet.rows("joints", "Узел", "Пояса узлов")
+    braces = sheet.rows("braces", "Примыкание", "Элементы решётки")
+    checks = sheet.rows("ends", "Примыкание", "Усилия в расчётных сочетаниях")
+    ends: dict[str, tuple[Brace, BraceEnd]] = {}
+    for joint in table.joints:
+        chord, lattice = chords.add(joint.name), table.lattice[joint.name]
+        chord.take_all(joint)
+        cases = sorted(table.lines[joint.name, lattice[0].name])
+        members = []
+        for brace in lattice:
+            geometry = braces.add(f"{joint.name}, {brace.name}", chord)
+            geometry.take_all(brace)
+            lines = [table.lines[joint.name, brace.name][case] for case in cases]
+            members.append(_Member(brace, geometry, lines, table.forces.column("force")[lines]))
+        angles = [brace.angle.value for brace in lattice]
+        if len(angles) > 1 and not angles[-1] <= 90 <= angles[0]:
+            sheet.warn(
+                f"Все элементы решётки узла «{joint.name}» наклонены в одну сторону. Если они расходятся, "
+                "углы следует отсчитать от одного конца пояса, например 135° и 45°."
+            )
+        _vet_overlaps(sheet, joint.name, members)
+        for index, member in enumerate(members):
+            ends[member.sheet.name] = member.brace, _check_member(checks, members, index, table)
+    _report(sheet, checks, ends)
+
+
+KIND = Kind("Прочность сварных узлов из труб", Joints, check_joints, "vsn_51_1_81/joints")

@@ -1,0 +1,98 @@
+"""Design loads from normative ones, with the factors of пп. 2.2–2.5."""
+
+from collections.abc import Iterator
+from functools import reduce
+from itertools import product
+from operator import mul
+
+from reportgen.core import Constant, Formula, Symbol, Worksheet
+from reportgen.norms.vsn_51_1_81.document import VSN_51_1_81
+from reportgen.project import Choice, Fault, Flag, Kind, Model, Name, Number, Table, optional
+
+F_n = Symbol("F_н", "кН", "нормативная сила")
+M_n = Symbol("M_н", "кН·м", "нормативный момент")
+F = Symbol("F", "кН", "расчётная сила")
+M = Symbol("M", "кН·м", "расчётный момент")
+n = Symbol("n", "", "коэффициент надёжности по нагрузке")
+k_d = Symbol("k_д", "", "коэффициент динамичности")
+k_c = Symbol("k_с", "", "коэффициент к усилиям от волны и ветра при нагрузке от технической колонны")
+
+MACHINERY, CURRENT, ICE, WAVE, WIND, OTHER = "механизмы", "течение", "лёд", "волна", "ветер", "прочая"
+
+MACHINERY_DYNAMICS = Constant(k_d, 1.2, VSN_51_1_81.clause("2.2"))
+CURRENT_AND_ICE = Constant(n, 1.1, VSN_51_1_81.clause("2.3"))
+WITH_CASING = Constant(k_c, 0.4, VSN_51_1_81.clause("2.5"))
+_DESIGN = VSN_51_1_81.clause("2.1").derived("произведение нормативного значения и коэффициентов")
+DESIGN_VALUES = {
+    (normative, factors): Formula(design, reduce(mul, (*factors, normative), n), _DESIGN)
+    for (normative, design), factors in product(((F_n, F), (M_n, M)), ((), (k_d,), (k_c,), (k_d, k_c)))
+}
+
+
+class Load(Model):
+    name = Name("нагрузка", "название нагрузки")
+    type = Choice("тип", "тип нагрузки", (MACHINERY, CURRENT, ICE, WAVE, WIND, OTHER))
+    force = optional(Number("сила", F_n, sign="any", usual=(-1e6, 1e6)))
+    moment = optional(Number("момент", M_n, sign="any", usual=(-2e7, 2e7)))
+    reliability = optional(
+        Number(
+            "надёжность", n, usual=(0.8, 1.6), hint="По п. 2.1 он принимается по СНиП II-6-74 и СНиП II-57-75"
+        )
+    )
+    dynamics = optional(
+        Number(
+            "динамичность",
+            k_d,
+            within=(1, 10),
+            usual=(1, 2.5),
+            hint="По п. 2.4 он принимается по СНиП II-57-75 при периоде собственных колебаний по п. 3.7",
+        )
+    )
+
+    def validate(self) -> Iterator[Fault]:
+        if not (self.force or self.moment):
+            yield self.fault("force", "задайте силу, момент или то и другое")
+        if self.type in (CURRENT, ICE):
+            yield from self.forbids("коэффициент для течения и льда задан в п. 2.3, поэтому", "reliability")
+        else:
+            yield from self.needs(f"для нагрузки типа «{self.type}»", "reliability")
+        if self.type == MACHINERY:
+            yield from self.forbids("коэффициент для механизмов задан в п. 2.2, поэтому", "dynamics")
+        elif self.type == WAVE:
+            yield from self.needs("для нагрузки от волны", "dynamics")
+
+
+class Loads(Model):
+    loads = Table("нагрузки", "нормативные нагрузки", Load)
+    with_casing = optional(
+        Flag(
+            "техническая_колонна",
+            "расчёт подвышечной конструкции многоблочной платформы на вес технической колонны",
+        )
+    )
+
+
+def design_loads(sheet: Worksheet, table: Loads) -> None:
+    sheet.take_all(table)
+    rows = sheet.rows("loads", "Нагрузка", "Нормативные нагрузки")
+    examples = {load.type: load.name for load in sorted(table.loads, key=lambda load: load.name)}
+    for load in table.loads:
+        row = rows.add(load.name)
+        if examples[load.type] == load.name:
+            rows.show(row)
+        row.take_all(load)
+        if load.type in (CURRENT, ICE):
+            row.constant(CURRENT_AND_ICE, because=[load.type])
+        elif load.type == MACHINERY:
+            row.constant(MACHINERY_DYNAMICS, because=[load.type])
+        elif load.type in (WAVE, WIND) and table.with_casing:
+            row.constant(WITH_CASING, because=[load.type, table.with_casing])
+        factors = tuple(factor for factor in (k_d, k_c) if factor in row)
+        for normative in (F_n, M_n):
+            if normative in row:
+                row.compute(DESIGN_VALUES[normative, factors])
+    rows.summary("Расчётные нагрузки", [n, k_d, k_c, F, M])
+    sheet.fact(with_casing=bool(table.with_casing))
+
+
+KIND = Kind("Расчётные нагрузки", Loads, design_loads, "vsn_51_1_81/loads")

@@ -1,0 +1,121 @@
+"""Overturning of a jacket that stands on the sea bed before piling: пп. 3.10 and 3.11, formula (4)."""
+
+import math
+from collections.abc import Iterator
+from functools import reduce
+from itertools import combinations
+from operator import add
+
+from reportgen.core import Bands, Check, Formula, Step, Symbol, Worksheet, mechanics
+from reportgen.core.functions import total
+from reportgen.norms.vsn_51_1_81.document import VSN_51_1_81
+from reportgen.project import Fault, Group, Kind, Model, Name, Number, Table, optional
+
+H = Symbol("H", "м", "глубина моря")
+k = Symbol("k", "", "коэффициент к нагрузкам от волны и ветра на время монтажа")
+G_i = Symbol("G_i", "кН", "вертикальная сила, направленная вниз")
+a_i = Symbol("a_i", "м", "расстояние от линии действия силы до ребра опрокидывания")
+M_i = Symbol("M_i", "кН·м", "момент вертикальной силы относительно ребра опрокидывания")
+Q = Symbol("Q", "кН", "расчётная горизонтальная сила")
+z = Symbol("z", "м", "высота приложения силы над ребром опрокидывания")
+M_load = Symbol("M", "кН·м", "расчётный момент нагрузки относительно ребра опрокидывания")
+M_wave = Symbol("M_вол", "кН·м", "расчётный момент от волны", name="M_wave")
+M_wind = Symbol("M_вет", "кН·м", "расчётный момент от ветра", name="M_wind")
+M_current = Symbol("M_теч", "кН·м", "расчётный момент от течения", name="M_current")
+M_other = Symbol("M_пр", "кН·м", "расчётный момент от прочих нагрузок", name="M_other")
+M_hold = Symbol("M_уд", "кН·м", "удерживающий момент", name="M_hold")
+M_over = Symbol("M_опр", "кН·м", "опрокидывающий момент", name="M_over")
+k_safety = Symbol("k_у", "", "коэффициент устойчивости против опрокидывания", name="k_safety")
+
+_ERECTION = VSN_51_1_81.clause("3.11")
+_FORMULA_4 = VSN_51_1_81.clause("3.10", formula="4")
+DEPTH_FACTOR = Bands(k, H, ((40, 0.25), (math.inf, 0.4)), _ERECTION)
+WEIGHT_MOMENT = Formula(M_i, G_i * a_i, mechanics())
+HOLDING_MOMENT = Formula(M_hold, total(M_i), mechanics())
+LOAD_MOMENTS = {
+    symbol: Formula(symbol, Q * z, mechanics()) for symbol in (M_wave, M_wind, M_current, M_other)
+}
+_UNREDUCED = (M_current, M_other)
+OVERTURNING_MOMENTS = {
+    others: Formula(M_over, reduce(add, others, k * (M_wave + M_wind)), _ERECTION)
+    for count in range(len(_UNREDUCED) + 1)
+    for others in combinations(_UNREDUCED, count)
+}
+SAFETY = Formula(k_safety, M_hold / M_over, _FORMULA_4)
+STABILITY = Check("overturning", "устойчивость против опрокидывания", k_safety >= 1.4, _FORMULA_4)
+
+
+def check_overturning(sheet: Worksheet) -> Step | None:
+    """Runs on a sweep too. Returns None if nothing overturns the block.
+
+    The sheet must know `H`, `M_hold`, `M_wave` and `M_wind`, and may know `M_current` and `M_other`.
+    Moments are design values without the dynamic factor.
+    """
+    sheet.look_up(DEPTH_FACTOR)
+    sheet.compute(OVERTURNING_MOMENTS[tuple(symbol for symbol in _UNREDUCED if symbol in sheet)])
+    if loaded := sheet.where(M_over > 0):
+        loaded.compute(SAFETY)
+        return loaded.check(STABILITY)
+    return None
+
+
+class Weight(Model):
+    name = Name("нагрузка", "название нагрузки")
+    force = Number("сила", G_i, sign="any", usual=(-500_000, 500_000), hint="Выталкивающая сила отрицательна")
+    arm = Number("плечо", a_i, sign="any", usual=(-150, 150))
+
+
+class Load(Model):
+    moment = optional(Number("момент", M_load, sign="non-negative", usual=(0, 2e7)))
+    force = optional(Number("сила", Q, sign="non-negative", usual=(0, 200_000)))
+    height = optional(Number("высота", z, usual=(0.5, 400)))
+
+    def validate(self) -> Iterator[Fault]:
+        if self.moment:
+            yield from self.forbids("при заданном моменте", "force", "height")
+        else:
+            yield from self.needs("если не задан «момент»,", "force", "height")
+
+
+class Block(Model):
+    depth = Number("глубина", H, usual=(3, 300))
+    weights = Table("вертикальные_силы", "вес блока и выталкивающие силы", Weight)
+    wave = Group("волна", "расчётная нагрузка от волны без коэффициента динамичности", Load)
+    wind = Group("ветер", "расчётная нагрузка от ветра без коэффициента динамичности", Load)
+    current = optional(Group("течение", "расчётная нагрузка от течения", Load))
+    other = optional(Group("прочие", "прочие расчётные опрокидывающие нагрузки", Load))
+
+
+def _take_load(sheet: Worksheet, load: Load, symbol: Symbol, title: str) -> None:
+    if load.moment:
+        sheet.take(load.moment, symbol=symbol)
+        return
+    part = sheet.part(symbol.name.removeprefix("M_"), title)
+    part.take_all(load)
+    sheet.bind(symbol, part.compute(LOAD_MOMENTS[symbol]))
+
+
+def overturning(sheet: Worksheet, block: Block) -> None:
+    sheet.take_all(block)
+    sheet.heading("Удерживающий момент")
+    rows = sheet.rows("weights", "Нагрузка", "Вертикальные силы")
+    for weight in block.weights:
+        row = rows.add(weight.name)
+        row.take_all(weight)
+        row.compute(WEIGHT_MOMENT)
+    rows.summary("Моменты вертикальных сил", [G_i, a_i, M_i])
+    sheet.compute(HOLDING_MOMENT, over=rows)
+    for load, symbol, title in (
+        (block.wave, M_wave, "Нагрузка от волны"),
+        (block.wind, M_wind, "Нагрузка от ветра"),
+        (block.current, M_current, "Нагрузка от течения"),
+        (block.other, M_other, "Прочие нагрузки"),
+    ):
+        if load:
+            _take_load(sheet, load, symbol, title)
+    sheet.heading("Проверка устойчивости")
+    if check_overturning(sheet) is None:
+        sheet.refuse("опрокидывающий момент равен нулю; задайте нагрузки от волны и ветра", block.wave.origin)
+
+
+KIND = Kind("Устойчивость опорного блока при монтаже", Block, overturning, "vsn_51_1_81/overturning")
