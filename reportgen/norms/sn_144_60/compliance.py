@@ -4,8 +4,9 @@ from collections.abc import Iterator
 
 from reportgen.core import Formula, Symbol, Worksheet, mechanics
 from reportgen.core.functions import total
-from reportgen.norms.sn_144_60.document import EDITION_1960
-from reportgen.project import Choice, Fault, Group, Model, Number, Several, optional
+from reportgen.norms.sn_144_60.document import EDITION_1960, EDITION_1969
+from reportgen.norms.sn_144_60.fender_curve import CurvePoint, c_c, curve_faults, n
+from reportgen.project import Choice, Fault, Group, Model, Number, Several, Table, optional
 from reportgen.project.fields import EitherUnit
 
 c_1 = Symbol("c_1", "м/тс", "податливость сооружения вместе с отбойными устройствами")
@@ -15,8 +16,6 @@ f_0 = Symbol("f_0", "м/тс", "деформация одного отбойно
 f_1 = Symbol("f_1", "м/тс", "смещение пала от поворота в грунте под единичной силой")
 f_2 = Symbol("f_2", "м/тс", "прогиб свободной части пала от единичной силы")
 l = Symbol("l", "м", "длина участка сооружения, воспринимающего удар")
-n = Symbol("n", "", "число отбойных устройств, воспринимающих удар")
-c_c = Symbol("c_с", "м/тс", "податливость участка сооружения, воспринимающего удар")
 
 b = Symbol("b", "м", "ширина сечения сваи вдоль кордона")
 h = Symbol("h", "м", "высота сечения сваи в направлении удара")
@@ -38,16 +37,21 @@ _EXAMPLE_1 = EDITION_1960.clause(place="приложение II, пример 1"
 
 OF_DOLPHIN = Formula(c_1, f_p + f_0 / n, EDITION_1960.clause("28", formula="15"))
 OF_WALL = Formula(c_1, f_c / l + f_0 / n, EDITION_1960.clause("28", formula="15′"))
+_IN_SERIES = EDITION_1969.clause("28").derived("деформации сооружения и отбойных устройств складываются")
+AMENDED_OF_DOLPHIN = Formula(c_1, f_p + f_0 / n, _IN_SERIES)
+AMENDED_OF_WALL = Formula(c_1, f_c / l + f_0 / n, _IN_SERIES)
 DOLPHIN_SHIFT = Formula(f_p, f_1 + f_2, EDITION_1960.clause(place="приложение II, пример 2"))
 PILE_INERTIA = Formula(J, b * h**3 / 12, _EXAMPLE_1)
 PILE_ROW = Formula(s, total(1 / S**3), _EXAMPLE_1)
 DECK_SHIFT = Formula(f_c, (m - 1) * a / (m * 3 * E_b * J * s), _EXAMPLE_1)
 STRETCH = Formula(c_c, f_c / l, _EXAMPLE_1)
+AMENDED_STRETCH = Formula(c_c, f_c / l, EDITION_1969.clause("28").derived("нагрузка равномерна по участку"))
 TIMBER = Formula(f_0, b_p / (E_d * F_p), _EXAMPLE_1)
 RUBBER_AREA = Formula(F_p, d * l_p, mechanics("площадь диаметрального сечения цилиндра"))
 RUBBER = Formula(f_0, d / (E_p * F_p), _EXAMPLE_1)
 
 DOLPHIN, PIER, WALL, DECK = "пал", "пирс", "вертикальная стенка", "эстакада с откосом"
+END_DOLPHIN = "головной пал"
 
 
 class PileRows(Model):
@@ -75,13 +79,24 @@ class Structure(Model):
     type = Choice(
         "тип",
         "тип сооружения",
-        (DOLPHIN, PIER, WALL, DECK),
-        synonyms={"бык": DOLPHIN, "стенка": WALL, "эстакада": DECK, "подпричальный откос": DECK},
+        (DOLPHIN, END_DOLPHIN, PIER, WALL, DECK),
+        synonyms={
+            "бык": DOLPHIN,
+            "рядовой пал": DOLPHIN,
+            "крайний пал": END_DOLPHIN,
+            "стенка": WALL,
+            "эстакада": DECK,
+            "подпричальный откос": DECK,
+        },
     )
     compliance = optional(EitherUnit("податливость", "податливость сооружения", f_p, f_c, usual=(0, 0.1)))
     length = optional(Number("длина_участка", l, usual=(0.2, 300)))
     piles = optional(Group("сваи", "свайное основание, по которому вычисляется податливость", PileRows))
     shifts = optional(Group("смещения", "слагаемые податливости пала", DolphinShifts))
+
+    @property
+    def dolphin(self) -> bool:
+        return self.type in (DOLPHIN, END_DOLPHIN)
 
     @property
     def continuous(self) -> bool:
@@ -92,8 +107,8 @@ class Structure(Model):
         given = (
             "compliance" if self.compliance else "piles" if self.piles else "shifts" if self.shifts else None
         )
-        if given and self.type != PIER and self.continuous == (self.type == DOLPHIN):
-            rule = "в м/тс или полем «смещения»" if self.type == DOLPHIN else "в м²/тс или полем «сваи»"
+        if given and self.type != PIER and self.continuous == self.dolphin:
+            rule = "в м/тс или полем «смещения»" if self.dolphin else "в м²/тс или полем «сваи»"
             yield self.fault(given, f"податливость сооружения типа «{self.type}» задаётся {rule}")
         elif self.continuous:
             yield from self.needs("для сооружения с непрерывной причальной линией", "length")
@@ -114,6 +129,7 @@ class RubberCylinder(Model):
 
 
 f_m = Symbol("f_т", "", "коэффициент трения судна об отбойные устройства")
+f_v = Symbol("f_тв", "", "коэффициент трения в вертикальном направлении", name="f_vertical")
 WOOD, GUM = "дерево", "резина"
 
 
@@ -123,12 +139,23 @@ class Fenders(Model):
     rubber = optional(
         Group("резиновые_цилиндры", "цилиндры, по которым вычисляется податливость", RubberCylinder)
     )
+    curve = optional(Table("кривая", "график «нагрузка — деформация» одного устройства", CurvePoint))
     count = Number("количество", n, whole=True, usual=(1, 50))
     material = optional(Choice("материал", "материал отбойных устройств", (WOOD, GUM)))
     friction = optional(Number("коэффициент_трения", f_m, within=(0, 1.5)))
+    vertical_friction = optional(Number("коэффициент_трения_по_вертикали", f_v, within=(0, 1.5)))
+
+    @property
+    def facing(self) -> str | None:
+        """What the hull rubs against, if that is known."""
+        return self.material or (WOOD if self.timber else GUM if self.rubber else None)
 
     def validate(self) -> Iterator[Fault]:
-        yield from self.one_of("compliance", "timber", "rubber")
+        yield from self.one_of("compliance", "timber", "rubber", "curve")
+        if self.curve:
+            yield from curve_faults(self.curve)
+            if not (self.friction and self.vertical_friction):
+                yield from self.needs("для выбора коэффициентов трения", "material")
 
 
 def take_inputs(sheet: Worksheet, structure: Structure, fenders: Fenders) -> None:
@@ -136,7 +163,7 @@ def take_inputs(sheet: Worksheet, structure: Structure, fenders: Fenders) -> Non
     sheet.take_all(*filter(None, parts))
 
 
-def berth_compliance(sheet: Worksheet, structure: Structure, fenders: Fenders) -> None:
+def _structure_shift(sheet: Worksheet, structure: Structure) -> None:
     if structure.piles:
         if not structure.piles.inertia:
             sheet.compute(PILE_INERTIA)
@@ -145,12 +172,28 @@ def berth_compliance(sheet: Worksheet, structure: Structure, fenders: Fenders) -
             piles.add(str(number)).take(length)
         sheet.compute(PILE_ROW, over=piles)
         sheet.compute(DECK_SHIFT)
-        sheet.compute(STRETCH)
     elif structure.shifts:
         sheet.compute(DOLPHIN_SHIFT)
+
+
+def structure_compliance(sheet: Worksheet, structure: Structure) -> None:
+    """The structure by itself, for a fender that has a curve."""
+    _structure_shift(sheet, structure)
+    if structure.continuous:
+        sheet.compute(AMENDED_STRETCH)
+    else:
+        sheet.bind(c_c, sheet[f_p])
+
+
+def berth_compliance(sheet: Worksheet, structure: Structure, fenders: Fenders, amended: bool) -> None:
+    """The structure in series with linear fenders."""
+    _structure_shift(sheet, structure)
+    if structure.piles:
+        sheet.compute(STRETCH)
     if fenders.timber:
         sheet.compute(TIMBER)
     elif fenders.rubber:
         sheet.compute(RUBBER_AREA)
         sheet.compute(RUBBER)
-    sheet.compute(OF_WALL if structure.continuous else OF_DOLPHIN, because=[structure.type])
+    of_wall, of_dolphin = (AMENDED_OF_WALL, AMENDED_OF_DOLPHIN) if amended else (OF_WALL, OF_DOLPHIN)
+    sheet.compute(of_wall if structure.continuous else of_dolphin, because=[structure.type])

@@ -11,3 +11,6 @@ _STATUS = (
 # Clauses that the amendment left alone cite the norm with no edition.
 SN_144_60 = Document("СН 144-60", _TITLE, _STATUS, superseded=True)
 EDITION_1960 = Document("СН 144-60", _TITLE, _STATUS, superseded=True, edition="редакция 1960 г.")
+EDITION_1969 = Document("СН 144-60", _TITLE, _STATUS, superseded=True, edition="редакция 1969 г.")
+
+ORIGINAL, AMENDED = "1960", "1969"

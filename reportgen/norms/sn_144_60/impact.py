@@ -1,193 +1,174 @@
-"""Impact of a berthing ship: пп. 26–34 of the 1960 edition."""
+"""Impact of a berthing ship, by either edition: пп. 26–34."""
 
-import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
-from reportgen.core import Bands, Check, Constant, Formula, Options, Symbol, Worksheet, mechanics
-from reportgen.core.functions import floor, sin, sqrt
-from reportgen.norms.sn_144_60 import compliance
-from reportgen.norms.sn_144_60.compliance import DECK, DOLPHIN, PIER, WALL, Fenders, Structure, c_1, f_m
-from reportgen.norms.sn_144_60.document import EDITION_1960, SN_144_60
+from reportgen.core import Chosen, Rows, Worksheet
+from reportgen.norms.sn_144_60 import compliance, elastic_impact, energy_impact, fender_curve, friction
+from reportgen.norms.sn_144_60.compliance import END_DOLPHIN, Fenders, Structure, c_1
+from reportgen.norms.sn_144_60.conditions import take_choices, take_once
+from reportgen.norms.sn_144_60.design_values import BASIC, SPECIAL, Load, design_values
+from reportgen.norms.sn_144_60.energy_impact import ANGLED, BROADSIDE, k, u_n
+from reportgen.norms.sn_144_60.fender_curve import D, D_i, N_i
+from reportgen.norms.sn_144_60.heights import HeightInputs, height_range, take_levels
+from reportgen.norms.sn_144_60.hull import OPEN, SHELTERED, N_y, alpha, check_hull, v
+from reportgen.norms.sn_144_60.ships import L, Ship, W, characteristics, h_laden
 from reportgen.norms.sn_144_60.sketches import berthing_sketch
-from reportgen.project import Choice, Fault, Flag, Group, Kind, Model, Number, optional
+from reportgen.project import Choice, Fault, Group, Kind, Number, optional
 
-W = Symbol("W", "т", "водоизмещение судна в грузу")
-L = Symbol("L", "м", "габаритная длина судна")
-g = Symbol("g", "м/с²", "ускорение силы тяжести")
-M = Symbol("M", "тс·с²/м", "масса судна")
-v = Symbol("v_п", "м/с", "скорость подхода судна", name="v")
-alpha = Symbol("α", "°", "угол подхода судна")
-gamma = Symbol("γ", "", "коэффициент поглощения кинетической энергии судна")
-c_2 = Symbol("c_2", "м/тс", "податливость корпуса судна")
-c = Symbol("c", "м/тс", "суммарная податливость сооружения, отбойных устройств и корпуса")
-N_y = Symbol("N_у", "тс", "ударная нагрузка на сооружение")
-T_y = Symbol("T_у", "тс", "касательная составляющая ударной нагрузки")
-N_d = Symbol("N_д", "тс", "допускаемое давление на корпус судна")
-v_max = Symbol("v_max", "м/с", "наибольшая допустимая скорость подхода")
-v_lim = Symbol("v_огр", "м/с", "ограничение скорости подхода, округлённое вниз", name="v_limit")
-
-SEA, RIVER = "морской", "речной"
-OPEN, SHELTERED = "незащищённая", "защищённая"
-_SHORT_SHIP = (
-    "в тексте напечатано «При L = 70 м»; принято L ≤ 70 м, так как формула (16) при L около "
-    "31 м обращается в бесконечность"
-)
-
-GRAVITY = Constant(g, 9.81, EDITION_1960.clause("27"))
-MASS = Formula(M, W / g, EDITION_1960.clause("27"), empirical=True)
-_FREE, _UPRIGHT, _SLOPED = (
-    "отдельно стоящие палы и пирсы",
-    "сооружения с вертикальной стенкой",
-    "сооружения с подпричальным откосом",
-)
-ABSORPTION = Options(gamma, {_FREE: 0.5, _UPRIGHT: 0.4, _SLOPED: 0.3}, EDITION_1960.clause("27"))
-_ABSORPTION_ENTRY = {DOLPHIN: _FREE, PIER: _FREE, WALL: _UPRIGHT, DECK: _SLOPED}
-IMPACT_FORCE = Formula(
-    N_y, gamma * v * sin(alpha) * sqrt(M / (c_1 + c_2)), EDITION_1960.clause("27", formula="14")
-)
-TOTAL_COMPLIANCE = Formula(c, c_1 + c_2, EDITION_1960.clause("27"))
-
-HULL = Formula(c_2, 0.015 / (35 + 0.9 * (L - 70)), EDITION_1960.clause("29", formula="16"), empirical=True)
-ICE_HULL = Formula(
-    c_2, 0.015 / (35 + 1.8 * (L - 70)), EDITION_1960.clause("29", formula="16′"), empirical=True
-)
-SHORT_HULL = Constant(c_2, 0.0004, EDITION_1960.clause("29").restored(_SHORT_SHIP))
-RIVER_HULL = Constant(c_2, 0, EDITION_1960.clause("29в"))
-
-USUAL_ANGLE = Constant(alpha, 20, EDITION_1960.clause("30"))
-RIVER_SPEED = Constant(v, 0.5, EDITION_1960.clause("31б"))
-SEA_SPEED = {
-    (water, region): Bands(
-        v,
-        W,
-        zip((2000, 10_000, math.inf), speeds, strict=True),
-        EDITION_1960.clause("31", table="6"),
-        entry=f"{water} акватория в районе по п. {region}",
-    )
-    for water, region, speeds in (
-        (OPEN, "6а", (0.6, 0.45, 0.3)),
-        (SHELTERED, "6а", (0.2, 0.15, 0.1)),
-        (OPEN, "6б", (0.75, 0.55, 0.4)),
-        (SHELTERED, "6б", (0.4, 0.3, 0.2)),
-    )
+_TITLES = {
+    N_y: "Удар судна",
+    friction.T_y: "Продольное трение при ударе",
+    friction.V_y: "Вертикальное трение при ударе",
 }
 
-ALLOWED = Formula(N_d, 50 + 1.3 * (L - 70), SN_144_60.clause("33", formula="17"), empirical=True)
-ICE_ALLOWED = Formula(N_d, 50 + 2.7 * (L - 70), SN_144_60.clause("33", formula="18"), empirical=True)
-RIVER_ALLOWED = Formula(N_d, L - 20, SN_144_60.clause("33", formula="19"), empirical=True)
-HULL_STRENGTH = Check("hull", "давление на корпус судна", N_y <= N_d, SN_144_60.clause("33"))
-LARGEST_SPEED = Formula(
-    v_max, v * N_d / N_y, SN_144_60.clause("33").derived("сила удара пропорциональна скорости")
-)
-# Rounded to the nearest, the printed speed might itself fail the check.
-SPEED_LIMIT = Formula(v_lim, floor(1000 * v_max) / 1000, mechanics(), empirical=True)
 
-TIMBER_FRICTION = Constant(f_m, 0.4, EDITION_1960.clause("34"))
-FRICTION_FORCE = Formula(T_y, N_y * f_m, SN_144_60.clause("34", formula="20"))
+def speed_field() -> Number:
+    return Number("скорость_подхода", v, usual=(0.02, 2))
 
 
-class Ship(Model):
-    fleet = Choice("флот", "флот", (SEA, RIVER))
-    type = optional(
-        Choice(
-            "тип", "тип судна", ("сухогрузное", "пассажирское", "наливное", "рыбопромысловое", "специальное")
-        )
-    )
-    displacement = Number("водоизмещение", W, usual=(5, 700_000))
-    length = Number("длина", L, usual=(5, 500))
-    ice_strengthened = optional(Flag("ледовые_подкрепления", "ледовые подкрепления корпуса"))
-
-    def validate(self) -> Iterator[Fault]:
-        if self.fleet == SEA:
-            yield from self.needs("для морского судна", "ice_strengthened")
+def way_field() -> Choice:
+    return Choice("способ_подхода", "способ подхода", (BROADSIDE, ANGLED))
 
 
-class Berthing(Model):
-    edition = Choice("редакция", "редакция норм", ("1960",))
-    ship = Group("судно", "расчётное судно", Ship)
-    speed = optional(Number("скорость_подхода", v, usual=(0.02, 2)))
-    angle = Number("угол_подхода", alpha, default=USUAL_ANGLE, sign="positive", within=(0, 90))
-    region = optional(Choice("район", "географический район по п. 6", ("6а", "6б")))
+class Approach(NamedTuple):
+    """A ship, with what a fleet's table may say of it in place of the berth's common values."""
+
+    ship: Ship
+    own_speed: bool = False
+    own_way: Chosen | None = None
+
+
+class ImpactInputs(HeightInputs):
+    speed = optional(speed_field())
+    angle = optional(Number("угол_подхода", alpha, sign="positive", within=(0, 90)))
+    way = optional(way_field())
     water = optional(Choice("акватория", "акватория", (SHELTERED, OPEN)))
+    cross_current = optional(Number("течение_к_кордону", u_n, sign="non-negative", usual=(0, 3)))
+    energy_factor = optional(Number("коэффициент_энергии", k, usual=(0.1, 2.5)))
     structure = Group("сооружение", "причальное сооружение", Structure)
     fenders = Group("отбойные_устройства", "отбойные устройства", Fenders)
 
+    def reads_sea_speed(self, approaches: Sequence[Approach]) -> bool:
+        """Whether some sea ship takes its speed from table 6."""
+        return not self.speed and any(not (own.ship.river or own.own_speed) for own in approaches)
+
+    def impact_faults(self, approaches: Sequence[Approach]) -> Iterator[Fault]:
+        ships = [approach.ship for approach in approaches]
+        yield from self.height_faults(ships, h_laden)
+        for ship in ships:
+            yield from ship.lacks("для удара", W, L)
+            if not ship.river:
+                yield from ship.needs("для морского судна", "ice_strengthened")
+        if self.reads_sea_speed(approaches):
+            reason = "без скорости подхода для выбора её по таблице 6"
+            yield from self.needs(reason, "water")
+            if not self.amended or self.water == OPEN:
+                yield from self.needs(reason, "region")
+            if self.amended and self.water == OPEN:
+                yield from self.needs(reason, "wave_height", "cross_current")
+        yield from self._amended_faults(approaches) if self.amended else self._original_faults(ships)
+
+    def _original_faults(self, ships: Sequence[Ship]) -> Iterator[Fault]:
+        reason = "в редакции 1960 г."
+        yield from self.forbids(reason, "energy_factor")
+        yield from self.fenders.forbids(reason, "curve", "vertical_friction")
+        for ship in ships:
+            yield from ship.forbids(reason, "berthing_displacement")
+
+    def _amended_faults(self, approaches: Sequence[Approach]) -> Iterator[Fault]:
+        for approach in () if self.energy_factor else approaches:
+            if not (approach.ship.river or approach.own_way):
+                yield from self.needs("для выбора коэффициента по таблице 5а", "way")
+            if approach.ship.river and self.structure.type == END_DOLPHIN:
+                yield from self.needs(
+                    "в таблице 5а нет значения для речных судов у головных палов, а", "energy_factor"
+                )
+
+
+def prepare(sheet: Worksheet, data: ImpactInputs, approaches: Sequence[Approach]) -> Rows | None:
+    """What is the same for every ship. Returns the points of the fenders' curve, if they have one."""
+    take_once(sheet, data.speed, data.angle, data.energy_factor)
+    if data.amended and data.water == OPEN and data.reads_sea_speed(approaches):
+        take_once(sheet, data.wave_height, data.cross_current)
+    take_levels(sheet, data)
+    compliance.take_inputs(sheet, data.structure, data.fenders)
+    points = None
+    if data.fenders.curve:
+        compliance.structure_compliance(sheet, data.structure)
+        points = fender_curve.build(sheet, data.fenders.curve)
+    else:
+        compliance.berth_compliance(sheet, data.structure, data.fenders, data.amended)
+        if data.amended or any(approach.ship.river for approach in approaches):
+            sheet.require(c_1 > 0, "сооружение и отбойные устройства не могут быть оба абсолютно жёсткими")
+    if not data.amended:
+        elastic_impact.prepare(sheet, data.structure)
+    friction.coefficients(sheet, data.fenders, data.amended)
+    sheet.constant(elastic_impact.GRAVITY)
+    sheet.fact(structure=data.structure.type, curve=points is not None)
+    return points
+
+
+def impact_loads(
+    sheet: Worksheet, data: ImpactInputs, approach: Approach, points: Rows | None, *, in_fleet: bool = False
+) -> list[Load]:
+    """No loads if the fenders cannot absorb the ship's energy."""
+    ship, way = approach.ship, approach.own_way or data.way
+    absorbed, varying = True, None
+    if data.amended:
+        energy_impact.approach_angle(sheet, ship, way)
+        energy_impact.approach_speed(sheet, ship, data.water, data.region)
+        varying = energy_impact.energy(sheet, ship, data.structure.type, way)
+        absorbed = energy_impact.force(sheet, points)
+    else:
+        elastic_impact.force(sheet, ship, data.water, data.region)
+    friction.forces(sheet)
+    height_range(sheet, ship, h_laden)
+    if not (check_hull(sheet, ship, in_fleet=in_fleet) and absorbed):
+        if data.amended:
+            energy_impact.limit_speed(sheet, points, varying)
+        else:
+            elastic_impact.limit_speed(sheet)
+    combination = BASIC if data.amended or ship.river else SPECIAL
+    return [
+        Load(symbol.name, title, sheet[symbol], "наибольшая сила удара" if symbol is N_y else "", combination)
+        for symbol, title in _TITLES.items()
+        if symbol in sheet
+    ]
+
+
+def draw_graphs(sheet: Worksheet, row: Worksheet, points: Rows | None, title: str) -> None:
+    """The graphs of п. 28 with the design point of the ship that `row` works."""
+    if points is None:
+        line = [(0.0, 0.0), (1.25 * row[D].value, 1.25 * row[N_y].value)]
+    else:
+        line = [(point[D_i].value, point[N_i].value) for point in points]
+    sheet.figure("graphs", title, *fender_curve.plots(row, line))
+
+
+class Berthing(ImpactInputs):
+    ship = Group("судно", "расчётное судно", Ship)
+
     def validate(self) -> Iterator[Fault]:
-        if self.ship.fleet == SEA and not self.speed:
-            yield from self.needs("без скорости подхода для выбора её по таблице 6", "region", "water")
+        yield from dict.fromkeys(self.impact_faults([Approach(self.ship)]))
 
 
-def _speed(sheet: Worksheet, berthing: Berthing) -> None:
-    if berthing.speed:
-        return
-    if berthing.region and berthing.water and berthing.ship.fleet == SEA:
-        sheet.look_up(SEA_SPEED[berthing.water, berthing.region], because=[berthing.water, berthing.region])
-    else:
-        sheet.take(None, RIVER_SPEED)
-
-
-def _hull_compliance(sheet: Worksheet, ship: Ship) -> None:
-    if ship.ice_strengthened is None or ship.fleet == RIVER:
-        sheet.constant(RIVER_HULL, because=[ship.fleet])
-    elif sheet.decide(L <= 70):
-        sheet.constant(SHORT_HULL)
-    else:
-        sheet.compute(ICE_HULL if ship.ice_strengthened else HULL, because=[ship.ice_strengthened])
-
-
-def _friction(sheet: Worksheet, fenders: Fenders) -> None:
-    if not fenders.friction:
-        if fenders.rubber or fenders.material == compliance.GUM:
-            sheet.warn(
-                f"Касательная сила {T_y} не определена: редакция 1960 г. не даёт "
-                "коэффициента трения для резиновых "
-                "отбойных устройств, и в исходных данных он не задан.",
-                EDITION_1960.clause("34"),
-            )
-            return
-        sheet.take(None, TIMBER_FRICTION)
-        if not (fenders.timber or fenders.material):
-            sheet.remark(
-                "Материал отбойных устройств не указан; коэффициент трения принят как для деревянных."
-            )
-    sheet.compute(FRICTION_FORCE)
-
-
-def _hull_check(sheet: Worksheet, ship: Ship) -> None:
-    formula = RIVER_ALLOWED if ship.fleet == RIVER else ICE_ALLOWED if ship.ice_strengthened else ALLOWED
-    causes = [ship.fleet] if ship.ice_strengthened is None else [ship.fleet, ship.ice_strengthened]
-    allowed = sheet.compute(formula, because=causes)
-    if allowed.value <= 0:
-        sheet.refuse(
-            f"судно длиной {sheet[L]:value} вне области применения формулы ({formula.source.formula}): "
-            f"она даёт неположительное допускаемое давление на корпус, {allowed}",
-            sheet[L],
-            source=formula.source,
-        )
-    if not sheet.check(HULL_STRENGTH).holds:
-        sheet.compute(LARGEST_SPEED)
-        sheet.compute(SPEED_LIMIT)
-
-
-def impact(sheet: Worksheet, berthing: Berthing) -> None:
-    sheet.take_all(berthing, berthing.ship)
-    compliance.take_inputs(sheet, berthing.structure, berthing.fenders)
-    sheet.heading("Податливость сооружения и корпуса судна")
-    compliance.berth_compliance(sheet, berthing.structure, berthing.fenders)
-    _hull_compliance(sheet, berthing.ship)
-    sheet.compute(TOTAL_COMPLIANCE)
-    sheet.heading("Ударная нагрузка")
-    _speed(sheet, berthing)
-    sheet.constant(GRAVITY)
-    sheet.compute(MASS)
-    sheet.pick(ABSORPTION, _ABSORPTION_ENTRY[berthing.structure.type], because=[berthing.structure.type])
-    sheet.compute(IMPACT_FORCE)
-    _friction(sheet, berthing.fenders)
-    sheet.heading("Проверка давления на корпус судна")
-    _hull_check(sheet, berthing.ship)
-    sketch = berthing_sketch(sheet[L], sheet[alpha], sheet[v], sheet[N_y], berthing.structure.type == DOLPHIN)
+def impact(sheet: Worksheet, data: Berthing) -> None:
+    ship, approach = data.ship, Approach(data.ship)
+    take_choices(sheet, data)
+    characteristics(sheet, ship, data.edition, (W, L, *((h_laden,) if data.levels else ())))
+    sheet.heading("Сооружение и отбойные устройства")
+    points = prepare(sheet, data, [approach])
+    sheet.heading("Ударная нагрузка и давление на корпус судна")
+    loads = impact_loads(sheet, data, approach, points)
+    if data.amended:
+        draw_graphs(sheet, sheet, points, "Нагрузка и энергия в зависимости от суммарной деформации")
+    design_values(sheet, data, {"": loads})
+    sketch = berthing_sketch(
+        sheet[L], sheet[alpha], sheet[v], sheet.find(N_y), data.structure.dolphin, data.amended
+    )
     sheet.figure("scheme", "Схема подхода судна к сооружению", sketch, scheme=True)
-    sheet.fact(fleet=berthing.ship.fleet, structure=berthing.structure.type)
+    sheet.fact(sea=not ship.river, river=ship.river)
 
 
 KIND = Kind("Нагрузка от удара судна", Berthing, impact, "sn_144_60/impact")

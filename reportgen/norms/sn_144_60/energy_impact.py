@@ -1,0 +1,178 @@
+"""The force of an impact by the 1969 edition, from the ship's energy: пп. 27, 28, 30, 31 as amended."""
+
+import numpy as np
+
+from reportgen.core import Chosen, Constant, Curve, Formula, Options, Rows, Symbol, Worksheet
+from reportgen.core.functions import sqrt
+from reportgen.norms.sn_144_60 import fender_curve
+from reportgen.norms.sn_144_60.compliance import DECK, DOLPHIN, END_DOLPHIN, PIER, WALL, c_1
+from reportgen.norms.sn_144_60.conditions import h_wave
+from reportgen.norms.sn_144_60.document import EDITION_1969
+from reportgen.norms.sn_144_60.fender_curve import D, E, E_d
+from reportgen.norms.sn_144_60.hull import OPEN, SHELTERED, SPEED_LIMIT, N_d, N_y, alpha, g, v, v_lim, v_max
+from reportgen.norms.sn_144_60.ships import Ship, W, W_p
+
+k = Symbol("k", "", "коэффициент поглощения и рассеивания энергии судна")
+v_table = Symbol("v_п0", "м/с", "скорость подхода без учёта волнения и течения", name="v_table")
+u_n = Symbol("v_тн", "м/с", "скорость течения по нормали к кордону", name="v_cross_current")
+
+BROADSIDE, ANGLED = "лагом", "под углом"
+_LARGE_SHIP = 30_000
+_TABLE_5A, _TABLE_6 = EDITION_1969.clause("27", table="5а"), EDITION_1969.clause("31", table="6")
+
+# River ships; sea ships broadside; at an angle at 0,25 and at 0,05 m/s.
+_ROWS = {
+    "сплошная вертикальная стена": (0.2, 0.5, 0.3, 0.6),
+    "набережная-эстакада": (0.3, 0.6, 0.4, 0.7),
+    "сквозной пирс или рядовой пал": (0.4, 0.7, 0.5, 0.9),
+    "головной или крайний пал": (None, 0.9, 0.9, 1.5),
+}
+_WALL, _DECK, _OPEN_WORK, _END = _ROWS
+_ROW_OF = {WALL: _WALL, DECK: _DECK, PIER: _OPEN_WORK, DOLPHIN: _OPEN_WORK, END_DOLPHIN: _END}
+RIVER_FACTOR = Options(
+    k, {f"{row}, речное судно": cells[0] for row, cells in _ROWS.items() if cells[0]}, _TABLE_5A
+)
+BROADSIDE_FACTOR = Options(k, {f"{row}, подход лагом": cells[1] for row, cells in _ROWS.items()}, _TABLE_5A)
+# Table 6 itself leads beyond 0,25 m/s, so the edges are held, with a warning.
+ANGLED_FACTOR = {
+    row: Curve(
+        k,
+        v,
+        ((0.25, cells[2]), (0.05, cells[3])),
+        _TABLE_5A,
+        entry=f"{row}, подход под углом",
+        hold_below=True,
+        hold_above=True,
+    )
+    for row, cells in _ROWS.items()
+}
+
+_DISPLACEMENTS = (1500, 3000, 10_000, 30_000, 50_000)
+SEA_SPEED = {
+    (result, water, region): Curve(
+        result,
+        W,
+        zip(_DISPLACEMENTS, speeds, strict=True),
+        _TABLE_6,
+        entry=f"{water} акватория" + (f" в районе по п. {region}" if region else ""),
+        hold_below=True,
+        hold_above=True,
+    )
+    for result in (v, v_table)
+    for water, region, speeds in (
+        (SHELTERED, "", (0.15, 0.13, 0.10, 0.08, 0.07)),
+        (OPEN, "6а", (0.20, 0.18, 0.15, 0.10, 0.09)),
+        (OPEN, "6б", (0.25, 0.23, 0.20, 0.15, 0.12)),
+    )
+}
+RIVER_SPEED = Curve(
+    v, W, ((1500, 0.20), (3000, 0.17), (10_000, 0.10)), _TABLE_6, entry="речные суда", hold_below=True
+)
+ROUGH_SPEED = Formula(v, 1.5 * v_table, EDITION_1969.clause("31", place="примечание 1 к таблице 6"))
+_ROUGH = (h_wave >= 1.5, u_n >= 0.3)
+LARGEST_ANGLE = {
+    BROADSIDE: Constant(alpha, 3, EDITION_1969.clause("30а")),
+    ANGLED: Constant(alpha, 20, EDITION_1969.clause("30б")),
+}
+
+ENERGY = {
+    mass: Formula(E, k / (2 * g) * mass * v**2, EDITION_1969.clause("27", formula="14"), empirical=True)
+    for mass in (W, W_p)
+}
+_LINEAR = EDITION_1969.clause("28").derived("график нагрузки прямолинеен")
+LINEAR_FORCE = Formula(N_y, sqrt(2 * E / c_1), _LINEAR)
+LINEAR_DEFLECTION = Formula(D, c_1 * N_y, _LINEAR)
+LINEAR_LIMIT = Formula(E_d, c_1 * N_d**2 / 2, _LINEAR)
+LARGEST_SPEED = Formula(
+    v_max, v * sqrt(E_d / E), EDITION_1969.clause("33").derived("энергия пропорциональна квадрату скорости")
+)
+
+
+def approach_speed(sheet: Worksheet, ship: Ship, water: Chosen | None, region: Chosen | None) -> None:
+    if v in sheet:
+        return
+    if ship.river:
+        sheet.look_up(RIVER_SPEED, because=ship.words)
+    elif water == OPEN:
+        assert water and region
+        rough = next((test for test in _ROUGH if sheet.holds(test)), None)
+        causes = (water, region, sheet[h_wave], sheet[u_n])
+        sheet.look_up(SEA_SPEED[v if rough is None else v_table, water, region], because=causes)
+        if rough is not None and sheet.decide(rough):
+            sheet.compute(ROUGH_SPEED)
+    else:
+        assert water
+        sheet.look_up(SEA_SPEED[v, water, ""], because=[water])
+
+
+def approach_angle(sheet: Worksheet, ship: Ship, way: Chosen | None) -> None:
+    """The angle enters no formula: it is what the number of fenders has to be counted for."""
+    largest = LARGEST_ANGLE[way or ANGLED]
+    if alpha not in sheet:
+        sheet.constant(largest, because=[way] if way else [])
+    elif sheet[alpha].value > largest.value:
+        sheet.warn(
+            f"Угол подхода больше {largest.value:g}° и требует специального обоснования.", largest.source
+        )
+    if way == ANGLED and not ship.river and sheet[W].value > _LARGE_SHIP:
+        sheet.warn(
+            "Принят подход под углом, хотя суда водоизмещением более 30 000 т, как правило, подходят лагом.",
+            EDITION_1969.clause("30"),
+        )
+
+
+def _warn_outside_table(sheet: Worksheet, curve: Curve, speed: Symbol) -> None:
+    if not curve.xs[0] <= round(sheet[speed].value, 12) <= curve.xs[-1]:
+        sheet.warn(
+            f"Скорость {speed} вне пределов от 0,05 до 0,25 м/с; коэффициент {k} принят по крайней графе.",
+            _TABLE_5A,
+        )
+
+
+def energy(sheet: Worksheet, ship: Ship, structure: Chosen, way: Chosen | None) -> Curve | None:
+    """Log the ship's energy. Returns the row of table 5а if its factor depends on the speed."""
+    row, varying = _ROW_OF[structure], None
+    if k not in sheet:
+        causes = [structure, *ship.words, *([way] if way else [])]
+        if ship.river:
+            sheet.pick(RIVER_FACTOR, f"{row}, речное судно", because=causes)
+        elif way == BROADSIDE:
+            sheet.pick(BROADSIDE_FACTOR, f"{row}, подход лагом", because=causes)
+        else:
+            varying = ANGLED_FACTOR[row]
+            sheet.look_up(varying, because=causes)
+            _warn_outside_table(sheet, varying, v)
+    sheet.compute(ENERGY[W_p if W_p in sheet else W])
+    return varying
+
+
+def force(sheet: Worksheet, points: Rows | None) -> bool:
+    """False if the fenders cannot absorb the energy."""
+    if points is not None:
+        return fender_curve.force(sheet, points)
+    sheet.compute(LINEAR_FORCE)
+    sheet.compute(LINEAR_DEFLECTION)
+    return True
+
+
+def limit_speed(sheet: Worksheet, points: Rows | None, varying: Curve | None) -> None:
+    if points is None:
+        sheet.compute(LINEAR_LIMIT)
+    else:
+        fender_curve.allowed_energy(sheet, points)
+    if varying is None:
+        sheet.compute(LARGEST_SPEED)
+        sheet.compute(SPEED_LIMIT)
+        return
+    # k·v² grows with v in every row of the table, so bisection finds the only root.
+    target = sheet[k].value * sheet[v].value ** 2 * sheet[E_d].value / sheet[E].value
+    low, high = 0.0, sheet[v].value
+    for _ in range(60):
+        middle = (low + high) / 2
+        low, high = (
+            (middle, high) if varying.evaluate(np.asarray(middle)) * middle**2 <= target else (low, middle)
+        )
+    method = "подбором: энергия удара с коэффициентом по таблице 5а приравнивается к допустимой"
+    sheet.solved(v_max, low, method, EDITION_1969.clause("33"), [sheet[own] for own in (E_d, E, k, v)])
+    sheet.compute(SPEED_LIMIT)
+    _warn_outside_table(sheet, varying, v_lim)

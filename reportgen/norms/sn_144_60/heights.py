@@ -1,0 +1,84 @@
+"""The range of heights over which a ship presses on the structure: пп. 11, 32."""
+
+from collections.abc import Iterator, Sequence
+
+from reportgen.core import Expr, Formula, Symbol, Worksheet
+from reportgen.core.functions import maximum, minimum
+from reportgen.norms.sn_144_60.conditions import Conditions, take_once
+from reportgen.norms.sn_144_60.document import SN_144_60
+from reportgen.norms.sn_144_60.ships import Ship, h_laden, h_light
+from reportgen.project import Fault, Group, Model, Number, optional
+
+z_high = Symbol("z_ВУ", "м", "отметка наивысшего расчётного уровня воды", name="z_high_water", digits=5)
+z_low = Symbol("z_НУ", "м", "отметка наинизшего расчётного уровня воды", name="z_low_water", digits=5)
+z_top = Symbol("z_во", "м", "отметка верха отбойных устройств", name="z_fender_top")
+z_bottom = Symbol("z_но", "м", "отметка низа отбойных устройств", name="z_fender_bottom")
+z_min = Symbol("z_min", "м", "низшая отметка приложения нагрузки")
+z_max = Symbol("z_max", "м", "высшая отметка приложения нагрузки")
+
+_AT_DECK = SN_144_60.clause("11б").derived("нагрузка передаётся на уровне верха сухого борта")
+_AT_FENDERS = SN_144_60.clause("11а").derived("нагрузка передаётся через отбойные устройства")
+_FREEBOARDS, _BOUNDS = (h_light, h_laden), ((z_min, z_low), (z_max, z_high))
+
+
+def _within_fenders(mark: Expr) -> Expr:
+    return minimum(maximum(mark, z_bottom), z_top)
+
+
+RIVER_RANGE = {h: [Formula(z, level + h, _AT_DECK) for z, level in _BOUNDS] for h in _FREEBOARDS}
+FENDERED_RIVER_RANGE = {
+    h: [Formula(z, _within_fenders(level + h), _AT_DECK) for z, level in _BOUNDS] for h in _FREEBOARDS
+}
+SEA_LOWEST = Formula(z_min, z_bottom, _AT_FENDERS)
+SEA_HIGHEST = Formula(z_max, z_top, _AT_FENDERS)
+LOW_SIDED_HIGHEST = {h: Formula(z_max, _within_fenders(z_high + h), _AT_FENDERS) for h in _FREEBOARDS}
+_BELOW_FENDERS = {h: z_low + h < z_bottom for h in _FREEBOARDS}
+
+
+class Levels(Model):
+    high_water = Number("наивысший_уровень", z_high, sign="any", usual=(-50, 2000))
+    low_water = Number("наинизший_уровень", z_low, sign="any", usual=(-50, 2000))
+    fender_top = optional(Number("верх_отбойных_устройств", z_top, sign="any", usual=(-50, 2000)))
+    fender_bottom = optional(Number("низ_отбойных_устройств", z_bottom, sign="any", usual=(-50, 2000)))
+
+    def validate(self) -> Iterator[Fault]:
+        if self.low_water.value > self.high_water.value:
+            yield self.fault("low_water", "наинизший уровень выше наивысшего")
+        if self.fender_top and self.fender_bottom:
+            if self.fender_bottom.value > self.fender_top.value:
+                yield self.fault("fender_bottom", "низ отбойных устройств выше их верха")
+        elif self.fender_top or self.fender_bottom:
+            yield from self.needs("для положения отбойных устройств", "fender_top", "fender_bottom")
+
+
+class HeightInputs(Conditions):
+    levels = optional(Group("отметки", "отметки, по которым определяется высота приложения нагрузки", Levels))
+
+    def height_faults(self, ships: Sequence[Ship], freeboard: Symbol) -> Iterator[Fault]:
+        for ship in ships if self.levels else ():
+            if ship.river:
+                yield from ship.lacks("для высоты приложения нагрузки", freeboard)
+            elif self.levels:
+                yield from self.levels.needs("для морских судов", "fender_top", "fender_bottom")
+
+
+def take_levels(sheet: Worksheet, data: HeightInputs) -> None:
+    if levels := data.levels:
+        take_once(sheet, levels.high_water, levels.low_water, levels.fender_top, levels.fender_bottom)
+
+
+def height_range(sheet: Worksheet, ship: Ship, freeboard: Symbol) -> None:
+    """`freeboard` is the light one for a moored ship and the laden one for an impact."""
+    if z_high not in sheet:
+        return
+    if ship.river:
+        formulas = (FENDERED_RIVER_RANGE if z_top in sheet else RIVER_RANGE)[freeboard]
+    else:
+        formulas = [SEA_LOWEST, LOW_SIDED_HIGHEST[freeboard] if freeboard in sheet else SEA_HIGHEST]
+    for formula in formulas:
+        sheet.compute(formula)
+    if z_top in sheet and freeboard in sheet and sheet.holds(_BELOW_FENDERS[freeboard]):
+        sheet.warn(
+            "При наинизшем уровне воды верх борта судна оказывается ниже отбойных устройств.",
+            SN_144_60.clause("11"),
+        )

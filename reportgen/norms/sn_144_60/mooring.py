@@ -1,0 +1,94 @@
+"""Forces on bollards from the mooring lines of a sea or a river ship: пп. 16–25."""
+
+from collections.abc import Iterator, Sequence
+
+from reportgen.core import Worksheet
+from reportgen.norms.sn_144_60 import river_mooring, sea_mooring, wind
+from reportgen.norms.sn_144_60.bollards import COMPONENTS, HEAD_HEIGHT, Arrangement, N_m, Q_t
+from reportgen.norms.sn_144_60.conditions import take_choices, take_once
+from reportgen.norms.sn_144_60.design_values import Load, design_values
+from reportgen.norms.sn_144_60.leaning import sea_ship_faults
+from reportgen.norms.sn_144_60.ships import F, L, Q_m, Ship, W, characteristics
+from reportgen.norms.sn_144_60.sketches import mooring_sketches
+from reportgen.norms.sn_144_60.wind import WindInputs
+from reportgen.project import Fault, Group, Kind, optional
+
+_RATED = {
+    sea_mooring.ORDINARY: "при обычном ветре",
+    sea_mooring.STORM: "при штормовом ветре",
+    COMPONENTS[N_m]: "для речных судов",
+}
+
+
+class MooringInputs(WindInputs):
+    arrangement = optional(Group("швартовка", "кордон, экранирующие препятствия и тумбы", Arrangement))
+
+    def mooring_faults(self, ships: Sequence[Ship]) -> Iterator[Fault]:
+        yield from self.wind_faults(ships)
+        for ship in ships:
+            yield from river_mooring.ship_faults(ship) if ship.river else sea_ship_faults(ship, F)
+        if all(ship.river for ship in ships):
+            yield from self.arrangement.river_faults() if self.arrangement else ()
+        elif self.arrangement:
+            yield from self.arrangement.needs("для морских судов", "quay_height")
+        else:
+            yield from self.needs("для морских судов", "arrangement")
+
+
+def prepare(sheet: Worksheet, data: MooringInputs, ships: Sequence[Ship]) -> None:
+    """What is the same for every ship, once the wind is known."""
+    sheet.figure("components", "Составляющие швартовного усилия на тумбу", *mooring_sketches())
+    sheet.constant(HEAD_HEIGHT)
+    if data.arrangement and not all(ship.river for ship in ships):
+        take_once(sheet, data.berth_length)
+        sea_mooring.prepare(sheet, data, data.arrangement)
+    if any(ship.river for ship in ships):
+        river_mooring.prepare(sheet, data.arrangement)
+
+
+def mooring_loads(
+    sheet: Worksheet, data: MooringInputs, ship: Ship
+) -> tuple[list[Load], dict[str, Worksheet]]:
+    """The loads, and the sheets of the cases that they come from."""
+    if ship.river:
+        cases = river_mooring.forces(sheet, ship)
+        return river_mooring.loads(sheet, cases), cases
+    assert data.arrangement
+    cases = sea_mooring.forces(sheet, data.arrangement)
+    return sea_mooring.loads(cases), cases
+
+
+def conclude_on_ratings(sheet: Worksheet, cases: Sequence[dict[str, Worksheet]]) -> None:
+    """Tell the template the bollard that each case calls for over all ships, if a standard one will do."""
+    facts: list[str] = []
+    for case, when in _RATED.items():
+        if parts := [own[case] for own in cases if case in own]:
+            worst = max(parts, key=lambda part: (part[Q_m].value, part.path))
+            rating = worst.find(Q_t if case in (sea_mooring.ORDINARY, sea_mooring.STORM) else Q_m)
+            facts += [when, rating.id if rating else ""]
+    sheet.fact(ratings=facts)
+
+
+class Mooring(MooringInputs):
+    ship = Group("судно", "расчётное судно", Ship)
+
+    def validate(self) -> Iterator[Fault]:
+        yield from dict.fromkeys(self.mooring_faults([self.ship]))
+
+
+def mooring(sheet: Worksheet, data: Mooring) -> None:
+    ship = data.ship
+    take_choices(sheet, data)
+    if not ship.river:
+        sheet.heading("Ветер и характеристики судна")
+        wind.sea_wind(sheet, data, ordinary=True)
+    characteristics(sheet, ship, data.edition, (W,) if ship.river else (L, F))
+    sheet.heading("Швартовные усилия")
+    prepare(sheet, data, [ship])
+    loads, cases = mooring_loads(sheet, data, ship)
+    design_values(sheet, data, {"": loads})
+    conclude_on_ratings(sheet, [cases])
+    sheet.fact(sea=not ship.river, river=ship.river)
+
+
+KIND = Kind("Нагрузки от натяжения швартовов", Mooring, mooring, "sn_144_60/mooring")

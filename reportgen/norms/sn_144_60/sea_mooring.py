@@ -1,0 +1,176 @@
+"""Mooring forces of sea ships: пп. 17–21."""
+
+import math
+
+from reportgen.core import Bands, Constant, Formula, Symbol, Worksheet
+from reportgen.core.functions import cos, maximum, minimum, sin
+from reportgen.norms.sn_144_60 import bollards, wind
+from reportgen.norms.sn_144_60.bollards import (
+    EDGE,
+    REAR,
+    Arrangement,
+    Bollards,
+    H_e,
+    L_e,
+    N_m,
+    Q_set,
+    alpha,
+    beta,
+    h_n,
+    l_0,
+    n_set,
+)
+from reportgen.norms.sn_144_60.conditions import Conditions
+from reportgen.norms.sn_144_60.design_values import Load
+from reportgen.norms.sn_144_60.document import AMENDED, EDITION_1960, EDITION_1969, ORIGINAL, SN_144_60
+from reportgen.norms.sn_144_60.ships import F, L, Q_m
+from reportgen.norms.sn_144_60.wind import L_n, k_wave, q
+
+alpha_e = Symbol("α_э", "", "коэффициент экранирующего действия препятствий")
+l_used = Symbol("l′_0", "м", "расчётное расстояние от препятствий до кордона", name="l_0_used")
+L_used = Symbol("L′_э", "м", "длина препятствий в пределах длины судна", name="L_e_used")
+F_e = Symbol("F_э", "м²", "площадь экранирующих поверхностей")
+N = Symbol("N", "тс", "нормальная к кордону составляющая усилий в швартовах")
+N_calm = Symbol("N_0", "тс", "нормальная составляющая без учёта волнения и течения", name="N_calm")
+n_table = Symbol("n_т", "", "число работающих тумб", name="n_table")
+n = Symbol("n", "", "расчётное число тумб", name="n_bollards")
+
+ORDINARY, STORM = "обычный", "штормовой"
+_COLUMNS = ((30, 70), (90, 90), (100, 120), (150, 170), (200, 200), (220, 220), (250, 250), (300, 300))
+
+DISTANCE = Formula(l_used, maximum(l_0, H_e), SN_144_60.clause("17"))
+# Each comes for the ship's length, and for a berth that is shorter than the ship.
+SCREEN_LENGTH = {span: Formula(L_used, minimum(L_e, span), SN_144_60.clause("17")) for span in (L, L_n)}
+SCREENING = {
+    span: Formula(alpha_e, 0.5 * (H_e / l_used) * (L_used / span), SN_144_60.clause("17", formula="9"))
+    for span in (L, L_n)
+}
+SCREENED_AREA = {
+    span: Formula(F_e, (h_n + alpha_e * H_e) * span, SN_144_60.clause("17", formula="8")) for span in (L, L_n)
+}
+QUAY_AREA = {span: Formula(F_e, h_n * span, SN_144_60.clause("17", formula="8")) for span in (L, L_n)}
+WIND_FORCE, CALM_WIND_FORCE = (
+    Formula(force, q * (F - F_e) / 1000, SN_144_60.clause("17", formula="7"), empirical=True)
+    for force in (N, N_calm)
+)
+ROUGH_WIND_FORCE = Formula(N, k_wave * N_calm, wind.ROUGH_WATER)
+NO_WIND_FORCE = Constant(N, 0, SN_144_60.clause("17").derived("судно полностью закрыто от ветра"))
+WORKING_BOLLARDS = Bands(
+    n_table,
+    L,
+    ((90, 2), (100, 3), (150, 4), (200, 5), (220, 6), (250, 7), (300, 9), (math.inf, 12)),
+    SN_144_60.clause("18", table="3"),
+    upper_included=False,
+)
+FEWER_BOLLARDS = Formula(n, minimum(n_table, n_set), SN_144_60.clause("21"))
+PER_BOLLARD = Formula(N_m, N / n, SN_144_60.clause("18", formula="10"))
+FULL_FORCE = Formula(Q_m, N_m / (sin(alpha) * cos(beta)), SN_144_60.clause("19", formula="11"))
+
+
+class _Set:
+    """The inputs of one set of bollards, under names of its own, and their defaults."""
+
+    def __init__(self, suffix: str, label: str) -> None:
+        self.symbols = {
+            own: Symbol(own.text, own.unit, own.title + label, name=own.name + suffix) if suffix else own
+            for own in (alpha, beta, n_set, Q_set)
+        }
+        plan, slope, source = self.symbols[alpha], self.symbols[beta], SN_144_60.clause("19")
+        self.plan_angles = {EDGE: Constant(plan, 30, source), REAR: Constant(plan, 40, source)}
+        self.rear_slope = Constant(slope, 20, source)
+        self.edge_slopes = {
+            ORIGINAL: Constant(slope, 15, EDITION_1960.clause("19")),
+            AMENDED: Constant(slope, 30, EDITION_1969.clause("19")),
+        }
+
+    def take(self, sheet: Worksheet, data: Conditions, given: Bollards | None) -> None:
+        causes = [given.position] if given else []
+        position = given.position if given else EDGE
+        numbers = (given.plan_angle, given.slope, given.count, given.rating) if given else ()
+        for number in filter(None, numbers):
+            sheet.take(number, symbol=self.symbols[number.symbol])
+        if self.symbols[alpha] not in sheet:
+            sheet.constant(self.plan_angles[position], because=causes)
+        if self.symbols[beta] not in sheet:
+            slope = self.rear_slope if position == REAR else self.edge_slopes[data.edition]
+            sheet.constant(slope, because=[*causes, data.edition])
+
+    def among(self, sheet: Worksheet) -> dict[Symbol, Symbol]:
+        return {common: own for common, own in self.symbols.items() if own in sheet}
+
+
+_MAIN, _STORM = _Set("", ""), _Set("_storm", " (штормовые тумбы)")
+
+
+def prepare(sheet: Worksheet, data: Conditions, arrangement: Arrangement) -> None:
+    sheet.take(arrangement.quay_height)
+    if arrangement.screen:
+        sheet.take_all(arrangement.screen)
+        sheet.compute(DISTANCE)
+    if not arrangement.bollards:
+        sheet.remark("Тумбы не описаны в исходных данных и считаются прикордонными.")
+    _MAIN.take(sheet, data, arrangement.bollards)
+    if arrangement.storm_bollards:
+        _STORM.take(sheet, data, arrangement.storm_bollards)
+
+
+def _shielding(sheet: Worksheet) -> None:
+    span = L_n if L_n in sheet and sheet.holds(L_n < L) and sheet.decide(L_n < L) else L
+    formulas = (SCREEN_LENGTH, SCREENING, SCREENED_AREA) if H_e in sheet else (QUAY_AREA,)
+    for formula in formulas:
+        sheet.compute(formula[span])
+
+
+def _working_bollards(sheet: Worksheet) -> None:
+    sheet.look_up(WORKING_BOLLARDS)
+    length = sheet[L].value
+    if not _COLUMNS[0][0] <= length <= _COLUMNS[-1][1]:
+        sheet.warn(
+            "Длина судна вне пределов от 30 до 300 м; число тумб принято по крайней графе.",
+            WORKING_BOLLARDS.source,
+        )
+    elif not any(low <= length <= high for low, high in _COLUMNS):
+        sheet.remark("Длина судна лежит между графами таблицы, поэтому принято меньшее число тумб.")
+
+
+def _case(sheet: Worksheet, name: str, speed: Symbol, own: _Set) -> Worksheet:
+    part = sheet.part(name, f"{name.capitalize()} ветер")
+    present = own.among(sheet)
+    for common, symbol in present.items():
+        part.bind(common, sheet[symbol])
+    part.compute(wind.SEA_PRESSURE, {wind.v: sheet[speed]})
+    if part.holds(F_e >= F) and part.decide(F_e >= F):
+        part.constant(NO_WIND_FORCE)
+        part.remark("Судно полностью закрыто от ветра, и ветер не натягивает швартовы.")
+    else:
+        for formula in (CALM_WIND_FORCE, ROUGH_WIND_FORCE) if k_wave in sheet else (WIND_FORCE,):
+            part.compute(formula)
+    count = part.compute(FEWER_BOLLARDS) if n_set in present else sheet[n_table]
+    part.bind(n, count)
+    for formula in (PER_BOLLARD, FULL_FORCE, bollards.SEA_ALONG, bollards.SEA_UPWARD):
+        part.compute(formula)
+    bollards.choose_rating(part)
+    if Q_set in present:
+        part.check(bollards.BOLLARD_STRENGTH)
+    return part
+
+
+def forces(sheet: Worksheet, arrangement: Arrangement) -> dict[str, Worksheet]:
+    """The sheets of the ordinary and of the storm wind."""
+    _shielding(sheet)
+    sheet.look_up(wind.REDUCTION)
+    _working_bollards(sheet)
+    return {
+        ORDINARY: _case(sheet, ORDINARY, wind.v_ordinary, _MAIN),
+        STORM: _case(sheet, STORM, wind.v_storm, _STORM if arrangement.storm_bollards else _MAIN),
+    }
+
+
+def loads(cases: dict[str, Worksheet]) -> list[Load]:
+    found = []
+    for name, suffix, when in ((ORDINARY, "ordinary", "обычном"), (STORM, "storm", "штормовом")):
+        part, title = cases[name], f"усилие на тумбу при {when} ветре"
+        found.append(Load(f"Q_m_{suffix}", title.capitalize(), part[Q_m], f"наибольшее {title}"))
+        for symbol, word in bollards.COMPONENTS.items():
+            found.append(Load(f"{symbol.name}_{suffix}", f"его {word} составляющая", part[symbol]))
+    return found

@@ -1,0 +1,146 @@
+"""Design characteristics of ships: пп. 8, 9 and annex I."""
+
+from collections.abc import Collection, Iterator
+
+from reportgen.core import Chosen, Formula, Options, Symbol, Worksheet, read_csv
+from reportgen.norms.sn_144_60.document import AMENDED, EDITION_1960, EDITION_1969, SN_144_60
+from reportgen.project import Choice, Fault, Flag, Model, Number, optional
+
+W = Symbol("W", "т", "водоизмещение судна в грузу")
+L = Symbol("L", "м", "габаритная длина судна")
+F = Symbol("F", "м²", "боковая парусность судна порожнем")
+l_v = Symbol("l_в", "м", "длина прямолинейной части борта")
+h_laden = Symbol("h_гр", "м", "высота сухого борта в грузу", name="h_laden")
+h_light = Symbol("h_пор", "м", "высота сухого борта порожнем", name="h_light")
+W_p = Symbol("W_р", "т", "расчётное водоизмещение судна при подходе", name="W_p")
+Q_m = Symbol("Q_м", "тс", "полное швартовное усилие на тумбу")
+
+SEA, RIVER = "морской", "речной"
+DRY_CARGO, PASSENGER, TANKER, FISHING, SPECIAL = SEA_TYPES = (
+    "сухогрузное",
+    "пассажирское",
+    "наливное",
+    "рыбопромысловое",
+    "специальное",
+)
+POWERED, BARGE, SERVICE = "грузовое самоходное", "грузовое несамоходное", "техническое"
+RIVER_TYPES = (PASSENGER, POWERED, BARGE, SERVICE)
+
+WINDAGE = {
+    kind: Formula(F, factor * L**2, SN_144_60.clause("8"))
+    for kind, factor in ((DRY_CARGO, 0.13), (PASSENGER, 0.12), (TANKER, 0.1), (FISHING, 0.11))
+}
+STRAIGHT_SIDE_1960 = {
+    kind: Formula(l_v, factor * L, EDITION_1960.clause("8"))
+    for kind, factor in ((DRY_CARGO, 0.65), (PASSENGER, 0.5), (TANKER, 0.65), (FISHING, 0.65))
+}
+STRAIGHT_SIDE_1969 = Formula(l_v, 0.4 * L, EDITION_1969.clause("8"))
+
+_ATTRIBUTES = {
+    W: "displacement",
+    L: "length",
+    F: "windage",
+    l_v: "straight_side",
+    h_laden: "laden_freeboard",
+    h_light: "light_freeboard",
+}
+_PROJECTS = {row["project"]: row for row in read_csv(__file__, "river_ships.csv")}
+ANNEX_I = {
+    symbol: Options(
+        symbol,
+        {project: float(row[symbol.name]) for project, row in _PROJECTS.items() if row[symbol.name]},
+        SN_144_60.clause(place="приложение I"),
+    )
+    for symbol in _ATTRIBUTES
+}
+
+
+class Ship(Model):
+    fleet = optional(Choice("флот", "флот", (SEA, RIVER)))
+    project = optional(Choice("проект", "проект по приложению I", _PROJECTS))
+    type = optional(
+        Choice(
+            "тип",
+            "тип судна",
+            (*SEA_TYPES, POWERED, BARGE, SERVICE),
+            synonyms={
+                "танкер": TANKER,
+                "грузопассажирское": PASSENGER,
+                "баржа": BARGE,
+                "вспомогательное": SERVICE,
+            },
+        )
+    )
+    displacement = optional(Number("водоизмещение", W, usual=(5, 700_000)))
+    length = optional(Number("длина", L, usual=(5, 500)))
+    windage = optional(Number("парусность", F, usual=(5, 20_000)))
+    straight_side = optional(Number("прямолинейная_вставка", l_v, usual=(2, 350)))
+    laden_freeboard = optional(Number("борт_в_грузу", h_laden, usual=(0.1, 30)))
+    light_freeboard = optional(Number("борт_порожнем", h_light, usual=(0.1, 40)))
+    ice_strengthened = optional(Flag("ледовые_подкрепления", "ледовые подкрепления"))
+    superstructure = optional(Flag("сплошная_надстройка", "сплошная надстройка"))
+    berthing_displacement = optional(Number("водоизмещение_при_подходе", W_p, usual=(5, 700_000)))
+    line_force = optional(Number("швартовное_усилие", Q_m, usual=(1, 100)))
+
+    @property
+    def river(self) -> bool:
+        return self.project is not None or self.fleet == RIVER
+
+    @property
+    def category(self) -> str | None:
+        return _PROJECTS[self.project]["type"] if self.project else self.type
+
+    @property
+    def words(self) -> list[Chosen]:
+        """The choices that tell what ship this is: the causes of whatever is picked by its kind."""
+        return [word for word in (self.fleet, self.project, self.type) if word is not None]
+
+    def listed(self, symbol: Symbol) -> bool:
+        return self.project in ANNEX_I[symbol].values
+
+    def knows(self, symbol: Symbol) -> bool:
+        """Whether the characteristic is given, listed in annex I, or follows from the length by п. 8."""
+        by_type = symbol in (F, l_v) and not self.river and self.type in WINDAGE and self.length is not None
+        return getattr(self, _ATTRIBUTES[symbol]) is not None or self.listed(symbol) or by_type
+
+    def lacks(self, reason: str, *symbols: Symbol) -> Iterator[Fault]:
+        yield from self.needs(reason, *(_ATTRIBUTES[symbol] for symbol in symbols if not self.knows(symbol)))
+
+    def validate(self) -> Iterator[Fault]:
+        if self.project:
+            listed = [name for symbol, name in _ATTRIBUTES.items() if self.listed(symbol)]
+            yield from self.forbids("для судна из приложения I", "type", *listed)
+            if self.fleet == SEA:
+                yield self.fault("project", "в приложении I перечислены только речные суда")
+        elif not self.fleet:
+            yield from self.needs("без номера проекта", "fleet")
+        elif self.type and self.type not in (types := RIVER_TYPES if self.river else SEA_TYPES):
+            listing = ", ".join(f"«{kind}»" for kind in types)
+            yield self.fault("type", f"{self.fleet} флот делится на типы {listing}")
+        if self.fleet == SEA:
+            yield from self.forbids("для морского судна", "line_force", "superstructure")
+        yield from self._exceeds("straight_side", "length", "прямолинейная часть борта длиннее самого судна")
+        yield from self._exceeds("laden_freeboard", "light_freeboard", "борт в грузу выше, чем порожнем")
+        yield from self._exceeds(
+            "berthing_displacement", "displacement", "водоизмещение при подходе больше, чем в грузу"
+        )
+
+    def _exceeds(self, part: str, whole: str, message: str) -> Iterator[Fault]:
+        smaller, larger = getattr(self, part), getattr(self, whole)
+        if smaller and larger and smaller.value > larger.value:
+            yield self.fault(part, message)
+
+
+def characteristics(sheet: Worksheet, ship: Ship, edition: Chosen, wanted: Collection[Symbol]) -> None:
+    """Log the ship's own data, and find those of the `wanted` characteristics that it leaves out."""
+    sheet.take_all(ship)
+    for symbol in _ATTRIBUTES:
+        if symbol not in wanted or symbol in sheet or not ship.knows(symbol):
+            continue
+        if ship.project:
+            sheet.pick(ANNEX_I[symbol], ship.project)
+        elif ship.type and symbol is F:
+            sheet.compute(WINDAGE[ship.type], because=[ship.type])
+        elif ship.type:
+            formula = STRAIGHT_SIDE_1969 if edition == AMENDED else STRAIGHT_SIDE_1960[ship.type]
+            sheet.compute(formula, because=[ship.type, edition])

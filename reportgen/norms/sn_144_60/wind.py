@@ -1,0 +1,99 @@
+"""Design wind (пп. 6, 7, 10) and the allowance for waves and current."""
+
+import math
+from collections.abc import Iterator, Sequence
+
+from reportgen.core import Bands, Constant, Formula, Options, Symbol, Worksheet, assumption
+from reportgen.core.functions import maximum
+from reportgen.norms.sn_144_60.conditions import Conditions, h_wave, take_once
+from reportgen.norms.sn_144_60.document import EDITION_1960, EDITION_1969, SN_144_60
+from reportgen.norms.sn_144_60.ships import L, Ship
+from reportgen.project import Fault, Number, optional
+
+v = Symbol("v", "м/с", "расчётная скорость ветра", name="v_wind")
+v_ordinary = Symbol("v", "м/с", "расчётная скорость обычного ветра", name="v_ordinary")
+v_storm = Symbol("v", "м/с", "расчётная скорость штормового ветра", name="v_storm")
+v_river = Symbol("v", "м/с", "расчётная скорость ветра для речных судов", name="v_river")
+v_region = Symbol("v_шт", "м/с", "скорость штормового ветра для района", name="v_region")
+v_observed = Symbol("v_набл", "м/с", "наибольшая скорость ветра по наблюдениям", name="v_observed")
+K = Symbol("K", "", "понижающий коэффициент скорости ветра")
+q = Symbol("q", "кгс/м²", "скоростной напор ветра")
+u = Symbol("v_теч", "м/с", "скорость течения у причала", name="v_current")
+k_wave = Symbol("k_в", "", "коэффициент увеличения нагрузки при волнении или течении", name="k_wave")
+L_n = Symbol("L_п", "м", "длина причального сооружения", name="L_berth")
+
+_STORM_SPEEDS = {"6а": 34, "6б": 40}
+LEAST_RIVER_WIND = 22
+
+ORDINARY_WIND = Options(v_ordinary, {"6а": 20, "6б": 24}, SN_144_60.clause("6"))
+STORM_WIND = Options(v_storm, _STORM_SPEEDS, SN_144_60.clause("6"))
+REGIONAL_STORM = Options(v_region, _STORM_SPEEDS, SN_144_60.clause("6"))
+OBSERVED_STORM = Formula(v_storm, maximum(v_observed, v_region), SN_144_60.clause("6", place="примечание"))
+RIVER_WIND = Constant(v_river, LEAST_RIVER_WIND, SN_144_60.clause("7"))
+OBSERVED_RIVER_WIND = Formula(v_river, maximum(v_observed, LEAST_RIVER_WIND), SN_144_60.clause("7"))
+REDUCTION = Bands(K, L, ((30, 1), (50, 0.9), (70, 0.8), (math.inf, 0.75)), SN_144_60.clause("6"))
+SEA_PRESSURE = Formula(q, (K * v) ** 2 / 16, SN_144_60.clause("10"), empirical=True)
+RIVER_PRESSURE = Formula(q, v**2 / 16, SN_144_60.clause("10"), empirical=True)
+
+NO_WAVES = Constant(h_wave, 0, assumption("высота волны не задана; волнение у причала не учитывается"))
+NO_CURRENT = Constant(u, 0, assumption("скорость течения не задана; течение у причала не учитывается"))
+ROUGH_WATER = EDITION_1960.clause(place="примечания к таблицам 1 и 4")
+WAVE_FACTOR = Constant(k_wave, 1.2, ROUGH_WATER)
+_ROUGH = {h_wave: h_wave > 2, u: u > 1}
+
+
+class WindInputs(Conditions):
+    observed_wind = optional(Number("скорость_ветра", v_observed, usual=(10, 60)))
+    current = optional(Number("скорость_течения", u, sign="non-negative", usual=(0, 5)))
+    berth_length = optional(Number("длина_причала", L_n, usual=(3, 3000)))
+
+    def wind_faults(self, ships: Sequence[Ship]) -> Iterator[Fault]:
+        if not all(ship.river for ship in ships):
+            yield from self.needs("для морских судов", "region")
+
+
+def sea_wind(sheet: Worksheet, data: WindInputs, *, ordinary: bool) -> None:
+    assert data.region
+    if ordinary:
+        sheet.pick(ORDINARY_WIND, data.region)
+    take_once(sheet, data.observed_wind)
+    if data.observed_wind:
+        sheet.pick(REGIONAL_STORM, data.region)
+        sheet.compute(OBSERVED_STORM)
+    else:
+        sheet.pick(STORM_WIND, data.region)
+    _rough_water(sheet, data)
+
+
+def river_wind(sheet: Worksheet, data: WindInputs) -> None:
+    take_once(sheet, data.observed_wind)
+    if data.observed_wind:
+        sheet.compute(OBSERVED_RIVER_WIND)
+    else:
+        sheet.constant(RIVER_WIND)
+        sheet.warn(
+            "Наблюдённая за навигацию скорость ветра не задана; принята наименьшая допускаемая нормами.",
+            RIVER_WIND.source,
+        )
+
+
+def _rough_water(sheet: Worksheet, data: WindInputs) -> None:
+    if data.amended:
+        take_once(sheet, data.wave_height, data.current)
+        if any(symbol in sheet and sheet[symbol].value > 0 for symbol in _ROUGH):
+            sheet.warn(
+                "Навал и швартовные усилия найдены только от ветра; нагрузки от волнения и течения нужно "
+                "определить специальным расчётом.",
+                EDITION_1969.clause("1", place="примечание 4"),
+            )
+        return
+    sheet.take(data.wave_height, NO_WAVES)
+    sheet.take(data.current, NO_CURRENT)
+    if any(sheet.holds(test) and sheet.decide(test) for test in _ROUGH.values()):
+        sheet.constant(WAVE_FACTOR, because=[data.edition])
+    else:
+        sheet.remark(
+            f"Высота волны {sheet[h_wave]} не больше 2 м, а скорость течения {sheet[u]} не больше 1 м/с, "
+            "поэтому нагрузки от морских судов не увеличиваются.",
+            ROUGH_WATER,
+        )
