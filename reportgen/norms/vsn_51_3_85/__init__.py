@@ -1,0 +1,5 @@
+"""ВСН 51.3-85: fixed offshore steel platforms."""
+
+KINDS = {
+    "всн51.3/волна": "wave",
+}

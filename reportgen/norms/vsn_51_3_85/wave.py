@@ -1,0 +1,216 @@
+"""Waves and current on one vertical support and on single members: п. 3.3."""
+
+from collections.abc import Callable, Iterator
+
+import numpy as np
+
+from reportgen.core import Array, Constant, Formula, Rows, Step, Symbol, Worksheet, mechanics
+from reportgen.core.functions import greatest
+from reportgen.core.numbers import exact
+from reportgen.norms.vsn_51_3_85 import kinematics as motion
+from reportgen.norms.vsn_51_3_85 import wave_load as load
+from reportgen.norms.vsn_51_3_85 import wave_plots
+from reportgen.norms.vsn_51_3_85.document import GRAVITY, SEA_WATER, VSN_51_3_85, rho
+from reportgen.norms.vsn_51_3_85.kinematics import Current, Wave, d, eta, h, lam, lam_mean, x_rel, z
+from reportgen.norms.vsn_51_3_85.wave_dynamics import Q_current, Q_wave, T_c, dynamic_factor, k_d
+from reportgen.norms.vsn_51_3_85.wave_load import Obstacle, line_load, on_support, section_on
+from reportgen.project import Fault, Flag, Group, Kind, Model, Name, Number, Table, optional
+
+x_Q = Symbol("x̄_Q", "", "относительное расстояние от гребня до опоры при наибольшей силе", name="x_Q")
+x_M = Symbol("x̄_M", "", "относительное расстояние от гребня до опоры при наибольшем моменте", name="x_M")
+Q = Symbol("Q", "кН", "наибольшая сила при данной длине волны")
+M_0 = Symbol("M_0", "кН·м", "наибольший момент относительно дна при данной длине волны")
+Q_max = Symbol("Q_max", "кН", "наибольшая статическая сила от волн и течения")
+M_max = Symbol("M_max", "кН·м", "наибольший статический опрокидывающий момент относительно дна")
+Q_fine = Symbol("Q′", "кН", "та же сила при удвоенном числе узлов интегрирования", name="Q_fine")
+error = Symbol("ε", "%", "оценка погрешности интегрирования", name="integration_error", digits=1)
+Q_n = Symbol("Q_н", "кН", "нормативная сила от волн и течения")
+M_n = Symbol("M_н", "кН·м", "нормативный опрокидывающий момент")
+level = Symbol("ζ", "", "доля высоты столба воды", name="level")
+
+NODES = 24
+_SEARCH, _SUMMING = VSN_51_3_85.clause("3.3.5"), VSN_51_3_85.clause("3.3.6")
+LARGEST_FORCE, LARGEST_MOMENT = Formula(Q_max, greatest(Q), _SEARCH), Formula(M_max, greatest(M_0), _SEARCH)
+ERROR = Formula(error, abs(Q_fine - Q_max) / Q_max, mechanics())
+NORMATIVE = (
+    Formula(Q_n, k_d * Q_max, VSN_51_3_85.clause("3.3.1")),
+    Formula(M_n, k_d * M_max, VSN_51_3_85.clause("3.3.1")),
+)
+LEVELS = [Constant(level, share, mechanics()) for share in (1, 0.9, 0.8, 0.7, 0.6, 0.4, 0.2, 0)]
+POINT_HEIGHT = Formula(z, level * (d + eta), mechanics())
+
+
+class Element(Obstacle):
+    name = Name("имя", "имя элемента")
+    height = Number("высота_над_дном", z, sign="non-negative", usual=(0, 400))
+    slope = Number("наклон", load.slope, within=(0, 90))
+    bearing = Number("угол_к_лучу", load.bearing, within=(0, 90))
+
+
+class Sea(Model):
+    height = Number("высота", h, usual=(0.1, 35))
+    length = Number("длина", lam_mean, usual=(5, 700))
+    depth = Number("глубина", d, usual=(2, 400))
+    period = optional(Number("средний_период", motion.T_mean, usual=(2, 25)))
+    density = Number("плотность_воды", rho, default=SEA_WATER, usual=(0.99, 1.05))
+    vary_length = Flag("перебор_длин", "перебор длин волн от 0,8 до 1,4 средней", default=(True, _SEARCH))
+    current = optional(Group("течение", "течение", Current))
+    support = Group("опора", "вертикальная опора", Obstacle)
+    natural_period = optional(Number("период_сооружения", T_c, usual=(0.05, 10)))
+    elements = optional(Table("элементы", "горизонтальные и наклонные элементы", Element))
+
+    def validate(self) -> Iterator[Fault]:
+        if not self.natural_period:
+            yield from self.forbids("без периода сооружения", "period")
+
+
+def peak(effect: Callable[[Array], Array]) -> tuple[float, float]:
+    """The x̄ at which an effect is largest in magnitude, to 0,0001, and that magnitude."""
+    coarse = np.linspace(-0.5, 0.5, 201)
+    best = coarse[np.argmax(abs(effect(coarse)))]
+    fine = np.clip(np.round(best + np.linspace(-0.005, 0.005, 101), 4), -0.5, 0.5)
+    values = abs(effect(fine))
+    return float(fine[np.argmax(values)]), float(values.max())
+
+
+def _peak_on_support(wave: Wave, section: motion.Values, effect: int) -> tuple[float, float]:
+    return peak(lambda shares: on_support(wave, section, shares * wave.length, NODES)[effect])
+
+
+def _causes(wave: Worksheet, section: Worksheet) -> list[Step]:
+    """Everything that the load on a section depends on."""
+    return [*(wave[own] for own in Wave.on(wave).values), *(section[own] for own in section_on(section))]
+
+
+def _shares(sheet: Worksheet, sea: Sea) -> list[float]:
+    shares = motion.LENGTH_SHARES if sea.vary_length else (1.0,)
+    whole = [k for k in shares if not motion.breaks(sea.height.value, k * sea.length.value, sea.depth.value)]
+    if len(whole) < len(shares):
+        sheet.warn(
+            f"Волны длиной менее {exact(whole[0])} средней при заданной высоте обрушаются "
+            "и из перебора исключены.",
+            _SEARCH,
+        )
+    return whole
+
+
+def _search(sheet: Worksheet, sea: Sea, support: Worksheet, shares: list[float]) -> Rows:
+    lengths = sheet.rows("длины", "Волна")
+    for share in shares:
+        row = lengths.add(f"{exact(share)} средней")
+        row.constant(motion.LENGTH_SHARE[share], because=[sea.vary_length])
+        row.compute(motion.DESIGN_LENGTH)
+        wave, causes = motion.wave_parameters(row), _causes(row, support)
+        for effect, (position, result, what) in enumerate(
+            ((x_Q, Q, "нагрузки"), (x_M, M_0, "момента нагрузки"))
+        ):
+            at, value = _peak_on_support(wave, section_on(support), effect)
+            found = row.solved(position, at, "перебором положений гребня", _SEARCH, causes)
+            method = f"интегрированием {what} {load.q_x} от дна до профиля волны"
+            row.solved(result, value, method, _SUMMING, [found, *causes])
+    lengths.show(lengths.largest(Q), "наибольшая сила")
+    columns = [lam, motion.psi, motion.phi, motion.crest, x_Q, Q, x_M, M_0]
+    lengths.summary("Наибольшие сила и момент при расчётных длинах волны", columns)
+    sheet.compute(LARGEST_FORCE, over=lengths)
+    sheet.compute(LARGEST_MOMENT, over=lengths)
+    return lengths
+
+
+def _over_depth(sheet: Worksheet, support: Worksheet, governing: Worksheet) -> None:
+    wave = Wave.on(governing)
+    finer = on_support(wave, section_on(support), governing[x_Q].value * wave.length, 2 * NODES)[0]
+    method = f"по квадратуре Гаусса с {2 * NODES} узлами на участок вместо {NODES}"
+    sheet.solved(
+        Q_fine, abs(float(finer)), method, mechanics(), [governing[x_Q], *_causes(governing, support)]
+    )
+    sheet.compute(ERROR)
+    part = sheet.part("эпюра", "Эпюра нагрузки на опору при наибольшей силе", governing, support)
+    part.bind(x_rel, governing[x_Q])
+    for formula in motion.SURFACE:
+        part.compute(formula)
+    points = part.rows("точки", "Точка")
+    for constant in LEVELS:
+        row = points.add(f"ζ = {exact(constant.value)}")
+        row.constant(constant)
+        row.compute(POINT_HEIGHT)
+        load.log_point_load(row, vertical_member=True)
+    points.show(points.largest(z), "точка на профиле волны")
+    columns = [z, load.b, motion.v_x, motion.u, motion.w_x, load.q_xv, load.q_xi, load.q_x]
+    points.summary("Скорости, ускорения и нагрузка по высоте опоры", columns)
+    wave_plots.draw(sheet, wave, section_on(support), governing[x_Q], governing[Q], NODES)
+
+
+def _dynamics(sheet: Worksheet, support: Worksheet, lengths: Rows) -> None:
+    sheet.heading("Динамическое действие волн")
+    section, waves = section_on(support), [Wave.on(row) for row in lengths]
+    alone = max(_peak_on_support(wave.with_current(0, 0), section, 0)[1] for wave in waves)
+    current = [sheet[motion.u_1], sheet[motion.u_2]]
+    causes = [step for row in lengths for step in _causes(row, support) if step not in current]
+    sheet.solved(
+        Q_wave, alone, "тем же перебором при нулевой скорости течения", _SEARCH, dict.fromkeys(causes)
+    )
+    steady = abs(float(on_support(waves[0].current_alone(), section, 0, NODES)[0]))
+    causes = [*current, sheet[d], sheet[rho], *(support[own] for own in section)]
+    sheet.solved(Q_current, steady, "интегрированием нагрузки от дна до расчётного уровня", _SUMMING, causes)
+    dynamic_factor(sheet)
+    for formula in NORMATIVE:
+        sheet.compute(formula)
+
+
+def _element(rows: Rows, element: Element, lengths: Rows) -> None:
+    row = rows.add(element.name)
+    load.take_obstacle(row, element, min(own[lam].value for own in lengths))
+    angles: motion.Values = {load.slope: element.slope.value, load.bearing: element.bearing.value}
+    sines = [formula.evaluate(angles) for formula in load.AXIS_SINES]
+
+    def largest(wave: Wave) -> tuple[float, float]:
+        height, section = element.height.value, section_on(row)
+        return peak(lambda shares: np.hypot(*line_load(wave, shares * wave.length, height, section, *sines)))
+
+    peaks = {own: largest(Wave.on(own)) for own in lengths}
+    governing = max(peaks, key=lambda own: peaks[own][1])
+    if peaks[governing][1] == 0:
+        row.refuse("элемент расположен выше гребня волны, и нагрузки от волн на него нет", element.height)
+    row.bases = (governing, *row.bases)
+    causes = [*_causes(governing, row), row[z], row[load.slope], row[load.bearing]]
+    method = f"перебором положений гребня и длин волн, из которых наиболее невыгодна {governing[lam]}"
+    row.solved(x_rel, peaks[governing][0], method, _SEARCH, causes)
+    for formula in motion.SURFACE:
+        row.compute(formula)
+    load.log_point_load(row, vertical_member=False)
+
+
+def wave_on_support(sheet: Worksheet, sea: Sea) -> None:
+    sheet.take_all(sea)
+    motion.take_current(sheet, sea.current)
+    sheet.heading("Параметры волны средней длины")
+    sheet.bind(lam, sheet[lam_mean])
+    sheet.constant(GRAVITY)
+    motion.refuse_breaking(sheet)
+    motion.wave_parameters(sheet)
+    shares = _shares(sheet, sea)
+    support = sheet.part("опора", "Коэффициенты сопротивления опоры")
+    load.take_obstacle(support, sea.support, shares[0] * sea.length.value)
+    sheet.heading("Наибольшие сила и опрокидывающий момент")
+    lengths = _search(sheet, sea, support, shares)
+    for row in dict.fromkeys((lengths["1 средней"], lengths.largest(Q), lengths.largest(M_0))):
+        motion.warn_outside_tables(sheet, row)
+    _over_depth(sheet, support, lengths.largest(Q))
+    if sea.natural_period:
+        _dynamics(sheet, support, lengths)
+    if sea.elements:
+        sheet.heading("Нагрузка на горизонтальные и наклонные элементы")
+        rows = sheet.rows("элементы", "Элемент", "Горизонтальные и наклонные элементы")
+        for element in sea.elements:
+            _element(rows, element, lengths)
+        rows.show(rows.largest(load.q), "наибольшая линейная нагрузка")
+        rows.summary("Наибольшая линейная нагрузка на элементы", [lam, x_rel, load.q_x, load.q_z, load.q])
+    sheet.fact(
+        force_length=lengths.largest(Q)[lam],
+        moment_length=lengths.largest(M_0)[lam],
+        varied=bool(sea.vary_length),
+        fouled=bool(sea.support.fouled),
+    )
+
+
+KIND = Kind("Нагрузка от волн и течения", Sea, wave_on_support, "vsn_51_3_85/wave")
