@@ -56,6 +56,10 @@ class Bollards(Model):
     rating = optional(Number("мощность", Q_set, usual=(3, 300)))
 
 
+class StormBollards(Bollards):
+    position = Choice("расположение", "расположение штормовых тумб", (EDGE, REAR))
+
+
 class Arrangement(Model):
     quay_height = optional(
         Number(
@@ -68,7 +72,7 @@ class Arrangement(Model):
     )
     screen = optional(Group("экран", "склады и другие препятствия, закрывающие судно от ветра", Screen))
     bollards = optional(Group("тумбы", "швартовные тумбы", Bollards))
-    storm_bollards = optional(Group("штормовые_тумбы", "отдельные тумбы для штормового ветра", Bollards))
+    storm_bollards = optional(Group("штормовые_тумбы", "отдельные тумбы для штормового ветра", StormBollards))
     widest_angle = optional(Number("наибольший_угол_в_плане", alpha_max, within=(30, 90)))
     steepest_angle = optional(Number("наибольший_угол_наклона", beta_max, within=(0, 30)))
 

@@ -183,6 +183,7 @@ def structure_compliance(sheet: Worksheet, structure: Structure) -> None:
         sheet.compute(AMENDED_STRETCH)
     else:
         sheet.bind(c_c, sheet[f_p])
+        sheet.remark(f"Податливость сооружения в месте удара {c_c} равна смещению опоры {sheet[f_p]}.")
 
 
 def berth_compliance(sheet: Worksheet, structure: Structure, fenders: Fenders, amended: bool) -> None:

@@ -16,7 +16,7 @@ class Conditions(Model):
         "метод_расчёта",
         "метод расчёта конструкций",
         (LIMIT_STATES, BREAKING_LOADS),
-        default=(LIMIT_STATES, SN_144_60.clause("5", place="примечание 2")),
+        default=(LIMIT_STATES, SN_144_60.clause("5")),
     )
     region = optional(
         Choice("район", "географический район по п. 6", REGIONS, synonyms={"6a": "6а", "6b": "6б"})

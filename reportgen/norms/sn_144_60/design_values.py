@@ -23,13 +23,14 @@ class Load(NamedTuple):
     step: Step
     reason: str = ""
     combination: str = BASIC
+    severity: float = 0  # tells apart ships with equal loads, as on the plateau of a fender
 
 
 class _Scale:
     """The formulas for loads in one unit."""
 
     def __init__(self, letter: str, unit: str, noun: str) -> None:
-        self.of_ship = Symbol(f"{letter}_i", unit, f"{noun} от одного судна", name="of_ship")
+        self.of_ship = Symbol(f"{letter}_суд", unit, f"{noun} от одного судна", name="of_ship")
         self.normative = Symbol(f"{letter}^н", unit, f"нормативная {noun}", name="normative")
         design = Symbol(f"{letter}^р", unit, f"расчётная {noun}", name="design")
         self.envelope = Formula(self.normative, greatest(self.of_ship), SN_144_60.clause("5"))
@@ -56,7 +57,7 @@ def by_load(loads: Mapping[str, Sequence[Load]]) -> dict[str, dict[str, Load]]:
 
 def governing(loads: Mapping[str, Load]) -> str:
     """The ship with the largest load. Ties go by name, so that the order of ships does not matter."""
-    return min(loads, key=lambda ship: (-loads[ship].step.value, ship))
+    return min(loads, key=lambda ship: (-loads[ship].step.value, -loads[ship].severity, ship))
 
 
 def design_values(sheet: Worksheet, data: Conditions, *groups: Mapping[str, Sequence[Load]]) -> None:

@@ -96,7 +96,6 @@ def recompute_examples(sheet: Worksheet) -> None:
     piles.tabulate_inputs = rows.tabulate_inputs = False
     for number, length in enumerate(_PILES, 1):
         piles.add(str(number)).constant(length)
-    references = []
     for example in EXAMPLES:
         row = rows.add(example.name)
         for constant in example.data:
@@ -104,12 +103,10 @@ def recompute_examples(sheet: Worksheet) -> None:
         row.pick(elastic.ABSORPTION, elastic.ABSORPTION_ENTRY[example.structure])
         for formula in (*example.formulas, elastic.MASS, elastic.IMPACT_FORCE):
             row.compute(formula, over=piles if formula is berth.PILE_ROW else None)
-        references += [
-            Reference(
-                f"{example.name}, {symbol.title}", row[symbol], printed, example.remarks.get(symbol, "")
-            )
+    for example in EXAMPLES:
+        references = [
+            Reference(symbol.name, rows[example.name][symbol], printed, example.remarks.get(symbol, ""))
             for symbol, printed in example.printed.items()
         ]
-    compare_with(
-        sheet, "сравнение", "Напечатанные и вычисленные значения в примерах", references, "Напечатано"
-    )
+        title = f"{example.name.capitalize()}: напечатанные и вычисленные значения"
+        compare_with(sheet, f"сравнение, {example.name}", title, references, "Напечатано")

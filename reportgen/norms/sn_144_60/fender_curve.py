@@ -26,7 +26,6 @@ E_a = Symbol("E_i−1", "тс·м", "энергия в предыдущей то
 E = Symbol("E′", "тс·м", "энергия удара судна", name="E")
 E_max = Symbol("E_max", "тс·м", "энергоёмкость отбойных устройств вместе с сооружением")
 E_d = Symbol("E_доп", "тс·м", "наибольшая допустимая энергия удара", name="E_allowed")
-E_passed = Symbol("E_пр", "тс·м", "наибольшая энергия на пройденной части графика", name="E_passed")
 N_end = Symbol("N_к", "тс", "нагрузка в конце сжатия", name="N_end")
 N_peak = Symbol("N_пик", "тс", "наибольшая нагрузка на пройденной части графика", name="N_peak")
 D = Symbol("Δ", "м", "суммарная деформация отбойных устройств и сооружения")
@@ -34,7 +33,6 @@ D = Symbol("Δ", "м", "суммарная деформация отбойных
 _CLAUSE = EDITION_1969.clause("28")
 _STRAIGHT = _CLAUSE.derived("между точками график прямолинеен")
 _PASSED = _CLAUSE.derived("пик нагрузки пройден до остановки судна")
-_AT_HULL_LIMIT = E_a + (E_i - E_a) * (N_d**2 - N_a**2) / (N_i**2 - N_a**2)
 
 UNLOADED = [Constant(symbol, 0, mechanics()) for symbol in (delta, P, N_i, D_i, E_i)]
 POINT = (
@@ -51,8 +49,7 @@ FORCE, FINAL_FORCE = (
 PEAK_FORCE = Formula(N_y, maximum(N_end, N_peak), _PASSED)
 DEFLECTION = {force: Formula(D, D_a + 2 * (E - E_a) / (N_a + force), _STRAIGHT) for force in (N_y, N_end)}
 FENDER_LIMIT = Formula(E_d, E_max, _CLAUSE)
-HULL_LIMIT = Formula(E_d, _AT_HULL_LIMIT, _STRAIGHT)
-HULL_LIMIT_AFTER_SNAP = Formula(E_d, maximum(_AT_HULL_LIMIT, E_passed), _STRAIGHT)
+HULL_LIMIT = Formula(E_d, E_a + (E_i - E_a) * (N_d**2 - N_a**2) / (N_i**2 - N_a**2), _STRAIGHT)
 
 
 class CurvePoint(Model):
@@ -140,13 +137,10 @@ def allowed_energy(sheet: Worksheet, points: Rows) -> None:
     """The energy at which the force first passes what the hull allows, or else the whole capacity."""
     rows = list(points)
     over = [index for index, row in enumerate(rows) if N_d in sheet and row[N_i].value > sheet[N_d].value]
-    if not over:
+    if over:
+        sheet.compute(HULL_LIMIT, _segment(rows[over[0] - 1], rows[over[0]]))
+    else:
         sheet.compute(FENDER_LIMIT)
-        return
-    start, end = rows[over[0] - 1], rows[over[0]]
-    passed = max(rows[: over[0]], key=lambda row: row[E_i].value)[E_i]
-    formula = HULL_LIMIT_AFTER_SNAP if passed.value > start[E_i].value else HULL_LIMIT
-    sheet.compute(formula, _segment(start, end) | {E_passed: passed})
 
 
 def plots(sheet: Worksheet, points: list[tuple[float, float]]) -> tuple[Plot, Plot]:

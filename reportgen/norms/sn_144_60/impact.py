@@ -9,7 +9,7 @@ from reportgen.norms.sn_144_60.compliance import END_DOLPHIN, Fenders, Structure
 from reportgen.norms.sn_144_60.conditions import take_choices, take_once
 from reportgen.norms.sn_144_60.design_values import BASIC, SPECIAL, Load, design_values
 from reportgen.norms.sn_144_60.energy_impact import ANGLED, BROADSIDE, k, u_n
-from reportgen.norms.sn_144_60.fender_curve import D, D_i, N_i
+from reportgen.norms.sn_144_60.fender_curve import D, D_i, E, N_i
 from reportgen.norms.sn_144_60.heights import HeightInputs, height_range, take_levels
 from reportgen.norms.sn_144_60.hull import OPEN, SHELTERED, N_y, alpha, check_hull, v
 from reportgen.norms.sn_144_60.ships import L, Ship, W, characteristics, h_laden
@@ -21,6 +21,7 @@ _TITLES = {
     friction.T_y: "Продольное трение при ударе",
     friction.V_y: "Вертикальное трение при ударе",
 }
+_REASONS = {N_y: "наибольшая сила удара"}
 
 
 def speed_field() -> Number:
@@ -130,8 +131,9 @@ def impact_loads(
         else:
             elastic_impact.limit_speed(sheet)
     combination = BASIC if data.amended or ship.river else SPECIAL
+    severity = sheet[E].value if data.amended else 0
     return [
-        Load(symbol.name, title, sheet[symbol], "наибольшая сила удара" if symbol is N_y else "", combination)
+        Load(symbol.name, title, sheet[symbol], _REASONS.get(symbol, ""), combination, severity)
         for symbol, title in _TITLES.items()
         if symbol in sheet
     ]

@@ -78,6 +78,7 @@ class Front(Model):
     scheme = Choice("схема", "схема причального фронта", (CONTINUOUS, DOLPHINS, SHARED))
     dolphins = optional(Number("число_палов", n, whole=True, usual=(1, 30)))
     spacing = optional(Number("шаг_палов", a, usual=(3, 150)))
+    all_dolphins = optional(Number("всего_палов", n_all, whole=True, usual=(1, 60)))
     unevenness = optional(
         Number(
             "коэффициент_неравномерности",
@@ -92,15 +93,16 @@ class Front(Model):
     def validate(self) -> Iterator[Fault]:
         reason, compliances = f"для схемы «{self.scheme}»", ("structure_compliance", "dolphin_compliance")
         if self.scheme == CONTINUOUS:
-            yield from self.forbids(reason, "dolphins", "spacing", "unevenness", *compliances)
+            yield from self.forbids(reason, "dolphins", "spacing", "all_dolphins", "unevenness", *compliances)
         elif self.scheme == DOLPHINS:
             yield from self.needs(reason, "unevenness")
             yield from self.forbids(reason, *compliances)
+            yield from self.one_of("dolphins", "spacing")
             if not self.spacing:
-                yield from self.needs("без шага палов", "dolphins")
+                yield from self.forbids("без шага палов", "all_dolphins")
         else:
             yield from self.needs(reason, "dolphins", *compliances)
-            yield from self.forbids(reason, "spacing", "unevenness")
+            yield from self.forbids(reason, "spacing", "all_dolphins", "unevenness")
 
 
 class LeaningInputs(WindInputs, HeightInputs):
@@ -141,8 +143,7 @@ def sea_ship_faults(ship: Ship, *symbols: Symbol) -> Iterator[Fault]:
 def prepare(sheet: Worksheet, data: LeaningInputs, ships: Sequence[Ship]) -> None:
     """What is the same for every ship, once the wind is known."""
     front = data.front
-    for given in front.givens():
-        sheet.take(given, symbol=n_all if front.spacing and given is front.dolphins else None)
+    sheet.take_all(front)
     if front.scheme != DOLPHINS:
         take_once(sheet, data.berth_length)
     take_levels(sheet, data)
@@ -181,7 +182,7 @@ def _on_dolphin(sheet: Worksheet, formula: Formula) -> Load:
 def _distribute(sheet: Worksheet, front: Front) -> list[Load]:
     if front.scheme == DOLPHINS:
         if front.spacing:
-            sheet.compute(FEW_DOLPHINS_ALONG if front.dolphins else DOLPHINS_ALONG)
+            sheet.compute(FEW_DOLPHINS_ALONG if front.all_dolphins else DOLPHINS_ALONG)
             if sheet.holds(l_v < a):
                 sheet.warn("Прямолинейная часть борта короче шага палов: судно не опирается на два пала.")
         return [_on_dolphin(sheet, ON_DOLPHIN)]

@@ -26,12 +26,13 @@ DRY_CARGO, PASSENGER, TANKER, FISHING, SPECIAL = SEA_TYPES = (
 POWERED, BARGE, SERVICE = "грузовое самоходное", "грузовое несамоходное", "техническое"
 RIVER_TYPES = (PASSENGER, POWERED, BARGE, SERVICE)
 
+_ITEMS = {DRY_CARGO: "а", PASSENGER: "б", TANKER: "в", FISHING: "г"}
 WINDAGE = {
-    kind: Formula(F, factor * L**2, SN_144_60.clause("8"))
+    kind: Formula(F, factor * L**2, SN_144_60.clause("8" + _ITEMS[kind]))
     for kind, factor in ((DRY_CARGO, 0.13), (PASSENGER, 0.12), (TANKER, 0.1), (FISHING, 0.11))
 }
 STRAIGHT_SIDE_1960 = {
-    kind: Formula(l_v, factor * L, EDITION_1960.clause("8"))
+    kind: Formula(l_v, factor * L, EDITION_1960.clause("8" + _ITEMS[kind]))
     for kind, factor in ((DRY_CARGO, 0.65), (PASSENGER, 0.5), (TANKER, 0.65), (FISHING, 0.65))
 }
 STRAIGHT_SIDE_1969 = Formula(l_v, 0.4 * L, EDITION_1969.clause("8"))
@@ -45,10 +46,16 @@ _ATTRIBUTES = {
     h_light: "light_freeboard",
 }
 _PROJECTS = {row["project"]: row for row in read_csv(__file__, "river_ships.csv")}
+
+
+def _entry(project: str) -> str:
+    return f"проект {project}" if project[0].isdigit() else str(project)
+
+
 ANNEX_I = {
     symbol: Options(
         symbol,
-        {project: float(row[symbol.name]) for project, row in _PROJECTS.items() if row[symbol.name]},
+        {_entry(project): float(row[symbol.name]) for project, row in _PROJECTS.items() if row[symbol.name]},
         SN_144_60.clause(place="приложение I"),
     )
     for symbol in _ATTRIBUTES
@@ -96,7 +103,7 @@ class Ship(Model):
         return [word for word in (self.fleet, self.project, self.type) if word is not None]
 
     def listed(self, symbol: Symbol) -> bool:
-        return self.project in ANNEX_I[symbol].values
+        return self.project is not None and _entry(self.project) in ANNEX_I[symbol].values
 
     def knows(self, symbol: Symbol) -> bool:
         """Whether the characteristic is given, listed in annex I, or follows from the length by п. 8."""
@@ -138,7 +145,7 @@ def characteristics(sheet: Worksheet, ship: Ship, edition: Chosen, wanted: Colle
         if symbol not in wanted or symbol in sheet or not ship.knows(symbol):
             continue
         if ship.project:
-            sheet.pick(ANNEX_I[symbol], ship.project)
+            sheet.pick(ANNEX_I[symbol], _entry(ship.project), because=[ship.project])
         elif ship.type and symbol is F:
             sheet.compute(WINDAGE[ship.type], because=[ship.type])
         elif ship.type:

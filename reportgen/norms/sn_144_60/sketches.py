@@ -94,9 +94,9 @@ def mooring_sketches() -> tuple[Sketch, Sketch]:
     side.line([(0, tip[1]), tip, (tip[0], 0), (0, 0)], "dotted").angle((0, 0), 0.4, 0, 30, "⟦β⟧")
     side.arrow((0, 0), tip, "⟦Q_м⟧", "right").arrow((0, 0), (0, tip[1]), "⟦V_м⟧", "left")
     side.dimension((-0.05, -0.2), (-0.05, 0), "⟦h_т⟧", 0.15)
-    plan = Sketch("В плане").line([(-0.3, 0.1), (1.15, 0.1)], "thick").circle((0, 0), 0.05, "dark")
-    plan.text((1.05, 0.1), "кордон", "above", small=True)
+    plan = Sketch("В плане").line([(-0.3, 0.14), (1.3, 0.14)], "dashdot").circle((0, 0), 0.05, "dark")
+    plan.text((1.12, 0.14), "кордон", "above", small=True)
     plan.line([(0, tip[1]), tip, (tip[0], 0)], "dotted").line([(0, 0), tip], "dashed")
-    plan.angle((0, 0), 0.55, 0, 30, "⟦α⟧").text(tip, "швартов", "above", small=True)
+    plan.angle((0, 0), 0.68, 0, 30, "⟦α⟧").text(tip, "швартов", "above", small=True)
     plan.arrow((0, 0), (0, tip[1]), "⟦N_м⟧", "left").arrow((0, 0), (tip[0], 0), "⟦T_м⟧", "below")
     return side, plan

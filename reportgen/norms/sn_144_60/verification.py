@@ -1,7 +1,6 @@
 """The norm's own tables 1 and 4 and its examples, recomputed and set beside the printed values."""
 
 from collections.abc import Callable
-from dataclasses import replace
 
 from reportgen.core import Constant, Formula, Step, Symbol, Worksheet, mechanics, read_csv
 from reportgen.core.worksheet import Cell
@@ -37,14 +36,14 @@ class _Printed:
         if abs(difference.value) <= self.tolerance:
             return ""
         if abs(computed.value - printed.value) <= self.step:
-            return "в пределах шага округления таблицы"
-        return "в таблице занижено" if difference.value > 0 else "в таблице завышено"
+            return "округление"
+        return "напечатано меньше" if difference.value > 0 else "напечатано больше"
 
 
 TABLE_1 = _Printed("1", "12", leaning.p_c, 8, 0.1)
 TABLE_4 = _Printed("4", "19", Q_m, 5, 2)
-QUAY_HEIGHT = Constant(h_n, 1.5, replace(TABLE_4.lengths[30].source, place="примечание 2"))
-DOUBLED = Formula(Q_m, 2 * N_m, EDITION_1960.clause("19", place="примечание 1"))
+QUAY_HEIGHT = Constant(h_n, 1.5, EDITION_1960.clause(place="примечание 2 к таблице 4"))
+DOUBLED = Formula(Q_m, 2 * N_m, EDITION_1960.clause("19"))
 
 
 def _leaning(row: Worksheet, kind: str) -> Step:
@@ -62,7 +61,7 @@ def _mooring(row: Worksheet, kind: str) -> Step:
 def _recompute(sheet: Worksheet, table: _Printed, work: Callable[[Worksheet, str], Step], what: str) -> None:
     rows = sheet.rows(f"таблица_{table.number}", "Клетка")
     rows.tabulate_inputs = False
-    headings = ("напечатано", "вычислено", "⟦Δ⟧, %")
+    headings = ("в нормах", "расчёт", "⟦Δ⟧, %")
     header = [f"{L}, м", *(f"{region}: {word}" for region in REGIONS for word in headings), "Примечание"]
     outliers = 0
     for kind in dict.fromkeys(kind for kind, _, _ in table.cells):
@@ -75,7 +74,7 @@ def _recompute(sheet: Worksheet, table: _Printed, work: Callable[[Worksheet, str
                 row.constant(table.lengths[length])
                 row.compute(WINDAGE[kind])
                 row.look_up(wind.REDUCTION)
-                row.compute(wind.SEA_PRESSURE, {wind.v: row.pick(wind.STORM_WIND, region)})
+                row.compute(wind.SEA_PRESSURE, {wind.v: row.pick(wind.STORM_WIND, wind.AREA[region])})
                 computed, printed = work(row, kind), row.constant(table.cells[kind, region, length])
                 steps = (printed, computed, row.compute(table.difference))
                 cells += steps

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from reportgen.core import Bands, Constant, Formula, Options, Symbol, Worksheet, assumption
 from reportgen.core.functions import maximum
-from reportgen.norms.sn_144_60.conditions import Conditions, h_wave, take_once
+from reportgen.norms.sn_144_60.conditions import REGIONS, Conditions, h_wave, take_once
 from reportgen.norms.sn_144_60.document import EDITION_1960, EDITION_1969, SN_144_60
 from reportgen.norms.sn_144_60.ships import L, Ship
 from reportgen.project import Fault, Number, optional
@@ -22,13 +22,14 @@ u = Symbol("v_теч", "м/с", "скорость течения у причал
 k_wave = Symbol("k_в", "", "коэффициент увеличения нагрузки при волнении или течении", name="k_wave")
 L_n = Symbol("L_п", "м", "длина причального сооружения", name="L_berth")
 
-_STORM_SPEEDS = {"6а": 34, "6б": 40}
+AREA = {region: f"район по п. {region}" for region in REGIONS}
+_STORM_SPEEDS = {AREA["6а"]: 34, AREA["6б"]: 40}
 LEAST_RIVER_WIND = 22
 
-ORDINARY_WIND = Options(v_ordinary, {"6а": 20, "6б": 24}, SN_144_60.clause("6"))
+ORDINARY_WIND = Options(v_ordinary, {AREA["6а"]: 20, AREA["6б"]: 24}, SN_144_60.clause("6"))
 STORM_WIND = Options(v_storm, _STORM_SPEEDS, SN_144_60.clause("6"))
 REGIONAL_STORM = Options(v_region, _STORM_SPEEDS, SN_144_60.clause("6"))
-OBSERVED_STORM = Formula(v_storm, maximum(v_observed, v_region), SN_144_60.clause("6", place="примечание"))
+OBSERVED_STORM = Formula(v_storm, maximum(v_observed, v_region), SN_144_60.clause("6"))
 RIVER_WIND = Constant(v_river, LEAST_RIVER_WIND, SN_144_60.clause("7"))
 OBSERVED_RIVER_WIND = Formula(v_river, maximum(v_observed, LEAST_RIVER_WIND), SN_144_60.clause("7"))
 REDUCTION = Bands(K, L, ((30, 1), (50, 0.9), (70, 0.8), (math.inf, 0.75)), SN_144_60.clause("6"))
@@ -55,13 +56,13 @@ class WindInputs(Conditions):
 def sea_wind(sheet: Worksheet, data: WindInputs, *, ordinary: bool) -> None:
     assert data.region
     if ordinary:
-        sheet.pick(ORDINARY_WIND, data.region)
+        sheet.pick(ORDINARY_WIND, AREA[data.region], because=[data.region])
     take_once(sheet, data.observed_wind)
     if data.observed_wind:
-        sheet.pick(REGIONAL_STORM, data.region)
+        sheet.pick(REGIONAL_STORM, AREA[data.region], because=[data.region])
         sheet.compute(OBSERVED_STORM)
     else:
-        sheet.pick(STORM_WIND, data.region)
+        sheet.pick(STORM_WIND, AREA[data.region], because=[data.region])
     _rough_water(sheet, data)
 
 
@@ -84,7 +85,7 @@ def _rough_water(sheet: Worksheet, data: WindInputs) -> None:
             sheet.warn(
                 "Навал и швартовные усилия найдены только от ветра; нагрузки от волнения и течения нужно "
                 "определить специальным расчётом.",
-                EDITION_1969.clause("1", place="примечание 4"),
+                EDITION_1969.clause("1"),
             )
         return
     sheet.take(data.wave_height, NO_WAVES)
