@@ -77,7 +77,7 @@ def _hull_compliance(sheet: Worksheet, ship: Ship) -> None:
         sheet.compute(ICE_HULL if ship.ice_strengthened else HULL, because=[ship.ice_strengthened])
 
 
-def force(sheet: Worksheet, ship: Ship, water: Chosen | None, region: Chosen | None) -> None:
+def force(sheet: Worksheet, ship: Ship, edition: Chosen, water: Chosen | None, region: Chosen | None) -> None:
     _hull_compliance(sheet, ship)
     sheet.compute(TOTAL_COMPLIANCE)
     if v not in sheet and ship.river:
@@ -86,7 +86,7 @@ def force(sheet: Worksheet, ship: Ship, water: Chosen | None, region: Chosen | N
         assert water and region
         sheet.look_up(SEA_SPEED[water, region], because=[water, region])
     sheet.compute(MASS)
-    sheet.compute(IMPACT_FORCE)
+    sheet.compute(IMPACT_FORCE, because=[edition])
 
 
 def limit_speed(sheet: Worksheet) -> None:

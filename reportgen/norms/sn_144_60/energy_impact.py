@@ -129,7 +129,9 @@ def _warn_outside_table(sheet: Worksheet, curve: Curve, speed: Symbol) -> None:
         )
 
 
-def energy(sheet: Worksheet, ship: Ship, structure: Chosen, way: Chosen | None) -> Curve | None:
+def energy(
+    sheet: Worksheet, ship: Ship, edition: Chosen, structure: Chosen, way: Chosen | None
+) -> Curve | None:
     """Log the ship's energy. Returns the row of table 5а if its factor depends on the speed."""
     row, varying = _ROW_OF[structure], None
     if k not in sheet:
@@ -142,7 +144,7 @@ def energy(sheet: Worksheet, ship: Ship, structure: Chosen, way: Chosen | None) 
             varying = ANGLED_FACTOR[row]
             sheet.look_up(varying, because=causes)
             _warn_outside_table(sheet, varying, v)
-    sheet.compute(ENERGY[W_p if W_p in sheet else W])
+    sheet.compute(ENERGY[W_p if W_p in sheet else W], because=[edition])
     return varying
 
 

@@ -34,7 +34,7 @@ def coefficients(sheet: Worksheet, fenders: Fenders, amended: bool) -> None:
             TIMBER_FRICTION.source,
         )
     elif f_m not in sheet:
-        sheet.take(None, TIMBER_FRICTION)
+        sheet.constant(TIMBER_FRICTION, because=[fenders.material] if fenders.material else [])
 
 
 def forces(sheet: Worksheet) -> None:

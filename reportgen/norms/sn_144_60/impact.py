@@ -119,10 +119,10 @@ def impact_loads(
     if data.amended:
         energy_impact.approach_angle(sheet, ship, way)
         energy_impact.approach_speed(sheet, ship, data.water, data.region)
-        varying = energy_impact.energy(sheet, ship, data.structure.type, way)
+        varying = energy_impact.energy(sheet, ship, data.edition, data.structure.type, way)
         absorbed = energy_impact.force(sheet, points)
     else:
-        elastic_impact.force(sheet, ship, data.water, data.region)
+        elastic_impact.force(sheet, ship, data.edition, data.water, data.region)
     friction.forces(sheet)
     height_range(sheet, ship, h_laden)
     if not (check_hull(sheet, ship, in_fleet=in_fleet) and absorbed):

@@ -175,8 +175,9 @@ def _on_wall(sheet: Worksheet) -> Load:
     return Load("p_c", "Навал на 1 м сооружения", step, "наибольший навал на 1 м сооружения")
 
 
-def _on_dolphin(sheet: Worksheet, formula: Formula) -> Load:
-    return Load("p_p", "Навал на один пал", sheet.compute(formula), "наибольший навал на пал")
+def _on_dolphin(sheet: Worksheet, front: Front, formula: Formula) -> Load:
+    step = sheet.compute(formula, because=[front.scheme])
+    return Load("p_p", "Навал на один пал", step, "наибольший навал на пал")
 
 
 def _distribute(sheet: Worksheet, front: Front) -> list[Load]:
@@ -185,14 +186,14 @@ def _distribute(sheet: Worksheet, front: Front) -> list[Load]:
             sheet.compute(FEW_DOLPHINS_ALONG if front.all_dolphins else DOLPHINS_ALONG)
             if sheet.holds(l_v < a):
                 sheet.warn("Прямолинейная часть борта короче шага палов: судно не опирается на два пала.")
-        return [_on_dolphin(sheet, ON_DOLPHIN)]
+        return [_on_dolphin(sheet, front, ON_DOLPHIN)]
     if front.scheme == SHARED:
         if sheet.decide(L_n < l_v / 2):
-            share = sheet.compute(STRUCTURE_SHARE)
+            share = sheet.compute(STRUCTURE_SHARE, because=[front.scheme])
             on_structure = Load(
                 "P_c", "Навал на сооружение между палами", share, "наибольший навал на сооружение"
             )
-            return [on_structure, _on_dolphin(sheet, DOLPHIN_SHARE)]
+            return [on_structure, _on_dolphin(sheet, front, DOLPHIN_SHARE)]
         sheet.warn(
             "Распределение по жёсткости не применяется: весь навал передан на сооружение, "
             "доля палов не определена.",
