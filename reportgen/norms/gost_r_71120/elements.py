@@ -1,0 +1,113 @@
+"""What the checks of tables of elements share: the search for the governing case, and its report."""
+
+from collections.abc import Callable, Iterable
+from typing import TypeVar
+
+import numpy as np
+from numpy.typing import NDArray
+
+from reportgen.core import Bars, Chosen, Constant, Formula, Rows, Symbol, Worksheet, assumption, mechanics
+from reportgen.norms.gost_r_71120.states import delta_s, t
+from reportgen.norms.gost_r_71120.wear import vet_wear
+from reportgen.project import Choice, Label, Model, Number, TableRows, Text, optional
+from reportgen.project.spelling import suggestion
+
+_BARS = 12
+
+k_s = Symbol("k_s", "", "коэффициент роста напряжений от износа")
+WORN, MEMBRANE, BENDING = "с износом", "без износа", "без износа, с изгибом"
+AS_MODELLED = Constant(k_s, 1, mechanics("износ уже учтён в модели"))
+THINNING = {
+    MEMBRANE: Formula(k_s, t / (t - delta_s), mechanics("напряжения обратно пропорциональны толщине")),
+    BENDING: Formula(
+        k_s,
+        (t / (t - delta_s)) ** 2,
+        mechanics("изгибные напряжения обратно пропорциональны квадрату толщины"),
+    ),
+}
+_SURVIVES = delta_s < t
+
+
+def model_thickness(*options: str) -> Choice:
+    return Choice(
+        "толщины_в_модели",
+        "толщины в конечно-элементной модели",
+        options,
+        hint="Укажите, вычтен ли износ из толщин модели, в которой получены напряжения",
+    )
+
+
+def thinning(sheet: Worksheet, modelled: Chosen) -> None:
+    """k_s, which takes the stresses of a model with as-built thicknesses to the worn structure."""
+    sheet.require(_SURVIVES, "износ должен быть меньше толщины")
+    vet_wear(sheet)
+    sheet.compute(THINNING[modelled], because=[modelled])
+
+
+def component(key: str, symbol: Symbol, *also: str, limit: float) -> Number:
+    """A signed column of a finite-element export, zero where it is left out."""
+    zero = Constant(symbol, 0, assumption("компонента не задана и принята равной нулю"))
+    return Number(key, symbol, default=zero, sign="any", usual=(-limit, limit), also=also)
+
+
+class Case(Model):
+    """A line of a finite-element export. An element may have any number of them."""
+
+    element = Text("элемент", "название или номер элемента")
+    combination = Label("сочетание", "определяющее сочетание", also=["РСН", "РСУ"])
+    section = optional(Label("сечение", "сечение"))
+
+
+C = TypeVar("C", bound=Case)
+
+
+def owners(rows: Rows, cases: TableRows[C]) -> NDArray[np.intp]:
+    """The position of each case's element among the rows. A case or an element left alone is refused."""
+    positions = {row.name: position for position, row in enumerate(rows)}
+    names = cases.texts("element")
+    found = np.array([positions.get(name, -1) for name in names], dtype=np.intp)
+    if (found < 0).any():
+        index = int(np.argmax(found < 0))
+        rows.parent.refuse(
+            f"элемента «{names[index]}» нет в таблице элементов" + suggestion(names[index], positions),
+            cases[index].origin,
+        )
+    idle = np.bincount(found, minlength=len(positions)) == 0
+    if idle.any():
+        rows.parent.refuse(
+            f"для элемента «{list(positions)[int(np.argmax(idle))]}» нет ни одной строки", cases.origin
+        )
+    return found
+
+
+def governing_cases(
+    rows: Rows, cases: TableRows[C], properties: Iterable[Symbol], check: Callable[[Worksheet], object]
+) -> list[C]:
+    """Each row's case of the largest utilisation. `check` runs once, on all cases of all elements."""
+    owner, sweep = owners(rows, cases), rows.parent.sweep()
+    for symbol in properties:
+        sweep.put(symbol, np.array([row[symbol].to(symbol.unit) for row in rows])[owner])
+    for name, field in cases.model.fields.items():
+        if isinstance(field, Number):
+            sweep.put(field.symbol, cases.column(name))
+    check(sweep)
+    order = np.lexsort((-np.broadcast_to(sweep.worst(), owner.shape), owner))
+    return [cases[int(index)] for index in order[np.searchsorted(owner[order], np.arange(len(rows)))]]
+
+
+def report_utilisation(sheet: Worksheet, *groups: Rows, figure: bool = True) -> None:
+    """Tell the template the most utilised row, and draw the top ones."""
+    worst = [
+        (max(checks, key=lambda step: step.value), row.name)
+        for rows in groups
+        for row in rows
+        if (checks := [step for step in row.steps() if step.kind == "check"])
+    ]
+    worst.sort(key=lambda pair: (-pair[0].value, pair[1]))
+    if worst:
+        sheet.fact(worst=worst[0][0], worst_row=worst[0][1], worst_check=worst[0][0].symbol.title)
+    if figure and len(worst) > 1:
+        bars = Bars("Коэффициент использования", 1)
+        for step, name in worst[:_BARS]:
+            bars.bar(name, step.value)
+        sheet.figure("utilisation", "Наибольшие коэффициенты использования", bars)

@@ -1,0 +1,219 @@
+"""Fatigue by linear summation of damage: 11.6."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from reportgen.core import (
+    Check,
+    Constant,
+    Formula,
+    Options,
+    Plot,
+    Rows,
+    Symbol,
+    Worksheet,
+    assumption,
+    mechanics,
+)
+from reportgen.core.functions import cases, maximum, total
+from reportgen.norms.dnv_rp_c203 import curves
+from reportgen.norms.dnv_rp_c203.curves import N_0, k_t, lg_a1, lg_a2, m_1, m_2
+from reportgen.norms.gost_r_71120.document import GOST
+from reportgen.norms.gost_r_71120.elements import report_utilisation
+from reportgen.norms.gost_r_71120.states import PRIMARY, SECONDARY, SPECIAL, element_class
+from reportgen.norms.gost_r_71120.wear import T, service_life
+from reportgen.project import Choice, Fault, Kind, Label, Model, Name, Number, Table, Text, optional
+from reportgen.project.spelling import match, suggestion
+
+T_h = Symbol("T_г", "год", "период, за который подсчитаны циклы гистограммы", name="T_histogram")
+K = Symbol("K_σ", "", "коэффициент концентрации напряжений")
+range_0 = Symbol("Δσ_0", "МПа", "размах напряжений по гистограмме", name="range_0")
+n_0 = Symbol("n_0", "", "число циклов по гистограмме")
+range_i = Symbol("Δσ", "МПа", "расчётный размах напряжений", name="range")
+n_i = Symbol("n_i", "", "число циклов за срок эксплуатации")
+N_1 = Symbol("N_1", "", "число циклов до появления трещины по первому участку кривой")
+N_i = Symbol("N_i", "", "число циклов до появления трещины")
+d_i = Symbol("d_i", "", "повреждение на уровне нагружения")
+D = Symbol("D", "", "повреждаемость за срок эксплуатации")
+D_0 = Symbol("D_0", "", "повреждаемость, накопленная до начала эксплуатации")
+beta_1 = Symbol("β_1", "", "коэффициент класса элемента")
+beta_2 = Symbol("β_2", "", "коэффициент доступности для инспекции и ремонта")
+eta = Symbol("η", "", "предельно допустимая относительная повреждаемость")
+T_f = Symbol("T_у", "год", "допустимый срок эксплуатации по усталости", name="life")
+
+_MINER = GOST.clause("11.6.4", formula="11.37")
+_CURVE = GOST.clause("11.6.6").derived("степенное уравнение кривой усталости")
+NO_CONCENTRATION = Constant(K, 1, assumption("концентрация считается учтённой в гистограмме или в кривой"))
+NO_EARLIER_DAMAGE = Constant(D_0, 0, assumption("о повреждениях при транспортировке не сообщено"))
+NO_THICKNESS_EFFECT = Constant(k_t, 1, assumption("влияние толщины считается учтённым в заданной кривой"))
+CLASS_FACTOR = Options(beta_1, {SPECIAL: 0.6, PRIMARY: 0.8, SECONDARY: 1}, GOST.clause("11.6.5"))
+ACCESS_FACTOR = Options(
+    beta_2,
+    {"нет доступа": 0.5, "плохой доступ": 0.75, "хороший доступ": 1},
+    GOST.clause("11.6.5", table="11.4"),
+)
+ALLOWED_DAMAGE = Formula(eta, beta_1 * beta_2, GOST.clause("11.6.5", formula="11.38"))
+RANGE = Formula(range_i, K * k_t * range_0, mechanics())
+CYCLES = Formula(n_i, n_0 * T / T_h, GOST.clause("11.6.7").derived("повторяемость постоянна во времени"))
+ONE_SLOPE = Formula(N_i, 10**lg_a1 / range_i**m_1, _CURVE, empirical=True)
+FIRST_SLOPE = Formula(N_1, 10**lg_a1 / range_i**m_1, _CURVE, empirical=True)
+TWO_SLOPES = Formula(
+    N_i, cases((N_1, N_1 <= N_0), otherwise=10**lg_a2 / range_i**m_2), _CURVE, empirical=True
+)
+LEVEL_DAMAGE = Formula(d_i, n_i / N_i, _MINER)
+DAMAGE = Formula(D, total(d_i), _MINER)
+FATIGUE = Check(
+    "fatigue", "усталостная прочность", D + D_0 <= eta, GOST.clause("11.6.4, 11.6.10", formula="11.37")
+)
+LIFE = Formula(T_f, T * maximum(eta - D_0, 0) / D, mechanics("повреждаемость растёт пропорционально времени"))
+
+
+class OwnCurve(Model):
+    name = Name("кривая", "название кривой")
+    source = Text("источник", "документ или испытания, по которым принята кривая")
+    constant = Number("lg_a1", lg_a1, within=(5, 30))
+    slope = Number("m1", m_1, within=(1, 15))
+    second_constant = optional(Number("lg_a2", lg_a2, within=(5, 50)))
+    second_slope = optional(Number("m2", m_2, within=(1, 25)))
+    knee = optional(Number("перелом", N_0, usual=(1e5, 1e9)))
+
+    def validate(self) -> Iterator[Fault]:
+        if self.second_constant or self.second_slope or self.knee:
+            yield from self.needs("для кривой с переломом", "second_constant", "second_slope", "knee")
+
+
+class Level(Model):
+    histogram = Text("гистограмма", "название гистограммы")
+    stress_range = Number("размах", range_0, usual=(0.1, 1500))
+    cycles = Number("циклы", n_0, sign="non-negative")
+
+
+class Detail(Model):
+    name = Name("узел", "название узла")
+    importance = element_class()
+    access = Choice(
+        "доступ",
+        "доступ при проверке и ремонте",
+        ACCESS_FACTOR.values,
+        synonyms={"нет": "нет доступа", "плохой": "плохой доступ", "хороший": "хороший доступ"},
+    )
+    curve = Label("кривая", "кривая усталости", hint="Кривая DNV-RP-C203 или своя из таблицы «кривые»")
+    environment = optional(Choice("среда", "среда", curves.ENVIRONMENTS))
+    thickness = optional(Number("толщина", curves.t, usual=(3, 200)))
+    concentration = Number("концентрация", K, default=NO_CONCENTRATION, usual=(1, 30))
+    histogram = Label("гистограмма", "гистограмма")
+    earlier = Number("начальная_повреждаемость", D_0, default=NO_EARLIER_DAMAGE, within=(0, 1))
+
+
+class Fatigue(Model):
+    life = service_life()
+    period = Number("период_гистограмм", T_h, usual=(0.0001, 100))
+    own_curves = optional(Table("кривые", "кривые усталости пользователя", OwnCurve))
+    details = Table("узлы", "проверяемые узлы", Detail)
+    levels = Table("гистограммы", "размахи напряжений и числа циклов", Level)
+
+    def validate(self) -> Iterator[Fault]:
+        own = [curve.name for curve in self.own_curves or ()]
+        histograms = dict.fromkeys(level.histogram for level in self.levels if level.cycles.value)
+        for detail in self.details:
+            if detail.curve in own:
+                yield from detail.forbids("для своей кривой", "environment", "thickness")
+            elif match(detail.curve, curves.CURVES):
+                yield from detail.needs("для кривой DNV-RP-C203", "environment", "thickness")
+            else:
+                yield detail.fault(
+                    "curve",
+                    f"неизвестная кривая «{detail.curve}»" + suggestion(detail.curve, [*own, *curves.CURVES]),
+                )
+            if detail.histogram not in histograms:
+                yield detail.fault(
+                    "histogram",
+                    f"в таблице гистограмм нет циклов для «{detail.histogram}»"
+                    + suggestion(detail.histogram, histograms),
+                )
+        for name in sorted(set(histograms) - {detail.histogram for detail in self.details}):
+            yield self.fault("levels", f"гистограмма «{name}» не отнесена ни к одному узлу")
+
+
+def endurance(sheet: Worksheet) -> None:
+    """N_i at the range Δσ. Runs on a sweep."""
+    for formula in (FIRST_SLOPE, TWO_SLOPES) if N_0 in sheet else (ONE_SLOPE,):
+        sheet.compute(formula)
+
+
+def _damage(row: Worksheet, detail: Detail, levels: list[Worksheet]) -> Rows:
+    steps = row.rows("уровни", "Уровень")
+    for level in levels:
+        step = steps.add(level.name, level)
+        step.compute(RANGE, because=[detail.histogram])
+        step.compute(CYCLES)
+        endurance(step)
+        step.compute(LEVEL_DAMAGE, because=[detail.curve])
+    steps.show(steps.largest(d_i), "наибольшее повреждение")
+    steps.summary(f"Повреждения узла «{row.name}» по уровням нагружения", [range_i, n_i, N_i, d_i])
+    row.compute(DAMAGE, over=steps)
+    return steps
+
+
+def _plot(row: Worksheet, levels: Rows) -> Plot:
+    loaded = sorted((level for level in levels if level[n_i].value), key=lambda level: level[range_i].value)
+    ranges = [level[range_i].value for level in loaded]
+    sweep = row.sweep()
+    line = sweep.put(range_i, np.geomspace(ranges[0] / 1.3, ranges[-1] * 1.5, 60)).array
+    endurance(sweep)
+    plot = Plot("Число циклов", f"{range_i}, МПа", log_x=True, log_y=True).curve(
+        sweep[N_i].array, line, "кривая усталости"
+    )
+    return plot.curve(
+        [level[n_i].value for level in loaded], ranges, "гистограмма за срок эксплуатации", "points"
+    )
+
+
+def _histograms(sheet: Worksheet, data: Fatigue) -> dict[str, list[Worksheet]]:
+    rows = sheet.rows("гистограммы", "Гистограмма, уровень", "Гистограммы размахов напряжений")
+    found: dict[str, list[Worksheet]] = {}
+    for level in data.levels:
+        own = found.setdefault(level.histogram, [])
+        own.append(rows.add(f"{level.histogram}, {len(own) + 1}"))
+        own[-1].take_all(level)
+    return found
+
+
+def fatigue(sheet: Worksheet, data: Fatigue) -> None:
+    sheet.take_all(data)
+    own: dict[str, Worksheet] = {}
+    if data.own_curves:
+        given = sheet.rows("кривые", "Кривая", "Заданные кривые усталости")
+        for curve in data.own_curves:
+            own[curve.name] = given.add(curve.name)
+            own[curve.name].take_all(curve)
+            sheet.remark(f"Источник кривой «{curve.name}» — {curve.source.rstrip('.')}.")
+    histograms = _histograms(sheet, data)
+    rows, levels = sheet.rows("узлы", "Узел", "Узлы"), {}
+    for detail in data.details:
+        row = rows.add(detail.name, *([own[detail.curve]] if detail.curve in own else []))
+        row.take_all(detail)
+        if detail.environment:
+            curves.take_curve(
+                row, match(detail.curve, curves.CURVES) or "", detail.environment, because=[detail.curve]
+            )
+        else:
+            row.constant(NO_THICKNESS_EFFECT, because=[detail.curve])
+        levels[row.name] = _damage(row, detail, histograms[detail.histogram])
+        row.pick(CLASS_FACTOR, detail.importance)
+        row.pick(ACCESS_FACTOR, detail.access)
+        row.compute(ALLOWED_DAMAGE)
+        row.check(FATIGUE)
+        row.compute(LIFE)
+    worst = rows.largest(FATIGUE)
+    sheet.figure(
+        "curve", f"Кривая усталости и гистограмма узла «{worst.name}»", _plot(worst, levels[worst.name])
+    )
+    rows.summary("Проверка усталостной прочности", [D, D_0, eta, T_f, FATIGUE])
+    report_utilisation(sheet, rows, figure=False)
+    shortest = min(rows, key=lambda row: (row[T_f].value, row.name))
+    sheet.fact(life=shortest[T_f], life_row=shortest.name)
+
+
+KIND = Kind("Усталостная прочность", Fatigue, fatigue, "gost_r_71120/fatigue")

@@ -1,0 +1,283 @@
+"""Plates, stiffeners and grillages under local ice pressure, and their wear: 11.3.3–11.3.5."""
+
+from collections.abc import Iterator
+
+from reportgen.core import Check, Constant, Formula, Rows, Step, Symbol, Worksheet, mechanics
+from reportgen.core.functions import ceil, maximum, minimum, sqrt
+from reportgen.norms.gost_r_71120 import ice_pressure, profiles, states, wear
+from reportgen.norms.gost_r_71120.document import GOST
+from reportgen.norms.gost_r_71120.elements import report_utilisation
+from reportgen.norms.gost_r_71120.ice_pressure import (
+    BELT,
+    LEAST_AREA,
+    ZONES,
+    A,
+    Ice,
+    S,
+    p_5,
+    p_d,
+    zone_pressure,
+)
+from reportgen.norms.gost_r_71120.profiles import F_0, W_0, BuiltUp, F_w, W_ult, a_n
+from reportgen.norms.gost_r_71120.states import R_d, R_eH, delta_s, gamma_m, t
+from reportgen.norms.gost_r_71120.wear import Corrosion, T_star, k, s_net, u
+from reportgen.project import Choice, Fault, Kind, Label, Model, Name, Number, Table, TableRows, optional
+from reportgen.project.spelling import suggestion
+
+gamma = Symbol("γ", "", "коэффициент запаса по предельной нагрузке")
+a = Symbol("a", "м", "меньшая сторона пластины")
+b = Symbol("b", "м", "большая сторона пластины")
+u_ice = Symbol("u_изн", "мм/год", "скорость износа от истирания льдом", name="u_ice")
+p_ult = Symbol("p_ult", "МПа", "предельное давление на пластину")
+t_req = Symbol("t_тр", "мм", "требуемая толщина с надбавкой на износ, округлённая вверх", name="t_required")
+span = Symbol("l_р", "м", "пролёт ребра жёсткости", name="span")
+spacing = Symbol("a_р", "м", "расстояние между рёбрами жёсткости", name="spacing")
+Q = Symbol("Q", "МН", "расчётная нагрузка на ребро жёсткости")
+Q_bar = Symbol("Q̄", "", "коэффициент влияния перерезывающих сил")
+Q_ult = Symbol("Q_ult", "МН", "предельная нагрузка на ребро жёсткости")
+p_0 = Symbol("p_0", "МПа", "давление, при котором рассчитано перекрытие")
+sigma_0 = Symbol("σ_0", "МПа", "наибольшее нормальное напряжение в расчёте перекрытия")
+tau_0 = Symbol("τ_0", "МПа", "наибольшее касательное напряжение в расчёте перекрытия")
+sigma = Symbol("σ", "МПа", "нормальное напряжение в рамных балках")
+tau = Symbol("τ", "МПа", "касательное напряжение в рамных балках")
+
+MARGIN = Constant(gamma, 1.1, GOST.clause("11.3.4.2"))
+_CRITERION = GOST.clause("11.3.4.2", formula="11.9")
+PLATE_AREA = Formula(S, a * b, mechanics())
+ABRASION = Formula(u_ice, 0.11 * (1 + p_5**0.67), GOST.clause("11.3.3.1", formula="11.5"), empirical=True)
+SHELL_WEAR = Formula(
+    delta_s,
+    maximum((u * k + u_ice) * T_star, 1),
+    GOST.clause("11.3.3.1, 11.2.6", formula="11.4"),
+    empirical=True,
+)
+PLATE_CAPACITY = Formula(
+    p_ult, 4 * R_d * (s_net / a) ** 2 * (1 + 2 * (a / b) ** 2), GOST.clause("11.3.4.3", formula="11.10")
+)
+PLATE = Check("plate", "прочность пластины ледового пояса", p_d <= p_ult / gamma, _CRITERION)
+REQUIRED_THICKNESS = Formula(
+    t_req,
+    ceil(1000 * a * sqrt(gamma * p_d / (4 * R_d * (1 + 2 * (a / b) ** 2))) + delta_s),
+    GOST.clause("11.3.4.2, 11.3.4.3").derived("условие прочности пластины, решённое относительно толщины"),
+    empirical=True,
+)
+
+LOADED_AREA = Formula(S, spacing * span, mechanics())
+ATTACHED_WIDTH = Formula(
+    a_n,
+    minimum(span / 6, spacing),
+    GOST.clause("11.4.5").unconfirmed(
+        "для предельного момента сопротивления ширина пояска не установлена; принята такой "
+        "же, как для момента инерции"
+    ),
+)
+STIFFENER_LOAD = Formula(Q, p_d * S, mechanics())
+SHEAR_EFFECT = Formula(
+    Q_bar, 1 / (1 + 5.77 * (W_ult / (F_w * span**2) * (span - 0.5 * spacing)) ** 2), GOST.clause("11.3.4.4")
+)
+STIFFENER_CAPACITY = Formula(Q_ult, 16 * W_ult / span * R_d * Q_bar, GOST.clause("11.3.4.4", formula="11.11"))
+STIFFENER = Check("stiffener", "прочность ребра жёсткости", Q <= Q_ult / gamma, _CRITERION)
+_WEB_YIELDS = Q / 2 * (1 - 0.5 * spacing / span) > 0.57 * R_d * F_w
+
+_LINEAR = mechanics("напряжения пропорциональны давлению")
+GRILLAGE_STRESSES = (Formula(sigma, sigma_0 * p_d / p_0, _LINEAR), Formula(tau, tau_0 * p_d / p_0, _LINEAR))
+NORMAL = Check(
+    "normal", "нормальные напряжения в перекрытии", sigma <= R_d, GOST.clause("11.3.4.1", formula="11.7")
+)
+SHEAR = Check(
+    "shear", "касательные напряжения в перекрытии", tau <= 0.57 * R_d, GOST.clause("11.3.4.1", formula="11.8")
+)
+
+
+class Member(Model):
+    name = Name("элемент", "название элемента")
+    zone = Choice("зона", "зона", ZONES)
+    yield_strength = optional(Number("предел_текучести", R_eH, usual=(200, 700)))
+
+
+class Plate(Corrosion, Member):
+    width = Number("меньшая_сторона", a, usual=(0.1, 3))
+    length = Number("большая_сторона", b, usual=(0.1, 20))
+    thickness = Number("толщина", t, usual=(5, 150))
+
+    def validate(self) -> Iterator[Fault]:
+        yield from super().validate()
+        if self.width.value > self.length.value:
+            yield self.fault("width", "меньшая сторона пластины оказалась больше большей")
+
+
+class Stiffener(BuiltUp, Member):
+    span = Number("пролёт", span, usual=(0.3, 12))
+    spacing = Number("шаг", spacing, usual=(0.1, 3))
+    wear = Number("износ", delta_s, sign="non-negative", usual=(0, 30))
+    plate = optional(Label("обшивка", "пластина, дающая толщину и износ обшивки"))
+    modulus = optional(Number("момент_сопротивления", W_0, usual=(10, 1e5)))
+    web_area = optional(Number("площадь_стенки", F_0, usual=(2, 1000)))
+    thickness = optional(Number("толщина", t, usual=(3, 150)))
+
+    def validate(self) -> Iterator[Fault]:
+        yield from self.section_faults("modulus", "web_area", "thickness")
+        if not self.web_height:
+            yield from self.forbids("для катаного профиля", "plate")
+        elif self.plate:
+            yield from self.forbids("при заданном поле «обшивка»", "plating", "plating_wear")
+        else:
+            yield from self.needs(
+                "без поля «обшивка»", "plating", *(["plating_wear"] if self.zone == BELT else [])
+            )
+        if self.span.value <= 0.5 * self.spacing.value:
+            yield self.fault("span", "формула (11.11) применима, когда пролёт больше половины шага рёбер")
+
+
+class Grillage(Member):
+    area = Number("площадь", S, usual=(1, 1000))
+    thickness = Number("толщина", t, usual=(3, 150))
+    pressure = Number("давление_в_модели", p_0, usual=(0.1, 20))
+    normal = Number("нормальное_напряжение", sigma_0, usual=(1, 2000), hint="Задаётся по абсолютной величине")
+    shear = Number("касательное_напряжение", tau_0, sign="non-negative", usual=(0, 2000))
+
+
+class IceBelt(Ice):
+    life = optional(wear.service_life())
+    yield_strength = optional(Number("предел_текучести", R_eH, usual=(200, 700)))
+    plates = optional(Table("пластины", "пластины наружной обшивки", Plate))
+    stiffeners = optional(Table("рёбра", "рёбра жёсткости", Stiffener))
+    grillages = optional(Table("перекрытия", "перекрытия наружного борта", Grillage))
+
+    def validate(self) -> Iterator[Fault]:
+        yield from super().validate()
+        if self.plates:
+            yield from self.needs("для расчёта износа пластин", "life")
+            if any(plate.zone == BELT for plate in self.plates):
+                yield from self.needs("для расчёта истирания по формуле (11.5)", "frequent_strength")
+        names = [plate.name for plate in self.plates or ()]
+        for stiffener in self.stiffeners or ():
+            if stiffener.plate and stiffener.plate not in names:
+                yield stiffener.fault(
+                    "plate", f"в таблице пластин нет «{stiffener.plate}»" + suggestion(stiffener.plate, names)
+                )
+
+
+def _add(rows: Rows, member: Member) -> Worksheet:
+    row = rows.add(member.name)
+    row.take_all(member)
+    states.needs_values(row, member, R_eH)
+    return row
+
+
+def _design_yield(row: Worksheet) -> None:
+    states.material_factor(row)
+    row.compute(states.DESIGN_YIELD)
+
+
+def _required_thickness(row: Worksheet) -> Step:
+    """A thicker plate may fall into a band of a larger γ_m, and is then sized again."""
+    scope = row
+    while True:
+        required = scope.compute(REQUIRED_THICKNESS)
+        if (
+            states.MATERIAL_FACTOR[states.strength_group(row)].find(required.value).value
+            <= scope[gamma_m].value
+        ):
+            return required
+        scope = scope.part("уточнение")
+        scope.remark(f"При такой толщине коэффициент {gamma_m} больше, поэтому расчёт повторяется.")
+        scope.bind(t, required)
+        _design_yield(scope)
+
+
+def _plates(sheet: Worksheet, plates: TableRows[Plate]) -> Rows:
+    sheet.heading("Пластины наружной обшивки")
+    rows = sheet.rows("пластины", "Пластина", "Пластины наружной обшивки")
+    for plate in plates:
+        row = _add(rows, plate)
+        row.compute(PLATE_AREA)
+        zone_pressure(row, plate.zone)
+        wear.corrosion_terms(row, plate, plate.item)
+        if plate.zone == BELT:
+            row.compute(ice_pressure.ABRADING_PRESSURE[ice_pressure.alpha in row])
+            row.compute(ABRASION)
+        row.compute(SHELL_WEAR if plate.zone == BELT else wear.ALLOWANCE, because=[plate.zone])
+        wear.net_thickness(row)
+        _design_yield(row)
+        row.compute(PLATE_CAPACITY)
+        if not row.check(PLATE).holds:
+            row.bind(t_req, _required_thickness(row))
+    rows.summary("Проверка пластин", [p_d, t, delta_s, p_ult, t_req, PLATE])
+    failed = [row for row in rows if t_req in row]
+    sheet.fact(thin=[row.name for row in failed], required=[row[t_req].id for row in failed])
+    return rows
+
+
+def _stiffeners(sheet: Worksheet, stiffeners: TableRows[Stiffener], plates: Rows | None) -> Rows:
+    sheet.heading("Рёбра жёсткости")
+    rows = sheet.rows("рёбра", "Ребро", "Рёбра жёсткости")
+    for stiffener in stiffeners:
+        row = _add(rows, stiffener)
+        row.compute(LOADED_AREA)
+        zone_pressure(row, stiffener.zone)
+        row.compute(STIFFENER_LOAD)
+        if plates and stiffener.plate:
+            row.bind(profiles.t_p, plates[stiffener.plate][t])
+            row.bind(profiles.delta_p, plates[stiffener.plate][delta_s])
+        if stiffener.web_height:
+            row.compute(ATTACHED_WIDTH, because=[stiffener.plate] if stiffener.plate else [])
+            profiles.worn_parts(row)
+            profiles.plastic_modulus(row)
+        else:
+            row.require(delta_s < t, "износ должен быть меньше толщины")
+            wear.vet_wear(row)
+            for formula in profiles.ROLLED:
+                row.compute(formula)
+        _design_yield(row)
+        row.compute(SHEAR_EFFECT)
+        row.compute(STIFFENER_CAPACITY)
+        row.check(STIFFENER)
+        if row.holds(_WEB_YIELDS):
+            row.warn(
+                "Перерезывающая сила на опоре ребра больше той, при которой вся стенка течёт от "
+                "сдвига; формула (11.11) этого не ограничивает, и стенку следует усилить."
+            )
+    rows.summary("Проверка рёбер жёсткости", [p_d, Q, W_ult, F_w, Q_bar, Q_ult, STIFFENER])
+    return rows
+
+
+def _grillages(sheet: Worksheet, grillages: TableRows[Grillage]) -> Rows:
+    sheet.heading("Перекрытия")
+    part = sheet.part("площадь_перекрытий")
+    least = part.pick(LEAST_AREA, ice_pressure.GRILLAGE)
+    rows = sheet.rows("перекрытия", "Перекрытие", "Перекрытия наружного борта")
+    for grillage in grillages:
+        row = _add(rows, grillage)
+        row.bind(LEAST_AREA.result, least)
+        zone_pressure(row, grillage.zone)
+        _design_yield(row)
+        for formula, check in zip(GRILLAGE_STRESSES, (NORMAL, SHEAR), strict=True):
+            row.compute(formula)
+            row.check(check)
+    rows.summary("Проверка перекрытий", [A, p_d, sigma, tau, R_d, NORMAL, SHEAR])
+    return rows
+
+
+def ice_belt(sheet: Worksheet, data: IceBelt) -> None:
+    sheet.take_all(data)
+    sheet.heading("Протяжённость ледового пояса и локальные давления")
+    ice_pressure.belt(sheet, data)
+    pressures = ice_pressure.least_area_pressures(sheet)
+    sheet.bind(LEAST_AREA.result, pressures[LEAST_AREA.result])
+    sheet.figure(
+        "pressures",
+        "Зоны борта с давлениями на площадь 1 м² и зависимость давлений от площади контакта",
+        ice_pressure.belt_sketch(pressures),
+        ice_pressure.pressure_plot(sheet),
+    )
+    if data.plates or data.stiffeners:
+        sheet.constant(MARGIN)
+    groups = [_plates(sheet, data.plates)] if data.plates else []
+    groups += [_stiffeners(sheet, data.stiffeners, next(iter(groups), None))] if data.stiffeners else []
+    groups += [_grillages(sheet, data.grillages)] if data.grillages else []
+    report_utilisation(sheet, *groups)
+    sheet.fact(cone=data.slope is not None)
+
+
+KIND = Kind("Местная прочность ледового пояса", IceBelt, ice_belt, "gost_r_71120/ice_belt")

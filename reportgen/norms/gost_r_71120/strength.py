@@ -1,0 +1,101 @@
+"""Strength by equivalent stress: (7.1), (7.3) and table 7.1."""
+
+from reportgen.core import Check, Formula, Symbol, Worksheet
+from reportgen.core.functions import sqrt
+from reportgen.norms.gost_r_71120 import elements, states
+from reportgen.norms.gost_r_71120.document import GOST
+from reportgen.norms.gost_r_71120.elements import (
+    BENDING,
+    MEMBRANE,
+    WORN,
+    Case,
+    component,
+    k_s,
+    model_thickness,
+)
+from reportgen.norms.gost_r_71120.states import R, WornSteel, delta_s, gamma_m, t
+from reportgen.project import Kind, Name, Number, Table
+
+sigma_x = Symbol("σ_x", "МПа", "нормальное напряжение вдоль оси x")
+sigma_y = Symbol("σ_y", "МПа", "нормальное напряжение вдоль оси y")
+sigma_z = Symbol("σ_z", "МПа", "нормальное напряжение вдоль оси z")
+tau_xy = Symbol("τ_xy", "МПа", "касательное напряжение в плоскости xy")
+tau_yz = Symbol("τ_yz", "МПа", "касательное напряжение в плоскости yz")
+tau_xz = Symbol("τ_xz", "МПа", "касательное напряжение в плоскости xz")
+sigma_eqv = Symbol("σ_eqv", "МПа", "эквивалентное напряжение")
+
+TABLE_7_1 = GOST.clause("7.2.2", table="7.1")
+CRITERION = GOST.clause("7.2.1", formula="7.1")
+PLANE = Formula(sigma_eqv, sqrt(sigma_x**2 + sigma_y**2 - sigma_x * sigma_y + 3 * tau_xy**2), TABLE_7_1)
+SOLID = Formula(
+    sigma_eqv,
+    sqrt(
+        0.5 * ((sigma_x - sigma_y) ** 2 + (sigma_y - sigma_z) ** 2 + (sigma_z - sigma_x) ** 2)
+        + 3 * (tau_xy**2 + tau_yz**2 + tau_xz**2)
+    ),
+    TABLE_7_1,
+)
+STRENGTH = Check("strength", "прочность", sigma_eqv <= R, CRITERION)
+WORN_STRENGTH = Check("strength", "прочность", k_s * sigma_eqv <= R, CRITERION)
+
+_HIGH = 2000  # MPa; beyond it the unit is probably wrong
+
+
+class PlaneStress(Case):
+    sigma_x = component("σx", sigma_x, "Nx", "Sx", limit=_HIGH)
+    sigma_y = component("σy", sigma_y, "Ny", "Sy", limit=_HIGH)
+    tau_xy = component("τxy", tau_xy, "Txy", limit=_HIGH)
+
+
+class Stress(PlaneStress):
+    sigma_z = component("σz", sigma_z, "Nz", "Sz", limit=_HIGH)
+    tau_yz = component("τyz", tau_yz, "Tyz", limit=_HIGH)
+    tau_xz = component("τxz", tau_xz, "Txz", limit=_HIGH)
+
+
+class Element(WornSteel):
+    name = Name("элемент", "название или номер элемента")
+    thickness = Number("толщина", t, usual=(3, 150))
+
+
+class Strength(WornSteel):
+    state = states.strength_state()
+    modelled = model_thickness(WORN, MEMBRANE, BENDING)
+    elements = Table("элементы", "проверяемые элементы", Element)
+    stresses = Table("напряжения", "расчётные напряжения по сочетаниям", Stress)
+
+
+def strength(sheet: Worksheet, data: Strength) -> None:
+    sheet.take_all(data)
+    states.state_factors(sheet, data.state)
+    worn = data.modelled == WORN
+    rows = sheet.rows("элементы", "Элемент", "Элементы и напряжения в определяющих сочетаниях")
+    for element in data.elements:
+        row = rows.add(element.name)
+        row.take_all(element)
+        states.needs_values(row, element, states.normative_strength(data.state), *([] if worn else [delta_s]))
+        states.material_factor(row, data.state)
+        states.design_resistance(row, data.state)
+        if not worn:
+            elements.thinning(row, data.modelled)
+    criterion = STRENGTH if worn else WORN_STRENGTH
+
+    def check(scope: Worksheet, formula: Formula = SOLID) -> None:
+        scope.compute(formula)
+        scope.check(criterion, because=[data.modelled])
+
+    cases = elements.governing_cases(rows, data.stresses, [R] if worn else [R, k_s], check)
+    for row, case in zip(rows, cases, strict=True):
+        spatial = (case.sigma_z, case.tau_yz, case.tau_xz)
+        solid = any(given.default is None for given in spatial)
+        for given in case.givens():
+            if solid or given not in spatial:
+                row.take(given)
+        check(row, SOLID if solid else PLANE)
+    combinations = {case.element: case.combination for case in cases}
+    rows.summary("Проверка прочности", [("Сочетание", combinations), sigma_eqv, k_s, gamma_m, R, criterion])
+    elements.report_utilisation(sheet, rows)
+    sheet.fact(state=data.state, worn=worn)
+
+
+KIND = Kind("Прочность элементов корпуса", Strength, strength, "gost_r_71120/strength")

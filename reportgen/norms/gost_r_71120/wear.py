@@ -1,0 +1,123 @@
+"""The allowance for corrosion: 11.2."""
+
+from collections.abc import Iterator
+
+from reportgen.core import Chosen, Formula, Options, Step, Symbol, Worksheet, assumption, read_csv
+from reportgen.core.functions import maximum
+from reportgen.norms.gost_r_71120.document import GOST
+from reportgen.norms.gost_r_71120.states import delta_s, t
+from reportgen.project import Choice, Fault, Flag, Kind, Model, Name, Number, Table, optional
+
+T = Symbol("T", "год", "расчётный срок эксплуатации")
+T_star = Symbol("T*", "год", "срок накопления износа")
+u = Symbol("u", "мм/год", "расчётная скорость коррозионного износа")
+k = Symbol("k", "", "коэффициент влияния защиты от износа")
+s_net = Symbol("s′", "мм", "толщина за вычетом износа", name="s_net")
+s_0 = Symbol("s_0", "мм", "толщина, требуемая по прочности")
+s_req = Symbol("s_тр", "мм", "требуемая толщина с надбавкой на износ", name="s_required")
+
+_TABLE = read_csv(__file__, "corrosion.csv")
+ITEMS = {row["item"]: row["name"] for row in _TABLE}  # а, б, в stand for the lines within an item
+JACKET_ZONES = {"надводная": "2.1а", "переменного смачивания": "2.1б", "подводная": "2.1в"}
+RATE = Options(u, {row["name"]: float(row["rate"]) for row in _TABLE}, GOST.clause("11.2.3", table="11.1"))
+PROTECTION = Options(
+    k, {"нет": 1, "одна поверхность": 0.75, "обе поверхности": 0.5}, GOST.clause("11.2.4, 11.2.5")
+)
+HALF_LIFE = Formula(T_star, T / 2, GOST.clause("11.2.2"))
+WHOLE_LIFE = Formula(T_star, T, GOST.clause("11.2.2"))
+ALLOWANCE = Formula(
+    delta_s, maximum(k * u * T_star, 1), GOST.clause("11.2.2, 11.2.6", formula="11.1"), empirical=True
+)
+NET_THICKNESS = Formula(s_net, t - delta_s, GOST.clause("11.2.2"))
+REQUIRED_THICKNESS = Formula(s_req, s_0 + delta_s, GOST.clause("11.2.2"))
+
+
+def service_life() -> Number:
+    return Number("срок_службы", T, usual=(5, 100))
+
+
+class Protection(Model):
+    repairable = Flag(
+        "ремонтопригоден",
+        "ремонтопригодность",
+        default=(False, assumption("в запас элемент принят неремонтопригодным")),
+    )
+    protection = Choice(
+        "защита",
+        "защита от коррозии",
+        PROTECTION.values,
+        default=("нет", assumption("в запас защита от коррозии не учтена")),
+    )
+
+
+class Corrosion(Protection):
+    item = optional(
+        Choice(
+            "позиция", "позиция таблицы 11.1", ITEMS, synonyms={name: item for item, name in ITEMS.items()}
+        )
+    )
+    rate = optional(Number("скорость_коррозии", u, usual=(0.01, 1.5)))
+
+    def validate(self) -> Iterator[Fault]:
+        yield from self.one_of("item", "rate")
+
+
+def corrosion_terms(sheet: Worksheet, protection: Protection, item: str | None) -> None:
+    """Log u, k and T*. The sheet holds T, and u too if there is no `item` of table 11.1."""
+    if item:
+        sheet.pick(RATE, ITEMS[item], because=[item] if isinstance(item, Chosen) else [])
+    sheet.pick(PROTECTION, protection.protection)
+    sheet.compute(HALF_LIFE if protection.repairable else WHOLE_LIFE, because=[protection.repairable])
+
+
+def wear_allowance(sheet: Worksheet, protection: Protection, item: str | None) -> Step:
+    """Δs by (11.1). For a jacket, `item` is one of `JACKET_ZONES.values()`."""
+    corrosion_terms(sheet, protection, item)
+    return sheet.compute(ALLOWANCE)
+
+
+_SURVIVES, _ENOUGH = delta_s < t, delta_s >= 1
+
+
+def vet_wear(sheet: Worksheet) -> None:
+    if not sheet.holds(_ENOUGH):
+        sheet.warn(
+            "Заданная надбавка на износ меньше наименьшей допускаемой, равной 1 мм.", GOST.clause("11.2.6")
+        )
+
+
+def net_thickness(sheet: Worksheet) -> Step:
+    """s′ from t and Δs."""
+    sheet.require(_SURVIVES, "износ должен быть меньше толщины")
+    vet_wear(sheet)
+    return sheet.compute(NET_THICKNESS)
+
+
+class Zone(Corrosion):
+    name = Name("зона", "название зоны или элемента")
+    thickness = optional(Number("толщина", t, usual=(3, 150)))
+    needed = optional(Number("толщина_по_прочности", s_0, usual=(1, 150)))
+
+
+class Wear(Model):
+    life = service_life()
+    zones = Table("зоны", "зоны и элементы с одинаковыми условиями износа", Zone)
+
+
+def wear(sheet: Worksheet, data: Wear) -> None:
+    sheet.take_all(data)
+    rows = sheet.rows("зоны", "Зона", "Условия износа")
+    for zone in data.zones:
+        row = rows.add(zone.name)
+        row.take_all(zone)
+        wear_allowance(row, zone, zone.item)
+        if zone.thickness:
+            net_thickness(row)
+        if zone.needed:
+            row.compute(REQUIRED_THICKNESS)
+    worst = rows.show(rows.largest(delta_s), "наибольший износ")
+    rows.summary("Надбавки на износ", [u, k, T_star, delta_s, s_net, s_req])
+    sheet.fact(largest=worst[delta_s], zone=worst.name)
+
+
+KIND = Kind("Надбавки на коррозионный износ", Wear, wear, "gost_r_71120/wear")
