@@ -1,0 +1,130 @@
+"""A pile under a horizontal force and a moment, in soil whose stiffness grows linearly with depth.
+
+A positive moment turns the head the way a positive force does.
+"""
+
+from functools import lru_cache
+
+import numpy as np
+from numpy.polynomial import Polynomial
+
+from reportgen.core import Array, Formula, Step, Sweep, Symbol, Worksheet
+from reportgen.core.functions import cases, measure, minimum, ratio
+from reportgen.norms.sp_24_13330.document import second_hand
+
+D = Symbol("D", "м", "наружный диаметр сваи")
+L = Symbol("L", "м", "глубина погружения сваи в грунт")
+EI = Symbol("EI", "кН·м²", "изгибная жёсткость сваи")
+K = Symbol("K", "кН/м⁴", "коэффициент пропорциональности грунта")
+gamma_soil = Symbol(
+    "γ_гр", "", "коэффициент условий работы грунта при горизонтальной нагрузке", name="gamma_soil"
+)
+b_p = Symbol("b_p", "м", "условная ширина сваи")
+alpha = Symbol("α_ε", "1/м", "коэффициент деформации сваи", name="alpha")
+reduced_length = Symbol("l̄", "", "приведённая глубина погружения", name="reduced_length")
+A_0 = Symbol("A_0", "", "безразмерное перемещение от единичной силы", digits=4)
+B_0 = Symbol("B_0", "", "безразмерный поворот от единичной силы", digits=4)
+C_0 = Symbol("C_0", "", "безразмерный поворот от единичного момента", digits=4)
+delta_HH = Symbol("δ_HH", "м/кН", "перемещение сваи на уровне дна от единичной силы")
+delta_HM = Symbol("δ_HM", "1/кН", "поворот сваи на уровне дна от единичной силы")
+delta_MM = Symbol("δ_MM", "1/(кН·м)", "поворот сваи на уровне дна от единичного момента")
+H = Symbol("H", "кН", "горизонтальная сила на уровне дна")
+M_0 = Symbol("M_0", "кН·м", "изгибающий момент на уровне дна")
+y_0 = Symbol("y_0", "мм", "горизонтальное перемещение сваи на уровне дна")
+psi_0 = Symbol("ψ_0", "рад", "угол поворота сваи на уровне дна")
+z_M = Symbol("z̄_M", "", "приведённая глубина сечения с наибольшим моментом", name="z_M")
+m_H = Symbol("m_H", "", "безразмерный момент в этом сечении от единичной силы")
+m_M = Symbol("m_M", "", "безразмерный момент в этом сечении от единичного момента")
+M_max = Symbol("M", "кН·м", "наибольший изгибающий момент в свае", name="M_max")
+z_p = Symbol("z̄_σ", "", "приведённая глубина наибольшего давления на грунт", name="z_sigma")
+p_H = Symbol("p_H", "", "безразмерный отпор грунта на этой глубине от единичной силы")
+p_M = Symbol("p_M", "", "безразмерный отпор грунта на этой глубине от единичного момента")
+sigma_z = Symbol("σ_z", "кПа", "наибольшее давление боковой поверхности сваи на грунт")
+
+_METHOD = second_hand(place="расчёт свай на горизонтальную нагрузку")
+_BEAM = _METHOD.derived("балка на упругом основании")
+WIDTH = Formula(
+    b_p, cases((D + measure(1, "м"), D >= measure(0.8, "м")), otherwise=1.5 * D + measure(0.5, "м")), _METHOD
+)
+DEFORMATION = Formula(alpha, (K * b_p / (gamma_soil * EI)) ** ratio(1, 5), _METHOD)
+# Below 4/α the pile hardly moves: the head flexibilities change by less than 0,5 %.
+REDUCED_LENGTH = Formula(reduced_length, minimum(alpha * L, 4), _METHOD)
+FLEXIBILITIES = (
+    Formula(delta_HH, A_0 / (alpha**3 * EI), _METHOD),
+    Formula(delta_HM, B_0 / (alpha**2 * EI), _METHOD),
+    Formula(delta_MM, C_0 / (alpha * EI), _METHOD),
+)
+FIXED_HEAD_MOMENT = Formula(M_0, -(delta_HM / delta_MM) * H, _METHOD.derived("голова сваи не поворачивается"))
+DEFLECTION = Formula(y_0, H * delta_HH + M_0 * delta_HM, _METHOD)
+ROTATION = Formula(psi_0, H * delta_HM + M_0 * delta_MM, _METHOD)
+LARGEST_MOMENT = Formula(M_max, abs(H * m_H / alpha + M_0 * m_M), _BEAM)
+LARGEST_PRESSURE = Formula(sigma_z, alpha / b_p * abs(H * p_H + alpha * M_0 * p_M), _BEAM)
+_BY_EQUATION = "решением уравнения изгиба сваи со свободным нижним концом"
+
+
+@lru_cache(maxsize=64)
+def unit_deflections(length: float) -> tuple[Polynomial, Polynomial]:
+    """Solutions of y⁗ + z·y = 0 with a free tip at `length` ≤ 4, for a unit force and a unit moment."""
+    basis = []
+    for start, first in enumerate((1, 1, 1 / 2, 1 / 6)):
+        series = np.zeros(60)
+        series[start] = first
+        for power in range(start + 5, len(series), 5):
+            series[power] = -series[power - 5] / (power * (power - 1) * (power - 2) * (power - 3))
+        basis.append(Polynomial(series))
+    at_tip = np.array([[own.deriv(order)(length) for own in basis] for order in (2, 3)])
+
+    def loaded(by: int) -> Polynomial:
+        shift, turn = np.linalg.solve(at_tip[:, :2], -at_tip[:, by])
+        return Polynomial(shift * basis[0].coef + turn * basis[1].coef + basis[by].coef)
+
+    return loaded(3), loaded(2)
+
+
+def head_flexibilities(sheet: Worksheet) -> None:
+    """Log δ_HH, δ_HM and δ_MM from D, L, EI, K and γ_гр."""
+    for formula in (WIDTH, DEFORMATION, REDUCED_LENGTH):
+        sheet.compute(formula)
+    sheet.require(reduced_length >= 0.5, "свая слишком коротка для расчёта на горизонтальную нагрузку")
+    force, moment = unit_deflections(sheet[reduced_length].value)
+    for symbol, value in ((A_0, force.coef[0]), (B_0, -force.coef[1]), (C_0, -moment.coef[1])):
+        sheet.solved(symbol, float(value), _BY_EQUATION, _BEAM, [sheet[reduced_length]])
+    for formula in FLEXIBILITIES:
+        sheet.compute(formula)
+
+
+def unit_epures(sheet: Worksheet) -> tuple[Array, Array, Array]:
+    """Reduced depths, deflections and moments; the last two have rows for a unit force and a unit moment."""
+    length = sheet[reduced_length].value
+    depths, shapes = np.linspace(0, length, 201), unit_deflections(length)
+    return depths, np.array([y(depths) for y in shapes]), np.array([y.deriv(2)(depths) for y in shapes])
+
+
+def _at_peak(sheet: Worksheet, depths: Array, epures: Array, symbols: tuple[Symbol, Symbol, Symbol]) -> None:
+    force = np.asarray(sheet[H].to(H.unit))[..., None]
+    moment = np.asarray(sheet[M_0].to(M_0.unit) * sheet[alpha].value)[..., None]
+    index = np.argmax(abs(force * epures[0] + moment * epures[1]), axis=-1)
+    if isinstance(sheet, Sweep):
+        for symbol, values in zip(symbols, (depths, *epures), strict=True):
+            sheet.put(symbol, values[index])
+        return
+    causes = [sheet[own] for own in (H, M_0, alpha, reduced_length)]
+    depth = sheet.solved(symbols[0], float(depths[index]), "по эпюре вдоль сваи", _BEAM, causes)
+    for symbol, values in zip(symbols[1:], epures, strict=True):
+        sheet.solved(
+            symbol, round(float(values[index]), 12), _BY_EQUATION, _BEAM, [depth, sheet[reduced_length]]
+        )
+
+
+def largest_moment(sheet: Worksheet) -> Step:
+    """From H and M_0, after `head_flexibilities`. Works in a sweep."""
+    depths, _, moments = unit_epures(sheet)
+    _at_peak(sheet, depths, moments, (z_M, m_H, m_M))
+    return sheet.compute(LARGEST_MOMENT)
+
+
+def largest_pressure(sheet: Worksheet) -> Step:
+    """From H and M_0, after `head_flexibilities`. Works in a sweep."""
+    depths, deflections, _ = unit_epures(sheet)
+    _at_peak(sheet, depths, depths * deflections, (z_p, p_H, p_M))
+    return sheet.compute(LARGEST_PRESSURE)

@@ -1,0 +1,64 @@
+"""Design resistances of soil to a driven pile: tables 7.2 and 7.3. Sands are of medium density."""
+
+from reportgen.core import Curve, Grid, Symbol, read_csv
+from reportgen.norms.sp_24_13330.document import second_hand
+
+I_L = Symbol("I_L", "", "показатель текучести грунта")
+tip_depth = Symbol("z_R", "м", "глубина нижнего конца сваи для входа в таблицу")
+layer_depth = Symbol("z_f", "м", "глубина середины слоя для входа в таблицу")
+R = Symbol("R", "кПа", "расчётное сопротивление грунта под нижним концом сваи")
+f_table = Symbol("f_т", "кПа", "табличное сопротивление грунта на боковой поверхности", name="f_table")
+
+# The column of table 7.3, by I_L, that each sand shares. Gravelly sand has none and takes coarse sand's.
+SANDS = {
+    "песок гравелистый": "0.2",
+    "песок крупный": "0.2",
+    "песок средней крупности": "0.2",
+    "песок мелкий": "0.3",
+    "песок пылеватый": "0.4",
+}
+
+
+def _read(name: str, key: str) -> tuple[list[float], dict[str, list[float]]]:
+    rows = read_csv(__file__, name)
+    depths = [column for column in rows[0] if column != key]
+    return [float(own) for own in depths], {row[key]: [float(row[own]) for own in depths] for row in rows}
+
+
+_TIP_DEPTHS, _TIP = _read("tip_resistance.csv", "soil")
+_SHAFT_DEPTHS, _SHAFT = _read("shaft_resistance.csv", "liquidity")
+
+SAND_TIP = {
+    sand: Curve(R, tip_depth, zip(_TIP_DEPTHS, _TIP[sand], strict=True), second_hand(table="7.2"), entry=sand)
+    for sand in SANDS
+}
+CLAY_TIP = Grid(
+    R,
+    I_L,
+    tip_depth,
+    _TIP_DEPTHS,
+    {float(key): values for key, values in _TIP.items() if key not in SANDS},
+    second_hand(table="7.2"),
+    entry="глинистый грунт",
+    hold=("first row",),
+)
+SAND_SHAFT = {
+    sand: Curve(
+        f_table,
+        layer_depth,
+        zip(_SHAFT_DEPTHS, _SHAFT[column], strict=True),
+        second_hand(table="7.3"),
+        entry="песок крупный (в запас для гравелистого)" if sand == "песок гравелистый" else sand,
+    )
+    for sand, column in SANDS.items()
+}
+CLAY_SHAFT = Grid(
+    f_table,
+    I_L,
+    layer_depth,
+    _SHAFT_DEPTHS,
+    {float(key): values for key, values in _SHAFT.items()},
+    second_hand(table="7.3"),
+    entry="глинистый грунт",
+    hold=("first row",),
+)

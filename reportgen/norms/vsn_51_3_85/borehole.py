@@ -1,0 +1,202 @@
+"""A borehole, and the resistance of its soils to a driven pile: пп. 5.8, 5.9."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from reportgen.core import Constant, Formula, Rows, Step, Sweep, Symbol, Worksheet, assumption, mechanics
+from reportgen.core.functions import cases, measure, minimum
+from reportgen.norms.sp_24_13330 import soil
+from reportgen.norms.sp_24_13330.lateral import L
+from reportgen.norms.sp_24_13330.soil import I_L, R, f_table
+from reportgen.norms.vsn_51_3_85.document import VSN_51_3_85
+from reportgen.project import Choice, Fault, Model, Name, Number, TableRows, optional
+
+thickness = Symbol("h_сл", "м", "мощность слоя", name="thickness")
+roof = Symbol("z_кр", "м", "глубина кровли слоя от дна", name="roof")
+sole = Symbol("z_под", "м", "глубина подошвы слоя от дна", name="sole")
+R_survey = Symbol("R_из", "кПа", "сопротивление под нижним концом по изысканиям", name="R_survey")
+f_survey = Symbol("f_из", "кПа", "сопротивление на боковой поверхности по изысканиям", name="f_survey")
+f_survey_inner = Symbol(
+    "f′_из", "кПа", "сопротивление на внутренней поверхности по изысканиям", name="f_inner"
+)
+cohesion = Symbol("c_i", "кПа", "расчётное удельное сцепление при неконсолидированном срезе")
+f_drilled = Symbol("f_j", "кПа", "сопротивление на боковой поверхности буровой части")
+z_top = Symbol("z_в", "м", "глубина верха участка", name="top")
+z_bottom = Symbol("z_н", "м", "глубина низа участка", name="bottom")
+l_i = Symbol("l_i", "м", "длина участка сваи")
+z_i = Symbol("z_i", "м", "глубина середины участка")
+K_f = Symbol("K_f", "", "коэффициент роста сопротивления глинистого грунта с глубиной")
+f_i = Symbol("f_i", "кПа", "расчётное сопротивление грунта на боковой поверхности")
+
+CLAYS, SILT = ("глина", "суглинок", "супесь"), "ил"
+TABLES_END = 35
+
+SEA_BED = Constant(roof, 0, mechanics("глубины отсчитываются от дна"))
+SOLE = Formula(sole, roof + thickness, mechanics())
+SLICE = (
+    Formula(z_bottom, minimum(z_top + measure(2, "м"), sole, L), mechanics("участки не длиннее 2 м")),
+    Formula(l_i, z_bottom - z_top, mechanics()),
+    Formula(z_i, (z_top + z_bottom) / 2, mechanics()),
+)
+_DEEP = VSN_51_3_85.clause("5.9")
+_WHY = "формулы повреждены; прочтение подтверждается тем, что на глубине 35 м коэффициент близок к единице"
+TABLE_DEPTH = Formula(soil.layer_depth, minimum(z_i, measure(TABLES_END, "м")), _DEEP)
+TIP_DEPTH = Formula(soil.tip_depth, minimum(L, measure(TABLES_END, "м")), VSN_51_3_85.clause("5.8"))
+DEPTH_FACTOR = Formula(
+    K_f,
+    cases(
+        (1, z_i <= TABLES_END),
+        (0.5 + 0.0143 * minimum(z_i, 100), I_L <= 0.4),
+        (0.55 + 0.0125 * minimum(z_i, 100), I_L <= 0.5),
+        otherwise=0.65 + 0.01 * minimum(z_i, 100),
+    ),
+    VSN_51_3_85.clause("5.9", formula="35").restored(_WHY),
+    empirical=True,
+)
+FRICTION_CAP = measure(100, "кПа")
+DEEP_FRICTION = Formula(
+    f_i, minimum(K_f * f_table, FRICTION_CAP), VSN_51_3_85.clause("5.9", formula="34").restored(_WHY)
+)
+TABLE_FRICTION = Formula(f_i, minimum(f_table, FRICTION_CAP), VSN_51_3_85.clause("5.9", formula="36"))
+SURVEY_FRICTION = Formula(f_i, minimum(f_survey, FRICTION_CAP), VSN_51_3_85.clause("5.9", formula="36"))
+NO_FRICTION = Constant(
+    f_i,
+    0,
+    assumption("для ила, текучего грунта и глубины менее 1 м таблица значений не даёт; трение не учтено"),
+)
+SURVEY_TIP = Formula(R, R_survey, VSN_51_3_85.clause("5.1"))
+
+
+class Layer(Model):
+    """A row of a borehole table, from the sea bed down. A survey's resistances replace the tables'."""
+
+    name = Name("слой", "имя слоя", also=("имя", "ИГЭ"))
+    soil = Choice(
+        "грунт", "грунт", (*soil.SANDS, *CLAYS, SILT), synonyms={"песок средний": "песок средней крупности"}
+    )
+    thickness = Number("мощность", thickness, within=(0, 300), sign="positive")
+    liquidity = optional(Number("показатель_текучести", I_L, within=(-2, 5), also=("I_L",)))
+    tip = optional(Number("сопротивление_под_концом", R_survey, sign="non-negative", usual=(0, 20_000)))
+    shaft = optional(Number("сопротивление_по_боку", f_survey, sign="non-negative", usual=(0, 300)))
+    inner = optional(Number("сопротивление_внутри", f_survey_inner, sign="non-negative", usual=(0, 300)))
+    cohesion = optional(Number("сцепление", cohesion, sign="non-negative", usual=(0, 500)))
+    drilled = optional(
+        Number(
+            "сопротивление_буровой_части",
+            f_drilled,
+            sign="non-negative",
+            usual=(0, 400),
+            hint="Формула (40) п. 5.11 в тексте норм утрачена, поэтому значение задаётся",
+        )
+    )
+
+    def validate(self) -> Iterator[Fault]:
+        if self.soil in soil.SANDS:
+            yield from self.forbids("для песка", "liquidity")
+
+
+class Stratum(NamedTuple):
+    layer: Layer
+    sheet: Worksheet  # its inputs, `roof` and `sole`
+    soil: Step
+
+
+def take_borehole(sheet: Worksheet, layers: TableRows[Layer]) -> list[Stratum]:
+    """Log the layers and their depths."""
+    above = sheet.part("дно").constant(SEA_BED)
+    rows, strata = sheet.rows("слои", "Слой", "Грунты по скважине"), []
+    for layer in layers:
+        row = rows.add(layer.name)
+        row.take_all(layer)
+        row.bind(roof, above)
+        above = row.compute(SOLE)
+        strata.append(Stratum(layer, row, row.take(layer.soil)))
+    return strata
+
+
+def penetrated(sheet: Worksheet, strata: list[Stratum]) -> list[Stratum]:
+    """The layers down to the one that holds the tip at depth L."""
+    deepest = float(np.max(sheet[L].to(L.unit)))
+    if deepest > strata[-1].sheet[sole].value + 1e-9:
+        sheet.refuse(
+            f"свая погружена на {sheet[L]:value}, а скважина описана только до "
+            f"{strata[-1].sheet[sole]:value}",
+            sheet[L],
+        )
+    return [stratum for stratum in strata if stratum.sheet[roof].value < deepest - 1e-9]
+
+
+def demand(sheet: Worksheet, layer: Layer, reason: str, attribute: str) -> None:
+    """Refuse a layer that lacks a value which this pile needs."""
+    for fault in layer.needs(reason, attribute):
+        sheet.refuse(f"слой «{layer.name}»: {fault.message}", layer.origin)
+
+
+def new_row(sheet: Worksheet, rows: Rows, name: str, stratum: Stratum) -> Worksheet:
+    """A row that sees the pile first, then the layer; in a sweep it is not logged."""
+    bases = (sheet, stratum.sheet)
+    return sheet.part("", "", *bases) if isinstance(sheet, Sweep) else rows.add(name, *bases)
+
+
+def _friction(row: Worksheet, stratum: Stratum) -> None:
+    layer = stratum.layer
+    if layer.shaft:
+        row.compute(SURVEY_FRICTION)
+        return
+    clay = layer.soil in CLAYS
+    if clay:
+        demand(row, layer, "без сопротивления по изысканиям", "liquidity")
+    if layer.soil == SILT or (clay and row[I_L].value > 1) or np.all(row[z_i].array < 1 - 1e-9):
+        row.constant(NO_FRICTION, because=[stratum.soil, row[z_i], *([row[I_L]] if clay else [])])
+        return
+    deep = np.any(row[z_i].array > TABLES_END)
+    if deep:
+        row.compute(TABLE_DEPTH)
+    else:
+        row.bind(soil.layer_depth, row[z_i])
+    row.look_up(soil.CLAY_SHAFT if clay else soil.SAND_SHAFT[layer.soil], because=[stratum.soil])
+    if deep and clay:
+        row.compute(DEPTH_FACTOR)
+    row.compute(DEEP_FRICTION if deep and clay else TABLE_FRICTION)
+
+
+def slices(sheet: Worksheet, rows: Rows, strata: list[Stratum]) -> Iterator[tuple[Worksheet, Layer]]:
+    """Cut the penetrated layers into pieces of 2 m or less, and log l_i, z_i and f_i of each."""
+    top = strata[0].sheet[roof]
+    for stratum in penetrated(sheet, strata):
+        end, count = min(stratum.sheet[sole].value, float(np.max(sheet[L].to(L.unit)))), 0
+        while np.max(top.value) < end - 1e-9:
+            count += 1
+            row = new_row(sheet, rows, f"{stratum.layer.name}, {count}", stratum)
+            row.bind(z_top, top)
+            for formula in SLICE:
+                row.compute(formula)
+            _friction(row, stratum)
+            top = row[z_bottom]
+            yield row, stratum.layer
+
+
+def tip_resistance(sheet: Worksheet, stratum: Stratum, *, driven: bool) -> Step:
+    """R under a tip that lies in that layer."""
+    layer, cause = stratum.layer, [stratum.soil, stratum.sheet[sole], sheet[L]]
+    sheet.remark(f"Нижний конец сваи находится в слое «{layer.name}» ({layer.soil}).")
+    if not driven:
+        demand(
+            sheet,
+            layer,
+            "для бурозаливной сваи (значение берут по СНиП II-17-77 как для набивных свай)",
+            "tip",
+        )
+    elif layer.soil == SILT or (layer.liquidity and layer.liquidity.value > soil.CLAY_TIP.xs[-1]):
+        demand(
+            sheet, layer, "таблица не даёт сопротивления ила и грунта с I_L > 0,6 под концом сваи, и", "tip"
+        )
+    if layer.tip:
+        return sheet.compute(SURVEY_TIP, {R_survey: stratum.sheet[R_survey]}, because=cause)
+    sheet.compute(TIP_DEPTH)
+    if layer.soil in soil.SANDS:
+        return sheet.look_up(soil.SAND_TIP[layer.soil], because=cause)
+    demand(sheet, layer, "без сопротивления по изысканиям", "liquidity")
+    return sheet.look_up(soil.CLAY_TIP, {I_L: stratum.sheet[I_L]}, because=cause)

@@ -1,0 +1,139 @@
+"""A pile in layered soil under a table of loads: section 5."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from reportgen.core import Constant, Rows, Symbol, Worksheet, assumption
+from reportgen.norms.sp_24_13330 import lateral
+from reportgen.norms.sp_24_13330.lateral import M_0, D, H, L
+from reportgen.norms.vsn_51_3_85 import pile_capacity as capacity
+from reportgen.norms.vsn_51_3_85 import pile_checks as checks
+from reportgen.norms.vsn_51_3_85 import pile_plots
+from reportgen.norms.vsn_51_3_85.borehole import Layer, Stratum, take_borehole
+from reportgen.norms.vsn_51_3_85.document import VSN_51_3_85
+from reportgen.norms.vsn_51_3_85.pile_capacity import CapacityCurve, K_n, P, P_uplift, Phi
+from reportgen.norms.vsn_51_3_85.pile_checks import LateralSoil, N, Pile
+from reportgen.project import Fault, Flag, Group, Kind, Model, Name, Number, Table, optional
+
+L_min = Symbol("L_min", "м", "наименьшая глубина погружения по несущей способности грунта")
+ABSENT = {own: Constant(own, 0, assumption("усилие не задано")) for own in (H, M_0)}
+
+
+class Load(Model):
+    name = Name("имя", "имя нагрузки")
+    axial = Number("осевая_сила", N, sign="any", usual=(-100_000, 200_000), also=("N",))
+    shear = optional(Number("горизонтальная_сила", H, sign="any", usual=(-20_000, 20_000), also=("H",)))
+    moment = optional(Number("момент", M_0, sign="any", usual=(-200_000, 200_000), also=("M",)))
+
+
+class Foundation(Model):
+    pile = Group("свая", "свая", Pile)
+    layers = Table("скважина", "слои грунта от дна вниз", Layer)
+    loads = optional(Table("нагрузки", "расчётные усилия на уровне дна", Load))
+    lateral_soil = optional(Group("отпор_грунта", "работа грунта на горизонтальную нагрузку", LateralSoil))
+    fixed_head = optional(Flag("голова_защемлена", "защемление сваи от поворота на уровне дна"))
+
+    def validate(self) -> Iterator[Fault]:
+        if self.fixed_head or any(load.shear or load.moment for load in self.loads or ()):
+            yield from self.needs("при горизонтальной силе или моменте", "lateral_soil")
+        if self.fixed_head:
+            for load in self.loads or ():
+                yield from load.forbids("при защемлённой голове момент вычисляется, и", "moment")
+
+
+def warn_of_weak_layer(sheet: Worksheet, curve: CapacityCurve) -> None:
+    """Warn if the pile would carry less, or an unknown load, were it up to three diameters longer."""
+    length, reach = sheet[L].value, sheet[L].value + 3 * sheet[D].value
+    below = curve.compression[(curve.depths > length) & (curve.depths <= reach)]
+    if not np.all(below >= sheet[Phi].value * (1 - 1e-9)):
+        sheet.warn(
+            "В пределах трёх диаметров под нижним концом сваи залегает более слабый слой "
+            "или слой, сопротивление "
+            "которого неизвестно; продавливание несущего слоя не проверено."
+        )
+    elif not below.size:
+        sheet.warn("Скважина кончается у нижнего конца сваи: грунт под ним не описан.")
+
+
+def least_length(sheet: Worksheet, curve: CapacityCurve, strata: list[Stratum], cases: Rows) -> None:
+    """Log the least depth at which the soil carries N of every case."""
+    forces, factor = [row[N].to(N.unit) for row in cases], sheet[K_n].value
+    enough = (curve.compression / factor >= max(forces)) & (curve.uplift / factor >= -min(forces))
+    if not enough.any():
+        sheet.warn("В пределах скважины нет глубины, на которой грунт воспринимал бы заданные осевые силы.")
+        return
+    first = int(np.argmax(enough))
+    causes = [
+        sheet[P],
+        sheet[P_uplift],
+        *(row[N] for row in cases),
+        *(own for s in strata for own in s.sheet.steps()),
+    ]
+    method = "повторением расчёта с шагом 0,1 м"
+    sheet.solved(L_min, float(curve.depths[first]), method, VSN_51_3_85.clause("5.5"), causes)
+    if not enough[first:].all():
+        sheet.remark(
+            "Ниже этой глубины есть слои, в которых несущая способность недостаточна или не определена."
+        )
+
+
+def _cases(sheet: Worksheet, foundation: Foundation) -> Rows:
+    sheet.heading("Проверки сваи")
+    cases = sheet.rows("нагрузки", "Нагрузка", "Расчётные усилия на уровне дна")
+    for load in foundation.loads or ():
+        row = cases.add(load.name)
+        row.take(load.axial)
+        if foundation.lateral_soil:
+            row.take(load.shear, ABSENT[H])
+            if foundation.fixed_head:
+                row.compute(lateral.FIXED_HEAD_MOMENT, because=[foundation.fixed_head])
+            else:
+                row.take(load.moment, ABSENT[M_0])
+        checks.check_pile(row, foundation.pile)
+    cases.summary(
+        "Усилия, перемещения и напряжения в свае",
+        [N, lateral.y_0, lateral.M_max, checks.sigma],
+        name="forces",
+    )
+    cases.summary("Коэффициенты использования сваи", checks.CHECKS)
+    if foundation.lateral_soil:
+        worst = cases.largest(lateral.M_max)
+        title = f"Перемещения и изгибающие моменты в свае при нагрузке «{worst.name}»"
+        sheet.figure("bending", title, *pile_plots.bending_plots(worst))
+    return cases
+
+
+def pile_foundation(sheet: Worksheet, foundation: Foundation) -> None:
+    pile = foundation.pile
+    sheet.take_all(foundation, pile, *filter(None, [foundation.lateral_soil]))
+    sheet.heading("Несущая способность сваи по грунту")
+    strata = take_borehole(sheet, foundation.layers)
+    capacity.pile_constants(sheet, pile)
+    if pile.driven and pile.diameter.value <= 0.8:
+        sheet.remark(
+            "Сваи диаметром до 0,8 м рассчитывают по СНиП II-17-77; формула (33) совпадает с "
+            "его формулой для забивных "
+            "свай, а формула (32) для сваи с открытым концом учтена в запас.",
+            VSN_51_3_85.clause("5.7"),
+        )
+    capacity.soil_capacity(sheet, pile, strata)
+    capacity.allowed_loads(sheet, pile)
+    curve = capacity.capacity_curve(sheet, pile, strata)
+    warn_of_weak_layer(sheet, curve)
+    sheet.figure("column", "Свая в геологической колонке", pile_plots.soil_column(sheet, strata), scheme=True)
+    sheet.figure("capacity", "Несущая способность сваи по глубине", pile_plots.capacity_plot(sheet, curve))
+    sheet.heading("Характеристики сечения сваи")
+    checks.pile_section(sheet, pile)
+    if foundation.lateral_soil:
+        sheet.heading("Податливость сваи на уровне дна")
+        checks.pile_flexibilities(sheet, pile)
+    if foundation.loads:
+        least_length(sheet, curve, strata, _cases(sheet, foundation))
+    plugged = (
+        pile.type == capacity.OPEN and sheet[capacity.Phi_plugged].value <= sheet[capacity.Phi_open].value
+    )
+    sheet.fact(type=pile.type, driven=pile.driven, plugged=plugged, loaded=foundation.loads is not None)
+
+
+KIND = Kind("Свайный фундамент", Foundation, pile_foundation, "vsn_51_3_85/pile")

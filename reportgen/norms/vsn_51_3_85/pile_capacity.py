@@ -1,0 +1,323 @@
+"""The axial capacity of a pile: пп. 5.5, 5.7, 5.8 and 5.11."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from typing import NamedTuple
+
+import numpy as np
+
+from reportgen.core import (
+    Array,
+    Constant,
+    Formula,
+    Options,
+    Refusal,
+    Source,
+    Sweep,
+    Symbol,
+    Worksheet,
+    assumption,
+    mechanics,
+)
+from reportgen.core.functions import maximum, measure, minimum, pi, total
+from reportgen.norms.sp_24_13330.document import second_hand
+from reportgen.norms.sp_24_13330.lateral import D, L
+from reportgen.norms.sp_24_13330.soil import R, f_table
+from reportgen.norms.vsn_51_3_85 import borehole
+from reportgen.norms.vsn_51_3_85.borehole import (
+    Stratum,
+    cohesion,
+    f_drilled,
+    f_i,
+    l_i,
+    roof,
+    sole,
+    z_bottom,
+    z_top,
+)
+from reportgen.norms.vsn_51_3_85.document import VSN_51_3_85
+from reportgen.project import Choice, Fault, Flag, Model, Number, optional
+
+t = Symbol("t", "м", "толщина стенки сваи")
+A_net = Symbol("A_н", "м²", "площадь сечения сваи нетто", name="A_net")
+A_gross = Symbol("A_бр", "м²", "площадь сечения сваи брутто", name="A_gross")
+u = Symbol("u", "м", "наружный периметр сваи")
+u_inner = Symbol("u′", "м", "внутренний периметр сваи", name="u_inner")
+m = Symbol("m", "", "коэффициент условий работы сваи в грунте")
+m_R = Symbol("m_R", "", "коэффициент условий работы грунта под нижним концом")
+m_f = Symbol("m_f", "", "коэффициент условий работы грунта на боковой поверхности")
+m_uplift = Symbol("m_в", "", "коэффициент условий работы сваи при выдёргивании", name="m_uplift")
+core_top = Symbol("z_я", "м", "глубина верха грунтового ядра от дна", name="core_top")
+T_i = Symbol("T_i", "кН/м", "сопротивление участка на метр наружного периметра")
+T_i_inner = Symbol("T′_i", "кН/м", "сопротивление участка на метр внутреннего периметра", name="T_i_inner")
+T = Symbol("T", "кН/м", "сопротивление грунта на метр наружного периметра сваи")
+T_inner = Symbol("T′", "кН/м", "сопротивление грунтового ядра на метр внутреннего периметра", name="T_inner")
+Phi_open = Symbol("Φ_1", "кН", "несущая способность при проскальзывании грунтового ядра", name="Phi_open")
+Phi_plugged = Symbol("Φ_2", "кН", "несущая способность с грунтовой пробкой", name="Phi_plugged")
+Phi = Symbol("Φ", "кН", "несущая способность сваи при вдавливании")
+Phi_uplift = Symbol("Φ_в", "кН", "несущая способность сваи при выдёргивании", name="Phi_uplift")
+K_n = Symbol("K_н", "", "коэффициент надёжности по грунту")
+P = Symbol("P", "кН", "допускаемая вдавливающая нагрузка на сваю")
+P_uplift = Symbol("P_в", "кН", "допускаемая выдёргивающая нагрузка на сваю", name="P_uplift")
+l_0 = Symbol("l_0", "м", "длина забитой части сваи")
+D_drill = Symbol("D_б", "м", "диаметр бурового инструмента", name="D_drill")
+D_bell = Symbol("D_у", "м", "диаметр уширения", name="D_bell")
+A_base = Symbol("A", "м²", "площадь опирания бурозаливной сваи", name="A_base")
+u_2 = Symbol("u_2", "м", "периметр буровой части сваи")
+l_j = Symbol("l_j", "м", "длина буровой части в слое")
+T_j = Symbol("T_j", "кН/м", "сопротивление слоя на метр периметра буровой части")
+T_drilled = Symbol("T_б", "кН/м", "сопротивление грунта на метр периметра буровой части", name="T_drilled")
+
+OPEN, CLOSED = "забивная с открытым концом", "забивная с закрытым концом"
+COMBINED, DRILLED = "комбинированная бурозаливная", "бурозаливная"
+CALCULATED, TESTED = "расчёт", "полевые испытания или зондирование"
+
+
+def _restored(clause: str, formula: str) -> Source:
+    why = "формула повреждена; восстановлена по пояснениям к ней и по размерности"
+    return VSN_51_3_85.clause(clause, formula=formula).restored(why)
+
+
+GEOMETRY = (
+    Formula(A_net, pi * (D - t) * t, mechanics()),
+    Formula(A_gross, pi * D**2 / 4, mechanics()),
+    Formula(u, pi * D, mechanics()),
+)
+INNER_PERIMETER = Formula(u_inner, pi * (D - 2 * t), mechanics())
+WORKING_FACTOR = Constant(m, 1, VSN_51_3_85.clause("5.8"))
+CLOSED_FACTORS = tuple(
+    Constant(own, 1, second_hand(place="забивка молотом свай с закрытым концом")) for own in (m_R, m_f)
+)
+UPLIFT_FACTOR = Constant(
+    m_uplift, 0.8, assumption("ВСН не нормируют выдёргивание; принято обычное для свай длиннее 4 м значение")
+)
+FULL_CORE = Constant(core_top, 0, assumption("грунтовое ядро заполняет сваю до уровня дна"))
+RELIABILITY = Options(K_n, {CALCULATED: 1.4, TESTED: 1.25}, VSN_51_3_85.clause("5.5"))
+
+SLICE_RESISTANCE = Formula(T_i, m_f * f_i * l_i, VSN_51_3_85.clause("5.8"))
+_IN_CORE = maximum(z_bottom - maximum(z_top, core_top), 0)
+CORE_RESISTANCE = Formula(T_i_inner, m_f * f_i * _IN_CORE, VSN_51_3_85.clause("5.8"))
+SURVEY_CORE_RESISTANCE = Formula(
+    T_i_inner,
+    m_f * minimum(borehole.f_survey_inner, borehole.FRICTION_CAP) * _IN_CORE,
+    VSN_51_3_85.clause("5.8"),
+)
+SHAFT = Formula(T, total(T_i), VSN_51_3_85.clause("5.8"))
+CORE = Formula(T_inner, total(T_i_inner), VSN_51_3_85.clause("5.8"))
+OPEN_ENDED = (
+    Formula(Phi_open, m * (m_R * R * A_net + u * T + u_inner * T_inner), _restored("5.8", "32")),
+    Formula(Phi_plugged, m * (m_R * R * A_gross + u * T), _restored("5.8", "33")),
+    Formula(Phi, minimum(Phi_open, Phi_plugged), VSN_51_3_85.clause("5.8")),
+)
+CLOSED_ENDED = Formula(Phi, m * (m_R * R * A_gross + u * T), _restored("5.8", "33"))
+_UPLIFT = mechanics("работает только наружная боковая поверхность")
+DRIVEN_UPLIFT = Formula(Phi_uplift, m_uplift * u * T, _UPLIFT)
+
+_BORED = VSN_51_3_85.clause("5.11")
+NO_CASING = Constant(l_0, 0, VSN_51_3_85.clause("5.2б"))
+BORED_WORKING_FACTOR = Constant(m, 1, _BORED)
+_PLAIN, _BELLED = "без уширения", "с уширенным нижним концом"
+_CLEAN, _MUDDY = (
+    "бурение без глинистого раствора, заливка в течение суток",
+    "глинистый раствор или перерыв более суток",
+)
+BORED_TIP_FACTOR = Options(m_R, {_PLAIN: 1, _BELLED: 0.9}, _BORED)
+BORED_SHAFT_FACTOR = Options(m_f, {_CLEAN: 1, _MUDDY: 0.7}, _BORED)
+BASE, BELL_BASE = (
+    Formula(A_base, pi * D_drill**2 / 4, _BORED),
+    Formula(A_base, pi * D_bell**2 / 4, mechanics()),
+)
+BORED_PERIMETER = Formula(u_2, pi * D_drill, _BORED)
+CASED = (Formula(l_i, minimum(sole, l_0) - roof, mechanics()), Formula(T_i, cohesion * l_i, _BORED))
+GROUTED = (
+    Formula(l_j, minimum(sole, L) - maximum(roof, l_0), mechanics()),
+    Formula(
+        T_j, m_f * minimum(f_drilled, measure(140, "кПа")) * l_j, VSN_51_3_85.clause("5.11", formula="41")
+    ),
+)
+CASED_SHAFT, GROUTED_SHAFT = Formula(T, total(T_i), _BORED), Formula(T_drilled, total(T_j), _BORED)
+NO_CASED_SHAFT = Constant(T, 0, VSN_51_3_85.clause("5.2б"))
+BORED = Formula(Phi, m * (m_R * R * A_base + u * T + u_2 * T_drilled), _restored("5.11", "39"))
+BORED_UPLIFT = Formula(Phi_uplift, m_uplift * (u * T + u_2 * T_drilled), _UPLIFT)
+
+ALLOWED = (
+    Formula(P, Phi / K_n, VSN_51_3_85.clause("5.5")),
+    Formula(P_uplift, Phi_uplift / K_n, VSN_51_3_85.clause("5.5")),
+)
+LEAST_DEPTH = 4  # м: the tables begin at 3, and the default uplift factor at 4
+_FACTORS = "Его принимают по СНиП II-17-77 (СП 24.13330) в зависимости от способа погружения"
+
+
+class PileShape(Model):
+    """What the capacity depends on."""
+
+    type = Choice("тип", "тип сваи", (OPEN, CLOSED, COMBINED, DRILLED))
+    diameter = Number("диаметр", D, usual=(0.2, 4))
+    wall = Number("толщина_стенки", t, usual=(0.005, 0.1))
+    length = Number("погружение", L, within=(LEAST_DEPTH, 300))
+    tip_factor = optional(
+        Number("коэффициент_под_концом", m_R, usual=(0.5, 1.3), hint=_FACTORS, also=("m_R",))
+    )
+    shaft_factor = optional(
+        Number("коэффициент_по_боку", m_f, usual=(0.4, 1.1), hint=_FACTORS, also=("m_f",))
+    )
+    uplift_factor = Number(
+        "коэффициент_выдёргивания", m_uplift, default=UPLIFT_FACTOR, sign="positive", within=(0, 1)
+    )
+    core_top = optional(Number("верх_ядра", core_top, sign="non-negative", usual=(0, 150)))
+    cased_length = optional(Number("длина_забитой_части", l_0, usual=(1, 150)))
+    drill = optional(Number("диаметр_бурения", D_drill, usual=(0.2, 4)))
+    bell = optional(Number("диаметр_уширения", D_bell, usual=(0.3, 6)))
+    mud = optional(
+        Flag("глинистый_раствор_или_перерыв", "бурение с глинистым раствором или заливка позднее суток")
+    )
+    basis = Choice(
+        "источник_сопротивлений",
+        "способ определения несущей способности",
+        RELIABILITY.values,
+        default=(CALCULATED, RELIABILITY.source),
+        synonyms={"испытания": TESTED, "зондирование": TESTED},
+    )
+
+    @property
+    def driven(self) -> bool:
+        return self.type in (OPEN, CLOSED)
+
+    def validate(self) -> Iterator[Fault]:
+        reason = f"для сваи типа «{self.type}»"
+        if 2 * self.wall.value >= self.diameter.value:
+            yield self.fault("wall", "толщина стенки должна быть меньше половины диаметра")
+        if self.type == OPEN:
+            yield from self.needs(reason, "tip_factor", "shaft_factor")
+        else:
+            yield from self.forbids(reason, "core_top")
+        if self.driven:
+            yield from self.forbids(reason, "drill", "bell", "mud")
+        else:
+            yield from self.needs(reason, "drill", "mud")
+            yield from self.forbids(reason, "tip_factor", "shaft_factor")
+        yield from (self.needs if self.type == COMBINED else self.forbids)(reason, "cased_length")
+        if self.cased_length and self.cased_length.value >= self.length.value:
+            yield self.fault("cased_length", "забитая часть должна быть короче всей сваи")
+        if self.drill and self.type == DRILLED and self.drill.value <= self.diameter.value:
+            yield self.fault("drill", "скважина бурозаливной сваи должна быть шире трубы")
+        if (
+            self.drill
+            and self.type == COMBINED
+            and self.drill.value > self.diameter.value - 2 * self.wall.value
+        ):
+            yield self.fault("drill", "буровой инструмент должен проходить через полость забитой трубы")
+        if self.drill and self.bell and self.bell.value <= self.drill.value:
+            yield self.fault("bell", "уширение должно быть шире скважины")
+
+
+def pile_constants(sheet: Worksheet, pile: PileShape) -> None:
+    """Log the areas, perimeters and working factors of a pile whose inputs are taken."""
+    for formula in GEOMETRY:
+        sheet.compute(formula)
+    sheet.constant(WORKING_FACTOR if pile.driven else BORED_WORKING_FACTOR)
+    if pile.type == OPEN:
+        sheet.compute(INNER_PERIMETER)
+        if not pile.core_top:
+            sheet.take(None, FULL_CORE)
+    if pile.driven:
+        for constant in CLOSED_FACTORS:
+            if constant.result not in sheet:
+                sheet.take(None, constant)
+        return
+    assert pile.mud is not None
+    if pile.type == DRILLED:
+        sheet.constant(NO_CASING, because=[pile.type])
+    sheet.pick(
+        BORED_TIP_FACTOR, _BELLED if pile.bell else _PLAIN, because=[sheet[D_bell]] if pile.bell else []
+    )
+    sheet.pick(BORED_SHAFT_FACTOR, _MUDDY if pile.mud else _CLEAN, because=[pile.mud])
+    sheet.compute(BELL_BASE if pile.bell else BASE)
+    sheet.compute(BORED_PERIMETER)
+
+
+def _driven(sheet: Worksheet, pile: PileShape, strata: list[Stratum]) -> None:
+    group, rows = sheet.rows("участки", "Слой, участок"), []
+    for row, layer in borehole.slices(sheet, group, strata):
+        row.compute(SLICE_RESISTANCE)
+        if pile.type == OPEN:
+            row.compute(SURVEY_CORE_RESISTANCE if layer.inner else CORE_RESISTANCE)
+        rows.append(row)
+    if not isinstance(sheet, Sweep):
+        group.show(group.largest(T_i), "наибольшее сопротивление участка")
+        columns = [z_bottom, l_i, borehole.z_i, f_table, borehole.K_f, f_i, T_i, T_i_inner]
+        group.summary("Сопротивление грунта на боковой поверхности сваи", columns)
+    sheet.compute(SHAFT, over=rows)
+    if pile.type == OPEN:
+        sheet.compute(CORE, over=rows)
+    borehole.tip_resistance(sheet, borehole.penetrated(sheet, strata)[-1], driven=True)
+    for formula in (*(OPEN_ENDED if pile.type == OPEN else (CLOSED_ENDED,)), DRIVEN_UPLIFT):
+        sheet.compute(formula, because=[pile.type])
+
+
+def _bored(sheet: Worksheet, strata: list[Stratum]) -> None:
+    group, layers = sheet.rows("участки", "Слой"), borehole.penetrated(sheet, strata)
+    cased, grouted = [], []
+    for stratum in layers:
+        row = borehole.new_row(sheet, group, stratum.layer.name, stratum)
+        if row[roof].value < sheet[l_0].value - 1e-9:
+            borehole.demand(sheet, stratum.layer, "для забитой части сваи", "cohesion")
+            cased.append(row)
+            for formula in CASED:
+                row.compute(formula)
+        if row[sole].value > sheet[l_0].value + 1e-9:
+            borehole.demand(sheet, stratum.layer, "для буровой части сваи", "drilled")
+            grouted.append(row)
+            for formula in GROUTED:
+                row.compute(formula)
+    if not isinstance(sheet, Sweep):
+        group.show(group.largest(T_j), "наибольшее сопротивление буровой части")
+        group.summary("Сопротивление грунта на боковой поверхности сваи", [sole, l_i, T_i, l_j, T_j])
+    if cased:
+        sheet.compute(CASED_SHAFT, over=cased)
+    else:
+        sheet.constant(NO_CASED_SHAFT)
+    sheet.compute(GROUTED_SHAFT, over=grouted)
+    borehole.tip_resistance(sheet, layers[-1], driven=False)
+    sheet.compute(BORED)
+    sheet.compute(BORED_UPLIFT)
+
+
+def soil_capacity(sheet: Worksheet, pile: PileShape, strata: list[Stratum]) -> None:
+    """Log Φ and Φ_в, after `pile_constants`. In a sweep L may be an array within one layer."""
+    if pile.driven:
+        _driven(sheet, pile, strata)
+    else:
+        _bored(sheet, strata)
+
+
+def allowed_loads(sheet: Worksheet, pile: PileShape) -> None:
+    """Log P and P_в from Φ and Φ_в."""
+    sheet.pick(RELIABILITY, pile.basis)
+    for formula in ALLOWED:
+        sheet.compute(formula)
+
+
+class CapacityCurve(NamedTuple):
+    """Φ and Φ_в in кН at depths 0,1 м apart; NaN where the borehole lacks the data."""
+
+    depths: Array
+    compression: Array
+    uplift: Array
+
+
+def capacity_curve(sheet: Worksheet, pile: PileShape, strata: list[Stratum]) -> CapacityCurve:
+    """The capacity of the same pile at every depth of the borehole, after `pile_constants`."""
+    depths = np.arange(LEAST_DEPTH * 10, int(strata[-1].sheet[sole].value * 10 + 1e-6) + 1) / 10
+    if pile.cased_length:
+        depths = depths[depths > pile.cased_length.value + 1e-9]
+    curve = CapacityCurve(depths, np.full(depths.shape, np.nan), np.full(depths.shape, np.nan))
+    for stratum in strata:
+        inside = (depths > stratum.sheet[roof].value + 1e-9) & (depths <= stratum.sheet[sole].value + 1e-9)
+        if inside.any():
+            sweep = sheet.sweep()
+            sweep.put(L, depths[inside])
+            with suppress(Refusal):  # a layer that cannot bear the tip leaves a gap
+                soil_capacity(sweep, pile, strata)
+                curve.compression[inside], curve.uplift[inside] = sweep[Phi].value, sweep[Phi_uplift].value
+    return curve

@@ -1,0 +1,53 @@
+"""Drawings of a pile in its borehole, of its capacity, and of its bending."""
+
+import numpy as np
+
+from reportgen.core import Plot, Sketch, Worksheet
+from reportgen.core.figures import Fill
+from reportgen.norms.sp_24_13330 import lateral
+from reportgen.norms.sp_24_13330.lateral import EI, M_0, H, L, alpha
+from reportgen.norms.vsn_51_3_85.borehole import CLAYS, SILT, Stratum, roof, sole
+from reportgen.norms.vsn_51_3_85.pile_capacity import CapacityCurve, Phi, Phi_uplift, l_0
+
+_DEPTH = "Глубина от дна, м"
+
+
+def soil_column(sheet: Worksheet, strata: list[Stratum]) -> Sketch:
+    """Depths are to scale; widths are not."""
+    sketch, unit = Sketch(), strata[-1].sheet[sole].value / 10
+    for layer, row, _ in strata:
+        top, bottom = -row[roof].value, -row[sole].value
+        fill: Fill = "hatch" if layer.soil in CLAYS else "light" if layer.soil == SILT else "dots"
+        sketch.rectangle((-2 * unit, top), (2 * unit, bottom), fill)
+        sketch.text((2.2 * unit, (top + bottom) / 2), f"{layer.name}: {layer.soil}", "right", small=True)
+        sketch.text((-2.2 * unit, bottom), f"{row[sole]:value}", "left", small=True)
+    length = sheet[L].value
+    cased = sheet[l_0].value if l_0 in sheet else length
+    if cased < length:
+        sketch.rectangle((-0.2 * unit, -cased), (0.2 * unit, -length), "dark")
+    sketch.rectangle((-0.3 * unit, 0.5 * unit), (0.3 * unit, -cased), "white")
+    return sketch.dimension((-2 * unit, -length), (-2 * unit, 0), f"{sheet[L]}", 2.5 * unit)
+
+
+def capacity_plot(sheet: Worksheet, curve: CapacityCurve) -> Plot:
+    plot = Plot("Несущая способность, кН", _DEPTH, y_down=True)
+    known = np.flatnonzero(np.isfinite(curve.compression))
+    for number, run in enumerate(np.split(known, np.flatnonzero(np.diff(known) > 1) + 1)):
+        plot.curve(curve.compression[run], curve.depths[run], "" if number else f"вдавливание {Phi}")
+        plot.curve(
+            curve.uplift[run], curve.depths[run], "" if number else f"выдёргивание {Phi_uplift}", "dashed"
+        )
+    return plot.mark(sheet[Phi].value, sheet[L].value, f"{sheet[Phi]}")
+
+
+def bending_plots(case: Worksheet) -> tuple[Plot, Plot]:
+    depths, deflections, moments = lateral.unit_epures(case)
+    scale = case[alpha].value
+    loads = np.array([case[H].value / scale, case[M_0].value])
+    shift = 1000 * loads @ deflections / (scale**2 * case[EI].value)
+    return (
+        Plot("Перемещение, мм", _DEPTH, y_down=True).curve(shift[::2], depths[::2] / scale),
+        Plot("Изгибающий момент, кН·м", _DEPTH, y_down=True).curve(
+            (loads @ moments)[::2], depths[::2] / scale
+        ),
+    )

@@ -1,0 +1,79 @@
+"""Steel: its design resistance (п. 4.2, table 10) and the factors of п. 1.2.9."""
+
+import math
+from collections.abc import Iterator
+
+from reportgen.core import Bands, Constant, Step, Symbol, Worksheet, mechanics
+from reportgen.norms.sp_16_13330.document import E, R_y, gamma_c
+from reportgen.norms.vsn_51_3_85.document import VSN_51_3_85
+from reportgen.project import Choice, Fault, Model, Number, optional
+
+thickness = Symbol("t", "мм", "толщина проката")
+gamma_n = Symbol("γ_n", "", "коэффициент надёжности по назначению")
+
+MODULUS = Constant(E, 206_000, mechanics("модуль упругости прокатной стали"))
+WORKING_FACTOR = Constant(gamma_c, 0.9, VSN_51_3_85.clause("1.2.9"))
+PURPOSE_FACTOR = Constant(gamma_n, 1, VSN_51_3_85.clause("1.2.9"))
+
+_TABLE = VSN_51_3_85.clause("4.2", table="10")
+_DOUBTS = {
+    "ВСт3сп": "в тексте напечатано «2X5»; прочитано как 215 МПа",
+    "12ХГДАФ": "верхняя граница последнего интервала толщин напечатана как «8»; прочитано как 80 мм",
+}
+# The product, the least thickness, and (greatest thickness, R_y).
+_GRADES: dict[str, tuple[str, float, list[tuple[float, float]]]] = {
+    "ВСт3сп": ("труба по ТУ 14-3-1063-82", 6, [(10, 215)]),
+    "09Г2С ТУ 14-3-500-76": ("труба", 8, [(15, 250)]),
+    "09Г2С ТУ 14-3-604-77": ("труба", 7, [(9, 310)]),
+    "12ХГДАФ": ("лист", 12, [(30, 315), (50, 295), (80, 265)]),
+    "12ХГДАФ с гарантией сужения": ("лист", 12, [(80, 265)]),
+    "17Г1С-У": ("труба", 7.5, [(15.2, 310)]),
+    "14Г2АФ": ("труба", 6, [(9, 355)]),
+    "14Г2АФ с гарантией сужения": ("лист", 16, [(80, 335)]),
+    "16Г2АФ с гарантией сужения": ("лист", 16, [(80, 365)]),
+    "16Г2САФ": ("труба", 7.5, [(15.2, 375)]),
+}
+RESISTANCE = {
+    grade: Bands(
+        R_y,
+        thickness,
+        bands,
+        _TABLE.unconfirmed(_DOUBTS[grade]) if grade in _DOUBTS else _TABLE,
+        entry=f"{grade}, {product}",
+        start=least,
+    )
+    for grade, (product, least, bands) in _GRADES.items()
+}
+
+
+class Steel(Model):
+    """A grade of table 10, or the resistance of another steel. Inherit it to add the two fields."""
+
+    grade = optional(Choice("сталь", "марка стали", RESISTANCE))
+    resistance = optional(Number("расчётное_сопротивление", R_y, usual=(180, 700)))
+
+    def validate(self) -> Iterator[Fault]:
+        yield from self.one_of("grade", "resistance")
+
+
+def steel_constants(sheet: Worksheet) -> None:
+    """Log E, γ_c and γ_n, unless the sheet has them. Call it on the parent sheet of many rows."""
+    for constant in (MODULUS, WORKING_FACTOR, PURPOSE_FACTOR):
+        if constant.result not in sheet:
+            sheet.constant(constant)
+
+
+def design_resistance(sheet: Worksheet, steel: Steel, wall: Step) -> Step:
+    """R_y for that wall thickness."""
+    if steel.grade is None:
+        return sheet[R_y] if R_y in sheet else sheet.take(steel.resistance)
+    table = RESISTANCE[steel.grade]
+    if not table.start <= wall.to("мм") <= math.nextafter(table.bands[-1][0], math.inf):
+        span = f"от {table.start:g} до {table.bands[-1][0]:g} мм".replace(".", ",")
+        sheet.refuse(
+            f"для стали «{steel.grade}» сопротивление дано при толщине {span}, а указано {wall:value}; "
+            "вместо марки задайте поле «расчётное_сопротивление»",
+            wall,
+            source=_TABLE,
+        )
+    return sheet.look_up(table, {thickness: wall}, because=[steel.grade])
