@@ -1,0 +1,147 @@
+"""A vertical pile under the reactions of a jacket at its support node: пп. 3.4 and 5.4–5.10."""
+
+from collections.abc import Iterator
+
+from reportgen.core import Check, Formula, Symbol, Worksheet, mechanics
+from reportgen.core.functions import maximum
+from reportgen.norms.sp_16_13330.document import E
+from reportgen.norms.sp_24_13330 import lateral
+from reportgen.norms.sp_24_13330.lateral import EI, M_0, D, H, M_max, delta_HM, delta_MM, psi_0, y_0
+from reportgen.norms.vsn_51_1_81.document import VSN_51_1_81
+from reportgen.norms.vsn_51_1_81.drift import PILE_DRIFT, u_pile, u_pile_limit
+from reportgen.norms.vsn_51_1_81.pile_capacity import PileShape, soil_capacity
+from reportgen.norms.vsn_51_3_85 import pile_checks as successor
+from reportgen.norms.vsn_51_3_85.borehole import Layer, take_borehole
+from reportgen.norms.vsn_51_3_85.pile_capacity import A_net, P, P_uplift
+from reportgen.norms.vsn_51_3_85.pile_checks import I, N, sigma
+from reportgen.norms.vsn_51_3_85.pile_plots import bending_plots, soil_column
+from reportgen.norms.vsn_51_3_85.steel import MODULUS
+from reportgen.project import Fault, Group, Kind, Model, Name, Number, Table, optional
+
+R_steel = Symbol(
+    "R_ст", "МПа", "расчётное сопротивление стали с коэффициентом условий работы", name="R_steel"
+)
+n = Symbol("n", "", "число свай опорного блока")
+h_0 = Symbol("h_0", "м", "высота центра опорного узла над дном")
+H_block = Symbol("H_бл", "кН", "горизонтальная нагрузка на опорный блок", name="H_block")
+M_head = Symbol("M_г", "кН·м", "момент в свае на уровне центра опорного узла", name="M_head")
+M_design = Symbol("M_р", "кН·м", "момент в наиболее нагруженном сечении сваи", name="M_design")
+
+SHARE = Formula(H, H_block / n, VSN_51_1_81.clause("5.10"))
+FIXING_MOMENT = Formula(
+    M_head,
+    -((delta_HM + h_0 * delta_MM + h_0**2 / (2 * EI)) / (delta_MM + h_0 / EI)) * H,
+    VSN_51_1_81.clause("3.4").derived("верхний конец сваи не поворачивается"),
+)
+SEA_BED_MOMENT = Formula(
+    M_0, M_head + H * h_0, VSN_51_1_81.clause("5.9").derived("перенос силы на уровень дна")
+)
+HEAD_DISPLACEMENT = Formula(
+    u_pile,
+    abs(y_0 + psi_0 * h_0 + H * h_0**3 / (3 * EI) + M_head * h_0**2 / (2 * EI)),
+    mechanics("консоль от дна до опорного узла"),
+)
+DESIGN_MOMENT = Formula(M_design, maximum(abs(M_head), M_max), mechanics())
+_TUBE = VSN_51_1_81.clause("5.6").derived("упругая работа трубы")
+AXIAL_STRESS = Formula(sigma, abs(N) / A_net, _TUBE)
+STRESS = Formula(sigma, abs(N) / A_net + M_design * D / (2 * I), _TUBE)
+STRENGTH = Check("strength", "прочность трубы сваи", sigma <= R_steel, _TUBE)
+COMPRESSION, UPLIFT = (
+    Check(own.result.name, own.result.title, condition, VSN_51_1_81.clause("5.4"))
+    for own, condition in ((successor.COMPRESSION, N <= P), (successor.UPLIFT, abs(N) <= P_uplift))
+)
+
+_EDITIONS = "Оба коэффициента грунта берут из одной редакции норм на сваи"
+
+
+class Pile(PileShape):
+    resistance = Number("сопротивление_стали", R_steel, usual=(150, 700))
+
+
+class Bending(Model):
+    node_height = Number("высота_узла", h_0, sign="non-negative", usual=(0, 15))
+    modulus = Number("коэффициент_пропорциональности", lateral.K, usual=(100, 100_000), hint=_EDITIONS)
+    factor = Number("коэффициент_условий_работы", lateral.gamma_soil, usual=(1, 3), hint=_EDITIONS)
+    steel_modulus = Number("модуль_упругости", E, default=MODULUS, usual=(190_000, 215_000))
+    pile_count = optional(Number("число_свай", n, whole=True, usual=(3, 64)))
+    displacement_limit = optional(Number("предельное_перемещение", u_pile_limit, usual=(5, 1000)))
+
+
+class Load(Model):
+    name = Name("имя", "имя нагрузки")
+    axial = Number("осевая_сила", N, sign="any", usual=(-100_000, 200_000), also=["N"])
+    shear = optional(Number("горизонтальная_сила", H, sign="any", usual=(-20_000, 20_000), also=["H"]))
+    block_shear = optional(Number("нагрузка_на_блок", H_block, sign="any", usual=(-200_000, 200_000)))
+    moment = optional(Number("момент", M_head, sign="any", usual=(-200_000, 200_000), also=["M"]))
+
+    def validate(self) -> Iterator[Fault]:
+        if self.shear or self.block_shear or self.moment:
+            yield from self.one_of("shear", "block_shear")
+
+
+class Foundation(Model):
+    pile = Group("свая", "свая", Pile)
+    layers = Table("скважина", "слои грунта от дна вниз", Layer)
+    loads = optional(Table("нагрузки", "расчётные усилия на уровне центра опорного узла", Load))
+    bending = optional(Group("изгиб", "работа сваи на горизонтальную нагрузку", Bending))
+
+    def validate(self) -> Iterator[Fault]:
+        loads = list(self.loads or ())
+        if any(load.shear or load.block_shear for load in loads):
+            yield from self.needs("при горизонтальной нагрузке", "bending")
+        else:
+            yield from self.forbids("без горизонтальных нагрузок", "bending")
+        if self.bending and any(load.block_shear for load in loads):
+            yield from self.bending.needs("для распределения нагрузки на блок по п. 5.10", "pile_count")
+
+
+def _bend(row: Worksheet, load: Load) -> None:
+    if load.block_shear:
+        row.compute(SHARE)
+    if not load.moment:
+        row.compute(FIXING_MOMENT)
+    for formula in (SEA_BED_MOMENT, lateral.DEFLECTION, lateral.ROTATION, HEAD_DISPLACEMENT):
+        row.compute(formula)
+    if u_pile_limit in row:
+        row.check(PILE_DRIFT)
+    lateral.largest_moment(row)
+    row.compute(DESIGN_MOMENT)
+
+
+def _check_loads(sheet: Worksheet, foundation: Foundation) -> None:
+    sheet.heading("Проверки сваи")
+    rows = sheet.rows("нагрузки", "Нагрузка", "Расчётные усилия на уровне центра опорного узла")
+    for load in foundation.loads or ():
+        row = rows.add(load.name)
+        row.take_all(load)
+        row.check(COMPRESSION if row.decide(N >= 0) else UPLIFT)
+        if load.shear or load.block_shear:
+            _bend(row, load)
+        row.compute(STRESS if M_design in row else AXIAL_STRESS)
+        row.check(STRENGTH)
+    rows.summary("Усилия, перемещения и напряжения в свае", [N, H, M_design, u_pile, sigma], name="forces")
+    rows.summary("Коэффициенты использования сваи", [COMPRESSION, UPLIFT, STRENGTH, PILE_DRIFT])
+    if foundation.bending:
+        worst = rows.largest(M_design)
+        title = f"Перемещения и изгибающие моменты в свае ниже дна при нагрузке «{worst.name}»"
+        sheet.figure("bending", title, *bending_plots(worst))
+        sheet.fact(displacement=rows.largest(u_pile)[u_pile])
+
+
+def pile_foundation(sheet: Worksheet, foundation: Foundation) -> None:
+    sheet.take_all(foundation.pile, *filter(None, [foundation.bending]))
+    sheet.heading("Несущая способность сваи по грунту")
+    strata = take_borehole(sheet, foundation.layers)
+    soil_capacity(sheet, foundation.pile, strata)
+    sheet.figure("column", "Свая в геологической колонке", soil_column(sheet, strata), scheme=True)
+    if foundation.bending:
+        sheet.heading("Податливость сваи на уровне дна")
+        sheet.compute(successor.INERTIA)
+        sheet.compute(successor.STIFFNESS)
+        lateral.head_flexibilities(sheet)
+    if foundation.loads:
+        _check_loads(sheet, foundation)
+    sheet.fact(type=foundation.pile.type, loaded=foundation.loads is not None)
+
+
+KIND = Kind("Свайный фундамент", Foundation, pile_foundation, "vsn_51_1_81/pile")
