@@ -82,6 +82,8 @@ PERIOD = Formula(
 _SHAPE = (
     Formula(psi, lam / h, VSN_51_3_85.clause("3.3.4")),
     Formula(phi, d / lam, VSN_51_3_85.clause("3.3.4")),
+)
+_DEPTH_FUNCTIONS = (
     Formula(c, cosh(2 * pi * phi), VSN_51_3_85.clause("3.3.4")),
     Formula(s, sinh(2 * pi * phi), VSN_51_3_85.clause("3.3.4")),
     Formula(F, (32 * c**6 + 32 * c**4 - 76 * c**2 + 39) / s**6, _restored("3.3.4", "11")),
@@ -96,7 +98,6 @@ _COEFFICIENTS = (
     ),
     Formula(a_2, pi * mu**2 * c * (2 * c**2 + 1) / (2 * psi * s**3), _restored("3.3.4", "9")),
     Formula(a_3, 3 * pi**2 * mu**3 * (1 + 8 * c**6) / (16 * psi**2 * s**6), _restored("3.3.4", "9")),
-    Formula(crest, (a_1 + a_2 + a_3) * h, _restored("3.3.4", "8")),
     Formula(A_1, mu * sqrt(2 * pi * g / psi * tanh(2 * pi * phi)), _restored("3.3.13", "25")),
     Formula(A_2, 3 * pi * mu * A_1 / (2 * psi * s**2), _restored("3.3.13", "25")),
     Formula(B_1, 2 * pi * g * mu * (1 + M) / psi * tanh(2 * pi * phi), _restored("3.3.13", "26")),
@@ -104,6 +105,7 @@ _COEFFICIENTS = (
         B_2, 6 * pi**2 * g * mu**2 * (1 + M) / (psi**2 * s**2) * tanh(2 * pi * phi), _restored("3.3.13", "26")
     ),
 )
+CREST = Formula(crest, (a_1 + a_2 + a_3) * h, _restored("3.3.4", "8"))
 PROFILE = Formula(
     eta_rel,
     a_1 * cos(2 * pi * x_rel) + a_2 * cos(4 * pi * x_rel) + a_3 * cos(6 * pi * x_rel),
@@ -272,6 +274,17 @@ def refuse_breaking(sheet: Worksheet) -> None:
     )
 
 
+def shape_coefficients(sheet: Worksheet) -> None:
+    """Log everything that follows from ψ, φ and g."""
+    for formula in _DEPTH_FUNCTIONS:
+        sheet.compute(formula)
+    root = _amplitude(math.pi**2 * sheet[F].value / (8 * sheet[psi].value ** 2))
+    method = f"как наибольший действительный корень уравнения π²·{F}·{mu}³/(8{psi}²) + 2{mu} − 1 = 0"
+    sheet.solved(mu, root, method, _restored("3.3.4", "10"), [sheet[F], sheet[psi]])
+    for formula in _COEFFICIENTS:
+        sheet.compute(formula)
+
+
 def wave_parameters(sheet: Worksheet) -> Wave:
     """Log the parameters of the wave with the sheet's h, λ and d. Call `refuse_breaking` first."""
     if g not in sheet:
@@ -279,11 +292,8 @@ def wave_parameters(sheet: Worksheet) -> Wave:
     sheet.require(d <= 15 * lam, "волна слишком коротка для такой глубины; проверьте длину и глубину")
     for formula in _SHAPE:
         sheet.compute(formula)
-    root = _amplitude(math.pi**2 * sheet[F].value / (8 * sheet[psi].value ** 2))
-    method = f"как наибольший действительный корень уравнения π²·{F}·{mu}³/(8{psi}²) + 2{mu} − 1 = 0"
-    sheet.solved(mu, root, method, _restored("3.3.4", "10"), [sheet[F], sheet[psi]])
-    for formula in _COEFFICIENTS:
-        sheet.compute(formula)
+    shape_coefficients(sheet)
+    sheet.compute(CREST)
     return Wave.on(sheet)
 
 

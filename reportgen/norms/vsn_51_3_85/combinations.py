@@ -1,0 +1,127 @@
+"""The extremes of one force or moment in the combinations А, Б, В and Г: п. 3.1."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from reportgen.core import Formula, Rows, Symbol, Worksheet
+from reportgen.core.functions import maximum, minimum, total
+from reportgen.norms.vsn_51_3_85 import factors
+from reportgen.norms.vsn_51_3_85.document import VSN_51_3_85
+from reportgen.norms.vsn_51_3_85.factors import COMBINATION_FACTOR, LOAD_TYPES, k_machine, n, n_c, n_low
+from reportgen.project import Choice, Fault, Flag, Kind, Model, Name, Number, Table, optional
+
+_DESIGN, _COMBINED = VSN_51_3_85.clause("3.1.2"), VSN_51_3_85.clause("3.1.6")
+WEIGHT, MACHINE, PASSING, REVERSING = "weight", "machine", "passing", "reversing"
+
+
+@dataclass(frozen=True)
+class Effect:
+    normative: Symbol
+    bounds: dict[str, tuple[Formula, Formula]]  # of one load, by how it acts
+    extremes: tuple[Formula, Formula]
+
+
+def _effect(letter: str, unit: str, noun: str) -> Effect:
+    S = Symbol(f"{letter}_н", unit, f"нормативное значение {noun} от нагрузки")
+    high = Symbol(f"{letter}_1", unit, f"наибольшее расчётное значение {noun} от нагрузки")
+    low = Symbol(f"{letter}_2", unit, f"наименьшее расчётное значение {noun} от нагрузки")
+    largest = Symbol(f"{letter}_max", unit, f"наибольшее значение {noun} в сочетании")
+    least = Symbol(f"{letter}_min", unit, f"наименьшее значение {noun} в сочетании")
+    ranges = {WEIGHT: (n * S, n_low * S), MACHINE: (k_machine * n * S, n_low * S)}
+    bounds = {key: (maximum(*ends), minimum(*ends)) for key, ends in ranges.items()}
+    bounds |= {PASSING: (maximum(n * S, 0), minimum(n * S, 0)), REVERSING: (n * abs(S), -(n * abs(S)))}
+    return Effect(
+        S,
+        {
+            key: (Formula(high, up, _DESIGN), Formula(low, down, _DESIGN))
+            for key, (up, down) in bounds.items()
+        },
+        (Formula(largest, total(n_c * high), _COMBINED), Formula(least, total(n_c * low), _COMBINED)),
+    )
+
+
+FORCE, MOMENT = _effect("N", "кН", "силы"), _effect("M", "кН·м", "момента")
+
+
+class Load(Model):
+    name = Name("имя", "имя нагрузки")
+    type = Choice(
+        "нагрузка", "вид нагрузки по таблице 2", [key for key, own in LOAD_TYPES.items() if own.group]
+    )
+    force = optional(Number("сила", FORCE.normative, sign="any", usual=(-1e6, 1e6)))
+    moment = optional(Number("момент", MOMENT.normative, sign="any", usual=(-1e8, 1e8)))
+    factor = optional(
+        Number(
+            "коэффициент_надёжности", n, within=(1, 2), hint="В таблице 2 это значение в тексте норм утрачено"
+        )
+    )
+    machine = optional(Flag("механизм", "динамическое воздействие механизма"))
+    reversing = optional(Flag("знакопеременная", "нагрузка может действовать в обе стороны"))
+
+    @property
+    def action(self) -> str:
+        if LOAD_TYPES[self.type].group in (factors.PERMANENT, factors.LONG_TERM):
+            return MACHINE if self.machine else WEIGHT
+        return REVERSING if self.reversing else PASSING
+
+    def validate(self) -> Iterator[Fault]:
+        reason = f"для нагрузки «{self.type}»"
+        yield from self.one_of("force", "moment")
+        yield from (self.forbids if LOAD_TYPES[self.type].factor else self.needs)(reason, "factor")
+        if self.reversing and self.action != REVERSING:
+            yield from self.forbids(reason, "reversing")
+        if self.machine and self.action != MACHINE:
+            yield from self.forbids(reason, "machine")
+
+
+class Loads(Model):
+    loads = Table("нагрузки", "нормативные значения одного усилия от каждой нагрузки", Load)
+
+    def validate(self) -> Iterator[Fault]:
+        if len({load.force is None for load in self.loads}) > 1:
+            yield self.fault("loads", "в одном расчёте сочетаются либо силы, либо моменты")
+
+
+def _design_values(sheet: Worksheet, data: Loads, effect: Effect) -> Rows:
+    sheet.heading("Расчётные значения")
+    if any(load.machine for load in data.loads):
+        sheet.constant(factors.MACHINE_FACTOR)
+    rows = sheet.rows("нагрузки", "Нагрузка", "Нормативные значения усилия")
+    for load in data.loads:
+        row = rows.add(load.name)
+        row.take_all(load)
+        if not load.factor:
+            row.pick(factors.LOAD_FACTOR, load.type)
+        if load.action in (WEIGHT, MACHINE):
+            row.pick(factors.LOW_LOAD_FACTOR, load.type)
+        for formula in effect.bounds[load.action]:
+            row.compute(
+                formula, because=[flag for flag in (load.machine, load.reversing) if flag is not None]
+            )
+    results = [formula.result for formula in effect.bounds[WEIGHT]]
+    rows.summary("Расчётные значения усилия", [effect.normative, n, n_low, *results])
+    return rows
+
+
+def combine(sheet: Worksheet, data: Loads) -> None:
+    effect = FORCE if data.loads[0].force else MOMENT
+    rows, lines = _design_values(sheet, data, effect), []
+    for letter, options in COMBINATION_FACTOR.items():
+        acting = [load for load in data.loads if LOAD_TYPES[load.type].group in options.values]
+        if not acting or (letter == "В" and not any(load.type == factors.SEISMIC for load in acting)):
+            continue
+        part = sheet.part(letter, f"Сочетание {letter}")
+        terms = part.rows("слагаемые", "Нагрузка")
+        for load in acting:
+            term = terms.add(load.name, rows[load.name])
+            term.pick(options, LOAD_TYPES[load.type].group, because=[load.type])
+        largest, least = (part.compute(formula, over=terms) for formula in effect.extremes)
+        lines.append((letter, largest, least))
+    header = [f"{formula.result}, {formula.result.unit}" for formula in effect.extremes]
+    sheet.heading("Сводка")
+    sheet.table("summary", "Усилие в сочетаниях нагрузок", ["Сочетание", *header], lines)
+    top, bottom = max(lines, key=lambda line: line[1].value), min(lines, key=lambda line: line[2].value)
+    sheet.fact(largest=top[1], largest_in=top[0], least=bottom[2], least_in=bottom[0])
+
+
+KIND = Kind("Сочетания нагрузок", Loads, combine, "vsn_51_3_85/combinations")

@@ -1,0 +1,102 @@
+"""The heights of the deck and the boat landings, and the slope of the site: пп. 1.1.8, 1.1.11, 1.1.15."""
+
+from collections.abc import Iterator
+
+from reportgen.core import Check, Constant, Formula, Symbol, Worksheet
+from reportgen.core.functions import measure
+from reportgen.norms.vsn_51_3_85.document import VSN_51_3_85
+from reportgen.project import Fault, Group, Kind, Model, Number, optional
+
+level = Symbol("H_max", "м", "наивысший годовой уровень моря обеспеченностью 1 %", name="level")
+crest = Symbol("η_гр", "м", "высота гребня волны обеспеченностью 0,1 %", name="crest")
+surge = Symbol("Δh_н", "м", "наибольший ветровой нагон", name="surge")
+tide = Symbol("H_пр", "м", "наибольшая высота прилива", name="tide")
+rise = Symbol("Δh_д", "м", "подъём уровня от цунами или тайфуна", name="rise")
+deck_min = Symbol(
+    "H_тр", "м", "наименьшая допустимая отметка низа надводных строений", name="deck_min", digits=4
+)
+deck = Symbol("H", "м", "отметка низа надводных строений", name="deck")
+landing_min = Symbol(
+    "H_п.тр", "м", "наименьшая допустимая отметка причальных устройств", name="landing_min", digits=4
+)
+landing = Symbol("H_п", "м", "отметка причально-посадочных устройств", name="landing")
+margin = Symbol(
+    "a_тр", "м", "требуемое возвышение низа строений над наивысшим уровнем", name="required_clearance"
+)
+clearance = Symbol("a", "м", "возвышение низа строений над наивысшим уровнем", name="clearance")
+freeboard = Symbol("a_п", "м", "возвышение причальных устройств над наивысшим уровнем", name="freeboard")
+sides = Symbol("n_п", "", "число сторон с причально-посадочными устройствами", name="sides")
+slope = Symbol("i", "", "уклон дна", name="slope")
+
+_DECK = VSN_51_3_85.clause("1.1.8", formula="1").restored("формула утрачена, но описана в пункте словами")
+_LANDING = VSN_51_3_85.clause("1.1.15")
+MARGIN = Formula(margin, 1.1 * crest + surge + tide, _DECK)
+MARGIN_WITH_RISE = Formula(margin, 1.1 * crest + surge + tide + rise, _DECK)
+LEAST_DECK = Formula(deck_min, level + margin, _DECK)
+# Marks depend on their datum and may be negative, so the checks compare heights above the sea.
+CLEARANCE = Formula(clearance, deck - level, _DECK)
+DECK = Check("deck_height", "возвышение надводных строений", clearance >= margin, _DECK)
+LEAST_LANDING = Formula(landing_min, level + measure(1.5, "м"), _LANDING)
+FREEBOARD = Formula(freeboard, landing - level, _LANDING)
+LANDING = Check("landing_height", "возвышение причальных устройств", freeboard >= measure(1.5, "м"), _LANDING)
+SIDES = Check("landing_sides", "число сторон с причальными устройствами", sides >= 2, _LANDING)
+slope_max = Symbol("i_пр", "", "наибольший рекомендуемый уклон дна", name="slope_max")
+SLOPE_LIMIT = Constant(slope_max, 0.01, VSN_51_3_85.clause("1.1.11"))
+SLOPE = Check("bed_slope", "уклон дна", slope <= slope_max, SLOPE_LIMIT.source)
+
+
+class Levels(Model):
+    """Marks are from one datum, the Kronstadt gauge in the norm."""
+
+    level = Number("наивысший_уровень", level, sign="any", usual=(-35, 15))
+    crest = Number("гребень", crest, usual=(0.5, 25))
+    surge = Number("нагон", surge, sign="non-negative", usual=(0, 6))
+    tide = Number("прилив", tide, sign="non-negative", usual=(0, 14))
+    rise = optional(Number("подъём_от_цунами", rise, usual=(0, 15)))
+    deck = optional(Number("низ_строений", deck, sign="any", usual=(-30, 60)))
+
+
+class Landings(Model):
+    mark = Number("отметка", landing, sign="any", usual=(-35, 30))
+    sides = Number("число_сторон", sides, whole=True, within=(1, 8))
+
+
+class Elevations(Levels):
+    landings = optional(Group("причалы", "причально-посадочные устройства", Landings))
+    slope = optional(Number("уклон_дна", slope, within=(0, 1)))
+
+    def validate(self) -> Iterator[Fault]:
+        if self.deck and self.deck.value <= self.level.value:
+            yield self.fault("deck", "низ строений не выше уровня моря; отметки задают от одного нуля")
+
+
+def check_deck(sheet: Worksheet) -> None:
+    """From the symbols of `Levels`: the least mark of the deck, and the check if the sheet has its mark."""
+    sheet.compute(MARGIN_WITH_RISE if rise in sheet else MARGIN)
+    sheet.compute(LEAST_DECK)
+    if deck in sheet:
+        sheet.compute(CLEARANCE)
+        sheet.check(DECK)
+
+
+def elevations(sheet: Worksheet, data: Elevations) -> None:
+    sheet.take_all(data, *filter(None, [data.landings]))
+    check_deck(sheet)
+    sheet.compute(LEAST_LANDING)
+    if data.landings:
+        sheet.compute(FREEBOARD)
+        sheet.check(LANDING)
+        sheet.check(SIDES)
+    if data.tide.value:
+        sheet.remark(
+            "Высоту причальных устройств следует дополнительно назначить так, чтобы "
+            "швартовка и высадка были возможны "
+            "в прилив и в отлив.",
+            VSN_51_3_85.clause("1.1.16"),
+        )
+    if data.slope:
+        sheet.constant(SLOPE_LIMIT)
+        sheet.check(SLOPE)
+
+
+KIND = Kind("Высотное положение платформы", Elevations, elevations, "vsn_51_3_85/elevations")

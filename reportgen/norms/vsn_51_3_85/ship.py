@@ -1,0 +1,64 @@
+"""Loads from service vessels: п. 3.5."""
+
+from reportgen.core import Check, Constant, Formula, Symbol, Worksheet, mechanics
+from reportgen.core.functions import sqrt
+from reportgen.norms.vsn_51_3_85 import factors
+from reportgen.norms.vsn_51_3_85.document import VSN_51_3_85
+from reportgen.norms.vsn_51_3_85.factors import n
+from reportgen.project import Kind, Model, Number, optional
+
+D = Symbol("D", "т", "водоизмещение судна")
+D_max = Symbol("D_пр", "т", "наибольшее допустимое водоизмещение", name="D_max")
+v = Symbol("v", "м/с", "скорость подхода судна по нормали к причальному устройству")
+psi = Symbol("ψ", "", "коэффициент, учитывающий жёсткость конструкции")
+E = Symbol("E", "кДж", "кинетическая энергия навала")
+E_fender = Symbol("E_о", "кДж", "энергоёмкость отбойного устройства", name="E_fender")
+k = Symbol("k", "кН/м", "жёсткость отбойного устройства вместе с сооружением")
+F_n = Symbol("F_н", "кН", "нормативная сила навала")
+F = Symbol("F", "кН", "расчётная сила навала")
+
+_BERTHING, _MOORED = VSN_51_3_85.clause("3.5.1а"), VSN_51_3_85.clause("3.5.1б")
+LARGEST_SHIP = Constant(D_max, 3000, VSN_51_3_85.clause("3.5.2"))
+SIZE = Check("size", "водоизмещение швартуемого судна", D <= D_max, LARGEST_SHIP.source)
+STIFFNESS_FACTOR = Constant(psi, 1.6, _BERTHING)
+ENERGY = Formula(
+    E,
+    psi * D * v**2 / 2,
+    _BERTHING.unconfirmed("пункт отсылает к СНиП 2.06.04-82; формула с его текстом не сверена"),
+)
+FENDER = Check(
+    "fender", "энергоёмкость отбойного устройства", E <= E_fender, _BERTHING.derived("баланс энергии")
+)
+FORCE = Formula(F_n, sqrt(2 * E * k), mechanics("линейно упругая преграда"))
+DESIGN_FORCE = Formula(F, n * F_n, VSN_51_3_85.clause("3.1.2"))
+MOORING_LIMITS = (
+    Constant(Symbol("h", "м", "предельная высота волны при стоянке судна"), 1.5, _MOORED),
+    Constant(Symbol("V", "м/с", "предельная скорость ветра при стоянке судна"), 12, _MOORED),
+    Constant(Symbol("u", "м/с", "предельная скорость течения при стоянке судна"), 0.6, _MOORED),
+)
+
+
+class Vessel(Model):
+    displacement = Number("водоизмещение", D, usual=(10, 20_000))
+    speed = Number("скорость_подхода", v, usual=(0.05, 2), hint="Её принимают по СНиП 2.06.04-82")
+    stiffness = optional(Number("жёсткость", k, usual=(100, 1e6)))
+    capacity = optional(Number("энергоёмкость", E_fender, usual=(5, 10_000)))
+
+
+def berthing(sheet: Worksheet, vessel: Vessel) -> None:
+    sheet.take_all(vessel)
+    sheet.constant(LARGEST_SHIP)
+    sheet.check(SIZE)
+    sheet.constant(STIFFNESS_FACTOR)
+    sheet.compute(ENERGY)
+    if vessel.capacity:
+        sheet.check(FENDER)
+    if vessel.stiffness:
+        sheet.compute(FORCE)
+        sheet.pick(factors.LOAD_FACTOR, factors.SHIP)
+        sheet.compute(DESIGN_FORCE)
+    for constant in MOORING_LIMITS:
+        sheet.constant(constant)
+
+
+KIND = Kind("Нагрузка от судна", Vessel, berthing, "vsn_51_3_85/ship")
