@@ -268,7 +268,15 @@ def combine(sheet: Worksheet, loading: Loading) -> None:
     states = [state for state in _STATES if state in wanted]
     for state in states:
         _state(sheet, state, listed, loads, used)
-    sheet.fact(accidental=ACCIDENTAL in states)
+    first = f"{sheet.path}/{_STATES[states[0]][0]}/эффекты"
+    keys = [LoadRow.fields[name].key for name in used]
+    sheet.fact(
+        accidental=ACCIDENTAL in states,
+        state=states[0],
+        effects=[EFFECTS[name].normative.text for name in used],
+        largest=[f"{first}/{key}_max/F" for key in keys],
+        least=[f"{first}/{key}_min/F" for key in keys],
+    )
 
 
 KIND = Kind("Сочетания нагрузок", Loading, combine, "gost_r_71120/effects")

@@ -18,6 +18,7 @@ x, y = Symbol("x_i", "м", "координата x сваи", name="x"), Symbol(
 x_j, y_j = Symbol("x_j", "м", "координата x соседней сваи"), Symbol("y_j", "м", "координата y соседней сваи")
 r = Symbol("r_ij", "м", "расстояние между осями свай", name="r")
 r_min = Symbol("r_min", "м", "расстояние до ближайшей сваи")
+a_min = Symbol("a_min", "м", "наименьшее расстояние между осями свай")
 N_j = Symbol("N_j", "МН", "нагрузка на соседнюю сваю")
 delta = Symbol("δ_ij", "", "коэффициент влияния соседней сваи на осадку", name="delta")
 s_j = Symbol("s_ij", "мм", "дополнительная осадка от соседней сваи")
@@ -38,7 +39,8 @@ _LATERAL = GOST.clause("11.5.2.13", formula="11.35")
 _LIMIT = GOST.clause("11.5.2.8", formula="11.27")
 DISTANCE = Formula(r, sqrt((x - x_j) ** 2 + (y - y_j) ** 2), GOST.clause("11.5.2.13", formula="11.36"))
 NEAREST = Formula(r_min, least(r), GOST.clause("11.5.2.13"))
-SPACING = Check("spacing", "расстояние между сваями", r_min >= 3 * D, GOST.clause("11.5.2.4"))
+CLOSEST = Formula(a_min, least(r_min), GOST.clause("11.5.2.4"))
+SPACING = Check("spacing", "расстояние между сваями", a_min >= 3 * D, GOST.clause("11.5.2.4"))
 _REACH = k_nu * G_1 * l / (2 * G_2 * r)
 INFLUENCE = Formula(
     delta,
@@ -132,7 +134,6 @@ def _neighbours(pile: Worksheet, piles: Rows) -> Rows:
             pair.compute(INFLUENCE)
             pair.compute(FROM_NEIGHBOUR)
     pile.compute(NEAREST, over=pairs)
-    pile.check(SPACING)
     close = [pair for pair in pairs if pair.holds(_INTERACTS)]
     for pair in close:
         pair.compute(AHEAD)
@@ -184,17 +185,22 @@ def _plan(piles: Rows, diameter: float) -> Sketch:
     return sketch.arrow((left, low), (left, low + 2 * diameter), "⟦y⟧")
 
 
+def _capacity(sheet: Worksheet, data: Foundation, piles: Rows) -> None:
+    sheet.heading("Несущая способность свай")
+    sheet.pick(states.IMPORTANCE, data.state or states.FIRST)
+    if data.push_capacity:
+        sheet.compute(pile_capacity.ALLOWED_PUSH)
+    if data.pull_capacity:
+        sheet.compute(pile_capacity.ALLOWED_PULL)
+    rows = sheet.rows("нагрузки", "Свая")
+    for pile in piles:
+        pile_capacity.check_pile_loads(rows.add(pile.name, pile))
+    rows.summary("Проверка несущей способности", [N_c, N_u, PUSH, PULL])
+    report_utilisation(sheet, rows, figure=False)
+
+
 def foundation(sheet: Worksheet, data: Foundation) -> None:
     sheet.take_all(data)
-    if data.state:
-        sheet.heading("Допускаемые нагрузки на сваю")
-        sheet.pick(states.IMPORTANCE, data.state)
-        for capacity, allowed in (
-            (data.push_capacity, pile_capacity.ALLOWED_PUSH),
-            (data.pull_capacity, pile_capacity.ALLOWED_PULL),
-        ):
-            if capacity:
-                sheet.compute(allowed)
     if data.settlement:
         sheet.heading("Коэффициенты осадки одиночной сваи")
         settlement.settlement_factor(sheet, data.settlement)
@@ -203,24 +209,29 @@ def foundation(sheet: Worksheet, data: Foundation) -> None:
     for pile in data.piles:
         piles.add(pile.name).take_all(pile)
     neighbours = {row.name: _neighbours(row, piles) for row in piles if len(piles) > 1}
-    for row in piles:
-        pile_capacity.check_pile_loads(row)
-        if data.settlement:
-            _settle(row, neighbours.get(row.name))
-    piles.summary("Результаты по сваям", [s, s_i, K, alpha, SPACING, PUSH, PULL])
     if data.settlement:
+        for row in piles:
+            _settle(row, neighbours.get(row.name))
         piles.show(piles.largest(s_i), "наибольшая осадка")
+    if data.settlement or neighbours:
+        piles.summary("Взаимное влияние свай", [r_min, s, s_i, K, alpha])
+    if neighbours:
+        weakest = min(piles, key=lambda row: (row[alpha].value, row.name))
+        if not data.settlement:
+            piles.show(weakest, "наибольшее влияние соседних свай")
+        sheet.fact(least_alpha=weakest[alpha])
+        sheet.compute(CLOSEST, over=piles)
+        sheet.check(SPACING)
+    if data.settlement:
         sheet.compute(LARGEST, over=piles)
         if data.settlement_limit:
             sheet.check(SETTLES)
         if neighbours:
             _tilt(sheet, piles, neighbours)
-    sheet.figure(
-        "plan", "План свай" + (" и их осадки" if data.settlement else ""), _plan(piles, data.diameter.value)
-    )
-    report_utilisation(sheet, piles, figure=False)
-    if neighbours:
-        sheet.fact(least_alpha=min((row[alpha] for row in piles), key=lambda step: step.value))
+    title = "План свай и их осадки" if data.settlement else "План свай"
+    sheet.figure("plan", title, _plan(piles, data.diameter.value))
+    if data.state:
+        _capacity(sheet, data, piles)
 
 
 KIND = Kind("Свайный фундамент", Foundation, foundation, "gost_r_71120/piles")

@@ -198,9 +198,10 @@ class Wind(WindClimate):
 
 def _element(row: Worksheet, element: Element) -> None:
     row.take_all(element)
-    wind_profile.wind_pressure(row, element.gusty)
+    causes = [own for own in (element.gusts, element.shape, element.lattice) if own is not None]
+    wind_profile.wind_pressure(row, element.gusty, causes)
     if element.shape:
-        row.pick(SHAPE, element.shape, because=[element.gusts] if element.gusts is not None else [])
+        row.pick(SHAPE, element.shape)
     if element.lattice:
         row.bind(k_S, row.pick(SOLIDITY, element.lattice))
     if element.ice:

@@ -1,9 +1,11 @@
 """Wind speed and pressure by height, with gusts: (8.1)–(8.6) and tables 8.1 and 8.2."""
 
+from collections.abc import Iterable
+
 import numpy as np
 from numpy.typing import ArrayLike
 
-from reportgen.core import Array, Constant, Curve, Formula, Options, Plot, Step, Symbol, Worksheet
+from reportgen.core import Array, Chosen, Constant, Curve, Formula, Options, Plot, Step, Symbol, Worksheet
 from reportgen.core.functions import ln
 from reportgen.norms.gost_r_71120.document import GOST
 from reportgen.norms.gost_r_71120.factors import surveyed_site
@@ -87,14 +89,14 @@ def take_climate(sheet: Worksheet, climate: WindClimate) -> None:
         )
 
 
-def wind_pressure(sheet: Worksheet, gusts: bool = False) -> Step:
+def wind_pressure(sheet: Worksheet, gusts: bool = False, because: Iterable[Chosen] = ()) -> Step:
     """q_z at the height z, after `take_climate`; runs on a sweep. Gusts need σ_w and `GUST_DURATION`."""
     sheet.compute(MEAN_SPEED)
     sheet.compute(HEIGHT_FACTOR)
     if gusts:
         for formula in (VARIABILITY, GUST_FACTOR, GUST_SPEED):
             sheet.compute(formula)
-    return sheet.compute(GUST_PRESSURE if gusts else PRESSURE)
+    return sheet.compute(GUST_PRESSURE if gusts else PRESSURE, because=because)
 
 
 def profile(sheet: Worksheet, heights: ArrayLike) -> tuple[Array, Array]:
