@@ -30,7 +30,7 @@ SECTIONS = np.array([(426, 14), (530, 16), (720, 20), (1020, 30), (1420, 40)])
 
 
 def write_project(folder: Path, elements: int, combinations: int) -> None:
-    """Tubes of five sections under random forces that load them to about half their strength."""
+    """Tubes of five sections under random forces, the worst of which about exhaust them."""
     random = np.random.default_rng(0)
     diameter, wall = SECTIONS[random.integers(len(SECTIONS), size=elements)].T
     length = random.uniform(6, 16, elements)
