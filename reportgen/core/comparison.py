@@ -5,7 +5,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from reportgen.core.expression import Symbol
-from reportgen.core.formula import Constant, Formula
+from reportgen.core.formula import Constant, Formula, Record
 from reportgen.core.given import Given
 from reportgen.core.source import mechanics
 from reportgen.core.step import Step
@@ -33,6 +33,11 @@ def _difference_in(unit: str) -> Formula:
     computed, reference = (Symbol(symbol.text, unit, symbol.title) for symbol in (_computed, _reference))
     expression = (computed - reference) / reference * 100
     return Formula(_DIFFERENCE.result, expression, _DIFFERENCE.source, empirical=True)
+
+
+def is_difference(record: Record) -> bool:
+    """Whether a record is the relative difference as this module computes it, in whatever unit."""
+    return bool(record.get("written", record.get("expression")) == _DIFFERENCE.form.written)
 
 
 def compare_with(

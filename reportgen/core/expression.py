@@ -130,6 +130,7 @@ class Symbol(Expr):
         self.unit = parse_unit(unit).text
         self.title = title
         self.name = name or identifier(text.translate(_LATIN))
+        self.key = self.name  # in ids, where it need not be a Python name
         self.digits = digits
 
     def __str__(self) -> str:

@@ -68,3 +68,12 @@ def utilisation_text(value: float, holds: bool) -> Printed:
 def with_unit(text: str, unit: str) -> str:
     """Join a number to its unit so that a line never breaks between them."""
     return text + unit if unit in ("", "°") else text + NBSP + unit
+
+
+def read_printed(text: str) -> Printed:
+    """A number back from the way the note prints it."""
+    mantissa, _, power = text.replace("−", "-").replace(",", ".").partition("·10")
+    exponent = int(power.translate(FROM_SUPERSCRIPT) or 0)
+    return Printed(
+        text, float(f"{mantissa}e{exponent}"), 10.0 ** (exponent - len(mantissa.partition(".")[2]))
+    )

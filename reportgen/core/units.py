@@ -165,6 +165,14 @@ def parse_unit(text: str) -> Unit:
     return Unit(spell(factors), size, dimension)
 
 
+def is_unit(text: str) -> bool:
+    try:
+        parse_unit(text)
+    except Unreadable:
+        return False
+    return True
+
+
 @lru_cache(maxsize=4096)
 def conversion(source: str, target: str) -> float:
     """The factor that takes a value from one unit to another."""

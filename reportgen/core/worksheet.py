@@ -118,7 +118,7 @@ class Worksheet:
         return step
 
     def _step(self, kind: str, symbol: Symbol, value: Any, source: Source, **fields: Any) -> Step:
-        return self._keep(Step(f"{self.path}/{symbol.name}", kind, symbol, value, source, **fields))
+        return self._keep(Step(f"{self.path}/{symbol.key}", kind, symbol, value, source, **fields))
 
     # Inputs and constants
 
@@ -146,9 +146,9 @@ class Worksheet:
         given.used = True
         if given.default is not None:
             step = self.take(None, given.default)
-            self.values[symbol or given.symbol] = step
+            self.values[given.symbol if symbol is None else symbol] = step
             return step
-        symbol = symbol or given.symbol
+        symbol = given.symbol if symbol is None else symbol
         if given.link is not None:
             link = {
                 "form": _copy_form(symbol),

@@ -128,6 +128,7 @@ class Builder:
     def _number(self, blocks: list[Block]) -> dict[str, tuple[str, str]]:
         """Number the blocks. Returns, for each anchor referred to, the real anchor and its number."""
         found: dict[str, tuple[str, str]] = {}
+        tabulated: dict[str, tuple[str, str]] = {}  # where a value first stands in a table
         path: list[str] = ["0"]
         sections, annexes, here = 0, 0, ("", "")
         counts: Counter[type] = Counter()
@@ -152,8 +153,13 @@ class Builder:
             found[block.anchor] = (block.anchor, block.number)
             if (place := self._anchors.get("place " + block.record)) and block.record:
                 found.setdefault(place, here)
+            if isinstance(block, Table):
+                for run in (run for row in block.rows for cell in row for run in cell.runs if run.value):
+                    tabulated.setdefault(run.value, here)
         for key, anchor in self._anchors.items():
-            if key.startswith("place ") and anchor not in found:
+            if key.startswith("place ") and key[6:] in tabulated:
+                found.setdefault(anchor, tabulated[key[6:]])
+            elif key.startswith("place ") and anchor not in found:
                 found[anchor] = found.get(self._anchors.get("section " + calculation_of(key[6:]), ""), here)
         return found
 

@@ -1,9 +1,12 @@
 """The format-neutral document that templates produce and writers print."""
 
+import base64
 from dataclasses import dataclass, field
-from typing import Any, Literal, NamedTuple
+from typing import Any, Literal, NamedTuple, Self
 
+from reportgen.core.log import Log
 from reportgen.note.math import Row
+from reportgen.note.templating import BUILT_IN, Templates
 
 
 class Run(NamedTuple):
@@ -81,6 +84,14 @@ class Figure(Block):
     width: float  # mm
     height: float
 
+    @classmethod
+    def of_picture(cls, title: Runs, picture: dict[str, Any], scale: float) -> Self:
+        """From a picture in the log, at `scale` millimetres to a pixel."""
+        size = (picture["width"] * scale, picture["height"] * scale)
+        return cls(
+            title, base64.b64decode(picture["data"]), "jpeg" if picture["format"] == "jpeg" else "png", *size
+        )
+
 
 @dataclass
 class Document:
@@ -90,6 +101,9 @@ class Document:
     font_size: int = 13
     revisions: list[dict[str, Any]] = field(default_factory=list)
     attachment: bytes | None = None  # results.json
+    log: Log | None = None  # of the values that the text prints
+    templates: Templates = BUILT_IN
+    front_matter: bool = True  # the title page and the contents
     kind: str = "Расчётная записка"
 
     @property

@@ -188,9 +188,7 @@ def _bars(axes: Any, panel: dict[str, Any], label: Labeller) -> None:
 def _height(panel: dict[str, Any], width: float) -> float:
     items = panel["items"]
     if panel["type"] == "bars":
-        return min(
-            18 + len(items) * (10.5 if any(item["before"] is not None for item in items) else 8.5), 215
-        )
+        return min(26 + len(items) * (10.5 if any(item["before"] is not None for item in items) else 8), 215)
     if panel["type"] == "plot":
         return (105 if panel["y_down"] else 76) + 5 * math.ceil(
             sum(bool(item["label"]) for item in items) / (1 if width < 100 else 2)

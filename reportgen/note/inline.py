@@ -4,7 +4,7 @@ import re
 from functools import lru_cache
 
 from reportgen.core.formula import Record
-from reportgen.core.log import printed, quantity
+from reportgen.core.log import quantity
 from reportgen.core.numbers import DIGITS, NBSP, rounded, with_unit
 from reportgen.core.units import convert, si_counterpart
 from reportgen.note import math
@@ -62,14 +62,9 @@ def in_si(record: Record) -> tuple[str, str] | None:
     unit = si_counterpart(record["unit"])
     if unit is None or not record["value"]:
         return None
-    # No more digits than the result itself has, so that it can be checked from that result.
-    digits = max(len(re.sub(r"\D", "", printed(record).partition("·")[0]).lstrip("0")), DIGITS)
-    value = float(f"{convert(record['value'], record['unit'], unit):.{min(digits, 4)}g}")
-    return (
-        rounded(value).text
-        if abs(value) >= 100
-        else rounded(convert(record["value"], record["unit"], unit)).text
-    ), unit
+    value = convert(record["value"], record["unit"], unit)
+    # Three digits even of a large number: more could not be checked from the printed result.
+    return rounded(float(f"{value:.{DIGITS}g}") if abs(value) >= 1000 else value).text, unit
 
 
 def value_runs(record: Record, with_symbol: bool) -> Runs:

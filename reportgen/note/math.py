@@ -164,7 +164,8 @@ class _Typesetter:
                 text, value = self.substitutes[node.name]
                 return self._quantity(text, "°" if node.unit == "°" else "", value)
             case tree.Num():
-                return self._quantity(exact(node.value), node.unit)
+                text = exact(node.value)
+                return self._quantity({"10000": "1·10⁴", "100000": "1·10⁵"}.get(text, text), node.unit)
             case tree.Pi():
                 return (Atom("π", "variable"),), _ATOM
             case tree.Add(signs=signs):
@@ -221,7 +222,7 @@ class _Typesetter:
             and level >= _POWER
             and not isinstance(first[0], Fenced)
         ):
-            return (words(label + "\u2009"), *first), _APPLIED
+            return (words(label + NBSP), *first), _APPLIED
         arguments = [item for part in parts[1:] for item in (_SEPARATOR, *self.whole(part))]
         return (words(label), Fenced((*first, *arguments))), _APPLIED
 

@@ -1,6 +1,6 @@
 """Figures and the engineer's own text, as marks for a template."""
 
-import base64
+from functools import partial
 from typing import Any
 
 from reportgen.core.formula import Record
@@ -21,9 +21,7 @@ def figure(builder: Builder, record: Record) -> str:
 
 def picture(builder: Builder, key: str, block: dict[str, Any]) -> str:
     scale = min(_MM_IN_PIXEL, text_room() / block["width"], _TALLEST / block["height"])
-    title, data = builder.runs(block["title"]), base64.b64decode(block["data"])
-    kind = "jpeg" if block["format"] == "jpeg" else "png"
-    return builder.place(Figure(title, data, kind, block["width"] * scale, block["height"] * scale), key)  # type: ignore[arg-type]
+    return builder.place(Figure.of_picture(builder.runs(block["title"]), block, scale), key)
 
 
 def styled(builder: Builder, pieces: list[dict[str, Any]]) -> str:
@@ -37,3 +35,9 @@ def styled(builder: Builder, pieces: list[dict[str, Any]]) -> str:
             for run in builder.runs(piece["text"])
         ]
     )
+
+
+def tools(builder: Builder) -> dict[str, Any]:
+    """What every template of a document may call."""
+    bound = {function.__name__: partial(function, builder) for function in (figure, picture, styled)}
+    return {"log": builder.log, "table": builder.table, **bound}

@@ -1,5 +1,6 @@
 """One calculation as its template sees it. It selects and arranges records; it computes nothing."""
 
+import re
 from collections.abc import Iterator
 from typing import Any
 
@@ -124,6 +125,10 @@ class Section:
         chosen = branch if "expression" in branch else record
         form = chosen.get("written") or chosen.get("expression") or record.get("entry", "")
         return (record["symbol"], record["title"], str(record["source"]), form)
+
+    def is_bare_number(self, record: Record) -> bool:
+        """Whether the formula, or the branch of it that applies, is just a number."""
+        return bool(re.fullmatch(r"-?(unit\(|radians\()?[\d.e+-]+(, '.*')?\)?", self._key(record)[-1]))
 
     def printed_before(self, record: Record) -> str:
         """The number of the same formula, if the section already shows it."""

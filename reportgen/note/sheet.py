@@ -4,7 +4,8 @@ import datetime
 from typing import Any, Literal, NamedTuple
 
 from reportgen.fonts import text_width
-from reportgen.note.document import Document
+from reportgen.note.document import Document, Figure
+from reportgen.note.inline import bind_words
 
 POINT = 25.4 / 72
 FRAME_LEFT, FRAME_EDGE = 20, 5
@@ -70,7 +71,7 @@ def fit(text: str, width: float, height: float, size: float) -> tuple[tuple[str,
     """The lines and the largest font size, up to `size`, at which a text stays inside a box."""
     while text:
         room = (width - 0.8) / (size * POINT * _SAFETY)
-        lines = wrap(text, room)
+        lines = wrap(bind_words(text), room)
         cuts_words = size > 6 and any(text_width(word) > room for word in text.split())
         if (len(lines) * size * POINT * 1.15 <= height - 0.4 and not cuts_words) or size <= 2:
             return tuple(lines), size
@@ -164,11 +165,24 @@ class Signatory(NamedTuple):
 SIGNATURES_TOP, SIGNATURE_HEIGHT, SIGNATURE_COLUMNS = 188, 13, (75, 45, 55)
 
 
+LOGO_TOP = 41
+
+
+def logo(document: Document) -> Figure | None:
+    picture = document.details.get("logo")
+    return (
+        Figure.of_picture([], picture, min(70 / picture["width"], 19 / picture["height"]))
+        if picture
+        else None
+    )
+
+
 def title_page(document: Document) -> tuple[list[TitleText], list[Signatory]]:
     details, room = document.details, text_room() / 1.12  # bold letters are wider
     revision = f"Изменение {document.revisions[-1]['number']}" if document.revisions else ""
+    revision += " с невыпущенными правками" * bool(revision and details.get("draft"))
     slots = (
-        (18, 28, details.get("organisation", ""), 14, False),
+        (18, 22, details.get("organisation", ""), 14, False),
         (62, 44, details["site"], 16, True),
         (112, 10, document.kind.upper(), 18, True),
         (125, 34, details["title"], 16, False),
@@ -191,3 +205,8 @@ def title_page(document: Document) -> tuple[list[TitleText], list[Signatory]]:
         position, name = (fit(text, width, SIGNATURE_HEIGHT - 2, size)[0] for text, width in boxes)
         signatories.append(Signatory(position, name, size))
     return texts, signatories
+
+
+# What a style may know of this module.
+FOR_STYLES = {name: value for name, value in globals().items() if name.isupper() and name[0] != "_"}
+FOR_STYLES |= {"text_room": text_room, "bottom_margin": bottom_margin}

@@ -149,7 +149,7 @@ def _inline(raw: Sequence, origin: Origin, context: Context, keys: list[str], re
             column = cells.columns.setdefault(key, [""] * len(raw.items))
             if column[index]:
                 faults.append(Fault("поле повторяется", place))
-            column[index] = context.attempt(place, lambda: text_of(value)) or ""  # noqa: B023
+            column[index] = context.attempt(place, text_of, value) or ""
     if faults:
         raise InputError(faults)
     return cells

@@ -320,7 +320,7 @@ class Named(Field[dict[str, T]]):
 
 
 def _attempt(field: Field[T], content: Raw, origin: Origin, context: Context) -> T | None:
-    return context.attempt(origin, lambda: field.read(content, origin, context))
+    return context.attempt(origin, field.read, content, origin, context)
 
 
 def _all_read(values: list[T | None]) -> list[T]:

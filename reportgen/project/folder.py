@@ -5,7 +5,7 @@ import re
 import unicodedata
 from pathlib import Path, PurePosixPath
 
-from reportgen.core.errors import Unreadable
+from reportgen.core.errors import Origin, Refusal, Unreadable
 from reportgen.project import limits
 from reportgen.project.raw import shorten
 
@@ -83,3 +83,19 @@ class Folder:
             except OSError:
                 raise Unreadable(f"не удаётся прочитать файл «{shorten(name)}»: нет доступа") from None
         return self.files[relative]
+
+
+def read_templates(folder: Folder, inside: str = "") -> dict[str, str]:
+    """The texts of an office's own templates and styles, by their paths under `inside`."""
+    templates = {}
+    top = folder.root / inside
+    if top.is_symlink() and not top.resolve().is_relative_to(folder.root):
+        raise Refusal("ссылка ведёт за пределы папки исходных данных", Origin(inside))
+    for path in sorted(top.rglob("*")) if top.is_dir() else ():
+        if path.suffix in (".j2", ".typ", ".css", ".html", ".xml"):
+            name = path.relative_to(folder.root).as_posix()
+            try:
+                templates[path.relative_to(top).as_posix()] = decode(folder.read(name, limits.PROJECT_BYTES))
+            except Unreadable as error:
+                raise Refusal(str(error), Origin(name)) from None
+    return templates

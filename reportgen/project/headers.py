@@ -5,7 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 
 from reportgen.core.errors import Unreadable
-from reportgen.core.units import parse_unit
+from reportgen.core.units import is_unit, parse_unit
 from reportgen.project.spreadsheets import Line
 
 Recognise = Callable[[str], str | None]  # a column's name to the key that it stands for
@@ -36,14 +36,6 @@ class Header:
     @property
     def recognised(self) -> int:
         return len({column.key for column in self.columns if column.key})
-
-
-def is_unit(text: str) -> bool:
-    try:
-        parse_unit(text)
-    except Unreadable:
-        return False
-    return True
 
 
 def _column(index: int, heading: str, recognise: Recognise) -> Column:

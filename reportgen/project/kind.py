@@ -16,3 +16,4 @@ class Kind(Generic[M]):
     model: type[M]
     run: Callable[[Worksheet, M], object]
     template: str  # under templates/kinds/, without «.j2»
+    needs_text: bool = False  # its section is nothing but the engineer's own text

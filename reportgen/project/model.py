@@ -5,7 +5,7 @@ from __future__ import annotations
 import copy
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
-from typing import Any, ClassVar, Generic, Self, TypeVar, overload
+from typing import Any, ClassVar, Generic, Self, TypeVar, TypeVarTuple, overload
 
 from reportgen.core.errors import Fault, InputError, Origin, Unreadable
 from reportgen.core.given import Chosen, Given
@@ -15,6 +15,7 @@ from reportgen.project.raw import Mapping, Raw, Scalar, inside, is_blank, shorte
 from reportgen.project.spelling import match, nearest, suggestion
 
 T = TypeVar("T")
+Arguments = TypeVarTuple("Arguments")
 
 
 class Reported(Exception):
@@ -31,9 +32,10 @@ class Context:
     root: str = ""  # the field path of the calculation being read
     decimal_marks: frozenset[str] = frozenset()
 
-    def attempt(self, origin: Origin, read: Callable[[], T]) -> T | None:
+    def attempt(self, origin: Origin, read: Callable[[*Arguments], T], *arguments: *Arguments) -> T | None:
+        """The result of `read`, or None with its faults recorded."""
         try:
-            return read()
+            return read(*arguments)
         except Unreadable as error:
             self.faults.append(Fault(str(error), origin))
         except InputError as error:
@@ -157,7 +159,7 @@ class Model:
         for name, own in cls.fields.items():
             place, content = model.place(name), given.get(name)
             if content is not None and not is_blank(content):
-                result = context.attempt(place, lambda: own.read(content, place, context))  # noqa: B023
+                result = context.attempt(place, own.read, content, place, context)
                 failed |= result is None
             else:
                 result = None if own.required else own.absent(place, context)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import TypeVar
 
 from reportgen.core.errors import Fault, Origin, Unreadable
 from reportgen.project import limits
@@ -11,6 +12,7 @@ from reportgen.project.model import Context, Field, Model, optional, text_of
 from reportgen.project.raw import Mapping, Raw, Scalar, tidy
 from reportgen.project.tables import Table
 
+M = TypeVar("M", bound=Model)
 PROJECT_FILE = "project.yaml"
 INPUT_FORMAT = "1"
 
@@ -19,7 +21,7 @@ class Unread(Field[tuple[Raw, Origin]]):
     """Left for later, when it is known what it should be."""
 
     def expects(self) -> str:
-        return "вложенные поля"
+        return "см. описание"
 
     def read(self, raw: Raw, origin: Origin, context: Context) -> tuple[Raw, Origin]:
         return raw, origin
@@ -62,6 +64,7 @@ class DocumentDetails(Model):
     site = Text("объект", "наименование объекта", also=("object",))
     title = Text("наименование", "наименование документа")
     organisation = optional(Text("организация", "организация-разработчик", also=("organization",)))
+    logo = optional(Text("логотип", "файл рисунка для титульного листа"))
     stage = optional(Text("стадия", "стадия проектирования"))
     city = optional(Text("город", "город"))
     year = optional(Text("год", "год выпуска"))
@@ -139,19 +142,24 @@ class ReferenceValue(Model):
     remark = optional(Text("примечание", "пояснение к расхождению"))
 
 
-class ShortOrFull(Group[ReferenceValue]):
-    def read(self, raw: Raw, origin: Origin, context: Context) -> ReferenceValue:
-        return super().read(in_full(raw, "значение"), origin, context)
+class Abridged(Group[M]):
+    """Nested fields, or a lone value that stands for the field `main`."""
 
+    def __init__(self, key: str, title: str, model: type[M], main: str) -> None:
+        super().__init__(key, title, model)
+        self.main = main
 
-def in_full(raw: Raw, key: str) -> Raw:
-    """A lone value stands for nested fields of which only `key` is given."""
-    return Mapping(raw.line, [(Scalar(key, raw.line), raw)]) if isinstance(raw, Scalar) else raw
+    def expects(self) -> str:
+        return f"вложенные поля или сразу «{self.main}»"
+
+    def read(self, raw: Raw, origin: Origin, context: Context) -> M:
+        full = Mapping(raw.line, [(Scalar(self.main, raw.line), raw)]) if isinstance(raw, Scalar) else raw
+        return super().read(full, origin, context)
 
 
 class Comparison(Model):
     source = Text("источник", "откуда взяты значения: пример норм, ручной расчёт")
-    values = Named(ShortOrFull("значения", "значения по именам величин", ReferenceValue))
+    values = Named(Abridged("значения", "значения по именам величин", ReferenceValue, "значение"))
 
 
 class CommonFields(Model):
@@ -160,7 +168,7 @@ class CommonFields(Model):
     kind = Text("вид", "вид расчёта", hint="Виды перечисляет команда reportgen describe")
     title = optional(Text("название", "заголовок раздела"))
     annex = optional(Flag("приложение", "вынести расчёт в приложение"))
-    before = optional(MarkdownField("текст_до", "свой текст в начале раздела"))
+    before = optional(MarkdownField("текст_до", "свой текст в начале раздела", also=("текст", "text")))
     after = optional(MarkdownField("текст_после", "свой текст в конце раздела"))
     comparison = optional(
         Group("сравнение", "известные значения, с которыми сравнить результаты", Comparison)

@@ -35,7 +35,7 @@ class TableRows(Generic[M]):
         self._made: dict[int, M] = {}
         faults = len(context.faults)
         for name, field in model.fields.items():
-            context.attempt(cells.origin(None, field.key), lambda: self._read_column(name, field))  # noqa: B023
+            context.attempt(cells.origin(None, field.key), self._read_column, name, field)
         if len(context.faults) > faults or len(self._makers) < len(model.fields):
             raise Reported
         if model.validate is not Model.validate and (
@@ -91,7 +91,7 @@ class TableRows(Generic[M]):
         for index, text in enumerate(texts):
             if text not in known or isinstance(field, Number):
                 place = cells.origin(index, field.key)
-                known[text] = self.context.attempt(place, lambda: self._read_cell(field, text, unit, place))  # noqa: B023
+                known[text] = self.context.attempt(place, self._read_cell, field, text, unit, place)
                 if known[text] is None and text.startswith("="):
                     raise Reported
             elif isinstance(field, Name):

@@ -1,7 +1,28 @@
 """Decisions that all writers share."""
 
+import datetime
+import io
+import zipfile
+
 from reportgen.core.numbers import NBSP
 from reportgen.note.document import Block, Heading, Paragraph, Run, Runs, Table, text_of
+
+FIXED_DATE = datetime.datetime(
+    2000, 1, 1, tzinfo=datetime.UTC
+)  # formats need one; the clock would change the bytes
+RARE_POWER = "([¹²³]*[⁻⁰⁴-⁹][⁻⁰¹²³⁴-⁹]*)"  # the text font has only ¹, ² and ³
+NORM_NUMBER = r"(?<=\u00a0)([\w.]{1,12}-\d{1,4}(?:-\d{1,4})?)"
+
+
+def without_clock(archive: bytes) -> bytes:
+    """The same ZIP file with nothing in it that depends on when or where it was made."""
+    result = io.BytesIO()
+    with zipfile.ZipFile(io.BytesIO(archive)) as source, zipfile.ZipFile(result, "w") as target:
+        for name in source.namelist():
+            member = zipfile.ZipInfo(name)
+            member.create_system = 0
+            target.writestr(member, source.read(name), zipfile.ZIP_DEFLATED, 4)
+    return result.getvalue()
 
 
 def caption(word: str, number: str, title: Runs) -> Runs:

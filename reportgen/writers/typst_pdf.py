@@ -1,15 +1,17 @@
 """The document as PDF/A-3, through Typst."""
 
-import datetime
 import io
 import json
 import re
+import tempfile
 from functools import cache
 from itertools import groupby
+from pathlib import Path
 from typing import Any
 
 import typst
 
+from reportgen.core.errors import Origin, Refusal
 from reportgen.fonts import font_path
 from reportgen.note import sheet
 from reportgen.note.document import (
@@ -26,19 +28,24 @@ from reportgen.note.document import (
 )
 from reportgen.note.math_breaking import break_lines
 from reportgen.note.table_layout import LONGEST_WORD
-from reportgen.resources import TEMPLATES
-from reportgen.writers.common import caption, contents_entry, has_short_rows, turned
+from reportgen.writers.common import (
+    FIXED_DATE,
+    NORM_NUMBER,
+    RARE_POWER,
+    caption,
+    contents_entry,
+    has_short_rows,
+    turned,
+)
 from reportgen.writers.typst_math import math_source, quoted
 
 # STIX Two Math, which sets the formulas, runs this much wider than the font that is measured.
 _MATH_WIDTH = 1.07
-_FIXED_DATE = datetime.datetime(
-    2000, 1, 1, tzinfo=datetime.UTC
-)  # PDF/A needs one; the clock would change the bytes
+_STYLE = "styles/sheet.typ"
+# Every way by which Typst code can load other code, and so download a package.
+_LOADS_CODE = re.compile(r"\b(import|include|eval|plugin|std|bibliography)\b")
 _PARAGRAPHS = {"body": "par", "item": "par", "footnote": "footnote-line"}
-_SPECIAL = re.compile(
-    rf"([¹²³]*[⁻⁰⁴-⁹][⁻⁰¹²³⁴-⁹]*)|([^ ]{{{LONGEST_WORD + 1},}})|(?<=\u00a0)([\w.]+-\d+(?:-\d+)?)"
-)
+_SPECIAL = re.compile(f"{RARE_POWER}|([^ ]{{{LONGEST_WORD + 1},}})|{NORM_NUMBER}")
 
 
 @cache
@@ -97,20 +104,29 @@ class _Source:
         ):
             content = "\n".join(self._block(block) for _, block in blocks)
             body.append(f"#turned[\n{content}\n]" if landscape else content)
-        style = (TEMPLATES / "styles" / "sheet.typ").read_text(encoding="utf-8")
-        return "\n".join(
-            [self._settings(), style, self._metadata(), self._title_page(), self._contents(), *body]
-        )
+        style = document.templates.source(_STYLE)
+        front = [self._title_page(), self._contents()] if document.front_matter else []
+        return "\n".join([self._settings(), style, self._metadata(), *front, *body])
 
     def _settings(self) -> str:
         document = self.document
         geometry = {
-            "framed": document.framed, "size": document.font_size, "table_size": sheet.TABLE_FONT,
-            "frame_left": sheet.FRAME_LEFT, "frame_edge": sheet.FRAME_EDGE, "form_width": sheet.FORM_WIDTH,
-            "form_5": sheet.FORM_5_HEIGHT, "form_6": sheet.FORM_6_HEIGHT, "indent": sheet.INDENT,
-            "left": sheet.MARGIN_LEFT, "right": sheet.MARGIN_RIGHT, "top": sheet.MARGIN_TOP,
-            "bottom": sheet.bottom_margin(document.framed), "padding": sheet.CELL_PADDING, "number_room": sheet.NUMBER_ROOM,
-        }  # fmt: skip
+            "framed": document.framed,
+            "size": document.font_size,
+            "table_size": sheet.TABLE_FONT,
+            "frame_left": sheet.FRAME_LEFT,
+            "frame_edge": sheet.FRAME_EDGE,
+            "form_width": sheet.FORM_WIDTH,
+            "form_5": sheet.FORM_5_HEIGHT,
+            "form_6": sheet.FORM_6_HEIGHT,
+            "indent": sheet.INDENT,
+            "left": sheet.MARGIN_LEFT,
+            "right": sheet.MARGIN_RIGHT,
+            "top": sheet.MARGIN_TOP,
+            "bottom": sheet.bottom_margin(document.framed),
+            "padding": sheet.CELL_PADDING,
+            "number_room": sheet.NUMBER_ROOM,
+        }
         forms = {
             "form5": sheet.form_5(document),
             "form6": sheet.form_6(document),
@@ -144,6 +160,10 @@ class _Source:
             f"text(weight:{700 if own.bold else 400},{lines(own.lines, own.size)}))"
             for own in texts
         ]
+        if logo := sheet.logo(self.document):
+            self.files[f"logo.{logo.format}"] = logo.data
+            image = f'image("logo.{logo.format}",width:mm({logo.width:.2f}))'
+            placed.append(f"#place(top+center,dy:mm({sheet.LOGO_TOP - sheet.MARGIN_TOP}),{image})")
         cells = "".join(
             f"{lines(own.position, own.size)},line(length:100%,stroke:0.5pt),pad(left:4mm,"
             f"{lines(own.name, own.size)}),"
@@ -251,19 +271,32 @@ class _Source:
         return f"data-table({settings},({header}),\n" + "\n".join(rows) + ")"
 
 
+def _compile(main: str, files: dict[str, bytes], **options: Any) -> bytes:
+    """Typst can read nothing but the files given: its root is a folder that holds only them."""
+    with tempfile.TemporaryDirectory() as root:
+        for name, content in {"main.typ": main.encode(), **files}.items():
+            Path(root, name).write_bytes(content)
+        result = typst.compile(
+            str(Path(root, "main.typ")), root=root, font_paths=_fonts(), ignore_system_fonts=True, **options
+        )
+    assert isinstance(result, bytes)
+    return result
+
+
 def write_pdf(document: Document) -> bytes:
+    own = document.templates.overrides.get(_STYLE, "")
+    if word := _LOADS_CODE.search(own):
+        place = Origin(f"templates/{_STYLE}", own.count("\n", 0, word.start()) + 1)
+        raise Refusal(f"слово «{word[0]}» в своём стиле не допускается: стиль не может загружать код", place)
     source = _Source(document)
-    files: Any = {"main.typ": source.text().encode(), **source.files}
-    pdf = typst.compile(
-        files,
-        font_paths=_fonts(),
-        ignore_system_fonts=True,
-        pdf_standards="a-3b",
-        timestamp=_FIXED_DATE,
-        pdf_tags=False,
-    )
-    assert isinstance(pdf, bytes)
-    return pdf
+    try:
+        return _compile(
+            source.text(), source.files, pdf_standards="a-3b", timestamp=FIXED_DATE, pdf_tags=False
+        )
+    except typst.TypstError as error:
+        raise Refusal(
+            f"не удаётся сверстать PDF: {error.message}", Origin(f"templates/{_STYLE}") if own else None
+        ) from None
 
 
 def heading_pages(pdf: bytes, document: Document) -> tuple[dict[str, int], int]:
@@ -274,15 +307,15 @@ def heading_pages(pdf: bytes, document: Document) -> tuple[dict[str, int], int]:
         return [own for item in items for own in (flat(item) if isinstance(item, list) else [item])]
 
     reader = PdfReader(io.BytesIO(pdf))
-    pages = [(reader.get_destination_page_number(item) or 0) + 1 for item in flat(reader.outline)[1:]]
+    pages = [
+        (reader.get_destination_page_number(item) or 0) + 1
+        for item in flat(reader.outline)[document.front_matter :]
+    ]
     anchors = [block.anchor for block in document.blocks if isinstance(block, Heading)]
-    return dict(zip(anchors, pages, strict=True)), len(reader.pages)
+    return dict(zip(anchors, pages, strict=False)), len(reader.pages)
 
 
 def rasterise(svg: bytes, width: float) -> bytes:
     """A figure as PNG, fine enough to print."""
     page = f'#set page(width: auto, height: auto, margin: 0pt)\n#image("figure.svg", width: {width}mm)'
-    files: Any = {"main.typ": page.encode(), "figure.svg": svg}
-    png = typst.compile(files, font_paths=_fonts(), ignore_system_fonts=True, format="png", ppi=240)
-    assert isinstance(png, bytes)
-    return png
+    return _compile(page, {"figure.svg": svg}, format="png", ppi=240)

@@ -1,0 +1,1 @@
+"""The document as one HTML file, and that file as PDF."""
