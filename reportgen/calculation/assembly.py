@@ -17,8 +17,9 @@ from reportgen.core.log import FORMAT, Log
 from reportgen.core.recording import Recorder
 from reportgen.core.step import Step
 from reportgen.project import limits
-from reportgen.project.folder import Folder, decode
+from reportgen.project.folder import Folder, decode, read_templates
 from reportgen.project.model import Context, Model
+from reportgen.project.pictures import read_picture
 from reportgen.project.project_file import PROJECT_FILE, Confirmation, Markdown, ProjectFile
 from reportgen.project.quantities import decimal_mark
 from reportgen.project.raw import Mapping, Raw, Scalar
@@ -35,6 +36,7 @@ class Calculated:
     log: Log
     files: dict[str, bytes]  # the input files that were read
     exports: dict[str, Export]  # tables too long for the log, by sheet name
+    templates: dict[str, str]  # the project's own
 
 
 @contextmanager
@@ -79,13 +81,13 @@ def _calculate(folder: Folder) -> Calculated:
     context = Context(folder, _no_links)
     raw, top = _read_project(folder, context.faults), Origin(PROJECT_FILE, 1)
     context.decimal_marks = frozenset(filter(None, map(decimal_mark, scalars(raw))))
-    project = context.attempt(top, lambda: ProjectFile.read(raw, top, context))
+    project = context.attempt(top, ProjectFile.read, raw, top, context)
     runner, worked = None, []
     # The calculations are read even if the rest is wrong, so that one run lists every fault.
     for key, entries in raw.items if isinstance(raw, Mapping) else ():
         if ProjectFile.field_for(key.text) is ProjectFile.calculations and runner is None:
             origin = Origin(PROJECT_FILE, key.line, ProjectFile.calculations.key)
-            runner = context.attempt(origin, lambda: Runner(entries, origin, context))  # noqa: B023
+            runner = context.attempt(origin, Runner, entries, origin, context)
             worked = runner.run_all() if runner else []
     if project and runner and not context.faults:
         assembly = _Assembly(project, runner)
@@ -96,7 +98,8 @@ def _calculate(folder: Folder) -> Calculated:
                 for own in worked
                 for name, table in own.sheet.journal.exports.items()
             }
-            return Calculated(log, folder.files, exports)
+            templates = read_templates(folder, "templates")
+            return Calculated(log, folder.files, exports, templates)
     raise InputError(sorted(context.faults, key=lambda fault: (fault.origin or top)[:2]))
 
 
@@ -119,7 +122,7 @@ class _Assembly:
         data = {
             "format": FORMAT,
             "program": {"name": "reportgen", "version": __version__},
-            "document": _as_data(project.document),
+            "document": _as_data(project.document) | self._logo(),
             "style": {
                 "frame": not style or style.frame != "нет",
                 "font_size": int(style.font_size) if style and style.font_size else 13,
@@ -136,6 +139,12 @@ class _Assembly:
             "records": self.records,
         }
         return Log(data)
+
+    def _logo(self) -> dict[str, Any]:
+        details, folder = self.project.document, self.context.folder
+        if not (name := details.logo):
+            return {}
+        return {"logo": self.context.attempt(details.place("logo"), read_picture, folder, name)}
 
     def _add(self, worked: Worked) -> None:
         common = worked.common
@@ -172,7 +181,7 @@ class _Assembly:
 
     def _concerned(self, links: str | None, origin: Origin) -> list[str]:
         steps = [
-            self.context.attempt(origin, lambda: self.runner.resolve(link.strip(" =")))  # noqa: B023
+            self.context.attempt(origin, self.runner.resolve, link.strip(" ="))
             for link in (links or "").split(";")
             if link.strip()
         ]

@@ -2,19 +2,16 @@
 
 from __future__ import annotations
 
-import base64
-import io
 import re
-import warnings
 from pathlib import PurePosixPath
 from typing import TYPE_CHECKING, Any
 from urllib.parse import unquote
 
-from reportgen.core.errors import Origin, Unreadable
-from reportgen.project import limits
+from reportgen.core.errors import Origin
 from reportgen.project.model import Context
+from reportgen.project.pictures import read_picture
 from reportgen.project.project_file import Markdown
-from reportgen.project.raw import printable, shorten
+from reportgen.project.raw import printable
 
 if TYPE_CHECKING:
     from markdown_it.tree import SyntaxTreeNode
@@ -23,7 +20,6 @@ Block = dict[str, Any]
 _LIVE = re.compile(r"\{(==?)\s*([^{}\n]{1,300}?)\s*\}")
 _SLOT = re.compile("⟦(\\d+)⟧")
 _CAPTION = re.compile(r"(?:Таблица|Table)\s*[:—–-]\s*")
-_PRINT_PIXELS = 2400
 
 
 def read_prose(markdown: Markdown, context: Context) -> list[Block]:
@@ -51,7 +47,7 @@ class _Reader:
             return f"⟦{len(self.marks) - 1}⟧"
 
         place = self.origin._replace(line=self.origin.line + index)
-        return self.context.attempt(place, lambda: _LIVE.sub(slot, printable(line))) or ""
+        return self.context.attempt(place, _LIVE.sub, slot, printable(line)) or ""
 
     def _text(self, text: str) -> str:
         return _SLOT.sub(lambda found: self.marks[int(found[1])], text)
@@ -115,40 +111,13 @@ class _Reader:
 
     def _pictures(self, node: SyntaxTreeNode) -> None:
         place = self.origin._replace(line=self.origin.line + (node.map[0] if node.map else 0))
+        beside = PurePosixPath("" if self.origin.field else self.origin.file.replace("\\", "/")).parent
         for image in (inner for inner in node.walk() if inner.type == "image"):
-            picture = self.context.attempt(place, lambda: self._picture(unquote(str(image.attrs["src"]))))  # noqa: B023
+            picture = self.context.attempt(
+                place,
+                read_picture,
+                self.context.folder,
+                str(beside / unquote(str(image.attrs["src"]))),
+            )
             if picture:
                 self.result.append({"type": "picture", "title": self._text(image.content), **picture})
-
-    def _picture(self, name: str) -> Block:
-        """Decoded and encoded afresh, so that only pixels get into the note."""
-        from PIL import Image, ImageOps
-
-        beside = "" if self.origin.field else str(PurePosixPath(self.origin.file.replace("\\", "/")).parent)
-        data = self.context.folder.read(str(PurePosixPath(beside, name)))
-        try:
-            with (
-                warnings.catch_warnings(action="ignore"),
-                Image.open(io.BytesIO(data), formats=("PNG", "JPEG", "BMP", "GIF", "TIFF")) as file,
-            ):
-                if file.width * file.height > limits.PICTURE_PIXELS:
-                    raise Image.DecompressionBombError
-                photo, upright = file.format == "JPEG", ImageOps.exif_transpose(file).convert("RGBA")
-        except Image.DecompressionBombError:
-            raise Unreadable(
-                f"в рисунке «{shorten(name)}» больше {limits.PICTURE_PIXELS // 1_000_000} млн точек"
-            ) from None
-        except (OSError, ValueError, SyntaxError):
-            raise Unreadable(f"файл «{shorten(name)}» — не рисунок PNG, JPEG, BMP, GIF или TIFF") from None
-        upright.thumbnail((_PRINT_PIXELS, _PRINT_PIXELS))
-        page = Image.new("RGB", upright.size, "white")
-        page.paste(upright, mask=upright)
-        encoded = io.BytesIO()
-        page.save(encoded, "JPEG" if photo else "PNG", quality=90)
-        content = base64.b64encode(encoded.getvalue()).decode()
-        return {
-            "format": "jpeg" if photo else "png",
-            "width": page.width,
-            "height": page.height,
-            "data": content,
-        }

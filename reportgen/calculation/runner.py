@@ -71,7 +71,7 @@ class Runner:
         if name not in self.done:
             raw, origin = self.entries[name]
             self._running.append(name)
-            self.done[name] = self.context.attempt(origin, lambda: self._work(name, raw, origin))
+            self.done[name] = self.context.attempt(origin, self._work, name, raw, origin)
             self._running.pop()
         return self.done[name]
 
@@ -113,6 +113,10 @@ class Runner:
                 common.place("kind"),
             )
         kind = load_kind(kind_name)
+        if kind.needs_text and not common.before:
+            raise Unreadable(
+                "не задано обязательное поле «текст» — текст в разметке Markdown или имя файла .md"
+            )
         data = kind.model.read(own, origin, context, [field.key for field in CommonFields.fields.values()])
         sheet = Worksheet(name, Journal(origin))
         kind.run(sheet, data)

@@ -1,3 +1,3 @@
 """Private. Calculations that belong to no single norm."""
 
-KINDS: dict[str, str] = {}
+KINDS = {"свой": "own.calculation", "текст": "text"}

@@ -1,0 +1,1 @@
+"""Calculations by the engineer's own formulas."""
