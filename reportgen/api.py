@@ -1,101 +1,178 @@
 """The Python API. Import its names from `reportgen`."""
 
+import datetime
 import os
 from collections.abc import Collection
-from dataclasses import dataclass
+from contextlib import nullcontext, suppress
 from pathlib import Path
 from typing import Literal
 
-from reportgen.calculation.assembly import calculate_folder, without_collection
-from reportgen.core.log import Log, printed
-from reportgen.core.units import convert
+from reportgen.calculation.assembly import Calculated, calculate_folder, without_collection
+from reportgen.core import progress
+from reportgen.core.errors import InputError, Refusal, Unreadable
+from reportgen.core.log import Log
+from reportgen.outcomes import Comparison, Result, Verification
+from reportgen.project import limits
+from reportgen.project.folder import Folder, read_templates
+from reportgen.project.raw import printable
+from reportgen.review.diff import changed_places, compare_logs
+from reportgen.review.explain import explain_record
+from reportgen.review.history import add_history, quote_old_values
+from reportgen.review.revisions import freeze
+from reportgen.review.versions import LOG_FILE, input_folder, load_version, trusting, version_label
+from reportgen.writers.files import replace_files
 
 StrPath = str | os.PathLike[str]
-_FORMATS = ("pdf", "docx", "html")
+PdfEngine = Literal["typst", "weasyprint"]
+FORMATS = ("pdf", "docx", "html")
 
 
-@dataclass(frozen=True)
-class Verdict:
-    """One check. `case` names its row or load case, if it has one."""
-
-    id: str
-    title: str
-    case: str
-    utilisation: float
-    printed: str
-    holds: bool
+def _calculate(folder: Path) -> Calculated:
+    calculated = calculate_folder(folder)
+    add_history(folder, calculated)
+    return calculated
 
 
-class Result:
-    """What a project calculated to, and the files that were written."""
+def _vet(formats: Collection[str], pdf_engine: str) -> None:
+    if isinstance(formats, str) or not set(formats) <= set(FORMATS):
+        raise Refusal(f"форматы задаются списком из: {', '.join(FORMATS)}")
+    if pdf_engine not in ("typst", "weasyprint"):
+        raise Refusal("движок PDF — typst или weasyprint")
 
-    def __init__(self, log: Log, files: Collection[Path] = ()) -> None:
-        self._log = log
-        self.files = tuple(files)
 
-    @property
-    def checks(self) -> list[Verdict]:
-        log = self._log
-        return [
-            Verdict(own["id"], own["title"], log.case(own), own["value"], printed(own), own["holds"])
-            for own in log.checks
-        ]
+def _office_templates(folder: StrPath | None) -> dict[str, str]:
+    if folder is not None and not Path(folder).is_dir():
+        raise Refusal(f"папка шаблонов «{folder}» не найдена")
+    return {} if folder is None else read_templates(Folder(Path(folder)))
 
-    @property
-    def holds(self) -> bool:
-        return all(check["holds"] for check in self._log.checks)
 
-    @property
-    def warnings(self) -> list[str]:
-        """In Russian: superseded norms, doubtful inputs, and formulas used near their limits."""
-        log = self._log
-        superseded = {
-            own["designation"]: own["status"] for own in log.data["references"] if own["superseded"]
-        }
-        texts = [f"Применён заменённый документ {name}: {status}." for name, status in superseded.items()]
-        for record in log.warnings():
-            place = (
-                f"{record['file']}, строка {record['line']}"
-                if "file" in record
-                else record["id"].rpartition("/")[0]
-            )
-            texts.append(f"{place}: {log.plain(record['text'])}")
-        return texts
-
-    def value(self, id: str, unit: str | None = None) -> float:
-        """The value of a record, such as `удар/N_y`, in its own unit or in `unit`."""
-        record = self._log.index[id]
-        return convert(float(record["value"]), record["unit"], record["unit"] if unit is None else unit)
-
-    def to_json(self) -> bytes:
-        """The content of `results.json`."""
-        return self._log.to_json()
+def default_output(source: StrPath) -> Path:
+    folder = input_folder(str(source))
+    path = (folder or Path(source)).resolve()
+    return Path("output", path.parent.name if path.is_file() else path.name)
 
 
 def check(folder: StrPath, output: StrPath | None = None) -> Result:
-    """Calculate an input folder. With `output`, write `results.json` there. Bad input raises `InputError`."""
-    log = calculate_folder(Path(folder)).log
-    if output is None:
-        return Result(log)
-    from reportgen.writers.output import replace_files
+    """Calculate an input folder. With `output`, write `results.json` there."""
+    with without_collection():
+        log = _calculate(input_folder(str(folder)) or Path(folder)).log
+        return Result(log, [] if output is None else replace_files(Path(output), {LOG_FILE: log.to_json()}))
 
-    return Result(log, replace_files(Path(output), {"results.json": log.to_json()}))
+
+def _since_last_build(output: Path, log: Log, content: bytes) -> Comparison | None:
+    with suppress(OSError, InputError), trusting(LOG_FILE):
+        same = (output / LOG_FILE).read_bytes() == content
+        return Comparison(None if same else compare_logs(load_version(str(output / LOG_FILE)), log))
+    return None
 
 
 def build(
     source: StrPath,
     output: StrPath | None = None,
     *,
-    formats: Collection[str] = _FORMATS,
-    pdf_engine: Literal["typst", "weasyprint"] = "typst",
+    formats: Collection[str] = FORMATS,
+    pdf_engine: PdfEngine = "typst",
+    since: StrPath | None = None,
+    attach_log: bool | None = None,
+    templates: StrPath | None = None,
+    checksums: bool = False,
 ) -> Result:
-    from reportgen.note.compose import compose_note
-    from reportgen.writers.output import render_files, replace_files
+    """Write the log and the note of an input folder, or the note again from any other version's log.
+
+    `since` marks the steps that differ from that version. `attach_log` overrides the project's setting.
+    `templates` names a folder that overrides built-in templates, under the project's own.
+    """
+    from reportgen.note.compose import compose_checksums, compose_note
+    from reportgen.note.templating import Templates
+    from reportgen.writers.output import render_files
+
+    _vet(formats, pdf_engine)
+    folder, target = input_folder(str(source)), default_output(source) if output is None else Path(output)
+    with without_collection():
+        calculated = _calculate(folder) if folder else Calculated(load_version(str(source)), {}, {}, {})
+        log, changed, label = calculated.log, set[str](), "" if since is None else version_label(str(since))
+        if since is not None:
+            baseline = load_version(str(since))
+            with trusting(str(since)):
+                changed = changed_places(compare_logs(baseline, log))
+            if log.data["remarks"]:
+                quote_old_values(log, baseline, label)
+        progress.report("Вёрстка записки")
+        look = Templates(_office_templates(templates) | calculated.templates)
+        with nullcontext() if folder else trusting(str(source)):
+            content = log.to_json()
+            attached = log.data["style"]["attach_log"] if attach_log is None else attach_log
+            note = compose_note(log, content if attached else None, look, changed, label)
+            files = render_files(note, "note", formats, pdf_engine)
+        if checksums:
+            sheet = compose_checksums(log, files, look)
+            files |= render_files(sheet, "checksums", {"pdf"} | ({"docx"} & set(formats)), "typst")
+        if calculated.exports:
+            from reportgen.writers.workbook import write_workbook
+
+            files["forces.xlsx"] = write_workbook(calculated.exports)
+        changes = _since_last_build(target, log, content)
+        return Result(log, replace_files(target, {LOG_FILE: content} | files), changes)
+
+
+def diff(
+    old: StrPath,
+    new: StrPath,
+    output: StrPath | None = None,
+    *,
+    tolerance: float = 0.0,
+    formats: Collection[str] = FORMATS,
+    pdf_engine: PdfEngine = "typst",
+    templates: StrPath | None = None,
+) -> Comparison:
+    """Compare two versions, hiding changes below `tolerance` percent. With `output`, write the statement."""
+    _vet(formats, pdf_engine)
+    with without_collection():
+        logs = load_version(str(old)), load_version(str(new))
+        with trusting(str(old), str(new)):
+            comparison = Comparison(compare_logs(*logs, tolerance))
+            if output is not None:
+                from reportgen.note.templating import Templates
+                from reportgen.review.statement import Statement
+                from reportgen.writers.output import render_files
+
+                assert comparison._difference
+                labels = version_label(str(old)), version_label(str(new))
+                document = Statement(comparison._difference).document(
+                    *labels, Templates(_office_templates(templates))
+                )
+                comparison.files = tuple(
+                    replace_files(Path(output), render_files(document, "comparison", formats, pdf_engine))
+                )
+    return comparison
+
+
+def verify(version: StrPath) -> Verification:
+    """Recompute a version's log and compare it with the installed norms."""
+    from reportgen.review.verify import audit_log
 
     with without_collection():
-        log = calculate_folder(Path(source)).log
-        content = log.to_json()
-        files = {"results.json": content} | render_files(
-            compose_note(log, content), "note", formats, pdf_engine
-        )
-    return Result(log, replace_files(Path(output or Path("output", Path(source).resolve().name)), files))
+        log = load_version(str(version))
+        with trusting(str(version)):
+            return Verification(audit_log(log), log)
+
+
+def explain(version: StrPath, id: str, *, depth: int | None = None) -> str:
+    """The tree from a record, such as `удар/N_y`, down to its inputs and clauses."""
+    with without_collection():
+        log = load_version(str(version))
+        with trusting(str(version)):
+            return "\n".join(explain_record(log, id, depth))
+
+
+def release(folder: StrPath, message: str, *, date: datetime.date | None = None) -> int:
+    """Freeze the inputs and the log as the next revision, dated today by default. Returns its number."""
+    try:
+        message = printable(" ".join(message.split()))
+    except Unreadable as error:
+        raise Refusal(f"описание выпуска: {error}") from None
+    if not 0 < len(message) <= limits.TEXT_LENGTH:
+        raise Refusal(f"описание выпуска должно содержать от 1 до {limits.TEXT_LENGTH} знаков")
+    calculated = calculate_folder(Path(folder))
+    add_history(Path(folder), calculated, releasing=True)
+    return freeze(Path(folder), calculated, message, date or datetime.date.today())

@@ -1,38 +1,195 @@
 """The `reportgen` command."""
 
+import json
+import shutil
+import sys
+from pathlib import Path
+from typing import Any
+
 import click
 
 from reportgen import api
-from reportgen.core.errors import InputError
+from reportgen.cli.console import fault_report, progress_bar, say, use_utf8, verdict_report
+from reportgen.core.errors import InputError, Refusal, Unreadable
+from reportgen.project.quantities import parse_date, parse_quantity
+from reportgen.project.spelling import match, suggestion
+from reportgen.resources import EXAMPLES
+from reportgen.version import __version__
+
+FAILED, BAD_INPUT = 1, 2
 
 
-@click.group()
+class _Commands(click.Group):
+    """Every failure that is the user's to mend ends in Russian, with status 2 and no traceback."""
+
+    def invoke(self, ctx: click.Context) -> Any:
+        try:
+            return super().invoke(ctx)
+        except InputError as error:
+            say(fault_report(error), error=True)
+        except Unreadable as error:
+            say(f"Ошибка: {error}", error=True)
+        except click.UsageError as error:
+            say(
+                f"Ошибка: {self._in_russian(error, ctx)}. Справка: {(error.ctx or ctx).command_path} --help",
+                error=True,
+            )
+        raise SystemExit(BAD_INPUT)
+
+    def _in_russian(self, error: click.UsageError, ctx: click.Context) -> str:
+        if isinstance(error, click.NoSuchOption):
+            return f"неизвестный ключ {error.option_name}"
+        if isinstance(error, click.BadParameter) and error.param:
+            problem = "не указано" if isinstance(error, click.MissingParameter) else "недопустимое значение"
+            return f"{problem} {error.param.get_error_hint(error.ctx or ctx)}"
+        if ctx.invoked_subcommand is None:
+            return f"неизвестная команда; есть команды {', '.join(self.commands)}"
+        return "лишний аргумент или ключ без значения"
+
+
+_output = click.option("-o", "--output", metavar="OUT", help="Папка, куда записать файлы.")
+_formats = click.option(
+    "--format",
+    "formats",
+    default=",".join(api.FORMATS),
+    metavar="pdf,docx,html",
+    help="Форматы через запятую; по умолчанию все.",
+    callback=lambda ctx, parameter, text: [name.strip().lower() for name in text.split(",")],
+)
+_engine = click.option(
+    "--pdf-engine", type=click.Choice(["typst", "weasyprint"]), default="typst", help="Чем верстать PDF."
+)
+_templates = click.option("--templates", metavar="DIR", help="Папка шаблонов и стилей организации.")
+
+
+@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(__version__, message="reportgen %(version)s", help="Показать версию.")
 def main() -> None:
-    """Расчётные записки."""
+    """Расчётные записки для причалов и морских стационарных платформ.
 
-
-def _run(action) -> None:  # type: ignore[no-untyped-def]
-    try:
-        result = action()
-    except InputError as error:
-        click.echo(str(error), err=True)
-        raise SystemExit(2) from None
-    for text in result.warnings:
-        click.echo(text)
-    for own in sorted(result.checks, key=lambda own: -own.utilisation)[:30]:
-        click.echo(f"{own.id}: {own.printed} {'выполняется' if own.holds else 'НЕ ВЫПОЛНЯЕТСЯ'}")
+    VERSION в командах — это папка исходных данных, папка результатов, results.json, note.pdf, note.docx
+    или DIR@N для выпуска N.
+    """
+    use_utf8()
 
 
 @main.command()
-@click.argument("folder")
-@click.option("-o", "output")
-@click.option("--format", "formats", default="pdf")
-def build(folder: str, output: str | None, formats: str) -> None:
-    _run(lambda: api.build(folder, output, formats=formats.split(",")))
+@click.argument("folders", nargs=-1, required=True, metavar="DIR...")
+@_output
+@_formats
+@_engine
+@click.option("--since", metavar="VERSION", help="Отметить на полях изменения после этой версии.")
+@click.option("--watch", is_flag=True, help="Пересобирать при каждом сохранении.")
+@click.option("--attach-log/--no-attach-log", default=None, help="Вкладывать ли results.json в записку.")
+@_templates
+@click.option("--checksums", is_flag=True, help="Записать информационно-удостоверяющий лист (ИУЛ).")
+def build(folders: tuple[str, ...], output: str | None, watch: bool, **options: Any) -> None:
+    """Собрать записку из исходных данных или заново по журналу."""
+    from reportgen.cli.building import jobs_for, run_jobs, watch_jobs
+
+    jobs = jobs_for(folders, output, options)
+    if watch:
+        watch_jobs(jobs)
+    elif not run_jobs(jobs):
+        sys.exit(BAD_INPUT)
 
 
 @main.command()
-@click.argument("folder")
-@click.option("-o", "output")
+@click.argument("folder", metavar="DIR")
+@_output
 def check(folder: str, output: str | None) -> None:
-    _run(lambda: api.check(folder, output))
+    """Выполнить расчёт и показать выводы проверок."""
+    with progress_bar():
+        result = api.check(folder, output)
+    say("\n".join(verdict_report(result, only_failed=False)))
+    sys.exit(0 if result.holds else FAILED)
+
+
+@main.command()
+@click.argument("old")
+@click.argument("new")
+@click.option("--json", "as_json", is_flag=True, help="Вывести различия в JSON.")
+@click.option(
+    "--tolerance", default="0", metavar="PERCENT", help="Скрыть изменения меньше стольких процентов."
+)
+@_output
+@_formats
+@_engine
+@_templates
+def diff(old: str, new: str, as_json: bool, tolerance: str, output: str | None, **options: Any) -> None:
+    """Сравнить две версии; с ключом -o записать сопоставительную ведомость."""
+    percent, unit = parse_quantity(tolerance)
+    if percent < 0 or unit not in ("", "%"):
+        raise Refusal("допуск задаётся неотрицательным числом процентов")
+    comparison = api.diff(old, new, output, tolerance=percent, **options)
+    if as_json:
+        click.echo(comparison.to_json())
+    else:
+        say("\n".join([comparison.to_text(), *(f"Записано: {file}" for file in comparison.files)]))
+    sys.exit(FAILED if comparison.differs else 0)
+
+
+@main.command()
+@click.argument("version")
+def verify(version: str) -> None:
+    """Пересчитать журнал и сверить его с нормами."""
+    verification = api.verify(version)
+    say(verification.to_text())
+    sys.exit(0 if verification.holds else FAILED)
+
+
+@main.command()
+@click.argument("version")
+@click.argument("identity", metavar="ID")
+@click.option("--depth", type=click.IntRange(0), metavar="N", help="Сколько уровней показать.")
+def explain(version: str, identity: str, depth: int | None) -> None:
+    """Показать, откуда взялась величина, например удар/N_y."""
+    say(api.explain(version, identity, depth=depth))
+
+
+@main.command()
+@click.argument("folder", metavar="DIR")
+@click.option("-m", "--message", required=True, help="Содержание изменения.")
+@click.option("--date", metavar="ДД.ММ.ГГГГ", help="Дата выпуска; по умолчанию сегодня.")
+def release(folder: str, message: str, date: str | None) -> None:
+    """Сохранить исходные данные и журнал как очередной выпуск."""
+    number = api.release(folder, message, date=parse_date(date) if date else None)
+    say(f"Сохранён выпуск {number}. В других командах он называется {folder.rstrip('/')}@{number}")
+
+
+@main.command()
+@click.argument("example", required=False)
+@click.argument("folder", metavar="DIR", required=False)
+def new(example: str | None, folder: str | None) -> None:
+    """Начать проект с копии примера; без аргументов — перечислить примеры."""
+    examples = {path.parent.name: path for path in sorted(EXAMPLES.glob("*/project.yaml"))}
+    if example is None:
+        for name, path in examples.items():
+            say(f"{name:<20}{path.read_text(encoding='utf-8').partition(chr(10))[0].lstrip('# ')}")
+        return
+    found = match(example, examples)
+    if found is None:
+        raise Refusal(f"нет примера «{example}»" + suggestion(example, examples))
+    if folder is None:
+        raise Refusal(f"укажите папку нового проекта: reportgen new {found} ПАПКА")
+    try:
+        if Path(folder).exists() and any(Path(folder).iterdir()):
+            raise Refusal(f"папка «{folder}» не пуста; укажите новую")
+        shutil.copytree(examples[found].parent, folder, dirs_exist_ok=True, copy_function=shutil.copyfile)
+    except OSError:
+        raise Refusal(f"не удаётся создать папку «{folder}»") from None
+    say(f"Создан проект {folder}. Исправьте в нём project.yaml и выполните: reportgen build {folder}")
+
+
+@main.command()
+@click.argument("kind", required=False)
+@click.option("--schema", is_flag=True, help="Вывести JSON Schema файла project.yaml для редактора.")
+def describe(kind: str | None, schema: bool) -> None:
+    """Перечислить виды расчётов или поля одного вида."""
+    from reportgen.calculation import catalogue
+
+    say(
+        json.dumps(catalogue.project_schema(), ensure_ascii=False, separators=(",", ":"))
+        if schema
+        else "\n".join(catalogue.describe(kind))
+    )

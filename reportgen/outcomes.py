@@ -1,0 +1,154 @@
+"""What the API's functions return. Import these names from `reportgen`; only the functions construct them."""
+
+from __future__ import annotations
+
+from collections.abc import Collection
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING, Literal
+
+from reportgen.core.log import Log, printed
+from reportgen.core.units import convert
+from reportgen.review.diff import Difference
+from reportgen.review.statement import Statement
+from reportgen.review.versions import trusting
+
+if TYPE_CHECKING:
+    from reportgen.review.verify import Audit
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """One check. `case` names its row or load case, if it has one."""
+
+    id: str
+    title: str
+    case: str
+    utilisation: float
+    printed: str
+    holds: bool
+
+
+@dataclass(frozen=True)
+class Change:
+    """One difference. `causes` are the changed inputs upstream; docs/review.md lists the reasons."""
+
+    id: str
+    change: Literal["changed", "added", "removed"]
+    old: float | str | None
+    new: float | str | None
+    causes: tuple[str, ...]
+    reason: str
+    flipped: bool
+
+
+class Comparison:
+    def __init__(self, difference: Difference | None) -> None:
+        self._difference = difference
+        self.files: tuple[Path, ...] = ()
+
+    @property
+    def differs(self) -> bool:
+        return bool(self._difference and self._difference.changes)
+
+    @property
+    def changes(self) -> list[Change]:
+        """Flipped verdicts first, then inputs, results, texts, and what was added or removed."""
+        found = self._difference.changes if self._difference else []
+        return [
+            Change(own.id, own.change, own.old, own.new, own.causes, own.reason, own.flipped) for own in found
+        ]
+
+    def to_text(self, most: int = 200) -> str:
+        """In Russian, with at most that many lines under each heading."""
+        with trusting("results.json"):
+            return "\n".join(Statement(self._difference).lines(most)) if self._difference else "Различий нет."
+
+    def to_json(self) -> str:
+        return Statement(self._difference).to_json() if self._difference else '{"changes": []}'
+
+
+class Result:
+    """What a project calculated to. `changes` compares it with the build that it replaced, if any."""
+
+    def __init__(self, log: Log, files: Collection[Path] = (), changes: Comparison | None = None) -> None:
+        self._log = log
+        self.files = tuple(files)
+        self.changes = changes
+
+    @property
+    def checks(self) -> list[Verdict]:
+        log = self._log
+        return [
+            Verdict(own["id"], own["title"], log.case(own), own["value"], printed(own), own["holds"])
+            for own in log.checks
+        ]
+
+    @property
+    def holds(self) -> bool:
+        return all(check["holds"] for check in self._log.checks)
+
+    @property
+    def warnings(self) -> list[str]:
+        """In Russian: superseded norms, doubtful inputs, and formulas used near their limits."""
+        log = self._log
+        superseded = {
+            own["designation"]: own["status"] for own in log.data["references"] if own["superseded"]
+        }
+        texts = [f"Применён заменённый документ {name}: {status}." for name, status in superseded.items()]
+        for record in log.warnings():
+            place = (
+                f"{record['file']}, строка {record['line']}"
+                if "file" in record
+                else record["id"].rpartition("/")[0]
+            )
+            texts.append(f"{place}: {log.plain(record['text'])}")
+        if log.document.get("draft"):
+            texts.append(
+                f"Исходные данные изменены после выпуска {log.data['revisions'][-1]['number']}; на "
+                "титульном листе это отмечено."
+            )
+        return texts
+
+    def value(self, id: str, unit: str | None = None) -> float:
+        """The value of a record, such as `удар/N_y`, in its own unit or in `unit`."""
+        record = self._log.index[id]
+        return convert(float(record["value"]), record["unit"], record["unit"] if unit is None else unit)
+
+    def to_json(self) -> bytes:
+        """The content of `results.json`."""
+        return self._log.to_json()
+
+
+class Verification:
+    """`problems` maps the id of each record that does not follow to what is wrong with it, in Russian."""
+
+    def __init__(self, audit: Audit, log: Log) -> None:
+        self._audit, self._version = audit, str(log.data["program"]["version"])
+        self.problems = audit.problems
+        self.holds = not audit.problems
+
+    def to_text(self) -> str:
+        audit, solved = self._audit, self._audit.solver_results
+        lines = [
+            f"{identity}: {problem}" for identity, problems in self.problems.items() for problem in problems
+        ]
+        return "\n".join(
+            [
+                *(
+                    [f"Не подтверждаются записи ({len(self.problems)}):", *(f"  {line}" for line in lines)]
+                    if lines
+                    else ["Расхождений нет."]
+                ),
+                f"Журнал записан версией программы {self._version}. Пересчитано формул, таблиц и "
+                f"проверок: {audit.recomputed}; "
+                f"сверено с нормами установленной программы: {audit.compared_with_norms}.",
+                "Не проверялось:",
+                f"  результаты численных методов ({len(solved)}) не пересчитывались"
+                + (f": {', '.join(solved[:5])}{', …' * (len(solved) > 5)}" if solved else ""),
+                f"  верность исходных данных ({audit.inputs}) и формул автора "
+                f"({audit.own_formulas}): сверьте их с источниками",
+                "  видимый текст документа: его могли исправить после сборки. Чтобы получить текст "
+                "по журналу, выполните reportgen build для того же файла",
+            ]
+        )

@@ -1,0 +1,83 @@
+"""Numbered revisions inside a project: `revisions/N/` holds the inputs, the log and a short description."""
+
+import datetime
+import json
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+from reportgen.calculation.assembly import Calculated
+from reportgen.core.errors import Origin, Refusal, Unreadable
+from reportgen.project.folder import Folder
+from reportgen.project.raw import printable
+from reportgen.writers.files import staging, write_refusal, write_whole
+
+REVISIONS = "revisions"
+_LOG_BYTES = 1_000_000_000
+
+
+def _numbers(project: Path) -> list[int]:
+    top = project / REVISIONS
+    if top.is_symlink():
+        raise Refusal("папка выпусков не может быть ссылкой", Origin(REVISIONS))
+    names = (entry.name for entry in top.iterdir()) if top.is_dir() else ()
+    return sorted(int(name) for name in names if name.isascii() and name.isdigit() and name[0] != "0")
+
+
+def list_revisions(project: Path) -> list[dict[str, Any]]:
+    revisions = []
+    for number in _numbers(project):
+        name = f"{REVISIONS}/{number}/revision.json"
+        try:
+            stored = json.loads(Folder(project).read(name))
+            date, message = (
+                datetime.date.fromisoformat(stored["date"]),
+                printable(" ".join(stored["message"].split())),
+            )
+        except (ValueError, KeyError, TypeError, AttributeError, RecursionError):
+            raise Refusal(
+                "описание выпуска повреждено или отсутствует; восстановите файл", Origin(name)
+            ) from None
+        revisions.append({"number": number, "date": date.isoformat(), "message": message})
+    return revisions
+
+
+def revision_log(project: Path, number: int) -> bytes:
+    numbers = _numbers(project)
+    if number not in numbers:
+        known = f"есть выпуски: {', '.join(map(str, numbers))}" if numbers else "выпусков ещё нет"
+        raise Refusal(f"в папке «{project}» нет выпуска {number}; {known}")
+    try:
+        return Folder(project).read(f"{REVISIONS}/{number}/results.json", _LOG_BYTES)
+    except Unreadable as error:
+        raise Refusal(str(error)) from None
+
+
+def is_frozen(project: Path, number: int, files: Mapping[str, bytes]) -> bool:
+    """Whether a revision holds these very inputs. Line ends aside, for git may change them."""
+    folder = Folder(project)
+    try:
+        stored = {name: folder.read(f"{REVISIONS}/{number}/inputs/{name}") for name in files}
+    except Unreadable:
+        return False
+    return all(stored[name].replace(b"\r\n", b"\n") == files[name].replace(b"\r\n", b"\n") for name in files)
+
+
+def freeze(project: Path, calculated: Calculated, message: str, date: datetime.date) -> int:
+    """Write the next revision. It appears whole, by one rename, and never takes the place of another."""
+    _numbers(project)
+    try:
+        with staging(project / REVISIONS) as scratch:
+            earlier = list_revisions(project)
+            number = earlier[-1]["number"] + 1 if earlier else 1
+            description = {"number": number, "date": date.isoformat(), "message": message}
+            calculated.log.data["revisions"] = [*earlier, description]
+            files = {f"inputs/{name}": content for name, content in calculated.files.items()}
+            files["results.json"] = calculated.log.to_json()
+            files["revision.json"] = (json.dumps(description, ensure_ascii=False, indent=2) + "\n").encode()
+            for name, content in files.items():
+                write_whole(scratch / "new" / name, content)
+            (scratch / "new").rename(project / REVISIONS / str(number))
+    except OSError as error:
+        raise write_refusal(project / REVISIONS, error) from None
+    return int(number)
