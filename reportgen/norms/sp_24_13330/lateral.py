@@ -8,7 +8,7 @@ from functools import lru_cache
 import numpy as np
 from numpy.polynomial import Polynomial
 
-from reportgen.core import Array, Formula, Step, Sweep, Symbol, Worksheet
+from reportgen.core import Array, Formula, Step, Sweep, Symbol, Worksheet, mechanics
 from reportgen.core.functions import cases, measure, minimum, ratio
 from reportgen.norms.sp_24_13330.document import second_hand
 
@@ -42,7 +42,7 @@ p_M = Symbol("p_M", "", "безразмерный отпор грунта на �
 sigma_z = Symbol("σ_z", "кПа", "наибольшее давление боковой поверхности сваи на грунт")
 
 _METHOD = second_hand(place="расчёт свай на горизонтальную нагрузку")
-_BEAM = _METHOD.derived("балка на упругом основании")
+_BEAM = mechanics("балка на упругом основании")
 WIDTH = Formula(
     b_p, cases((D + measure(1, "м"), D >= measure(0.8, "м")), otherwise=1.5 * D + measure(0.5, "м")), _METHOD
 )
@@ -88,7 +88,7 @@ def head_flexibilities(sheet: Worksheet) -> None:
     sheet.require(reduced_length >= 0.5, "свая слишком коротка для расчёта на горизонтальную нагрузку")
     force, moment = unit_deflections(sheet[reduced_length].value)
     for symbol, value in ((A_0, force.coef[0]), (B_0, -force.coef[1]), (C_0, -moment.coef[1])):
-        sheet.solved(symbol, float(value), _BY_EQUATION, _BEAM, [sheet[reduced_length]])
+        sheet.solved(symbol, float(value), _BY_EQUATION, mechanics(), [sheet[reduced_length]])
     for formula in FLEXIBILITIES:
         sheet.compute(formula)
 
@@ -109,10 +109,10 @@ def _at_peak(sheet: Worksheet, depths: Array, epures: Array, symbols: tuple[Symb
             sheet.put(symbol, values[index])
         return
     causes = [sheet[own] for own in (H, M_0, alpha, reduced_length)]
-    depth = sheet.solved(symbols[0], float(depths[index]), "по эпюре вдоль сваи", _BEAM, causes)
+    depth = sheet.solved(symbols[0], float(depths[index]), "по эпюре вдоль сваи", mechanics(), causes)
     for symbol, values in zip(symbols[1:], epures, strict=True):
         sheet.solved(
-            symbol, round(float(values[index]), 12), _BY_EQUATION, _BEAM, [depth, sheet[reduced_length]]
+            symbol, round(float(values[index]), 12), _BY_EQUATION, mechanics(), [depth, sheet[reduced_length]]
         )
 
 

@@ -3,7 +3,6 @@
 from typing import NamedTuple
 
 from reportgen.core import (
-    Check,
     Constant,
     Formula,
     Rows,
@@ -11,7 +10,6 @@ from reportgen.core import (
     Symbol,
     Worksheet,
     assumption,
-    mechanics,
     read_csv,
 )
 from reportgen.norms.vsn_51_3_85 import kinematics as motion
@@ -48,7 +46,6 @@ tolerance = Symbol("Δ_пр", "", "допускаемое расхождение
 _ANNEX = VSN_51_3_85.clause(place="приложение 3")
 _ROUNDING = assumption("допуск сверки: таблицы напечатаны с двумя знаками после запятой")
 TOLERANCE = {table: Constant(tolerance, 0.025 if table == 2 else 0.015, _ROUNDING) for table in MISREAD}
-AGREEMENT = Check("agreement", "совпадение с таблицей приложения 3", deviation <= tolerance, mechanics())
 ARGUMENTS = {
     (symbol, text): Constant(symbol, float(text), _ANNEX)
     for symbol, texts in (
@@ -88,17 +85,20 @@ def _group(sheet: Worksheet, name: str) -> Rows:
     return rows
 
 
-def _compare(sheet: Worksheet, table: int, cells: list[Cell], group: Rows) -> Step:
+def _compare(sheet: Worksheet, table: int, cells: list[Cell], group: Rows) -> None:
     part = sheet.part(f"таблица_{table}", f"Сверка с таблицей {table}")
     sound = [cell for cell in cells if cell.key not in MISREAD[table]]
     largest = max(abs(cell.computed.value - float(cell.printed)) for cell in sound)
     method = f"сравнением в {len(sound)} ячейках из {len(cells)}" + (
         ", кроме искажённых" if MISREAD[table] else ""
     )
-    found = part.solved(deviation, largest, method, _ANNEX, [group])
+    part.solved(deviation, largest, method, _ANNEX, [group])
     part.constant(TOLERANCE[table])
-    part.check(AGREEMENT)
-    return found
+    # Not a check: it says nothing of the structure, and must not rank among its utilisations.
+    if part.decide(deviation <= tolerance):
+        part.remark("Таблица воспроизводится.")
+    else:
+        part.warn(f"Таблица {table} приложения 3 не воспроизводится принятыми формулами.", _ANNEX)
 
 
 def _grid(

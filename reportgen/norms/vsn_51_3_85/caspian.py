@@ -54,7 +54,7 @@ class Quantity(NamedTuple):
 
 def _quantity(name: str, text: str, unit: str, title: str, table: int) -> Quantity:
     design = Symbol(text, unit, title, name=name)
-    tabled = Symbol(text + "′", unit, f"{title} по приложению 2", name=f"{name}_table")
+    tabled = Symbol(text + "′", unit, f"{title} (табличное значение)", name=f"{name}_table")
     observed = Symbol(text + "″", unit, f"{title} по наблюдениям", name=f"{name}_observed")
     rule = VSN_51_3_85.clause("2.2")
     rules = {

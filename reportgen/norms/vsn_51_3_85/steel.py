@@ -11,14 +11,16 @@ from reportgen.project import Choice, Fault, Model, Number, optional
 thickness = Symbol("t", "мм", "толщина проката")
 gamma_n = Symbol("γ_n", "", "коэффициент надёжности по назначению")
 
-MODULUS = Constant(E, 206_000, mechanics("модуль упругости прокатной стали"))
+MODULUS = Constant(E, 206_000, mechanics("справочное значение"))
 WORKING_FACTOR = Constant(gamma_c, 0.9, VSN_51_3_85.clause("1.2.9"))
 PURPOSE_FACTOR = Constant(gamma_n, 1, VSN_51_3_85.clause("1.2.9"))
 
 _TABLE = VSN_51_3_85.clause("4.2", table="10")
-_DOUBTS = {
-    "ВСт3сп": "в тексте напечатано «2X5»; прочитано как 215 МПа",
-    "12ХГДАФ": "верхняя граница последнего интервала толщин напечатана как «8»; прочитано как 80 мм",
+_DAMAGED = {
+    "ВСт3сп": _TABLE.unconfirmed("в тексте напечатано «2X5»; прочитано как 215 МПа"),
+    "12ХГДАФ": _TABLE.restored(
+        "интервал толщин напечатан как «51–8»; 80 мм принято по следующей строке таблицы"
+    ),
 }
 # The product, the least thickness, and (greatest thickness, R_y).
 _GRADES: dict[str, tuple[str, float, list[tuple[float, float]]]] = {
@@ -38,7 +40,7 @@ RESISTANCE = {
         R_y,
         thickness,
         bands,
-        _TABLE.unconfirmed(_DOUBTS[grade]) if grade in _DOUBTS else _TABLE,
+        _DAMAGED.get(grade, _TABLE),
         entry=f"{grade}, {product}",
         start=least,
     )

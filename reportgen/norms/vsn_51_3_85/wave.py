@@ -203,7 +203,8 @@ def wave_on_support(sheet: Worksheet, sea: Sea) -> None:
         rows = sheet.rows("элементы", "Элемент", "Горизонтальные и наклонные элементы")
         for element in sea.elements:
             _element(rows, element, lengths)
-        rows.show(rows.largest(load.q), "наибольшая линейная нагрузка")
+        loaded = rows.show(rows.largest(load.q), "наибольшая линейная нагрузка")
+        lengths.show(loaded.bases[0], f"наибольшая нагрузка на элемент «{loaded.name}»")
         rows.summary("Наибольшая линейная нагрузка на элементы", [lam, x_rel, load.q_x, load.q_z, load.q])
     sheet.fact(
         force_length=lengths.largest(Q)[lam],
