@@ -1,9 +1,10 @@
 """The strength of a chord's wall under one brace: пп. 4.5–4.8, formulas (5)–(14)."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from reportgen.core import Check, Chosen, Constant, Formula, Step, Symbol, Worksheet, mechanics
+from reportgen.core import Check, Chosen, Constant, Formula, Step, Symbol, Worksheet, assumption, mechanics
 from reportgen.core.functions import cases, maximum, measure, minimum, pi, sin, sqrt, total
 from reportgen.norms.vsn_51_1_81.document import VSN_51_1_81
 from reportgen.norms.vsn_51_1_81.joint_geometry import (
@@ -100,7 +101,19 @@ NEIGHBOUR_TERM = Formula(
     k_i, cases((abs(P_i) / abs(P_1) * (1 - 0.04 * (z_i / t)), P_i * P_1 < 0), otherwise=0), _FORMULA_6
 )
 K_JOINT_GAIN = Formula(K, maximum(0, 0.25 * total(k_i)), _FORMULA_6)
-LIMITED_K_JOINT_GAIN = Formula(K, minimum(K_max, K_JOINT_GAIN.tree), _FORMULA_6)
+LIMITED_K_JOINT_GAIN = Formula(
+    K, minimum(K_max, K_JOINT_GAIN.tree), _FORMULA_6.derived("с ограничением сверху")
+)
+# Formula (6) gives 0,25 where the neighbours touch the brace and balance all of its force.
+# Beyond that it grows without bound as the brace's own force vanishes, and so hides its moment.
+BALANCED_GAIN = Constant(
+    K_max,
+    0.25,
+    assumption(
+        "в запас принято значение, которое формула (6) ВСН 51.1-81 даёт при полностью уравновешенном "
+        "усилии и нулевом зазоре"
+    ),
+)
 SINGLE_BRACE = Constant(K, 0, VSN_51_1_81.clause("4.5"))
 
 _FORMULA_5 = VSN_51_1_81.clause("4.5", formula="5")
@@ -125,8 +138,11 @@ DOUBLE_OVERLAP_STRENGTH = Check(
     VSN_51_1_81.clause("4.8").derived("условие (12) со слагаемыми для обоих смежных раскосов"),
 )
 
-# Formula (6) gives 0,25 where the neighbours touch the brace and balance all of its force.
-_BALANCED = 0.25
+UNBALANCED_GAIN = (
+    f"прочность узла обеспечена только за счёт значения {K} больше 0,25, которое формула (6) даёт при "
+    "малой силе в самом элементе. Инструкция его не ограничивает, но и полностью уравновешенному "
+    "усилию соответствует не более 0,25; с этим значением условие не выполняется."
+)
 _APPLICABILITY = VSN_51_1_81.clause("4.4")
 
 
@@ -205,10 +221,10 @@ def _seat_on(sheet: Worksheet, pair: Worksheet, neighbour: Neighbour) -> Workshe
     )
     share = sheet.part(f"{neighbour.name}/overlap", "", pair)
     share.remark(
-        f"Элемент частично примыкает к раскосу «{neighbour.name}», который выполняет роль пояса: для него "
-        f"{D} и {t} — это его диаметр {neighbour.diameter:value} и толщина стенки "
-        f"{neighbour.thickness:value}, {theta} — угол между элементами, а {K_n} и {K_m} равны единице.",
-        VSN_51_1_81.clause("4.7"),
+        f"Элемент частично примыкает к раскосу «{neighbour.name}», который по п. 4.7 выполняет роль пояса. "
+        f"При расчёте его стенки {D} и {t} — диаметр раскоса {neighbour.diameter:value} и толщина стенки "
+        f"{neighbour.thickness:value}, {theta} — угол между элементами; коэффициенты {K_n} и {K_m} в запас "
+        "приняты равными единице."
     )
     if psi not in share:
         share.compute(ANGLE_BETWEEN)
@@ -249,14 +265,21 @@ def _check_overlap(sheet: Worksheet, seats: Sequence[Worksheet]) -> tuple[Check,
 
 
 def _warn_of_unbalanced_gain(sheet: Worksheet, check: Check) -> None:
-    """Formula (6) grows without bound as the brace's own force vanishes, and then hides its moment."""
-    used = check.result
-    if sheet.where((K > _BALANCED) & (used <= 1) & (used * (1 + K) / (1 + _BALANCED) > 1)):
+    used, balanced = check.result, BALANCED_GAIN.value
+    if sheet.where((K > balanced) & (used <= 1) & (used * (1 + K) / (1 + balanced) > 1)):
+        sheet.warn(f"В расчётном сочетании {UNBALANCED_GAIN}")
+
+
+def _warn_of_crossing_neighbours(sheet: Worksheet, pairs: Sequence[tuple[Neighbour, Worksheet]]) -> None:
+    """Each brace sees only its nearest neighbours, so an overlap across the middle one is not checked."""
+    (first, left), (second, right) = pairs
+    footprint = sheet[d].to("мм") / math.sin(sheet[theta].to("рад"))
+    if left[z].to("мм") + footprint + right[z].to("мм") < 0:
         sheet.warn(
-            f"Прочность узла обеспечена только за счёт значения {K} больше 0,25, "
-            "которое формула (6) даёт при "
-            "малой силе в самом элементе. Инструкция его не ограничивает, но и полностью уравновешенному "
-            "усилию соответствует не более 0,25; с этим значением условие не выполняется."
+            f"Крайние элементы «{first.name}» и «{second.name}» пересекаются не только со средним, но и "
+            "между собой. Такой узел инструкцией не предусмотрен: их взаимный нахлёст не учтён и требует "
+            "отдельной проверки.",
+            VSN_51_1_81.clause("4.8"),
         )
 
 
@@ -264,7 +287,8 @@ def check_brace_end(sheet: Worksheet, neighbours: Sequence[Neighbour] = ()) -> B
     """Check one brace on its chord. Runs on a sweep too, with arrays of forces and scalar geometry.
 
     The sheet must know `D`, `t`, `R`, `d`, `theta`, `N` and `M`, and one of: `m`; `sigma`; `N_p` with `M_p`.
-    It may know `K_n`, `K_m`, `K_max` and `e`. Of the `neighbours`, the nearest on each side counts.
+    It may know `K_n`, `K_m`, `e` and `K_max` (0,25 by default).
+    Of the `neighbours`, the nearest on each side counts.
     """
     sheet.require(2 * t < D, "толщина стенки пояса должна быть меньше его радиуса")
     sheet.require(d <= D, "элемент решётки не может быть шире пояса", _APPLICABILITY)
@@ -282,8 +306,9 @@ def check_brace_end(sheet: Worksheet, neighbours: Sequence[Neighbour] = ()) -> B
         sheet.compute(OWN_TRANSVERSE_FORCE)
     pairs = [(neighbour, _pair_with(sheet, neighbour)) for neighbour in nearest]
     if pairs:
-        gain = LIMITED_K_JOINT_GAIN if K_max in sheet else K_JOINT_GAIN
-        sheet.compute(gain, over=[pair for _, pair in pairs])
+        if K_max not in sheet:
+            sheet.take(None, BALANCED_GAIN)
+        sheet.compute(LIMITED_K_JOINT_GAIN, over=[pair for _, pair in pairs])
     else:
         sheet.remark("Смежных элементов решётки в узле нет.")
         sheet.constant(SINGLE_BRACE)
@@ -296,4 +321,6 @@ def check_brace_end(sheet: Worksheet, neighbours: Sequence[Neighbour] = ()) -> B
     check, step = _check_overlap(sheet, list(seats.values())) if seats else (STRENGTH, sheet.check(STRENGTH))
     if pairs:
         _warn_of_unbalanced_gain(sheet, check)
+    if len(pairs) == 2:
+        _warn_of_crossing_neighbours(sheet, pairs)
     return BraceEnd(sheet, step, neighbours, {own.name: pair[z] for own, pair in pairs}, list(seats))

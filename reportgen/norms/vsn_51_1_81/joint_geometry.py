@@ -11,7 +11,6 @@ import numpy as np
 
 from reportgen.core import Chosen, Constant, Formula, Step, Symbol, Worksheet, assumption, mechanics
 from reportgen.core.functions import sin
-from reportgen.norms.vsn_51_1_81.document import VSN_51_1_81
 
 D = Symbol("D", "мм", "диаметр пояса")
 t = Symbol("t", "мм", "толщина стенки пояса")
@@ -31,7 +30,6 @@ GAP = Formula(
     (D / 2 + e) * sin(psi) / (sin(theta) * sin(theta_i)) - d / (2 * sin(theta)) - d_i / (2 * sin(theta_i)),
     mechanics("геометрия узла; отрицательный зазор означает нахлёст"),
 )
-_ARC_SOURCE = VSN_51_1_81.clause("4.7").derived("геометрия пересечения трёх цилиндров")
 _HALF_CIRCLE = np.linspace(0, math.pi, 1441)
 
 
@@ -93,6 +91,6 @@ def overlapped_arc(pair: Worksheet) -> Step:
         S_sm,
         math.pi * 2 * own * float(share),
         "численным построением линии пересечения труб",
-        _ARC_SOURCE,
+        mechanics(),
         [pair[symbol] for symbol in (D, d, d_i, theta, theta_i, z)],
     )

@@ -9,6 +9,7 @@ import numpy as np
 
 from reportgen.core import Symbol
 from reportgen.norms.vsn_51_1_81.brace_end import (
+    BALANCED_GAIN,
     NO_FORCE_GAIN,
     NO_MOMENT_GAIN,
     K_m,
@@ -92,7 +93,7 @@ class Joints(Model):
     joints = Table("узлы", "узлы и их пояса", Joint)
     braces = Table("элементы", "элементы решётки", Brace)
     forces = Table("усилия", "расчётные усилия", Forces)
-    largest_gain = optional(Number("K_max", K_max, sign="non-negative"))
+    largest_gain = Number("K_max", K_max, default=BALANCED_GAIN, sign="non-negative")
 
     @cached_property
     def lattice(self) -> dict[str, list[Brace]]:

@@ -10,9 +10,12 @@ from reportgen.core import Array, Rows, Step, Symbol, Worksheet
 from reportgen.core.rows import column_heading
 from reportgen.core.worksheet import Cell
 from reportgen.norms.vsn_51_1_81.brace_end import (
+    BALANCED_GAIN,
     K_1,
+    UNBALANCED_GAIN,
     BraceEnd,
     K,
+    K_max,
     M,
     M_p,
     M_star,
@@ -123,7 +126,8 @@ def _check_member(checks: Rows, members: Sequence[_Member], own: int, table: Joi
         sweep.put(symbol, forces.column(column)[member.lines])
     swept = [_neighbour(members, own, index, sweep.put(N_i, members[index].forces)) for index in adjacent]
     check_brace_end(sweep, swept)
-    case = int(np.argmax(sweep.worst()))
+    used = sweep.worst()
+    case = int(np.argmax(used))
 
     line = forces[member.lines[case]]
     for given in (
@@ -139,7 +143,14 @@ def _check_member(checks: Rows, members: Sequence[_Member], own: int, table: Joi
         for index, symbol in adjacent.items()
     ]
     neighbours += [_neighbour(members, own, index) for index in range(len(members)) if abs(index - own) > 1]
-    return check_brace_end(row, neighbours)
+    end = check_brace_end(row, neighbours)
+
+    # A large K makes its case look light, so that case is seldom the one that is logged.
+    limited = used * np.maximum(1, (1 + sweep[K].array) / (1 + BALANCED_GAIN.value))
+    hidden = int(np.argmax(limited))
+    if limited[case] <= 1 < limited[hidden]:
+        row.warn(f"В сочетании «{forces[member.lines[hidden]].case}» {UNBALANCED_GAIN}")
+    return end
 
 
 def _report(sheet: Worksheet, checks: Rows, ends: dict[str, tuple[Brace, BraceEnd]]) -> None:
@@ -164,12 +175,20 @@ def _report(sheet: Worksheet, checks: Rows, ends: dict[str, tuple[Brace, BraceEn
     header = ["Примыкание", "Тип", *map(column_heading, symbols), str(ends[ranked[0]][1].check.symbol)]
     sheet.heading("Сводка по узлам")
     sheet.table("summary", "Прочность узлов", header, lines, ranked=True)
+    overlaps = any(end.seats for _, end in ends.values())
+    if overlaps:
+        sheet.remark(
+            f"Для примыканий внахлёст {N_star}, {M_star}, {K_1} и {sigma_p} в таблице относятся к стенке "
+            "пояса, а коэффициент использования найден по условию (12), то есть с учётом смежных раскосов."
+        )
     brace, end = ends[ranked[0]]
     sheet.fact(
+        limited=bool(end.gaps) and end.sheet.holds(K >= K_max),
         worst=end.check,
         joint=brace.joint,
         brace=brace.name,
-        overlaps=any(end.seats for _, end in ends.values()),
+        overlaps=overlaps,
+        neighbours=any(end.gaps for _, end in ends.values()),
         computed_factor=any(end.sheet[m].source.formula == "10" for _, end in ends.values()),
     )
 

@@ -9,7 +9,7 @@ from reportgen.norms.sp_24_13330 import lateral
 from reportgen.norms.sp_24_13330.lateral import EI, M_0, D, H, M_max, delta_HM, delta_MM, psi_0, y_0
 from reportgen.norms.vsn_51_1_81.document import VSN_51_1_81
 from reportgen.norms.vsn_51_1_81.drift import PILE_DRIFT, u_pile, u_pile_limit
-from reportgen.norms.vsn_51_1_81.pile_capacity import PileShape, soil_capacity
+from reportgen.norms.vsn_51_1_81.pile_capacity import BY_PILE_CODE, PileShape, soil_capacity
 from reportgen.norms.vsn_51_3_85 import pile_checks as successor
 from reportgen.norms.vsn_51_3_85.borehole import Layer, take_borehole
 from reportgen.norms.vsn_51_3_85.pile_capacity import A_net, P, P_uplift
@@ -47,7 +47,7 @@ AXIAL_STRESS = Formula(sigma, abs(N) / A_net, _TUBE)
 STRESS = Formula(sigma, abs(N) / A_net + M_design * D / (2 * I), _TUBE)
 STRENGTH = Check("strength", "прочность трубы сваи", sigma <= R_steel, _TUBE)
 COMPRESSION, UPLIFT = (
-    Check(own.result.name, own.result.title, condition, VSN_51_1_81.clause("5.4"))
+    Check(own.result.name, own.result.title, condition, BY_PILE_CODE)
     for own, condition in ((successor.COMPRESSION, N <= P), (successor.UPLIFT, abs(N) <= P_uplift))
 )
 

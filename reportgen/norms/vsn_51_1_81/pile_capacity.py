@@ -63,7 +63,8 @@ BORED_GEOMETRY = (Formula(A, pi * D_drill**2 / 4, mechanics()), Formula(u, pi * 
 SLICE_RESISTANCE = Formula(T_i, m_f * f_i * l_i, _PILE_CODE)
 SHAFT = Formula(T, total(T_i), _PILE_CODE)
 CAPACITY = Formula(Phi, m * (m_R * R * A + u * T), _PILE_CODE)
-ALLOWED = tuple(Formula(own.result, own.tree, VSN_51_1_81.clause("5.4")) for own in successor.ALLOWED)
+BY_PILE_CODE = VSN_51_1_81.clause("5.4").derived("по нормам на свайные фундаменты")
+ALLOWED = tuple(Formula(own.result, own.tree, BY_PILE_CODE) for own in successor.ALLOWED)
 
 _FACTORS = "Его принимают по СНиП II-17-77 (СП 24.13330) в зависимости от способа устройства сваи"
 

@@ -13,6 +13,7 @@ from reportgen.norms.vsn_51_1_81 import joint_geometry as geometry
 from tests.support import calculate, record, records_of, refusal
 
 PROJECT = "у: {вид: всн51.1/узлы, узлы: j.csv, элементы: b.csv, усилия: f.csv}"
+UNLIMITED = PROJECT.replace("}", ", K_max: 100}")
 CHORD = "1000;25;290;;"
 
 
@@ -117,23 +118,29 @@ def test_gap_from_the_meeting_point_of_the_axes(joint, eccentricity):
 
 
 def test_three_braces_count_only_their_nearest_neighbours(joint):
-    result = joint(["3;400;30", "1;400;150;;;50", "2;300;90;;;125"], ["1;;-600;0", "2;;500;0", "3;;-300;0"])
+    result = joint(
+        ["3;400;30", "1;400;150;;;50", "2;300;90;;;125"],
+        ["1;;-600;0", "2;;500;0", "3;;-300;0"],
+        project=UNLIMITED,
+    )
     assert value(result, 2, "K") == approx(0.25 * (300 / 500 * 0.92 + 150 / 500 * 0.8))
     assert value(result, 3, "K") == approx(0.25 * 500 / 150 * 0.8)
 
 
-def test_an_unbalanced_gain_is_flagged_and_can_be_limited(joint):
+def test_an_unbalanced_gain_is_limited_unless_allowed_and_then_flagged(joint):
     data = ["1;400;135;;;0", "2;400;45"], ["1;;10;450", "2;;-500;0"]
-    result = joint(*data)
+    result = joint(*data, project=UNLIMITED)
     assert value(result, 1, "K") == approx(12.5)
     assert result.holds and any("больше 0,25" in warning for warning in result.warnings)
-    limited = joint(*data, project=PROJECT.replace("}", ", K_max: 0.25}"))
+    limited = joint(*data)
     assert value(limited, 1, "joint") == approx(wall_stress(1000, 25, 400, 45, 10, 450, 0.25) / 290)
     assert not limited.holds
 
 
 def test_overlap_with_a_given_arc(joint):
-    result = joint(["1;500;125;16;240;-150", "2;400;50;;;;да;300;1,2"], ["1;;1100;0", "2;;-1000;30"])
+    result = joint(
+        ["1;500;125;16;240;-150", "2;400;50;;;;да;300;1,2"], ["1;;1100;0", "2;;-1000;30"], project=UNLIMITED
+    )
     gain, share = 0.25 * 1100 * sine(125) / (1000 * sine(50)), 300 / (math.pi * 400)
     on_chord = wall_stress(1000, 25, 400, 50, 1000, 30, gain, k_n=1.2)
     on_brace = wall_stress(500, 16, 400, 75, 1000, 30, gain)
@@ -170,7 +177,9 @@ def test_a_brace_that_rests_wholly_on_its_neighbour(joint):
 
 def test_the_middle_brace_overlaps_both_neighbours(joint):
     result = joint(
-        ["1;600;130;16;240", "2;420;90;;;;да", "3;500;55;14;320"], ["1;;900;0", "2;;-700;20", "3;;200;0"]
+        ["1;600;130;16;240", "2;420;90;;;;да", "3;500;55;14;320"],
+        ["1;;900;0", "2;;-700;20", "3;;200;0"],
+        project=UNLIMITED,
     )
     gain = 0.25 * (900 * sine(130) + 200 * sine(55)) / 700
     left, right = traced_share(1000, 420, 90, 600, 130), traced_share(1000, 420, 90, 500, 55)
@@ -180,6 +189,25 @@ def test_the_middle_brace_overlaps_both_neighbours(joint):
     assert value(result, 2, "joint") == approx(
         np.dot(shares, stresses) / np.dot(shares, [290, 240, 320]), rel=1e-3
     )
+
+
+@pytest.mark.parametrize(("angle", "crossing"), [(50, False), (51, True)])
+def test_outer_braces_that_overlap_each_other_are_flagged(joint, angle, crossing):
+    # The gap between them is (1000·cos θ − 635)/sin θ: 10 мм at 50°, −7 мм at 51°.
+    braces = [f"1;635;{180 - angle};16;240", "2;500;90;;;;да", f"3;635;{angle};16;240"]
+    result = joint(braces, ["1;;900;0", "2;;-700;0", "3;;200;0"])
+    assert any("между собой" in warning for warning in result.warnings) == crossing
+
+
+def test_a_moment_is_not_hidden_by_a_case_that_looks_heavier(joint):
+    data = ["1;400;135;;;0", "2;400;45"], ["1;а;10;450", "2;а;-500;0", "1;б;900;0", "2;б;-900;0"]
+    result = joint(*data)
+    # N* = 2,251 and M* = 1012,856 кН; σ = 0,775·8,14181·1015107/(1,25·400·25·1,58114) = 324,08 МПа.
+    assert value(result, 1, "sigma_p") == approx(324.08, abs=0.01)
+    assert not result.holds
+    literal = joint(*data, project=UNLIMITED)
+    assert record(literal, "у/ends/A, 1/сочетание")["value"] == "б"
+    assert literal.holds and any("«а»" in text and "больше 0,25" in text for text in literal.warnings)
 
 
 def test_the_through_brace_should_carry_the_larger_tension(joint):
@@ -254,6 +282,12 @@ def _check(sheet, put, forces, gap):
         resistance=given(norm.R, 240),
     )
     return norm.check_brace_end(sheet, [neighbour])
+
+
+def test_a_sweep_limits_the_gain_by_default():
+    sweep = Worksheet("all").sweep()
+    _check(sweep, sweep.put, np.array([[10.0], [450], [0], [-500]]), 0.001)
+    assert sweep.worst() == approx([wall_stress(1000, 25, 400, 50, 10, 450, 0.25) / 290])
 
 
 @pytest.mark.parametrize(("gap", "kind"), [(80, "К"), (-150, "нахлёст")])
