@@ -73,6 +73,14 @@ def _fleet(sheet: Worksheet, data: Berth) -> Rows:
 def _leaning(sheet: Worksheet, data: Berth, fleet: Rows) -> Loads:
     sheet.heading("Навал судов")
     leaning.prepare(sheet, data, list(data.ships))
+    if data.front.scheme == leaning.DOLPHINS and data.front.dolphins:
+        sides = {row[l_v].value for row in fleet}
+        if len(sides) > 1 and data.front.dolphins.value > 1:
+            sheet.warn(
+                "Число палов под бортом принято одинаковым для судов разной длины. Короткое судно может "
+                "опереться на меньшее число палов, и навал на пал окажется больше; задайте шаг палов.",
+                leaning.ON_DOLPHIN.source,
+            )
     rows = sheet.rows("навал", "Судно")
     loads = {
         ship.name: leaning.leaning_loads(rows.add(ship.name, fleet[ship.name]), data, ship)
@@ -108,15 +116,16 @@ def _case_columns(cases: dict[str, dict[str, Worksheet]], case: str, *symbols: S
 def _sea_summaries(rows: Rows, cases: dict[str, dict[str, Worksheet]]) -> None:
     symbols = (sea_mooring.F_e, sea_mooring.N, sea_mooring.n, Q_m, *bollards.COMPONENTS, bollards.Q_t)
     check = bollards.BOLLARD_STRENGTH.result
-    for case, name in ((sea_mooring.ORDINARY, "ordinary"), (sea_mooring.STORM, "storm")):
+    winds = ((sea_mooring.ORDINARY, "ordinary", "обычном"), (sea_mooring.STORM, "storm", "штормовом"))
+    for case, name, when in winds:
         columns = _case_columns(cases, case, *symbols, check)
-        rows.summary(f"Швартовные усилия морских судов, {case} ветер", columns, name=name)
+        rows.summary(f"Швартовные усилия морских судов при {when} ветре", columns, name=name)
 
 
 def _river_summary(rows: Rows, cases: dict[str, dict[str, Worksheet]]) -> None:
     largest = [_case_columns(cases, word, symbol)[0] for symbol, word in bollards.COMPONENTS.items()]
     rows.summary(
-        "Швартовные усилия речных судов и наибольшие их составляющие",
+        "Швартовные усилия речных судов и их наибольшие составляющие",
         [Q_m, bollards.alpha_max, *largest, bollards.BOLLARD_STRENGTH],
     )
 

@@ -31,7 +31,9 @@ COMPONENTS = {N_m: "нормальная", T_m: "продольная", V_m: "в
 
 HEAD_HEIGHT = Constant(h_t, 0.3, SN_144_60.clause("16"))
 ALONG, UPWARD = Q_m * cos(beta) * cos(alpha), Q_m * sin(beta)
-RATING = Bands(Q_t, Q_m, zip(RATINGS, RATINGS, strict=True), SN_144_60.clause("20", table="4"))
+RATING = Bands(
+    Q_t, Q_m, zip(RATINGS, RATINGS, strict=True), SN_144_60.clause("20", place="мощности из таблицы 4")
+)
 BOLLARD_STRENGTH = Check("bollard", "мощность тумбы", Q_m <= Q_set, SN_144_60.clause("20"))
 SEA_ALONG = Formula(T_m, ALONG, SN_144_60.clause("19", formula="12"))
 SEA_UPWARD = Formula(V_m, UPWARD, SN_144_60.clause("19", formula="13"))

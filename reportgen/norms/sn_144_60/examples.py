@@ -61,7 +61,12 @@ EXAMPLES = (
             c: 0.000287,
             N_y: 97.5,
         },
-        {berth.J: "в примере округлено до двух знаков", c_c: _ROUNDED_INERTIA, berth.c_1: _ROUNDED_INERTIA},
+        {
+            berth.J: "в примере округлено до двух значащих цифр",
+            c_c: _ROUNDED_INERTIA,
+            berth.c_1: _ROUNDED_INERTIA,
+            N_y: _ROUNDED_INERTIA,
+        },
     ),
     _Example(
         "1б",

@@ -6,7 +6,7 @@ from reportgen.core import Expr, Formula, Symbol, Worksheet
 from reportgen.core.functions import maximum, minimum
 from reportgen.norms.sn_144_60.conditions import Conditions, take_once
 from reportgen.norms.sn_144_60.document import SN_144_60
-from reportgen.norms.sn_144_60.ships import Ship, h_laden, h_light
+from reportgen.norms.sn_144_60.ships import Ship, W, W_p, h_laden, h_light
 from reportgen.project import Fault, Group, Model, Number, optional
 
 z_high = Symbol("z_ВУ", "м", "отметка наивысшего расчётного уровня воды", name="z_high_water", digits=5)
@@ -65,18 +65,31 @@ class HeightInputs(Conditions):
 def take_levels(sheet: Worksheet, data: HeightInputs) -> None:
     if levels := data.levels:
         take_once(sheet, levels.high_water, levels.low_water, levels.fender_top, levels.fender_bottom)
+        if not levels.fender_top:
+            sheet.remark(
+                "Отметки отбойных устройств не заданы, поэтому интервал приложения нагрузки не ограничен "
+                "высотой сооружения. Если борт выше сооружения, нагрузку прикладывают к его верху."
+            )
 
 
 def height_range(sheet: Worksheet, ship: Ship, freeboard: Symbol) -> None:
     """`freeboard` is the light one for a moored ship and the laden one for an impact."""
     if z_high not in sheet:
         return
+    # Part-laden, the side stands higher than the laden freeboard says.
+    lightened = freeboard is h_laden and W_p in sheet and sheet[W_p].value < sheet[W].value
     if ship.river:
         formulas = (FENDERED_RIVER_RANGE if z_top in sheet else RIVER_RANGE)[freeboard]
     else:
-        formulas = [SEA_LOWEST, LOW_SIDED_HIGHEST[freeboard] if freeboard in sheet else SEA_HIGHEST]
+        known = freeboard in sheet and not lightened
+        formulas = [SEA_LOWEST, LOW_SIDED_HIGHEST[freeboard] if known else SEA_HIGHEST]
     for formula in formulas:
         sheet.compute(formula)
+    if lightened and ship.river:
+        sheet.warn(
+            "Отметки удара найдены по борту в грузу; у судна с неполной загрузкой они выше.",
+            SN_144_60.clause("11"),
+        )
     if z_top in sheet and freeboard in sheet and sheet.holds(_BELOW_FENDERS[freeboard]):
         sheet.warn(
             "При наинизшем уровне воды верх борта судна оказывается ниже отбойных устройств.",

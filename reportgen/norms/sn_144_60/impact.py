@@ -6,8 +6,9 @@ from typing import NamedTuple
 from reportgen.core import Chosen, Rows, Worksheet
 from reportgen.norms.sn_144_60 import compliance, elastic_impact, energy_impact, fender_curve, friction
 from reportgen.norms.sn_144_60.compliance import END_DOLPHIN, Fenders, Structure, c_1
-from reportgen.norms.sn_144_60.conditions import take_choices, take_once
+from reportgen.norms.sn_144_60.conditions import h_wave, take_choices, take_once
 from reportgen.norms.sn_144_60.design_values import BASIC, SPECIAL, Load, design_values
+from reportgen.norms.sn_144_60.document import EDITION_1960, EDITION_1969
 from reportgen.norms.sn_144_60.energy_impact import ANGLED, BROADSIDE, k, u_n
 from reportgen.norms.sn_144_60.fender_curve import D, D_i, E, N_i
 from reportgen.norms.sn_144_60.heights import HeightInputs, height_range, take_levels
@@ -87,11 +88,25 @@ class ImpactInputs(HeightInputs):
                 )
 
 
+def _question_shelter(sheet: Worksheet, data: ImpactInputs) -> None:
+    """Table 6 is up to three times slower in sheltered water, and ties such waves to open water."""
+    wave = data.wave_height
+    if wave and (wave.value >= 1.5 if data.amended else wave.value > 2):
+        take_once(sheet, wave)
+        sheet.warn(
+            f"Акватория указана защищённой при высоте волны {sheet[h_wave]}; такое волнение нормы относят "
+            "к незащищённой акватории, где скорость подхода больше.",
+            (EDITION_1969 if data.amended else EDITION_1960).clause("31", table="6"),
+        )
+
+
 def prepare(sheet: Worksheet, data: ImpactInputs, approaches: Sequence[Approach]) -> Rows | None:
     """What is the same for every ship. Returns the points of the fenders' curve, if they have one."""
     take_once(sheet, data.speed, data.angle, data.energy_factor)
     if data.amended and data.water == OPEN and data.reads_sea_speed(approaches):
         take_once(sheet, data.wave_height, data.cross_current)
+    if data.water == SHELTERED and data.reads_sea_speed(approaches):
+        _question_shelter(sheet, data)
     take_levels(sheet, data)
     compliance.take_inputs(sheet, data.structure, data.fenders)
     points = None
@@ -104,6 +119,12 @@ def prepare(sheet: Worksheet, data: ImpactInputs, approaches: Sequence[Approach]
             sheet.require(c_1 > 0, "сооружение и отбойные устройства не могут быть оба абсолютно жёсткими")
     if not data.amended:
         elastic_impact.prepare(sheet, data.structure)
+    elif data.structure.type == compliance.DOLPHIN and not data.energy_factor:
+        sheet.remark(
+            f"Удар рассчитан для рядового пала. Головные и крайние палы требуют отдельного расчёта: "
+            f"коэффициент {k} для них больше.",
+            EDITION_1969.clause("27", table="5а"),
+        )
     friction.coefficients(sheet, data.fenders, data.amended)
     sheet.constant(elastic_impact.GRAVITY)
     sheet.fact(structure=data.structure.type, curve=points is not None)

@@ -146,6 +146,11 @@ def prepare(sheet: Worksheet, data: LeaningInputs, ships: Sequence[Ship]) -> Non
     sheet.take_all(front)
     if front.scheme != DOLPHINS:
         take_once(sheet, data.berth_length)
+    if front.scheme == CONTINUOUS and not data.berth_length:
+        sheet.remark(
+            "Длина причала не задана; принято, что он не короче прямолинейной части борта.",
+            ON_SHORT_STRUCTURE.source,
+        )
     take_levels(sheet, data)
     if any(ship.knows(F) for ship in ships):
         sheet.constant(ECCENTRICITY)

@@ -7,6 +7,7 @@ from reportgen.norms.sn_144_60 import river_mooring, sea_mooring, wind
 from reportgen.norms.sn_144_60.bollards import COMPONENTS, HEAD_HEIGHT, Arrangement, N_m, Q_t
 from reportgen.norms.sn_144_60.conditions import take_choices, take_once
 from reportgen.norms.sn_144_60.design_values import Load, design_values
+from reportgen.norms.sn_144_60.document import SN_144_60
 from reportgen.norms.sn_144_60.leaning import sea_ship_faults
 from reportgen.norms.sn_144_60.ships import F, L, Q_m, Ship, W, characteristics
 from reportgen.norms.sn_144_60.sketches import mooring_sketches
@@ -41,6 +42,10 @@ def prepare(sheet: Worksheet, data: MooringInputs, ships: Sequence[Ship]) -> Non
     sheet.constant(HEAD_HEIGHT)
     if data.arrangement and not all(ship.river for ship in ships):
         take_once(sheet, data.berth_length)
+        if not data.berth_length:
+            sheet.remark(
+                "Длина причала не задана; экранирование учтено по всей длине судна.", SN_144_60.clause("17")
+            )
         sea_mooring.prepare(sheet, data, data.arrangement)
     if any(ship.river for ship in ships):
         river_mooring.prepare(sheet, data.arrangement)

@@ -74,8 +74,8 @@ def _line_force(sheet: Worksheet, ship: Ship) -> None:
     like_passenger = ship.category == PASSENGER or (ship.category == SERVICE and bool(ship.superstructure))
     entry = _PASSENGER if like_passenger else _CARGO
     causes = [*ship.words, *([] if ship.superstructure is None else [ship.superstructure])]
+    table = TABLE_5[entry]
     if not ship.line_force:
-        table = TABLE_5[entry]
         if sheet[W].value > table.bands[-1][0]:
             sheet.refuse(
                 f"для пассажирского судна при {sheet[W]} усилие в нормах не приведено; "
@@ -84,6 +84,14 @@ def _line_force(sheet: Worksheet, ship: Ship) -> None:
                 source=table.source,
             )
         sheet.look_up(table, because=causes)
+    elif W in sheet:
+        # A ship beyond the table pulls no less than its last row says.
+        least = next((force for upper, force in table.bands if sheet[W].value <= upper), table.bands[-1][1])
+        if least and sheet[Q_m].value < least:
+            sheet.warn(
+                f"Заданное усилие {sheet[Q_m]} меньше табличного, {least:g} тс, и требует обоснования.",
+                table.source,
+            )
     if alpha_max not in sheet:
         sheet.pick(WIDEST_ANGLE, entry, because=causes)
     elif sheet[alpha_max].value < WIDEST_ANGLE.values[entry]:
@@ -109,7 +117,7 @@ def forces(sheet: Worksheet, ship: Ship) -> dict[str, Worksheet]:
         angles = {alpha: sheet[plan], beta: sheet[slope]}
         lines.append([word, *angles.values(), *(part.compute(formula, angles) for formula in COMPONENTS)])
     header = ["Наибольшая составляющая", f"{alpha}, °", f"{beta}, °", *(f"{own}, тс" for own in _WORST)]
-    sheet.table("directions", "Составляющие усилия на тумбу, действующие одновременно", header, lines)
+    sheet.table("directions", "Одновременно действующие составляющие усилия на тумбу", header, lines)
     return cases
 
 

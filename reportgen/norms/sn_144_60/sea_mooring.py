@@ -146,6 +146,10 @@ def _case(sheet: Worksheet, name: str, speed: Symbol, own: _Set) -> Worksheet:
         for formula in (CALM_WIND_FORCE, ROUGH_WIND_FORCE) if k_wave in sheet else (WIND_FORCE,):
             part.compute(formula)
     count = part.compute(FEWER_BOLLARDS) if n_set in present else sheet[n_table]
+    if n_set not in present:
+        part.remark(
+            f"Число установленных тумб не задано; принято, что их не меньше {n_table}.", FEWER_BOLLARDS.source
+        )
     part.bind(n, count)
     for formula in (PER_BOLLARD, FULL_FORCE, bollards.SEA_ALONG, bollards.SEA_UPWARD):
         part.compute(formula)
