@@ -23,7 +23,20 @@ from reportgen.norms.gost_r_71120.factors import (
     gamma_t1,
 )
 from reportgen.norms.gost_r_71120.states import ACCIDENTAL, FIRST, SECOND, STATE_SYNONYMS
-from reportgen.project import Choice, Fault, Kind, Label, Model, Name, Number, Several, Table, Text, optional
+from reportgen.project import (
+    Choice,
+    Fault,
+    Flag,
+    Kind,
+    Label,
+    Model,
+    Name,
+    Number,
+    Several,
+    Table,
+    Text,
+    optional,
+)
 
 _DESIGN_LOAD = GOST.clause("7.2.1", formula="7.2")
 _ELSEWHERE = (
@@ -33,6 +46,13 @@ _ELSEWHERE = (
     "вертолёт",
     ABNORMAL,
 )  # the norm leaves these to other documents
+# The norm has tables of its own for these two, so a surveyed site does not mean that they were surveyed.
+_TABULATED = ("обледенение", "снег")
+_IN_TITLES = {
+    FIRST: "для первой группы предельных состояний",
+    SECOND: "для второй группы предельных состояний",
+    ACCIDENTAL: "для особого предельного состояния",
+}
 _STATES = {
     FIRST: ("первая", "Основные сочетания, первая группа предельных состояний"),
     SECOND: ("вторая", "Основные сочетания, вторая группа предельных состояний"),
@@ -104,6 +124,7 @@ class LoadRow(Model):
     )
     factor = optional(Number("коэффициент", gamma_f, within=(1, 3)))
     least_factor = optional(Number("пониженный_коэффициент", gamma_f_min, sign="positive", within=(0, 1)))
+    surveyed = optional(Flag("по_изысканиям", "нагрузка определена по изысканиям"))
     groups = optional(Label("группа", "группы взаимоисключения"))
     action = optional(Label("воздействие", "общее воздействие"))
     source = optional(Text("источник", "документ или расчёт, по которому определена нагрузка"))
@@ -132,6 +153,8 @@ class LoadRow(Model):
         else:
             yield from self.needs("для нагрузки вне таблицы 8.5", "factor")
             yield from self.forbids("для временной нагрузки", "least_factor")
+        if self.item not in ITEMS:
+            yield from self.forbids("для нагрузки вне таблицы 8.5", "surveyed")
         if self.item in _ELSEWHERE:
             yield from self.needs("для нагрузки, которую стандарт относит к другим документам,", "source")
         if all(getattr(self, name) is None for name in EFFECTS):
@@ -167,7 +190,8 @@ def _take_load(row: Worksheet, load: LoadRow, loading: Loading, used: Sequence[s
         if getattr(load, name) is None:
             row.take(None, EFFECTS[name].zero)
     if load.item in ITEMS:
-        factors.load_factor(row, load.item, loading.surveyed)
+        surveyed = load.item not in _TABULATED and loading.surveyed
+        factors.load_factor(row, load.item, surveyed if load.surveyed is None else load.surveyed)
         if load.duration == PERMANENT:
             row.pick(factors.LEAST_LOAD_FACTOR, load.item)
     usual, least = (row[own].value if own in row else 1.0 for own in (gamma_f, gamma_f_min))
@@ -220,6 +244,7 @@ def _state(sheet: Worksheet, state: str, listed: Sequence[Load], loads: Rows, us
     cases = part.rows("эффекты", "Эффект")
     columns: list[tuple[str, dict[str, Cell]]] = []
     results: list[list[Cell]] = []
+    terms: dict[str, int] = {}
     for name in used:
         effect = EFFECTS[name]
         line: list[Cell] = [f"{effect.normative}, {effect.normative.unit}"]
@@ -228,12 +253,13 @@ def _state(sheet: Worksheet, state: str, listed: Sequence[Load], loads: Rows, us
             case = cases.add(f"{LoadRow.fields[name].key}_{end}")
             applied = _combine(case, effect, state, governing(combinations, values), loads, sign)
             columns.append((f"{effect.normative} {end}", applied))
+            terms[case.name] = sum(values[load] != 0 for load in applied)
             line.append(case[effect.basic.result])
         results.append(line)
-    cases.show(next(iter(cases)), "пример составления сочетания")
+    cases.show(cases[max(terms, key=terms.__getitem__)], "сочетание с наибольшим числом нагрузок")
     part.table(
         "composition",
-        f"Состав определяющих сочетаний и коэффициенты {gamma_f}: {state}",
+        f"Состав определяющих сочетаний и коэффициенты {gamma_f} {_IN_TITLES[state]}",
         ["Нагрузка", *(heading for heading, _ in columns)],
         (
             [row.name, *(applied.get(row.name) for _, applied in columns)]
@@ -243,7 +269,7 @@ def _state(sheet: Worksheet, state: str, listed: Sequence[Load], loads: Rows, us
     )
     part.table(
         "extremes",
-        f"Суммарные воздействия: {state}",
+        f"Суммарные воздействия {_IN_TITLES[state]}",
         ["Эффект", "Наибольшее значение", "Наименьшее значение"],
         results,
     )
@@ -272,7 +298,8 @@ def combine(sheet: Worksheet, loading: Loading) -> None:
     keys = [LoadRow.fields[name].key for name in used]
     sheet.fact(
         accidental=ACCIDENTAL in states,
-        state=states[0],
+        state=_IN_TITLES[states[0]],
+        tabulated=bool(loading.surveyed) and any(load.item in _TABULATED for load in loading.loads),
         effects=[EFFECTS[name].normative.text for name in used],
         largest=[f"{first}/{key}_max/F" for key in keys],
         least=[f"{first}/{key}_min/F" for key in keys],

@@ -1,12 +1,24 @@
 """What the checks of tables of elements share: the search for the governing case, and its report."""
 
-from collections.abc import Callable, Iterable
-from typing import TypeVar
+from collections.abc import Callable, Iterable, Sequence
+from typing import Generic, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
 
-from reportgen.core import Bars, Chosen, Constant, Formula, Rows, Symbol, Worksheet, assumption, mechanics
+from reportgen.core import (
+    Array,
+    Bars,
+    Check,
+    Chosen,
+    Constant,
+    Formula,
+    Rows,
+    Symbol,
+    Worksheet,
+    assumption,
+    mechanics,
+)
 from reportgen.norms.gost_r_71120.states import delta_s, t
 from reportgen.norms.gost_r_71120.wear import vet_wear
 from reportgen.project import Choice, Label, Model, Number, TableRows, Text, optional
@@ -80,19 +92,74 @@ def owners(rows: Rows, cases: TableRows[C]) -> NDArray[np.intp]:
     return found
 
 
+class Search(Generic[C]):
+    """Finds the worst cases of a table. `check` runs once, on all cases of all elements."""
+
+    def __init__(
+        self,
+        rows: Rows,
+        cases: TableRows[C],
+        properties: Iterable[Symbol],
+        check: Callable[[Worksheet], object],
+    ) -> None:
+        self.rows, self.cases, self.properties, self.check = rows, cases, tuple(properties), check
+        self.owner, self._sweep = owners(rows, cases), rows.parent.sweep()
+        for symbol in self.properties:
+            self._sweep.put(symbol, np.array([row[symbol].to(symbol.unit) for row in rows])[self.owner])
+        for name, field in cases.model.fields.items():
+            if isinstance(field, Number):
+                self._sweep.put(field.symbol, cases.column(name))
+        check(self._sweep)
+        self._governing = self._largest(self._sweep.worst())
+
+    def _largest(self, utilisations: Array) -> NDArray[np.intp]:
+        """The index of each element's case with the largest of these."""
+        order = np.lexsort((-np.broadcast_to(utilisations, self.owner.shape), self.owner))
+        return order[np.searchsorted(self.owner[order], np.arange(len(self.rows)))]
+
+    def governing(self) -> list[C]:
+        return [self.cases[int(index)] for index in self._governing]
+
+    def others(self) -> list[C]:
+        """The cases that the governing ones hide: where a check fails worst, or peaks for the whole table."""
+        found: set[int] = set()
+        for utilisations in self._sweep.utilisations.values():
+            values = np.broadcast_to(utilisations, self.owner.shape)
+            worst = self._largest(values)
+            peak, logged = values[worst], values[self._governing]
+            hidden = (peak > 1) & (peak > logged)
+            hidden |= (peak == peak.max()) & (peak > logged.max())
+            found.update(worst[hidden].tolist())
+        return [self.cases[index] for index in sorted(found)]
+
+    def log_others(self, title: str, checks: Sequence[Check]) -> None:
+        """Check the elements again in the `others`. `title` heads the table of their inputs."""
+        cases = self.others()
+        if not cases:
+            return
+        self.rows.parent.heading("Проверки в других сочетаниях")
+        rows, elements = self.rows.parent.rows("другие_сочетания", "Случай", title), {}
+        for case in cases:
+            label = f"{case.element}, сочетание {case.combination}"
+            name = label + (f", сечение {case.section}" if case.section else "")
+            while name in elements:
+                name += "′"
+            row, elements[name] = rows.add(name), self.rows[case.element]
+            # Not a base of the row, or the checks of the governing case would show through.
+            for symbol in self.properties:
+                row.bind(symbol, elements[name][symbol])
+            row.take_all(case)
+            self.check(row)
+        for name in rows.shown():
+            self.rows.show(elements[name], "проверка в другом сочетании")
+        rows.summary("Проверки в других сочетаниях", checks)
+
+
 def governing_cases(
     rows: Rows, cases: TableRows[C], properties: Iterable[Symbol], check: Callable[[Worksheet], object]
 ) -> list[C]:
-    """Each row's case of the largest utilisation. `check` runs once, on all cases of all elements."""
-    owner, sweep = owners(rows, cases), rows.parent.sweep()
-    for symbol in properties:
-        sweep.put(symbol, np.array([row[symbol].to(symbol.unit) for row in rows])[owner])
-    for name, field in cases.model.fields.items():
-        if isinstance(field, Number):
-            sweep.put(field.symbol, cases.column(name))
-    check(sweep)
-    order = np.lexsort((-np.broadcast_to(sweep.worst(), owner.shape), owner))
-    return [cases[int(index)] for index in order[np.searchsorted(owner[order], np.arange(len(rows)))]]
+    """Each row's case of the largest utilisation. With several checks, use `Search` and log the others."""
+    return Search(rows, cases, properties, check).governing()
 
 
 def report_utilisation(sheet: Worksheet, *groups: Rows, figure: bool = True) -> None:

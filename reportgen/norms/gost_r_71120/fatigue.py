@@ -1,5 +1,6 @@
 """Fatigue by linear summation of damage: 11.6."""
 
+import math
 from collections.abc import Iterator
 
 import numpy as np
@@ -67,6 +68,8 @@ FATIGUE = Check(
     "fatigue", "усталостная прочность", D + D_0 <= eta, GOST.clause("11.6.4, 11.6.10", formula="11.37")
 )
 LIFE = Formula(T_f, T * maximum(eta - D_0, 0) / D, mechanics("повреждаемость растёт пропорционально времени"))
+_LOW_CYCLE = 1e4  # the customary lower end of high-cycle fatigue
+_KNEE_GAP = 0.05  # between the ranges that the two slopes give at the knee
 
 
 class OwnCurve(Model):
@@ -81,6 +84,15 @@ class OwnCurve(Model):
     def validate(self) -> Iterator[Fault]:
         if self.second_constant or self.second_slope or self.knee:
             yield from self.needs("для кривой с переломом", "second_constant", "second_slope", "knee")
+
+    @property
+    def is_continuous(self) -> bool:
+        if not (self.second_constant and self.second_slope and self.knee):
+            return True
+        cycles = math.log10(self.knee.value)
+        first = (self.constant.value - cycles) / self.slope.value
+        second = (self.second_constant.value - cycles) / self.second_slope.value
+        return abs(first - second) <= math.log10(1 + _KNEE_GAP)
 
 
 class Level(Model):
@@ -152,6 +164,11 @@ def _damage(row: Worksheet, detail: Detail, levels: list[Worksheet]) -> Rows:
         step.compute(LEVEL_DAMAGE, because=[detail.curve])
     steps.show(steps.largest(d_i), "наибольшее повреждение")
     steps.summary(f"Повреждения узла «{row.name}» по уровням нагружения", [range_i, n_i, N_i, d_i])
+    if any(step[n_i].value and step[N_i].value < _LOW_CYCLE for step in steps):
+        row.warn(
+            "При наибольших размахах трещина появляется менее чем за 10 000 циклов. Кривая продолжена в "
+            "область малоцикловой усталости, которую следует оценить отдельно."
+        )
     row.compute(DAMAGE, over=steps)
     return steps
 
@@ -188,6 +205,10 @@ def fatigue(sheet: Worksheet, data: Fatigue) -> None:
         for curve in data.own_curves:
             own[curve.name] = given.add(curve.name)
             own[curve.name].take_all(curve)
+            if not curve.is_continuous:
+                own[curve.name].warn(
+                    "Участки кривой не сходятся в точке перелома: проверьте её постоянные и число циклов."
+                )
             sheet.remark(f"Источник кривой «{curve.name}» — {curve.source.rstrip('.')}.")
     histograms = _histograms(sheet, data)
     rows, levels = sheet.rows("узлы", "Узел", "Узлы"), {}
@@ -195,9 +216,13 @@ def fatigue(sheet: Worksheet, data: Fatigue) -> None:
         row = rows.add(detail.name, *([own[detail.curve]] if detail.curve in own else []))
         row.take_all(detail)
         if detail.environment:
-            curves.take_curve(
-                row, match(detail.curve, curves.CURVES) or "", detail.environment, because=[detail.curve]
-            )
+            name = match(detail.curve, curves.CURVES) or ""
+            curves.take_curve(row, name, detail.environment, because=[detail.curve])
+            if name == "T" and detail.concentration.default is not None:
+                row.warn(
+                    "Кривая T не учитывает концентрацию напряжений в трубчатом узле. Задайте поле "
+                    "«концентрация»; единица допустима, только если концентрация учтена в гистограмме."
+                )
         else:
             row.constant(NO_THICKNESS_EFFECT, because=[detail.curve])
         levels[row.name] = _damage(row, detail, histograms[detail.histogram])

@@ -227,6 +227,11 @@ def _stiffeners(sheet: Worksheet, stiffeners: TableRows[Stiffener], plates: Rows
         else:
             row.require(delta_s < t, "износ должен быть меньше толщины")
             wear.vet_wear(row)
+            if stiffener.zone == BELT:
+                row.warn(
+                    "Поправка (11.6) не учитывает истирание обшивки льдом: момент сопротивления катаного "
+                    "профиля в ледовом поясе следует задавать с пояском, уменьшенным на истирание."
+                )
             for formula in profiles.ROLLED:
                 row.compute(formula)
         _design_yield(row)

@@ -72,6 +72,11 @@ class Ice(Model):
 
     def validate(self) -> Iterator[Fault]:
         yield from self.one_of("mean_strength", "rare_strength")
+        rare, frequent = self.rare_strength, self.frequent_strength
+        if rare and frequent and frequent.value > rare.value:
+            yield self.fault(
+                "frequent_strength", "прочность льда, возможная раз в 5 лет, больше возможной раз в 100 лет"
+            )
 
 
 def belt(sheet: Worksheet, ice: Ice) -> None:

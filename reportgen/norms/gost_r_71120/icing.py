@@ -152,6 +152,8 @@ def icing_load(sheet: Worksheet, icing: Icing) -> None:
         sheet.heading("Снег")
         sheet.compute(DECK_AREA, over=[rows[own.name] for own in icing.surfaces if own.type == DECK])
         sheet.compute(SNOW)
+        if icing.surveyed:
+            sheet.remark("Нагрузка от снегового покрова считается определённой по изысканиям.")
         sheet.compute(
             DESIGN_SNOW, {gamma_f: load_factor(sheet.part("снег_на_палубах"), "снег", icing.surveyed)}
         )

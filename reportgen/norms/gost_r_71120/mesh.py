@@ -164,7 +164,9 @@ def _meshes(sheet: Worksheet, meshes: TableRows[Mesh]) -> Rows:
     return rows
 
 
-def _pairs(rows: Rows, pairs: TableRows[Pair] | TableRows[Refinement], checks: tuple[Check, Check]) -> Rows:
+def _pairs(
+    rows: Rows, pairs: TableRows[Pair] | TableRows[Refinement], checks: tuple[Check, Check], compared: str
+) -> Rows:
     for pair in pairs:
         row = rows.add(pair.name)
         row.take_all(pair)
@@ -174,7 +176,7 @@ def _pairs(rows: Rows, pairs: TableRows[Pair] | TableRows[Refinement], checks: t
             if given:
                 row.compute(gap)
                 row.check(check)
-    rows.summary(f"Расхождения: {rows.name}", [e_sigma, e_u, *checks])
+    rows.summary(f"Расхождения между результатами {compared}", [e_sigma, e_u, *checks])
     return rows
 
 
@@ -200,7 +202,10 @@ def model_quality(sheet: Worksheet, data: ModelQuality) -> None:
             sheet.remark(f"Обоснование допусков: {data.justification.rstrip('.')}.")
         groups.append(
             _pairs(
-                sheet.rows("сходимость", "Место", "Результаты на двух сетках"), data.refinements, CONVERGED
+                sheet.rows("сходимость", "Место", "Результаты на двух сетках"),
+                data.refinements,
+                CONVERGED,
+                "на двух сетках",
             )
         )
     if data.simplifications:
@@ -210,6 +215,7 @@ def model_quality(sheet: Worksheet, data: ModelQuality) -> None:
                 sheet.rows("упрощения", "Место", "Результаты упрощённой и подробной моделей"),
                 data.simplifications,
                 FAITHFUL,
+                "упрощённой и подробной моделей",
             )
         )
     if data.balances:

@@ -53,12 +53,14 @@ def _direction(axis: str, stress: Symbol, along: Symbol, across: Symbol) -> Dire
     euler = Symbol(f"σ_e,{axis}", "МПа", f"эйлерово напряжение {where}")
     critical = Symbol(f"σ_cr,{axis}", "МПа", f"критическое напряжение {where}")
     acting = Symbol(f"σ_c,{axis}", "МПа", f"действующее сжимающее напряжение {where}")
-    factor = cases(
-        (8.4 / (psi + 1.1), (psi >= 0) & (gamma >= 1)),
-        (epsilon * (gamma + 1 / gamma) ** 2 * 2.1 / (psi + 1.1), (psi >= 0) & (gamma < 1)),
+    compressed = cases(
+        (8.4 / (psi + 1.1), gamma >= 1), otherwise=epsilon * (gamma + 1 / gamma) ** 2 * 2.1 / (psi + 1.1)
+    )
+    bent = cases(
         (10 * psi**2 - 6.4 * psi + 7.6, gamma >= 1),
         otherwise=epsilon * (10 * psi**2 - 14 * psi + 1.9 * (1 + psi) * (gamma + 1 / gamma) ** 2),
     )
+    factor = cases((compressed, psi >= 0), otherwise=bent)
     return Direction(
         psi,
         Constant(psi, 1, assumption("в запас сжатие принято равномерным")),
@@ -168,6 +170,10 @@ def plates(sheet: Worksheet, data: Plates) -> None:
     for row, case in zip(rows, found, strict=True):
         row.take_all(case)
         acting = [check for formula, check in _COMPONENTS if row.compute(formula).value > 0]
+        if not acting:
+            row.warn(
+                "В пластине нет ни сжатия, ни сдвига ни в одном сочетании; сжатие задаётся со знаком минус."
+            )
         row.bind(COMBINED.result, row.check(acting[0] if len(acting) == 1 else COMBINED))
     combinations = {case.element: case.combination for case in found}
     rows.summary(

@@ -260,10 +260,11 @@ def choose_steel(sheet: Worksheet, choice: SteelChoice) -> None:
             )
     rows.summary(
         "Категории стали по ГОСТ Р 52927 (в скобках — по ГОСТ 27772)",
-        [T_D, t, ("Категория", categories), t_max, ("Зет-сталь", z_steel), THICKNESS],
+        [k_T, T_D, t, ("Категория", categories), t_max, ("Зет-сталь", z_steel), THICKNESS],
     )
     report_utilisation(sheet, rows, figure=False)
-    sheet.fact(z_steel=list(z_steel))
+    arctic = [name for name, category in categories.items() if category.startswith(ARCTIC)]
+    sheet.fact(z_steel=list(z_steel), arctic=arctic)
 
 
 KIND = Kind("Выбор стали", SteelChoice, choose_steel, "gost_r_71120/steel")

@@ -114,8 +114,9 @@ def stiffeners(sheet: Worksheet, data: Beams) -> None:
         states.material_factor(row, data.state)
         row.compute(states.DESIGN_YIELD)
         buckling.bar_resistance(row)
-    cases = elements.governing_cases(rows, data.stresses, (k_s, sigma_cr, eta_1, R_d), _check)
-    compressions = np.bincount(elements.owners(rows, data.stresses), data.stresses.column("axial") < 0)
+    search = elements.Search(rows, data.stresses, (k_s, sigma_cr, eta_1, R_d), _check)
+    cases = search.governing()
+    compressions = np.bincount(search.owner, data.stresses.column("axial") < 0)
     for row, case, compressed in zip(rows, cases, compressions, strict=True):
         row.take_all(case)
         if compressed:
@@ -132,6 +133,7 @@ def stiffeners(sheet: Worksheet, data: Beams) -> None:
         "Проверка устойчивости балок", [("Сочетание", combinations), f, I, lambda_, sigma_cr, *checks]
     )
     elements.report_utilisation(sheet, rows)
+    search.log_others("Напряжения в других сочетаниях", checks[:-1])
     sheet.fact(state=data.state)
 
 

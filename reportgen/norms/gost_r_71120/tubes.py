@@ -117,8 +117,9 @@ def tubes(sheet: Worksheet, data: Tubes) -> None:
         states.needs_values(row, tube, R_eH, states.normative_strength(data.state), delta_s)
         buckling.effective_length(row, tube.fixity)
         tube_resistance(row, data.state)
-    cases = elements.governing_cases(rows, data.forces, RESISTANCE, _check_components)
-    compressions = np.bincount(elements.owners(rows, data.forces), data.forces.column("axial") < 0)
+    search = elements.Search(rows, data.forces, RESISTANCE, _check_components)
+    cases = search.governing()
+    compressions = np.bincount(search.owner, data.forces.column("axial") < 0)
     for row, case, compressed in zip(rows, cases, compressions, strict=True):
         if compressed:
             buckling.check_slenderness(row)
@@ -128,6 +129,7 @@ def tubes(sheet: Worksheet, data: Tubes) -> None:
     checks = (STRENGTH, buckling.COMPRESSION, buckling.BEAM_COLUMN, buckling.SLENDERNESS_LIMIT)
     rows.summary("Проверка стержней", [("Сочетание", combinations), lambda_, sigma_cr, sigma_eqv, *checks])
     elements.report_utilisation(sheet, rows)
+    search.log_others("Усилия в других сочетаниях", checks[:-1])
     sheet.fact(state=data.state)
 
 

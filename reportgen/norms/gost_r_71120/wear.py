@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from reportgen.core import Chosen, Formula, Options, Step, Symbol, Worksheet, assumption, read_csv
+from reportgen.core import Check, Chosen, Formula, Options, Step, Symbol, Worksheet, assumption, read_csv
 from reportgen.core.functions import maximum
 from reportgen.norms.gost_r_71120.document import GOST
 from reportgen.norms.gost_r_71120.states import delta_s, t
@@ -30,6 +30,7 @@ ALLOWANCE = Formula(
 )
 NET_THICKNESS = Formula(s_net, t - delta_s, GOST.clause("11.2.2"))
 REQUIRED_THICKNESS = Formula(s_req, s_0 + delta_s, GOST.clause("11.2.2"))
+THICK_ENOUGH = Check("thickness", "толщина с надбавкой на износ", s_req <= t, GOST.clause("11.2.2"))
 
 
 def service_life() -> Number:
@@ -115,8 +116,10 @@ def wear(sheet: Worksheet, data: Wear) -> None:
             net_thickness(row)
         if zone.needed:
             row.compute(REQUIRED_THICKNESS)
+            if zone.thickness:
+                row.check(THICK_ENOUGH)
     worst = rows.show(rows.largest(delta_s), "наибольший износ")
-    rows.summary("Надбавки на износ", [u, k, T_star, delta_s, s_net, s_req])
+    rows.summary("Надбавки на износ", [u, k, T_star, delta_s, s_net, s_req, THICK_ENOUGH])
     sheet.fact(largest=worst[delta_s], zone=worst.name)
 
 

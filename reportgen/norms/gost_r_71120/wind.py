@@ -209,6 +209,11 @@ def _element(row: Worksheet, element: Element) -> None:
     if element.shielding:
         if not element.covered:
             row.take(None, WHOLLY_COVERED)
+            row.warn(
+                "Поле «доля» не задано, и элемент принят перекрытым целиком. Если наветренный элемент "
+                "меньше или смещён, нагрузка занижена.",
+                _AREAS,
+            )
         if element.shielding != BOXES:
             row.compute(RELATIVE_DISTANCE)
         row.compute(SHIELDING[element.shielding], because=[element.shielding])
@@ -246,6 +251,11 @@ def wind_load(sheet: Worksheet, wind: Wind) -> None:
     sheet.figure("profile", "Скорость и скоростной напор ветра по высоте", speeds, pressures)
 
     sheet.heading("Нагрузка по направлениям")
+    if sheet.holds(step > USUAL_STEP.value):
+        sheet.warn(
+            "Шаг направлений больше 45°, поэтому наиболее неблагоприятное направление может быть пропущено.",
+            USUAL_STEP.source,
+        )
     directions = sheet.rows("направления", "Направление")
     for angle in wind.directions:
         _direction(directions.add(f"{exact(angle)}°"), angle, wind, elements)

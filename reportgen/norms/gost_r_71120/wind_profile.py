@@ -81,6 +81,13 @@ class WindClimate(Model):
 def take_climate(sheet: Worksheet, climate: WindClimate) -> None:
     sheet.take_all(climate)
     sheet.constant(AIR_DENSITY)
+    if climate.surveyed and climate.speed.default is not None:
+        sheet.refuse(
+            "при наличии изысканий задайте по ним поле «скорость»: значение 25,8 м/с предназначено для "
+            "случая, когда изысканий нет",
+            climate.surveyed,
+            source=LEAST_SPEED.source,
+        )
     if not climate.surveyed:
         sheet.require(
             w_10 >= LEAST_SPEED.value,

@@ -294,3 +294,49 @@ def test_other_rows_of_table_7_1(solve):
         "основание/б/bearing",
     )
     assert [r[name] for name in names] == approx([1.2, 125 / 300, 1.1, 1.125, 0.9])
+
+
+def test_a_check_that_fails_in_another_combination_is_listed(solve):
+    r = solve("стержни", bars(24, ["N: 9000 кН", "N: -2400 кН", "N: -2300 кН", "N: -100 кН"]))
+    hidden = "другие_сочетания/а, сочетание с1/buckling"
+    assert r.failed == {"элементы/а/strength", hidden}
+    assert r["элементы/а/strength"] == approx(tube_by_hand(24, 9000)["strength"])
+    assert r[hidden] == approx(tube_by_hand(24, -2400)["buckling"])
+
+
+def test_only_failures_and_the_peak_of_each_check_are_added(solve):
+    forces = {"а": (9000, -2400), "б": (9000, -2300), "в": (5000, -500)}
+    files = {
+        "e.csv": "элемент;диаметр, мм;толщина, мм;длина, м\n" + "".join(f"{e};530;16;24\n" for e in forces),
+        "f.csv": "элемент;сочетание;N, кН\n"
+        + "".join(f"{e};{n};{N}\n" for e, own in forces.items() for n, N in enumerate(own)),
+    }
+    head = "предельное_состояние: первая группа\nпредел_текучести: 355 МПа\nизнос: 2 мм\n"
+    r = solve("стержни", head + "элементы: e.csv\nусилия: f.csv", files)
+    assert [f"другие_сочетания/{e}, сочетание 1/buckling" in r for e in forces] == [True, True, False]
+    passing = solve("стержни", bars(24, ["N: 5000 кН", "N: -500 кН"]))
+    assert not passing.failed
+    assert passing["другие_сочетания/а, сочетание с1/buckling"] == approx(tube_by_hand(24, -500)["buckling"])
+
+
+def test_lines_with_the_same_labels_are_kept_apart(solve):
+    lines = ["N: 12000 кН", "N: -2400 кН", "N: -1500 кН, My: 400 кН·м"]
+    r = solve("стержни", bars(24, lines).replace("с2", "с1"))
+    assert r["другие_сочетания/а, сочетание с1′/beam_column"] == approx(
+        tube_by_hand(24, -1500, 400)["beam_column"]
+    )
+
+
+def test_a_beam_that_buckles_in_another_combination(solve):
+    fields = beam("момент_инерции: 200 см⁴, площадь: 50 см², толщина: 10 мм", axial=-70).replace(
+        "40 МПа}", "200 МПа}, {элемент: а, сочетание: сжатие, осевое: -80 МПа}"
+    )
+    r = solve("балки", fields)
+    hidden = "другие_сочетания/а, сочетание сжатие/buckling"
+    assert r.failed == {"элементы/а/beam_column", hidden}
+    assert r[hidden] == approx(1.25 * 80 / (206 * 4 / 9))
+
+
+def test_a_plate_that_is_only_stretched_gets_a_warning(solve):
+    assert "со знаком минус" in solve("пластины", plate("σx: 50 МПа")).warnings
+    assert not solve("пластины", plate("σx: -50 МПа")).warnings
