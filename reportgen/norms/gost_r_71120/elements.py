@@ -66,7 +66,7 @@ class Case(Model):
     """A line of a finite-element export. An element may have any number of them."""
 
     element = Text("элемент", "название или номер элемента")
-    combination = Label("сочетание", "определяющее сочетание", also=["РСН", "РСУ"])
+    combination = Label("сочетание", "сочетание", also=["РСН", "РСУ"])
     section = optional(Label("сечение", "сечение"))
 
 
