@@ -48,7 +48,9 @@ WIDTH = Formula(
 )
 DEFORMATION = Formula(alpha, (K * b_p / (gamma_soil * EI)) ** ratio(1, 5), _METHOD)
 # Below 4/α the pile hardly moves: the head flexibilities change by less than 0,5 %.
-REDUCED_LENGTH = Formula(reduced_length, minimum(alpha * L, 4), _METHOD)
+REDUCED_LENGTH = Formula(
+    reduced_length, minimum(alpha * L, 4), mechanics("ниже приведённой глубины 4 свая почти неподвижна")
+)
 FLEXIBILITIES = (
     Formula(delta_HH, A_0 / (alpha**3 * EI), _METHOD),
     Formula(delta_HM, B_0 / (alpha**2 * EI), _METHOD),

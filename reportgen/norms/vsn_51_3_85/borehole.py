@@ -41,7 +41,10 @@ SLICE = (
     Formula(z_i, (z_top + z_bottom) / 2, mechanics()),
 )
 _DEEP = VSN_51_3_85.clause("5.9")
-_WHY = "формулы повреждены; прочтение подтверждается тем, что на глубине 35 м коэффициент близок к единице"
+_WHY = (
+    "формулы и их номера повреждены; прочтение подтверждается тем, что на глубине 35 м "
+    "коэффициент близок к единице"
+)
 TABLE_DEPTH = Formula(soil.layer_depth, minimum(z_i, measure(TABLES_END, "м")), _DEEP)
 TIP_DEPTH = Formula(soil.tip_depth, minimum(L, measure(TABLES_END, "м")), VSN_51_3_85.clause("5.8"))
 DEPTH_FACTOR = Formula(

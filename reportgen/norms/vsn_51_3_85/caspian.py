@@ -138,10 +138,22 @@ def _table(name: str, site: Site, observed: bool) -> Curve | Bands | None:
     return None
 
 
+def _warn_of_low_crest(sheet: Worksheet) -> None:
+    """The deck is set by the crest, which an observed height does not raise by itself."""
+    crest = QUANTITIES["crest_01"]
+    heights = [QUANTITIES[name] for name in ("mean_height", "height_1", "height_01")]
+    exceeded = any(own.tabled in sheet and sheet.holds(own.observed > own.tabled) for own in heights)
+    if exceeded and crest.design in sheet and crest.observed not in sheet:
+        sheet.warn(
+            f"Наблюдённая высота волн больше табличной, а высота гребня {sheet[crest.design]} принята по "
+            "таблице и может быть занижена; задайте её по наблюдениям (поле «гребень_01»)."
+        )
+
+
 def design_storm(sheet: Worksheet, site: Site) -> None:
     """Log each of `QUANTITIES` that the annex or the observations give, and the mean length."""
     sheet.take_all(site, *filter(None, [site.observations]))
-    missing, tabled = [], False
+    missing, uncompared, tabled = [], [], False
     for name, quantity in QUANTITIES.items():
         seen: Given | None = getattr(site.observations, name, None)
         table = _table(name, site, seen is not None)
@@ -150,7 +162,9 @@ def design_storm(sheet: Worksheet, site: Site) -> None:
         elif table:
             sheet.look_up(table, because=[site.region, site.subregion])
             tabled = True
-        elif not seen:
+        elif seen:
+            uncompared.append(quantity.design.title)
+        else:
             missing.append(f"{quantity.design.title} (поле «{Observations.fields[name].key}»)")
         if seen:
             sheet.compute(quantity.rules[quantity is _WIND or table is not None, True])
@@ -169,6 +183,14 @@ def design_storm(sheet: Worksheet, site: Site) -> None:
             "так как таблица 5 утрачена"
         )
         sheet.solved(lam_mean, length_of_period(period.value, site.depth.value), method, mechanics(), causes)
+    _warn_of_low_crest(sheet)
+    if uncompared:
+        sheet.warn(
+            "По наблюдениям без сравнения с приложением 2, где для этого места нет читаемых значений, "
+            f"приняты: {'; '.join(uncompared)}. Эти значения должны быть не меньше возможных один раз в "
+            "100 лет.",
+            VSN_51_3_85.clause("2.2"),
+        )
     if missing:
         sheet.warn(
             "Для этого места в таблицах приложения 2 нет читаемых значений, и по наблюдениям они не заданы: "

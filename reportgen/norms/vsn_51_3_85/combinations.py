@@ -12,6 +12,12 @@ from reportgen.project import Choice, Fault, Flag, Kind, Model, Name, Number, Ta
 
 _DESIGN, _COMBINED = VSN_51_3_85.clause("3.1.2"), VSN_51_3_85.clause("3.1.6")
 WEIGHT, MACHINE, PASSING, REVERSING = "weight", "machine", "passing", "reversing"
+_ACTIONS = {
+    WEIGHT: _DESIGN.derived("для постоянных и длительных нагрузок"),
+    MACHINE: VSN_51_3_85.clause("3.1.4").derived("для механизмов"),
+    PASSING: _DESIGN.derived("для нагрузок одного знака, которые могут отсутствовать"),
+    REVERSING: _DESIGN.derived("для знакопеременных нагрузок"),
+}
 
 
 @dataclass(frozen=True)
@@ -33,7 +39,7 @@ def _effect(letter: str, unit: str, noun: str) -> Effect:
     return Effect(
         S,
         {
-            key: (Formula(high, up, _DESIGN), Formula(low, down, _DESIGN))
+            key: (Formula(high, up, _ACTIONS[key]), Formula(low, down, _ACTIONS[key]))
             for key, (up, down) in bounds.items()
         },
         (Formula(largest, total(n_c * high), _COMBINED), Formula(least, total(n_c * low), _COMBINED)),
@@ -62,7 +68,8 @@ class Load(Model):
     def action(self) -> str:
         if LOAD_TYPES[self.type].group in (factors.PERMANENT, factors.LONG_TERM):
             return MACHINE if self.machine else WEIGHT
-        return REVERSING if self.reversing else PASSING
+        reverses = self.type == factors.SEISMIC if self.reversing is None else bool(self.reversing)
+        return REVERSING if reverses else PASSING
 
     def validate(self) -> Iterator[Fault]:
         reason = f"для нагрузки «{self.type}»"
@@ -95,9 +102,8 @@ def _design_values(sheet: Worksheet, data: Loads, effect: Effect) -> Rows:
         if load.action in (WEIGHT, MACHINE):
             row.pick(factors.LOW_LOAD_FACTOR, load.type)
         for formula in effect.bounds[load.action]:
-            row.compute(
-                formula, because=[flag for flag in (load.machine, load.reversing) if flag is not None]
-            )
+            flags = [flag for flag in (load.machine, load.reversing) if flag is not None]
+            row.compute(formula, because=[load.type, *flags])
     results = [formula.result for formula in effect.bounds[WEIGHT]]
     rows.summary("Расчётные значения усилия", [effect.normative, n, n_low, *results])
     return rows

@@ -38,7 +38,7 @@ W = Symbol("W", "м²", "момент сопротивления площади 
 W_far = Symbol("W′", "м²", "момент сопротивления площади контакта для менее нагруженного края", name="W_far")
 M = Symbol("M", "кН·м", "момент силы относительно центра тяжести площади контакта")
 q = Symbol("q", "кН/м", "наибольшая линейная нагрузка на дорожку")
-q_max = Symbol("q_max", "кН/м", "наибольшая линейная нагрузка на дорожку за время спуска")
+q_max = Symbol("q_max", "кН/м", "наибольшая линейная нагрузка на дорожку в рассмотренных положениях")
 q_limit = Symbol("q_доп", "кН/м", "допускаемая линейная нагрузка на дорожку", name="q_limit")
 M_weight = Symbol("M_т", "кН·м", "момент веса относительно поворотного устройства", name="M_weight")
 M_afloat = Symbol("M_п", "кН·м", "момент сил плавучести относительно поворотного устройства", name="M_afloat")
@@ -197,6 +197,11 @@ def _position(row: Worksheet, position: Position) -> str:
     row.compute(BUOYANCY_MOMENT)
     if row.decide(M_weight <= M_afloat):
         row.compute(PIVOT_PRESSURE)
+        if row.holds(L > aft_start):
+            row.warn(
+                f"В положении «{position.name}» часть кормовой салазки уже за порогом, а формула (7) "
+                "распределяет нагрузку на всю её длину: нагрузка на дорожку занижена."
+            )
         return "всплыл"
     for formula in (RESULTANT, *CONTACT):
         row.compute(formula)
@@ -206,6 +211,12 @@ def _position(row: Worksheet, position: Position) -> str:
         return "опрокидывается"
     _on_skids(row, PRESSURE)
     return "на салазках"
+
+
+def _fore_skid_relieved(row: Worksheet, state: str) -> bool:
+    """Whether the aft skid could carry the block alone, while the fore skid is still on the slipway."""
+    kern = row[aft_start].value + row[aft_length].value / 3
+    return row.holds(L <= fore_end) and (state == "всплыл" or (x_P in row and row[x_P].value >= kern))
 
 
 def _scheme(sheet: Worksheet) -> Sketch:
@@ -249,6 +260,13 @@ def launch(sheet: Worksheet, data: Launch) -> None:
                     max(alike, key=lambda row: row[q].value), f"наибольшая нагрузка в состоянии «{state}»"
                 )
         rows.summary("Нагрузка на дорожку при спуске", [L, ("Состояние блока", states), P, M_afloat, q])
+        if not any(_fore_skid_relieved(row, states[row.name]) for row in rows):
+            sheet.warn(
+                "Заданные положения не показывают, что нагрузка переходит на кормовую салазку раньше, чем "
+                f"носовая сойдёт с порога ({sheet[fore_end]}). Перед её сходом длина контакта стремится к "
+                "нулю, и нагрузка на дорожку может намного превысить найденную; задайте положения на этом "
+                "участке пути."
+            )
     sheet.compute(LARGEST, over=loaded)
     if data.limit:
         sheet.check(SLIPWAY)

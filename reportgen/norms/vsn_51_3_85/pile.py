@@ -59,14 +59,15 @@ def warn_of_weak_layer(sheet: Worksheet, curve: CapacityCurve) -> None:
 def least_length(sheet: Worksheet, curve: CapacityCurve, strata: list[Stratum], cases: Rows) -> None:
     """Log the least depth at which the soil carries N of every case."""
     forces, factor = [row[N].to(N.unit) for row in cases], sheet[K_n].value
-    enough = (curve.compression / factor >= max(forces)) & (curve.uplift / factor >= -min(forces))
+    enough = curve.compression / factor >= max(forces)
+    if min(forces) < 0:
+        enough &= curve.uplift / factor >= -min(forces)
     if not enough.any():
         sheet.warn("В пределах скважины нет глубины, на которой грунт воспринимал бы заданные осевые силы.")
         return
     first = int(np.argmax(enough))
     causes = [
-        sheet[P],
-        sheet[P_uplift],
+        *(sheet[own] for own in (P, P_uplift) if own in sheet),
         *(row[N] for row in cases),
         *(own for s in strata for own in s.sheet.steps()),
     ]

@@ -88,6 +88,7 @@ WORKING_FACTOR = Constant(m, 1, VSN_51_3_85.clause("5.8"))
 CLOSED_FACTORS = tuple(
     Constant(own, 1, second_hand(place="забивка молотом свай с закрытым концом")) for own in (m_R, m_f)
 )
+# No available text gives this value, so the piles of this norm do not use it.
 UPLIFT_FACTOR = Constant(
     m_uplift, 0.8, assumption("ВСН не нормируют выдёргивание; принято обычное для свай длиннее 4 м значение")
 )
@@ -144,7 +145,8 @@ ALLOWED = (
     Formula(P, Phi / K_n, VSN_51_3_85.clause("5.5")),
     Formula(P_uplift, Phi_uplift / K_n, VSN_51_3_85.clause("5.5")),
 )
-LEAST_DEPTH = 4  # м: the tables begin at 3, and the default uplift factor at 4
+LEAST_DEPTH = 4  # м: the table of tip resistance begins at 3
+UPLIFT_HINT = "ВСН его не дают; его принимают по СНиП II-17-77 (СП 24.13330)"
 _FACTORS = "Его принимают по СНиП II-17-77 (СП 24.13330) в зависимости от способа погружения"
 
 
@@ -161,8 +163,8 @@ class PileShape(Model):
     shaft_factor = optional(
         Number("коэффициент_по_боку", m_f, usual=(0.4, 1.1), hint=_FACTORS, also=("m_f",))
     )
-    uplift_factor = Number(
-        "коэффициент_выдёргивания", m_uplift, default=UPLIFT_FACTOR, sign="positive", within=(0, 1)
+    uplift_factor = optional(
+        Number("коэффициент_выдёргивания", m_uplift, sign="positive", within=(0, 1), hint=UPLIFT_HINT)
     )
     core_top = optional(Number("верх_ядра", core_top, sign="non-negative", usual=(0, 150)))
     cased_length = optional(Number("длина_забитой_части", l_0, usual=(1, 150)))
@@ -236,7 +238,18 @@ def pile_constants(sheet: Worksheet, pile: PileShape) -> None:
     sheet.compute(BORED_PERIMETER)
 
 
+def _demand_survey(sheet: Worksheet, strata: list[Stratum]) -> None:
+    """П. 5.5 lowers the reliability factor only for a capacity that does not come from the tables."""
+    reason, layers = "при расчёте по испытаниям или зондированию", borehole.penetrated(sheet, strata)
+    for stratum in layers:
+        if stratum.layer.soil != borehole.SILT:
+            borehole.demand(sheet, stratum.layer, reason, "shaft")
+    borehole.demand(sheet, layers[-1].layer, reason, "tip")
+
+
 def _driven(sheet: Worksheet, pile: PileShape, strata: list[Stratum]) -> None:
+    if pile.basis == TESTED:
+        _demand_survey(sheet, strata)
     group, rows = sheet.rows("участки", "Слой, участок"), []
     for row, layer in borehole.slices(sheet, group, strata):
         row.compute(SLICE_RESISTANCE)
@@ -251,7 +264,7 @@ def _driven(sheet: Worksheet, pile: PileShape, strata: list[Stratum]) -> None:
     if pile.type == OPEN:
         sheet.compute(CORE, over=rows)
     borehole.tip_resistance(sheet, borehole.penetrated(sheet, strata)[-1], driven=True)
-    for formula in (*(OPEN_ENDED if pile.type == OPEN else (CLOSED_ENDED,)), DRIVEN_UPLIFT):
+    for formula in OPEN_ENDED if pile.type == OPEN else (CLOSED_ENDED,):
         sheet.compute(formula, because=[pile.type])
 
 
@@ -280,26 +293,27 @@ def _bored(sheet: Worksheet, strata: list[Stratum]) -> None:
     sheet.compute(GROUTED_SHAFT, over=grouted)
     borehole.tip_resistance(sheet, layers[-1], driven=False)
     sheet.compute(BORED)
-    sheet.compute(BORED_UPLIFT)
 
 
 def soil_capacity(sheet: Worksheet, pile: PileShape, strata: list[Stratum]) -> None:
-    """Log Φ and Φ_в, after `pile_constants`. In a sweep L may be an array within one layer."""
+    """Log Φ, and Φ_в if m_в is given, after `pile_constants`. In a sweep L may be an array in one layer."""
     if pile.driven:
         _driven(sheet, pile, strata)
     else:
         _bored(sheet, strata)
+    if pile.uplift_factor:
+        sheet.compute(DRIVEN_UPLIFT if pile.driven else BORED_UPLIFT, because=[pile.type])
 
 
 def allowed_loads(sheet: Worksheet, pile: PileShape) -> None:
-    """Log P and P_в from Φ and Φ_в."""
+    """Log P from Φ and, if m_в is given, P_в from Φ_в."""
     sheet.pick(RELIABILITY, pile.basis)
-    for formula in ALLOWED:
+    for formula in ALLOWED if pile.uplift_factor else ALLOWED[:1]:
         sheet.compute(formula)
 
 
 class CapacityCurve(NamedTuple):
-    """Φ and Φ_в in кН at depths 0,1 м apart; NaN where the borehole lacks the data."""
+    """Φ and Φ_в in кН at depths 0,1 м apart; NaN where the borehole lacks the data or m_в is not given."""
 
     depths: Array
     compression: Array
@@ -319,5 +333,7 @@ def capacity_curve(sheet: Worksheet, pile: PileShape, strata: list[Stratum]) -> 
             sweep.put(L, depths[inside])
             with suppress(Refusal):  # a layer that cannot bear the tip leaves a gap
                 soil_capacity(sweep, pile, strata)
-                curve.compression[inside], curve.uplift[inside] = sweep[Phi].value, sweep[Phi_uplift].value
+                curve.compression[inside] = sweep[Phi].value
+                if pile.uplift_factor:
+                    curve.uplift[inside] = sweep[Phi_uplift].value
     return curve

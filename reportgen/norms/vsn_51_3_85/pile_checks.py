@@ -157,6 +157,8 @@ def check_pile(sheet: Worksheet, pile: Pile) -> None:
         if not pile.driven:
             pushed.check(ANCHOR)
     if pulled := sheet.where(N < 0):
+        for fault in pile.needs("свая выдёргивается, и", "uplift_factor"):
+            pulled.refuse(fault.message, pile.origin)
         pulled.check(UPLIFT)
         if not pile.driven:
             pulled.check(ANCHOR_TENSION)

@@ -34,9 +34,9 @@ def capacity_plot(sheet: Worksheet, curve: CapacityCurve) -> Plot:
     known = np.flatnonzero(np.isfinite(curve.compression))
     for number, run in enumerate(np.split(known, np.flatnonzero(np.diff(known) > 1) + 1)):
         plot.curve(curve.compression[run], curve.depths[run], "" if number else f"вдавливание {Phi}")
-        plot.curve(
-            curve.uplift[run], curve.depths[run], "" if number else f"выдёргивание {Phi_uplift}", "dashed"
-        )
+        if Phi_uplift in sheet:
+            label = "" if number else f"выдёргивание {Phi_uplift}"
+            plot.curve(curve.uplift[run], curve.depths[run], label, "dashed")
     return plot.mark(sheet[Phi].value, sheet[L].value, f"{sheet[Phi]}")
 
 

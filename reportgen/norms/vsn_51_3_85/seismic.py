@@ -17,7 +17,7 @@ K_2 = Symbol("K_2", "", "коэффициент конструктивных р�
 K_psi = Symbol("K_ψ", "", "коэффициент жёсткости сооружения")
 a_mode = Symbol("a", "м/с²", "расчётное спектральное ускорение", name="acceleration")
 own_mass = Symbol("m_с", "т", "масса участка сооружения", name="own_mass")
-volume = Symbol("V", "м³", "объём воды, вытесненной участком")
+volume = Symbol("V", "м³", "вытесненный участком объём воды")
 mass = Symbol("m", "т", "масса участка с присоединённой водой", name="mass")
 height = Symbol("z", "м", "высота центра массы над дном")
 total_mass = Symbol("m_Σ", "т", "масса сооружения с присоединённой водой", name="total_mass")
@@ -188,6 +188,12 @@ def earthquake(sheet: Worksheet, data: Earthquake) -> None:
     masses.show(masses.largest(volume), "наибольшая присоединённая масса")
     sheet.compute(TOTAL_MASS, over=masses)
     if loaded:
+        if not any(item.volume.value for item in data.masses):
+            sheet.warn(
+                "Вытесненный объём не задан ни для одного участка: если присоединённая вода не включена в "
+                "заданные массы, нагрузка занижена.",
+                VSN_51_3_85.clause("3.4.3"),
+            )
         modes = [sheet.part(f"форма {name}", f"Форма колебаний «{name}»") for name in data.modes]
         for part, mode in zip(modes, data.modes.values(), strict=True):
             _mode(part, mode, masses)

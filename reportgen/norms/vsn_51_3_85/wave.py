@@ -22,7 +22,7 @@ Q = Symbol("Q", "кН", "наибольшая сила при данной дл�
 M_0 = Symbol("M_0", "кН·м", "наибольший момент относительно дна при данной длине волны")
 Q_max = Symbol("Q_max", "кН", "наибольшая статическая сила от волн и течения")
 M_max = Symbol("M_max", "кН·м", "наибольший статический опрокидывающий момент относительно дна")
-Q_fine = Symbol("Q′", "кН", "та же сила при удвоенном числе узлов интегрирования", name="Q_fine")
+Q_fine = Symbol("Q′", "кН", "наибольшая сила при удвоенном числе узлов интегрирования", name="Q_fine")
 error = Symbol("ε", "%", "оценка погрешности интегрирования", name="integration_error", digits=1)
 Q_n = Symbol("Q_н", "кН", "нормативная сила от волн и течения")
 M_n = Symbol("M_н", "кН·м", "нормативный опрокидывающий момент")
@@ -189,7 +189,7 @@ def wave_on_support(sheet: Worksheet, sea: Sea) -> None:
     motion.refuse_breaking(sheet)
     motion.wave_parameters(sheet)
     shares = _shares(sheet, sea)
-    support = sheet.part("опора", "Коэффициенты сопротивления опоры")
+    support = sheet.part("опора", "Сечение опоры")
     load.take_obstacle(support, sea.support, shares[0] * sea.length.value)
     sheet.heading("Наибольшие сила и опрокидывающий момент")
     lengths = _search(sheet, sea, support, shares)
@@ -203,14 +203,20 @@ def wave_on_support(sheet: Worksheet, sea: Sea) -> None:
         rows = sheet.rows("элементы", "Элемент", "Горизонтальные и наклонные элементы")
         for element in sea.elements:
             _element(rows, element, lengths)
-        loaded = rows.show(rows.largest(load.q), "наибольшая линейная нагрузка")
-        lengths.show(loaded.bases[0], f"наибольшая нагрузка на элемент «{loaded.name}»")
+        shown = {rows.largest(load.q): "наибольшая линейная нагрузка"}
+        if oblique := [row for row in rows if load.s_x in row]:
+            reason = "наибольшая нагрузка среди элементов, наклонных или косых к лучу волны"
+            shown.setdefault(max(oblique, key=lambda row: row[load.q].value), reason)
+        for row, reason in shown.items():
+            rows.show(row, reason)
+            lengths.show(row.bases[0], f"наибольшая нагрузка на элемент «{row.name}»")
         rows.summary("Наибольшая линейная нагрузка на элементы", [lam, x_rel, load.q_x, load.q_z, load.q])
     sheet.fact(
         force_length=lengths.largest(Q)[lam],
         moment_length=lengths.largest(M_0)[lam],
         varied=bool(sea.vary_length),
         fouled=bool(sea.support.fouled),
+        elements=bool(sea.elements),
     )
 
 

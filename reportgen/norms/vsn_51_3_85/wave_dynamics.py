@@ -12,8 +12,8 @@ current_share = Symbol("κ", "", "отношение нагрузки от те�
 k_d = Symbol("k_д", "", "коэффициент динамичности волновой нагрузки")
 
 _TABLE = VSN_51_3_85.clause("3.3.1", table="8")
-PERIOD_RATIO = Formula(period_ratio, T_c / T_mean, _TABLE)
-CURRENT_SHARE = Formula(current_share, Q_current / Q_wave, _TABLE)
+PERIOD_RATIO = Formula(period_ratio, T_c / T_mean, VSN_51_3_85.clause("3.3.1"))
+CURRENT_SHARE = Formula(current_share, Q_current / Q_wave, VSN_51_3_85.clause("3.3.1"))
 # The factor falls as the current's share grows and as the structure stiffens, so holding those edges is safe.
 DYNAMIC_FACTOR = Grid(
     k_d,

@@ -156,7 +156,13 @@ def take_obstacle(sheet: Worksheet, obstacle: Obstacle, shortest_wave: float) ->
     for shape, usual in ((obstacle.drag_shape, ROUND_DRAG), (obstacle.inertia_shape, ROUND_INERTIA)):
         if not shape:
             sheet.constant(usual)
-    sheet.compute(_DRAG_FACTOR)
+    drag = sheet.compute(_DRAG_FACTOR)
+    if not obstacle.diameter:
+        sheet.warn(
+            f"Для некруглого сечения {drag} получен с множителем {sheet[C]} для цилиндра; его следует "
+            "сверить со справочными или экспериментальными данными.",
+            VSN_51_3_85.clause("3.3.12"),
+        )
     if not obstacle.size_factor:
         if sheet[a_0].value + 2 * sheet[t_growth].value > SLENDER * shortest_wave:
             sheet.refuse(

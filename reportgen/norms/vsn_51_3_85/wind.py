@@ -28,7 +28,7 @@ fill = Symbol("φ_i", "", "коэффициент заполнения")
 c = Symbol("c_i", "", "аэродинамический коэффициент")
 shielding = Symbol("η_i", "", "коэффициент экранирования")
 A_p = Symbol("A_рi", "м²", "расчётная площадь конструкции", name="A_design")
-k_small = Symbol("k_о", "", "коэффициент, учитывающий ограждения и мелкое оборудование", name="k_small")
+k_small = Symbol("k_о", "", "коэффициент учёта ограждений и мелкого оборудования", name="k_small")
 Q_i = Symbol("Q_i", "кН", "статическая ветровая нагрузка на конструкцию")
 Q_static = Symbol("Q_с", "кН", "статическая составляющая ветровой нагрузки", name="Q_static")
 M_static = Symbol(
@@ -101,7 +101,7 @@ PULSATION = Curve(
     hold_below=True,
 )
 PULSATING = Formula(Q_pulse, total(Q_i * pulsation), VSN_51_3_85.clause("3.2.7"))
-RUN = Formula(run, T_c * V, VSN_51_3_85.clause("3.2.7", table="6"))
+RUN = Formula(run, T_c * V, VSN_51_3_85.clause("3.2.7"))
 # ξ grows with its argument, so holding the first column is safe.
 DYNAMIC_FACTOR = Curve(
     xi,
@@ -233,7 +233,8 @@ def wind_load(sheet: Worksheet, wind: Wind) -> None:
     for item in wind.parts:
         if item.height.value < lowest:
             sheet.remark(
-                f"Конструкция «{item.name}» лежит ниже трети высоты {sheet[underside]} и не учитывается.",
+                f"Конструкция «{item.name}» не учитывается: её середина лежит ниже трети высоты "
+                f"{sheet[underside]}. Часть конструкции выше этого уровня задают отдельной строкой.",
                 VSN_51_3_85.clause("3.2.2"),
             )
             continue

@@ -3,7 +3,7 @@ import math
 import pytest
 from pytest import approx
 
-from tests.support import calculate, record, refusal
+from tests.support import calculate, record, records_of, refusal
 
 SLINGS = (
     "стропы: [{имя: А, доля_веса: 0.5, угол: 30°, разрывное_усилие: 9000 кН}, {имя: Б, "
@@ -87,6 +87,22 @@ def test_a_block_without_buoyancy_tips(tmp_path, run, check):
         tmp_path, launch(position=f"за_порогом: {run} м, водоизмещение: 0 кН, центр_водоизмещения: 0 м")
     )
     assert not record(result, f"р/положения/П/{check}")["holds"]
+
+
+@pytest.mark.parametrize(
+    ("run", "buoyancy", "warned"),
+    # With the buoyancy B at 5 м the resultant is at (160 000 − 5·B)/(8000 − B): 29, 34,3 and 45 м.
+    [(9, 3000, True), (9, 3900, False), (9, 5000, False), (11, 5000, True)],
+)
+def test_the_fore_skid_must_be_relieved_before_it_leaves_the_slipway(tmp_path, run, buoyancy, warned):
+    position = f"за_порогом: {run} м, водоизмещение: {buoyancy} кН, центр_водоизмещения: 5 м"
+    assert ("носовая сойдёт" in str(records_of(calculate(tmp_path, launch(position=position))))) is warned
+
+
+@pytest.mark.parametrize(("run", "warned"), [(30, False), (31, True)])
+def test_a_pivot_partly_past_the_threshold_is_reported(tmp_path, run, warned):
+    position = f"за_порогом: {run} м, водоизмещение: 5000 кН, центр_водоизмещения: 5 м"
+    assert ("уже за порогом" in str(records_of(calculate(tmp_path, launch(position=position))))) is warned
 
 
 def tow(fore=2000, aft=2000):

@@ -9,7 +9,7 @@ from reportgen.core import Worksheet
 from reportgen.norms.sp_24_13330 import lateral
 from tests.support import calculate, record, records_of, refusal
 
-OPEN = "тип: забивная с открытым концом, m_R: 1, m_f: 0.9"
+OPEN = "тип: забивная с открытым концом, m_R: 1, m_f: 0.9, коэффициент_выдёргивания: 0.6"
 CLOSED = "тип: забивная с закрытым концом"
 SAND = "{слой: П, грунт: песок мелкий, мощность: 60 м}"
 NET, GROSS, INERTIA = math.pi * 0.98 * 0.02, math.pi / 4, math.pi * (1 - 0.96**4) / 64
@@ -38,7 +38,7 @@ def test_a_short_open_pile_slips_past_its_core(tmp_path):
     assert value(result, "Phi") == approx(2300 * NET + math.pi * 1.96 * shaft)
     assert value(result, "Phi_plugged") == approx(2300 * GROSS + math.pi * shaft)
     assert value(result, "P") == approx(value(result, "Phi_open") / 1.4)
-    assert value(result, "P_uplift") == approx(0.8 * math.pi * shaft / 1.4)
+    assert value(result, "P_uplift") == approx(0.6 * math.pi * shaft / 1.4)
 
 
 def test_a_survey_replaces_the_tables_and_a_long_pile_plugs(tmp_path):
@@ -88,6 +88,13 @@ def test_the_least_length_holds_and_a_shorter_pile_does_not(tmp_path):
         )
 
 
+def test_a_pile_that_is_only_pushed_needs_no_uplift_factor(tmp_path):
+    layer = SAND[:-1] + ", сопротивление_по_боку: 50 кПа, сопротивление_под_концом: 1000 кПа}"
+    result = calculate(tmp_path, pile(CLOSED, 30, layer, "нагрузки: [{имя: А, N: 2000 кН}]"))
+    assert value(result, "L_min") == math.ceil(10 * (2000 * 1.4 - 1000 * GROSS) / (50 * math.pi)) / 10
+    assert "Phi_uplift" not in str(records_of(result))
+
+
 GROUT = "прочность_заполнения: 10 МПа, модуль_упругости_заполнения: 20600 МПа"
 BORED_SOIL = (
     "{слой: А, грунт: глина, мощность: 14 м, сцепление: 30 кПа, сопротивление_буровой_части: 60 кПа}, "
@@ -99,7 +106,8 @@ BORED_SOIL = (
 def test_a_combined_pile(tmp_path):
     kind = (
         "тип: комбинированная бурозаливная, длина_забитой_части: 10 м, диаметр_бурения: 0.8 м, "
-        f"глинистый_раствор_или_перерыв: да, площадь_анкера: 0.02 м², {GROUT}"
+        f"глинистый_раствор_или_перерыв: да, площадь_анкера: 0.02 м², {GROUT}, "
+        "коэффициент_выдёргивания: 0.5"
     )
     result = calculate(
         tmp_path, pile(kind, 30, BORED_SOIL, "нагрузки: [{имя: А, N: 3000 кН}, {имя: Б, N: -1000 кН}]")
@@ -107,7 +115,7 @@ def test_a_combined_pile(tmp_path):
     shaft, base = math.pi * (30 * 10 + 0.8 * 0.7 * (60 * 4 + 140 * 16)), math.pi * 0.16
     reduced = NET + 0.1 * (GROSS - NET)
     assert value(result, "Phi") == approx(2000 * base + shaft)
-    assert value(result, "Phi_uplift") == approx(0.8 * shaft)
+    assert value(result, "Phi_uplift") == approx(0.5 * shaft)
     assert value(result, "нагрузки/А/anchor") == approx(3 / (0.9 * (300 * 0.02 + 10 * (base - 0.02))))
     assert value(result, "нагрузки/А/grout") == approx(0.1 * 3 / reduced / 9)
     assert value(result, "нагрузки/А/strength") == approx(3 / reduced / 270)
@@ -176,6 +184,16 @@ def test_a_narrow_pile_and_a_sweep_of_loads():
 @pytest.mark.parametrize(
     ("project", "message"),
     [
+        (pile(CLOSED, more="нагрузки: [{имя: А, N: -1 кН}]"), "коэффициент_выдёргивания"),
+        (pile(CLOSED + ", источник_сопротивлений: испытания"), "сопротивление_по_боку"),
+        (
+            pile(
+                CLOSED + ", источник_сопротивлений: испытания",
+                6,
+                SAND[:-1] + ", сопротивление_по_боку: 50 кПа}",
+            ),
+            "сопротивление_под_концом",
+        ),
         (pile(length=61), "скважина описана только до"),
         (pile(layers=clay(0.7)), "сопротивление_под_концом"),
         (pile(layers="{слой: Г, грунт: глина, мощность: 9 м}"), "показатель_текучести"),

@@ -48,6 +48,20 @@ def test_nothing_is_interpolated_across_a_lost_cell(run):
     assert "(поле «высота_1»)" in run("каспий", "район: 3, подрайон: 3, глубина: 22 м")
 
 
+@pytest.mark.parametrize(
+    ("site", "seen", "warning", "warned"),
+    [
+        ("район: 2, подрайон: 2", "высота_1: 9.9 м", "может быть занижена", True),  # the table has 9,8 м
+        ("район: 2, подрайон: 2", "высота_1: 9.7 м", "может быть занижена", False),
+        ("район: 2, подрайон: 2", "высота_1: 9.9 м, гребень_01: 8 м", "может быть занижена", False),
+        ("район: 2, подрайон: 2", "высота_1: 5 м", "без сравнения", False),
+        ("район: 5, подрайон: 2", "высота_1: 5 м", "без сравнения", True),
+    ],
+)
+def test_observations_that_may_leave_the_storm_too_low(run, site, seen, warning, warned):
+    assert (warning in run("каспий", f"{site}, глубина: 30 м, наблюдения: {{{seen}}}")) is warned
+
+
 def test_the_printed_heights_keep_their_usual_proportions():
     rows = {
         (row["quantity"], row["region"], row["subregion"]): row
@@ -157,6 +171,21 @@ def test_combinations(run):
     least = [820 + 450 - 160 - 50, 820 - 160 - 50, 738 + 360 - 50 - 900, 820 + 450 - 200]
     names = [f"{letter}/M_{end}" for end in ("max", "min") for letter in "АБВГ"]
     assert run("сочетания", f"нагрузки: [{rows}]", *names) == approx(largest + least)
+
+
+@pytest.mark.parametrize(("more", "least"), [("", 855 - 2000), ("знакопеременная: нет", 855)])
+def test_an_earthquake_acts_both_ways_unless_told_otherwise(run, more, least):
+    loads = (
+        "нагрузки: [{имя: А, нагрузка: вес конструкций, сила: 1000 кН}, "
+        f"{{имя: Б, нагрузка: сейсмическая, сила: 2000 кН, {more}}}]"
+    )
+    assert run("сочетания", loads, "В/N_max", "В/N_min") == approx([945 + 2000, least])
+
+
+def test_a_platform_without_added_water_is_reported(run):
+    wet = quake("сейсмичность_площадки: 7, грунты: плотные", 1)
+    assert "не задан ни для одного" not in run("сейсмика", wet)
+    assert "не задан ни для одного" in run("сейсмика", wet.replace("вытесненный_объём: 200 м³, ", ""))
 
 
 def test_overturning_and_drift(run):

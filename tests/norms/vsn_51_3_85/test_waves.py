@@ -184,6 +184,7 @@ def test_a_section_that_is_not_round_takes_its_shape_factors(tmp_path):
         "скоростной_коэффициент_формы: 2, инерционный_коэффициент_формы: 1.2"
     )
     result = calculate(tmp_path, sea(support=section, more=ONE_LENGTH))
+    assert "сверить со справочными" in str(records_of(result))
     speed, _, acceleration, _ = ByHand(10, 100, 30).motion(value(result, "длины/1 средней/x_Q"), 0)
     assert value(result, "эпюра/точки/ζ = 0/q_xv") == approx(0.5 * RHO * 2 * 1.4 * 0.81 * speed**2)
     assert value(result, "эпюра/точки/ζ = 0/q_xi") == approx(
