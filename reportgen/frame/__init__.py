@@ -1,1 +1,1 @@
-"""Private. Space-frame statics and natural modes, in SI units. Knows no norm."""
+"""Private. Space-frame statics and natural modes, in kN, m, t and s. Knows no norm."""

@@ -1,0 +1,99 @@
+"""The matrices of Timoshenko beams, for all members at once."""
+
+import numpy as np
+from scipy import sparse
+
+from reportgen.frame.model import SEGMENTS, Array, Frame
+
+# For each plane of bending: its degrees of freedom, the sign of its rotations, its axis of inertia.
+_PLANES = (([1, 5, 7, 11], 1.0, 2), ([2, 4, 8, 10], -1.0, 1))
+
+
+def _shear_ratios(frame: Frame, plane: int) -> Array:
+    rigidity = frame.shear_modulus * frame.shear_area[:, plane] * frame.lengths**2
+    bending = 12 * frame.modulus * frame.inertia[:, _PLANES[plane][2]]
+    return np.asarray(np.divide(bending, rigidity, out=np.zeros_like(bending), where=rigidity > 0))
+
+
+def local_stiffness(frame: Frame) -> Array:
+    length, matrices = frame.lengths, np.zeros((len(frame.ends), 12, 12))
+    for dof, rigidity in ((0, frame.modulus * frame.area), (3, frame.shear_modulus * frame.inertia[:, 0])):
+        matrices[:, dof::6, dof::6] = (rigidity / length)[:, None, None] * np.array([[1, -1], [-1, 1]])
+    for plane, (dofs, sign, axis) in enumerate(_PLANES):
+        ratio = _shear_ratios(frame, plane)
+        shear, mixed = np.full_like(length, 12), 6 * sign * length
+        near, far = (4 + ratio) * length**2, (2 - ratio) * length**2
+        block = np.array(
+            [
+                [shear, mixed, -shear, mixed],
+                [mixed, near, -mixed, far],
+                [-shear, -mixed, shear, -mixed],
+                [mixed, far, -mixed, near],
+            ]
+        )
+        scale = frame.modulus * frame.inertia[:, axis] / (length**3 * (1 + ratio))
+        matrices[:, np.array(dofs)[:, None], dofs] = (block * scale).transpose(2, 0, 1)
+    return matrices
+
+
+def shapes(frame: Frame, shares: Array) -> Array:
+    """(members, points, 3, 12): the local shift at these shares of the length under each unit end motion."""
+    x, length = shares[None, :], frame.lengths[:, None]
+    result = np.zeros((len(frame.ends), len(shares), 3, 12))
+    result[:, :, 0, 0], result[:, :, 0, 6] = 1 - x, x
+    for plane, (dofs, sign, _) in enumerate(_PLANES):
+        ratio = _shear_ratios(frame, plane)[:, None]
+        far = (3 * x**2 - 2 * x**3 + ratio * x) / (1 + ratio)
+        turns = (x - 2 * x**2 + x**3 + ratio * (x - x**2) / 2, x**3 - x**2 - ratio * (x - x**2) / 2)
+        first, second = (sign * length * turn / (1 + ratio) for turn in turns)
+        for dof, values in zip(dofs, (1 - far, first, far, second), strict=True):
+            result[:, :, plane + 1, dof] = values
+    return result
+
+
+def _gauss_shapes(frame: Frame, order: int) -> tuple[Array, Array]:
+    """Shapes (members, SEGMENTS, order, 3, 12) at the segments' Gauss points, and their weights."""
+    points, weights = np.polynomial.legendre.leggauss(order)
+    shares = ((np.arange(SEGMENTS)[:, None] + (points + 1) / 2) / SEGMENTS).ravel()
+    return shapes(frame, shares).reshape(-1, SEGMENTS, order, 3, 12), weights / 2
+
+
+def load_transfer(frame: Frame) -> Array:
+    """(members, SEGMENTS·3, 12): the local end loads equivalent to a unit global load on each segment."""
+    values, weights = _gauss_shapes(frame, 2)
+    local = np.einsum("msgad,g->msad", values, weights) * frame.segment_lengths[..., None, None]
+    return np.asarray(np.einsum("mag,msad->msgd", frame.axes, local).reshape(len(frame.ends), -1, 12))
+
+
+def local_mass(frame: Frame, line_mass: Array) -> Array:
+    """Consistent matrices for a mass per metre (members, SEGMENTS), with no rotary inertia."""
+    values, weights = _gauss_shapes(frame, 4)
+    masses = (line_mass * frame.segment_lengths)[:, :, None] * weights
+    flat = (values * np.sqrt(masses)[..., None, None]).reshape(len(frame.ends), -1, 12)
+    return np.asarray(flat.transpose(0, 2, 1) @ flat)
+
+
+def rotations(frame: Frame) -> Array:
+    """(members, 12, 12): from global to local axes."""
+    result = np.zeros((len(frame.ends), 12, 12))
+    for start in range(0, 12, 3):
+        result[:, start : start + 3, start : start + 3] = frame.axes
+    return result
+
+
+def assemble(frame: Frame, local: Array, at_nodes: dict[int, Array]) -> sparse.csc_array:
+    turn, size = rotations(frame), 6 * len(frame.coordinates)
+    blocks = [(frame.dofs, turn.transpose(0, 2, 1) @ local @ turn)]
+    if at_nodes:
+        blocks.append(
+            (np.array(list(at_nodes))[:, None] * 6 + np.arange(6), np.array(list(at_nodes.values())))
+        )
+    rows = np.concatenate(
+        [np.broadcast_to(dofs[:, :, None], values.shape).ravel() for dofs, values in blocks]
+    )
+    columns = np.concatenate(
+        [np.broadcast_to(dofs[:, None, :], values.shape).ravel() for dofs, values in blocks]
+    )
+    return sparse.csc_array(
+        (np.concatenate([values.ravel() for _, values in blocks]), (rows, columns)), (size, size)
+    )

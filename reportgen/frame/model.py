@@ -1,0 +1,126 @@
+"""A space frame with rigid joints, as arrays. Each node has three shifts and three rotations."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+Array = NDArray[np.float64]
+Indices = NDArray[np.intp]
+SEGMENTS = 8  # a distributed load is uniform on each of this many equal parts of a member
+
+
+@dataclass
+class Frame:
+    """Section properties have a value for each member; a zero shear area means no shear deformation."""
+
+    coordinates: Array  # (nodes, 3), z upwards
+    ends: Indices  # (members, 2)
+    modulus: Array
+    shear_modulus: Array
+    area: Array
+    inertia: Array  # (members, 3): torsion, then bending about local y and z
+    shear_area: Array  # (members, 2): along local y and z
+    roll: Array  # of the section about the member's axis, radians
+    fixed: NDArray[np.bool_]  # (nodes, 6)
+    springs: dict[int, Array] = field(default_factory=dict)  # a 6 × 6 stiffness by node
+
+    @cached_property
+    def spans(self) -> Array:
+        return np.asarray(self.coordinates[self.ends[:, 1]] - self.coordinates[self.ends[:, 0]])
+
+    @cached_property
+    def lengths(self) -> Array:
+        return np.asarray(np.linalg.norm(self.spans, axis=1))
+
+    @cached_property
+    def axes(self) -> Array:
+        """Rows are local x, y, z. Unrolled, y is horizontal and z points up; an upright's y is global y."""
+        along = self.spans / self.lengths[:, None]
+        side = np.cross([0.0, 0.0, 1.0], along)
+        size = np.linalg.norm(side, axis=1, keepdims=True)
+        side = np.where(size > 1e-9, side / np.maximum(size, 1e-9), [0.0, 1.0, 0.0])
+        up, cosine, sine = np.cross(along, side), np.cos(self.roll)[:, None], np.sin(self.roll)[:, None]
+        return np.stack([along, side * cosine + up * sine, up * cosine - side * sine], axis=1)
+
+    @cached_property
+    def dofs(self) -> Indices:
+        return (self.ends[:, :, None] * 6 + np.arange(6)).reshape(-1, 12)
+
+    @cached_property
+    def stations(self) -> Array:
+        """(members, SEGMENTS + 1, 3): the ends of the segments."""
+        shares = np.linspace(0, 1, SEGMENTS + 1)[None, :, None]
+        return np.asarray(self.coordinates[self.ends[:, 0], None] + shares * self.spans[:, None])
+
+    @cached_property
+    def midpoints(self) -> Array:
+        return (self.stations[:, :-1] + self.stations[:, 1:]) / 2
+
+    @cached_property
+    def segment_lengths(self) -> Array:
+        """(members, 1), to multiply values on segments by."""
+        return self.lengths[:, None] / SEGMENTS
+
+    @cached_property
+    def supports(self) -> list[int]:
+        return sorted({*map(int, np.flatnonzero(self.fixed.any(axis=1))), *self.springs})
+
+    def share_below(self, level: float | Array) -> Array:
+        """The part of each segment that lies under a level."""
+        heights = self.stations[..., 2]
+        low, rise = np.minimum(heights[:, :-1], heights[:, 1:]), abs(np.diff(heights))
+        return np.asarray(np.clip((level - low) / np.maximum(rise, 1e-9), 0, 1))
+
+
+@dataclass
+class Loads:
+    """Load cases in global axes."""
+
+    nodal: Array  # (cases, nodes, 6)
+    distributed: Array  # (cases, members, SEGMENTS, 3), per metre of the member
+
+    @classmethod
+    def zeros(cls, frame: Frame, cases: int) -> Loads:
+        return cls(
+            np.zeros((cases, len(frame.coordinates), 6)), np.zeros((cases, len(frame.ends), SEGMENTS, 3))
+        )
+
+    def __getitem__(self, cases: slice) -> Loads:
+        return Loads(self.nodal[cases], self.distributed[cases])
+
+    def resultants(self, frame: Frame, about: Array) -> Array:
+        """(cases, 6): the total force, and its moment about a point."""
+        arms = (frame.midpoints - about).reshape(-1, 3)
+        lengths = np.repeat(frame.segment_lengths, SEGMENTS * 3)[:, None]
+        spread = self.distributed.reshape(len(self.nodal), -1) @ (
+            rigid_motions(arms)[:, :3].reshape(-1, 6) * lengths
+        )
+        return np.asarray(spread + wrench(self.nodal, frame.coordinates - about))
+
+
+def rigid_motions(arms: Array) -> Array:
+    """(points, 6, 6): how points at these arms move and turn under each unit motion of a rigid body."""
+    motions = np.tile(np.eye(6), (len(arms), 1, 1))
+    motions[:, :3, 3:] = np.cross(np.eye(3)[None], arms[:, None]).transpose(0, 2, 1)
+    return motions
+
+
+def wrench(forces: Array, arms: Array) -> Array:
+    """The resultants (cases, 6) of forces and moments (cases, points, 6)."""
+    return np.asarray(forces.reshape(len(forces), -1) @ rigid_motions(arms).reshape(-1, 6))
+
+
+def pile_spring(
+    sway: float, coupled: float, turn: float, axial: float, torsion: float | None = None
+) -> Array:
+    """The stiffness of an upright pile's head, from its flexibilities δ_HH, δ_HM, δ_MM and δ_N."""
+    stiffness = np.zeros((6, 6))
+    for shift, rotation, sign in ((0, 4, 1), (1, 3, -1)):
+        flexibility = [[sway, sign * coupled], [sign * coupled, turn]]
+        stiffness[np.ix_([shift, rotation], [shift, rotation])] = np.linalg.inv(flexibility)
+    stiffness[2, 2], stiffness[5, 5] = 1 / axial, 1 / torsion if torsion else 0
+    return stiffness

@@ -1,0 +1,109 @@
+"""Natural modes. Members are cut into elements, so that they can vibrate between their nodes."""
+
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+from scipy.linalg import eigh
+from scipy.sparse.linalg import LinearOperator, eigsh
+
+from reportgen.frame import elements
+from reportgen.frame.model import SEGMENTS, Array, Frame
+from reportgen.frame.statics import factorise
+
+_DENSE = 240  # degrees of freedom
+_SPARE = 4  # modes beyond those asked for, so that no pair of equal periods is cut in two
+
+
+@dataclass
+class Masses:
+    at_nodes: Array  # (nodes,)
+    per_metre: Array  # (members, SEGMENTS)
+
+    def points(self, frame: Frame) -> Array:
+        """The masses of the nodes, then of the segments."""
+        return np.concatenate([self.at_nodes, (self.per_metre * frame.segment_lengths).ravel()])
+
+
+@dataclass
+class Modes:
+    periods: Array
+    shapes: Array  # (modes, points, 3), at the nodes and then at the middles of the segments
+    masses: Array  # (points,)
+
+    @property
+    def factors(self) -> Array:
+        """(modes, 3): Σm·X / Σm·X² along each axis."""
+        modal = np.einsum("p,mpa,mpa->m", self.masses, self.shapes, self.shapes)
+        return np.asarray((self.masses @ self.shapes) / modal[:, None])
+
+    @property
+    def shares(self) -> Array:
+        """(modes, 3): the part of the whole mass that moves in each mode."""
+        return np.asarray(self.factors * (self.masses @ self.shapes) / self.masses.sum())
+
+
+def _refined(frame: Frame, parts: int) -> Frame:
+    nodes, members = len(frame.coordinates), len(frame.ends)
+    inner = nodes + np.arange(members * (parts - 1)).reshape(members, -1)
+    chain = np.concatenate([frame.ends[:, :1], inner, frame.ends[:, 1:]], axis=1)
+    added = frame.stations[:, SEGMENTS // parts : -1 : SEGMENTS // parts].reshape(-1, 3)
+    names = ("modulus", "shear_modulus", "area", "inertia", "shear_area", "roll")
+    repeated: dict[str, Any] = {name: np.repeat(getattr(frame, name), parts, axis=0) for name in names}
+    return replace(
+        frame,
+        coordinates=np.concatenate([frame.coordinates, added]),
+        ends=np.stack([chain[:, :-1], chain[:, 1:]], axis=2).reshape(-1, 2),
+        fixed=np.concatenate([frame.fixed, np.zeros((len(added), 6), bool)]),
+        **repeated,
+    )
+
+
+def natural_modes(frame: Frame, masses: Masses, count: int) -> Modes:
+    """The longest periods, or as many as the masses allow."""
+    parts = SEGMENTS if len(frame.ends) <= 30 else 2
+    fine, free_masses = _refined(frame, parts), np.flatnonzero(masses.at_nodes)
+    per_metre = np.repeat(masses.per_metre.reshape(len(fine.ends), -1), parts, axis=1)
+    lumps = {int(node): np.diag([masses.at_nodes[node]] * 3 + [0.0] * 3) for node in free_masses}
+    free = np.flatnonzero(~fine.fixed.ravel())
+    stiffness = elements.assemble(fine, elements.local_stiffness(fine), fine.springs)[free][:, free]
+    mass = elements.assemble(fine, elements.local_mass(fine, per_metre), lumps)[free][:, free]
+    # Solved for 1/ω², since the stiffness is positive definite and the mass need not be.
+    if len(free) <= max(_DENSE, 2 * (count + _SPARE)):
+        inverse_squares, vectors = eigh(mass.toarray(), stiffness.toarray())
+    else:
+        solve = LinearOperator(stiffness.shape, factorise(stiffness).solve)
+        start = np.random.default_rng(0).standard_normal(len(free))
+        inverse_squares, vectors = eigsh(mass, count + _SPARE, stiffness, Minv=solve, which="LA", v0=start)
+    order = np.argsort(-inverse_squares)[: count + _SPARE]
+    order = order[inverse_squares[order] > 1e-12 * max(inverse_squares.max(), 1e-200)]
+    motions = np.zeros((len(order), fine.fixed.size))
+    motions[:, free] = vectors[:, order].T
+    middles = (np.arange(SEGMENTS // parts) + 0.5) / (SEGMENTS // parts)
+    to_middles = (
+        np.einsum("mag,mpad->mpgd", fine.axes, elements.shapes(fine, middles))
+        @ elements.rotations(fine)[:, None]
+    )
+    along = np.einsum("mpgd,kmd->kmpg", to_middles, motions[:, fine.dofs]).reshape(
+        len(order), masses.per_metre.size, 3
+    )
+    at_nodes = motions.reshape(len(order), len(fine.coordinates), 6)[:, : len(frame.coordinates), :3]
+    modes = Modes(
+        2 * np.pi * np.sqrt(inverse_squares[order]),
+        np.concatenate([at_nodes, along], axis=1),
+        masses.points(frame),
+    )
+    _orient(modes)
+    return Modes(modes.periods[:count], modes.shapes[:count], modes.masses)
+
+
+def _orient(modes: Modes) -> None:
+    """Of two modes with one period any mixture is a mode too. Turn them along the axes; fix every sign."""
+    for first in np.flatnonzero(abs(np.diff(modes.periods)) < 1e-6 * modes.periods[1:]):
+        pair = modes.shapes[first : first + 2]
+        along_x = pair[..., 0] @ modes.masses
+        if (size := np.hypot(*along_x)) > 1e-9 * (abs(pair[0]).sum(axis=1) @ modes.masses):
+            pair[:] = np.tensordot(np.array([along_x, [-along_x[1], along_x[0]]]) / size, pair, 1)
+    for shape in modes.shapes:
+        sizes = np.round(abs(shape) / abs(shape).max(), 6)
+        shape /= shape.flat[np.argmax(sizes)]

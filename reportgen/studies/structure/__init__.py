@@ -1,0 +1,1 @@
+"""A space frame from tables or from a few dimensions, and its analysis."""
