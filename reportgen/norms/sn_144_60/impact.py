@@ -173,7 +173,7 @@ class Berthing(ImpactInputs):
     ship = Group("судно", "расчётное судно", Ship)
 
     def validate(self) -> Iterator[Fault]:
-        yield from dict.fromkeys(self.impact_faults([Approach(self.ship)]))
+        yield from self.impact_faults([Approach(self.ship)])
 
 
 def impact(sheet: Worksheet, data: Berthing) -> None:

@@ -227,7 +227,7 @@ class Leaning(LeaningInputs):
     ship = Group("судно", "расчётное судно", Ship)
 
     def validate(self) -> Iterator[Fault]:
-        yield from dict.fromkeys(self.leaning_faults([self.ship]))
+        yield from self.leaning_faults([self.ship])
 
 
 def leaning(sheet: Worksheet, data: Leaning) -> None:

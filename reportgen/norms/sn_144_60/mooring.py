@@ -78,7 +78,7 @@ class Mooring(MooringInputs):
     ship = Group("судно", "расчётное судно", Ship)
 
     def validate(self) -> Iterator[Fault]:
-        yield from dict.fromkeys(self.mooring_faults([self.ship]))
+        yield from self.mooring_faults([self.ship])
 
 
 def mooring(sheet: Worksheet, data: Mooring) -> None:

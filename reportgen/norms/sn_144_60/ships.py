@@ -111,7 +111,9 @@ class Ship(Model):
         return getattr(self, _ATTRIBUTES[symbol]) is not None or self.listed(symbol) or by_type
 
     def lacks(self, reason: str, *symbols: Symbol) -> Iterator[Fault]:
-        yield from self.needs(reason, *(_ATTRIBUTES[symbol] for symbol in symbols if not self.knows(symbol)))
+        for symbol in symbols:
+            if vars(self).get(_ATTRIBUTES[symbol], True) is None and not self.knows(symbol):
+                yield from self.needs(reason, _ATTRIBUTES[symbol])
 
     def validate(self) -> Iterator[Fault]:
         if self.project:

@@ -114,6 +114,9 @@ def _check_loads(sheet: Worksheet, foundation: Foundation) -> None:
     for load in foundation.loads or ():
         row = rows.add(load.name)
         row.take_all(load)
+        if row.holds(N < 0):
+            for fault in foundation.pile.needs("свая выдёргивается, и", "uplift_factor"):
+                row.refuse(fault.message, foundation.pile.origin)
         row.check(COMPRESSION if row.decide(N >= 0) else UPLIFT)
         if load.shear or load.block_shear:
             _bend(row, load)

@@ -80,8 +80,10 @@ class PileShape(Model):
         Number("коэффициент_под_концом", m_R, usual=(0.5, 1.3), hint=_FACTORS, also=["m_R"])
     )
     shaft_factor = optional(Number("коэффициент_по_боку", m_f, usual=(0.4, 1.1), hint=_FACTORS, also=["m_f"]))
-    uplift_factor = Number(
-        "коэффициент_выдёргивания", m_uplift, default=successor.UPLIFT_FACTOR, sign="positive", within=(0, 1)
+    uplift_factor = optional(
+        Number(
+            "коэффициент_выдёргивания", m_uplift, sign="positive", within=(0, 1), hint=successor.UPLIFT_HINT
+        )
     )
     reliability = Number("коэффициент_надёжности", K_n, default=RELIABILITY, within=(1, 3))
 
@@ -173,5 +175,5 @@ def soil_capacity(sheet: Worksheet, pile: PileShape, strata: list[Stratum]) -> N
     _shaft(sheet, pile, penetrated)
     _tip(sheet, pile, penetrated[-1])
     sheet.compute(CAPACITY, because=[pile.type, penetrated[-1].sheet[sole]])
-    for formula in (successor.DRIVEN_UPLIFT, *ALLOWED):
+    for formula in (successor.DRIVEN_UPLIFT, *ALLOWED) if m_uplift in sheet else ALLOWED[:1]:
         sheet.compute(formula)

@@ -88,10 +88,6 @@ WORKING_FACTOR = Constant(m, 1, VSN_51_3_85.clause("5.8"))
 CLOSED_FACTORS = tuple(
     Constant(own, 1, second_hand(place="забивка молотом свай с закрытым концом")) for own in (m_R, m_f)
 )
-# No available text gives this value, so the piles of this norm do not use it.
-UPLIFT_FACTOR = Constant(
-    m_uplift, 0.8, assumption("ВСН не нормируют выдёргивание; принято обычное для свай длиннее 4 м значение")
-)
 FULL_CORE = Constant(core_top, 0, assumption("грунтовое ядро заполняет сваю до уровня дна"))
 RELIABILITY = Options(K_n, {CALCULATED: 1.4, TESTED: 1.25}, VSN_51_3_85.clause("5.5"))
 

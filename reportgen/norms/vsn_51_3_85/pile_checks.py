@@ -134,8 +134,8 @@ def pile_flexibilities(sheet: Worksheet, pile: Pile) -> None:
     sheet.compute(AXIAL_FLEXIBILITY)
 
 
-def check_pile(sheet: Worksheet, pile: Pile) -> None:
-    """Every check of one load case: N and, after `pile_flexibilities`, H and M_0. Works in a sweep."""
+def check_pile_body(sheet: Worksheet, pile: Pile) -> None:
+    """The checks of one load case that do not use the soil's axial capacity. Works in a sweep."""
     if lateral.delta_HH in sheet:
         sheet.compute(lateral.DEFLECTION)
         sheet.compute(lateral.ROTATION)
@@ -149,16 +149,26 @@ def check_pile(sheet: Worksheet, pile: Pile) -> None:
         sheet.constant(NO_BENDING)
     sheet.compute(FILLED_STRESS if pile.grout_modulus else STRESS)
     sheet.check(STRENGTH)
-    if pushed := sheet.where(N >= 0):
-        pushed.check(COMPRESSION)
+    if (pile.grout_modulus or not pile.driven) and (pushed := sheet.where(N >= 0)):
         if pile.grout_modulus:
             pushed.compute(GROUT_STRESS)
             pushed.check(GROUT_STRENGTH)
         if not pile.driven:
             pushed.check(ANCHOR)
+    if not pile.driven and (pulled := sheet.where(N < 0)):
+        pulled.check(ANCHOR_TENSION)
+
+
+def require_uplift_factor(sheet: Worksheet, pile: Pile) -> None:
+    for fault in pile.needs("свая выдёргивается, и", "uplift_factor"):
+        sheet.refuse(fault.message, pile.origin)
+
+
+def check_pile(sheet: Worksheet, pile: Pile) -> None:
+    """Every check of one load case: N and, after `pile_flexibilities`, H and M_0. Works in a sweep."""
+    check_pile_body(sheet, pile)
+    if pushed := sheet.where(N >= 0):
+        pushed.check(COMPRESSION)
     if pulled := sheet.where(N < 0):
-        for fault in pile.needs("свая выдёргивается, и", "uplift_factor"):
-            pulled.refuse(fault.message, pile.origin)
+        require_uplift_factor(pulled, pile)
         pulled.check(UPLIFT)
-        if not pile.driven:
-            pulled.check(ANCHOR_TENSION)

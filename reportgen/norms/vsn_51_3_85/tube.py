@@ -151,7 +151,8 @@ def _buckling(sheet: Worksheet) -> None:
         unlisted.check(BEAM_COLUMN)
 
 
-def _water_pressure(sheet: Worksheet) -> None:
+def check_collapse(sheet: Worksheet) -> None:
+    """The wall of a sealed tube under water pressure, from its radius, wall, length and depth."""
     if buckling.bay not in sheet:
         sheet.bind(buckling.bay, sheet[l])
     for formula in (PRESSURE, HOOP_STRESS, buckling.BAY_RATIO):
@@ -163,6 +164,10 @@ def _water_pressure(sheet: Worksheet) -> None:
     )
     sheet.compute(buckling.CRITICAL_HOOP_STRESS)
     sheet.check(COLLAPSE)
+
+
+def _water_pressure(sheet: Worksheet) -> None:
+    check_collapse(sheet)
     for formula in BIAXIAL:
         sheet.compute(formula)
     sheet.check(BIAXIAL_STRENGTH)

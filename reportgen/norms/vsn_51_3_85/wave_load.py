@@ -157,7 +157,7 @@ def take_obstacle(sheet: Worksheet, obstacle: Obstacle, shortest_wave: float) ->
         if not shape:
             sheet.constant(usual)
     drag = sheet.compute(_DRAG_FACTOR)
-    if not obstacle.diameter:
+    if obstacle.across:
         sheet.warn(
             f"Для некруглого сечения {drag} получен с множителем {sheet[C]} для цилиндра; его следует "
             "сверить со справочными или экспериментальными данными.",

@@ -21,7 +21,7 @@ def project(pile=CLOSED, layer=SURVEYED, length=40, more=""):
     с:
       вид: всн51.1/свая
       свая: {{{pile}, диаметр: 1 м, толщина_стенки: 20 мм, погружение: {length} м,
-        сопротивление_стали: 250 МПа}}
+        сопротивление_стали: 250 МПа, коэффициент_выдёргивания: 0.8}}
       скважина: [{{слой: верх, грунт: ил, мощность: 30 м, сопротивление_по_боку: 0 кПа}},
         {{слой: низ, мощность: 40 м, {layer}}}]
       {more}
@@ -117,3 +117,10 @@ def test_bending_from_the_support_node(tmp_path, height, moment):
 )
 def test_refusals(tmp_path, text, words):
     assert words in refusal(tmp_path, text)
+
+
+def test_uplift_asks_for_its_factor(tmp_path):
+    pulled = project(more="нагрузки: [{имя: а, осевая_сила: -100 кН}]").replace(
+        ", коэффициент_выдёргивания: 0.8", ""
+    )
+    assert "коэффициент_выдёргивания" in refusal(tmp_path, pulled)
