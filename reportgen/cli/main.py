@@ -188,8 +188,7 @@ def describe(kind: str | None, schema: bool) -> None:
     """Перечислить виды расчётов или поля одного вида."""
     from reportgen.calculation import catalogue
 
-    say(
-        json.dumps(catalogue.project_schema(), ensure_ascii=False, separators=(",", ":"))
-        if schema
-        else "\n".join(catalogue.describe(kind))
-    )
+    if schema:
+        click.echo(json.dumps(catalogue.project_schema(), ensure_ascii=False, separators=(",", ":")))
+    else:
+        say("\n".join(catalogue.describe(kind)))

@@ -97,6 +97,10 @@ class Sketch(Panel):
         span = _numbers((radius, start, end))
         return self._add("angle", at=_numbers(centre), radius=span[0], span=span[1:], label=label)
 
+    def along(self, start: Point, end: Point, label: str) -> Self:
+        """A small label that lies along a line."""
+        return self._add("along", points=[_numbers(start), _numbers(end)], label=label)
+
     def text(self, at: Point, label: str, anchor: Anchor = "center", small: bool = False) -> Self:
         """A label that stands on that side of the point."""
         return self._add("text", at=_numbers(at), label=label, anchor=anchor, small=small)

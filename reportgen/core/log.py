@@ -49,7 +49,7 @@ def citation(source: dict[str, str]) -> str:
     parts = (
         source.get("document"),
         source.get("place"),
-        source.get("clause") and f"п. {source['clause']}",
+        source.get("clause") and f"{'пп.' if ',' in source['clause'] else 'п.'} {source['clause']}",
         source.get("table") and f"таблица {source['table']}",
         source.get("formula") and f"формула ({source['formula']})",
     )
@@ -109,7 +109,7 @@ class Log:
         if "table" not in record:
             return str(record.get("case", ""))
         row = f"{self.index[record['group'] + '/*']['label']} «{record['row']}»"
-        return f"{record['case']}; {row}" if "case" in record else row
+        return f"{record['case']}; {row[:1].lower()}{row[1:]}" if "case" in record else row
 
     def symbols(self, record: Record) -> dict[str, Symbol]:
         """The symbols of a record's expressions, by name."""

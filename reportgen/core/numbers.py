@@ -1,6 +1,7 @@
 """Numbers as the note prints them: decimal comma, true minus, powers of ten."""
 
 import math
+import re
 from decimal import ROUND_HALF_UP, Decimal
 from typing import NamedTuple
 
@@ -65,9 +66,18 @@ def utilisation_text(value: float, holds: bool) -> Printed:
     return rounded(value, digits)
 
 
+def unit_after(text: str, unit: str) -> str:
+    """The one unit that is a word, and so agrees with its number: 1 год, 2 года, 5 лет, 2,5 года."""
+    if unit != "год":
+        return unit
+    if "·" in text or ("," not in text and re.search("([05-9]|1[1-4])$", text)):
+        return "лет"
+    return "год" if text.endswith("1") and "," not in text else "года"
+
+
 def with_unit(text: str, unit: str) -> str:
     """Join a number to its unit so that a line never breaks between them."""
-    return text + unit if unit in ("", "°") else text + NBSP + unit
+    return text + unit if unit in ("", "°") else text + NBSP + unit_after(text, unit)
 
 
 def read_printed(text: str) -> Printed:

@@ -1,19 +1,21 @@
 """Turns a finished worksheet into the records of the log."""
 
+import math
 from collections.abc import Iterator
 from functools import lru_cache
 from typing import Any
 
-from reportgen.core.evaluation import Evaluator, Values, choose_branches, evaluator, reasons
+from reportgen.core.evaluation import TIE, Evaluator, Values, choose_branches, evaluator, reasons
 from reportgen.core.expression import Call, Cases, Compare, Expr, Num, Symbol
 from reportgen.core.formula import Form, Record
-from reportgen.core.numbers import DIGITS, exact, is_short, rounded
+from reportgen.core.numbers import DIGITS, exact, rounded
 from reportgen.core.packing import pack
 from reportgen.core.rounding import Operand, gives, print_operands, print_sides
 from reportgen.core.rows import Rows
 from reportgen.core.source import Document, Source
 from reportgen.core.step import Passage, Step
 from reportgen.core.syntax import from_python, to_python
+from reportgen.core.units import is_decimal
 from reportgen.core.worksheet import Worksheet
 
 
@@ -61,9 +63,7 @@ def _argument(symbol: Symbol, cited: Step) -> Record:
 
 def _operand(symbol: Symbol, cited: Step) -> Operand:
     value = cited.to(symbol.unit)
-    return Operand(
-        value, cited.symbol.digits, cited.exact and (symbol.unit == cited.symbol.unit or is_short(value, 12))
-    )
+    return Operand(value, cited.symbol.digits, cited.exact and is_decimal(cited.symbol.unit, symbol.unit))
 
 
 def _both(node: Expr) -> dict[str, str]:
@@ -119,10 +119,19 @@ def _finish_check(
     for side, printed in lines:
         if isinstance(node := _lone(side), Symbol):
             operands[node.name] = Operand(printed.value, DIGITS, True)
+    tied = math.isclose(record["demand"], record["limit"], rel_tol=TIE)
+
+    def reads_true(values: Values) -> bool:
+        """Rounded operands must not bring the sides to a tie, which calculators would settle differently."""
+        left, right = (side.scalar(values) for side in form.sides)
+        return bool(form.scalar(values) == step.holds) and (
+            tied or not math.isclose(left, right, rel_tol=TIE)
+        )
+
     texts = print_operands(
         operands,
         lambda values: (
-            form.scalar(values) == step.holds
+            reads_true(values)
             and all(test(values) for test in tests)
             and all(gives(side.scalar, values, printed) for side, printed in lines)
         ),
@@ -204,7 +213,7 @@ class Recorder:
                 yield from self.records(entry, context, level)
 
     def _group(self, group: Rows, context: dict[str, Any], level: int) -> Iterator[Record]:
-        shown = group.shown()
+        shown, tabulated = group.shown(), group.left_to_tables()
         head = {"id": group.path + "/*", "kind": "group", "label": group.label, "title": group.title}
         yield (
             head
@@ -215,7 +224,8 @@ class Recorder:
             place = {"group": group.path, "row": name} | _case(context, f"{group.label} «{name}»")
             opening = {"role": "row", "text": f"{group.label} «{name}»", "reasons": why, "level": level + 1}
             yield {"id": f"{group[name].path}/heading", "kind": "text"} | opening | place
-            yield from self.records(group[name], place, level + 2)
+            for record in self.records(group[name], place, level + 2):
+                yield record | {"tabulated": True} if record["id"] in tabulated else record
         hidden = [row for row in group if row.name not in shown]
         outlines = (
             (row, _outline(step, self._source(step.source))) for row in hidden for step in row.steps()
@@ -236,7 +246,7 @@ class Recorder:
 
 
 def _case(context: dict[str, Any], title: str) -> dict[str, str]:
-    return {"case": f"{context['case']}; {title}" if "case" in context else title}
+    return {"case": f"{context['case']}; {title[:1].lower()}{title[1:]}" if "case" in context else title}
 
 
 def _warnings(sheet: Worksheet) -> Iterator[Passage]:

@@ -57,9 +57,9 @@ def print_sides(demand: Operand, limit: Operand, sign: str, holds: bool) -> tupl
     for extra in range(MAX_DIGITS - DIGITS + 1):
         left, right = demand.printed(extra), limit.printed(extra)
         ratio = utilisation(left.value, right.value)
-        if (
-            compare(left.value, sign, right.value) == holds
-            and abs(ratio - used.value) <= _ALLOWANCE * used.step
-        ):
+        # A side may be met by the other one's printed operands, which stand for its unrounded value.
+        pairs = ((left.value, right.value), (left.value, limit.value), (demand.value, right.value))
+        agrees = all(compare(first, sign, second) == holds for first, second in pairs)
+        if agrees and abs(ratio - used.value) <= _ALLOWANCE * used.step:
             break
     return left, right, used

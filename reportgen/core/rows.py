@@ -64,18 +64,45 @@ class Rows:
             reasons.append(reason)
         return row
 
-    def shown(self) -> dict[str, list[str]]:
-        """The rows to work in full, with reasons. The worst row of each check is always among them."""
-        worst: dict[str, tuple[bool, float, str]] = {}
+    def _worst_checks(self) -> list[tuple[Worksheet, Step]]:
+        """The worst instance of each check, the worst of all first."""
+        worst: dict[str, tuple[tuple[bool, float, str], Worksheet, Step]] = {}
         for row in self:
-            for step in row.steps():
-                if step.kind == "check":
-                    rank = (step.holds, -step.value, row.name)
-                    worst[step.symbol.title] = min(rank, worst.get(step.symbol.title, rank))
+            for step in (step for step in row.steps() if step.kind == "check"):
+                rank, title = (step.holds, -step.value, row.name), step.symbol.title
+                if title not in worst or rank < worst[title][0]:
+                    worst[title] = (rank, row, step)
+        return [(row, step) for _, row, step in sorted(worst.values(), key=lambda own: own[0])]
+
+    def shown(self) -> dict[str, list[str]]:
+        """The rows that the note works, with reasons. The worst row of each check is always among them."""
         shown = {name: list(reasons) for name, reasons in self._shown.items()}
-        for title, (_, _, name) in worst.items():
-            shown.setdefault(name, []).append(f"наибольший коэффициент использования в проверке «{title}»")
+        for row, step in self._worst_checks():
+            reason = f"наибольший коэффициент использования в проверке «{step.symbol.title}»"
+            shown.setdefault(row.name, []).append(reason)
         return shown
+
+    def left_to_tables(self) -> set[str]:
+        """The steps of shown rows that the note need not work.
+
+        A row that is shown only for some check gives what leads to that check, and any formula not yet met.
+        """
+        worst, skipped = self._worst_checks(), set[str]()
+        whole = [*self._shown, *(row.name for row, _ in worst[:1])]
+        met = {step.form for name in whole for step in self[name].steps()}
+        for row in dict.fromkeys(row for row, _ in worst if row.name not in whole):
+            steps = {step.id: step for step in row.steps()}
+            queue = [step for own, step in worst if own is row]
+            queue += [step for step in steps.values() if step.kind == "formula" and step.form not in met]
+            needed = {step.id for step in queue}
+            for step in queue:
+                for cited in (*(own.id for _, own in step.arguments), *step.depends):
+                    if cited in steps and cited not in needed:
+                        needed.add(cited)
+                        queue.append(steps[cited])
+            met.update(step.form for step in queue)
+            skipped |= steps.keys() - needed
+        return skipped
 
     def summary(self, title: str, columns: Sequence[Column], *, name: str = "summary") -> None:
         """A table with a line for each row: symbols, utilisations, or (heading, cells by row name).
@@ -107,6 +134,6 @@ class Rows:
     @staticmethod
     def _cell(row: Worksheet, symbol: Symbol) -> Step | None:
         step = row.find(symbol)
-        if step is not None and step.symbol.unit != symbol.unit:
-            raise ValueError(f"{step.id} is in {step.symbol.unit}, but its column is in {symbol.unit}")
+        if step is not None and row.journal.steps[step.id].symbol.unit != symbol.unit:
+            raise ValueError(f"{step.id} is logged in another unit than its column, {symbol.unit}")
         return step

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from copy import copy
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -12,7 +13,7 @@ from reportgen.core.expression import Symbol
 from reportgen.core.formula import Array, Form
 from reportgen.core.numbers import exact, rounded, with_unit
 from reportgen.core.source import Source
-from reportgen.core.units import conversion, convert
+from reportgen.core.units import conversion, convert, is_decimal
 
 
 @dataclass(eq=False, slots=True)
@@ -39,6 +40,14 @@ class Step:
         if isinstance(self.value, float):
             return convert(self.value, self.symbol.unit, unit)
         return self.value * conversion(self.symbol.unit, unit)
+
+    def seen_in(self, unit: str) -> Step:
+        """The same logged step, with its `value` in another unit."""
+        symbol = copy(self.symbol)
+        symbol.unit = unit
+        return replace(
+            self, symbol=symbol, value=self.to(unit), exact=self.exact and is_decimal(self.symbol.unit, unit)
+        )
 
     @property
     def array(self) -> Array:

@@ -63,7 +63,7 @@ _FOLDED = {spelling.casefold(): name for spelling, name in _SPELLINGS.items() if
 _MILLI = re.compile(r"[мm](Н|N|Па|Pa|Дж|J)")
 _GLUED = re.compile(r"(кН|МН|Н|тс|кгс|kN|MN|N)([сc]?м|мм|c?m|mm)(?![а-яa-z])")
 _TOKEN = re.compile(
-    r"\s*(?:(?P<sign>[*·⋅×∙/()])|(?P<atom>°\s?[CС](?![^\W\d_])|(?:пог|п)\.\s?м|[°º˚℃%]|"
+    r"\s*(?:(?P<sign>[*·⋅×∙/()])|(?P<atom>°\s?[CС](?![A-Za-zА-я])|(?:пог|п)\.\s?м|[°º˚℃%]|"
     r"[^\W\d_⁰¹²³⁴⁵⁶⁷⁸⁹]+|1(?=\s*/))\.?"
     r"(?P<power>(?:\^|\*\*)?\(?[-−]?\d(?:[.,]\d{1,3})?\)|(?:\^|\*\*)?[-−]?\d(?:[.,]\d{1,3})?|⁻?[¹²³⁴⁵⁶⁷⁸⁹])?)"
 )
@@ -186,6 +186,13 @@ def conversion(source: str, target: str) -> float:
         hint = " (сила записывается в тс или кгс, а т и кг — это масса)" if as_force else ""
         raise Unreadable(f"единица «{old.text}» не подходит: она не переводится в «{new.text}»{hint}")
     return old.factor / new.factor
+
+
+@lru_cache(maxsize=4096)
+def is_decimal(source: str, target: str) -> bool:
+    """Whether converting only moves the decimal comma, so that a typed number keeps its digits."""
+    decades = math.log10(conversion(source, target))
+    return abs(decades - round(decades)) < 1e-12
 
 
 def convert(value: float, source: str, target: str) -> float:

@@ -17,9 +17,9 @@ from reportgen.core.formula import Check, Constant, Form, Formula, RowSymbol
 from reportgen.core.given import Chosen, Given, Inputs
 from reportgen.core.lookup import Found, Grid, Options, Table
 from reportgen.core.markup import plain
-from reportgen.core.numbers import is_short
 from reportgen.core.source import USER, Source, mechanics
 from reportgen.core.step import Passage, Step
+from reportgen.core.units import is_decimal
 
 if TYPE_CHECKING:
     from reportgen.core.rows import Rows
@@ -98,7 +98,7 @@ class Worksheet:
 
     def bind(self, symbol: Symbol, step: Step) -> None:
         """Let a symbol stand for a value that is already logged, converted to the symbol's unit."""
-        self.values[symbol] = step
+        self.values[symbol] = step if step.symbol.unit == symbol.unit else step.seen_in(symbol.unit)
 
     def steps(self) -> Iterator[Step]:
         """The steps of this sheet and of everything inside it, in order."""
@@ -155,7 +155,7 @@ class Worksheet:
                 "arguments": ((symbol, given.link),),
                 "details": {"link": True},
             }
-            exact = given.link.exact and is_short(given.to(symbol.unit), 12)
+            exact = given.link.exact and is_decimal(given.link.symbol.unit, symbol.unit)
             return self._step(
                 "formula", symbol, given.to(symbol.unit), USER, origin=given.origin, exact=exact, **link
             )
@@ -164,7 +164,7 @@ class Worksheet:
         details = (
             {"entered": {"value": entered[0], "unit": entered[1]}} if entered[1] != symbol.unit else None
         )
-        exact = details is None or is_short(value, 12)
+        exact = is_decimal(entered[1], symbol.unit)
         return self._step("input", symbol, value, USER, origin=given.origin, exact=exact, details=details)
 
     def take_all(self, *models: Inputs) -> None:

@@ -67,7 +67,7 @@ class Cell(NamedTuple):
 class Table(Block):
     title: Runs
     header: list[Cell]
-    rows: list[list[Cell]]
+    rows: list[list[Cell]]  # a row of one cell is a subheading across the table
     numbered: bool = True
     widths: list[float] = field(default_factory=list)  # mm
     centred: list[bool] = field(default_factory=list)
@@ -108,4 +108,6 @@ class Document:
 
     @property
     def contents(self) -> list[Heading]:
-        return [block for block in self.blocks if isinstance(block, Heading) and block.level <= 2]
+        """Three levels of headings while they fit one sheet, else two."""
+        headings = [block for block in self.blocks if isinstance(block, Heading) and block.level <= 3]
+        return headings if len(headings) <= 34 else [own for own in headings if own.level <= 2]

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from reportgen.core import expression as tree
 from reportgen.core.formula import Record
 from reportgen.core.log import Log, printed
-from reportgen.core.numbers import NBSP
+from reportgen.core.numbers import NBSP, unit_after
 from reportgen.core.syntax import from_python
 from reportgen.note import math
 from reportgen.note.inline import in_si
@@ -41,7 +41,7 @@ class Lines:
 
     def result(self) -> Row:
         record = self.record
-        row = (*math.number(printed(record)), *math.unit(record["unit"]))
+        row = (*math.number(printed(record)), *math.unit(unit_after(printed(record), record["unit"])))
         si = in_si(record)
         return (*row, words(NBSP + "("), *math.number(si[0]), *math.unit(si[1]), words(")")) if si else row
 
@@ -64,7 +64,7 @@ class Lines:
         for part, text in zip(node.parts, texts if "<" in node.operator else texts[::-1], strict=True):
             lone = _is_lone(part)
             cited = self.substitutes[part.symbols()[0].name].value if lone and part.symbols() else ""
-            value = (*math.number(text, cited), *math.unit(record["sides_unit"]))
+            value = (*math.number(text, cited), *math.unit(unit_after(text, record["sides_unit"])))
             sides.append(value if lone else (*typeset(part, self.substitutes), EQUALS, *value))
         sign = node.operator if record["holds"] else _OPPOSITE[node.operator]
         return (*sides[0], Atom(RELATIONS[sign], "relation"), *sides[1])
@@ -97,7 +97,7 @@ class Lines:
         row = self._named(argument)
         tests = [self._tree(test) for test in self.record.get("band", ())]
         bounds = [(test.operator, typeset(test.parts[1])) for test in tests if isinstance(test, tree.Compare)]
-        names = {">": "свыше", ">=": "от", "<=": "до", "<": "менее"}
+        names = {">": "свыше", ">=": "от", "<=": "до", "<": "до менее чем" if len(bounds) > 1 else "менее"}
         span = [node for sign, bound in bounds for node in (words(f" {names[sign]}{NBSP}"), *bound)]
         return (*row, words(" (в интервале"), *span, *math.unit(argument.unit), words(")")) if span else row
 

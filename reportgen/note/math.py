@@ -61,9 +61,10 @@ _FUNCTIONS = {
     "tan": "tg", "asin": "arcsin", "acos": "arccos", "atan": "arctg", "sinh": "sh", "cosh": "ch",
     "tanh": "th", "log": "ln", "log10": "lg", "sum": "Σ", "prod": "Π",
 }  # fmt: skip
+_UNIT_FACTORS = {1e4: "1·10⁴", 1e5: "1·10⁵"}  # zeros that are hard to count
 _FENCES = {"abs": "||", "floor": "⌊⌋", "ceil": "⌈⌉"}
 _SEPARATOR = Atom(";", "operator")
-_SUPERSCRIPT = re.compile("([⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+)")
+_SUPERSCRIPT = re.compile(r"([⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+|\^[\d,]+)")
 _ITALIC = re.compile("([A-Za-zα-ωϑϕ]+)")
 _SUM, _SIGNED, _PRODUCT, _FRACTION, _APPLIED, _POWER, _ATOM = range(7)
 
@@ -120,7 +121,11 @@ def unit(text: str) -> Row:
     row: list[Node] = []
     for index, piece in enumerate(_SUPERSCRIPT.split(text if text in ("", "°") else NBSP + text)):
         if index % 2 and row:
-            row.append(Script((row.pop(),), sup=number(piece.translate(FROM_SUPERSCRIPT).replace("-", "−"))))
+            row.append(
+                Script(
+                    (row.pop(),), sup=number(piece.translate(FROM_SUPERSCRIPT).replace("-", "−").lstrip("^"))
+                )
+            )
         elif piece:
             row.append(words(piece))
     return tuple(row)
@@ -164,8 +169,7 @@ class _Typesetter:
                 text, value = self.substitutes[node.name]
                 return self._quantity(text, "°" if node.unit == "°" else "", value)
             case tree.Num():
-                text = exact(node.value)
-                return self._quantity({"10000": "1·10⁴", "100000": "1·10⁵"}.get(text, text), node.unit)
+                return self._quantity(exact(node.value), node.unit)
             case tree.Pi():
                 return (Atom("π", "variable"),), _ATOM
             case tree.Add(signs=signs):
@@ -176,7 +180,12 @@ class _Typesetter:
             case tree.Mul():
                 row = list(self.at(parts[0], _SIGNED))
                 for part in parts[1:]:
-                    row += [TIMES, *self.at(part, _PRODUCT)]
+                    factor = (
+                        _UNIT_FACTORS.get(part.value)
+                        if isinstance(part, tree.Num) and not part.unit
+                        else None
+                    )
+                    row += [TIMES, *(number(factor) if factor else self.at(part, _PRODUCT))]
                 return tuple(row), _SIGNED if row[0] == Atom("−", "sign") else _PRODUCT
             case tree.Div():
                 return (Fraction(self.at(parts[0]), self.at(parts[1])),), _FRACTION

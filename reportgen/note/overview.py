@@ -18,7 +18,9 @@ def references(log: Log) -> list[dict[str, Any]]:
         source = record.get("source", {})
         for key in ("clause", "table", "place", "edition"):
             if source.get("document") and source.get(key):
-                places[source["document"]][key].add(source[key])
+                places[source["document"]][key].update(
+                    source[key].split(", ") if key == "clause" else [source[key]]
+                )
     known = {}
     for own in log.data["references"]:
         if own["title"] or own["designation"] not in known:

@@ -63,9 +63,11 @@ class Section:
     # For the common layout
 
     def inputs(self) -> list[Record]:
-        return [
+        """The common ones first, then those of each case."""
+        given = (
             own for own in self.records if own["kind"] != "table" and is_given(own) and "group" not in own
-        ]
+        )
+        return sorted(given, key=lambda own: "case" in own)
 
     def schemes(self) -> list[Record]:
         return [own for own in self.records if own["kind"] == "figure" and own["scheme"]]
@@ -103,15 +105,27 @@ class Section:
     def working(self) -> Iterator[dict[str, Any]]:
         """What the working shows, in order, each with the conditions that led to it."""
         grounds: list[str] = []
-        for record in self.records:
+        columns: list[Record] = []  # found by one numerical method, and so introduced together
+        for record, following in zip(self.records, [*self.records[1:], {}], strict=False):
             kind = record["kind"]
+            if record.get("tabulated"):
+                continue
             if kind == "condition":
                 grounds += self._grounds(record)
             elif is_given(record) or kind in ("group", "prose") or record.get("scheme"):
                 continue
+            elif record.get("of") == "solver":
+                columns.append(record)
+                if any(following.get(key) != record.get(key) for key in ("of", "group", "method", "source")):
+                    yield {"record": record, "grounds": [], "columns": columns}
+                    columns = []
             elif kind in ("table", "summary", "figure") or record.get("role") in ("heading", "row"):
                 yield {"record": record, "grounds": []}
             else:
+                # The sentence of a step explains its symbol, so no later «где» need do it again.
+                self._explained.add(
+                    (record.get("symbol", ""), record.get("title", ""), record.get("unit", ""))
+                )
                 yield {"record": record, "grounds": list(dict.fromkeys(grounds + self._grounds(record)))}
                 grounds = []
 

@@ -74,10 +74,15 @@ def _arrow(axes: Any, ends: list[Any], style: str, width: float) -> None:
 
 
 def _dimension(axes: Any, item: dict[str, Any], text: str) -> None:
-    (x0, y0), (x1, y1) = ends = _shifted(item)
+    ends = _shifted(item)
     for start, end in zip(item["points"], ends, strict=True):
         axes.plot(*zip(start, end, strict=True), color="black", linewidth=0.4)
     _arrow(axes, ends, "<|-|>", 0.5)
+    _along(axes, ends, text, bbox=_BACKING)
+
+
+def _along(axes: Any, ends: list[Any], text: str, **style: Any) -> None:
+    (x0, y0), (x1, y1) = ends
     turn = 90 - (90 - math.degrees(math.atan2(y1 - y0, x1 - x0))) % 180
     offset = (-2 * math.sin(math.radians(turn)), 2 * math.cos(math.radians(turn)))
     middle = ((x0 + x1) / 2, (y0 + y1) / 2)
@@ -90,7 +95,7 @@ def _dimension(axes: Any, item: dict[str, Any], text: str) -> None:
         rotation_mode="anchor",
         ha="center",
         va="bottom",
-        bbox=_BACKING,
+        **style,
     )
 
 
@@ -118,6 +123,8 @@ def draw_sketch(axes: Any, panel: dict[str, Any], label: Labeller) -> None:
             _arrow(axes, item["points"], "-|>", 1.3)
         elif shape == "dimension":
             _dimension(axes, item, text)
+        elif shape == "along":
+            _along(axes, item["points"], text, size=7, style="italic", in_layout=False)
         elif shape == "angle":
             (x, y), radius, (start, end) = item["at"], item["radius"], sorted(item["span"])
             axes.add_patch(

@@ -43,7 +43,9 @@ def lay_out_table(table: Table) -> list[Table]:
     """The table, or its parts if even a landscape sheet is too narrow. Each part repeats the first column."""
     least, most, centred = [], [], []
     for index, heading in enumerate(table.header):
-        extents = [_cell_extent(row[index]) for row in table.rows] or [(0.0, 0.0)]
+        extents = [_cell_extent(row[index]) for row in table.rows if len(row) == len(table.header)] or [
+            (0.0, 0.0)
+        ]
         head, body = _cell_extent(heading), max(high for _, high in extents)
         least.append(min(max(head[0], *(low for low, _ in extents)), 120))
         most.append(max(least[-1], body, min(head[1], max(30, head[1] / 3))))
@@ -65,7 +67,7 @@ def lay_out_table(table: Table) -> list[Table]:
                 title=table.title + ([Run(f" (часть {number} из {len(groups)})")] if len(groups) > 1 else []),
                 anchor=table.anchor if number == 1 else f"{table.anchor}_{number}",
                 header=[table.header[column] for column in columns],
-                rows=[[row[column] for column in columns] for row in table.rows]
+                rows=[[row[column] for column in columns if column < len(row)] for row in table.rows]
                 if len(groups) > 1
                 else table.rows,
                 widths=_share(

@@ -40,7 +40,12 @@ def _legacy(data: bytes) -> str:
     foreign = len(re.findall("[Ѐ-ЏђѓєѕіїјљњћќўџҐґ‚„†‡€‰‹›¤¦©¬®]", text.replace("Ё", "")))
     lower, upper = len(re.findall("[а-я]", text)), len(re.findall("[а-я][А-Я]{3}", text))
     mixed = len(re.findall("[a-z]{2}[а-я]|[а-я][a-z]{2}", text))
-    if "\ufffd" in text or (foreign + upper + mixed) * 8 > lower + len(re.findall("[А-Я]", text)):
+    common, in_koi8 = (len(re.findall("(?i)[оеаинтср]", own)) for own in (text, data.decode("koi8-r")))
+    if (
+        "\ufffd" in text
+        or in_koi8 > 1.2 * common + 10
+        or (foreign + upper + mixed) * 8 > lower + len(re.findall("[А-Я]", text))
+    ):
         raise Unreadable(f"кодировка файла — не UTF-8, не UTF-16 и не Windows-1251; {_ENCODING_ADVICE}")
     return text
 

@@ -22,6 +22,13 @@ class Reported(Exception):
     """The faults are already in the context."""
 
 
+class PartlyRead(Reported):
+    """Carries the fields of a model that are right, so that the rules of its parent can still be checked."""
+
+    def __init__(self, model: Model) -> None:
+        self.model = model
+
+
 @dataclass
 class Context:
     folder: Folder
@@ -68,7 +75,9 @@ class Field(Generic[T]):
     @overload
     def __get__(self, instance: object, owner: type) -> T: ...
     def __get__(self, instance: object, owner: type) -> Any:
-        return self  # a model's own attribute hides the field
+        if instance is not None:
+            raise Reported  # a model has an attribute of its own for each field that was read
+        return self
 
     def read(self, raw: Raw, origin: Origin, context: Context) -> T:
         raise NotImplementedError
@@ -159,22 +168,30 @@ class Model:
         for name, own in cls.fields.items():
             place, content = model.place(name), given.get(name)
             if content is not None and not is_blank(content):
-                result = context.attempt(place, own.read, content, place, context)
-                failed |= result is None
-            else:
-                result = None if own.required else own.absent(place, context)
-                if own.required and own.key not in misspelt:
+                failed |= not context.attempt(place, model._read_field, own, content, context)
+            elif own.key not in misspelt:
+                if own.required:
                     context.faults.append(Fault(own.missing(), place))
-                failed |= own.required
-            setattr(model, name, result)
-        if failed:
-            raise Reported
-        if faults := list(model.validate()):
-            raise InputError(faults)
+                else:
+                    setattr(model, name, own.absent(place, context))
+        before = len(context.faults)
+        # Rules between fields are checked as far as they go without touching a field that failed.
+        context.attempt(origin, context.faults.extend, model.validate())
+        if failed or len(context.faults) > before or not cls.fields.keys() <= vars(model).keys():
+            raise PartlyRead(model)
         return model
 
+    def _read_field(self, own: Field[Any], raw: Raw, context: Context) -> bool:
+        try:
+            setattr(self, own.attribute, own.read(raw, self.place(own.attribute), context))
+        except PartlyRead as partly:
+            if type(partly.model) is own.nested():
+                setattr(self, own.attribute, partly.model)
+            return False
+        return True
+
     def validate(self) -> Iterator[Fault]:
-        """Faults that involve several fields. Called when each field by itself is right."""
+        """Faults that involve several fields. It stops at the first use of a field that is itself wrong."""
         yield from ()
 
     def place(self, attribute: str) -> Origin:
@@ -186,17 +203,17 @@ class Model:
     def needs(self, reason: str, *attributes: str) -> Iterator[Fault]:
         """A fault for each of the fields that is absent. `reason` is like «для морского судна»."""
         for name in attributes:
-            if getattr(self, name) is None:
+            if vars(self).get(name, True) is None:
                 yield self.fault(name, f"{reason} {self.fields[name].missing()}")
 
     def forbids(self, reason: str, *attributes: str) -> Iterator[Fault]:
         """A fault for each of the fields that is given although it would be ignored."""
         for name in attributes:
-            if name in self.places and getattr(self, name) is not None:
+            if name in self.places and vars(self).get(name) is not None:
                 yield self.fault(name, f"{reason} это поле не применяется; уберите его")
 
     def one_of(self, *attributes: str) -> Iterator[Fault]:
-        present = [name for name in attributes if getattr(self, name) is not None]
+        present = [name for name in attributes if vars(self).get(name, True) is not None]
         if len(present) != 1:
             keys = ", ".join(f"«{self.fields[name].key}»" for name in attributes)
             yield Fault(

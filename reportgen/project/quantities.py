@@ -68,7 +68,7 @@ def parse_quantity(text: str) -> tuple[float, str]:
     if not number:
         raise Unreadable(f"ожидается число, а указано «{shorten(text)}»")
     rest = text[number.end() :].strip()
-    if re.match(r"[-+−–.,:;^0-9⁰¹²³⁴⁵⁶⁷⁸⁹⁻]|[/*·×]\s*\d", rest) and not re.match(r"1\s*/\s*[^\W\d]", rest):
+    if re.match(r"[-+−–.,:;^0-9⁰¹²³⁴⁵⁶⁷⁸⁹⁻]|[/*·×]\s*\d", rest) and not re.match(r"1\s*/\s*\(?[^\W\d]", rest):
         raise Unreadable(f"ожидается одно число, а указано «{shorten(text)}»")
     exponent = number["e"] or number["bracketed"] or number["power"] or number["raised"] or "0"
     exponent = re.sub("[−–]", "-", exponent.translate(FROM_SUPERSCRIPT))

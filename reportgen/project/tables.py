@@ -79,7 +79,14 @@ class TableRows(Generic[M]):
                 if cells.prefix
                 else field.missing().replace("не задано обязательное поле", "нет столбца")
             )
-        texts = cells.columns.get(field.key, [""] * len(self))
+        if field.key not in cells.columns:
+            default = field.default if isinstance(field, Number) else None
+            self._numbers[name] = np.full(len(self), default.value if default else np.nan)
+            self._makers[name] = lambda index: self._in_row(
+                field.absent(self.origin, self.context), field, index
+            )
+            return
+        texts = cells.columns[field.key]
         unit = parse_unit(cells.units.get(field.key, "")).text if isinstance(field, Number) else ""
         if isinstance(field, Number) and unit:
             conversion(unit, field.symbol.unit)
@@ -105,15 +112,17 @@ class TableRows(Generic[M]):
         if isinstance(field, Number):
             self._numbers[name] = np.array([np.nan if given is None else given.value for given in values])
 
-        def make(index: int) -> Any:
-            value = values[index]
-            if isinstance(value, Chosen):
-                return value.of(
-                    value, field.key, value.meaning, cells.origin(index, field.key), value.default
-                )
-            return value
+        self._makers[name] = lambda index: self._in_row(values[index], field, index)
 
-        self._makers[name] = make
+    def _in_row(self, value: Any, field: Field[Any], index: int) -> Any:
+        """A word is read once for all the rows that have it, and gets its place here."""
+        if isinstance(value, Chosen):
+            return value.of(
+                value, field.key, value.meaning, self.cells.origin(index, field.key), value.default
+            )
+        if isinstance(value, Given):
+            value.origin = self.cells.origin(index, field.key)
+        return value
 
     def _read_cell(self, field: Field[Any], text: str, unit: str, place: Origin) -> Any:
         if text in _BLANKS:

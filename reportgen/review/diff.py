@@ -235,10 +235,9 @@ def _text_changes(old: Log, new: Log) -> list[Change]:
     changes = []
     for identity in after | before:
         was, now = before.get(identity), after.get(identity)
-        described, _, attribute = identity.partition("#")
         # What comes and goes with its calculation or its value is not a change of its own.
-        stays = all(calculation_of(identity) in own for own in calculations) and (
-            not attribute or (described in old.index and described in new.index)
+        stays = all(calculation_of(identity) in own for own in calculations) and bool(
+            "#" not in identity or (was and now)
         )
         if was != now and (stays or identity.endswith(("/text_before", "/text_after"))):
             kind: Any = "added" if was is None else "removed" if now is None else "changed"

@@ -112,7 +112,12 @@ class Statement:
             if old and new
             else [quantity(own) if own else "" for own in (old, new)]
         )
-        if change.reason == "formula" and old and new:
+        if (
+            change.reason in ("formula", "program")
+            and old
+            and new
+            and "expression" in old.keys() & new.keys()
+        ):
             texts = [
                 f"{own.get('written', own.get('expression', ''))} → {text}"
                 for own, text in zip((old, new), texts, strict=True)

@@ -84,9 +84,10 @@ def texts_of(log: Log) -> dict[str, Wording]:
         name, _, last = identity.rpartition("/")
         if record["kind"] == "prose":
             texts[identity] = _wording(_PROSE[last] + f" («{name}»)" * bool(name), record["blocks"])
-        elif identity.partition("/")[0] in own_formulas and "symbol" in record and record["kind"] != "table":
+        elif identity.partition("/")[0] in own_formulas and "symbol" in record and "title" in record:
+            column = f"{record['group']}/*/{record.get('name', last)}" if "group" in record else identity
             described = "; ".join(
                 filter(None, (record["symbol"], record["title"], citation(record["source"])))
             )
-            texts[f"{identity}#описание"] = Wording(f"Описание величины «{identity}»", described)
+            texts[f"{column}#описание"] = Wording(f"Описание величины «{column}»", described)
     return texts

@@ -58,5 +58,5 @@ def has_short_rows(table: Table) -> bool:
     return all(
         len(text_of(cell.runs)) < 8 * width and (cell.math is None or len(cell.math) < 60)
         for row in table.rows
-        for cell, width in zip(row, table.widths, strict=True)
+        for cell, width in zip(row, table.widths, strict=False)
     )

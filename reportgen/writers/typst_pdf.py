@@ -59,7 +59,7 @@ def _string(text: str) -> str:
     for index, piece in enumerate(_SPECIAL.split(text)):
         if piece and index % 4 == 2:
             parts.append(
-                "+h(0pt)+".join(quoted(piece[start : start + 6]) for start in range(0, len(piece), 6))
+                "+h(0.001pt)+".join(quoted(piece[start : start + 6]) for start in range(0, len(piece), 6))
             )
         elif piece:
             parts.append((quoted(piece), f"powers({quoted(piece)})", "", f"box({quoted(piece)})")[index % 4])
@@ -249,7 +249,9 @@ class _Source:
     def _table(self, table: Table) -> str:
         rows = []
         for index, row in enumerate(table.rows):
-            cells = [self._cell(cell, width) for cell, width in zip(row, table.widths, strict=True)]
+            cells = [self._cell(cell, width) for cell, width in zip(row, table.widths, strict=False)]
+            if len(row) < len(table.widths):
+                cells = [f"table.cell(colspan:{len(table.widths)},align:left,{cells[0]})"]
             if index in table.changed_rows:
                 cells[0] = f"changed-cell({cells[0]})"
             rows.append(",".join(cells) + ",")

@@ -50,7 +50,7 @@
 
 #let margins = (left: mm(geometry.left), right: mm(geometry.right), top: mm(geometry.top), bottom: mm(geometry.bottom))
 #set page(paper: "a4", margin: margins, background: sheet(false))
-#let turned(body) = page(flipped: true, background: sheet(true), body)
+#let turned(body) = { set page(flipped: true, background: sheet(true)); body }
 
 #set text(font: ("STIXGeneral", "STIX Two Math"), size: geometry.size * 1pt, lang: "ru", hyphenate: false, overhang: false, ligatures: false)
 #set par(justify: true, leading: 0.62em, spacing: 0.8em, first-line-indent: (amount: mm(geometry.indent), all: true))

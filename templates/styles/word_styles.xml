@@ -37,7 +37,11 @@
 {{ style("TOCHeading", "TOC Heading", paragraph='<w:keepNext/><w:suppressAutoHyphens/><w:spacing w:after="160"/>' ~ centre, run="<w:b/>", next="BodyText") }}
 {{ style("UnnumberedHeading", "Заголовок без номера", "TOCHeading", '<w:outlineLvl w:val="0"/>', next="BodyText") }}
 {{ style("AnnexHeading", "Заголовок приложения", "UnnumberedHeading", '<w:pageBreakBefore/><w:outlineLvl w:val="0"/>', next="BodyText") }}
-{% for level in (1, 2) %}
+{% for level in (2, 3, 4) %}
+{{ style("AnnexHeading%d" % level, "Заголовок приложения %d" % level, next="BodyText", run="<w:b/>",
+   paragraph='<w:keepNext/><w:keepLines/><w:suppressAutoHyphens/><w:spacing w:before="200" w:after="130"/><w:ind w:firstLine="%d"/><w:outlineLvl w:val="%d"/>' % (indent, level - 1)) }}
+{% endfor %}
+{% for level in (1, 2, 3) %}
 {{ style("TOC%d" % level, "toc %d" % level, paragraph='<w:tabs><w:tab w:val="right" w:leader="dot" w:pos="%d"/></w:tabs><w:spacing w:after="30"/><w:ind w:left="%d"/>' % (twips(sheet.text_room()), twips(6 * level - 6))) }}
 {% endfor %}
 {{ style("Formula", "Формула", paragraph='<w:spacing w:before="70" w:after="90"/>' ~ centre, next="BodyText") }}

@@ -178,9 +178,10 @@ class _Page:
             marks += f' data-continued="{continued}"' * (
                 index == 0
             ) + f' style="height:{table.row_height}mm"' * bool(table.row_height)
+            spanning = [f'<td colspan="{len(openings)}">'] if len(row) < len(openings) else openings
             cells = (
                 f"{opening}{self._cell(cell, width)}</td>"
-                for opening, cell, width in zip(openings, row, table.widths, strict=True)
+                for opening, cell, width in zip(spanning, row, table.widths, strict=False)
             )
             rows.append(f"<tr{marks}>{''.join(cells)}</tr>".replace(' class=""', "", 1))
         title = f'<p class="caption">{self.runs(caption("Таблица", table.number, table.title))}</p>' * bool(

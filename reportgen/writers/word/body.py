@@ -82,12 +82,15 @@ class Body:
     def contents(self, pages: dict[str, int]) -> Iterator[str]:
         yield xml.paragraph("TOCHeading", xml.text("Содержание"))
         entries = self.document.contents
+        depth = max((heading.level for heading in entries), default=1)
         for heading in entries:
             page = xml.field(f"PAGEREF _Toc{heading.anchor} \\h", str(pages.get(heading.anchor, "")))
             line = self.runs(contents_entry(heading)) + xml.TAB + page
             link = f'<w:hyperlink w:anchor="_Toc{heading.anchor}">{line}</w:hyperlink>'
             # Inside a TOC field LibreOffice would never refresh the page numbers.
-            start = xml.for_word_only(xml.field_start('TOC \\o "1-2" \\h \\z \\u')) * (heading is entries[0])
+            start = xml.for_word_only(xml.field_start(f'TOC \\o "1-{depth}" \\h \\z \\u')) * (
+                heading is entries[0]
+            )
             yield xml.paragraph(
                 f"TOC{heading.level}",
                 start + link + xml.for_word_only(xml.FIELD_END) * (heading is entries[-1]),
@@ -120,11 +123,7 @@ class Body:
             if heading.kind == "annex":
                 content = xml.text("Приложение ") + number + xml.text(" ") + xml.LINE_BREAK + content
             else:
-                content, properties = (
-                    number + xml.text(" ") + content,
-                    '<w:numPr><w:numId w:val="0"/></w:numPr>',
-                )
-                properties += f'<w:ind w:firstLine="{xml.twips(sheet.INDENT)}"/>'
+                content, style = number + xml.text(" ") + content, f"AnnexHeading{heading.level}"
         return xml.paragraph(style, self._bookmark(f"_Toc{heading.anchor}", content), properties)
 
     @staticmethod
@@ -170,6 +169,13 @@ class Body:
         settings = "<w:cantSplit/>" * has_short_rows(table) + xml.row_height(table.row_height or 5, "atLeast")
         styles = ["TableCentre" if centred else "TableText" for centred in table.centred]
         for index, row in enumerate(table.rows):
+            if len(row) < len(styles):
+                content, span = (
+                    self._cell(row[0], 0, "TableText", _KEEP),
+                    f'<w:gridSpan w:val="{len(styles)}"/>',
+                )
+                yield xml.row(xml.cell(sum(table.widths), content, span), settings)
+                continue
             cells = (
                 xml.cell(
                     width,
