@@ -1,0 +1,1 @@
+"""A whole jacket platform: its loads, their combinations, and every check."""

@@ -1,0 +1,218 @@
+"""What a platform is given. The groups «всн» and «гост» hold what only one of the norms needs."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from reportgen.core import Constant, Symbol, assumption, mechanics
+from reportgen.norms.gost_r_71120 import states, wear, wind_profile
+from reportgen.norms.vsn_51_3_85 import elevations, factors, kinematics, steel, tube, wave_load, wind
+from reportgen.norms.vsn_51_3_85.borehole import Layer
+from reportgen.norms.vsn_51_3_85.document import SEA_WATER, rho
+from reportgen.norms.vsn_51_3_85.pile_checks import LateralSoil, Pile
+from reportgen.norms.vsn_51_3_85.seismic import Seismicity
+from reportgen.project import Choice, Fault, Flag, Group, Label, Model, Name, Number, Several, Table, optional
+from reportgen.studies.structure import inputs as frame
+
+VSN, GOST = "ВСН 51.3-85", "ГОСТ Р 71120-2023"
+GOVERNING, EVERY = "определяющие", "все"
+SEALED = assumption("элемент считается герметичным")
+
+
+class Category(NamedTuple):
+    """A kind of load as each norm's table of factors names it. None where the table has no such row."""
+
+    vsn: str | None
+    gost: str
+
+
+WEIGHTS = {
+    "конструкции": Category(factors.STRUCTURE, "корпус металлический"),
+    "оборудование": Category(factors.EQUIPMENT, "технологическое оборудование"),
+    "жидкие грузы": Category("жидкое заполнение", "жидкие грузы"),
+    "сыпучие грузы": Category("суспензии и сыпучее заполнение", "сыпучие грузы"),
+    "трубы": Category("трубы и материалы россыпью", "бурильные трубы"),
+}
+EXTRA_LOADS = {
+    "лёд": Category(None, "лёд"),
+    "судно": Category(factors.SHIP, "суда"),
+    "обледенение": Category(None, "обледенение"),
+    "снег": Category(None, "снег"),
+    "вертолёт": Category(None, "вертолёт"),
+}
+
+can_wall = Symbol("t_у", "мм", "толщина стенки трубы в узлах", name="can_wall")
+item_mass = Symbol("m_в", "т", "масса части верхнего строения", name="item_mass")
+item_x, item_y = (Symbol(f"{axis}_ц", "м", f"координата {axis} центра масс", name=axis) for axis in "xy")
+growth_density = Symbol("ρ_обр", "т/м³", "плотность обрастания", name="growth_density")
+tube_drag = Symbol("c_тр", "", "аэродинамический коэффициент труб блока", name="tube_drag")
+own_factor = Symbol("n", "", "коэффициент надёжности по нагрузке", name="own_factor")
+phases = Symbol("n_г", "", "число положений гребня на длине волны", name="phases")
+ballast = Symbol("G_б", "кН", "вес балласта при установке", name="ballast")
+overhang = Symbol("a_о", "м", "вынос ребра опрокидывания за оси стоек", name="overhang")
+PHASES = Constant(phases, 36, mechanics("шаг 10° по фазе"))
+NO_BALLAST = Constant(ballast, 0, assumption("балласта нет"))
+NO_OVERHANG = Constant(overhang, 0, assumption("ребро опрокидывания проходит через опорные узлы"))
+
+
+class Section(frame.Section, steel.Steel, states.Steel):
+    can = optional(Number("толщина_в_узлах", can_wall, usual=(5, 150)))
+
+    def validate(self) -> Iterator[Fault]:
+        yield from frame.Section.validate(self)
+        if self.grade and self.resistance:
+            yield from self.one_of("grade", "resistance")
+        if self.can and self.wall and self.can.value < self.wall.value:
+            yield self.fault("can", "стенка в узлах не может быть тоньше стенки трубы")
+
+
+class Member(frame.Member):
+    role = optional(
+        Choice(
+            "назначение",
+            "назначение по таблице 1 ВСН 51.3-85",
+            tube.SLENDERNESS_LIMIT.values,
+            synonyms={"стойка": tube.LEG, "раскос": tube.BRACE, "распорка": tube.BRACE},
+        )
+    )
+    length_factor = optional(Number("коэффициент_длины", tube.mu, usual=(0.5, 2.5)))
+    flooded = optional(Flag("затоплен", "затопленный элемент"))
+
+
+class Sea(Model):
+    depth = Number("глубина", kinematics.d, usual=(5, 400))
+    height = Number("высота_волны", kinematics.h, usual=(0.5, 35))
+    length = Number("длина_волны", kinematics.lam_mean, usual=(10, 700))
+    period = optional(Number("средний_период", kinematics.T_mean, usual=(2, 25)))
+    density = Number("плотность_воды", rho, default=SEA_WATER, usual=(0.99, 1.05))
+    phases = Number("положений_гребня", phases, default=PHASES, whole=True, within=(12, 360))
+    current = optional(Group("течение", "течение, попутное волнам", kinematics.Current))
+
+
+class Growth(Model):
+    fouled = Flag("есть", "обрастание подводных элементов")
+    thickness = optional(Number("толщина", wave_load.t_growth, usual=(0.005, 0.3)))
+    density = optional(Number("плотность", growth_density, usual=(1, 2.2)))
+
+    def validate(self) -> Iterator[Fault]:
+        yield from (
+            self.needs("при обрастании", "density")
+            if self.fouled
+            else self.forbids("без обрастания", "thickness", "density")
+        )
+
+
+class Levels(Model):
+    """Marks are coordinates z of the model."""
+
+    level = Number("наивысший_уровень", elevations.level, sign="any")
+    surge = Number("нагон", elevations.surge, sign="non-negative", usual=(0, 6))
+    tide = Number("прилив", elevations.tide, sign="non-negative", usual=(0, 14))
+    crest = Number(
+        "гребень", elevations.crest, usual=(0.5, 25), hint="Это гребень волны обеспеченностью 0,1 %"
+    )
+    deck = Number("низ_строений", elevations.deck, sign="any")
+
+
+class Weight(Model):
+    name = Name("имя", "часть верхнего строения")
+    category = Choice("вид", "вид нагрузки", WEIGHTS)
+    mass = Number("масса", item_mass, usual=(0.1, 50_000))
+    x = optional(Number("x", item_x, sign="any"))
+    y = optional(Number("y", item_y, sign="any"))
+
+
+class Topside(Model):
+    nodes = optional(Several(Label("узлы", "узлы, на которые оно опирается; по умолчанию самые верхние")))
+    weights = Table("массы", "массы; без координат они стоят в центре опорных узлов", Weight)
+    windage = Table("парусность", "части, открытые ветру; высота — над расчётным уровнем моря", wind.Windage)
+    tube_drag = Number(
+        "коэффициент_труб",
+        tube_drag,
+        usual=(0.3, 2),
+        hint="Это аэродинамический коэффициент надводных труб блока",
+    )
+
+
+class Piles(Model):
+    nodes = optional(Several(Label("узлы", "узлы над сваями; по умолчанию самые нижние")))
+    pile = Group("свая", "свая, одинаковая во всех опорах", Pile)
+    layers = Table("скважина", "слои грунта от дна вниз", Layer)
+    soil = Group("отпор_грунта", "работа грунта на горизонтальную нагрузку", LateralSoil)
+
+
+class ExtraLoad(Model):
+    name = Name("загружение", "имя загружения в таблицах «силы» и «распределённые»")
+    category = Choice("вид", "вид нагрузки", EXTRA_LOADS)
+    with_waves = Flag("с_волнами", "действует вместе с волнами")
+    factor = optional(
+        Number("коэффициент", own_factor, usual=(1, 2), hint="В таблице 2 ВСН 51.3-85 такой нагрузки нет")
+    )
+
+
+class Installation(Model):
+    height = Number(
+        "высота_волны", kinematics.h, usual=(0.2, 20), hint="Обеспеченность принимают по п. 1.2.7 ВСН 51.3-85"
+    )
+    length = Number("длина_волны", kinematics.lam_mean, usual=(10, 500))
+    speed = Number("скорость_ветра", wind.V, usual=(3, 70))
+    ballast = Number("балласт", ballast, default=NO_BALLAST, sign="non-negative")
+    overhang = Number("вынос_опор", overhang, default=NO_OVERHANG, sign="non-negative", usual=(0, 15))
+    current = optional(Group("течение", "течение, попутное волнам", kinematics.Current))
+
+
+class ByVsn(Model):
+    speed = Number("скорость_ветра", wind.V, usual=(10, 70))
+    above = optional(Number("износ_над_водой", tube.wear, sign="non-negative", usual=(0, 15)))
+    splash = optional(Number("износ_в_зоне_смачивания", tube.wear, sign="non-negative", usual=(0, 15)))
+    below = optional(Number("износ_под_водой", tube.wear, sign="non-negative", usual=(0, 15)))
+
+
+class ByGost(wear.Protection):
+    wind = Group("ветер", "расчётный ветер", wind_profile.WindClimate)
+    life = wear.service_life()
+
+
+class Platform(frame.Geometry):
+    norm = Choice(
+        "нормы", "нормы, по которым ведётся расчёт", (VSN, GOST), synonyms={"ВСН": VSN, "ГОСТ": GOST}
+    )
+    members = optional(Table("стержни", "стержни", Member))  # type: ignore[assignment]
+    sections = Table("сечения", "сечения и их сталь", Section)  # type: ignore[assignment]
+    flooded_legs = Flag("стойки_затоплены", "затопленные стойки блока", default=(False, SEALED))
+    sea = Group("море", "расчётный шторм", Sea)
+    growth = Group("обрастание", "обрастание", Growth)
+    levels = Group("уровни", "отметки для проверки высоты палубы, в координатах модели", Levels)
+    topside = Group("верхнее_строение", "верхнее строение", Topside)
+    piles = Group("сваи", "свайный фундамент", Piles)
+    earthquake = optional(Group("сейсмика", "сейсмичность площадки", Seismicity))
+    extra_loads = optional(Table("загружения", "вид каждого из своих загружений", ExtraLoad))
+    installation = optional(Group("установка", "условия, в которых блок стоит до забивки свай", Installation))
+    vsn = optional(Group("всн", "данные для расчёта по ВСН", ByVsn))
+    gost = optional(Group("гост", "данные для расчёта по ГОСТ", ByGost))
+    export = optional(
+        Choice(
+            "выгрузка_усилий",
+            "какие случаи записать в forces.xlsx; по умолчанию определяющие в каждом сочетании и направлении",
+            (GOVERNING, EVERY),
+        )
+    )
+
+    def validate(self) -> Iterator[Fault]:
+        yield from super().validate()
+        yield from self.needs(f"для расчёта по {self.norm}", "vsn" if self.norm == VSN else "gost")
+        for section in (own for own in self.sections if own.diameter and isinstance(own, Section)):
+            if self.norm == VSN:
+                yield from section.one_of("grade", "resistance")
+            else:
+                yield from section.needs(
+                    "для расчёта по ГОСТ", "yield_strength", *["tensile_strength"] * bool(self.earthquake)
+                )
+        described = {own.name for own in self.extra_loads or ()}
+        typed = [*(self.nodal_loads or ()), *(self.spread_loads or ())]
+        for load in {own.case: own for own in typed if own.case not in described}.values():
+            yield Fault(f"загружение «{load.case}» не описано в таблице «загружения»", load.origin)
+        for own in self.extra_loads or ():
+            if own.name not in {load.case for load in typed}:
+                yield Fault(f"для загружения «{own.name}» не задано ни одной нагрузки", own.origin)
+            if self.norm == VSN and EXTRA_LOADS[own.category].vsn is None:
+                yield from own.needs("для расчёта по ВСН", "factor")
