@@ -1,6 +1,6 @@
 """Times the check of a large finite-element export, and counts the pages of its note.
 
-python benchmarks/elements.py [--elements 2000] [--combinations 50]
+python -m benchmarks.elements [--elements 2000] [--combinations 50]
 """
 
 import argparse

@@ -1,0 +1,71 @@
+"""The solver beside PyNiteFEA, the example platform, and one with ten times its members."""
+
+import tempfile
+import time
+from pathlib import Path
+
+import numpy as np
+
+from benchmarks.timing import reportgen
+from reportgen.frame.model import Loads
+from reportgen.frame.statics import Solver
+from tests.frame.peer import in_pynite
+from tests.studies.jackets import JACKET, clamped_frame, edited
+
+
+def per_load_case() -> None:
+    """Both sides assemble, solve and give every member's end forces, under a uniform load on every member."""
+    frame = clamped_frame()
+    loads = Loads.zeros(frame, 2016)
+    loads.distributed[:] = np.random.default_rng(0).normal(size=(2016, len(frame.ends), 1, 3))
+    start = time.process_time()
+    solution = Solver(frame).solve(loads)
+    for member in range(len(frame.ends)):
+        solution.end_forces(member)
+    ours = (time.process_time() - start) / 2016
+    peer = in_pynite(frame, loads[:20])
+    start = time.process_time()
+    peer.analyze_linear(check_stability=False)
+    for member in peer.members.values():
+        for case in peer.load_combos:
+            member.f(case)
+    theirs = (time.process_time() - start) / 20
+    print(
+        f"{len(frame.ends)} members, a load case: {ours * 1e3:.3f} ms against {theirs * 1e3:.0f} ms, "
+        f"{theirs / ours:.0f} times faster (target: 100)"
+    )
+
+
+def ten_times(folder: Path) -> Path:
+    """Ten of the example's jackets in a row, each on its own piles, under one topside."""
+    frame = clamped_frame()
+    sections = {0.426: "связь", 0.63: "распорка", 0.72: "раскос нижний", 1.62: "стойка верхняя"}
+    diameters = np.sqrt(8 * frame.inertia[:, 1] / frame.area)
+    nodes, members = ["узел;x, м;y, м;z, м"], ["стержень;начало;конец;сечение"]
+    for copy in range(10):
+        nodes += [
+            f"{copy}.{n};{x + 40 * copy:.6f};{y:.6f};{z:.6f}" for n, (x, y, z) in enumerate(frame.coordinates)
+        ]
+        for n, ((start, end), diameter) in enumerate(zip(frame.ends, diameters, strict=True)):
+            nearest = min(sections, key=lambda own: abs(own - diameter))
+            members.append(f"{copy}.{n};{copy}.{start};{copy}.{end};{sections[nearest]}")
+    text = (JACKET / "project.yaml").read_text("utf-8")
+    block = text[text.index("    блок:") : text.index("    сечения:")]
+    edited(folder, (block, "    узлы: nodes.csv\n    стержни: members.csv\n"), ("узел: А3", "узел: '0.3'"))
+    for name, lines in (("nodes.csv", nodes), ("members.csv", members)):
+        (folder / name).write_text("\n".join(lines), encoding="utf-8")
+    return folder
+
+
+if __name__ == "__main__":
+    per_load_case()
+    with tempfile.TemporaryDirectory() as name:
+        sweep = reportgen("check", JACKET)
+        print("the sweep with all checks:", sweep, "(target: under 10 s)")
+        print(
+            "the whole note:",
+            reportgen("build", JACKET, "-o", Path(name, "out"), runs=1),
+            "(target: under 30 s and 1 500 MB)",
+        )
+        large = reportgen("check", ten_times(Path(name, "large")), runs=1)
+        print(f"ten times the members: {large}, ×{large.wall / sweep.wall:.1f} (target: at most 15)")

@@ -1,0 +1,39 @@
+import pytest
+
+from reportgen.core.numbers import exact, rounded, utilisation_text
+
+
+@pytest.mark.parametrize(
+    ("value", "text"),
+    [
+        (39.0034, "39,0"),
+        (-0.25, "−0,25"),
+        (1.5096e-4, "1,51·10⁻⁴"),
+        (1620.795, "1621"),
+        (56.25, "56,25"),
+        (9.9996, "10,0"),
+        (999.96, "1000"),
+        (0.0, "0"),
+        (-0.0, "0"),
+        (23456789.1, "2,35·10⁷"),
+        (1.23451, "1,23"),
+        (0.1 + 0.2, "0,3"),
+        (1234.5, "1234,5"),
+        (12345.678, "12346"),
+    ],
+)
+def test_results(value, text):
+    assert rounded(value).text == text
+
+
+@pytest.mark.parametrize(
+    ("value", "text"),
+    [(0.0000555, "5,55·10⁻⁵"), (15900, "15900"), (1.23456789012, "1,23456789012"), (2.1e6, "2,1·10⁶")],
+)
+def test_typed_numbers_keep_every_digit(value, text):
+    assert exact(value) == text
+
+
+def test_a_failed_check_never_prints_as_one():
+    assert utilisation_text(1.00004, holds=False).text == "1,00004"
+    assert utilisation_text(0.99996, holds=True).text == "1,00"

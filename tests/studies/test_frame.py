@@ -1,0 +1,117 @@
+import math
+
+import openpyxl
+import pytest
+
+import reportgen
+from tests.support import calculate, refusal, write_project
+
+COLUMN = """
+р:
+  вид: рама
+  узлы: nodes.csv
+  стержни: members.csv
+  сечения: [{сечение: т, D: 500 мм, t: 10 мм, E: 200 ГПа}]
+  заделки: [низ]
+  учёт_сдвига: нет
+"""
+FILES = {
+    "nodes.csv": "узел;x, м;y, м;z, м\nниз;0;0;0\nверх;0;0;10\n",
+    "members.csv": "стержень;начало;конец;сечение\n=1;низ;верх;т\n",
+}
+AREA, STIFFNESS = math.pi * 0.49 * 0.01, 2e8 * math.pi * (0.5**4 - 0.48**4) / 64
+WIND = (
+    "  силы: [{загружение: ветер, узел: верх, Fx: 5 кН}]\n  распределённые: [{загружение: "
+    "ветер, стержень: '=1', qx: 2 кН/м}]\n"
+)
+
+
+def test_a_column_against_closed_forms(tmp_path):
+    result = calculate(tmp_path, COLUMN + WIND, FILES)
+    assert result.value("р/mass") == pytest.approx(7.85 * AREA * 10)
+    period = 2 * math.pi * 100 / 1.875104**2 * math.sqrt(7.85 * AREA / STIFFNESS)
+    assert (result.value("р/T_1"), result.value("р/T_2")) == pytest.approx((period, period), rel=1e-4)
+    assert result.value("р/загружения/ветер/узлы/верх/u_x", "м") == pytest.approx(
+        (5e3 / 3 + 2e4 / 8) / STIFFNESS
+    )
+    assert result.value("р/загружения/ветер/стержни/=1/M") == pytest.approx(5 * 10 + 2 * 50)
+    assert result.value("р/загружения/собственный вес/опоры/низ/R_z") == pytest.approx(
+        9.81 * 7.85 * AREA * 10, abs=1e-3
+    )
+    assert [(check.id, check.holds) for check in result.checks] == [("р/equilibrium", True)]
+
+
+def test_a_general_section_on_a_spring_with_a_mass(tmp_path):
+    project = COLUMN.replace(
+        "D: 500 мм, t: 10 мм", "A: 100 см², Iy: 9000 см⁴, Iz: 4000 см⁴, Iк: 50 см⁴, плотность: 0 кг/м³"
+    )
+    spring = (
+        "упругие_опоры: [{узел: низ, δ_HH: 2e-5 м/кН, δ_HM: 3e-6 1/кН, δ_MM: 8e-7 1/(кН·м), δ_N: "
+        "1e-6 м/кН, δ_к: 1e-5 1/(кН·м)}]"
+    )
+    result = calculate(
+        tmp_path, project.replace("заделки: [низ]", spring) + "  массы: [{узел: верх, масса: 3 т}]\n", FILES
+    )
+    flexibility = 2e-5 + 2 * 3e-6 * 10 + 8e-7 * 100 + 1000 / (3 * 2e8 * 4e-5)
+    assert (result.value("р/mass"), result.value("р/T_1")) == pytest.approx(
+        (3, 2 * math.pi * math.sqrt(3 * flexibility))
+    )
+
+
+@pytest.mark.parametrize(
+    ("change", "nodes", "members", "said"),
+    [
+        (
+            ("заделки", "шарниры"),
+            "",
+            "",
+            "является механизмом: на опорах «низ» она может свободно поворачиваться",
+        ),
+        (("  заделки: [низ]\n", ""), "", "", "не имеет опор"),
+        (("", ""), "сирота;5;5;5\n", "", "nodes.csv, строка 4: узел «сирота» не связан ни с одним стержнем"),
+        (
+            ("", ""),
+            "там же;0;0;10\n",
+            "2;верх;там же;т\n",
+            "members.csv, строка 3: стержень «2» имеет нулевую длину",
+        ),
+        (("", ""), "", "2;верх;низ;т\n", "соединяют одни и те же узлы"),
+        (
+            ("", ""),
+            "",
+            "2;верх;нис;т\n",
+            "строка 3, поле «конец»: узла «нис» нет в модели; возможно, имелось в виду «низ»",
+        ),
+        (("t: 10 мм", "t: 300 мм"), "", "", "больше радиуса"),
+    ],
+)
+def test_defects_are_named_in_plain_words(tmp_path, change, nodes, members, said):
+    files = {"nodes.csv": FILES["nodes.csv"] + nodes, "members.csv": FILES["members.csv"] + members}
+    assert said in refusal(tmp_path, COLUMN.replace(*change), files)
+
+
+@pytest.mark.parametrize(
+    ("bracing", "braces"),
+    [("крестовая", 2 * math.sqrt(200)), ("раскосная", math.sqrt(200)), ("полураскосная", 2 * math.sqrt(125))],
+)
+def test_the_generator_makes_the_members_of_its_pattern(tmp_path, bracing, braces):
+    block = (
+        "  блок: {отметки: 0 м; 10 м; 20 м, ширина_x: 10 м, ширина_y: 10 м, уклон: 0,\n"
+        f"         решётка: {bracing}, стойки: т, раскосы: т, распорки: т}}\n"
+    )
+    project = "\n".join(
+        line for line in COLUMN.split("\n") if not line.startswith(("  узлы", "  стержни", "  заделки"))
+    )
+    assert calculate(tmp_path, project + block).value("р/mass") == pytest.approx(
+        7.85 * AREA * (4 * 20 + 3 * 40 + 8 * braces)
+    )
+
+
+def test_forces_are_exported_with_names_as_text(tmp_path):
+    files = reportgen.build(write_project(tmp_path, COLUMN + WIND, FILES), tmp_path / "out").files
+    rows = [row for row in openpyxl.load_workbook(files[-1]).active.iter_rows() if row[1].value == "ветер"]
+    assert (rows[0][0].value, rows[0][0].data_type) == ("=1", "s")
+    assert [abs(row[7].value) for row in rows] == pytest.approx(
+        [5 * arm + arm**2 for arm in (10, 7.5, 5, 2.5, 0)]
+    )
+    assert reportgen.verify(tmp_path / "out").holds

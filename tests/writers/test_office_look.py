@@ -1,0 +1,138 @@
+import hashlib
+import io
+import sys
+import zipfile
+
+import openpyxl
+import pytest
+from PIL import Image
+from pypdf import PdfReader
+
+import reportgen
+from reportgen.writers.workbook import write_workbook
+from tests.support import HEAD, write_project
+from tests.writers.readback import pages_of, require_pango, squeezed
+
+SMALL = "a:\n  вид: свой\n  дано: {x: 2 м}\n  формулы: {y: 3 * x}"
+SHORT_SHIP = """
+удар:
+  вид: сн144/удар
+  редакция: 1960
+  судно: {флот: морской, водоизмещение: 900 т, длина: 60 м, ледовые_подкрепления: нет}
+  скорость_подхода: 0.2 м/с
+  сооружение: {тип: пал, податливость: 0.001 м/тс}
+  отбойные_устройства: {податливость: 0.001 м/тс, количество: 1}
+"""
+
+
+def with_templates(folder, templates):
+    for name, text in templates.items():
+        (folder / "templates" / name).parent.mkdir(parents=True, exist_ok=True)
+        (folder / "templates" / name).write_text(text, encoding="utf-8")
+    return write_project(folder, SMALL)
+
+
+def pdf_text(file):
+    return squeezed("".join(page.text for page in pages_of(file)))
+
+
+def test_an_office_overrides_wording_and_styles(tmp_path):
+    office = (
+        with_templates(tmp_path / "office", {"parts/general.j2": "# От конторы\n\nТекст конторы."})
+        / "templates"
+    )
+    own = (
+        '{% extends "builtin/kinds/studies/own.j2" %}{% block task %}Своя задача {{ '
+        'c.value("y") }}.{% endblock %}'
+    )
+    styles = (
+        '{% filter replace("Times New Roman", "Arial") %}{% include '
+        '"builtin/styles/word_styles.xml" %}{% endfilter %}'
+    )
+    project = with_templates(
+        tmp_path / "project", {"kinds/studies/own.j2": own, "styles/word_styles.xml": styles}
+    )
+    reportgen.build(project, tmp_path / "out", templates=office)
+    text = pdf_text(tmp_path / "out" / "note.pdf")
+    assert "Текстконторы" in text and "Своязадачаy=6м" in text
+    assert b'w:ascii="Arial"' in zipfile.ZipFile(tmp_path / "out" / "note.docx").read("word/styles.xml")
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "said"),
+    [
+        (
+            "parts/general.j2",
+            "\n{{ log.__class__.__init__.__globals__ }}",
+            "templates/parts/general.j2, строка 2: запрещённое",
+        ),
+        ("parts/general.j2", "{{ cycler.__init__.__globals__.os.getcwd() }}", "запрещённое"),
+        ("parts/general.j2", "{{ 9 ** (9 ** 9) }}", "запрещённое"),
+        ("parts/general.j2", '{% include "../pyproject.toml" %}', "ошибка в шаблоне"),
+        ("parts/general.j2", "## Заголовок\n{% if %}", "строка 2: ошибка в шаблоне"),
+        ("parts/general.j2", "⟦>нет такого⟧", "которых нет в документе"),
+        ("styles/sheet.typ", '#import "other.typ"', "не может загружать код"),
+        ("styles/sheet.typ", '#read("../project.yaml")', "не удаётся сверстать"),
+        ("styles/note.html", '<meta http-equiv="refresh" content="0">', "не допускается"),
+        ("styles/word_styles.xml", "<w:style>", "нарушена запись XML"),
+    ],
+)
+def test_templates_are_sandboxed(tmp_path, name, text, said):
+    with pytest.raises(reportgen.InputError, match=said):
+        reportgen.build(with_templates(tmp_path, {name: text}), tmp_path / "out")
+    assert not (tmp_path / "out").exists()
+
+
+def test_a_style_cannot_pull_a_file_into_the_pdf(tmp_path):
+    require_pango()
+    Image.new("RGB", (9, 9)).save(tmp_path / "secret.png")
+    project = with_templates(
+        tmp_path / "project", {"styles/note.html": f'<img src="{(tmp_path / "secret.png").as_uri()}">'}
+    )
+    files = reportgen.build(project, tmp_path / "out", formats=["pdf"], pdf_engine="weasyprint").files
+    assert not PdfReader(files[1]).pages[0].images
+
+
+def test_logo_and_checksums(tmp_path):
+    logo = io.BytesIO()
+    Image.new("RGB", (300, 100), "gray").save(logo, "PNG")
+    project = write_project(tmp_path, SMALL, {"logo.png": logo.getvalue()}, HEAD + "  логотип: logo.png\n")
+    output = tmp_path / "out"
+    reportgen.build(project, output, checksums=True)
+    assert len(PdfReader(output / "note.pdf").pages[0].images) == 1
+    assert any("media" in name for name in zipfile.ZipFile(output / "note.docx").namelist())
+    for name in ("note.pdf", "note.docx"):
+        content = (output / name).read_bytes()
+        assert f"{name}{len(content)}{hashlib.md5(content).hexdigest()}" in pdf_text(output / "checksums.pdf")
+
+
+@pytest.mark.parametrize("confirmed", [False, True])
+def test_a_restored_reading_is_listed_and_can_be_confirmed(tmp_path, confirmed):
+    entry = "сверено_с_изданием:\n  - {документ: СН 144-60, пункт: 29, дата: 05.03.2026}\n" * confirmed
+    result = reportgen.build(
+        write_project(tmp_path, SHORT_SHIP, head=HEAD + entry), tmp_path / "out", formats=["pdf"]
+    )
+    text = pdf_text(result.files[1])
+    assert "Восстановлено:" in text and "Применёнзаменённыйдокумент" in text
+    assert ("Сверенософициальнымизданием,05.03.2026" in text) == confirmed
+    assert "заменённый документ СН 144-60" in result.warnings[0]
+
+
+def test_without_pango_only_weasyprint_is_refused(tmp_path, monkeypatch):
+    monkeypatch.setitem(sys.modules, "weasyprint", None)
+    project = write_project(tmp_path, SMALL)
+    assert len(reportgen.build(project, tmp_path / "out").files) == 4
+    with pytest.raises(reportgen.InputError, match="apt install libpango"):
+        reportgen.build(project, tmp_path / "out", pdf_engine="weasyprint")
+
+
+def test_text_in_a_workbook_stays_text():
+    content = write_workbook({"a/b": (["=A1"], [["=1+1"], ["{=1+1}"], ["007"], [2.5]])})
+    cells = [row[0] for row in openpyxl.load_workbook(io.BytesIO(content)).active.iter_rows()]
+    assert [(cell.value, cell.data_type) for cell in cells] == [
+        ("=A1", "s"),
+        ("=1+1", "s"),
+        ("{=1+1}", "s"),
+        ("007", "s"),
+        (2.5, "n"),
+    ]
