@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import re
 from dataclasses import dataclass
+from functools import partial
 
 from reportgen.core.errors import Fault, InputError, Origin, Refusal, Unreadable
 from reportgen.core.units import parse_unit
 from reportgen.project.fields import Named, Text
-from reportgen.project.headers import Header, Recognise, find_header
+from reportgen.project.headers import Header, Recognise, find_header, known_columns
 from reportgen.project.model import Context, Model, optional, text_of
 from reportgen.project.quantities import decimal_mark
 from reportgen.project.raw import Mapping, Raw, Scalar, Sequence, printable, shorten
@@ -65,7 +66,7 @@ def read_cells(raw: Raw, origin: Origin, context: Context, keys: list[str], reco
         if is_workbook(data):
             sheets = read_workbook(data, source.sheet)
         else:
-            lines, separator = read_delimited(data, file)
+            lines, separator = read_delimited(data, file, partial(known_columns, recognise=recognise_renamed))
             sheets = {"": lines}
         headers = {
             name: header

@@ -2,6 +2,7 @@
 
 import datetime
 import math
+import re
 from collections.abc import Iterable
 from typing import Literal, TypeVar
 
@@ -159,11 +160,19 @@ class Text(Field[str]):
         text = text_of(raw)
         if len(text) > limits.TEXT_LENGTH:
             raise Unreadable(f"текст длиннее {limits.TEXT_LENGTH} знаков")
-        return printable(" ".join(filter(None, text.replace("\n", " ").replace("\t", " ").split(" "))))
+        return printable(" ".join(filter(None, re.split("[ \n\t\u00a0]", text))))
 
 
 class Name(Text):
     """The column that names the rows of a table. No two rows may share a name."""
+
+    def read(self, raw: Raw, origin: Origin, context: Context) -> str:
+        name = super().read(raw, origin, context)
+        if name.casefold().rstrip(":") in ("итого", "всего", "total"):
+            raise Unreadable(
+                f"строка «{name}» похожа на итоговую и была бы учтена как ещё один элемент; удалите её"
+            )
+        return name
 
 
 class Label(Field[Chosen]):

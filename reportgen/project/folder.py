@@ -1,7 +1,9 @@
 """The only door to the files of an input folder. No path leads out of it."""
 
 import codecs
+import os
 import re
+import sys
 import unicodedata
 from pathlib import Path, PurePosixPath
 
@@ -21,7 +23,7 @@ _ENCODING_ADVICE = "сохраните файл в кодировке UTF-8"
 def decode(data: bytes) -> str:
     """UTF-8, UTF-16 or Windows-1251, with any line ends."""
     encoding = next((name for mark, name in _MARKED if data.startswith(mark)), None)
-    if encoding is None and b"\0" in data[:2000].rstrip(b"\0"):
+    if encoding is None and data[:2000].rstrip(b"\0").count(0) > 4:
         encoding = "utf-16-le" if data[1::2].count(0) > data[::2].count(0) else "utf-16-be"
     try:
         text = data.decode(encoding or "utf-8")
@@ -61,6 +63,8 @@ class Folder:
 
     def locate(self, name: str) -> Path:
         relative = PurePosixPath(name.strip().replace("\\", "/"))
+        if sys.getfilesystemencoding() == "ascii":  # a bare C locale; the names on disk are still UTF-8
+            relative = PurePosixPath(os.fsdecode(str(relative).encode(errors="surrogateescape")))
         if relative.is_absolute() or ".." in relative.parts or re.search(r"[:\0]", name):
             raise Unreadable(f"путь «{shorten(name)}» ведёт за пределы папки исходных данных")
         path = self.root
@@ -73,7 +77,7 @@ class Folder:
                     raise Unreadable(f"путь «{shorten(name)}» ведёт за пределы папки исходных данных")
             if path.is_file():
                 return path
-        except (OSError, RuntimeError):
+        except (OSError, RuntimeError, UnicodeError):
             pass
         raise Unreadable(f"файл «{shorten(name)}» не найден в папке исходных данных")
 

@@ -6,9 +6,11 @@ from dataclasses import dataclass, field
 
 from reportgen.core.errors import Unreadable
 from reportgen.core.units import is_unit, parse_unit
+from reportgen.project import limits
 from reportgen.project.spreadsheets import Line
 
 Recognise = Callable[[str], str | None]  # a column's name to the key that it stands for
+BLANKS = frozenset(("", "-", "–", "—"))
 _SEARCHED_LINES = 30
 _WITH_UNIT = (
     r"(.+?)[\s,]*\((.*)\)",
@@ -58,13 +60,31 @@ def _column(index: int, heading: str, recognise: Recognise) -> Column:
     return Column(index, heading, None)
 
 
-def find_header(lines: list[Line], recognise: Recognise) -> Header | None:
-    """The first line with the most known columns; a title may stand above it and units below."""
-    filled = [line for line in lines if any(line[1])]
-    candidates = [
-        Header(number, [_column(index, cell, recognise) for index, cell in enumerate(cells) if cell])
+def _candidates(filled: list[Line], recognise: Recognise) -> list[Header]:
+    return [
+        Header(
+            number,
+            [
+                _column(index, cell, recognise)
+                for index, cell in enumerate(cells[: limits.TABLE_COLUMNS])
+                if cell
+            ],
+        )
         for number, cells in filled[:_SEARCHED_LINES]
     ]
+
+
+def known_columns(lines: list[Line], recognise: Recognise) -> int:
+    return max(
+        (header.recognised for header in _candidates([line for line in lines if any(line[1])], recognise)),
+        default=0,
+    )
+
+
+def find_header(lines: list[Line], recognise: Recognise) -> Header | None:
+    """The first line with the most known columns; a title may stand above it and units below."""
+    filled = [line for line in lines if not BLANKS.issuperset(line[1])]
+    candidates = _candidates(filled, recognise)
     header = max(candidates, key=lambda candidate: candidate.recognised, default=None)
     if header is None or not header.recognised:
         return None

@@ -5,7 +5,7 @@ import datetime
 import io
 import re
 import zipfile
-from collections import Counter
+from collections.abc import Callable
 from typing import Any
 
 from reportgen.core.errors import Origin, Refusal, Unreadable
@@ -15,6 +15,7 @@ from reportgen.project.raw import shorten, tidy
 from reportgen.project.spelling import match, suggestion
 
 Line = tuple[int, list[str]]
+_SAMPLE = 100_000  # characters; below the longest cell that `csv` reads
 Sheets = dict[str, list[Line]]
 _TOO_LARGE = (
     f"таблица больше допустимого: {limits.TABLE_ROWS} строк, {limits.TABLE_COLUMNS} "
@@ -31,23 +32,24 @@ def _refuse_large(rows: int, columns: int) -> None:
         raise Unreadable(_TOO_LARGE)
 
 
-def _delimiter(text: str) -> str:
-    """The separator that most lines have equally many of. A comma may be decimal, so it comes last."""
-    sample = [re.sub(r'"[^"]*"', "", line) for line in text[:50_000].split("\n")[:60] if line.strip()]
-    for separator in ";\t|":
-        if sum(separator in line for line in sample) * 2 >= len(sample) > 0:
-            return separator
-    counts = Counter(separator for line in sample for separator in ";\t," if separator in line)
-    return max(";\t,", key=lambda separator: counts[separator] * (1 if separator == "," else 2))
+def _delimiter(text: str, score: Callable[[list[Line]], int]) -> str:
+    """The separator under which the top of the file scores best. A comma may be decimal, so it comes last."""
+    top = text[:_SAMPLE].split("\n")[:60]
+
+    def split(separator: str) -> list[Line]:
+        rows = (next(csv.reader([line], delimiter=separator, skipinitialspace=True), []) for line in top)
+        return [(number, [cell.strip() for cell in row]) for number, row in enumerate(rows, 1)]
+
+    return max(";\t|,", key=lambda separator: score(split(separator)))
 
 
-def read_delimited(data: bytes, file: str) -> tuple[list[Line], str]:
-    """The lines of a CSV file, and its separator."""
+def read_delimited(data: bytes, file: str, score: Callable[[list[Line]], int]) -> tuple[list[Line], str]:
+    """The lines of a CSV file, and its separator. `score` counts the known columns among some lines."""
     text, skipped = tidy(decode(data)), 0
     if declared := re.match(r'"?sep=(.)"?[;,]*\n', text):
         separator, text, skipped = declared[1], text[declared.end() :], 1
     else:
-        separator = _delimiter(text)
+        separator = _delimiter(text, score)
     _refuse_large(text.count("\n"), 1)
     reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)
     lines, start = [], 1

@@ -15,12 +15,12 @@ from reportgen.core.units import conversion, parse_unit
 from reportgen.project import limits
 from reportgen.project.cells import FAULTS_IN_COLUMN, Cells, read_cells
 from reportgen.project.fields import Name, Number
+from reportgen.project.headers import BLANKS
 from reportgen.project.model import Context, Field, Model, Reported
-from reportgen.project.quantities import doubtful_mark
+from reportgen.project.quantities import decimal_mark, doubtful_mark, parse_quantity
 from reportgen.project.raw import Raw, Scalar, shorten
 
 M = TypeVar("M", bound=Model)
-_BLANKS = frozenset(("", "-", "–", "—"))
 _PLAIN_NUMBERS = re.compile(r"[-+0-9.,eE\n]*")
 
 
@@ -90,6 +90,8 @@ class TableRows(Generic[M]):
         unit = parse_unit(cells.units.get(field.key, "")).text if isinstance(field, Number) else ""
         if isinstance(field, Number) and unit:
             conversion(unit, field.symbol.unit)
+        if isinstance(field, Number):
+            self._vet_thousands(field, texts, unit)
         if isinstance(field, Number) and self._read_plain_numbers(name, field, texts, unit):
             return
         values: list[Any] = []
@@ -114,6 +116,28 @@ class TableRows(Generic[M]):
 
         self._makers[name] = lambda index: self._in_row(values[index], field, index)
 
+    def _vet_thousands(self, field: Number, texts: list[str], unit: str) -> None:
+        """Where every fraction of a column is like 15,900, the mark may separate thousands."""
+        if any(map(decimal_mark, texts)) or not (doubtful := [text for text in texts if doubtful_mark(text)]):
+            return
+        value, own_unit = parse_quantity(doubtful[0])
+        if not (own_unit or unit or not field.symbol.unit):
+            return
+        value, (low, high) = field.given(value, own_unit or unit, self.origin).value, field.usual
+        fits_larger = low <= 1000 * value <= high < np.inf
+        place = self.cells.origin(texts.index(doubtful[0]), field.key)
+        doubt = f"в числе «{doubtful[0]}» знак «{doubtful_mark(doubtful[0])}» может отделять тысячи"
+        if any(re.fullmatch("[1-9][0-9]{2}", text) for text in texts) or (
+            fits_larger and not low <= value <= high
+        ):
+            raise Refusal(
+                f"{doubt}, и оно читается двояко; запишите его без разделителя тысяч или с иным "
+                "числом десятичных знаков",
+                place,
+            )
+        if fits_larger:
+            self.context.warnings.append(Fault(f"{doubt}, а прочитан как десятичный", place))
+
     def _in_row(self, value: Any, field: Field[Any], index: int) -> Any:
         """A word is read once for all the rows that have it, and gets its place here."""
         if isinstance(value, Chosen):
@@ -125,7 +149,7 @@ class TableRows(Generic[M]):
         return value
 
     def _read_cell(self, field: Field[Any], text: str, unit: str, place: Origin) -> Any:
-        if text in _BLANKS:
+        if text in BLANKS:
             if field.required:
                 raise Unreadable(
                     field.missing() if self.cells.prefix else f"ячейка пуста; нужно указать: {field.title}"

@@ -55,9 +55,10 @@ ROWS = [["Ведомость"], [], ["Балка", "l", "q"], [None, "м", "кН
         "БАЛКА;L (м);Q [kN/m]\nБ1;6;1 250,5\nБ2;4,5;−8\n",
         "балка;l;q\n;мм;кН/м\nБ1;6000;1,2505e3\nБ2;4\u00a0500;-8\n",
         "q;балка;l\n1250,5 кН/м;Б1;6 м\n-8000 Н/м;Б2;450 см\n",
+        "Балки; ряд 1\nбалка\tl, м\tq, кН/м\nБ1; левая\t6\t1250,5\nБ2; правая\t4,5\t-8\n",
         workbook(ROWS),
     ],
-    ids=range(13),
+    ids=range(14),
 )
 def test_every_way_of_saving_gives_the_same_result(tmp_path, content):
     assert calculate(tmp_path, project("t.csv"), {"t.csv": content}).value("a/S") == TOTAL
@@ -93,6 +94,8 @@ def test_columns_can_be_mapped_and_given_units(tmp_path):
         ),
         (CLEAN.replace("1250,5", "1.250"), "читается двояко"),
         (CLEAN.replace("1250,5", ""), "строка 2, поле «q»: ячейка пуста"),
+        (CLEAN.replace("1250,5", "1,250").replace("-8", "950"), "может отделять тысячи"),
+        (CLEAN + "Итого;10,5;1242,5\n", "похожа на итоговую"),
         (CLEAN.replace("Б2", "Б1"), "уже есть в строке 2"),
         (CLEAN.replace("балка", "балкка"), "имелось в виду «балка»"),
         ("балка,l,q\n,м,кН/м\nБ1,6,1250,5\n", "запятая служит и разделителем"),
@@ -102,7 +105,7 @@ def test_columns_can_be_mapped_and_given_units(tmp_path):
         (workbook(ROWS, ROWS), "несколько листов"),
         (workbook(ROWS)[:900], "книга повреждена"),
     ],
-    ids=range(12),
+    ids=range(14),
 )
 def test_what_is_ambiguous_is_named(tmp_path, content, said):
     assert said in refusal(tmp_path, project("t.csv"), {"t.csv": content})

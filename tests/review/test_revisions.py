@@ -29,6 +29,8 @@ def test_stored_revisions_still_open_and_follow_from_their_inputs(project):
 
 
 def test_a_release_is_frozen_and_numbered(project):
+    edit(project, "формат: 1", "формат: 1  # комментарий ничего не меняет")
+    assert reportgen.check(project).warnings == []
     edit(project, "7,2 м", "7 м")
     assert any("после выпуска 2" in text for text in reportgen.check(project).warnings)
     assert reportgen.release(project, "Короче", date=datetime.date(2026, 12, 1)) == 3
