@@ -10,8 +10,9 @@ from reportgen.calculation.kinds import kind_names, load_kind
 from reportgen.core.comparison import Reference, compare_with
 from reportgen.core.errors import Fault, Origin, Refusal, Unreadable
 from reportgen.core.expression import Symbol
+from reportgen.core.narration import Journal
 from reportgen.core.step import Step
-from reportgen.core.worksheet import Journal, Worksheet
+from reportgen.core.worksheet import Worksheet
 from reportgen.project.fields import Number
 from reportgen.project.kind import Kind
 from reportgen.project.model import Context, Reported

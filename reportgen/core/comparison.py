@@ -7,9 +7,10 @@ from typing import NamedTuple
 from reportgen.core.expression import Symbol
 from reportgen.core.formula import Constant, Formula, Record
 from reportgen.core.given import Given
+from reportgen.core.narration import Cell
 from reportgen.core.source import mechanics
 from reportgen.core.step import Step
-from reportgen.core.worksheet import Cell, Worksheet
+from reportgen.core.worksheet import Worksheet
 
 _computed = Symbol("x", "", "вычисленное значение")
 _reference = Symbol("x_0", "", "значение, с которым ведётся сравнение")

@@ -67,7 +67,11 @@ def utilisation_text(value: float, holds: bool) -> Printed:
 
 
 def unit_after(text: str, unit: str) -> str:
-    """The one unit that is a word, and so agrees with its number: 1 год, 2 года, 5 лет, 2,5 года."""
+    """A unit as it follows its number: 5 лет, 2 года; and м⁻³, since «0,04 1/м³» reads as one number."""
+    if unit.startswith("1/") and "^" not in unit:
+        return re.sub(
+            r"([^·²³⁴⁵⁶]+)([²³⁴⁵⁶]?)", lambda part: f"{part[1]}⁻{part[2] or '¹'}", unit[2:].strip("()")
+        )
     if unit != "год":
         return unit
     if "·" in text or ("," not in text and re.search("([05-9]|1[1-4])$", text)):

@@ -10,8 +10,9 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from reportgen.core.expression import Symbol
 from reportgen.core.formula import Check
+from reportgen.core.narration import Cell
 from reportgen.core.step import Step
-from reportgen.core.worksheet import Cell, Worksheet
+from reportgen.core.worksheet import Worksheet
 
 Column = Symbol | Check | tuple[str, Mapping[str, Cell]]
 

@@ -19,9 +19,10 @@ from reportgen.core.expression import Condition, Symbol
 from reportgen.core.formula import Array, Check, Form
 from reportgen.core.given import Chosen
 from reportgen.core.lookup import Grid, Table
+from reportgen.core.narration import Journal
 from reportgen.core.source import USER, Source
 from reportgen.core.step import Step
-from reportgen.core.worksheet import Journal, Using, Worksheet, condition_form
+from reportgen.core.worksheet import Using, Worksheet, condition_form
 
 
 class Sweep(Worksheet):

@@ -2,9 +2,7 @@
 
 from __future__ import annotations
 
-import zlib
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import TYPE_CHECKING, Any, NoReturn
 
@@ -12,11 +10,11 @@ from reportgen.core.dimensions import Analysis
 from reportgen.core.errors import Origin, Refusal, Unreadable
 from reportgen.core.evaluation import compare, finite, utilisation
 from reportgen.core.expression import Condition, Symbol
-from reportgen.core.figures import Panel
 from reportgen.core.formula import Check, Constant, Form, Formula, RowSymbol
 from reportgen.core.given import Chosen, Given, Inputs
 from reportgen.core.lookup import Found, Grid, Options, Table
 from reportgen.core.markup import plain
+from reportgen.core.narration import Journal, Narration, digest
 from reportgen.core.source import USER, Source, mechanics
 from reportgen.core.step import Passage, Step
 from reportgen.core.units import is_decimal
@@ -26,20 +24,8 @@ if TYPE_CHECKING:
     from reportgen.core.sweep import Sweep
 
 Using = Mapping[Symbol, Step]
-Cell = Step | str | None
 _CONDITION = Symbol("", "", "условие", name="condition")
 _LOGIC = mechanics()
-
-
-@dataclass
-class Journal:
-    """What the sheets of one calculation share."""
-
-    origin: Origin | None = None
-    steps: dict[str, Step] = field(default_factory=dict)
-    passages: set[str] = field(default_factory=set)
-    facts: dict[str, Any] = field(default_factory=dict)
-    exports: dict[str, tuple[Sequence[str], Iterable[Sequence[Any]]]] = field(default_factory=dict)
 
 
 @lru_cache(maxsize=1024)
@@ -57,23 +43,17 @@ def _copy_form(symbol: Symbol) -> Form:
     return Formula(symbol, symbol, USER).form
 
 
-def _digest(text: str) -> str:
-    return f"{zlib.crc32(text.encode()):08x}"
-
-
-class Worksheet:
+class Worksheet(Narration):
     """A scope of values. It sees its own, then those of its `bases`; ids are `<path>/<name>`."""
 
     def __init__(
         self, path: str, journal: Journal | None = None, bases: Sequence[Worksheet] = (), name: str = ""
     ) -> None:
-        self.path = path
+        super().__init__(path, journal or Journal())
         self.name = name  # of the row, in a group of rows
         self.title = ""
-        self.journal = journal or Journal()
         self.bases = bases
         self.values: dict[Symbol, Step] = {}
-        self.entries: list[Step | Passage | Worksheet | Rows] = []
         self._grounds: tuple[str, ...] = ()
 
     # Finding values
@@ -347,7 +327,7 @@ class Worksheet:
         form = condition_form(condition)
         pairs, values = self._arguments(form.symbols, using)
         outcome = bool(self._value(form, values, _CONDITION, pairs))
-        identity = f"{self.path}/if_{_digest(form.written)}"
+        identity = f"{self.path}/if_{digest(form.written)}"
         if identity not in self.journal.steps:
             self._keep(Step(identity, "condition", _CONDITION, outcome, _LOGIC, form, pairs))
         self._grounds += (identity,)
@@ -411,57 +391,3 @@ class Worksheet:
         from reportgen.core.sweep import Sweep
 
         return Sweep(self.path, self.journal, (*bases, self))
-
-    # Words and pictures
-
-    def passage(self, kind: str, name: str, fields: dict[str, Any], source: Source | None = None) -> None:
-        identity = f"{self.path}/{name}"
-        if identity not in self.journal.passages:
-            self.journal.passages.add(identity)
-            self.entries.append(Passage(identity, kind, fields, source))
-        elif kind != "text":
-            raise ValueError(f"{identity} is logged twice")
-
-    def _text(self, role: str, text: str, source: Source | None) -> None:
-        name = f"{role}_{_digest(text.replace(self.path + '/', ''))}"
-        self.passage("text", name, {"role": role, "text": text}, source)
-
-    def heading(self, text: str) -> None:
-        self._text("heading", text, None)
-
-    def remark(self, text: str, source: Source | None = None) -> None:
-        """A full sentence in the working."""
-        self._text("remark", text, source)
-
-    def warn(self, text: str, source: Source | None = None) -> None:
-        """A full sentence that also goes to the conclusions and to the terminal."""
-        self._text("warning", text, source)
-
-    def figure(self, name: str, title: str, *panels: Panel, scheme: bool = False) -> None:
-        """A figure at this place or, for the `scheme` of the calculation, after its task."""
-        self.passage(
-            "figure", name, {"title": title, "panels": [panel.data for panel in panels], "scheme": scheme}
-        )
-
-    def table(
-        self,
-        name: str,
-        title: str,
-        header: Sequence[str],
-        rows: Iterable[Sequence[Cell]],
-        *,
-        ranked: bool = False,
-    ) -> None:
-        """A table of logged values and texts. A long one goes to an annex; if `ranked`, its top stays."""
-        cells = [
-            [{"id": cell.id} if isinstance(cell, Step) else cell and str(cell) for cell in row]
-            for row in rows
-        ]
-        self.passage(
-            "summary", name, {"title": title, "header": list(header), "cells": cells, "ranked": ranked}
-        )
-
-    def fact(self, **facts: Step | str | bool | Sequence[str]) -> None:
-        """Tell the kind's template something: a word, a flag, or the id of a step."""
-        for key, value in facts.items():
-            self.journal.facts[key] = value.id if isinstance(value, Step) else value

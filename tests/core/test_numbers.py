@@ -1,6 +1,6 @@
 import pytest
 
-from reportgen.core.numbers import exact, rounded, utilisation_text
+from reportgen.core.numbers import exact, rounded, utilisation_text, with_unit
 
 
 @pytest.mark.parametrize(
@@ -37,3 +37,17 @@ def test_typed_numbers_keep_every_digit(value, text):
 def test_a_failed_check_never_prints_as_one():
     assert utilisation_text(1.00004, holds=False).text == "1,00004"
     assert utilisation_text(0.99996, holds=True).text == "1,00"
+
+
+@pytest.mark.parametrize(
+    ("number", "unit", "text"),
+    [
+        ("0,04", "1/м³", "м⁻³"),
+        ("2", "1/(кН·м)", "кН⁻¹·м⁻¹"),
+        ("21", "год", "год"),
+        ("12", "год", "лет"),
+        ("2,5", "год", "года"),
+    ],
+)
+def test_a_unit_after_its_number(number, unit, text):
+    assert with_unit(number, unit) == f"{number}\u00a0{text}"

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from reportgen.core import Constant, Formula, Rows, Symbol, Worksheet, mechanics
 from reportgen.core.errors import Unreadable
 from reportgen.core.functions import total
-from reportgen.core.worksheet import Cell
+from reportgen.core.narration import Cell
 from reportgen.norms.gost_r_71120 import factors
 from reportgen.norms.gost_r_71120.combinations import Load, generate, governing
 from reportgen.norms.gost_r_71120.document import GOST

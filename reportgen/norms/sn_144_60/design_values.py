@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from reportgen.core import Formula, Options, Step, Symbol, Worksheet
 from reportgen.core.functions import greatest
-from reportgen.core.worksheet import Cell
+from reportgen.core.narration import Cell
 from reportgen.norms.sn_144_60.conditions import BREAKING_LOADS, LIMIT_STATES, Conditions
 from reportgen.norms.sn_144_60.document import EDITION_1960, EDITION_1969, SN_144_60
 

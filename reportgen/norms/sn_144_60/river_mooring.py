@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from reportgen.core import Bands, Constant, Formula, Options, Symbol, Worksheet
 from reportgen.core.functions import cos, sin
-from reportgen.core.worksheet import Cell
+from reportgen.core.narration import Cell
 from reportgen.norms.sn_144_60 import bollards
 from reportgen.norms.sn_144_60.bollards import (
     Arrangement,

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from reportgen.core import Constant, Formula, Step, Symbol, Worksheet, mechanics, read_csv
-from reportgen.core.worksheet import Cell
+from reportgen.core.narration import Cell
 from reportgen.norms.sn_144_60 import leaning, sea_mooring, wind
 from reportgen.norms.sn_144_60.bollards import N_m, h_n
 from reportgen.norms.sn_144_60.conditions import REGIONS

@@ -7,8 +7,8 @@ from itertools import pairwise
 import numpy as np
 
 from reportgen.core import Array, Rows, Step, Symbol, Worksheet
+from reportgen.core.narration import Cell
 from reportgen.core.rows import column_heading
-from reportgen.core.worksheet import Cell
 from reportgen.norms.vsn_51_1_81.brace_end import (
     BALANCED_GAIN,
     K_1,
