@@ -58,7 +58,8 @@ _ATOMS: dict[str, tuple[float, Dimension, str]] = {
     "%": (0.01, DIMENSIONLESS, ""),
 }
 _SPELLINGS = {other: name for name, (_, _, others) in _ATOMS.items() for other in (name, *others.split())}
-_FOLDED = {spelling.casefold(): name for spelling, name in _SPELLINGS.items() if spelling != "H"}
+# «H» and «кГ» mean a force only in this very case.
+_FOLDED = {spelling.casefold(): name for spelling, name in _SPELLINGS.items() if spelling not in ("H", "кГ")}
 # A lower-case «м» before a capital means milli: reading it as mega would be wrong a billion times over.
 _MILLI = re.compile(r"[мm](Н|N|Па|Pa|Дж|J)")
 _GLUED = re.compile(r"(кН|МН|Н|тс|кгс|kN|MN|N)([сc]?м|мм|c?m|mm)(?![а-яa-z])")

@@ -91,6 +91,20 @@ def decimal_mark(text: str) -> str | None:
     return found[1] if found and not doubtful_mark(text) else None
 
 
+def numbered_name(text: str) -> str:
+    """The name 101 that a spreadsheet saved as 1,01E+02. Any other text is returned as it is."""
+    found = re.fullmatch(r"([1-9])[.,]([0-9]+)E\+([0-9]{2})", text)
+    if not found:
+        return text
+    digits, length = found[1] + found[2], int(found[3]) + 1
+    if length > len(digits):
+        raise Unreadable(
+            f"номер «{shorten(text)}» сохранён в экспоненциальной записи, и его последние цифры потеряны; "
+            "задайте столбцу текстовый формат"
+        )
+    return text if digits[length:].strip("0") else digits[:length]
+
+
 def parse_date(text: str) -> datetime.date:
     """ДД.ММ.ГГГГ, ДД.ММ.ГГ, ГГГГ-ММ-ДД, «5 марта 2026 г.» and their usual variations."""
     bare = re.sub(r"[ T]\d\d?:\d\d.*$|\s*(года|г\.?)$|[«»\"]", "", text.strip()).casefold()

@@ -14,10 +14,10 @@ from reportgen.core.given import Chosen, Given
 from reportgen.core.units import conversion, parse_unit
 from reportgen.project import limits
 from reportgen.project.cells import FAULTS_IN_COLUMN, Cells, read_cells
-from reportgen.project.fields import Name, Number
+from reportgen.project.fields import Label, Name, Number
 from reportgen.project.headers import BLANKS
 from reportgen.project.model import Context, Field, Model, Reported
-from reportgen.project.quantities import decimal_mark, doubtful_mark, parse_quantity
+from reportgen.project.quantities import decimal_mark, doubtful_mark, numbered_name, parse_quantity
 from reportgen.project.raw import Raw, Scalar, shorten
 
 M = TypeVar("M", bound=Model)
@@ -127,8 +127,9 @@ class TableRows(Generic[M]):
         fits_larger = low <= 1000 * value <= high < np.inf
         place = self.cells.origin(texts.index(doubtful[0]), field.key)
         doubt = f"в числе «{doubtful[0]}» знак «{doubtful_mark(doubtful[0])}» может отделять тысячи"
+        round_numbers = all(re.search("0(?![0-9])", text) for text in doubtful)
         if any(re.fullmatch("[1-9][0-9]{2}", text) for text in texts) or (
-            fits_larger and not low <= value <= high
+            fits_larger and (round_numbers or not low <= value <= high)
         ):
             raise Refusal(
                 f"{doubt}, и оно читается двояко; запишите его без разделителя тысяч или с иным "
@@ -155,6 +156,8 @@ class TableRows(Generic[M]):
                     field.missing() if self.cells.prefix else f"ячейка пуста; нужно указать: {field.title}"
                 )
             return field.absent(place, self.context)
+        if isinstance(field, Name | Label):
+            text = numbered_name(text)
         if not isinstance(field, Number):
             return field.read(Scalar(text, place.line), place, self.context)
         if self.cells.decimal and (mark := doubtful_mark(text)) and mark != self.cells.decimal:

@@ -1,12 +1,14 @@
 import datetime
 import io
+import shutil
 import subprocess
 import zipfile
 
 import openpyxl
 import pytest
 
-from tests.support import calculate, needs, refusal
+import reportgen
+from tests.support import ROOT, calculate, needs, refusal
 
 
 def project(table):
@@ -95,6 +97,7 @@ def test_columns_can_be_mapped_and_given_units(tmp_path):
         (CLEAN.replace("1250,5", "1.250"), "читается двояко"),
         (CLEAN.replace("1250,5", ""), "строка 2, поле «q»: ячейка пуста"),
         (CLEAN.replace("1250,5", "1,250").replace("-8", "950"), "может отделять тысячи"),
+        (CLEAN.replace("Б2", "1,23E+03"), "последние цифры потеряны"),
         (CLEAN + "Итого;10,5;1242,5\n", "похожа на итоговую"),
         (CLEAN.replace("Б2", "Б1"), "уже есть в строке 2"),
         (CLEAN.replace("балка", "балкка"), "имелось в виду «балка»"),
@@ -105,7 +108,7 @@ def test_columns_can_be_mapped_and_given_units(tmp_path):
         (workbook(ROWS, ROWS), "несколько листов"),
         (workbook(ROWS)[:900], "книга повреждена"),
     ],
-    ids=range(14),
+    ids=range(15),
 )
 def test_what_is_ambiguous_is_named(tmp_path, content, said):
     assert said in refusal(tmp_path, project("t.csv"), {"t.csv": content})
@@ -139,3 +142,17 @@ def test_paths_cannot_leave_the_folder(tmp_path, name):
         except OSError:
             pytest.skip("symbolic links need a privilege here")
     assert "за пределы папки" in refusal(folder, project(name.replace("ABSOLUTE", str(outside))))
+
+
+def test_row_numbers_saved_with_an_exponent_keep_their_names(tmp_path):
+    content = CLEAN.replace("Б1", "1,00E+00").replace("Б2", "1,01E+02")
+    result = calculate(tmp_path, project("t.csv"), {"t.csv": content})
+    assert (result.value("a/балки/1/l"), result.value("a/балки/101/l")) == (6, 4.5)
+
+
+def test_round_number_that_fits_with_either_reading_of_its_comma_is_refused(tmp_path):
+    shutil.copytree(ROOT / "inputs/pile-foundation", tmp_path, dirs_exist_ok=True)
+    borehole = tmp_path / "borehole.csv"
+    borehole.write_text(borehole.read_text("utf-8").replace("5200", "5,200"), "utf-8")
+    with pytest.raises(reportgen.InputError, match="«5,200» знак «,» может отделять тысячи"):
+        reportgen.check(tmp_path)
