@@ -22,7 +22,7 @@ from reportgen.studies.structure import results
 from reportgen.studies.structure.building import Structure
 from reportgen.studies.structure.drawings import draw_model
 
-normative_count = Symbol("n_н", "", "число загружений, на которые рассчитана рама", name="load_cases")
+normative_count = Symbol("n_н", "", "число загружений рамы", name="load_cases")
 design_count = Symbol("n_р", "", "число расчётных случаев", name="design_cases")
 _MODES, _SEISMIC_MODES = 6, 16
 
