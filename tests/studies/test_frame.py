@@ -4,7 +4,7 @@ import openpyxl
 import pytest
 
 import reportgen
-from tests.support import calculate, refusal, write_project
+from tests.support import calculate, record, refusal, write_project
 
 COLUMN = """
 р:
@@ -115,3 +115,10 @@ def test_forces_are_exported_with_names_as_text(tmp_path):
         [5 * arm + arm**2 for arm in (10, 7.5, 5, 2.5, 0)]
     )
     assert reportgen.verify(tmp_path / "out").holds
+
+
+def test_members_outside_every_face_and_plan_are_still_drawn_with_their_names(tmp_path):
+    (view,) = record(calculate(tmp_path, COLUMN, FILES), "р/прочие_1")["panels"]
+    assert {"низ", "верх", "=1"} <= {
+        text for item in view["items"] for text in item.values() if type(text) is str
+    }

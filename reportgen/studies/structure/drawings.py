@@ -88,7 +88,12 @@ def _views(frame: Frame, nodes: Sequence[str], members: Sequence[str]) -> Iterat
         shown = np.flatnonzero(flat & (heights[:, 0] == level))
         if not drawn.issuperset(shown.tolist()):
             caption = f"План на отметке {level:g} м".replace(".", ",").replace("-", "−")
+            drawn.update(shown.tolist())
             yield "Планы", _numbered(frame, caption, frame.coordinates[:, :2], shown, nodes, members)
+    rest = np.setdiff1d(np.arange(len(frame.ends)), list(drawn)).astype(int)
+    if 0 < len(rest) <= _MOST_LABELS:
+        caption = "Остальные стержни" if drawn else "Общий вид"
+        yield "Прочие", _numbered(frame, caption, frame.coordinates @ _AXONOMETRY.T, rest, nodes, members)
 
 
 def draw_model(
@@ -122,7 +127,8 @@ def draw_model(
         )
     sheet.figure("model", "Расчётная схема", general, scheme=True)
     views = list(_views(frame, nodes, members))
-    for kind, together in (("Грани", 2), ("Планы", 2)):
+    together = 2
+    for kind in ("Грани", "Планы", "Прочие"):
         sketches = [sketch for own, sketch in views if own == kind]
         for start in range(0, len(sketches), together):
             captions = "; ".join(own.data["caption"].lower() for own in sketches[start : start + together])
