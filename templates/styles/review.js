@@ -15,8 +15,9 @@ function element(tag, ...children) {
 
 function describe(index) {
   const [symbol, title, quantity] = graph[index];
-  const [base, ...subscript] = symbol.split("_");
-  const name = symbol ? [element("i", base), element("sub", subscript.join(",")), " = "] : [];
+  const [lower, superscript = ""] = symbol.split("^");
+  const [base, ...subscript] = lower.split("_");
+  const name = symbol ? [element("i", base), element("sub", subscript.join(",")), element("sup", superscript), " = "] : [];
   return [...name, quantity, quantity && title ? " — " : "", title];
 }
 

@@ -4,6 +4,7 @@ import sys
 import zipfile
 
 import openpyxl
+import pdfplumber
 import pytest
 from PIL import Image
 from pypdf import PdfReader
@@ -136,3 +137,18 @@ def test_text_in_a_workbook_stays_text():
         ("007", "s"),
         (2.5, "n"),
     ]
+
+
+def test_weasyprint_fills_a_line_that_ends_near_a_norms_number(tmp_path):
+    require_pango()
+    paragraphs = "\n\n".join(
+        f"Начало{'l' * shift} надёжности по ответственности принимается по ГОСТ Р 71120-2023 для случая."
+        for shift in range(20)
+    )
+    project = write_project(
+        tmp_path / "p", "a: {вид: текст, название: Текст, текст: t.md}", {"t.md": paragraphs}
+    )
+    reportgen.build(project, tmp_path / "out", formats=["pdf"], pdf_engine="weasyprint")
+    with pdfplumber.open(tmp_path / "out" / "note.pdf") as pdf:
+        lines = [line for page in pdf.pages for line in page.extract_text().splitlines() if "Начало" in line]
+    assert len(lines) == 20 and all("принимается" in line for line in lines)

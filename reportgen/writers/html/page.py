@@ -42,12 +42,15 @@ from reportgen.writers.common import (
 from reportgen.writers.html import svg
 
 _POWERS = re.compile(RARE_POWER)
+# WeasyPrint breaks a line after its first word if the text before a tag ends in a no-break space.
+_TIED_TO_TAG = re.compile(r"(?<= )[^ <>]+\u00a0(?=<|$)")
 _WHOLE_GRAPH = 30_000  # values; of a larger log, the page knows those that it prints
 _MEDIA = {"svg": "image/svg+xml", "png": "image/png", "jpeg": "image/jpeg"}
 
 
 def _text(text: str) -> str:
     html = re.sub(NORM_NUMBER, r'<span class="whole">\1</span>', escape(text, quote=False))
+    html = _TIED_TO_TAG.sub(r"<span>\g<0></span>", html)
     return _POWERS.sub(
         lambda found: f"<sup>{found[0].translate(FROM_SUPERSCRIPT).replace('-', '−')}</sup>", html
     )
