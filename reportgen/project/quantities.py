@@ -39,6 +39,7 @@ _DATE_LIKE = re.compile(
     re.IGNORECASE,
 )
 _THOUSANDS_OR_DECIMAL = re.compile(r"[-+−–]?[1-9][0-9]{0,2}([.,])[0-9]{3}(?![0-9.,eEеЕ·*×])")
+_EXPONENT_NAME = re.compile(r"([1-9])(?:[.,]([0-9]+))?E\+(0[0-9])")
 _DECIMAL = re.compile(r"[-+−–]?(?:[0-9][0-9 \u00a0]*)?([.,])[0-9]+(?![0-9.,])")
 
 
@@ -91,18 +92,25 @@ def decimal_mark(text: str) -> str | None:
     return found[1] if found and not doubtful_mark(text) else None
 
 
-def numbered_name(text: str) -> str:
-    """The name 101 that a spreadsheet saved as 1,01E+02. Any other text is returned as it is."""
-    found = re.fullmatch(r"([1-9])[.,]([0-9]+)E\+([0-9]{2})", text)
-    if not found:
-        return text
-    digits, length = found[1] + found[2], int(found[3]) + 1
-    if length > len(digits):
-        raise Unreadable(
-            f"номер «{shorten(text)}» сохранён в экспоненциальной записи, и его последние цифры потеряны; "
-            "задайте столбцу текстовый формат"
-        )
-    return text if digits[length:].strip("0") else digits[:length]
+def numbered_names(texts: list[str]) -> list[str]:
+    """A column of names, with 101 in place of the 1,01E+02 that a spreadsheet made of it."""
+    parts = {
+        text: (found[1] + (found[2] or ""), int(found[3]) + 1)
+        for text in dict.fromkeys(texts)
+        if (found := _EXPONENT_NAME.fullmatch(text))
+    }
+    # A fixed number of digits may have cut the long names; a varying one drops only zeros.
+    fixed = len({len(digits) for digits, _ in parts.values()}) == 1
+    names = {}
+    for text, (digits, length) in parts.items():
+        if fixed and length > len(digits):
+            raise Unreadable(
+                f"номер «{shorten(text)}» сохранён в экспоненциальной записи, и его последние цифры могли "
+                "пропасть; задайте столбцу текстовый формат"
+            )
+        if not digits[length:].strip("0"):
+            names[text] = digits[:length].ljust(length, "0")
+    return [names.get(text, text) for text in texts] if names else texts
 
 
 def parse_date(text: str) -> datetime.date:

@@ -14,10 +14,10 @@ from reportgen.core.given import Chosen, Given
 from reportgen.core.units import conversion, parse_unit
 from reportgen.project import limits
 from reportgen.project.cells import FAULTS_IN_COLUMN, Cells, read_cells
-from reportgen.project.fields import Label, Name, Number
+from reportgen.project.fields import Label, Name, Number, Text
 from reportgen.project.headers import BLANKS
 from reportgen.project.model import Context, Field, Model, Reported
-from reportgen.project.quantities import decimal_mark, doubtful_mark, numbered_name, parse_quantity
+from reportgen.project.quantities import decimal_mark, doubtful_mark, numbered_names, parse_quantity
 from reportgen.project.raw import Raw, Scalar, shorten
 
 M = TypeVar("M", bound=Model)
@@ -87,6 +87,8 @@ class TableRows(Generic[M]):
             )
             return
         texts = cells.columns[field.key]
+        if isinstance(field, Text | Label):
+            texts = numbered_names(texts)
         unit = parse_unit(cells.units.get(field.key, "")).text if isinstance(field, Number) else ""
         if isinstance(field, Number) and unit:
             conversion(unit, field.symbol.unit)
@@ -156,8 +158,6 @@ class TableRows(Generic[M]):
                     field.missing() if self.cells.prefix else f"ячейка пуста; нужно указать: {field.title}"
                 )
             return field.absent(place, self.context)
-        if isinstance(field, Name | Label):
-            text = numbered_name(text)
         if not isinstance(field, Number):
             return field.read(Scalar(text, place.line), place, self.context)
         if self.cells.decimal and (mark := doubtful_mark(text)) and mark != self.cells.decimal:

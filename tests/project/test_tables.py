@@ -97,7 +97,7 @@ def test_columns_can_be_mapped_and_given_units(tmp_path):
         (CLEAN.replace("1250,5", "1.250"), "читается двояко"),
         (CLEAN.replace("1250,5", ""), "строка 2, поле «q»: ячейка пуста"),
         (CLEAN.replace("1250,5", "1,250").replace("-8", "950"), "может отделять тысячи"),
-        (CLEAN.replace("Б2", "1,23E+03"), "последние цифры потеряны"),
+        (CLEAN.replace("Б2", "1,23E+03"), "последние цифры могли пропасть"),
         (CLEAN + "Итого;10,5;1242,5\n", "похожа на итоговую"),
         (CLEAN.replace("Б2", "Б1"), "уже есть в строке 2"),
         (CLEAN.replace("балка", "балкка"), "имелось в виду «балка»"),
@@ -144,10 +144,11 @@ def test_paths_cannot_leave_the_folder(tmp_path, name):
     assert "за пределы папки" in refusal(folder, project(name.replace("ABSOLUTE", str(outside))))
 
 
-def test_row_numbers_saved_with_an_exponent_keep_their_names(tmp_path):
-    content = CLEAN.replace("Б1", "1,00E+00").replace("Б2", "1,01E+02")
+@pytest.mark.parametrize("ten", ["1,00E+01", "1E+01"])
+def test_row_numbers_saved_with_an_exponent_keep_their_names(tmp_path, ten):
+    content = CLEAN.replace("Б1", ten).replace("Б2", "1,01E+02")
     result = calculate(tmp_path, project("t.csv"), {"t.csv": content})
-    assert (result.value("a/балки/1/l"), result.value("a/балки/101/l")) == (6, 4.5)
+    assert (result.value("a/балки/10/l"), result.value("a/балки/101/l")) == (6, 4.5)
 
 
 def test_round_number_that_fits_with_either_reading_of_its_comma_is_refused(tmp_path):
