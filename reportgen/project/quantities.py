@@ -93,7 +93,9 @@ def decimal_mark(text: str) -> str | None:
 
 
 def numbered_names(texts: list[str]) -> list[str]:
-    """A column of names, with 101 in place of the 1,01E+02 that a spreadsheet made of it."""
+    """A column of names, with 101 in place of the 101,0 or 1,01E+02 that a spreadsheet made of it."""
+    if all(re.fullmatch("[0-9]+[.,]00?", text) for text in texts):
+        return [text.rstrip("0")[:-1] for text in texts]
     parts = {
         text: (found[1] + (found[2] or ""), int(found[3]) + 1)
         for text in dict.fromkeys(texts)

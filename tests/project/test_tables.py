@@ -144,9 +144,9 @@ def test_paths_cannot_leave_the_folder(tmp_path, name):
     assert "за пределы папки" in refusal(folder, project(name.replace("ABSOLUTE", str(outside))))
 
 
-@pytest.mark.parametrize("ten", ["1,00E+01", "1E+01"])
-def test_row_numbers_saved_with_an_exponent_keep_their_names(tmp_path, ten):
-    content = CLEAN.replace("Б1", ten).replace("Б2", "1,01E+02")
+@pytest.mark.parametrize("saved", [("1,00E+01", "1,01E+02"), ("1E+01", "1,01E+02"), ("10,0", "101,0")])
+def test_row_names_saved_as_formatted_numbers_stay_whole(tmp_path, saved):
+    content = CLEAN.replace("Б1", saved[0]).replace("Б2", saved[1])
     result = calculate(tmp_path, project("t.csv"), {"t.csv": content})
     assert (result.value("a/балки/10/l"), result.value("a/балки/101/l")) == (6, 4.5)
 

@@ -162,7 +162,8 @@ def test_the_jacket_under_the_gost(tmp_path):
         record(result, "платформа/элементы/стержни/СА1/strength")["source"]["document"] == "ГОСТ Р 71120-2023"
     )
     assert result.value("платформа/сочетания/множители/О1: ветер/k") == 1.4
-    assert "по методам ВСН\u00a0" in (tmp_path / "out" / "note.html").read_text("utf-8")
+    text = re.sub("<[^>]*>", "", (tmp_path / "out" / "note.html").read_text("utf-8"))
+    assert "по методам ВСН\u00a051.3-85 определены: нагрузка от волн" in text
 
 
 def test_diff_and_explain_work_through_the_solver(tmp_path):
