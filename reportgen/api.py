@@ -27,9 +27,9 @@ PdfEngine = Literal["typst", "weasyprint"]
 FORMATS = ("pdf", "docx", "html")
 
 
-def _calculate(folder: Path) -> Calculated:
+def _calculate(folder: Path, releasing: bool = False) -> Calculated:
     calculated = calculate_folder(folder)
-    add_history(folder, calculated)
+    add_history(folder, calculated, releasing)
     return calculated
 
 
@@ -173,6 +173,5 @@ def release(folder: StrPath, message: str, *, date: datetime.date | None = None)
         raise Refusal(f"описание выпуска: {error}") from None
     if not 0 < len(message) <= limits.TEXT_LENGTH:
         raise Refusal(f"описание выпуска должно содержать от 1 до {limits.TEXT_LENGTH} знаков")
-    calculated = calculate_folder(Path(folder))
-    add_history(Path(folder), calculated, releasing=True)
+    calculated = _calculate(Path(folder), releasing=True)
     return freeze(Path(folder), calculated, message, date or datetime.date.today())

@@ -12,7 +12,6 @@ _FILES = {
     "bold-italic": ("matplotlib", "mpl-data/fonts/ttf/STIXGeneralBolIta.ttf"),
     "math": ("ziamath", "fonts/STIXTwoMath-Regular.ttf"),
 }
-FACES = tuple(_FILES)
 # Spares an ordinary input the cost of opening the fonts.
 _UNCOMMON = re.compile(r"[^\n\t -~А-яЁёα-ω\u00a0«»—–−·×°²³⁴⁻№′]")
 

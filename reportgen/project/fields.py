@@ -4,7 +4,7 @@ import datetime
 import math
 import re
 from collections.abc import Iterable
-from typing import Literal, TypeVar
+from typing import Generic, Literal, TypeVar
 
 from reportgen.core.errors import Fault, Origin, Unreadable
 from reportgen.core.expression import Symbol
@@ -254,8 +254,8 @@ class Date(Field[datetime.date]):
         return parse_date(text_of(raw))
 
 
-class Group(Field[M]):
-    """Nested fields."""
+class Modelled(Field[T], Generic[M, T]):
+    """A field whose content is described by `model`."""
 
     def __init__(
         self, key: str, title: str, model: type[M], hint: str = "", also: Iterable[str] = ()
@@ -263,11 +263,15 @@ class Group(Field[M]):
         super().__init__(key, title, hint, also)
         self.model = model
 
-    def expects(self) -> str:
-        return "вложенные поля"
-
     def nested(self) -> type[Model]:
         return self.model
+
+
+class Group(Modelled[M, M]):
+    """Nested fields."""
+
+    def expects(self) -> str:
+        return "вложенные поля"
 
     def read(self, raw: Raw, origin: Origin, context: Context) -> M:
         return self.model.read(raw, origin, context)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator
 from typing import Any, Generic, TypeVar
 
 import numpy as np
@@ -14,7 +14,7 @@ from reportgen.core.given import Chosen, Given
 from reportgen.core.units import conversion, parse_unit
 from reportgen.project import limits
 from reportgen.project.cells import FAULTS_IN_COLUMN, Cells, read_cells
-from reportgen.project.fields import Label, Name, Number, Text
+from reportgen.project.fields import Label, Modelled, Name, Number, Text
 from reportgen.project.headers import BLANKS
 from reportgen.project.model import Context, Field, Model, Reported
 from reportgen.project.quantities import decimal_mark, doubtful_mark, numbered_names, parse_quantity
@@ -197,20 +197,11 @@ class TableRows(Generic[M]):
         return True
 
 
-class Table(Field[TableRows[M]]):
+class Table(Modelled[M, TableRows[M]]):
     """A table whose columns are the fields of `model`."""
-
-    def __init__(
-        self, key: str, title: str, model: type[M], hint: str = "", also: Iterable[str] = ()
-    ) -> None:
-        super().__init__(key, title, hint, also)
-        self.model = model
 
     def expects(self) -> str:
         return "таблица: имя файла или строки"
-
-    def nested(self) -> type[Model]:
-        return self.model
 
     def read(self, raw: Raw, origin: Origin, context: Context) -> TableRows[M]:
         def recognise(heading: str) -> str | None:

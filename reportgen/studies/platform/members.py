@@ -45,6 +45,7 @@ class Members:
     def __init__(self, sheet: Worksheet, site: Site, cases: Cases, solution: Step) -> None:
         self.sheet, self.site, self.cases, self.solution = sheet, site, cases, solution
         self.by_vsn = site.data.norm == VSN
+        self.symbols = _VSN_FORCES if self.by_vsn else _GOST_FORCES  # of the four forces
         self.checked = cases.of_states(states.FIRST, states.ACCIDENTAL)
         count = len(site.structure.bars)
         self.forces = np.zeros((count, 4, len(cases.all)))
@@ -172,9 +173,7 @@ class Members:
             cases = self.checked if self.by_vsn else self._of_state[state]
             sweep = factors.sweep(self.site.structure.bars[member].sheet)
             self._describe(sweep, member)
-            for symbol, values in zip(
-                _VSN_FORCES if self.by_vsn else _GOST_FORCES, self.forces[member], strict=True
-            ):
+            for symbol, values in zip(self.symbols, self.forces[member], strict=True):
                 sweep.put(symbol, values[cases])
             self._check(sweep, member, state)
             sweeps.append((cases, sweep))
@@ -188,9 +187,7 @@ class Members:
             f"{bar.sheet[frame.t]:value}, {bar.sheet[length]}."
         )
         state_case(row, self.cases, case)
-        for symbol, value in zip(
-            _VSN_FORCES if self.by_vsn else _GOST_FORCES, self.forces[member, :, case], strict=True
-        ):
+        for symbol, value in zip(self.symbols, self.forces[member, :, case], strict=True):
             solved(row, symbol, value, [self.solution])
         self._describe(row, member)
         self._check(row, member, state)
@@ -211,9 +208,7 @@ class Members:
             if bar.section.diameter
         ]
         checks = tube.CHECKS if self.by_vsn else _GOST_CHECKS
-        logged = log_governing(
-            self.rows, elements, self.cases, "Стержни", _VSN_FORCES if self.by_vsn else _GOST_FORCES, checks
-        )
+        logged = log_governing(self.rows, elements, self.cases, "Стержни", self.symbols, checks)
         loaded = [
             check for check in checks if check not in (tube.SLENDERNESS, gost_buckling.SLENDERNESS_LIMIT)
         ]
