@@ -6,7 +6,7 @@ Bad input raises `InputError`.
 
 from reportgen.api import build, check, diff, explain, release, verify
 from reportgen.core.errors import Fault, InputError, Origin
-from reportgen.outcomes import Change, Comparison, Result, Verdict, Verification
+from reportgen.outcomes import Change, Comparison, Omitted, Result, Verdict, Verification
 from reportgen.version import __version__
 
 __all__ = [
@@ -14,6 +14,7 @@ __all__ = [
     "Comparison",
     "Fault",
     "InputError",
+    "Omitted",
     "Origin",
     "Result",
     "Verdict",

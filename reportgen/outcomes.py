@@ -7,7 +7,9 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Literal
 
-from reportgen.core.log import Log, printed
+from reportgen.core.formula import Record
+from reportgen.core.log import Log, citation, printed
+from reportgen.core.markup import listed
 from reportgen.core.units import convert
 from reportgen.review.diff import Difference
 from reportgen.review.statement import Statement
@@ -27,6 +29,17 @@ class Verdict:
     utilisation: float
     printed: str
     holds: bool
+
+
+@dataclass(frozen=True)
+class Omitted:
+    """Something that the norm at `source` demands and the project does not check, perhaps only in `rows`."""
+
+    id: str
+    title: str
+    reason: str
+    source: str
+    rows: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -86,7 +99,36 @@ class Result:
 
     @property
     def holds(self) -> bool:
+        """Whether no check fails. It says nothing of what is `omitted`."""
         return all(check["holds"] for check in self._log.checks)
+
+    @property
+    def omitted(self) -> list[Omitted]:
+        """What was required and not checked."""
+        log = self._log
+        return [
+            Omitted(
+                record["id"],
+                log.plain(record["title"]),
+                log.plain(record["reason"]),
+                citation(record["source"]),
+                tuple(record.get("rows", ())),
+            )
+            for record in log.omitted()
+        ]
+
+    @property
+    def restrictions(self) -> list[str]:
+        """In Russian: the limits on operation and justified departures that the results rest on."""
+        return [self._placed(record) for record in self._log.provisos() if record["role"] != "warning"]
+
+    def _placed(self, record: Record) -> str:
+        if "file" in record:
+            place = f"{record['file']}, строка {record['line']}"
+        else:
+            place = record["id"].rpartition("/")[0]
+        rows = f" ({listed(record['rows'])})" if "rows" in record else ""
+        return f"{place}{rows}: {self._log.plain(record['text'])}"
 
     @property
     def warnings(self) -> list[str]:
@@ -96,13 +138,7 @@ class Result:
             own["designation"]: own["status"] for own in log.data["references"] if own["superseded"]
         }
         texts = [f"Применён заменённый документ {name}: {status}." for name, status in superseded.items()]
-        for record in log.warnings():
-            place = (
-                f"{record['file']}, строка {record['line']}"
-                if "file" in record
-                else record["id"].rpartition("/")[0]
-            )
-            texts.append(f"{place}: {log.plain(record['text'])}")
+        texts += map(self._placed, log.warnings())
         if log.document.get("draft"):
             texts.append(
                 f"Исходные данные изменены после выпуска {log.data['revisions'][-1]['number']}; на "

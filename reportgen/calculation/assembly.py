@@ -109,9 +109,11 @@ class _Assembly:
         self.recorder = Recorder()
         self.records: list[Record] = []
         self.calculations: list[dict[str, Any]] = []
+        self.covered: set[str] = set()  # project-wide omissions that are checked, or already listed
 
     def log(self, worked: list[Worked]) -> Log:
         project = self.project
+        self.covered.update(name for calculation in worked for name in calculation.sheet.journal.covered)
         self._prose("/introduction", project.introduction)
         for calculation in worked:
             self._add(calculation)
@@ -160,6 +162,11 @@ class _Assembly:
         )
         self._prose(f"{worked.name}/text_before", common.before)
         self.records += self.recorder.records(worked.sheet)
+        for omitted in worked.sheet.journal.omitted.values():
+            if omitted.stands(self.covered, self.runner.linked):
+                self.records.append(self.recorder.omitted(worked.name, omitted))
+                if omitted.omission.project_wide:
+                    self.covered.add(omitted.omission.name)
         self._prose(f"{worked.name}/text_after", common.after)
 
     def _prose(self, identity: str, markdown: Markdown | None) -> None:

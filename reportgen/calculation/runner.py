@@ -7,8 +7,9 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from reportgen.calculation.kinds import kind_names, load_kind
+from reportgen.calculation.usage import start_watching, unused_inputs
 from reportgen.core.comparison import Reference, compare_with
-from reportgen.core.errors import Fault, Origin, Refusal, Unreadable
+from reportgen.core.errors import Origin, Refusal, Unreadable
 from reportgen.core.expression import Symbol
 from reportgen.core.narration import Journal
 from reportgen.core.step import Step
@@ -50,6 +51,7 @@ class Runner:
             key.text: (value, inside(origin, shorten(key.text), key.line)) for key, value in raw.items
         }
         self.done: dict[str, Worked | None] = {}
+        self.linked: set[str] = set()  # the results that other calculations take as inputs
         self._running: list[str] = []
 
     def run_all(self) -> list[Worked]:
@@ -96,17 +98,28 @@ class Runner:
         worked = self.run(name)
         if worked is None:
             raise Reported
-        return find_step(worked.sheet, rest.strip())
+        step = find_step(worked.sheet, rest.strip())
+        if self._running:
+            self.linked.add(step.id)
+        return step
 
     def _work(self, name: str, raw: Raw, origin: Origin) -> Worked:
         if not name or len(name) > 100 or re.search(r"[/\n\t]", printable(name)):
             raise Unreadable("имя расчёта должно быть не длиннее 100 знаков и без знака «/»")
         if not isinstance(raw, Mapping):
             raise Unreadable("ожидаются поля расчёта, начиная с поля «вид», каждое с новой строки с отступом")
-        context = replace(self.context, root=origin.field, warnings=[], numbers=[])
+        journal = Journal(origin)
+        context = replace(
+            self.context,
+            root=origin.field,
+            warnings=[],
+            numbers=[],
+            supplied=[],
+            annotations=journal.annotations,
+        )
         shared = Mapping(raw.line, [item for item in raw.items if CommonFields.field_for(item[0].text)])
         own = Mapping(raw.line, [item for item in raw.items if not CommonFields.field_for(item[0].text)])
-        common = CommonFields.read(shared, origin, context)
+        common = CommonFields.read(shared, origin, replace(context, supplied=[]))
         kind_name = match(re.sub(r"\s", "", common.kind), kind_names())
         if kind_name is None:
             raise Refusal(
@@ -119,12 +132,10 @@ class Runner:
                 "не задано обязательное поле «текст» — текст в разметке Markdown или имя файла .md"
             )
         data = kind.model.read(own, origin, context, [field.key for field in CommonFields.fields.values()])
-        sheet = Worksheet(name, Journal(origin))
+        sheet = Worksheet(name, journal)
+        start_watching(context)
         kind.run(sheet, data)
-        unused = [given for given in context.numbers if not given.used]
-        context.warnings += [
-            Fault("значение задано, но в расчёте не используется", given.origin) for given in unused
-        ]
+        context.warnings += unused_inputs(context, journal)
         if common.comparison:
             _compare(sheet, common.comparison, context)
         _log_warnings(sheet, context)

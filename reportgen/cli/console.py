@@ -1,16 +1,20 @@
 """What the commands print."""
 
 import io
+import json
 import re
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from dataclasses import asdict
 
 import click
 
 from reportgen.core import progress
 from reportgen.core.errors import InputError
-from reportgen.outcomes import Result, Verdict
+from reportgen.core.log import calculation_of
+from reportgen.core.markup import listed
+from reportgen.outcomes import Omitted, Result, Verdict
 
 _LISTED = 40
 _CONTROL = re.compile("[\0-\x08\x0b-\x1f\x7f-\x9f]")
@@ -44,22 +48,51 @@ def _verdict(check: Verdict) -> str:
     )
 
 
-def verdict_report(result: Result, only_failed: bool) -> list[str]:
-    checks = result.checks
+def _omission(omitted: Omitted) -> str:
+    rows = f" ({listed(omitted.rows)})" if omitted.rows else ""
+    source = f" [{omitted.source}]" if omitted.source else ""
+    calculation = calculation_of(omitted.id)
+    return f"Не проверено ({calculation}): {omitted.title}{rows} — {omitted.reason}{source}."
+
+
+def _tally(checks: list[Verdict], omitted: int) -> str:
+    """«Все выполняются» is said only when nothing is left unchecked."""
     failed = sum(not check.holds for check in checks)
-    listed = [check for check in checks if not (only_failed and check.holds)]
-    if len(listed) > _LISTED:
-        listed.sort(key=lambda check: (check.holds, -check.utilisation))
+    unchecked = f"; не проверено: {omitted}" if omitted else ""
+    if not checks:
+        return f"Проверок нет{unchecked}."
+    if failed:
+        return f"Проверок: {len(checks)}, не выполняется: {failed}{unchecked}."
+    if omitted:
+        return f"Проверок: {len(checks)}, выполняется: {len(checks)}{unchecked}."
+    return f"Проверок: {len(checks)}, все выполняются."
+
+
+def verdict_report(result: Result, only_failed: bool) -> list[str]:
+    """Warnings, restrictions, the verdicts, and last of all what was not checked."""
+    checks, omitted = result.checks, result.omitted
+    shown = [check for check in checks if not (only_failed and check.holds)]
+    if len(shown) > _LISTED:
+        shown.sort(key=lambda check: (check.holds, -check.utilisation))
     lines = [f"Внимание. {text}" for text in result.warnings]
-    lines.append(
-        f"Проверок: {len(checks)}, " + (f"не выполняется: {failed}." if failed else "все выполняются.")
-        if checks
-        else "Проверок нет."
-    )
-    lines += map(_verdict, listed[:_LISTED])
-    return lines + [f"  … и ещё {len(listed) - _LISTED} с меньшим коэффициентом использования"] * (
-        len(listed) > _LISTED
-    )
+    lines += [f"Условие. {text}" for text in result.restrictions]
+    lines.append(_tally(checks, len(omitted)))
+    lines += map(_verdict, shown[:_LISTED])
+    if len(shown) > _LISTED:
+        lines.append(f"  … и ещё {len(shown) - _LISTED} с меньшим коэффициентом использования")
+    return lines + [_omission(item) for item in omitted]
+
+
+def verdict_json(result: Result) -> str:
+    """The same as one JSON object."""
+    report = {
+        "holds": result.holds,
+        "checks": [asdict(check) for check in result.checks],
+        "omitted": [asdict(item) for item in result.omitted],
+        "warnings": result.warnings,
+        "restrictions": result.restrictions,
+    }
+    return json.dumps(report, ensure_ascii=False)
 
 
 @contextmanager

@@ -9,7 +9,7 @@ from typing import Any
 import click
 
 from reportgen import api
-from reportgen.cli.console import fault_report, progress_bar, say, use_utf8, verdict_report
+from reportgen.cli.console import fault_report, progress_bar, say, use_utf8, verdict_json, verdict_report
 from reportgen.core.errors import InputError, Refusal, Unreadable
 from reportgen.project.quantities import parse_date, parse_quantity
 from reportgen.project.spelling import match, suggestion
@@ -97,12 +97,20 @@ def build(folders: tuple[str, ...], output: str | None, watch: bool, **options: 
 @main.command()
 @click.argument("folder", metavar="DIR")
 @_output
-def check(folder: str, output: str | None) -> None:
+@click.option(
+    "--strict", is_flag=True, help="Код 1 и тогда, когда что-то не проверено или есть предупреждения."
+)
+@click.option("--json", "as_json", is_flag=True, help="Вывести выводы, пропуски и предупреждения в JSON.")
+def check(folder: str, output: str | None, strict: bool, as_json: bool) -> None:
     """Выполнить расчёт и показать выводы проверок."""
     with progress_bar():
         result = api.check(folder, output)
-    say("\n".join(verdict_report(result, only_failed=False)))
-    sys.exit(0 if result.holds else FAILED)
+    if as_json:
+        click.echo(verdict_json(result))
+    else:
+        say("\n".join(verdict_report(result, only_failed=False)))
+    doubted = strict and (result.omitted or result.warnings)
+    sys.exit(0 if result.holds and not doubted else FAILED)
 
 
 @main.command()

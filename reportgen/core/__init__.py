@@ -7,6 +7,7 @@ from reportgen.core.figures import Bars, Plot, Sketch
 from reportgen.core.formula import Array, Check, Constant, Formula
 from reportgen.core.given import Answer, Chosen, Given
 from reportgen.core.lookup import Bands, Curve, Grid, Options, read_csv
+from reportgen.core.omissions import Omission
 from reportgen.core.rows import Rows
 from reportgen.core.source import Document, Source, assumption, mechanics
 from reportgen.core.step import Step
@@ -27,6 +28,7 @@ __all__ = [
     "Formula",
     "Given",
     "Grid",
+    "Omission",
     "Options",
     "Origin",
     "Plot",

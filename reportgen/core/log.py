@@ -134,6 +134,14 @@ class Log:
     def warnings(self) -> list[Record]:
         return [record for record in self.records if record.get("role") == "warning"]
 
+    def omitted(self) -> list[Record]:
+        """What was required and not checked."""
+        return [record for record in self.records if record["kind"] == "omitted"]
+
+    def provisos(self) -> list[Record]:
+        """The restrictions on operation and the departures from the norms that the results rest on."""
+        return [record for record in self.records if "proviso" in record]
+
     def to_json(self) -> bytes:
         """A record to a line, so that version control shows a change as the records it touched."""
         encode = json.JSONEncoder(ensure_ascii=False, allow_nan=False).encode

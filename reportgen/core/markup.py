@@ -4,7 +4,7 @@ Users' text may not contain these brackets, so it can never be taken for a mark.
 """
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 MARK = re.compile(r"⟦([=#]?)([^⟦⟧]*)⟧")
 
@@ -23,3 +23,8 @@ def plain(text: str, resolve: Callable[[str], tuple[str, str]] | None = None) ->
 
 def capitalised(text: str) -> str:
     return text[:1].upper() + text[1:] if re.match("[а-яё]", text) else text
+
+
+def listed(names: Sequence[str], most: int = 12) -> str:
+    """«А, Б, В и ещё 7»."""
+    return ", ".join(names[:most]) + (f" и ещё {len(names) - most}" if len(names) > most else "")

@@ -7,8 +7,11 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
+from reportgen.core.annotations import JUSTIFICATION, Annotations
 from reportgen.core.errors import Origin
 from reportgen.core.figures import Panel
+from reportgen.core.given import Chosen, Given
+from reportgen.core.omissions import Omission, Omitted
 from reportgen.core.source import Source
 from reportgen.core.step import Passage, Step
 
@@ -24,6 +27,9 @@ class Journal:
     """What the sheets of one calculation share."""
 
     origin: Origin | None = None
+    annotations: Annotations = field(default_factory=Annotations)
+    omitted: dict[str, Omitted] = field(default_factory=dict)
+    covered: set[str] = field(default_factory=set)  # project-wide omissions that this calculation checks
     steps: dict[str, Step] = field(default_factory=dict)
     passages: set[str] = field(default_factory=set)
     facts: dict[str, Any] = field(default_factory=dict)
@@ -39,6 +45,7 @@ class Narration:
         self.path = path
         self.journal = journal
         self.entries: list[Step | Passage | Worksheet | Rows] = []
+        self.row: tuple[str, str] | None = None  # the label and the name of the row that it belongs to
 
     def passage(self, kind: str, name: str, fields: dict[str, Any], source: Source | None = None) -> None:
         identity = f"{self.path}/{name}"
@@ -48,9 +55,9 @@ class Narration:
         elif kind != "text":
             raise ValueError(f"{identity} is logged twice")
 
-    def _text(self, role: str, text: str, source: Source | None) -> None:
+    def _text(self, role: str, text: str, source: Source | None, **more: str) -> None:
         name = f"{role}_{digest(text.replace(self.path + '/', ''))}"
-        self.passage("text", name, {"role": role, "text": text}, source)
+        self.passage("text", name, {"role": role, "text": text, **more}, source)
 
     def heading(self, text: str) -> None:
         self._text("heading", text, None)
@@ -62,6 +69,37 @@ class Narration:
     def warn(self, text: str, source: Source | None = None) -> None:
         """A full sentence that also goes to the conclusions and to the terminal."""
         self._text("warning", text, source)
+
+    def restrict(self, text: str, source: Source | None = None) -> None:
+        """A full sentence on how the structure must be run for the results to hold. It is no doubt."""
+        self._text("remark", text, source, proviso="restriction")
+
+    def depart(self, value: Step | Given | Chosen, text: str, source: Source) -> None:
+        """Say that an input is more favourable than the norm's own value.
+
+        It is a warning unless the engineer gave a reason, and it reaches the conclusions either way.
+        """
+        origin = value.first_origin() if isinstance(value, Step) else value.origin
+        reason = self.journal.annotations.find(origin, JUSTIFICATION) if origin else ""
+        if reason:
+            self._text("remark", f"{text} Обоснование: {reason.rstrip('.')}.", source, proviso="departure")
+        else:
+            self._text("warning", f"{text} Обоснование не приведено.", source, proviso="departure")
+
+    def omit(self, omission: Omission, *, unless_used: Iterable[Step] = ()) -> None:
+        """Say that something required is not checked, unless another calculation links to those results.
+
+        The rows that omit the same thing are listed together.
+        """
+        omitted = self.journal.omitted.setdefault(omission.name, Omitted(omission))
+        omitted.unless_used.update(step.id for step in unless_used)
+        if self.row:
+            omitted.label = self.row[0]
+            omitted.rows.append(self.row[1])
+
+    def cover(self, name: str) -> None:
+        """Say that this calculation checks what others omit, project-wide, under that name."""
+        self.journal.covered.add(name)
 
     def figure(self, name: str, title: str, *panels: Panel, scheme: bool = False) -> None:
         """A figure at this place or, for the `scheme` of the calculation, after its task."""

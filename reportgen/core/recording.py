@@ -9,6 +9,7 @@ from reportgen.core.evaluation import TIE, Evaluator, Values, choose_branches, e
 from reportgen.core.expression import Call, Cases, Compare, Expr, Num, Symbol
 from reportgen.core.formula import Form, Record
 from reportgen.core.numbers import DIGITS, exact, rounded
+from reportgen.core.omissions import Omitted
 from reportgen.core.packing import pack
 from reportgen.core.rounding import Operand, gives, print_operands, print_sides
 from reportgen.core.rows import Rows
@@ -184,6 +185,19 @@ class Recorder:
         source = {"source": self._source(passage.source)} if passage.source else {}
         return {"id": passage.id, "kind": passage.kind, **passage.fields, **source}
 
+    def omitted(self, calculation: str, omitted: Omitted) -> Record:
+        """The record of something that a calculation did not check."""
+        omission = omitted.omission
+        record = {
+            "id": f"{calculation}/omitted/{omission.name}",
+            "kind": "omitted",
+            "title": omission.title,
+            "reason": omission.reason,
+            "source": self._source(omission.source),
+        }
+        rows = list(dict.fromkeys(omitted.rows))
+        return record | {"label": omitted.label, "rows": rows} if rows else record
+
     def records(
         self, sheet: Worksheet, context: dict[str, Any] | None = None, level: int = 0
     ) -> Iterator[Record]:
@@ -250,9 +264,10 @@ def _case(context: dict[str, Any], title: str) -> dict[str, str]:
 
 
 def _warnings(sheet: Worksheet) -> Iterator[Passage]:
+    """What must reach the conclusions even from a row that the note does not show."""
     for entry in sheet.entries:
         if isinstance(entry, Passage):
-            if entry.fields.get("role") == "warning":
+            if entry.fields.get("role") == "warning" or "proviso" in entry.fields:
                 yield entry
         elif not isinstance(entry, Step):
             for inner in entry if isinstance(entry, Rows) else [entry]:

@@ -37,6 +37,7 @@ class Rows:
         if name in self.sheets:
             self.parent.refuse(f"{self.label.lower()} «{name}» встречается дважды")
         row = Worksheet(f"{self.path}/{name}", self.parent.journal, (*bases, self.parent), str(name))
+        row.row = (self.label, str(name))
         self.sheets[str(name)] = row
         return row
 

@@ -33,6 +33,7 @@ class Step:
     exact: bool = False  # typed, or a norm's constant: never rounded
     holds: bool = True
     general: Form | None = None  # the form before its sums were written out
+    consulted: bool = False  # something has asked a sheet for it
 
     def to(self, unit: str) -> float:
         if unit == self.symbol.unit:

@@ -20,6 +20,7 @@ from reportgen.core.formula import Array, Check, Form
 from reportgen.core.given import Chosen
 from reportgen.core.lookup import Grid, Table
 from reportgen.core.narration import Journal
+from reportgen.core.omissions import Omission
 from reportgen.core.source import USER, Source
 from reportgen.core.step import Step
 from reportgen.core.worksheet import Using, Worksheet, condition_form
@@ -110,6 +111,9 @@ class Sweep(Worksheet):
 
     def passage(self, kind: str, name: str, fields: dict[str, Any], source: Source | None = None) -> None:
         """A sweep has no words."""
+
+    def omit(self, omission: Omission, *, unless_used: Iterable[Step] = ()) -> None:
+        """The governing case, worked again, says what it leaves unchecked."""
 
     def fact(self, **facts: Step | str | bool | Sequence[str]) -> None:
         """A sweep tells the template nothing."""

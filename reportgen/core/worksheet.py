@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import lru_cache
 from typing import TYPE_CHECKING, Any, NoReturn
 
+from reportgen.core.annotations import JUSTIFICATION
 from reportgen.core.dimensions import Analysis
 from reportgen.core.errors import Origin, Refusal, Unreadable
 from reportgen.core.evaluation import compare, finite, utilisation
@@ -64,6 +65,8 @@ class Worksheet(Narration):
             for base in self.bases:
                 if (step := base.find(symbol)) is not None:
                     break
+        else:
+            step.consulted = True
         return step
 
     def __contains__(self, symbol: Symbol) -> bool:
@@ -122,7 +125,9 @@ class Worksheet(Narration):
                 return self.values[word]
             if given.default:
                 return self._step("constant", word, str(given), given.default, details={"default": True})
-            return self._step("input", word, str(given), USER, origin=given.origin)
+            return self._step(
+                "input", word, str(given), USER, origin=given.origin, details=self._annotations(given.origin)
+            )
         given.used = True
         if given.default is not None:
             step = self.take(None, given.default)
@@ -141,11 +146,15 @@ class Worksheet(Narration):
             )
         value = given.to(symbol.unit)
         entered = given.entered or (given.value, given.symbol.unit)
-        details = (
-            {"entered": {"value": entered[0], "unit": entered[1]}} if entered[1] != symbol.unit else None
-        )
+        details = self._annotations(given.origin)
+        if entered[1] != symbol.unit:
+            details["entered"] = {"value": entered[0], "unit": entered[1]}
         exact = is_decimal(entered[1], symbol.unit)
         return self._step("input", symbol, value, USER, origin=given.origin, exact=exact, details=details)
+
+    def _annotations(self, origin: Origin) -> dict[str, Any]:
+        reason = self.journal.annotations.find(origin, JUSTIFICATION)
+        return {"justification": reason} if reason else {}
 
     def take_all(self, *models: Inputs) -> None:
         """Log the models' own numbers and choices, given or default. Nested models are not included."""
@@ -374,7 +383,7 @@ class Worksheet(Narration):
     def part(self, name: str, title: str = "", *bases: Worksheet) -> Worksheet:
         """A scope of its own for a case that repeats formulas. A title becomes a heading."""
         part = Worksheet(f"{self.path}/{name}", self.journal, (*bases, self))
-        part.title = title
+        part.title, part.row = title, self.row
         self.entries.append(part)
         return part
 

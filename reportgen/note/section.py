@@ -75,6 +75,9 @@ class Section:
     def warnings(self) -> list[Record]:
         return [own for own in self.records if own.get("role") == "warning"]
 
+    def omitted(self) -> list[Record]:
+        return [record for record in self.records if record["kind"] == "omitted"]
+
     def entered(self, record: Record) -> str:
         """The value as it was typed, where its unit differed."""
         typed = record.get("entered")
@@ -112,7 +115,7 @@ class Section:
                 continue
             if kind == "condition":
                 grounds += self._grounds(record)
-            elif is_given(record) or kind in ("group", "prose") or record.get("scheme"):
+            elif is_given(record) or kind in ("group", "prose", "omitted") or record.get("scheme"):
                 continue
             elif record.get("of") == "solver":
                 columns.append(record)

@@ -15,7 +15,7 @@ from jinja2.sandbox import SandboxedEnvironment
 
 from reportgen.core.errors import InputError, Origin, Refusal
 from reportgen.core.log import citation, printed, quantity
-from reportgen.core.markup import capitalised
+from reportgen.core.markup import capitalised, listed
 from reportgen.core.numbers import exact
 from reportgen.resources import TEMPLATES
 
@@ -47,10 +47,6 @@ class _Sandbox(SandboxedEnvironment):
         return super().call_binop(context, operator, left, right)
 
 
-def _listed(names: list[str], most: int = 12) -> str:
-    return ", ".join(names[:most]) + (f" и ещё {len(names) - most}" if len(names) > most else "")
-
-
 def _plural(count: int, one: str, few: str, many: str) -> str:
     """«1 проверка», «2 проверки», «5 проверок»."""
     last = 0 if 11 <= count % 100 <= 14 else count % 10
@@ -65,7 +61,7 @@ _FILTERS: dict[str, Any] = {
     "quantity": quantity,
     "exact": exact,
     "plural": _plural,
-    "listed": _listed,
+    "listed": listed,
     "squeezed": lambda text: " ".join(filter(None, re.split("[ \n]", text))),
     "date": lambda iso: f"{datetime.date.fromisoformat(iso):%d.%m.%Y}",
 }

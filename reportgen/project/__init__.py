@@ -3,7 +3,7 @@
 from reportgen.core.errors import Fault
 from reportgen.project.fields import Choice, Flag, Group, Label, Name, Named, Number, Several, Text
 from reportgen.project.kind import Kind
-from reportgen.project.model import Model, optional
+from reportgen.project.model import Model, descriptive, optional
 from reportgen.project.tables import Table, TableRows
 
 __all__ = [
@@ -21,5 +21,6 @@ __all__ = [
     "Table",
     "TableRows",
     "Text",
+    "descriptive",
     "optional",
 ]

@@ -3,16 +3,17 @@
 from __future__ import annotations
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 from reportgen.core.errors import Fault, InputError, Origin, Refusal, Unreadable
 from reportgen.core.units import parse_unit
+from reportgen.project.annotating import ANNOTATIONS, annotation_key
 from reportgen.project.fields import Named, Text
-from reportgen.project.headers import Header, Recognise, find_header, known_columns
+from reportgen.project.headers import BLANKS, Header, Recognise, find_header, known_columns
 from reportgen.project.model import Context, Model, optional, text_of
 from reportgen.project.quantities import decimal_mark
-from reportgen.project.raw import Mapping, Raw, Scalar, Sequence, printable, shorten
+from reportgen.project.raw import Mapping, Raw, Scalar, Sequence, one_line, printable, shorten
 from reportgen.project.spelling import match, nearest, suggestion
 from reportgen.project.spreadsheets import is_workbook, read_delimited, read_workbook
 
@@ -44,12 +45,31 @@ class Cells:
 
 
 def read_cells(raw: Raw, origin: Origin, context: Context, keys: list[str], recognise: Recognise) -> Cells:
+    """The table that a field holds or names. Its rows' annotations go to the context."""
+    annotations = context.annotations
+
+    def recognise_annotated(heading: str) -> str | None:
+        return recognise(heading) or annotation_key(heading)
+
+    known = recognise if annotations is None else recognise_annotated
     if isinstance(raw, Sequence):
-        return _inline(raw, origin, context, keys, recognise)
+        cells = _inline(raw, origin, context, keys, known)
+    else:
+        cells = _from_file(raw, origin, context, keys, known)
+    if annotations is not None:
+        annotations.table_file(cells.file, origin)
+        for key in (ANNOTATIONS.keys() & cells.columns.keys()) - set(keys):
+            for row, text in enumerate(cells.columns.pop(key)):
+                if text not in BLANKS and (said := context.attempt(cells.origin(row, key), one_line, text)):
+                    annotations.on_row(cells.origin(row, ""), key, said)
+    return cells
+
+
+def _from_file(raw: Raw, origin: Origin, context: Context, keys: list[str], recognise: Recognise) -> Cells:
     source = TableFile.read(
         raw if isinstance(raw, Mapping) else Mapping(raw.line, [(Scalar("файл", raw.line), raw)]),
         origin,
-        context,
+        replace(context, supplied=[]),  # these fields are for the reader, not for the calculation
     )
     for name in (*(source.columns or ()), *(source.units or ())):
         if recognise(name) is None:

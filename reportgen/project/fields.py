@@ -2,7 +2,6 @@
 
 import datetime
 import math
-import re
 from collections.abc import Iterable
 from typing import Generic, Literal, TypeVar
 
@@ -13,10 +12,9 @@ from reportgen.core.given import Answer, Chosen, Given
 from reportgen.core.numbers import exact, rounded, with_unit
 from reportgen.core.source import Source
 from reportgen.core.units import conversion, convert, parse_unit
-from reportgen.project import limits
 from reportgen.project.model import Context, Field, Model, Reported, text_of
 from reportgen.project.quantities import doubtful_mark, parse_date, parse_quantity
-from reportgen.project.raw import Mapping, Raw, Scalar, Sequence, inside, printable, shorten
+from reportgen.project.raw import Mapping, Raw, Scalar, Sequence, inside, one_line, shorten
 from reportgen.project.spelling import match, suggestion
 
 M = TypeVar("M", bound=Model)
@@ -157,10 +155,7 @@ class Text(Field[str]):
         return "текст"
 
     def read(self, raw: Raw, origin: Origin, context: Context) -> str:
-        text = text_of(raw)
-        if len(text) > limits.TEXT_LENGTH:
-            raise Unreadable(f"текст длиннее {limits.TEXT_LENGTH} знаков")
-        return printable(" ".join(filter(None, re.split("[ \n\t\u00a0]", text))))
+        return one_line(text_of(raw))
 
 
 class Name(Text):
@@ -270,6 +265,8 @@ class Modelled(Field[T], Generic[M, T]):
 class Group(Modelled[M, M]):
     """Nested fields."""
 
+    reads_mapping = True
+
     def expects(self) -> str:
         return "вложенные поля"
 
@@ -283,6 +280,7 @@ class Several(Field[list[T]]):
     def __init__(self, item: Field[T]) -> None:
         super().__init__(item.key, item.title, item.hint, item.also)
         self.item = item
+        self.reads_mapping = item.reads_mapping
 
     def expects(self) -> str:
         return f"список: {self.item.expects()}"
@@ -306,6 +304,8 @@ class Several(Field[list[T]]):
 
 class Named(Field[dict[str, T]]):
     """Things under names of the user's choosing, each read by `item`."""
+
+    reads_mapping = True
 
     def __init__(self, item: Field[T]) -> None:
         super().__init__(item.key, item.title, item.hint, item.also)

@@ -7,14 +7,17 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 from typing import Any, ClassVar, Generic, Self, TypeVar, TypeVarTuple, overload
 
+from reportgen.core.annotations import Annotations
 from reportgen.core.errors import Fault, InputError, Origin, Unreadable
 from reportgen.core.given import Chosen, Given
 from reportgen.core.step import Step
+from reportgen.project.annotating import annotated_value, annotation_key
 from reportgen.project.folder import Folder
-from reportgen.project.raw import Mapping, Raw, Scalar, inside, is_blank, shorten
+from reportgen.project.raw import Mapping, Raw, Scalar, inside, is_blank, one_line, shorten
 from reportgen.project.spelling import match, nearest, suggestion
 
 T = TypeVar("T")
+F = TypeVar("F", bound="Field[Any]")
 Arguments = TypeVarTuple("Arguments")
 
 
@@ -30,12 +33,23 @@ class PartlyRead(Reported):
 
 
 @dataclass
+class Supplied:
+    """The fields that were filled in one model or table, and those of them that have been looked at."""
+
+    places: dict[str, Origin]
+    seen: set[str]
+    is_table: bool = False
+
+
+@dataclass
 class Context:
     folder: Folder
     resolve: Callable[[str], Step]  # a link, «расчёт/имя», to its step
     faults: list[Fault] = field(default_factory=list)
     warnings: list[Fault] = field(default_factory=list)
     numbers: list[Given] = field(default_factory=list)
+    supplied: list[Supplied] = field(default_factory=list)
+    annotations: Annotations | None = None  # only a calculation has them
     root: str = ""  # the field path of the calculation being read
     decimal_marks: frozenset[str] = frozenset()
 
@@ -51,6 +65,13 @@ class Context:
             pass
         return None
 
+    def annotate(self, origin: Origin, key: str, raw: Raw) -> None:
+        """Keep what the engineer says about the field at `origin`."""
+        place = inside(origin, key, raw.line)
+        text = self.attempt(place, lambda: one_line(text_of(raw)))
+        if text and self.annotations is not None:
+            self.annotations.on_field(origin, key, text)
+
     def name_of(self, origin: Origin) -> str:
         """The name under which a word is logged: its field path within the calculation."""
         return origin.field.removeprefix(self.root + ".")
@@ -58,6 +79,9 @@ class Context:
 
 class Field(Generic[T]):
     """`hint` is added to the message about a missing value; `also` lists other accepted keys."""
+
+    descriptive = False  # it changes no result, and need not be used
+    reads_mapping = False  # so `{значение: …}` is its own business
 
     def __init__(self, key: str, title: str, hint: str = "", also: Iterable[str] = ()) -> None:
         self.key = key
@@ -73,11 +97,18 @@ class Field(Generic[T]):
     @overload
     def __get__(self, instance: None, owner: type) -> Self: ...
     @overload
-    def __get__(self, instance: object, owner: type) -> T: ...
-    def __get__(self, instance: object, owner: type) -> Any:
-        if instance is not None:
-            raise Reported  # a model has an attribute of its own for each field that was read
-        return self
+    def __get__(self, instance: Model, owner: type) -> T: ...
+    def __get__(self, instance: Model | None, owner: type) -> Any:
+        if instance is None:
+            return self
+        instance.seen.add(self.attribute)
+        try:
+            return instance.__dict__[self.attribute]
+        except KeyError:
+            raise Reported from None  # the field could not be read
+
+    def __set__(self, instance: Model, value: T) -> None:
+        instance.__dict__[self.attribute] = value
 
     def read(self, raw: Raw, origin: Origin, context: Context) -> T:
         raise NotImplementedError
@@ -106,6 +137,13 @@ def optional(wrapped: Field[T]) -> Field[T | None]:
     return loose  # type: ignore[no-any-return]
 
 
+def descriptive(wrapped: F) -> F:
+    """A field that only describes: it is printed, and no result depends on it."""
+    marked = copy.copy(wrapped)
+    marked.descriptive = True
+    return marked
+
+
 def text_of(raw: Raw) -> str:
     if not isinstance(raw, Scalar):
         raise Unreadable(
@@ -120,6 +158,9 @@ class Model:
     spellings: ClassVar[dict[str, Field[Any]]] = {}
     origin: Origin
     places: dict[str, Origin]
+
+    def __init__(self) -> None:
+        self.seen: set[str] = set()  # the fields that have been looked at
 
     def __init_subclass__(cls) -> None:
         members = {name: value for base in reversed(cls.__mro__) for name, value in vars(base).items()}
@@ -148,10 +189,15 @@ class Model:
         model, failed = cls(), False
         model.origin, model.places = origin, {}
         given: dict[str, Raw] = {}
+        filled: dict[str, Origin] = {}
+        context.supplied.append(Supplied(filled, model.seen))
         misspelt = set()
         keys = [*(own.key for own in cls.fields.values()), *known]
         for key, value in raw.items:
             place, own = inside(origin, shorten(key.text), key.line), cls.field_for(key.text)
+            if own is None and context.annotations is not None and (annotation := annotation_key(key.text)):
+                context.annotate(origin, annotation, value)
+                continue
             if own is None:
                 context.faults.append(Fault("неизвестное поле" + suggestion(key.text, keys), place))
                 misspelt.add(nearest(key.text, keys))
@@ -167,7 +213,11 @@ class Model:
             failed = True
         for name, own in cls.fields.items():
             place, content = model.place(name), given.get(name)
+            if content is not None:
+                content = _without_annotations(own, content, place, context)
             if content is not None and not is_blank(content):
+                if not own.descriptive:
+                    filled[name] = place
                 failed |= not context.attempt(place, model._read_field, own, content, context)
             elif own.key not in misspelt:
                 if own.required:
@@ -223,5 +273,24 @@ class Model:
     def givens(self) -> Iterator[Given | Chosen]:
         """The model's own numbers and choices, for `Worksheet.take_all`."""
         for name in self.fields:
-            if isinstance(value := getattr(self, name), Given | Chosen):
+            if isinstance(value := vars(self)[name], Given | Chosen):
                 yield value
+
+    def set_aside(self, *attributes: str) -> None:
+        """Say that these fields, and all inside them, are unused on purpose. The note must say so itself."""
+        for name in attributes:
+            value = getattr(self, name)
+            if isinstance(value, Given):
+                value.used = True
+            elif isinstance(value, Model):
+                value.set_aside(*value.fields)
+
+
+def _without_annotations(field: Field[Any], raw: Raw, origin: Origin, context: Context) -> Raw:
+    """The value itself, where it is written as `{значение: …, обоснование: …}`."""
+    if field.reads_mapping or context.annotations is None or not (annotated := annotated_value(raw)):
+        return raw
+    value, annotations = annotated
+    for key, text in annotations.items():
+        context.annotate(origin, key, text)
+    return value

@@ -20,6 +20,8 @@ INPUT_FORMAT = "1"
 class Unread(Field[tuple[Raw, Origin]]):
     """Left for later, when it is known what it should be."""
 
+    reads_mapping = True
+
     def expects(self) -> str:
         return "см. описание"
 

@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 
 from reportgen.core.errors import Origin, Unreadable
 from reportgen.fonts import unprintable
+from reportgen.project import limits
 
 _INVISIBLE = re.compile("[\u00ad\u200b-\u200f\u202a-\u202e\u2060\ufeff]")
 _SPACES = re.compile("[\u2000-\u200a\u202f\u205f]")
@@ -59,6 +60,13 @@ def printable(text: str) -> str:
             f"знак {shown}(U+{ord(character):04X}) нельзя напечатать шрифтами записки; замените его"
         )
     return text
+
+
+def one_line(text: str) -> str:
+    """A short text with its spaces and line ends folded, if the note can print it."""
+    if len(text) > limits.TEXT_LENGTH:
+        raise Unreadable(f"текст длиннее {limits.TEXT_LENGTH} знаков")
+    return printable(" ".join(filter(None, re.split("[ \n\t\u00a0]", text))))
 
 
 def shorten(text: str) -> str:

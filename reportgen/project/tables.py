@@ -16,7 +16,7 @@ from reportgen.project import limits
 from reportgen.project.cells import FAULTS_IN_COLUMN, Cells, read_cells
 from reportgen.project.fields import Label, Modelled, Name, Number, Text
 from reportgen.project.headers import BLANKS
-from reportgen.project.model import Context, Field, Model, Reported
+from reportgen.project.model import Context, Field, Model, Reported, Supplied
 from reportgen.project.quantities import decimal_mark, doubtful_mark, numbered_names, parse_quantity
 from reportgen.project.raw import Raw, Scalar, shorten
 
@@ -33,6 +33,8 @@ class TableRows(Generic[M]):
         self._numbers: dict[str, Array] = {}
         self._makers: dict[str, Callable[[int], Any]] = {}
         self._made: dict[int, M] = {}
+        self._seen: set[str] = set()
+        context.supplied.append(Supplied(self._filled_columns(), self._seen, is_table=True))
         faults = len(context.faults)
         for name, field in model.fields.items():
             context.attempt(cells.origin(None, field.key), self._read_column, name, field)
@@ -42,6 +44,13 @@ class TableRows(Generic[M]):
             found := [fault for row in self for fault in row.validate()]
         ):
             raise InputError(found[: FAULTS_IN_COLUMN * 5])
+
+    def _filled_columns(self) -> dict[str, Origin]:
+        return {
+            name: self.cells.origin(None, field.key)
+            for name, field in self.model.fields.items()
+            if not field.descriptive and not BLANKS.issuperset(self.cells.columns.get(field.key, ()))
+        }
 
     def __len__(self) -> int:
         return len(self.cells.lines)
@@ -53,7 +62,7 @@ class TableRows(Generic[M]):
         index = range(len(self))[index]
         if index not in self._made:
             row = self._made[index] = self.model()
-            row.origin, row.places = self.cells.origin(index, ""), {}
+            row.origin, row.places, row.seen = self.cells.origin(index, ""), {}, self._seen
             for name, make in self._makers.items():
                 value = make(index)
                 setattr(row, name, value)
@@ -65,10 +74,16 @@ class TableRows(Generic[M]):
 
     def column(self, attribute: str) -> Array:
         """The numbers of a column in its symbol's unit; the default, or NaN, where a cell is empty."""
+        self._seen.add(attribute)
         return self._numbers[attribute]
+
+    def set_aside(self, *attributes: str) -> None:
+        """Say that these columns are unused on purpose. The note must say so itself."""
+        self._seen.update(attributes)
 
     def texts(self, attribute: str) -> list[Any]:
         """The values of a column of names or choices; None where a cell is empty."""
+        self._seen.add(attribute)
         return list(map(self._makers[attribute], range(len(self))))
 
     def _read_column(self, name: str, field: Field[Any]) -> None:

@@ -1,13 +1,11 @@
 """The kind «платформа»: from geometry and site to every check."""
 
-from collections.abc import Iterator
-
 import numpy as np
 
-from reportgen.core import Chosen, Given, Step, Symbol, Worksheet, progress
+from reportgen.core import Chosen, Step, Symbol, Worksheet, progress
 from reportgen.norms.vsn_51_3_85 import kinematics, wave_load
 from reportgen.norms.vsn_51_3_85.document import GRAVITY, rho
-from reportgen.project import Kind, Model
+from reportgen.project import Kind
 from reportgen.studies.platform import overall, piles, waves
 from reportgen.studies.platform.cases import Cases
 from reportgen.studies.platform.combinations import combine
@@ -25,14 +23,6 @@ from reportgen.studies.structure.drawings import draw_model
 normative_count = Symbol("n_н", "", "число загружений рамы", name="load_cases")
 design_count = Symbol("n_р", "", "число расчётных случаев", name="design_cases")
 _MODES, _SEISMIC_MODES = 6, 16
-
-
-def _numbers(model: Model | None) -> Iterator[Given]:
-    for value in vars(model).values() if model else ():
-        if isinstance(value, Given):
-            yield value
-        elif isinstance(value, Model):
-            yield from _numbers(value)
 
 
 def _chosen_nodes(
@@ -142,8 +132,7 @@ def _log_solution(sheet: Worksheet, site: Site, cases: Cases) -> Step:
 
 
 def platform(sheet: Worksheet, data: Platform) -> None:
-    for given in _numbers(data.gost if data.norm == VSN else data.vsn):
-        given.used = True  # kept in the file so that the norm can be switched
+    data.set_aside("gost" if data.norm == VSN else "vsn")  # kept so that the norm can be switched
     norm = sheet.take(data.norm)
     sheet.constant(GRAVITY)
     sheet.take(data.topside.tube_drag)

@@ -1,0 +1,26 @@
+"""Finds the engineer's annotations among fields: `обоснование` beside a value or in a group of them."""
+
+from reportgen.core.annotations import JUSTIFICATION
+from reportgen.project.raw import Mapping, Raw
+from reportgen.project.spelling import match
+
+ANNOTATIONS = {JUSTIFICATION: "почему значение принято иным, чем по нормам"}
+_SPELLINGS = {JUSTIFICATION: JUSTIFICATION, "justification": JUSTIFICATION}
+VALUE = "значение"
+
+
+def annotation_key(key: str) -> str | None:
+    """The annotation that a key or a column heading names, if it names one."""
+    spelling = match(key, _SPELLINGS)
+    return _SPELLINGS[spelling] if spelling else None
+
+
+def annotated_value(raw: Raw) -> tuple[Raw, dict[str, Raw]] | None:
+    """The value and the annotations of `{значение: …, обоснование: …}`; None for anything else."""
+    if not isinstance(raw, Mapping):
+        return None
+    values = [value for key, value in raw.items if match(key.text, (VALUE, "value"))]
+    annotations = {name: value for key, value in raw.items if (name := annotation_key(key.text))}
+    if len(values) != 1 or len(annotations) != len(raw.items) - 1:
+        return None
+    return values[0], annotations
