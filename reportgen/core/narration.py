@@ -45,6 +45,7 @@ class Narration:
         self.path = path
         self.journal = journal
         self.entries: list[Step | Passage | Worksheet | Rows] = []
+        self._grounds: tuple[str, ...] = ()
         self.row: tuple[str, str] | None = None  # the label and the name of the row that it belongs to
 
     def passage(self, kind: str, name: str, fields: dict[str, Any], source: Source | None = None) -> None:
@@ -57,7 +58,10 @@ class Narration:
 
     def _text(self, role: str, text: str, source: Source | None, **more: str) -> None:
         name = f"{role}_{digest(text.replace(self.path + '/', ''))}"
-        self.passage("text", name, {"role": role, "text": text, **more}, source)
+        fields: dict[str, Any] = {"role": role, "text": text, **more}
+        if self._grounds and role != "heading":
+            fields["depends"], self._grounds = list(self._grounds), ()
+        self.passage("text", name, fields, source)
 
     def heading(self, text: str) -> None:
         self._text("heading", text, None)

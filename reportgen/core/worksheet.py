@@ -55,7 +55,6 @@ class Worksheet(Narration):
         self.title = ""
         self.bases = bases
         self.values: dict[Symbol, Step] = {}
-        self._grounds: tuple[str, ...] = ()
 
     # Finding values
 
