@@ -10,19 +10,21 @@ from reportgen.core.lookup import Bands, Curve, Grid, Options, read_csv
 from reportgen.core.omissions import Omission
 from reportgen.core.rows import Rows
 from reportgen.core.source import Document, Source, assumption, mechanics
-from reportgen.core.step import Step
+from reportgen.core.step import Decision, Step
 from reportgen.core.sweep import Sweep
-from reportgen.core.worksheet import Worksheet
+from reportgen.core.worksheet import Branch, Worksheet
 
 __all__ = [
     "Answer",
     "Array",
     "Bands",
     "Bars",
+    "Branch",
     "Check",
     "Chosen",
     "Constant",
     "Curve",
+    "Decision",
     "Document",
     "Expr",
     "Formula",

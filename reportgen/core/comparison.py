@@ -8,6 +8,7 @@ from reportgen.core.expression import Symbol
 from reportgen.core.formula import Constant, Formula, Record
 from reportgen.core.given import Given
 from reportgen.core.narration import Cell
+from reportgen.core.rows import Rows
 from reportgen.core.source import mechanics
 from reportgen.core.step import Step
 from reportgen.core.worksheet import Worksheet
@@ -45,7 +46,7 @@ def compare_with(
     sheet: Worksheet, name: str, title: str, references: Iterable[Reference], heading: str
 ) -> None:
     """Log the references and the differences, and tabulate them. `heading` names the reference column."""
-    group = sheet.rows(name, "Величина")
+    group = Rows(sheet, name, "Величина")
     group.tabulate_inputs = False
     lines: list[list[Cell]] = []
     for item in references:

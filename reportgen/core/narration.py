@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 import zlib
-from collections.abc import Iterable, Sequence
+from abc import ABC, abstractmethod
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from reportgen.core.annotations import JUSTIFICATION, Annotations
 from reportgen.core.errors import Origin
@@ -13,11 +14,7 @@ from reportgen.core.figures import Panel
 from reportgen.core.given import Chosen, Given
 from reportgen.core.omissions import Omission, Omitted
 from reportgen.core.source import Source
-from reportgen.core.step import Passage, Step
-
-if TYPE_CHECKING:
-    from reportgen.core.rows import Rows
-    from reportgen.core.worksheet import Worksheet
+from reportgen.core.step import Decision, Passage, Step
 
 Cell = Step | str | None
 
@@ -40,12 +37,21 @@ def digest(text: str) -> str:
     return f"{zlib.crc32(text.encode()):08x}"
 
 
-class Narration:
+class Scope(ABC):
+    """Something that holds steps under one path: a sheet, or a group of rows."""
+
+    path: str
+
+    @abstractmethod
+    def steps(self) -> Iterator[Step]:
+        """Its steps and those of everything inside it, in order."""
+
+
+class Narration(Scope):
     def __init__(self, path: str, journal: Journal) -> None:
         self.path = path
         self.journal = journal
-        self.entries: list[Step | Passage | Worksheet | Rows] = []
-        self._grounds: tuple[str, ...] = ()
+        self.entries: list[Step | Passage | Scope] = []
         self.row: tuple[str, str] | None = None  # the label and the name of the row that it belongs to
 
     def passage(self, kind: str, name: str, fields: dict[str, Any], source: Source | None = None) -> None:
@@ -56,23 +62,25 @@ class Narration:
         elif kind != "text":
             raise ValueError(f"{identity} is logged twice")
 
-    def _text(self, role: str, text: str, source: Source | None, **more: str) -> None:
+    def _text(
+        self, role: str, text: str, source: Source | None, because: Iterable[Decision] = (), **more: str
+    ) -> None:
         name = f"{role}_{digest(text.replace(self.path + '/', ''))}"
         fields: dict[str, Any] = {"role": role, "text": text, **more}
-        if self._grounds and role != "heading":
-            fields["depends"], self._grounds = list(self._grounds), ()
+        if grounds := [decision.id for decision in because]:
+            fields["depends"] = grounds
         self.passage("text", name, fields, source)
 
     def heading(self, text: str) -> None:
         self._text("heading", text, None)
 
-    def remark(self, text: str, source: Source | None = None) -> None:
+    def remark(self, text: str, source: Source | None = None, *, because: Iterable[Decision] = ()) -> None:
         """A full sentence in the working."""
-        self._text("remark", text, source)
+        self._text("remark", text, source, because)
 
-    def warn(self, text: str, source: Source | None = None) -> None:
+    def warn(self, text: str, source: Source | None = None, *, because: Iterable[Decision] = ()) -> None:
         """A full sentence that also goes to the conclusions and to the terminal."""
-        self._text("warning", text, source)
+        self._text("warning", text, source, because)
 
     def restrict(self, text: str, source: Source | None = None) -> None:
         """A full sentence on how the structure must be run for the results to hold. It is no doubt."""

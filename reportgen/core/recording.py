@@ -214,7 +214,7 @@ class Recorder:
                 )
             elif isinstance(entry, Rows):
                 yield from self._group(entry, context, level)
-            elif entry.title:
+            elif isinstance(entry, Worksheet) and entry.title:
                 yield {
                     "id": f"{entry.path}/heading",
                     "kind": "text",
@@ -223,7 +223,7 @@ class Recorder:
                     "level": level,
                 } | context
                 yield from self.records(entry, context | _case(context, entry.title), level + 1)
-            else:
+            elif isinstance(entry, Worksheet):
                 yield from self.records(entry, context, level)
 
     def _group(self, group: Rows, context: dict[str, Any], level: int) -> Iterator[Record]:
@@ -269,6 +269,8 @@ def _warnings(sheet: Worksheet) -> Iterator[Passage]:
         if isinstance(entry, Passage):
             if entry.fields.get("role") == "warning" or "proviso" in entry.fields:
                 yield entry
-        elif not isinstance(entry, Step):
-            for inner in entry if isinstance(entry, Rows) else [entry]:
-                yield from _warnings(inner)
+        elif isinstance(entry, Rows):
+            for row in entry:
+                yield from _warnings(row)
+        elif isinstance(entry, Worksheet):
+            yield from _warnings(entry)

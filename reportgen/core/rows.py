@@ -10,7 +10,7 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from reportgen.core.expression import Symbol
 from reportgen.core.formula import Check
-from reportgen.core.narration import Cell
+from reportgen.core.narration import Cell, Scope
 from reportgen.core.step import Step
 from reportgen.core.worksheet import Worksheet
 
@@ -21,8 +21,11 @@ def column_heading(symbol: Symbol) -> str:
     return f"{symbol}, {symbol.unit}" if symbol.unit else str(symbol)
 
 
-class Rows:
-    def __init__(self, parent: Worksheet, name: str, label: str, title: str) -> None:
+class Rows(Scope):
+    """A group at this place in `parent`. `label` names one row («Судно»); `title` heads their inputs."""
+
+    def __init__(self, parent: Worksheet, name: str, label: str, title: str = "") -> None:
+        parent.entries.append(self)
         self.parent = parent
         self.name = name
         self.path = f"{parent.path}/{name}"

@@ -83,3 +83,14 @@ class Passage:
     kind: str
     fields: dict[str, Any]
     source: Source | None = None
+
+
+@dataclass(frozen=True)
+class Decision:
+    """A logged condition, true when it holds. What it chose cites it: `because=[decision]`."""
+
+    id: str
+    holds: bool
+
+    def __bool__(self) -> bool:
+        return self.holds

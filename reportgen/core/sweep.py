@@ -17,18 +17,18 @@ from numpy.typing import ArrayLike
 from reportgen.core.evaluation import utilisation
 from reportgen.core.expression import Condition, Symbol
 from reportgen.core.formula import Array, Check, Form
-from reportgen.core.given import Chosen
 from reportgen.core.lookup import Grid, Table
-from reportgen.core.narration import Journal
 from reportgen.core.omissions import Omission
 from reportgen.core.source import USER, Source
-from reportgen.core.step import Step
-from reportgen.core.worksheet import Using, Worksheet, condition_form
+from reportgen.core.step import Decision, Step
+from reportgen.core.worksheet import Branch, Cause, Using, Worksheet, condition_form
 
 
 class Sweep(Worksheet):
-    def __init__(self, path: str, journal: Journal, bases: Sequence[Worksheet]) -> None:
-        super().__init__(path, journal, bases)
+    """A scratch sheet that sees the values of `bases`, then those of `parent`."""
+
+    def __init__(self, parent: Worksheet, *bases: Worksheet) -> None:
+        super().__init__(parent.path, parent.journal, (*bases, parent))
         self.utilisations: dict[str, Array] = {}  # by the name of the check
         self._applies: Any = True
 
@@ -60,18 +60,14 @@ class Sweep(Worksheet):
         with np.errstate(all="ignore"):
             return form.array(values)
 
-    def check(
-        self, check: Check, using: Using | None = None, *, because: Iterable[Step | Chosen] = ()
-    ) -> Step:
+    def check(self, check: Check, using: Using | None = None, *, because: Iterable[Cause] = ()) -> Step:
         _, values = self._arguments(check.form.symbols, using)
         with np.errstate(all="ignore"):
             result = utilisation(*(np.asarray(side.array(values)) for side in check.form.sides))
         self._note(check.result.name, result)
         return self._step("check", check.result, result, check.source)
 
-    def look_up(
-        self, table: Table, using: Using | None = None, *, because: Iterable[Step | Chosen] = ()
-    ) -> Step:
+    def look_up(self, table: Table, using: Using | None = None, *, because: Iterable[Cause] = ()) -> Step:
         symbols = [table.argument, table.column_argument] if isinstance(table, Grid) else [table.argument]
         arrays = [np.asarray(value) for value in self._arguments(symbols, using)[1].values()]
         result = table.evaluate_grid(*arrays) if isinstance(table, Grid) else table.evaluate(*arrays)
@@ -88,16 +84,16 @@ class Sweep(Worksheet):
             raise TypeError("a swept value cannot decide a branch: use sheet.where() or cases()")
         return bool(outcome)
 
-    def decide(self, condition: Condition, using: Using | None = None) -> bool:
-        return self.holds(condition, using)
+    def decide(self, condition: Condition, using: Using | None = None) -> Decision:
+        return Decision("", self.holds(condition, using))
 
-    def where(self, condition: Condition) -> Worksheet | None:
+    def where(self, condition: Condition) -> Branch | None:
         applies = self._test(condition) & self._applies
         if not np.any(applies):
             return None
         branch = self.part("")
         branch._applies = applies
-        return branch
+        return Branch(branch, Decision("", True))
 
     def require(self, condition: Condition, message: str, source: Source | None = None) -> None:
         outcome = self._test(condition)
@@ -105,7 +101,7 @@ class Sweep(Worksheet):
             self._note("range", np.where(outcome, -np.inf, np.inf))
 
     def part(self, name: str, title: str = "", *bases: Worksheet) -> Sweep:
-        part = Sweep(self.path, self.journal, (*bases, self))
+        part = Sweep(self, *bases)
         part.utilisations, part._applies = self.utilisations, self._applies
         return part
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import lru_cache
-from typing import TYPE_CHECKING, Any, NoReturn
+from typing import Any, NamedTuple, NoReturn
 
 from reportgen.core.annotations import JUSTIFICATION
 from reportgen.core.dimensions import Analysis
@@ -15,16 +15,13 @@ from reportgen.core.formula import Check, Constant, Form, Formula, RowSymbol
 from reportgen.core.given import Chosen, Given, Inputs
 from reportgen.core.lookup import Found, Grid, Options, Table
 from reportgen.core.markup import plain
-from reportgen.core.narration import Journal, Narration, digest
+from reportgen.core.narration import Journal, Narration, Scope, digest
 from reportgen.core.source import USER, Source, mechanics
-from reportgen.core.step import Passage, Step
+from reportgen.core.step import Decision, Step
 from reportgen.core.units import is_decimal
 
-if TYPE_CHECKING:
-    from reportgen.core.rows import Rows
-    from reportgen.core.sweep import Sweep
-
 Using = Mapping[Symbol, Step]
+Cause = Step | Chosen | Decision  # what a step rests on besides its arguments
 _CONDITION = Symbol("", "", "условие", name="condition")
 _LOGIC = mechanics()
 
@@ -42,6 +39,13 @@ def _choice_symbol(name: str, title: str) -> Symbol:
 @lru_cache(maxsize=1024)
 def _copy_form(symbol: Symbol) -> Form:
     return Formula(symbol, symbol, USER).form
+
+
+class Branch(NamedTuple):
+    """Where a condition holds: the sheet to go on with, and the ground for its first step to cite."""
+
+    sheet: Worksheet
+    ground: Decision
 
 
 class Worksheet(Narration):
@@ -87,14 +91,12 @@ class Worksheet(Narration):
         for entry in self.entries:
             if isinstance(entry, Step):
                 yield entry
-            elif not isinstance(entry, Passage):
+            elif isinstance(entry, Scope):
                 yield from entry.steps()
 
     def _keep(self, step: Step) -> Step:
         if step.id in self.journal.steps:
             raise ValueError(f"{step.id} is logged twice: use sheet.part() or another symbol")
-        if self._grounds and step.kind not in ("input", "condition"):
-            step.depends, self._grounds = step.depends + self._grounds, ()
         self.journal.steps[step.id] = self.values[step.symbol] = step
         self.entries.append(step)
         return step
@@ -161,7 +163,7 @@ class Worksheet(Narration):
             for given in model.givens():
                 self.take(given)
 
-    def constant(self, constant: Constant, *, because: Iterable[Step | Chosen] = ()) -> Step:
+    def constant(self, constant: Constant, *, because: Iterable[Cause] = ()) -> Step:
         return self._step(
             "constant",
             constant.result,
@@ -171,7 +173,7 @@ class Worksheet(Narration):
             depends=self._ids(because),
         )
 
-    def pick(self, options: Options, entry: str, *, because: Iterable[Step | Chosen] = ()) -> Step:
+    def pick(self, options: Options, entry: str, *, because: Iterable[Cause] = ()) -> Step:
         """Take the value for a named case. An entry that is itself an input is recorded as the cause."""
         causes = self._ids([*because, entry] if isinstance(entry, Chosen) else because)
         value, details = options.values[entry], {"entry": str(entry)}
@@ -179,14 +181,14 @@ class Worksheet(Narration):
             "lookup", options.result, value, options.source, exact=True, details=details, depends=causes
         )
 
-    def _ids(self, causes: Iterable[Step | Chosen | Rows]) -> tuple[str, ...]:
+    def _ids(self, causes: Iterable[Cause | Scope]) -> tuple[str, ...]:
         ids = []
         for cause in causes:
             if isinstance(cause, Chosen):
                 known = self.find(_choice_symbol(cause.name, cause.meaning))
                 ids.append((known if known and str(known.value) == cause else self.take(cause)).id)
             else:
-                ids.append(cause.id if isinstance(cause, Step) else cause.path + "/*")
+                ids.append(cause.id if isinstance(cause, Step | Decision) else cause.path + "/*")
         return tuple(ids)
 
     # Formulas, tables and checks
@@ -224,7 +226,7 @@ class Worksheet(Narration):
         using: Using | None = None,
         *,
         over: Iterable[Worksheet] | None = None,
-        because: Iterable[Step | Chosen] = (),
+        because: Iterable[Cause] = (),
     ) -> Step:
         """Apply a formula. `using` supplies some of its symbols; `over` gives the rows of its sums."""
         rows = [] if over is None else list(over)
@@ -244,9 +246,7 @@ class Worksheet(Narration):
             step.general, step.details = formula.form, {"terms": len(rows)}
         return step
 
-    def check(
-        self, check: Check, using: Using | None = None, *, because: Iterable[Step | Chosen] = ()
-    ) -> Step:
+    def check(self, check: Check, using: Using | None = None, *, because: Iterable[Cause] = ()) -> Step:
         """Apply a check. The step's `value` is the utilisation and `holds` the verdict."""
         form = check.form
         pairs, values = self._arguments(form.symbols, using)
@@ -263,33 +263,38 @@ class Worksheet(Narration):
             depends=self._ids(because),
         )
 
-    def look_up(
-        self, table: Table, using: Using | None = None, *, because: Iterable[Step | Chosen] = ()
-    ) -> Step:
+    def look_up(self, table: Table, using: Using | None = None, *, because: Iterable[Cause] = ()) -> Step:
         """Read a table at the current value of its argument. Outside the table the input is refused."""
         pairs, values = self._arguments([table.argument], using)
-        x = values[table.argument.name]
         try:
-            if not isinstance(table, Grid):
-                return self._found(table, table.find(x), pairs, because)
-            low, high = table.rows_around(x)
-            if low == high:
-                return self.look_up(table.curves[low][2], using, because=[*because, pairs[0][1]])
-            sides = [
-                self.look_up(table.curves[row][side], using, because=[pairs[0][1]])
-                for side, row in enumerate((low, high))
-            ]
-            found = table.between(x, sides[0].value, sides[1].value)
-            return self._found(table, found, (*pairs, *zip(table.sides, sides, strict=True)), because)
+            if isinstance(table, Grid):
+                return self._between_rows(table, pairs[0], using, list(because))
+            return self._found(table, table.find(values[table.argument.name]), pairs, because)
         except Unreadable as error:
             self.refuse(str(error), pairs[0][1], source=table.source)
+
+    def _between_rows(
+        self, grid: Grid, pair: tuple[Symbol, Step], using: Using | None, because: list[Cause]
+    ) -> Step:
+        argument = pair[1]
+        x = argument.to(grid.argument.unit)
+        low, high = grid.rows_around(x)
+        # The working starts at the first row that is read, so the conditions that led here go there.
+        grounds = [cause for cause in because if isinstance(cause, Decision)]
+        causes = [cause for cause in because if not isinstance(cause, Decision)]
+        if low == high:
+            return self.look_up(grid.curves[low][2], using, because=[*causes, argument, *grounds])
+        below = self.look_up(grid.curves[low][0], using, because=[argument, *grounds])
+        above = self.look_up(grid.curves[high][1], using, because=[argument])
+        pairs = (pair, *zip(grid.sides, (below, above), strict=True))
+        return self._found(grid, grid.between(x, below.value, above.value), pairs, causes)
 
     def _found(
         self,
         table: Table,
         found: Found,
         pairs: Sequence[tuple[Symbol, Step]],
-        because: Iterable[Step | Chosen],
+        because: Iterable[Cause],
     ) -> Step:
         return self._step(
             "lookup",
@@ -308,7 +313,7 @@ class Worksheet(Narration):
         value: float,
         method: str,
         source: Source,
-        depends: Iterable[Step | Chosen | Rows],
+        depends: Iterable[Cause | Scope],
     ) -> Step:
         """Log a value found numerically. `method` completes «определяется …»; `depends` is what it uses."""
         if not abs(value) < 1e300:
@@ -330,20 +335,19 @@ class Worksheet(Narration):
         pairs, values = self._arguments(form.symbols, using)
         return bool(self._value(form, values, _CONDITION, pairs))
 
-    def decide(self, condition: Condition, using: Using | None = None) -> bool:
-        """Test a condition and log it as the ground of the next step: «Так как L = 65 м ≤ 70 м, …»."""
+    def decide(self, condition: Condition, using: Using | None = None) -> Decision:
+        """Test a condition and log it. A step that cites it opens with «Так как L = 65 м ≤ 70 м, …»."""
         form = condition_form(condition)
         pairs, values = self._arguments(form.symbols, using)
         outcome = bool(self._value(form, values, _CONDITION, pairs))
         identity = f"{self.path}/if_{digest(form.written)}"
         if identity not in self.journal.steps:
             self._keep(Step(identity, "condition", _CONDITION, outcome, _LOGIC, form, pairs))
-        self._grounds += (identity,)
-        return outcome
+        return Decision(identity, outcome)
 
-    def where(self, condition: Condition) -> Worksheet | None:
-        """A branch that works in a sweep too: `if branch := sheet.where(N < 0): branch.check(...)`."""
-        return self if self.holds(condition) and self.decide(condition) else None
+    def where(self, condition: Condition) -> Branch | None:
+        """The branch in which a condition holds, if there is one. Unlike `decide`, it suits a sweep too."""
+        return Branch(self, self.decide(condition)) if self.holds(condition) else None
 
     def require(self, condition: Condition, message: str, source: Source | None = None) -> None:
         """Refuse the input unless the condition holds. The message gets the values and their place."""
@@ -385,17 +389,3 @@ class Worksheet(Narration):
         part.title, part.row = title, self.row
         self.entries.append(part)
         return part
-
-    def rows(self, name: str, label: str, title: str = "") -> Rows:
-        """A group of like things. `label` names one («Судно»); `title` heads the table of their inputs."""
-        from reportgen.core.rows import Rows
-
-        group = Rows(self, name, label, title)
-        self.entries.append(group)
-        return group
-
-    def sweep(self, *bases: Worksheet) -> Sweep:
-        """A scratch sheet that takes arrays and logs nothing, to find the governing case."""
-        from reportgen.core.sweep import Sweep
-
-        return Sweep(self.path, self.journal, (*bases, self))

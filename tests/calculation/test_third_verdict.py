@@ -8,7 +8,7 @@ from click.testing import CliRunner
 import reportgen
 from reportgen.calculation import runner
 from reportgen.cli.main import main
-from reportgen.core import Check, Document, Omission, Symbol
+from reportgen.core import Check, Document, Omission, Rows, Symbol
 from reportgen.project import Flag, Group, Kind, Model, Name, Number, Table, Text, descriptive, optional
 from tests.support import calculate, record, write_project
 
@@ -57,7 +57,7 @@ def check_piles(sheet, data):
     if data.offered:
         sheet.omit(UNUSED, unless_used=[sheet[limit]])
     question_speed(sheet, data.extras and data.extras.speed)
-    rows = sheet.rows("сваи", "Свая")
+    rows = Rows(sheet, "сваи", "Свая")
     for pile in data.piles:
         row = rows.add(pile.name)
         question_speed(row, pile.speed)

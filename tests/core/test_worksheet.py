@@ -3,7 +3,7 @@ import math
 import numpy as np
 import pytest
 
-from reportgen.core import Bands, Check, Curve, Formula, Given, Grid, Origin, Symbol, Worksheet
+from reportgen.core import Bands, Check, Curve, Formula, Given, Grid, Origin, Rows, Sweep, Symbol, Worksheet
 from reportgen.core.errors import InputError
 from reportgen.core.functions import atan, cases, measure, product, sin, total
 from reportgen.core.packing import unpack
@@ -43,7 +43,7 @@ def records(sheet):
 )
 def test_look_ups(table, at, expected):
     sheet = sheet_with({x: at, u: 3})
-    swept = sheet.sweep()
+    swept = Sweep(sheet)
     swept.put(x, [at, at])
     assert sheet.look_up(table).value == pytest.approx(expected)
     assert swept.look_up(table).array == pytest.approx([expected] * 2)
@@ -82,7 +82,7 @@ def test_a_branch_is_logged_with_its_ground():
 
 def test_rows_keep_every_value_and_show_the_worst():
     sheet = Worksheet("t")
-    group = sheet.rows("g", "Строка")
+    group = Rows(sheet, "g", "Строка")
     for name, length in (("a", 1), ("b", 3), ("c", 2), ("d", 2.8)):
         row = sheet_with({x: length, u: 2}, group.add(name))
         row.look_up(CURVE)
@@ -101,8 +101,8 @@ def test_rows_keep_every_value_and_show_the_worst():
 
 
 def test_a_sweep_applies_a_branch_only_where_it_holds_and_flags_what_is_out_of_range():
-    swept = Worksheet("t").sweep()
+    swept = Sweep(Worksheet("t"))
     swept.put(x, [1, 3, 9])
     swept.look_up(CURVE)
-    swept.where(x > 2).check(LIMIT)
+    swept.where(x > 2).sheet.check(LIMIT)
     assert swept.worst().tolist() == [-np.inf, pytest.approx(1.2), np.inf]

@@ -2,7 +2,18 @@
 
 from typing import NamedTuple
 
-from reportgen.core import Bands, Check, Formula, Options, Step, Symbol, Worksheet, assumption, mechanics
+from reportgen.core import (
+    Bands,
+    Check,
+    Decision,
+    Formula,
+    Options,
+    Step,
+    Symbol,
+    Worksheet,
+    assumption,
+    mechanics,
+)
 from reportgen.core.expression import Condition
 from reportgen.core.functions import pi, sqrt
 from reportgen.norms.gost_r_71120.document import GOST
@@ -47,9 +58,11 @@ class Critical(NamedTuple):
         )
 
     def compute(self, sheet: Worksheet) -> Step:
-        if not sheet.holds(self.is_stocky) and sheet.decide(self.is_elastic):
-            return sheet.compute(self.elastic)
-        return sheet.compute(self.stocky if sheet.decide(self.is_stocky) else self.inelastic)
+        if stocky := sheet.where(self.is_stocky):
+            return sheet.compute(self.stocky, because=[stocky.ground])
+        if elastic := sheet.decide(self.is_elastic):
+            return sheet.compute(self.elastic, because=[elastic])
+        return sheet.compute(self.inelastic, because=[elastic, sheet.decide(self.is_stocky)])
 
 
 PINNED = "шарнирное"
@@ -122,7 +135,8 @@ def bar_resistance(sheet: Worksheet) -> None:
     sheet.compute(RADIUS)
     sheet.compute(SLENDERNESS)
     sheet.compute(BOUNDARY)
-    sheet.compute(STOCKY_SAFETY if sheet.decide(_STOCKY) else SLENDER_SAFETY)
+    stocky = sheet.decide(_STOCKY)
+    sheet.compute(STOCKY_SAFETY if stocky else SLENDER_SAFETY, because=[stocky])
     sheet.compute(EULER)
     CRITICAL.compute(sheet)
 
@@ -133,8 +147,8 @@ def check_slenderness(sheet: Worksheet) -> Step:
     return sheet.check(SLENDERNESS_LIMIT)
 
 
-def check_compressed(sheet: Worksheet) -> None:
+def check_compressed(sheet: Worksheet, compressed: Decision) -> None:
     """The checks of a bar known to be compressed. Runs on a sweep."""
-    sheet.check(COMPRESSION)
+    sheet.check(COMPRESSION, because=[compressed])
     if bent := sheet.where(_BENT):
-        bent.check(BEAM_COLUMN)
+        bent.sheet.check(BEAM_COLUMN, because=[bent.ground])

@@ -77,7 +77,7 @@ class Criteria(Model):
 
 def _displacements(sheet: Worksheet, table: TableRows[Displacement]) -> Rows:
     sheet.heading("Перемещения")
-    rows = sheet.rows("перемещения", "Перемещение", "Перемещения")
+    rows = Rows(sheet, "перемещения", "Перемещение", "Перемещения")
     for item in table:
         row = rows.add(item.name)
         row.take_all(item)
@@ -89,7 +89,7 @@ def _displacements(sheet: Worksheet, table: TableRows[Displacement]) -> Rows:
 def _plates(sheet: Worksheet, table: TableRows[BentPlate]) -> Rows:
     sheet.heading("Пластины под поперечной нагрузкой")
     states.state_factors(sheet, SECOND)
-    rows = sheet.rows("пластины", "Пластина", "Пластины под поперечной нагрузкой")
+    rows = Rows(sheet, "пластины", "Пластина", "Пластины под поперечной нагрузкой")
     for plate in table:
         row = rows.add(plate.name)
         row.take_all(plate)
@@ -104,7 +104,7 @@ def _plates(sheet: Worksheet, table: TableRows[BentPlate]) -> Rows:
 
 def _bearing(sheet: Worksheet, table: TableRows[Bearing]) -> Rows:
     sheet.heading("Грунтовое основание")
-    rows = sheet.rows("основание", "Случай", "Нагрузки на основание")
+    rows = Rows(sheet, "основание", "Случай", "Нагрузки на основание")
     for case in table:
         row = rows.add(case.name)
         row.take_all(case)

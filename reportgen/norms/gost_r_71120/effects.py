@@ -241,7 +241,7 @@ def _state(sheet: Worksheet, state: str, listed: Sequence[Load], loads: Rows, us
     )
     part.pick(options, next(iter(options.values)))
     part.remark(f"Число рассмотренных наборов совместимых нагрузок — {len(combinations)}.")
-    cases = part.rows("эффекты", "Эффект")
+    cases = Rows(part, "эффекты", "Эффект")
     columns: list[tuple[str, dict[str, Cell]]] = []
     results: list[list[Cell]] = []
     terms: dict[str, int] = {}
@@ -278,7 +278,7 @@ def _state(sheet: Worksheet, state: str, listed: Sequence[Load], loads: Rows, us
 def combine(sheet: Worksheet, loading: Loading) -> None:
     sheet.take_all(loading)
     used = [name for name in EFFECTS if any(getattr(load, name) for load in loading.loads)]
-    loads = sheet.rows("нагрузки", "Нагрузка", "Нормативные нагрузки")
+    loads = Rows(sheet, "нагрузки", "Нагрузка", "Нормативные нагрузки")
     listed = [_take_load(loads.add(load.name), load, loading, used) for load in loading.loads]
     loads.summary(
         "Коэффициенты надёжности для первой группы предельных состояний и источники нагрузок",

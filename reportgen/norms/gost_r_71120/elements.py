@@ -14,6 +14,7 @@ from reportgen.core import (
     Constant,
     Formula,
     Rows,
+    Sweep,
     Symbol,
     Worksheet,
     assumption,
@@ -103,7 +104,7 @@ class Search(Generic[C]):
         check: Callable[[Worksheet], object],
     ) -> None:
         self.rows, self.cases, self.properties, self.check = rows, cases, tuple(properties), check
-        self.owner, self._sweep = owners(rows, cases), rows.parent.sweep()
+        self.owner, self._sweep = owners(rows, cases), Sweep(rows.parent)
         for symbol in self.properties:
             self._sweep.put(symbol, np.array([row[symbol].to(symbol.unit) for row in rows])[self.owner])
         for name, field in cases.model.fields.items():
@@ -138,7 +139,7 @@ class Search(Generic[C]):
         if not cases:
             return
         self.rows.parent.heading("Проверки в других сочетаниях")
-        rows, elements = self.rows.parent.rows("другие_сочетания", "Случай", title), {}
+        rows, elements = Rows(self.rows.parent, "другие_сочетания", "Случай", title), {}
         for case in cases:
             label = f"{case.element}, сочетание {case.combination}"
             name = label + (f", сечение {case.section}" if case.section else "")

@@ -12,6 +12,7 @@ from reportgen.core import (
     Options,
     Plot,
     Rows,
+    Sweep,
     Symbol,
     Worksheet,
     assumption,
@@ -155,7 +156,7 @@ def endurance(sheet: Worksheet) -> None:
 
 
 def _damage(row: Worksheet, detail: Detail, levels: list[Worksheet]) -> Rows:
-    steps = row.rows("уровни", "Уровень")
+    steps = Rows(row, "уровни", "Уровень")
     for level in levels:
         step = steps.add(level.name, level)
         step.compute(RANGE, because=[detail.histogram])
@@ -176,7 +177,7 @@ def _damage(row: Worksheet, detail: Detail, levels: list[Worksheet]) -> Rows:
 def _plot(row: Worksheet, levels: Rows) -> Plot:
     loaded = sorted((level for level in levels if level[n_i].value), key=lambda level: level[range_i].value)
     ranges = [level[range_i].value for level in loaded]
-    sweep = row.sweep()
+    sweep = Sweep(row)
     line = sweep.put(range_i, np.geomspace(ranges[0] / 1.3, ranges[-1] * 1.5, 60)).array
     endurance(sweep)
     plot = Plot("Число циклов", f"{range_i}, МПа", log_x=True, log_y=True).curve(
@@ -188,7 +189,7 @@ def _plot(row: Worksheet, levels: Rows) -> Plot:
 
 
 def _histograms(sheet: Worksheet, data: Fatigue) -> dict[str, list[Worksheet]]:
-    rows = sheet.rows("гистограммы", "Гистограмма, уровень", "Гистограммы размахов напряжений")
+    rows = Rows(sheet, "гистограммы", "Гистограмма, уровень", "Гистограммы размахов напряжений")
     found: dict[str, list[Worksheet]] = {}
     for level in data.levels:
         own = found.setdefault(level.histogram, [])
@@ -201,7 +202,7 @@ def fatigue(sheet: Worksheet, data: Fatigue) -> None:
     sheet.take_all(data)
     own: dict[str, Worksheet] = {}
     if data.own_curves:
-        given = sheet.rows("кривые", "Кривая", "Заданные кривые усталости")
+        given = Rows(sheet, "кривые", "Кривая", "Заданные кривые усталости")
         for curve in data.own_curves:
             own[curve.name] = given.add(curve.name)
             own[curve.name].take_all(curve)
@@ -211,7 +212,7 @@ def fatigue(sheet: Worksheet, data: Fatigue) -> None:
                 )
             sheet.remark(f"Источник кривой «{curve.name}» — {curve.source.rstrip('.')}.")
     histograms = _histograms(sheet, data)
-    rows, levels = sheet.rows("узлы", "Узел", "Узлы"), {}
+    rows, levels = Rows(sheet, "узлы", "Узел", "Узлы"), {}
     for detail in data.details:
         row = rows.add(detail.name, *([own[detail.curve]] if detail.curve in own else []))
         row.take_all(detail)

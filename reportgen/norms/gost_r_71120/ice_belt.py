@@ -188,7 +188,7 @@ def _required_thickness(row: Worksheet) -> Step:
 
 def _plates(sheet: Worksheet, plates: TableRows[Plate]) -> Rows:
     sheet.heading("Пластины наружной обшивки")
-    rows = sheet.rows("пластины", "Пластина", "Пластины наружной обшивки")
+    rows = Rows(sheet, "пластины", "Пластина", "Пластины наружной обшивки")
     for plate in plates:
         row = _add(rows, plate)
         row.compute(PLATE_AREA)
@@ -211,7 +211,7 @@ def _plates(sheet: Worksheet, plates: TableRows[Plate]) -> Rows:
 
 def _stiffeners(sheet: Worksheet, stiffeners: TableRows[Stiffener], plates: Rows | None) -> Rows:
     sheet.heading("Рёбра жёсткости")
-    rows = sheet.rows("рёбра", "Ребро", "Рёбра жёсткости")
+    rows = Rows(sheet, "рёбра", "Ребро", "Рёбра жёсткости")
     for stiffener in stiffeners:
         row = _add(rows, stiffener)
         row.compute(LOADED_AREA)
@@ -251,7 +251,7 @@ def _grillages(sheet: Worksheet, grillages: TableRows[Grillage]) -> Rows:
     sheet.heading("Перекрытия")
     part = sheet.part("площадь_перекрытий")
     least = part.pick(LEAST_AREA, ice_pressure.GRILLAGE)
-    rows = sheet.rows("перекрытия", "Перекрытие", "Перекрытия наружного борта")
+    rows = Rows(sheet, "перекрытия", "Перекрытие", "Перекрытия наружного борта")
     for grillage in grillages:
         row = _add(rows, grillage)
         row.bind(LEAST_AREA.result, least)

@@ -4,7 +4,19 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from reportgen.core import Check, Chosen, Constant, Formula, Options, Plot, Sketch, Step, Symbol, Worksheet
+from reportgen.core import (
+    Check,
+    Chosen,
+    Constant,
+    Formula,
+    Options,
+    Plot,
+    Sketch,
+    Step,
+    Sweep,
+    Symbol,
+    Worksheet,
+)
 from reportgen.core.functions import maximum, minimum, sqrt
 from reportgen.norms.gost_r_71120.document import GOST
 from reportgen.project import Fault, Model, Number, optional
@@ -113,7 +125,7 @@ def least_area_pressures(sheet: Worksheet) -> Worksheet:
 
 
 def pressure_plot(sheet: Worksheet) -> Plot:
-    sweep = sheet.sweep()
+    sweep = Sweep(sheet)
     areas = sweep.put(A, np.geomspace(1, 50, 40)).array
     plot = Plot(f"{A}, м²", "Давление, МПа").curve(areas, sweep.compute(PRESSURE[alpha in sheet]).array, BELT)
     plot.curve(areas, sweep.compute(OUTSIDE_BELT[BELOW]).array, BELOW, "dashed")

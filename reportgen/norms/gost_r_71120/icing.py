@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator
 
-from reportgen.core import Bands, Curve, Formula, Options, Symbol, Worksheet, mechanics
+from reportgen.core import Bands, Curve, Formula, Options, Rows, Symbol, Worksheet, mechanics
 from reportgen.core.functions import maximum, total
 from reportgen.norms.gost_r_71120.document import GOST
 from reportgen.norms.gost_r_71120.factors import gamma_f, load_factor, surveyed_site
@@ -120,7 +120,7 @@ def icing_load(sheet: Worksheet, icing: Icing) -> None:
     sheet.constant(GRAVITY)
     if icing.region:
         sheet.pick(REGION, icing.region)
-    rows = sheet.rows("поверхности", "Поверхность", "Обледеневающие поверхности")
+    rows = Rows(sheet, "поверхности", "Поверхность", "Обледеневающие поверхности")
     for surface in icing.surfaces:
         row = rows.add(surface.name)
         row.take_all(surface)

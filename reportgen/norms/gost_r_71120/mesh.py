@@ -147,7 +147,7 @@ class ModelQuality(Model):
 
 def _meshes(sheet: Worksheet, meshes: TableRows[Mesh]) -> Rows:
     sheet.heading("Размеры сеток")
-    rows = sheet.rows("сетки", "Модель", "Параметры сеток")
+    rows = Rows(sheet, "сетки", "Модель", "Параметры сеток")
     for mesh in meshes:
         row = rows.add(mesh.name)
         row.take_all(mesh)
@@ -182,7 +182,7 @@ def _pairs(
 
 def _balances(sheet: Worksheet, balances: TableRows[Balance]) -> Rows:
     sheet.heading("Равновесие")
-    rows = sheet.rows("равновесие", "Загружение", "Суммы нагрузок и реакций")
+    rows = Rows(sheet, "равновесие", "Загружение", "Суммы нагрузок и реакций")
     for balance in balances:
         row = rows.add(balance.name)
         row.take_all(balance)
@@ -202,7 +202,7 @@ def model_quality(sheet: Worksheet, data: ModelQuality) -> None:
             sheet.remark(f"Обоснование допусков: {data.justification.rstrip('.')}.")
         groups.append(
             _pairs(
-                sheet.rows("сходимость", "Место", "Результаты на двух сетках"),
+                Rows(sheet, "сходимость", "Место", "Результаты на двух сетках"),
                 data.refinements,
                 CONVERGED,
                 "на двух сетках",
@@ -212,7 +212,7 @@ def model_quality(sheet: Worksheet, data: ModelQuality) -> None:
         sheet.heading("Погрешность упрощений")
         groups.append(
             _pairs(
-                sheet.rows("упрощения", "Место", "Результаты упрощённой и подробной моделей"),
+                Rows(sheet, "упрощения", "Место", "Результаты упрощённой и подробной моделей"),
                 data.simplifications,
                 FAITHFUL,
                 "упрощённой и подробной моделей",

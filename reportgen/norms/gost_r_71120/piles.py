@@ -123,7 +123,7 @@ class Foundation(Model):
 
 
 def _neighbours(pile: Worksheet, piles: Rows) -> Rows:
-    pairs = pile.rows("соседи", "Соседняя свая")
+    pairs = Rows(pile, "соседи", "Соседняя свая")
     for other in (own for own in piles if own is not pile):
         pair = pairs.add(other.name)
         pair.bind(x_j, other[x])
@@ -143,8 +143,7 @@ def _neighbours(pile: Worksheet, piles: Rows) -> Rows:
     if close:
         pile.compute(LATERAL, over=close, because=[pile[r_min]])
     else:
-        pile.decide(r_min >= 8 * D)
-        pile.constant(NO_LATERAL)
+        pile.constant(NO_LATERAL, because=[pile.decide(r_min >= 8 * D)])
     pairs.summary(f"Влияние соседних свай на сваю «{pile.name}»", [r, delta, s_j, dx, alpha_j])
     return pairs
 
@@ -192,7 +191,7 @@ def _capacity(sheet: Worksheet, data: Foundation, piles: Rows) -> None:
         sheet.compute(pile_capacity.ALLOWED_PUSH)
     if data.pull_capacity:
         sheet.compute(pile_capacity.ALLOWED_PULL)
-    rows = sheet.rows("нагрузки", "Свая")
+    rows = Rows(sheet, "нагрузки", "Свая")
     for pile in piles:
         pile_capacity.check_pile_loads(rows.add(pile.name, pile))
     rows.summary("Проверка несущей способности", [N_c, N_u, PUSH, PULL])
@@ -205,7 +204,7 @@ def foundation(sheet: Worksheet, data: Foundation) -> None:
         sheet.heading("Коэффициенты осадки одиночной сваи")
         settlement.settlement_factor(sheet, data.settlement)
     sheet.heading("Сваи в группе")
-    piles = sheet.rows("сваи", "Свая", "Координаты свай и нагрузки")
+    piles = Rows(sheet, "сваи", "Свая", "Координаты свай и нагрузки")
     for pile in data.piles:
         piles.add(pile.name).take_all(pile)
     neighbours = {row.name: _neighbours(row, piles) for row in piles if len(piles) > 1}

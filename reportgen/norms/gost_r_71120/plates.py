@@ -2,7 +2,18 @@
 
 from typing import NamedTuple
 
-from reportgen.core import Check, Chosen, Constant, Formula, Options, Symbol, Worksheet, assumption, mechanics
+from reportgen.core import (
+    Check,
+    Chosen,
+    Constant,
+    Formula,
+    Options,
+    Rows,
+    Symbol,
+    Worksheet,
+    assumption,
+    mechanics,
+)
 from reportgen.core.functions import cases, maximum, minimum, sqrt
 from reportgen.norms.gost_r_71120 import elements, states
 from reportgen.norms.gost_r_71120.buckling import Critical
@@ -158,7 +169,7 @@ def plates(sheet: Worksheet, data: Plates) -> None:
     states.state_factors(sheet, data.state)
     if data.modelled == WORN:
         sheet.constant(elements.AS_MODELLED, because=[data.modelled])
-    rows = sheet.rows("элементы", "Пластина", "Пластины и напряжения в определяющих сочетаниях")
+    rows = Rows(sheet, "элементы", "Пластина", "Пластины и напряжения в определяющих сочетаниях")
     for plate in data.elements:
         row = rows.add(plate.name)
         row.take_all(plate)

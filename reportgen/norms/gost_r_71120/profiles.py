@@ -146,5 +146,8 @@ def plastic_modulus(sheet: Worksheet) -> None:
         F_f <= F_p + F_w,
         "площадь полки больше площади стенки с присоединённым пояском; такое сечение не рассматривается",
     )
-    for formula in AXIS_IN_PLATING if sheet.decide(F_p >= F_w + F_f) else AXIS_IN_WEB:
+    in_plating = sheet.decide(F_p >= F_w + F_f)
+    axis, *rest = AXIS_IN_PLATING if in_plating else AXIS_IN_WEB
+    sheet.compute(axis, because=[in_plating])
+    for formula in rest:
         sheet.compute(formula)

@@ -9,6 +9,7 @@ from reportgen.core import (
     Curve,
     Formula,
     Options,
+    Rows,
     Step,
     Symbol,
     Worksheet,
@@ -243,7 +244,7 @@ def _category(row: Worksheet, element: Element) -> str:
 def choose_steel(sheet: Worksheet, choice: SteelChoice) -> None:
     sheet.take_all(choice)
     _air_temperature(sheet, choice.air)
-    rows = sheet.rows("элементы", "Элемент", "Конструктивные элементы")
+    rows = Rows(sheet, "элементы", "Элемент", "Конструктивные элементы")
     categories, z_steel = {}, {}
     for element in choice.elements:
         row = rows.add(element.name)
@@ -251,12 +252,13 @@ def choose_steel(sheet: Worksheet, choice: SteelChoice) -> None:
         if not element.temperature:
             _material_temperature(row, element)
         categories[row.name] = _category(row, element) + ("" if element.category else ", подобрана")
-        if element.through_stress and row.decide(t > 18):
+        if element.through_stress and (thick := row.where(t > 18)):
             z_steel[row.name] = "требуется"
             row.remark(
                 "Элемент изготавливается из зет-стали по ГОСТ 28870, если не приняты конструктивные "
                 "меры против слоистого разрыва.",
                 GOST.clause("10.1.6"),
+                because=[thick.ground],
             )
     rows.summary(
         "Категории стали по ГОСТ Р 52927 (в скобках — по ГОСТ 27772)",

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from reportgen.core import Chosen, Formula, Symbol, Worksheet, mechanics
+from reportgen.core import Chosen, Formula, Rows, Symbol, Worksheet, mechanics
 from reportgen.core.functions import maximum, minimum
 from reportgen.norms.gost_r_71120 import buckling, elements, profiles, states
 from reportgen.norms.gost_r_71120.buckling import I, Span, eta_1, f, l_e, lambda_, sigma_b, sigma_c, sigma_cr
@@ -96,7 +96,7 @@ def _check(sheet: Worksheet) -> None:
     sheet.compute(COMPRESSIVE_STRESS)
     sheet.compute(BENDING_STRESS)
     if compressed := sheet.where(_COMPRESSED):
-        buckling.check_compressed(compressed)
+        buckling.check_compressed(*compressed)
 
 
 def stiffeners(sheet: Worksheet, data: Beams) -> None:
@@ -104,7 +104,7 @@ def stiffeners(sheet: Worksheet, data: Beams) -> None:
     states.state_factors(sheet, data.state)
     if data.modelled == WORN:
         sheet.constant(elements.AS_MODELLED, because=[data.modelled])
-    rows = sheet.rows("элементы", "Балка", "Балки и напряжения в определяющих сочетаниях")
+    rows = Rows(sheet, "элементы", "Балка", "Балки и напряжения в определяющих сочетаниях")
     for beam in data.elements:
         row = rows.add(beam.name)
         row.take_all(beam)

@@ -1,6 +1,6 @@
 """Strength by equivalent stress: (7.1), (7.3) and table 7.1."""
 
-from reportgen.core import Check, Formula, Symbol, Worksheet
+from reportgen.core import Check, Formula, Rows, Symbol, Worksheet
 from reportgen.core.functions import sqrt
 from reportgen.norms.gost_r_71120 import elements, states
 from reportgen.norms.gost_r_71120.document import GOST
@@ -69,7 +69,7 @@ def strength(sheet: Worksheet, data: Strength) -> None:
     sheet.take_all(data)
     states.state_factors(sheet, data.state)
     worn = data.modelled == WORN
-    rows = sheet.rows("элементы", "Элемент", "Элементы и напряжения в определяющих сочетаниях")
+    rows = Rows(sheet, "элементы", "Элемент", "Элементы и напряжения в определяющих сочетаниях")
     for element in data.elements:
         row = rows.add(element.name)
         row.take_all(element)

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from reportgen.core import Formula, Symbol, Worksheet, mechanics
+from reportgen.core import Formula, Rows, Symbol, Worksheet, mechanics
 from reportgen.core.functions import pi, sqrt
 from reportgen.norms.gost_r_71120 import buckling, elements, states
 from reportgen.norms.gost_r_71120.buckling import I, Span, eta_1, f, lambda_, sigma_b, sigma_c, sigma_cr
@@ -70,7 +70,7 @@ def check_forces(sheet: Worksheet) -> None:
     sheet.compute(EQUIVALENT)
     sheet.check(STRENGTH)
     if compressed := sheet.where(_COMPRESSED):
-        buckling.check_compressed(compressed)
+        buckling.check_compressed(*compressed)
 
 
 def check_tube(sheet: Worksheet, state: str) -> None:
@@ -110,7 +110,7 @@ def _check_components(sheet: Worksheet) -> None:
 def tubes(sheet: Worksheet, data: Tubes) -> None:
     sheet.take_all(data)
     states.state_factors(sheet, data.state)
-    rows = sheet.rows("элементы", "Элемент", "Стержни и усилия в определяющих сочетаниях")
+    rows = Rows(sheet, "элементы", "Элемент", "Стержни и усилия в определяющих сочетаниях")
     for tube in data.elements:
         row = rows.add(tube.name)
         row.take_all(tube)

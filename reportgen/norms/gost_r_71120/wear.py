@@ -2,7 +2,18 @@
 
 from collections.abc import Iterator
 
-from reportgen.core import Check, Chosen, Formula, Options, Step, Symbol, Worksheet, assumption, read_csv
+from reportgen.core import (
+    Check,
+    Chosen,
+    Formula,
+    Options,
+    Rows,
+    Step,
+    Symbol,
+    Worksheet,
+    assumption,
+    read_csv,
+)
 from reportgen.core.functions import maximum
 from reportgen.norms.gost_r_71120.document import GOST
 from reportgen.norms.gost_r_71120.states import delta_s, t
@@ -107,7 +118,7 @@ class Wear(Model):
 
 def wear(sheet: Worksheet, data: Wear) -> None:
     sheet.take_all(data)
-    rows = sheet.rows("зоны", "Зона", "Условия износа")
+    rows = Rows(sheet, "зоны", "Зона", "Условия износа")
     for zone in data.zones:
         row = rows.add(zone.name)
         row.take_all(zone)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from reportgen.core import Constant, Formula, Options, Symbol, Worksheet, mechanics
+from reportgen.core import Constant, Formula, Options, Rows, Symbol, Worksheet, mechanics
 from reportgen.core.functions import maximum, total
 from reportgen.norms.gost_r_71120.document import GOST
 from reportgen.norms.gost_r_71120.factors import (
@@ -105,7 +105,7 @@ class Schedule(Model):
 def _weights(sheet: Worksheet, weights: TableRows[Weight]) -> None:
     sheet.heading("Весовые нагрузки")
     sheet.constant(GRAVITY)
-    rows = sheet.rows("ведомость", "Нагрузка", "Ведомость масс")
+    rows = Rows(sheet, "ведомость", "Нагрузка", "Ведомость масс")
     by_duration: dict[str, list[Worksheet]] = {}
     for weight in weights:
         row, duration = rows.add(weight.name), ITEMS[weight.item].duration
@@ -130,7 +130,7 @@ def _weights(sheet: Worksheet, weights: TableRows[Weight]) -> None:
 def _decks(sheet: Worksheet, decks: TableRows[Deck]) -> None:
     sheet.heading("Нагрузки на палубы")
     load_factor(sheet, "нагрузка на перекрытия")
-    rows = sheet.rows("палубы", "Палуба", "Палубы")
+    rows = Rows(sheet, "палубы", "Палуба", "Палубы")
     for deck in decks:
         row = rows.add(deck.name)
         row.take_all(deck)

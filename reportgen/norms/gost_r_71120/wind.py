@@ -221,7 +221,7 @@ def _element(row: Worksheet, element: Element) -> None:
 
 def _direction(direction: Worksheet, angle: float, wind: Wind, elements: Rows) -> None:
     direction.solved(theta, angle, "перебором с заданным шагом", mechanics(), [direction[step]])
-    rows = direction.rows("элементы", "Элемент")
+    rows = Rows(direction, "элементы", "Элемент")
     for element in wind.elements:
         row = rows.add(element.name, elements[element.name])
         key = (S_y in row, k_S in row, angle in element.shielded_angles)
@@ -239,7 +239,7 @@ def wind_load(sheet: Worksheet, wind: Wind) -> None:
     gusty = [element.name for element in wind.elements if element.gusty]
     if gusty:
         sheet.look_up(wind_profile.GUST_DURATION)
-    elements = sheet.rows("элементы", "Элемент", "Элементы парусности")
+    elements = Rows(sheet, "элементы", "Элемент", "Элементы парусности")
     for element in wind.elements:
         _element(elements.add(element.name), element)
     elements.show(elements.largest(q_z), "наибольший скоростной напор")
@@ -256,7 +256,7 @@ def wind_load(sheet: Worksheet, wind: Wind) -> None:
             "Шаг направлений больше 45°, поэтому наиболее неблагоприятное направление может быть пропущено.",
             USUAL_STEP.source,
         )
-    directions = sheet.rows("направления", "Направление")
+    directions = Rows(sheet, "направления", "Направление")
     for angle in wind.directions:
         _direction(directions.add(f"{exact(angle)}°"), angle, wind, elements)
     worst = directions.show(directions.largest(Q_w), "наибольшая нагрузка")

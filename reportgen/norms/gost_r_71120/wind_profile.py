@@ -5,7 +5,19 @@ from collections.abc import Iterable
 import numpy as np
 from numpy.typing import ArrayLike
 
-from reportgen.core import Array, Chosen, Constant, Curve, Formula, Options, Plot, Step, Symbol, Worksheet
+from reportgen.core import (
+    Array,
+    Chosen,
+    Constant,
+    Curve,
+    Formula,
+    Options,
+    Plot,
+    Step,
+    Sweep,
+    Symbol,
+    Worksheet,
+)
 from reportgen.core.functions import ln
 from reportgen.norms.gost_r_71120.document import GOST
 from reportgen.norms.gost_r_71120.factors import surveyed_site
@@ -108,7 +120,7 @@ def wind_pressure(sheet: Worksheet, gusts: bool = False, because: Iterable[Chose
 
 def profile(sheet: Worksheet, heights: ArrayLike) -> tuple[Array, Array]:
     """The mean speed, m/s, and its pressure, kPa, at these heights. Zero where (8.3) falls below it."""
-    sweep = sheet.sweep()
+    sweep = Sweep(sheet)
     sweep.put(z, heights)
     pressure = wind_pressure(sweep).array
     blowing = sweep[w_z].array > 0

@@ -62,7 +62,7 @@ def _show_governing(rows: Rows, fleet: Rows, loads: Loads) -> Worksheet | None:
 
 def _fleet(sheet: Worksheet, data: Berth) -> Rows:
     sheet.heading("Расчётные характеристики судов")
-    fleet = sheet.rows("суда", "Судно", "Суда")
+    fleet = Rows(sheet, "суда", "Судно", "Суда")
     wanted = (W, L, F, l_v, *((h_laden, h_light) if data.levels else ()))
     for ship in data.ships:
         characteristics(fleet.add(ship.name), ship, data.edition, wanted)
@@ -81,7 +81,7 @@ def _leaning(sheet: Worksheet, data: Berth, fleet: Rows) -> Loads:
                 "опереться на меньшее число палов, и навал на пал окажется больше; задайте шаг палов.",
                 leaning.ON_DOLPHIN.source,
             )
-    rows = sheet.rows("навал", "Судно")
+    rows = Rows(sheet, "навал", "Судно")
     loads = {
         ship.name: leaning.leaning_loads(rows.add(ship.name, fleet[ship.name]), data, ship)
         for ship in data.ships
@@ -143,7 +143,7 @@ def _mooring(sheet: Worksheet, data: Berth, fleet: Rows) -> Loads:
     worked: list[dict[str, Worksheet]] = []
     for river, name in ((False, "швартовка"), (True, "швартовка_речных")):
         if ships := [ship for ship in data.ships if ship.river == river]:
-            rows, cases = sheet.rows(name, "Судно"), {}
+            rows, cases = Rows(sheet, name, "Судно"), {}
             for ship in ships:
                 row = rows.add(ship.name, fleet[ship.name])
                 loads[ship.name], cases[ship.name] = mooring.mooring_loads(row, data, ship)
@@ -172,7 +172,7 @@ def _apart(loads: Loads) -> Loads:
 def _impact(sheet: Worksheet, data: Berth, fleet: Rows) -> Loads:
     sheet.heading("Удар судов при подходе")
     points = impact.prepare(sheet, data, [ship.approach for ship in data.ships])
-    rows, loads = sheet.rows("удар", "Судно"), {}
+    rows, loads = Rows(sheet, "удар", "Судно"), {}
     for ship in data.ships:
         row = rows.add(ship.name, fleet[ship.name])
         loads[ship.name] = impact.impact_loads(row, data, ship.approach, points, in_fleet=True)

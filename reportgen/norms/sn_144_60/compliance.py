@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from reportgen.core import Formula, Symbol, Worksheet, mechanics
+from reportgen.core import Formula, Rows, Symbol, Worksheet, mechanics
 from reportgen.core.functions import total
 from reportgen.norms.sn_144_60.document import EDITION_1960, EDITION_1969
 from reportgen.norms.sn_144_60.fender_curve import CurvePoint, c_c, curve_faults, n
@@ -167,7 +167,7 @@ def _structure_shift(sheet: Worksheet, structure: Structure) -> None:
     if structure.piles:
         if not structure.piles.inertia:
             sheet.compute(PILE_INERTIA)
-        piles = sheet.rows("сваи", "Свая", "Свободные длины свай поперечного ряда")
+        piles = Rows(sheet, "сваи", "Свая", "Свободные длины свай поперечного ряда")
         for number, length in enumerate(structure.piles.free_lengths, 1):
             piles.add(str(number)).take(length)
         sheet.compute(PILE_ROW, over=piles)

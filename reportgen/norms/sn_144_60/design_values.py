@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from reportgen.core import Formula, Options, Step, Symbol, Worksheet
+from reportgen.core import Formula, Options, Rows, Step, Symbol, Worksheet
 from reportgen.core.functions import greatest
 from reportgen.core.narration import Cell
 from reportgen.norms.sn_144_60.conditions import BREAKING_LOADS, LIMIT_STATES, Conditions
@@ -75,7 +75,7 @@ def design_values(sheet: Worksheet, data: Conditions, *groups: Mapping[str, Sequ
             "Удар морского судна входит в особые сочетания, остальные нагрузки от судов — в основные.",
             EDITION_1960.clause("3"),
         )
-    rows = sheet.rows("нагрузки", "Нагрузка")
+    rows = Rows(sheet, "нагрузки", "Нагрузка")
     lines: list[list[Cell]] = []
     concluded: list[str] = []
     for name, ships in found.items():

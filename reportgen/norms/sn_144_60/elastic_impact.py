@@ -71,10 +71,10 @@ def prepare(sheet: Worksheet, structure: Structure) -> None:
 def _hull_compliance(sheet: Worksheet, ship: Ship) -> None:
     if ship.river or ship.ice_strengthened is None:
         sheet.constant(RIVER_HULL, because=ship.words)
-    elif sheet.decide(L <= 70):
-        sheet.constant(SHORT_HULL)
+    elif short := sheet.decide(L <= 70):
+        sheet.constant(SHORT_HULL, because=[short])
     else:
-        sheet.compute(ICE_HULL if ship.ice_strengthened else HULL, because=[ship.ice_strengthened])
+        sheet.compute(ICE_HULL if ship.ice_strengthened else HULL, because=[ship.ice_strengthened, short])
 
 
 def force(sheet: Worksheet, ship: Ship, edition: Chosen, water: Chosen | None, region: Chosen | None) -> None:

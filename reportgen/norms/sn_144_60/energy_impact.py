@@ -98,8 +98,8 @@ def approach_speed(sheet: Worksheet, ship: Ship, water: Chosen | None, region: C
         rough = next((test for test in _ROUGH if sheet.holds(test)), None)
         causes = (water, region, sheet[h_wave], sheet[u_n])
         sheet.look_up(SEA_SPEED[v if rough is None else v_table, water, region], because=causes)
-        if rough is not None and sheet.decide(rough):
-            sheet.compute(ROUGH_SPEED)
+        if rough is not None:
+            sheet.compute(ROUGH_SPEED, because=[sheet.decide(rough)])
     else:
         assert water
         sheet.look_up(SEA_SPEED[v, water, ""], because=[water])

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 
-from reportgen.core import Constant, Formula, Reference, Symbol, Worksheet, compare_with
+from reportgen.core import Constant, Formula, Reference, Rows, Symbol, Worksheet, compare_with
 from reportgen.norms.sn_144_60 import compliance as berth
 from reportgen.norms.sn_144_60 import elastic_impact as elastic
 from reportgen.norms.sn_144_60.document import EDITION_1960
@@ -97,7 +97,7 @@ EXAMPLES = (
 
 def recompute_examples(sheet: Worksheet) -> None:
     sheet.constant(elastic.GRAVITY)
-    piles, rows = sheet.rows("сваи", "Свая"), sheet.rows("примеры", "Пример")
+    piles, rows = Rows(sheet, "сваи", "Свая"), Rows(sheet, "примеры", "Пример")
     piles.tabulate_inputs = rows.tabulate_inputs = False
     for number, length in enumerate(_PILES, 1):
         piles.add(str(number)).constant(length)

@@ -76,7 +76,7 @@ def _segment(start: Worksheet, end: Worksheet) -> dict[Symbol, Step]:
 
 def build(sheet: Worksheet, curve: TableRows[CurvePoint]) -> Rows:
     """The points of the norm's graphs 1 and 2, named by the fender's deflection."""
-    points = sheet.rows("кривая", "Точка")
+    points = Rows(sheet, "кривая", "Точка")
     points.tabulate_inputs = False
     before = points.add("0")
     for constant in UNLOADED:

@@ -173,10 +173,12 @@ def _pressure(sheet: Worksheet, ship: Ship) -> None:
 
 
 def _on_wall(sheet: Worksheet) -> Load:
-    short = L_n in sheet and sheet.decide(L_n < l_v)
-    if L_n in sheet and not short:
-        sheet.remark("Навал передаётся на сооружение по всей прямолинейной части борта.")
-    step = sheet.compute(ON_SHORT_STRUCTURE) if short else sheet[p_c]
+    step = sheet[p_c]
+    if L_n in sheet:
+        if short := sheet.decide(L_n < l_v):
+            step = sheet.compute(ON_SHORT_STRUCTURE, because=[short])
+        else:
+            sheet.remark("Навал передаётся на сооружение по всей прямолинейной части борта.", because=[short])
     return Load("p_c", "Навал на 1 м сооружения", step, "наибольший навал на 1 м сооружения")
 
 
@@ -193,8 +195,8 @@ def _distribute(sheet: Worksheet, front: Front) -> list[Load]:
                 sheet.warn("Прямолинейная часть борта короче шага палов: судно не опирается на два пала.")
         return [_on_dolphin(sheet, front, ON_DOLPHIN)]
     if front.scheme == SHARED:
-        if sheet.decide(L_n < l_v / 2):
-            share = sheet.compute(STRUCTURE_SHARE, because=[front.scheme])
+        if short := sheet.decide(L_n < l_v / 2):
+            share = sheet.compute(STRUCTURE_SHARE, because=[front.scheme, short])
             on_structure = Load(
                 "P_c", "Навал на сооружение между палами", share, "наибольший навал на сооружение"
             )
@@ -203,6 +205,7 @@ def _distribute(sheet: Worksheet, front: Front) -> list[Load]:
             "Распределение по жёсткости не применяется: весь навал передан на сооружение, "
             "доля палов не определена.",
             SN_144_60.clause("15"),
+            because=[short],
         )
     return [_on_wall(sheet)]
 

@@ -115,9 +115,11 @@ def prepare(sheet: Worksheet, data: Conditions, arrangement: Arrangement) -> Non
 
 
 def _shielding(sheet: Worksheet) -> None:
-    span = L_n if L_n in sheet and sheet.holds(L_n < L) and sheet.decide(L_n < L) else L
-    formulas = (SCREEN_LENGTH, SCREENING, SCREENED_AREA) if H_e in sheet else (QUAY_AREA,)
-    for formula in formulas:
+    short = sheet.where(L_n < L) if L_n in sheet else None
+    span = L_n if short else L
+    first, *rest = (SCREEN_LENGTH, SCREENING, SCREENED_AREA) if H_e in sheet else (QUAY_AREA,)
+    sheet.compute(first[span], because=[short.ground] if short else [])
+    for formula in rest:
         sheet.compute(formula[span])
 
 
@@ -139,8 +141,8 @@ def _case(sheet: Worksheet, name: str, speed: Symbol, own: _Set) -> Worksheet:
     for common, symbol in present.items():
         part.bind(common, sheet[symbol])
     part.compute(wind.SEA_PRESSURE, {wind.v: sheet[speed]})
-    if part.holds(F_e >= F) and part.decide(F_e >= F):
-        part.constant(NO_WIND_FORCE)
+    if sheltered := part.where(F_e >= F):
+        part.constant(NO_WIND_FORCE, because=[sheltered.ground])
         part.remark("Судно полностью закрыто от ветра, и ветер не натягивает швартовы.")
     else:
         for formula in (CALM_WIND_FORCE, ROUGH_WIND_FORCE) if k_wave in sheet else (WIND_FORCE,):

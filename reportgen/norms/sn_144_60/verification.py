@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from reportgen.core import Constant, Formula, Step, Symbol, Worksheet, mechanics, read_csv
+from reportgen.core import Constant, Formula, Rows, Step, Symbol, Worksheet, mechanics, read_csv
 from reportgen.core.narration import Cell
 from reportgen.norms.sn_144_60 import leaning, sea_mooring, wind
 from reportgen.norms.sn_144_60.bollards import N_m, h_n
@@ -59,7 +59,7 @@ def _mooring(row: Worksheet, kind: str) -> Step:
 
 
 def _recompute(sheet: Worksheet, table: _Printed, work: Callable[[Worksheet, str], Step], what: str) -> None:
-    rows = sheet.rows(f"таблица_{table.number}", "Клетка")
+    rows = Rows(sheet, f"таблица_{table.number}", "Клетка")
     rows.tabulate_inputs = False
     headings = ("в нормах", "расчёт", "⟦Δ⟧, %")
     header = [f"{L}, м", *(f"{region}: {word}" for region in REGIONS for word in headings), "Примечание"]

@@ -90,8 +90,9 @@ def _rough_water(sheet: Worksheet, data: WindInputs) -> None:
         return
     sheet.take(data.wave_height, NO_WAVES)
     sheet.take(data.current, NO_CURRENT)
-    if any(sheet.holds(test) and sheet.decide(test) for test in _ROUGH.values()):
-        sheet.constant(WAVE_FACTOR, because=[data.edition])
+    rough = next((test for test in _ROUGH.values() if sheet.holds(test)), None)
+    if rough is not None:
+        sheet.constant(WAVE_FACTOR, because=[data.edition, sheet.decide(rough)])
     else:
         sheet.remark(
             f"Высота волны {sheet[h_wave]} не больше 2 м, а скорость течения {sheet[u]} не больше 1 м/с, "

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from reportgen.core import Check, Formula, Step, Symbol, Worksheet, mechanics
+from reportgen.core import Check, Formula, Rows, Step, Symbol, Worksheet, mechanics
 from reportgen.core.functions import ratio
 from reportgen.norms.vsn_51_1_81.document import VSN_51_1_81
 from reportgen.project import Fault, Kind, Model, Name, Number, Table, optional
@@ -25,7 +25,10 @@ def check_batter(sheet: Worksheet) -> list[Step]:
     if i not in sheet:
         sheet.compute(BATTER)
     if sloping := sheet.where(i > 0):
-        return [sloping.check(LEAST_BATTER), sloping.check(GREATEST_BATTER)]
+        return [
+            sloping.sheet.check(LEAST_BATTER, because=[sloping.ground]),
+            sloping.sheet.check(GREATEST_BATTER),
+        ]
     return []
 
 
@@ -50,7 +53,7 @@ class Faces(Model):
 
 
 def batter(sheet: Worksheet, block: Faces) -> None:
-    rows = sheet.rows("faces", "Грань", "Размеры граней")
+    rows = Rows(sheet, "faces", "Грань", "Размеры граней")
     upright = []
     for face in block.faces:
         row = rows.add(face.name)

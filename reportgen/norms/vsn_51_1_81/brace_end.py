@@ -172,10 +172,11 @@ def _working_factor(sheet: Worksheet) -> None:
                 sheet.compute(formula)
         sheet.compute(CHORD_STRESS)
     sheet.compute(WORKING_FACTOR)
-    if sheet.where(sigma > R):
+    if overstressed := sheet.where(sigma > R):
         sheet.warn(
             "Напряжение в поясе превышает расчётное сопротивление: прочность самого пояса не обеспечена, "
-            "каков бы ни был результат проверки узла."
+            "каков бы ни был результат проверки узла.",
+            because=[overstressed.ground],
         )
 
 
@@ -184,8 +185,7 @@ def _pair_with(sheet: Worksheet, neighbour: Neighbour) -> Worksheet:
     pair.remark(f"Учитывается смежный элемент «{neighbour.name}».")
     gap = find_gap(pair, neighbour)
     if pair.holds(z < 0):
-        pair.decide(z < 0)
-        pair.constant(NO_GAP)
+        pair.constant(NO_GAP, because=[pair.decide(z < 0)])
     else:
         pair.bind(z_i, gap)
     assert neighbour.force is not None, "the nearest neighbours need their forces"
@@ -198,10 +198,10 @@ def _pair_with(sheet: Worksheet, neighbour: Neighbour) -> Worksheet:
 def _wall_stress(sheet: Worksheet, formula: Formula) -> None:
     sheet.compute(CONVENTIONAL_FORCE)
     sheet.compute(CONVENTIONAL_MOMENT)
-    if sheet.decide(d / D <= 0.6):
-        sheet.constant(NARROW_BRACE)
+    if narrow := sheet.decide(d / D <= 0.6):
+        sheet.constant(NARROW_BRACE, because=[narrow])
     else:
-        sheet.compute(WIDE_BRACE_GAIN)
+        sheet.compute(WIDE_BRACE_GAIN, because=[narrow])
     sheet.compute(formula)
 
 
@@ -266,8 +266,8 @@ def _check_overlap(sheet: Worksheet, seats: Sequence[Worksheet]) -> tuple[Check,
 
 def _warn_of_unbalanced_gain(sheet: Worksheet, check: Check) -> None:
     used, balanced = check.result, BALANCED_GAIN.value
-    if sheet.where((K > balanced) & (used <= 1) & (used * (1 + K) / (1 + balanced) > 1)):
-        sheet.warn(f"В расчётном сочетании {UNBALANCED_GAIN}")
+    if doubtful := sheet.where((K > balanced) & (used <= 1) & (used * (1 + K) / (1 + balanced) > 1)):
+        sheet.warn(f"В расчётном сочетании {UNBALANCED_GAIN}", because=[doubtful.ground])
 
 
 def _warn_of_crossing_neighbours(sheet: Worksheet, pairs: Sequence[tuple[Neighbour, Worksheet]]) -> None:

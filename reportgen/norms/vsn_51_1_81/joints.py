@@ -6,7 +6,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from reportgen.core import Array, Rows, Step, Symbol, Worksheet
+from reportgen.core import Array, Rows, Step, Sweep, Symbol, Worksheet
 from reportgen.core.narration import Cell
 from reportgen.core.rows import column_heading
 from reportgen.norms.vsn_51_1_81.brace_end import (
@@ -78,7 +78,7 @@ def _vet_overlaps(sheet: Worksheet, joint: str, members: Sequence[_Member]) -> N
     """Hold the marks «внахлёст» against the geometry, and the choice of the through brace against п. 4.6."""
     seats: dict[str, list[_Member]] = {member.brace.name: [] for member in members}
     for index, (first, second) in enumerate(pairwise(members)):
-        gap = find_gap(first.sheet.sweep(), _neighbour(members, index, index + 1))
+        gap = find_gap(Sweep(first.sheet), _neighbour(members, index, index + 1))
         if gap.value >= 0:
             continue
         if bool(first.brace.overlapping) == bool(second.brace.overlapping):
@@ -121,7 +121,7 @@ def _check_member(checks: Rows, members: Sequence[_Member], own: int, table: Joi
         if 0 <= index < len(members)
     }
 
-    sweep = row.sweep()
+    sweep = Sweep(row)
     for symbol, column in ((N, "force"), (M, "moment"), (N_p, "chord_force"), (M_p, "chord_moment")):
         sweep.put(symbol, forces.column(column)[member.lines])
     swept = [_neighbour(members, own, index, sweep.put(N_i, members[index].forces)) for index in adjacent]
@@ -195,9 +195,9 @@ def _report(sheet: Worksheet, checks: Rows, ends: dict[str, tuple[Brace, BraceEn
 
 def check_joints(sheet: Worksheet, table: Joints) -> None:
     sheet.take_all(table)
-    chords = sheet.rows("joints", "Узел", "Пояса узлов")
-    braces = sheet.rows("braces", "Примыкание", "Элементы решётки")
-    checks = sheet.rows("ends", "Примыкание", "Усилия в расчётных сочетаниях")
+    chords = Rows(sheet, "joints", "Узел", "Пояса узлов")
+    braces = Rows(sheet, "braces", "Примыкание", "Элементы решётки")
+    checks = Rows(sheet, "ends", "Примыкание", "Усилия в расчётных сочетаниях")
     ends: dict[str, tuple[Brace, BraceEnd]] = {}
     for joint in table.joints:
         chord, lattice = chords.add(joint.name), table.lattice[joint.name]

@@ -5,7 +5,7 @@ from functools import reduce
 from itertools import product
 from operator import mul
 
-from reportgen.core import Constant, Formula, Symbol, Worksheet
+from reportgen.core import Constant, Formula, Rows, Symbol, Worksheet
 from reportgen.norms.vsn_51_1_81.document import VSN_51_1_81
 from reportgen.project import Choice, Fault, Flag, Kind, Model, Name, Number, Table, optional
 
@@ -74,7 +74,7 @@ class Loads(Model):
 
 def design_loads(sheet: Worksheet, table: Loads) -> None:
     sheet.take_all(table)
-    rows = sheet.rows("loads", "Нагрузка", "Нормативные нагрузки")
+    rows = Rows(sheet, "loads", "Нагрузка", "Нормативные нагрузки")
     examples = {load.type: load.name for load in sorted(table.loads, key=lambda load: load.name)}
     for load in table.loads:
         row = rows.add(load.name)

@@ -6,7 +6,7 @@ from functools import reduce
 from itertools import combinations
 from operator import add
 
-from reportgen.core import Bands, Check, Formula, Step, Symbol, Worksheet, mechanics
+from reportgen.core import Bands, Check, Formula, Rows, Step, Symbol, Worksheet, mechanics
 from reportgen.core.functions import total
 from reportgen.norms.vsn_51_1_81.document import VSN_51_1_81
 from reportgen.project import Fault, Group, Kind, Model, Name, Number, Table, optional
@@ -54,8 +54,8 @@ def check_overturning(sheet: Worksheet) -> Step | None:
     sheet.look_up(DEPTH_FACTOR)
     sheet.compute(OVERTURNING_MOMENTS[tuple(symbol for symbol in _UNREDUCED if symbol in sheet)])
     if loaded := sheet.where(M_over > 0):
-        loaded.compute(SAFETY)
-        return loaded.check(STABILITY)
+        loaded.sheet.compute(SAFETY, because=[loaded.ground])
+        return loaded.sheet.check(STABILITY)
     return None
 
 
@@ -98,7 +98,7 @@ def _take_load(sheet: Worksheet, load: Load, symbol: Symbol, title: str) -> None
 def overturning(sheet: Worksheet, block: Block) -> None:
     sheet.take_all(block)
     sheet.heading("Удерживающий момент")
-    rows = sheet.rows("weights", "Нагрузка", "Вертикальные силы")
+    rows = Rows(sheet, "weights", "Нагрузка", "Вертикальные силы")
     for weight in block.weights:
         row = rows.add(weight.name)
         row.take_all(weight)

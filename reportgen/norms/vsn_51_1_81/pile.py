@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from reportgen.core import Check, Formula, Symbol, Worksheet, mechanics
+from reportgen.core import Check, Formula, Rows, Symbol, Worksheet, mechanics
 from reportgen.core.functions import maximum
 from reportgen.norms.sp_16_13330.document import E
 from reportgen.norms.sp_24_13330 import lateral
@@ -110,14 +110,15 @@ def _bend(row: Worksheet, load: Load) -> None:
 
 def _check_loads(sheet: Worksheet, foundation: Foundation) -> None:
     sheet.heading("Проверки сваи")
-    rows = sheet.rows("нагрузки", "Нагрузка", "Расчётные усилия на уровне центра опорного узла")
+    rows = Rows(sheet, "нагрузки", "Нагрузка", "Расчётные усилия на уровне центра опорного узла")
     for load in foundation.loads or ():
         row = rows.add(load.name)
         row.take_all(load)
         if row.holds(N < 0):
             for fault in foundation.pile.needs("свая выдёргивается, и", "uplift_factor"):
                 row.refuse(fault.message, foundation.pile.origin)
-        row.check(COMPRESSION if row.decide(N >= 0) else UPLIFT)
+        pushed = row.decide(N >= 0)
+        row.check(COMPRESSION if pushed else UPLIFT, because=[pushed])
         if load.shear or load.block_shear:
             _bend(row, load)
         row.compute(STRESS if M_design in row else AXIAL_STRESS)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from reportgen.core import Constant, Formula, Symbol, Worksheet, assumption, mechanics
+from reportgen.core import Constant, Formula, Rows, Symbol, Worksheet, assumption, mechanics
 from reportgen.core.functions import measure, minimum, pi, total
 from reportgen.norms.sp_24_13330 import soil
 from reportgen.norms.sp_24_13330.document import second_hand
@@ -133,7 +133,7 @@ def _friction(row: Worksheet, stratum: Stratum, pile: PileShape) -> None:
 
 
 def _shaft(sheet: Worksheet, pile: PileShape, strata: list[Stratum]) -> None:
-    rows, top = sheet.rows("участки", "Слой, участок"), strata[0].sheet[roof]
+    rows, top = Rows(sheet, "участки", "Слой, участок"), strata[0].sheet[roof]
     for stratum in strata:
         end, count = min(stratum.sheet[sole].value, sheet[L].value), 0
         while top.value < end - 1e-9:

@@ -80,7 +80,7 @@ def _row(rows: Rows, arguments: dict[Symbol, str], *bases: Worksheet) -> Workshe
 
 
 def _group(sheet: Worksheet, name: str) -> Rows:
-    rows = sheet.rows(name, "Ячейка")
+    rows = Rows(sheet, name, "Ячейка")
     rows.tabulate_inputs = False
     return rows
 
@@ -95,10 +95,12 @@ def _compare(sheet: Worksheet, table: int, cells: list[Cell], group: Rows) -> No
     part.solved(deviation, largest, method, _ANNEX, [group])
     part.constant(TOLERANCE[table])
     # Not a check: it says nothing of the structure, and must not rank among its utilisations.
-    if part.decide(deviation <= tolerance):
-        part.remark("Таблица воспроизводится.")
+    if close := part.decide(deviation <= tolerance):
+        part.remark("Таблица воспроизводится.", because=[close])
     else:
-        part.warn(f"Таблица {table} приложения 3 не воспроизводится принятыми формулами.", _ANNEX)
+        part.warn(
+            f"Таблица {table} приложения 3 не воспроизводится принятыми формулами.", _ANNEX, because=[close]
+        )
 
 
 def _grid(

@@ -109,7 +109,7 @@ class Stratum(NamedTuple):
 def take_borehole(sheet: Worksheet, layers: TableRows[Layer]) -> list[Stratum]:
     """Log the layers and their depths."""
     above = sheet.part("дно").constant(SEA_BED)
-    rows, strata = sheet.rows("слои", "Слой", "Грунты по скважине"), []
+    rows, strata = Rows(sheet, "слои", "Слой", "Грунты по скважине"), []
     for layer in layers:
         row = rows.add(layer.name)
         row.take_all(layer)

@@ -93,7 +93,7 @@ def _design_values(sheet: Worksheet, data: Loads, effect: Effect) -> Rows:
     sheet.heading("Расчётные значения")
     if any(load.machine for load in data.loads):
         sheet.constant(factors.MACHINE_FACTOR)
-    rows = sheet.rows("нагрузки", "Нагрузка", "Нормативные значения усилия")
+    rows = Rows(sheet, "нагрузки", "Нагрузка", "Нормативные значения усилия")
     for load in data.loads:
         row = rows.add(load.name)
         row.take_all(load)
@@ -117,7 +117,7 @@ def combine(sheet: Worksheet, data: Loads) -> None:
         if not acting or (letter == "В" and not any(load.type == factors.SEISMIC for load in acting)):
             continue
         part = sheet.part(letter, f"Сочетание {letter}")
-        terms = part.rows("слагаемые", "Нагрузка")
+        terms = Rows(part, "слагаемые", "Нагрузка")
         for load in acting:
             term = terms.add(load.name, rows[load.name])
             term.pick(options, LOAD_TYPES[load.type].group, because=[load.type])

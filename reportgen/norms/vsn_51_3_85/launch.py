@@ -7,7 +7,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from reportgen.core import Check, Constant, Formula, Sketch, Source, Step, Symbol, Worksheet, mechanics
+from reportgen.core import Check, Constant, Formula, Rows, Sketch, Source, Step, Symbol, Worksheet, mechanics
 from reportgen.core.functions import cos, greatest, maximum
 from reportgen.norms.vsn_51_3_85.document import VSN_51_3_85
 from reportgen.project import Fault, Kind, Model, Name, Number, Table, optional
@@ -168,10 +168,11 @@ def _on_skids(sheet: Worksheet, linear: Formula) -> None:
     for formula in CONTACT_SHAPE:
         sheet.compute(formula)
     forward = sheet.decide(x_P <= centre)
-    for formula in MODULI[forward]:
-        sheet.compute(formula)
-    if sheet.decide(P / (l_1 + l_2) >= M / W_far):
-        sheet.compute(linear)
+    first, second = MODULI[forward.holds]
+    sheet.compute(first, because=[forward])
+    sheet.compute(second)
+    if in_contact := sheet.decide(P / (l_1 + l_2) >= M / W_far):
+        sheet.compute(linear, because=[in_contact])
         return
     sign = 1 if forward else -1
     touching = [(sheet[end].value, sheet[length].value) for end, length in ((fore_end, l_2), (aft_end, l_1))]
@@ -181,7 +182,13 @@ def _on_skids(sheet: Worksheet, linear: Formula) -> None:
     )
     causes = [sheet[own] for own in (P, x_P, l_1, l_2, fore_end, aft_end)]
     source = VSN_51_3_85.clause(place="приложение 4, п. 1.3").derived("жёсткий блок на упругих дорожках")
-    sheet.solved(q, value, "из условий равновесия с учётом отрыва части салазок от дорожки", source, causes)
+    sheet.solved(
+        q,
+        value,
+        "из условий равновесия с учётом отрыва части салазок от дорожки",
+        source,
+        [*causes, in_contact],
+    )
 
 
 def _position(row: Worksheet, position: Position) -> str:
@@ -190,20 +197,20 @@ def _position(row: Worksheet, position: Position) -> str:
     for constant in () if position.floats else NO_FLOATS:
         row.take(None, constant)
     row.compute(LOAD)
-    if row.holds(L > x_G):
-        row.decide(L > x_G)
-        if not row.check(TIPPING).holds:
-            return "опрокидывается"
+    overhung = row.where(L > x_G)
+    if overhung and not row.check(TIPPING, because=[overhung.ground]).holds:
+        return "опрокидывается"
     row.compute(BUOYANCY_MOMENT)
-    if row.decide(M_weight <= M_afloat):
-        row.compute(PIVOT_PRESSURE)
+    if afloat := row.decide(M_weight <= M_afloat):
+        row.compute(PIVOT_PRESSURE, because=[afloat])
         if row.holds(L > aft_start):
             row.warn(
                 f"В положении «{position.name}» часть кормовой салазки уже за порогом, а формула (7) "
                 "распределяет нагрузку на всю её длину: нагрузка на дорожку занижена."
             )
         return "всплыл"
-    for formula in (RESULTANT, *CONTACT):
+    row.compute(RESULTANT, because=[afloat])
+    for formula in CONTACT:
         row.compute(formula)
     row.compute(FORE_EDGE if row[l_2].value else AFT_EDGE)
     if not row.holds(edge < x_P):
@@ -251,7 +258,7 @@ def launch(sheet: Worksheet, data: Launch) -> None:
     loaded, states = [start], {}
     if data.positions:
         sheet.heading("Промежуточные положения")
-        rows = sheet.rows("положения", "Положение", "Промежуточные положения блока")
+        rows = Rows(sheet, "положения", "Положение", "Промежуточные положения блока")
         states = {own.name: _position(rows.add(own.name), own) for own in data.positions}
         loaded += [row for row in rows if q in row]
         for state in ("на салазках", "всплыл"):

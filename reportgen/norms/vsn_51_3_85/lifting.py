@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from reportgen.core import Bands, Check, Constant, Formula, Symbol, Worksheet, mechanics
+from reportgen.core import Bands, Check, Constant, Formula, Rows, Symbol, Worksheet, mechanics
 from reportgen.core.functions import cos, sin, sqrt, total
 from reportgen.norms.vsn_51_3_85 import factors
 from reportgen.norms.vsn_51_3_85.document import VSN_51_3_85
@@ -147,7 +147,7 @@ def lifting(sheet: Worksheet, lift: Lift) -> None:
     sheet.heading("Расчётная нагрузка и коэффициенты")
     _factors(sheet, lift)
     sheet.heading("Грузозахватная система")
-    rows = sheet.rows("стропы", "Строп", "Стропы")
+    rows = Rows(sheet, "стропы", "Строп", "Стропы")
     for sling in lift.slings:
         row = rows.add(sling.name)
         row.take_all(sling)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from reportgen.core import Constant, Symbol, Worksheet, assumption
+from reportgen.core import Constant, Rows, Symbol, Worksheet, assumption
 from reportgen.norms.sp_16_13330 import buckling
 from reportgen.norms.sp_16_13330.document import R_y
 from reportgen.norms.vsn_51_3_85 import tube
@@ -69,7 +69,7 @@ def check_members(sheet: Worksheet, data: Members) -> None:
     if sealed:
         sheet.take(data.density, SEA_WATER)
     tube.member_constants(sheet, sealed=sealed)
-    rows = sheet.rows("элементы", "Элемент", "Трубчатые элементы и усилия")
+    rows = Rows(sheet, "элементы", "Элемент", "Трубчатые элементы и усилия")
     for member in data.members:
         row = rows.add(member.name)
         row.take_all(member)

@@ -81,7 +81,7 @@ def least_length(sheet: Worksheet, curve: CapacityCurve, strata: list[Stratum], 
 
 def _cases(sheet: Worksheet, foundation: Foundation) -> Rows:
     sheet.heading("Проверки сваи")
-    cases = sheet.rows("нагрузки", "Нагрузка", "Расчётные усилия на уровне дна")
+    cases = Rows(sheet, "нагрузки", "Нагрузка", "Расчётные усилия на уровне дна")
     for load in foundation.loads or ():
         row = cases.add(load.name)
         row.take(load.axial)

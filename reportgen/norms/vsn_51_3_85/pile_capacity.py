@@ -12,6 +12,7 @@ from reportgen.core import (
     Formula,
     Options,
     Refusal,
+    Rows,
     Source,
     Sweep,
     Symbol,
@@ -246,7 +247,7 @@ def _demand_survey(sheet: Worksheet, strata: list[Stratum]) -> None:
 def _driven(sheet: Worksheet, pile: PileShape, strata: list[Stratum]) -> None:
     if pile.basis == TESTED:
         _demand_survey(sheet, strata)
-    group, rows = sheet.rows("участки", "Слой, участок"), []
+    group, rows = Rows(sheet, "участки", "Слой, участок"), []
     for row, layer in borehole.slices(sheet, group, strata):
         row.compute(SLICE_RESISTANCE)
         if pile.type == OPEN:
@@ -265,7 +266,7 @@ def _driven(sheet: Worksheet, pile: PileShape, strata: list[Stratum]) -> None:
 
 
 def _bored(sheet: Worksheet, strata: list[Stratum]) -> None:
-    group, layers = sheet.rows("участки", "Слой"), borehole.penetrated(sheet, strata)
+    group, layers = Rows(sheet, "участки", "Слой"), borehole.penetrated(sheet, strata)
     cased, grouted = [], []
     for stratum in layers:
         row = borehole.new_row(sheet, group, stratum.layer.name, stratum)
@@ -325,7 +326,7 @@ def capacity_curve(sheet: Worksheet, pile: PileShape, strata: list[Stratum]) -> 
     for stratum in strata:
         inside = (depths > stratum.sheet[roof].value + 1e-9) & (depths <= stratum.sheet[sole].value + 1e-9)
         if inside.any():
-            sweep = sheet.sweep()
+            sweep = Sweep(sheet)
             sweep.put(L, depths[inside])
             with suppress(Refusal):  # a layer that cannot bear the tip leaves a gap
                 soil_capacity(sweep, pile, strata)

@@ -151,12 +151,12 @@ def check_pile_body(sheet: Worksheet, pile: Pile) -> None:
     sheet.check(STRENGTH)
     if (pile.grout_modulus or not pile.driven) and (pushed := sheet.where(N >= 0)):
         if pile.grout_modulus:
-            pushed.compute(GROUT_STRESS)
-            pushed.check(GROUT_STRENGTH)
+            pushed.sheet.compute(GROUT_STRESS, because=[pushed.ground])
+            pushed.sheet.check(GROUT_STRENGTH)
         if not pile.driven:
-            pushed.check(ANCHOR)
+            pushed.sheet.check(ANCHOR, because=[] if pile.grout_modulus else [pushed.ground])
     if not pile.driven and (pulled := sheet.where(N < 0)):
-        pulled.check(ANCHOR_TENSION)
+        pulled.sheet.check(ANCHOR_TENSION, because=[pulled.ground])
 
 
 def require_uplift_factor(sheet: Worksheet, pile: Pile) -> None:
@@ -168,7 +168,7 @@ def check_pile(sheet: Worksheet, pile: Pile) -> None:
     """Every check of one load case: N and, after `pile_flexibilities`, H and M_0. Works in a sweep."""
     check_pile_body(sheet, pile)
     if pushed := sheet.where(N >= 0):
-        pushed.check(COMPRESSION)
+        pushed.sheet.check(COMPRESSION, because=[pushed.ground])
     if pulled := sheet.where(N < 0):
-        require_uplift_factor(pulled, pile)
-        pulled.check(UPLIFT)
+        require_uplift_factor(pulled.sheet, pile)
+        pulled.sheet.check(UPLIFT, because=[pulled.ground])

@@ -138,7 +138,7 @@ def modal_acceleration(sheet: Worksheet) -> Step:
 def _mode(sheet: Worksheet, mode: Mode, masses: Rows) -> None:
     sheet.take(mode.period)
     modal_acceleration(sheet)
-    points = sheet.rows("массы", "Участок")
+    points = Rows(sheet, "массы", "Участок")
     points.tabulate_inputs = False
     for own, given in zip(masses, mode.shape, strict=True):
         points.add(own.name, own).take(given)
@@ -180,7 +180,7 @@ def earthquake(sheet: Worksheet, data: Earthquake) -> None:
     sheet.take_all(data)
     sheet.heading("Сейсмичность площадки и массы")
     loaded = site_spectrum(sheet, data)
-    masses = sheet.rows("массы", "Участок", "Сосредоточенные массы")
+    masses = Rows(sheet, "массы", "Участок", "Сосредоточенные массы")
     for item in data.masses:
         row = masses.add(item.name)
         row.take_all(item)

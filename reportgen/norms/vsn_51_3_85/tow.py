@@ -103,7 +103,7 @@ def _epures(rows: Rows) -> tuple[Array, Array, Array]:
 
 
 def tow(sheet: Worksheet, data: Tow) -> None:
-    rows = sheet.rows("участки", "Участок", "Вес и плавучесть участков")
+    rows = Rows(sheet, "участки", "Участок", "Вес и плавучесть участков")
     for stretch in data.stretches:
         row = rows.add(stretch.name)
         row.take_all(stretch)
@@ -124,7 +124,7 @@ def tow(sheet: Worksheet, data: Tow) -> None:
         )
     sheet.solved(Q, float(abs(shear).max()), "по эпюре", _BENDING, [rows])
     sheet.solved(x, float(points[np.argmax(abs(moment))]), "по эпюре", _BENDING, [rows])
-    terms = sheet.rows("до_сечения", "Участок")
+    terms = Rows(sheet, "до_сечения", "Участок")
     for row in rows:
         terms.add(row.name, row).compute(BEFORE_SECTION)
     terms.summary("Нагрузка на участки", [start, end, q, l_i])

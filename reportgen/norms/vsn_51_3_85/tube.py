@@ -1,6 +1,17 @@
 """Every check of a tubular member: пп. 1.2.6, 1.2.9, 1.2.10, with the steel codes that they refer to."""
 
-from reportgen.core import Check, Chosen, Constant, Formula, Options, Symbol, Worksheet, assumption, mechanics
+from reportgen.core import (
+    Check,
+    Chosen,
+    Constant,
+    Decision,
+    Formula,
+    Options,
+    Symbol,
+    Worksheet,
+    assumption,
+    mechanics,
+)
 from reportgen.core.functions import maximum, minimum, pi, sqrt
 from reportgen.norms.sp_16_13330 import buckling
 from reportgen.norms.sp_16_13330.buckling import m_ef, phi, phi_e, r, sigma_cr, slenderness, wall
@@ -127,28 +138,31 @@ def _section(sheet: Worksheet, role: str | Chosen, steel: Steel) -> None:
     sheet.check(SLENDERNESS)
 
 
-def _buckling(sheet: Worksheet) -> None:
-    sheet.compute(buckling.REDUCED_SLENDERNESS)
+def _buckling(sheet: Worksheet, compressed: Decision) -> None:
+    sheet.compute(buckling.REDUCED_SLENDERNESS, because=[compressed])
     sheet.require(
         buckling.reduced <= 30, "элемент слишком гибок для расчёта на устойчивость; проверьте его размеры"
     )
     sheet.compute(buckling.CENTRAL)
     sheet.check(STRUT)
-    bent = sheet.where(abs(M) > 0)
-    if bent is None:
-        return
-    for formula in (ECCENTRICITY, buckling.SHAPE_FACTOR, buckling.REDUCED_ECCENTRICITY):
-        bent.compute(formula)
-    column = bent.where(m_ef <= buckling.BEAM_ECCENTRICITY)
+    if bent := sheet.where(abs(M) > 0):
+        _eccentric_buckling(*bent)
+
+
+def _eccentric_buckling(sheet: Worksheet, bent: Decision) -> None:
+    sheet.compute(ECCENTRICITY, because=[bent])
+    sheet.compute(buckling.SHAPE_FACTOR)
+    sheet.compute(buckling.REDUCED_ECCENTRICITY)
+    column = sheet.where(m_ef <= buckling.BEAM_ECCENTRICITY)
     if column is None:
-        bent.remark(f"При {m_ef} > 20 элемент рассчитывается как изгибаемый, то есть только на прочность.")
+        sheet.remark(f"При {m_ef} > 20 элемент рассчитывается как изгибаемый, то есть только на прочность.")
         return
-    if listed := column.where(buckling.IN_TABLE):
-        listed.look_up(buckling.ECCENTRIC)
-        listed.check(BEAM_COLUMN)
-    if unlisted := column.where(buckling.BEYOND_TABLE):
-        unlisted.compute(buckling.FIRST_YIELD)
-        unlisted.check(BEAM_COLUMN)
+    if listed := column.sheet.where(buckling.IN_TABLE):
+        listed.sheet.look_up(buckling.ECCENTRIC, because=[column.ground, listed.ground])
+        listed.sheet.check(BEAM_COLUMN)
+    if unlisted := column.sheet.where(buckling.BEYOND_TABLE):
+        unlisted.sheet.compute(buckling.FIRST_YIELD, because=[column.ground, unlisted.ground])
+        unlisted.sheet.check(BEAM_COLUMN)
 
 
 def check_collapse(sheet: Worksheet) -> None:
@@ -186,6 +200,6 @@ def check_member(sheet: Worksheet, role: str | Chosen, steel: Steel) -> None:
     sheet.compute(SHEAR_WITH_TORSION if M_t in sheet else SHEAR_STRESS)
     sheet.check(SHEAR)
     if compressed := sheet.where(N < 0):
-        _buckling(compressed)
+        _buckling(*compressed)
     if depth in sheet:
         _water_pressure(sheet)

@@ -95,7 +95,7 @@ def _shares(sheet: Worksheet, sea: Sea) -> list[float]:
 
 
 def _search(sheet: Worksheet, sea: Sea, support: Worksheet, shares: list[float]) -> Rows:
-    lengths = sheet.rows("длины", "Волна")
+    lengths = Rows(sheet, "длины", "Волна")
     for share in shares:
         row = lengths.add(f"{exact(share)} средней")
         row.constant(motion.LENGTH_SHARE[share], because=[sea.vary_length])
@@ -128,7 +128,7 @@ def _over_depth(sheet: Worksheet, support: Worksheet, governing: Worksheet) -> N
     part.bind(x_rel, governing[x_Q])
     for formula in motion.SURFACE:
         part.compute(formula)
-    points = part.rows("точки", "Точка")
+    points = Rows(part, "точки", "Точка")
     for constant in LEVELS:
         row = points.add(f"ζ = {exact(constant.value)}")
         row.constant(constant)
@@ -200,7 +200,7 @@ def wave_on_support(sheet: Worksheet, sea: Sea) -> None:
         _dynamics(sheet, support, lengths)
     if sea.elements:
         sheet.heading("Нагрузка на горизонтальные и наклонные элементы")
-        rows = sheet.rows("элементы", "Элемент", "Горизонтальные и наклонные элементы")
+        rows = Rows(sheet, "элементы", "Элемент", "Горизонтальные и наклонные элементы")
         for element in sea.elements:
             _element(rows, element, lengths)
         shown = {rows.largest(load.q): "наибольшая линейная нагрузка"}

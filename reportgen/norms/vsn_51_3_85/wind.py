@@ -201,12 +201,12 @@ def _dynamic(sheet: Worksheet, wind: Wind, parts: Rows) -> None:
     sheet.heading("Динамическая составляющая")
     gust_factors(sheet, parts)
     if wind.masses:
-        masses = sheet.rows("массы", "Участок", "Массы и первая форма колебаний")
+        masses = Rows(sheet, "массы", "Участок", "Массы и первая форма колебаний")
         for item in wind.masses:
             masses.add(item.name).take_all(item)
         part = sheet.part("первая_форма")
         part.compute(MODAL_MASS, over=masses)
-        forces = part.rows("силы", "Участок")
+        forces = Rows(part, "силы", "Участок")
         for row in masses:
             forces.add(row.name, row).compute(INERTIA_FORCE)
         forces.show(forces.largest(Q_k), "наибольшая инерционная сила")
@@ -218,8 +218,7 @@ def _dynamic(sheet: Worksheet, wind: Wind, parts: Rows) -> None:
             "задайте таблицу «массы»"
         )
         sheet.require(exposed >= 0.7, message, VSN_51_3_85.clause("3.2.7"))
-        sheet.decide(exposed >= 0.7)
-        sheet.compute(SIMPLE_DYNAMIC)
+        sheet.compute(SIMPLE_DYNAMIC, because=[sheet.decide(exposed >= 0.7)])
     sheet.compute(WHOLE)
 
 
@@ -227,7 +226,7 @@ def wind_load(sheet: Worksheet, wind: Wind) -> None:
     sheet.take_all(wind)
     sheet.heading("Статическая составляющая")
     wind_pressure(sheet)
-    parts, lowest = sheet.rows("конструкции", "Конструкция", "Конструкции, открытые ветру"), 0.0
+    parts, lowest = Rows(sheet, "конструкции", "Конструкция", "Конструкции, открытые ветру"), 0.0
     if wind.underside:
         lowest = wind.underside.value / 3
     for item in wind.parts:

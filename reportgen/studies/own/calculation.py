@@ -89,8 +89,11 @@ class _Working:
         self._opened.add(rows)
         columns = {name: fields for name, fields in rows.fields.columns.items() if name in rows.items}
         table = rows.fields.table.rows(list(columns), rows.fields.name_column)
-        group = self.sheet.rows(
-            rows.name, capitalised(rows.fields.name_column), rows.fields.title or capitalised(rows.name)
+        group = Rows(
+            self.sheet,
+            rows.name,
+            capitalised(rows.fields.name_column),
+            rows.fields.title or capitalised(rows.name),
         )
         for line in table:
             group.add(line.name)
@@ -202,8 +205,8 @@ class _Working:
             item.name, fields, givens[0][-1].symbol.unit if fields.unit is None else fields.unit
         )
         prefix = f"{item.rows.name}." if item.rows else ""
-        group = self.sheet.rows(
-            f"{prefix}{item.name}.точки", "Точка", f"Табличные значения величины {result}"
+        group = Rows(
+            self.sheet, f"{prefix}{item.name}.точки", "Точка", f"Табличные значения величины {result}"
         )
         points: dict[tuple[float, ...], float] = {}
         for line in givens:

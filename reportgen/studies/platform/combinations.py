@@ -125,7 +125,7 @@ def _by_gost(rows: Rows, site: Site) -> Iterator[Combination]:
 
 def combine(sheet: Worksheet, site: Site, dynamic_factor: Step) -> list[Combination]:
     sheet.bind(k_d, dynamic_factor)
-    rows = sheet.rows("множители", "Сочетание и нагрузка")
+    rows = Rows(sheet, "множители", "Сочетание и нагрузка")
     combinations = list((_by_vsn if site.data.norm == VSN else _by_gost)(rows, site))
     rows.show(next(row for row in rows if row.name.endswith(WAVES)), "нагрузка с коэффициентом динамичности")
     used = [name for name in site.actions if any(name in own.multipliers for own in combinations)]

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from reportgen.core import Array, Symbol, Worksheet
+from reportgen.core import Array, Rows, Symbol, Worksheet
 from reportgen.frame.modes import Modes
 from reportgen.norms.sp_14_13330 import spectrum
 from reportgen.norms.vsn_51_3_85 import factors, seismic
@@ -32,7 +32,7 @@ def add_earthquake(sheet: Worksheet, site: Site, data: seismic.Seismicity, modes
         return None
     reached = np.cumsum(modes.shares[:, :2], axis=0).min(axis=1) >= spectrum.ENOUGH_MASS
     count = int(np.argmax(reached)) + 1 if reached.any() else len(modes.periods)
-    rows, causes = sheet.rows("формы", "Форма"), list(site.causes)
+    rows, causes = Rows(sheet, "формы", "Форма"), list(site.causes)
     for index in range(count):
         row = rows.add(str(index + 1))
         row.bind(spectrum.T, sheet[PERIODS[index]])

@@ -6,7 +6,7 @@ from functools import partial
 import numpy as np
 from numpy.typing import NDArray
 
-from reportgen.core import Array, Formula, Step, Sweep, Symbol, Worksheet, mechanics
+from reportgen.core import Array, Formula, Rows, Step, Sweep, Symbol, Worksheet, mechanics
 from reportgen.norms.gost_r_71120 import states
 from reportgen.norms.vsn_51_1_81 import brace_end
 from reportgen.norms.vsn_51_1_81 import joint_geometry as geometry
@@ -38,9 +38,9 @@ class Joints:
             geometry.CENTRED,
         ):
             sheet.take(None, default)
-        self.walls = sheet.rows("стенки", "Стенка")
-        self.angles = sheet.rows("углы", "Примыкание")
-        self.rows = sheet.rows("примыкания", "Примыкание")
+        self.walls = Rows(sheet, "стенки", "Стенка")
+        self.angles = Rows(sheet, "углы", "Примыкание")
+        self.rows = Rows(sheet, "примыкания", "Примыкание")
         self.ends: dict[str, BraceEnd] = {}
         self.braces: dict[str, str] = {}  # the member of each row
 
@@ -117,7 +117,7 @@ class Joints:
         return self.site.diameters[member], self.bars[member].sheet[frame.t].value, -member
 
     def _sweep(self, joint: Joint, brace: Brace) -> list[tuple[NDArray[np.intp], Sweep]]:
-        sweep, cases = self.sheet.sweep(), self.members.checked
+        sweep, cases = Sweep(self.sheet), self.members.checked
 
         def put(sheet: Worksheet, symbol: Symbol, values: Array) -> Step:
             assert isinstance(sheet, Sweep)

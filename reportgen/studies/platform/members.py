@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from reportgen.core import Constant, Formula, Step, Sweep, Symbol, Worksheet, assumption, mechanics
+from reportgen.core import Constant, Formula, Rows, Step, Sweep, Symbol, Worksheet, assumption, mechanics
 from reportgen.core.markup import plain
 from reportgen.norms.gost_r_71120 import buckling as gost_buckling
 from reportgen.norms.gost_r_71120 import states, strength, tubes, wear
@@ -54,14 +54,14 @@ class Members:
         self.wear = self._wear()
         self.states = self._states()
         self._of_state = {state: cases.of_states(state) for state in self.states}
-        self.rows = sheet.rows("стержни", "Стержень")
+        self.rows = Rows(sheet, "стержни", "Стержень")
 
     def _wear(self) -> dict[str, Step]:
         data, sheet, found = self.site.data, self.sheet, {}
         if data.gost and not self.by_vsn:
             sheet.take_all(data.gost)
         typed = (data.vsn.above, data.vsn.splash, data.vsn.below) if data.vsn and self.by_vsn else (None,) * 3
-        zones = sheet.rows("зоны", "Зона", "Коррозионный износ по зонам")
+        zones = Rows(sheet, "зоны", "Зона", "Коррозионный износ по зонам")
         for zone, given in zip((ABOVE, SPLASH, BELOW), typed, strict=True):
             if given:
                 found[zone] = zones.add(zone).take(given)
@@ -171,7 +171,7 @@ class Members:
         sweeps = []
         for state, factors in [(states.FIRST, self.sheet)] if self.by_vsn else self.states.items():
             cases = self.checked if self.by_vsn else self._of_state[state]
-            sweep = factors.sweep(self.site.structure.bars[member].sheet)
+            sweep = Sweep(factors, self.site.structure.bars[member].sheet)
             self._describe(sweep, member)
             for symbol, values in zip(self.symbols, self.forces[member], strict=True):
                 sweep.put(symbol, values[cases])

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from reportgen.core import Formula, Step, Worksheet, mechanics
+from reportgen.core import Formula, Rows, Step, Worksheet, mechanics
 from reportgen.norms.gost_r_71120.states import FIRST, SECOND
 from reportgen.norms.vsn_51_3_85 import elevations, kinematics, stability, wind
 from reportgen.norms.vsn_51_3_85.kinematics import HEADINGS, Wave
@@ -94,7 +94,7 @@ def check_overturning(sheet: Worksheet, site: Site, stage: Installation, dead: W
         for name in (weights.JACKET_WEIGHT, BUOYANCY)
     )
     weight[2] -= sheet[ballast].value
-    rows = sheet.rows("направления", "Направление")
+    rows = Rows(sheet, "направления", "Направление")
     for heading, ray, own in zip(HEADINGS, RAYS, wrenches, strict=True):
         row, edge = rows.add(f"{heading}°"), np.cross([0, 0, 1], ray)
         reach = ((site.frame.coordinates[site.frame.supports] - site.base) @ ray).max() + sheet[

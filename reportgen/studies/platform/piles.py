@@ -5,7 +5,7 @@ from functools import partial
 import numpy as np
 from numpy.typing import NDArray
 
-from reportgen.core import Array, Formula, Step, Sweep, Worksheet, mechanics
+from reportgen.core import Array, Formula, Rows, Step, Sweep, Worksheet, mechanics
 from reportgen.frame.model import pile_spring
 from reportgen.norms.gost_r_71120 import pile_capacity as gost
 from reportgen.norms.gost_r_71120 import states
@@ -61,18 +61,18 @@ def _check(sheet: Worksheet, data: Platform) -> None:
         return
     checks.check_pile_body(sheet, data.piles.pile)
     if pushed := sheet.where(checks.N >= 0):
-        pushed.compute(gost.ALLOWED_PUSH, {gost.Q_d: sheet[capacity.Phi]})
-        pushed.check(gost.PUSH, {gost.N_c: sheet[checks.N]})
+        pushed.sheet.compute(gost.ALLOWED_PUSH, {gost.Q_d: sheet[capacity.Phi]}, because=[pushed.ground])
+        pushed.sheet.check(gost.PUSH, {gost.N_c: sheet[checks.N]})
     if pulled := sheet.where(checks.N < 0):
-        checks.require_uplift_factor(pulled, data.piles.pile)
-        pulled.compute(PULL)
-        pulled.compute(gost.ALLOWED_PULL, {gost.Q_du: sheet[capacity.Phi_uplift]})
-        pulled.check(gost.PULL)
+        checks.require_uplift_factor(pulled.sheet, data.piles.pile)
+        pulled.sheet.compute(PULL, because=[pulled.ground])
+        pulled.sheet.compute(gost.ALLOWED_PULL, {gost.Q_du: sheet[capacity.Phi_uplift]})
+        pulled.sheet.check(gost.PULL)
 
 
 def check_piles(sheet: Worksheet, members: Members) -> None:
     """The sheet sees what `prepare_piles` logged."""
-    site, cases, rows = members.site, members.cases, sheet.rows("сваи", "Свая")
+    site, cases, rows = members.site, members.cases, Rows(sheet, "сваи", "Свая")
     reactions = cases.reactions()
     # The members' sheets name another steel, so the piles take only γ_n from them.
     factors = {state: sheet.part(state) for state in members.states}
@@ -80,7 +80,7 @@ def check_piles(sheet: Worksheet, members: Members) -> None:
         part.bind(states.gamma_n, members.states[state][states.gamma_n])
 
     def sweep(forces: Array) -> list[tuple[NDArray[np.intp], Sweep]]:
-        sweeps = [(cases.of_states(state), sheet.sweep(own)) for state, own in factors.items()]
+        sweeps = [(cases.of_states(state), Sweep(sheet, own)) for state, own in factors.items()]
         for chosen, own in (pair for pair in sweeps if len(pair[0])):
             for symbol, values in zip(_FORCES, forces, strict=True):
                 own.put(symbol, values[chosen])

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from reportgen.core import Chosen, Step, Symbol, Worksheet, progress
+from reportgen.core import Chosen, Rows, Step, Symbol, Worksheet, progress
 from reportgen.norms.vsn_51_3_85 import kinematics, wave_load
 from reportgen.norms.vsn_51_3_85.document import GRAVITY, rho
 from reportgen.project import Kind
@@ -71,7 +71,7 @@ def _stand(sheet: Worksheet, data: Platform, foundation: Worksheet) -> Site:
 
 def _add_own_loads(sheet: Worksheet, site: Site) -> None:
     names, loads, _ = site.structure.typed_loads(site.frame, sheet)
-    rows = sheet.rows("загружения", "Загружение", "Свои загружения")
+    rows = Rows(sheet, "загружения", "Загружение", "Свои загружения")
     for own in sorted(site.data.extra_loads or (), key=lambda own: own.name):
         if own.name in site.actions:
             sheet.refuse(f"имя «{own.name}» занято нагрузкой, которую вычисляет программа", own.origin)

@@ -6,7 +6,18 @@ from itertools import product
 
 import numpy as np
 
-from reportgen.core import Answer, Array, Origin, Plot, Rows, Step, Symbol, Worksheet, mechanics, progress
+from reportgen.core import (
+    Answer,
+    Array,
+    Origin,
+    Plot,
+    Rows,
+    Step,
+    Symbol,
+    Worksheet,
+    mechanics,
+    progress,
+)
 from reportgen.core.numbers import exact
 from reportgen.frame.model import SEGMENTS, Loads
 from reportgen.norms.vsn_51_3_85 import factors, kinematics, wave_dynamics, wave_load
@@ -77,7 +88,7 @@ def design_lengths(sheet: Worksheet) -> Rows:
     """A row of wave parameters for each design length that does not break."""
     sheet.bind(lam, sheet[lam_mean])
     kinematics.refuse_breaking(sheet)
-    rows, mean = sheet.rows("длины", "Волна"), sheet[lam_mean].value
+    rows, mean = Rows(sheet, "длины", "Волна"), sheet[lam_mean].value
     for share in kinematics.LENGTH_SHARES:
         if kinematics.breaks(sheet[h].value, share * mean, sheet[d].value):
             sheet.warn(
@@ -158,7 +169,7 @@ def _by_heading(sheet: Worksheet, site: Site, forces: Array, causes: list[Step |
     wrenches = forces.reshape(len(HEADINGS), -1, 6)
     shear = np.round(np.einsum("hca,ha->hc", wrenches[..., :3], RAYS), 4)
     moment = np.round(np.einsum("hca,ha->hc", wrenches[..., 3:], np.cross([0, 0, 1], RAYS)), 4)
-    rows = sheet.rows("направления", "Направление")
+    rows = Rows(sheet, "направления", "Направление")
     for heading, own, turning in zip(HEADINGS, shear, moment, strict=True):
         row = rows.add(f"{heading}°")
         row.solved(Q, own.max(), _BY_SEARCH, _SUMMING, causes)

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from reportgen.core import Array, Formula, Symbol, Worksheet, mechanics
+from reportgen.core import Array, Formula, Rows, Symbol, Worksheet, mechanics
 from reportgen.core.functions import total
 from reportgen.frame.model import Loads
 from reportgen.frame.modes import Masses
@@ -45,7 +45,7 @@ def vertical(site: Site, per_metre: Array | float, at_nodes: Array | float = 0.0
 def _topside(sheet: Worksheet, site: Site) -> Array:
     """Adds an action for each kind of weight; returns the masses at the nodes."""
     rows, masses = (
-        sheet.rows("массы", "Часть", "Массы верхнего строения"),
+        Rows(sheet, "массы", "Часть", "Массы верхнего строения"),
         np.zeros(len(site.frame.coordinates)),
     )
     for item in sorted(site.data.topside.weights, key=lambda own: natural(own.name)):

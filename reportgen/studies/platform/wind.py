@@ -96,7 +96,7 @@ def add_wind(sheet: Worksheet, site: Site, modes: Modes, period: Step) -> None:
         vsn.wind_pressure(sheet)
     elif data.gost:
         wind_profile.take_climate(sheet, data.gost.wind)
-    parts = sheet.rows("части", "Часть", "Части, открытые ветру")
+    parts = Rows(sheet, "части", "Часть", "Части, открытые ветру")
     for item in sorted(data.topside.windage, key=lambda own: natural(own.name)):
         parts.add(item.name).take_all(item)
     # П. 3.2.2 leaves out the lowest third of the gap under the deck.

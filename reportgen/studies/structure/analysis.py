@@ -131,7 +131,7 @@ def _log_case(
         ),
     )
     for name, label, title, items, symbols, values, decimals in tables:
-        rows = sheet.rows(name, label)
+        rows = Rows(sheet, name, label)
         for item, own in zip(items, values, strict=True):
             row = rows.add(item)
             for symbol, value in zip(symbols, own, strict=True):
@@ -159,7 +159,7 @@ def _statics(
 ) -> None:
     sheet.heading("Равновесие")
     rows, applied = (
-        sheet.rows("равновесие", "Загружение"),
+        Rows(sheet, "равновесие", "Загружение"),
         solution.loads.resultants(solution.frame, np.zeros(3)),
     )
     for name, loads, reactions in zip(cases, applied, solution.reactions().sum(axis=1), strict=True):

@@ -103,7 +103,7 @@ class Structure:
 
     def group(self, name: str, label: str, title: str) -> Rows:
         """A group of inputs on which the solution depends."""
-        self.causes.append(rows := self.sheet.rows(name, label, title))
+        self.causes.append(rows := Rows(self.sheet, name, label, title))
         return rows
 
     def raise_faults(self) -> None:
@@ -126,7 +126,7 @@ class Structure:
         if not (jacket := self.data.jacket):
             return []
         steps = [self.sheet.take(given) for given in jacket.givens()]
-        levels = self.sheet.rows("ярусы", "Ярус", "Отметки ярусов блока")
+        levels = Rows(self.sheet, "ярусы", "Ярус", "Отметки ярусов блока")
         for number, given in enumerate(jacket.levels):
             levels.add(str(number)).take(given)
         return [*steps, levels]
@@ -328,7 +328,7 @@ class Structure:
         for name, title, table, attribute, what, index, symbols, target in (
             kind for kind in kinds if kind[2]
         ):
-            groups.append(rows := sheet.rows(name, "Загружение и место", title))
+            groups.append(rows := Rows(sheet, name, "Загружение и место", title))
             for own in table:
                 place, key = (
                     self.find(getattr(own, attribute), index, what, own.origin),

@@ -59,7 +59,7 @@ def log_modes(sheet: Worksheet, frame: Frame, masses: Masses, count: int, causes
     modes = natural_modes(frame, masses, count)
     if not len(modes.periods):
         return modes
-    rows, periods, shares = sheet.rows("формы", "Форма"), {}, modes.shares
+    rows, periods, shares = Rows(sheet, "формы", "Форма"), {}, modes.shares
     for index, period in enumerate(modes.periods):
         step = solved(sheet, PERIODS[index], period, causes, "решением задачи о собственных значениях", 7)
         step.details = (step.details or {}) | {"tabulated": index > 0}

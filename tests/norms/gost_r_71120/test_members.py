@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from reportgen.core import Worksheet
+from reportgen.core import Sweep, Worksheet
 from reportgen.core.source import USER
 from reportgen.norms.gost_r_71120 import buckling, states, tubes
 
@@ -179,7 +179,7 @@ def test_the_tube_check_runs_on_arrays():
         sheet.solved(symbol, value, "", USER, [])
     states.state_factors(sheet, states.FIRST)
     cases = [(2000, 100, 50), (-2000, 100, 50), (-2000, 0, 0), (0, 0, 300)]
-    sweep = sheet.sweep()
+    sweep = Sweep(sheet)
     for symbol, column in zip((tubes.N, tubes.M, tubes.Q), zip(*cases, strict=True), strict=True):
         sweep.put(symbol, column)
     tubes.check_tube(sweep, states.FIRST)

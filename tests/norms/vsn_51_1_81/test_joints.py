@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from reportgen.core import Worksheet
+from reportgen.core import Sweep, Worksheet
 from reportgen.core.source import USER
 from reportgen.norms.vsn_51_1_81 import brace_end as norm
 from reportgen.norms.vsn_51_1_81 import joint_geometry as geometry
@@ -285,7 +285,7 @@ def _check(sheet, put, forces, gap):
 
 
 def test_a_sweep_limits_the_gain_by_default():
-    sweep = Worksheet("all").sweep()
+    sweep = Sweep(Worksheet("all"))
     _check(sweep, sweep.put, np.array([[10.0], [450], [0], [-500]]), 0.001)
     assert sweep.worst() == approx([wall_stress(1000, 25, 400, 50, 10, 450, 0.25) / 290])
 
@@ -295,7 +295,7 @@ def test_a_sweep_gives_what_the_sheet_gives(gap, kind):
     cases = np.random.default_rng(1).uniform(-1, 1, (30, 4)) * [1500, 100, 700, 1500]
     cases[:, 2] = abs(cases[:, 2])
     cases[0, 0] = cases[1, 3] = cases[2] = 0
-    sweep = Worksheet("all").sweep()
+    sweep = Sweep(Worksheet("all"))
     assert _check(sweep, sweep.put, cases.T, gap).type == kind
     for case, swept in zip(cases, sweep.worst(), strict=True):
         sheet = Worksheet("one")

@@ -5,7 +5,7 @@ import pytest
 from pytest import approx
 
 import reportgen
-from reportgen.core import Worksheet
+from reportgen.core import Sweep, Worksheet
 from reportgen.norms.vsn_51_1_81 import batter, drift, overturning
 from tests.support import INPUTS, calculate, formulas_used, refusal
 
@@ -168,7 +168,7 @@ def test_refusals(tmp_path, fields, words):
     ],
 )
 def test_checks_run_on_a_sweep(check, values, expected):
-    sweep = Worksheet("р").sweep()
+    sweep = Sweep(Worksheet("р"))
     for symbol, numbers in values.items():
         sweep.put(symbol, numbers)
     check(sweep)

@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from reportgen.core import Given, Origin, Worksheet
+from reportgen.core import Given, Origin, Sweep, Worksheet
 from reportgen.norms.sp_16_13330.document import R_y
 from reportgen.norms.vsn_51_3_85 import tube
 from tests.support import calculate, record, records_of, refusal
@@ -114,7 +114,7 @@ def test_a_sweep_gives_each_case_what_the_note_would():
 
     for length in (8.0, length_for(6)):
         swept = run(
-            Worksheet("э").sweep(), length, lambda s, symbol, x: s.put(symbol, x), *forces.T
+            Sweep(Worksheet("э")), length, lambda s, symbol, x: s.put(symbol, x), *forces.T
         ).utilisations
         for index, case in enumerate(forces.tolist()):
             sheet = run(

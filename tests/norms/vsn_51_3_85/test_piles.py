@@ -5,7 +5,7 @@ import pytest
 from pytest import approx
 from scipy import integrate
 
-from reportgen.core import Worksheet
+from reportgen.core import Sweep, Worksheet
 from reportgen.norms.sp_24_13330 import lateral
 from tests.support import calculate, record, records_of, refusal
 
@@ -169,7 +169,7 @@ def test_a_fixed_head_does_not_turn(tmp_path):
 
 
 def test_a_narrow_pile_and_a_sweep_of_loads():
-    sheet = Worksheet("с").sweep()
+    sheet = Sweep(Worksheet("с"))
     for symbol, number in zip(
         (lateral.D, lateral.L, lateral.EI, lateral.K, lateral.gamma_soil), (0.6, 40, 3e5, 6e3, 3), strict=True
     ):

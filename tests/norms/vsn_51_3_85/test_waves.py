@@ -5,7 +5,7 @@ import pytest
 from pytest import approx
 from scipy import integrate, optimize
 
-from reportgen.core import Worksheet
+from reportgen.core import Sweep, Worksheet
 from reportgen.norms.vsn_51_3_85 import annex_3, kinematics, wave_load
 from tests.support import calculate, record, records_of, refusal
 
@@ -27,7 +27,7 @@ def value(result, name):
 
 
 def wave_of(height, length, depth):
-    sheet = Worksheet("в").sweep()
+    sheet = Sweep(Worksheet("в"))
     for symbol, number in ((kinematics.h, height), (kinematics.lam, length), (kinematics.d, depth)):
         sheet.put(symbol, number)
     return kinematics.wave_parameters(sheet)
