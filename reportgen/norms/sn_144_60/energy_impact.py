@@ -4,6 +4,7 @@ import numpy as np
 
 from reportgen.core import Chosen, Constant, Curve, Formula, Options, Rows, Symbol, Worksheet
 from reportgen.core.functions import sqrt
+from reportgen.core.roots import find_root
 from reportgen.norms.sn_144_60 import fender_curve
 from reportgen.norms.sn_144_60.compliance import DECK, DOLPHIN, END_DOLPHIN, PIER, WALL, c_1
 from reportgen.norms.sn_144_60.conditions import h_wave
@@ -168,13 +169,10 @@ def limit_speed(sheet: Worksheet, points: Rows | None, varying: Curve | None) ->
         return
     # k·v² grows with v in every row of the table, so bisection finds the only root.
     target = sheet[k].value * sheet[v].value ** 2 * sheet[E_d].value / sheet[E].value
-    low, high = 0.0, sheet[v].value
-    for _ in range(60):
-        middle = (low + high) / 2
-        low, high = (
-            (middle, high) if varying.evaluate(np.asarray(middle)) * middle**2 <= target else (low, middle)
-        )
+    speed = find_root(
+        lambda x: bool(varying.evaluate(np.asarray(x)) * x**2 <= target), 0.0, sheet[v].value
+    ).low
     method = "подбором: энергия удара с коэффициентом по таблице 5а приравнивается к допустимой"
-    sheet.solved(v_max, low, method, EDITION_1969.clause("33"), [sheet[own] for own in (E_d, E, k, v)])
+    sheet.solved(v_max, speed, method, EDITION_1969.clause("33"), [sheet[own] for own in (E_d, E, k, v)])
     sheet.compute(SPEED_LIMIT)
     _warn_outside_table(sheet, varying, v_lim)

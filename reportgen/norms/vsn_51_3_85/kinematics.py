@@ -15,6 +15,7 @@ from numpy.typing import ArrayLike
 
 from reportgen.core import Array, Constant, Formula, Source, Symbol, Worksheet, assumption, mechanics
 from reportgen.core.functions import cos, cosh, minimum, pi, sin, sinh, sqrt, tanh
+from reportgen.core.roots import find_root
 from reportgen.norms.vsn_51_3_85.document import GRAVITY, SEA_WATER, VSN_51_3_85, g, rho
 from reportgen.project import Model, Number
 
@@ -192,14 +193,12 @@ def breaks(height: float, length: float, depth: float) -> bool:
 
 def length_of_period(period: float, depth: float) -> float:
     """The length whose `PERIOD` is the given one."""
-    low, high = 0.0, GRAVITY.value * period**2 / (2 * math.pi)
-    for _ in range(60):
-        middle = (low + high) / 2
-        if PERIOD.evaluate({lam_mean: middle, d: depth, g: GRAVITY.value}) < period:
-            low = middle
-        else:
-            high = middle
-    return high
+
+    def is_short(length: float) -> bool:
+        return bool(PERIOD.evaluate({lam_mean: length, d: depth, g: GRAVITY.value}) < period)
+
+    in_deep_water = GRAVITY.value * period**2 / (2 * math.pi)
+    return find_root(is_short, 0.0, in_deep_water).high
 
 
 class Flow(NamedTuple):

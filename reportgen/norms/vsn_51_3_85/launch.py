@@ -9,6 +9,7 @@ import numpy as np
 
 from reportgen.core import Check, Constant, Formula, Rows, Sketch, Source, Step, Symbol, Worksheet, mechanics
 from reportgen.core.functions import cos, greatest, maximum
+from reportgen.core.roots import find_root
 from reportgen.norms.vsn_51_3_85.document import VSN_51_3_85
 from reportgen.project import Fault, Kind, Model, Name, Number, Table, optional
 
@@ -155,12 +156,12 @@ def pressure_without_tension(force: float, at: float, spans: list[tuple[float, f
         near, far = np.maximum(zero - starts, 0), np.maximum(zero - ends, 0)
         return float((near**2 - far**2).sum() / 2), float((near**3 - far**3).sum() / 3)
 
-    low, high = origin, ends.max()
-    for _ in range(80):
-        zero = (low + high) / 2
+    def is_short(zero: float) -> bool:
         area, moment = moments(zero)
-        low, high = (zero, high) if zero - moment / area < at else (low, zero)
-    return float(force * (zero - origin) / area)
+        return zero - moment / area < at
+
+    zero = find_root(is_short, origin, ends.max()).middle
+    return float(force * (zero - origin) / moments(zero)[0])
 
 
 def _on_skids(sheet: Worksheet, linear: Formula) -> None:
