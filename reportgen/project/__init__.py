@@ -4,6 +4,7 @@ from reportgen.core.errors import Fault
 from reportgen.project.fields import Choice, Flag, Group, Label, Name, Named, Number, Several, Text
 from reportgen.project.kind import Kind
 from reportgen.project.model import Model, descriptive, optional
+from reportgen.project.names import Names
 from reportgen.project.tables import Table, TableRows
 
 __all__ = [
@@ -16,6 +17,7 @@ __all__ = [
     "Model",
     "Name",
     "Named",
+    "Names",
     "Number",
     "Several",
     "Table",

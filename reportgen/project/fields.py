@@ -26,6 +26,7 @@ class Number(Field[Given]):
     """A number with its unit, or a link. It must be positive unless `sign` or `within` says otherwise.
 
     `within` (inclusive) refuses and `usual` warns; both are in the symbol's unit.
+    `load` marks a column that is one component of a load, and counts as zero if it is left out.
     """
 
     def __init__(
@@ -38,11 +39,13 @@ class Number(Field[Given]):
         within: tuple[float, float] | None = None,
         usual: tuple[float, float] | None = None,
         whole: bool = False,
+        load: bool = False,
         hint: str = "",
         also: Iterable[str] = (),
     ) -> None:
         super().__init__(key, symbol.title, hint, also)
         self.symbol, self.default, self.whole = symbol, default, whole
+        self.load = load
         self.sign = sign or ("any" if within else "positive")
         self.within, self.usual = within or (-math.inf, math.inf), usual or (-math.inf, math.inf)
         self.required = default is None
