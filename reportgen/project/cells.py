@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 import re
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import partial
 
 from reportgen.core.errors import Fault, InputError, Origin, Refusal, Unreadable
 from reportgen.core.units import parse_unit
 from reportgen.project.annotating import ANNOTATIONS, annotation_key
-from reportgen.project.fields import Named, Text
-from reportgen.project.headers import BLANKS, Header, Recognise, find_header, known_columns
+from reportgen.project.fields import Named, Several, Text
+from reportgen.project.headers import BLANKS, Column, Header, Recognise, find_header, known_columns
 from reportgen.project.model import Context, Model, optional, text_of
 from reportgen.project.quantities import decimal_mark
 from reportgen.project.raw import Mapping, Raw, Scalar, Sequence, one_line, printable, shorten
@@ -25,6 +25,17 @@ class TableFile(Model):
     sheet = optional(Text("лист", "лист книги"))
     columns = optional(Named(Text("столбцы", "заголовок столбца в файле для каждого поля")))
     units = optional(Named(Text("единицы", "единица для каждого столбца, у которого её нет в файле")))
+    skipped = optional(Several(Text("пропустить", "заголовки столбцов, которые к расчёту не относятся")))
+
+
+@dataclass
+class UnreadColumn:
+    """A column that no field claims."""
+
+    name: str  # its heading without the unit
+    unit: str
+    texts: list[str]
+    origin: Origin
 
 
 @dataclass
@@ -38,6 +49,7 @@ class Cells:
     units: dict[str, str]
     prefix: str = ""  # the field path of rows written in place
     decimal: str | None = None  # the decimal mark that the table is known to use
+    unread: list[UnreadColumn] = field(default_factory=list)
 
     def origin(self, row: int | None, key: str) -> Origin:
         line = self.header_line if row is None else self.lines[row]
@@ -108,7 +120,9 @@ def _from_file(raw: Raw, origin: Origin, context: Context, keys: list[str], reco
         if fitting[0] and (source.sheet or len(sheets) > 1)
         else file
     )
-    cells = _by_columns(headers[fitting[0]], place, separator, keys, context)
+    header = headers[fitting[0]]
+    skipped = _skipped_columns(header, source, place, context)
+    cells = _by_columns(header, place, separator, keys, context, skipped)
     for name, heading in (source.columns or {}).items():
         if recognise(name) not in cells.columns:
             raise Unreadable(f"в файле «{file}» нет столбца «{heading}»")
@@ -120,7 +134,26 @@ def _from_file(raw: Raw, origin: Origin, context: Context, keys: list[str], reco
     return cells
 
 
-def _by_columns(header: Header, file: str, separator: str, keys: list[str], context: Context) -> Cells:
+def _skipped_columns(header: Header, source: TableFile, file: str, context: Context) -> list[Column]:
+    """The columns that `пропустить` names, by their headings with or without the unit."""
+    skipped = []
+    for name in source.skipped or ():
+        named = [column for column in header.columns if match(name, {column.heading, column.name})]
+        named = [column for column in named if name in (column.heading, column.name)] or named
+        if not named:
+            doubt = f"в файле «{source.file}» нет столбца «{shorten(name)}»"
+            context.warnings.append(Fault(doubt, source.place("skipped")))
+        for column in named:
+            if column.key:
+                place = Origin(file, header.line, shorten(column.heading))
+                context.warnings.append(Fault("столбец исключён из расчёта полем «пропустить»", place))
+        skipped += named
+    return skipped
+
+
+def _by_columns(
+    header: Header, file: str, separator: str, keys: list[str], context: Context, skipped: list[Column]
+) -> Cells:
     cells = Cells(file, header.line, [number for number, _ in header.body], {}, {})
     width, faults = header.columns[-1].index + 1, []
     for number, row in header.body:
@@ -136,11 +169,15 @@ def _by_columns(header: Header, file: str, separator: str, keys: list[str], cont
     absent = [key for key in keys if key not in {column.key for column in header.columns}]
     for column in header.columns:
         place = cells.origin(None, shorten(column.heading))
+        if column in skipped:
+            continue
         if column.key is None:
             if close := nearest(re.split(r"[,(\[]", column.heading)[0], absent, 0.75):
                 faults.append(Fault(f"неизвестный столбец; возможно, имелось в виду «{close}»", place))
             else:
                 context.warnings.append(Fault("столбец не распознан и в расчёте не используется", place))
+                texts = [row[column.index] for _, row in header.body]
+                cells.unread.append(UnreadColumn(column.name, parse_unit(column.unit).text, texts, place))
         elif column.key in cells.columns:
             faults.append(Fault(f"столбец «{column.key}» встречается дважды", place))
         else:

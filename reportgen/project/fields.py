@@ -26,7 +26,8 @@ class Number(Field[Given]):
     """A number with its unit, or a link. It must be positive unless `sign` or `within` says otherwise.
 
     `within` (inclusive) refuses and `usual` warns; both are in the symbol's unit.
-    `load` marks a column that is one component of a load, and counts as zero if it is left out.
+    `load` marks a column that is one component of a load. Mark the required components too: a row needs at
+    least one of them, and an unread column that may hold a missing one is refused.
     """
 
     def __init__(

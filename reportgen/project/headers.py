@@ -28,6 +28,11 @@ class Column:
     key: str | None
     unit: str = ""  # as typed
 
+    @property
+    def name(self) -> str:
+        """The heading without its unit."""
+        return split_heading(self.heading)[0]
+
 
 @dataclass
 class Header:
@@ -38,6 +43,19 @@ class Header:
     @property
     def recognised(self) -> int:
         return len({column.key for column in self.columns if column.key})
+
+
+def split_heading(heading: str) -> tuple[str, str]:
+    """The name and the unit in a heading that no field claims. The unit is empty if none can be read."""
+    if len(heading) >= 200:
+        return heading, ""
+    bracketed = [(found.start(), found[1]) for found in re.finditer(r"[(\[]([^()\[\]]+)[)\]]", heading)]
+    endings = [(found.start(), heading[found.end() :]) for found in re.finditer(r"[,\s_]+", heading)]
+    for start, unit in (*bracketed, *endings):
+        is_symbol = unit in ("N", "H", "Н") and heading[start] not in ",(["  # as in «высота H»
+        if start and not is_symbol and is_unit(unit) and parse_unit(unit).text:
+            return heading[:start].rstrip(", "), unit
+    return heading, ""
 
 
 def _column(index: int, heading: str, recognise: Recognise) -> Column:
@@ -57,7 +75,7 @@ def _column(index: int, heading: str, recognise: Recognise) -> Column:
     for found in splits:
         if (key := recognise(found[1])) and (found.re.pattern != _WITH_UNIT[-1] or is_unit(found[2])):
             return Column(index, heading, key, found[2])
-    return Column(index, heading, None)
+    return Column(index, heading, None, split_heading(heading)[1])
 
 
 def _candidates(filled: list[Line], recognise: Recognise) -> list[Header]:
@@ -108,4 +126,7 @@ def find_header(lines: list[Line], recognise: Recognise) -> Header | None:
                 if column.unit and unit and is_unit(unit) and parse_unit(unit) != parse_unit(column.unit):
                     raise Unreadable(f"у столбца «{column.heading}» в строке единиц указано другое: «{unit}»")
                 column.unit = column.unit or unit
+            for column in header.columns:
+                if column.key is None and is_unit(unit := below.get(column.index, "")):
+                    column.unit = unit or column.unit
     return header

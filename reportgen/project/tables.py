@@ -16,6 +16,7 @@ from reportgen.project import limits
 from reportgen.project.cells import FAULTS_IN_COLUMN, Cells, read_cells
 from reportgen.project.fields import Label, Modelled, Name, Number, Text
 from reportgen.project.headers import BLANKS
+from reportgen.project.loads import rows_without_load, unread_loads
 from reportgen.project.model import Context, Field, Model, Reported, Supplied
 from reportgen.project.quantities import decimal_mark, doubtful_mark, numbered_names, parse_quantity
 from reportgen.project.raw import Raw, Scalar, shorten
@@ -36,10 +37,14 @@ class TableRows(Generic[M]):
         self._seen: set[str] = set()
         context.supplied.append(Supplied(self._filled_columns(), self._seen, is_table=True))
         faults = len(context.faults)
+        loads = [field for field in model.fields.values() if isinstance(field, Number) and field.load]
+        context.faults += unread_loads(cells, loads)
         for name, field in model.fields.items():
             context.attempt(cells.origin(None, field.key), self._read_column, name, field)
         if len(context.faults) > faults or len(self._makers) < len(model.fields):
             raise Reported
+        if unloaded := rows_without_load(cells, loads):
+            raise InputError(unloaded)
         if model.validate is not Model.validate and (
             found := [fault for row in self for fault in row.validate()]
         ):
