@@ -60,6 +60,25 @@ def test_a_rolled_section_bends_about_its_other_axis():
     assert tip == pytest.approx(10 * LENGTH**3 / (3 * E * I_Z))
 
 
+def test_a_roll_turns_the_section_by_the_right_hand_rule():
+    """Rolled by 45°, the beam is weakest along (0, 1, 1), so a load along z moves it towards +y too."""
+    tip = solve(beam(shear=False, roll=math.pi / 4), tip=(0, 0, 10, 0, 0, 0)).displacements[0, 1, 1]
+    assert tip == pytest.approx(5 * LENGTH**3 / (3 * E) * (1 / I_Z - 1 / I_Y))
+
+
+def test_each_plane_has_its_own_shear_area():
+    frame = beam()
+    frame.shear_area[:, 1] = 0
+    tip = solve(frame, tip=(0, 10, 10, 0, 0, 0)).displacements[0, 1, 1:3]
+    bending = 10 * LENGTH**3 / (3 * E) / np.array([I_Z, I_Y])
+    assert tip - bending == pytest.approx([10 * LENGTH / (G * SHEAR_AREA), 0], abs=1e-12)
+
+
+def test_a_load_on_a_support_goes_to_its_reaction():
+    reactions = solve(beam(clamped=(0, 1)), tip=(1, 2, 3, 4, 5, 6)).reactions()[0]
+    assert reactions == pytest.approx(np.array([[0] * 6, [-1, -2, -3, -4, -5, -6]]))
+
+
 def test_cantilever_under_a_uniform_load():
     tip = solve(beam(), spread=(0, 0, -4)).displacements[0, 1, 2]
     assert tip == pytest.approx(-4 * (LENGTH**4 / (8 * E * I_Y) + LENGTH**2 / (2 * G * SHEAR_AREA)))

@@ -41,6 +41,30 @@ def test_a_column_against_closed_forms(tmp_path):
     assert [(check.id, check.holds) for check in result.checks] == [("р/equilibrium", True)]
 
 
+def test_a_tube_in_shear_and_torsion(tmp_path):
+    files = {
+        "nodes.csv": FILES["nodes.csv"] + "край;0;2;10\n",
+        "members.csv": FILES["members.csv"] + "консоль;верх;край;т\n",
+    }
+    load = "  силы: [{загружение: а, узел: край, Fx: 100 кН}]\n"
+    result = calculate(tmp_path, COLUMN.replace("сдвига: нет", "сдвига: да") + load, files)
+    bending, twist = (10**3 + 2**3) / (3 * STIFFNESS), 2**2 * 10 * 1.3 / STIFFNESS
+    shear = (10 + 2) / (2e8 / 2.6 * AREA / 2)
+    assert result.value("р/загружения/а/узлы/край/u_x", "м") == pytest.approx(100 * (bending + twist + shear))
+    assert result.value("р/загружения/а/стержни/=1/M_t") == pytest.approx(200)
+
+
+@pytest.mark.parametrize(("top", "expected"), [(10, -30), (30, 30)])
+def test_a_member_reports_its_largest_forces_with_both_planes_added(tmp_path, top, expected):
+    loads = (
+        f"  силы: [{{загружение: а, узел: верх, Fx: 3 кН, Fy: 4 кН, Fz: {top} кН}}]\n"
+        "  распределённые: [{загружение: а, стержень: '=1', qz: -4 кН/м}]\n"
+    )
+    result = calculate(tmp_path, COLUMN + loads, FILES)
+    found = [result.value(f"р/загружения/а/стержни/=1/{name}") for name in "NMQ"]
+    assert found == pytest.approx([expected, 50, 5])
+
+
 def test_a_general_section_on_a_spring_with_a_mass(tmp_path):
     project = COLUMN.replace(
         "D: 500 мм, t: 10 мм", "A: 100 см², Iy: 9000 см⁴, Iz: 4000 см⁴, Iк: 50 см⁴, плотность: 0 кг/м³"
@@ -105,6 +129,21 @@ def test_the_generator_makes_the_members_of_its_pattern(tmp_path, bracing, brace
     assert calculate(tmp_path, project + block).value("р/mass") == pytest.approx(
         7.85 * AREA * (4 * 20 + 3 * 40 + 8 * braces)
     )
+
+
+def test_braces_of_a_battered_face_cross_on_their_straight_lines(tmp_path):
+    project = """
+    р:
+      вид: рама
+      сечения: [{сечение: т, D: 500 мм, t: 10 мм}]
+      блок: {отметки: 0 м; 10 м, ширина_x: 4 м, ширина_y: 6 м, уклон: 0.2,
+             решётка: крестовая, стойки: т, раскосы: т, распорки: т}
+    """
+    result = calculate(tmp_path, project)
+    assert [result.value(f"р/узлы/А0/{axis}") for axis in "xyz"] == [-4, -5, 0]
+    # The face is 8 m wide below and 4 m above, so its diagonals meet at two thirds of the height.
+    crossing = [result.value(f"р/узлы/АБ1х/{axis}") for axis in "xyz"]
+    assert crossing == pytest.approx([0, -5 + 2 * 2 / 3, 10 * 2 / 3], abs=1e-6)
 
 
 def test_forces_are_exported_with_names_as_text(tmp_path):
