@@ -17,8 +17,21 @@ PYTHON = ENVIRONMENT / ("Scripts/python.exe" if os.name == "nt" else "bin/python
 PIP = PYTHON.with_stem("pip")
 
 
+def mend_link() -> None:
+    """Makes the environment's path to this checkout relative, and so plain ASCII.
+
+    The installer writes it in UTF-8, but Python before 3.13 reads it in the locale's encoding. On Windows,
+    in a folder with a Cyrillic name, Python then does not find reportgen or does not start at all.
+    """
+    for pattern in ("Lib/site-packages", "lib/python*/site-packages"):
+        for link in ENVIRONMENT.glob(f"{pattern}/*reportgen.pth"):
+            if not link.read_bytes().isascii():
+                link.write_text(os.path.relpath(ROOT, link.parent) + "\n", encoding="ascii")
+
+
 def install(extras: str) -> None:
     """Installs again only when the dependencies or the place of the checkout have changed."""
+    mend_link()  # pip itself would not start in an environment that is already broken
     wanted = hashlib.sha256((ROOT / "pyproject.toml").read_bytes() + bytes(ROOT)).hexdigest()
     stamp = ENVIRONMENT / f"installed{extras}"
     if PYTHON.exists() and stamp.exists() and stamp.read_text() == wanted:
@@ -29,6 +42,7 @@ def install(extras: str) -> None:
     pip = [PYTHON, "-m", "pip", "install", "--quiet", "--disable-pip-version-check"]
     if subprocess.call([*pip, "--editable", f".{extras}"], cwd=ROOT):
         sys.exit("The installation failed; see pip's message above.")
+    mend_link()
     stamp.write_text(wanted)
 
 
@@ -41,7 +55,8 @@ def main(arguments: list[str]) -> int:
             [PYTHON, "-m", "pytest", "-n", "auto", "--dist", "loadfile", *arguments[1:]], cwd=ROOT
         )
     install("")
-    return subprocess.call([PYTHON, "-m", "reportgen", *arguments])
+    # -P: the current folder may be a stranger's input folder, and nothing may be imported from it.
+    return subprocess.call([PYTHON, "-P", "-m", "reportgen", *arguments])
 
 
 if __name__ == "__main__":

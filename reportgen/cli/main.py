@@ -3,12 +3,14 @@
 import json
 import shutil
 import sys
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
 import click
 
 from reportgen import api
+from reportgen.cli.arguments import expand_paths
 from reportgen.cli.console import fault_report, progress_bar, say, use_utf8, verdict_json, verdict_report
 from reportgen.core.errors import InputError, Refusal, Unreadable
 from reportgen.project.quantities import parse_date, parse_quantity
@@ -17,10 +19,18 @@ from reportgen.resources import EXAMPLES
 from reportgen.version import __version__
 
 FAILED, BAD_INPUT = 1, 2
+_SHELL_EXPANDS_PATHS = sys.platform != "win32"
 
 
 class _Commands(click.Group):
     """Every failure that is the user's to mend ends in Russian, with status 2 and no traceback."""
+
+    def main(self, args: Sequence[str] | None = None, *rest: Any, **options: Any) -> Any:
+        use_utf8()  # before parsing, which prints the help
+        if args is None:
+            # Given its arguments, click expands nothing; left to itself it would expand a message too.
+            args = sys.argv[1:] if _SHELL_EXPANDS_PATHS else expand_paths(sys.argv[1:])
+        return super().main(args, *rest, **options)
 
     def invoke(self, ctx: click.Context) -> Any:
         try:
@@ -70,7 +80,6 @@ def main() -> None:
     VERSION в командах — это папка исходных данных, папка результатов, results.json, note.pdf, note.docx
     или DIR@N для выпуска N.
     """
-    use_utf8()
 
 
 @main.command()

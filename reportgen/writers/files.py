@@ -1,6 +1,7 @@
 """Writes files so that a crash, a full disk or a second build never leaves a damaged one."""
 
 import errno
+import itertools
 import os
 import shutil
 import sys
@@ -9,6 +10,7 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from reportgen.core.errors import Refusal
+from reportgen.scratch import is_out_of_room
 
 STAGING = ".writing"
 
@@ -48,17 +50,23 @@ else:
 def staging(folder: Path) -> Iterator[Path]:
     """An empty folder inside `folder`, held under a lock that dies with the process."""
     folder.mkdir(parents=True, exist_ok=True)
-    scratch = folder / STAGING
+    top = folder / STAGING
     with _lock(folder):
-        shutil.rmtree(scratch, ignore_errors=True)  # what a killed build left
-        scratch.mkdir()
+        shutil.rmtree(top, ignore_errors=True)  # what a killed build left
+        if top.is_symlink():  # it would lead the files out of the folder
+            top.unlink()
+        # Windows cannot delete what another program holds open, so some of that may still be there.
+        candidates = (top / str(number) for number in itertools.count())
+        scratch = next(path for path in candidates if not os.path.lexists(path))
+        scratch.mkdir(parents=True)
         try:
             yield scratch
         finally:
-            shutil.rmtree(scratch, ignore_errors=True)
+            shutil.rmtree(top, ignore_errors=True)
 
 
 def write_whole(path: Path, content: bytes) -> None:
+    """Returns only when the content is on the disk."""
     path.parent.mkdir(parents=True, exist_ok=True)
     with path.open("wb") as file:
         file.write(content)
@@ -67,13 +75,16 @@ def write_whole(path: Path, content: bytes) -> None:
 
 
 def write_refusal(target: Path, error: OSError) -> Refusal:
+    """Tells the user what to do about a failed write."""
     if isinstance(error, PermissionError):
         reason = (
             "файл открыт в Word или в программе просмотра PDF либо нет прав на запись; "
             "закройте его и повторите"
         )
+    elif is_out_of_room(error):
+        reason = "на диске нет места"
     else:
-        reason = "на диске нет места" if error.errno in (errno.ENOSPC, errno.EFBIG) else "проверьте путь"
+        reason = "проверьте путь"
     return Refusal(f"не удаётся записать «{target}»: {reason}. Прежние файлы не изменены")
 
 
@@ -103,10 +114,11 @@ def replace_files(folder: Path, files: Mapping[str, bytes]) -> list[Path]:
 
 
 def _keep_copy(file: Path, copy: Path) -> None:
-    try:
-        copy.hardlink_to(file)
-    except OSError:
-        shutil.copyfile(file, copy)
+    """Not a hard link: Windows could not delete one while the file is open in Word."""
+    shutil.copyfile(file, copy)
+    status = file.stat()
+    with suppress(OSError):
+        os.utime(copy, ns=(status.st_atime_ns, status.st_mtime_ns))
 
 
 def _restore(folder: Path, scratch: Path, names: list[str]) -> None:

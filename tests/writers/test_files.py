@@ -1,7 +1,9 @@
 import errno
+import os
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
 from pathlib import Path
 
 import pytest
@@ -33,6 +35,41 @@ def test_a_file_open_in_word_loses_nothing(tmp_path, monkeypatch):
     with pytest.raises(InputError, match=r"note\.docx.*открыт в Word"):
         replace_files(tmp_path, filled(b"new"))
     assert contents(tmp_path) == filled(b"old")
+
+
+def test_a_file_open_in_word_leaves_nothing_undeletable(tmp_path, monkeypatch):
+    """Windows refuses to replace or delete an open file under any of its names."""
+    replace_files(tmp_path, filled(b"old"))
+    opened = (tmp_path / "note.docx").stat()
+    unlink, replace = os.unlink, Path.replace
+
+    def refuse_if_open(name, dir_fd=None):
+        with suppress(FileNotFoundError):
+            if os.path.samestat(os.stat(name, dir_fd=dir_fd), opened):
+                raise PermissionError
+
+    monkeypatch.setattr(os, "unlink", lambda name, **at: refuse_if_open(name, **at) or unlink(name, **at))
+    monkeypatch.setattr(Path, "replace", lambda new, old: refuse_if_open(old) or replace(new, old))
+    for _ in range(2):
+        with pytest.raises(InputError, match=r"note\.docx.*открыт в Word"):
+            replace_files(tmp_path, filled(b"new"))
+        assert contents(tmp_path) == filled(b"old")
+
+
+def test_an_undeletable_leftover_does_not_stop_a_build(tmp_path, monkeypatch):
+    monkeypatch.setattr("shutil.rmtree", lambda *_, **__: None)
+    for content in (b"first", b"second"):
+        replace_files(tmp_path, filled(content))
+        assert (tmp_path / "note.pdf").read_bytes() == content
+
+
+@pytest.mark.skipif(os.name != "posix", reason="making a link needs rights")
+def test_staging_does_not_follow_a_link(tmp_path):
+    for name in ("out", "elsewhere"):
+        (tmp_path / name).mkdir()
+    (tmp_path / "out" / ".writing").symlink_to(tmp_path / "elsewhere")
+    replace_files(tmp_path / "out", filled(b"new"))
+    assert contents(tmp_path / "out") == filled(b"new") and contents(tmp_path / "elsewhere") == {}
 
 
 def test_a_full_disk_loses_nothing(tmp_path, monkeypatch):
