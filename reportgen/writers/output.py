@@ -1,6 +1,7 @@
 """Renders a document in the formats asked for."""
 
 from collections.abc import Collection
+from functools import partial
 
 from reportgen.note.document import Document
 
@@ -8,24 +9,35 @@ from reportgen.note.document import Document
 def render_files(
     document: Document, stem: str, formats: Collection[str], pdf_engine: str
 ) -> dict[str, bytes]:
+    """The content of each file, by its name."""
+    contents = document.templates.within_limits(
+        partial(_render, document, set(formats), pdf_engine),
+        document.log or document,
+        with_weasyprint="pdf" in formats and pdf_engine == "weasyprint",
+    )
+    return {f"{stem}.{suffix}": content for suffix, content in contents.items()}
+
+
+def _render(document: Document, formats: set[str], pdf_engine: str) -> dict[str, bytes]:
     """Each writer is imported only if it is needed."""
-    files = {}
+    contents = {}
     if "pdf" in formats and pdf_engine == "weasyprint":
         from reportgen.writers.html import weasyprint_pdf
 
-        files[f"{stem}.pdf"] = weasyprint_pdf.write_pdf(document)
-    if "docx" in formats or ("pdf" in formats and not files):
+        contents["pdf"] = weasyprint_pdf.write_pdf(document)
+    pdf_by_typst = "pdf" in formats and pdf_engine == "typst"
+    if pdf_by_typst or "docx" in formats:  # the DOCX takes its page numbers from Typst's PDF
         from reportgen.writers import typst_pdf
 
         pdf = typst_pdf.write_pdf(document)
-        if "pdf" in formats:
-            files.setdefault(f"{stem}.pdf", pdf)
+        if pdf_by_typst:
+            contents["pdf"] = pdf
         if "docx" in formats:
             from reportgen.writers.word.package import write_docx
 
-            files[f"{stem}.docx"] = write_docx(document, *typst_pdf.heading_pages(pdf, document))
+            contents["docx"] = write_docx(document, *typst_pdf.heading_pages(pdf, document))
     if "html" in formats:
         from reportgen.writers.html.page import write_html
 
-        files[f"{stem}.html"] = write_html(document).encode()
-    return files
+        contents["html"] = write_html(document).encode()
+    return contents

@@ -3,10 +3,8 @@
 import io
 import json
 import re
-import tempfile
 from functools import cache
 from itertools import groupby
-from pathlib import Path
 from typing import Any
 
 import typst
@@ -27,7 +25,9 @@ from reportgen.note.document import (
     Table,
 )
 from reportgen.note.math_breaking import break_lines
+from reportgen.note.sandbox import shortened
 from reportgen.note.table_layout import LONGEST_WORD
+from reportgen.scratch import scratch_folder
 from reportgen.writers.common import (
     FIXED_DATE,
     NORM_NUMBER,
@@ -275,11 +275,11 @@ class _Source:
 
 def _compile(main: str, files: dict[str, bytes], **options: Any) -> bytes:
     """Typst can read nothing but the files given: its root is a folder that holds only them."""
-    with tempfile.TemporaryDirectory() as root:
+    with scratch_folder() as root:
         for name, content in {"main.typ": main.encode(), **files}.items():
-            Path(root, name).write_bytes(content)
+            (root / name).write_bytes(content)
         result = typst.compile(
-            str(Path(root, "main.typ")), root=root, font_paths=_fonts(), ignore_system_fonts=True, **options
+            str(root / "main.typ"), root=str(root), font_paths=_fonts(), ignore_system_fonts=True, **options
         )
     assert isinstance(result, bytes)
     return result
@@ -297,7 +297,8 @@ def write_pdf(document: Document) -> bytes:
         )
     except typst.TypstError as error:
         raise Refusal(
-            f"не удаётся сверстать PDF: {error.message}", Origin(f"templates/{_STYLE}") if own else None
+            f"не удаётся сверстать PDF: {shortened(error.message)}",
+            Origin(f"templates/{_STYLE}") if own else None,
         ) from None
 
 

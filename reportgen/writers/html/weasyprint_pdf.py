@@ -8,6 +8,7 @@ from typing import Any
 
 from reportgen.core.errors import Refusal
 from reportgen.note.document import Document
+from reportgen.scratch import writing_temporary_files
 from reportgen.writers.common import FIXED_DATE
 from reportgen.writers.html.page import write_html
 
@@ -58,7 +59,7 @@ def write_pdf(document: Document) -> bytes:
     page = weasyprint.HTML(
         string=write_html(document, interactive=False), url_fetcher=URLFetcher(allowed_protocols={"data"})
     )
-    with _fixed_clock():
+    with _fixed_clock(), writing_temporary_files():  # it unpacks the fonts there
         pdf: bytes = page.write_pdf(
             font_config=FontConfiguration(), pdf_variant="pdf/a-3b", attachments=attachments
         )
