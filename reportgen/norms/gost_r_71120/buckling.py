@@ -125,6 +125,16 @@ class Span(Model):
     )
 
 
+def vet_modulus(sheet: Worksheet) -> None:
+    """(11.23) has the modulus of steel built in, so another one would be applied only in part."""
+    if not 200_000 <= sheet[E].value <= 210_000:
+        sheet.warn(
+            f"Заданный модуль упругости влияет только на граничную гибкость {lambda_0}: в формуле (11.23) "
+            "он учтён постоянным множителем 206.",
+            GOST.clause("11.4.5"),
+        )
+
+
 def effective_length(sheet: Worksheet, fixity: str) -> Step:
     sheet.pick(FIXITY, fixity)
     return sheet.compute(EFFECTIVE_LENGTH)

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from reportgen.core import Check, Formula, Rows, Symbol, Worksheet, mechanics
-from reportgen.norms.gost_r_71120 import states
+from reportgen.norms.gost_r_71120 import coverage, states
 from reportgen.norms.gost_r_71120.document import GOST
 from reportgen.norms.gost_r_71120.elements import report_utilisation
 from reportgen.norms.gost_r_71120.states import SECOND, R, R_m, delta_s, gamma_n, t
@@ -82,6 +82,7 @@ def _displacements(sheet: Worksheet, table: TableRows[Displacement]) -> Rows:
         row = rows.add(item.name)
         row.take_all(item)
         row.check(DISPLACEMENT)
+    sheet.cover(coverage.DISPLACEMENTS.name)
     rows.summary("Проверка перемещений", [s, S_ult, DISPLACEMENT])
     return rows
 
@@ -111,6 +112,7 @@ def _bearing(sheet: Worksheet, table: TableRows[Bearing]) -> Rows:
         row.pick(states.IMPORTANCE, case.state)
         row.compute(SOIL_RESISTANCE)
         row.check(BEARING)
+    coverage.account_for(sheet, coverage.SOIL, {case.state for case in table})
     rows.summary("Проверка основания", [Q, gamma_n, R_soil, BEARING])
     return rows
 

@@ -13,16 +13,19 @@ from reportgen.core import (
     Chosen,
     Constant,
     Formula,
+    Omission,
     Rows,
+    Step,
     Sweep,
     Symbol,
     Worksheet,
     assumption,
     mechanics,
 )
+from reportgen.norms.gost_r_71120.document import GOST
 from reportgen.norms.gost_r_71120.states import delta_s, t
 from reportgen.norms.gost_r_71120.wear import vet_wear
-from reportgen.project import Choice, Label, Model, Number, TableRows, Text, optional
+from reportgen.project import Choice, Label, Model, Names, Number, TableRows, Text, descriptive, optional
 from reportgen.project.spelling import suggestion
 
 _BARS = 12
@@ -39,6 +42,12 @@ THINNING = {
     ),
 }
 _SURVIVES = delta_s < t
+MISSING_COMBINATIONS = Omission(
+    "combinations",
+    "элементы в части сочетаний",
+    "в таблице нет их строк для сочетаний, которые заданы для остальных элементов",
+    GOST.clause("9.1"),
+)
 
 
 def model_thickness(*options: str) -> Choice:
@@ -60,7 +69,7 @@ def thinning(sheet: Worksheet, modelled: Chosen) -> None:
 def component(key: str, symbol: Symbol, *also: str, limit: float) -> Number:
     """A signed column of a finite-element export, zero where it is left out."""
     zero = Constant(symbol, 0, assumption("компонента не задана и принята равной нулю"))
-    return Number(key, symbol, default=zero, sign="any", usual=(-limit, limit), also=also)
+    return Number(key, symbol, default=zero, sign="any", usual=(-limit, limit), load=True, also=also)
 
 
 class Case(Model):
@@ -68,7 +77,7 @@ class Case(Model):
 
     element = Text("элемент", "название или номер элемента")
     combination = Label("сочетание", "сочетание", also=["РСН", "РСУ"])
-    section = optional(Label("сечение", "сечение"))
+    section = optional(descriptive(Label("сечение", "сечение")))
 
 
 C = TypeVar("C", bound=Case)
@@ -78,7 +87,9 @@ def owners(rows: Rows, cases: TableRows[C]) -> NDArray[np.intp]:
     """The position of each case's element among the rows. A case or an element left alone is refused."""
     positions = {row.name: position for position, row in enumerate(rows)}
     names = cases.texts("element")
-    found = np.array([positions.get(name, -1) for name in names], dtype=np.intp)
+    known = Names(positions)
+    by_spelling = {name: positions.get(known.find(name) or "", -1) for name in set(names)}
+    found = np.array([by_spelling[name] for name in names], dtype=np.intp)
     if (found < 0).any():
         index = int(np.argmax(found < 0))
         rows.parent.refuse(
@@ -93,6 +104,21 @@ def owners(rows: Rows, cases: TableRows[C]) -> NDArray[np.intp]:
     return found
 
 
+def _omit_missing_combinations(rows: Rows, cases: TableRows[C], owner: NDArray[np.intp]) -> None:
+    """Where at least half of the elements have every combination, the others have lost some.
+
+    An export of each element's own worst combinations has no such common set, and is left alone.
+    """
+    labels, names = cases.texts("combination"), Names()
+    gathered = {label: names.gather(label) for label in dict.fromkeys(labels)}
+    pairs = set(zip(owner.tolist(), map(gathered.__getitem__, labels), strict=True))
+    complete = np.bincount([position for position, _ in pairs]) == len(set(gathered.values()))
+    if 2 * complete.sum() >= len(rows):
+        for row, has_all in zip(rows, complete, strict=True):
+            if not has_all:
+                row.omit(MISSING_COMBINATIONS)
+
+
 class Search(Generic[C]):
     """Finds the worst cases of a table. `check` runs once, on all cases of all elements."""
 
@@ -105,6 +131,7 @@ class Search(Generic[C]):
     ) -> None:
         self.rows, self.cases, self.properties, self.check = rows, cases, tuple(properties), check
         self.owner, self._sweep = owners(rows, cases), Sweep(rows.parent)
+        _omit_missing_combinations(rows, cases, self.owner)
         for symbol in self.properties:
             self._sweep.put(symbol, np.array([row[symbol].to(symbol.unit) for row in rows])[self.owner])
         for name, field in cases.model.fields.items():
@@ -121,7 +148,20 @@ class Search(Generic[C]):
     def governing(self) -> list[C]:
         return [self.cases[int(index)] for index in self._governing]
 
-    def others(self) -> list[C]:
+    def any_case(self, marked: NDArray[np.bool_]) -> NDArray[np.bool_]:
+        """Whether each element has one of the marked cases."""
+        return np.bincount(self.owner, marked) > 0
+
+    def peaks(self, formula: Formula) -> list[tuple[int, float]]:
+        """For each element, the index of the case in which a formula is largest, and its value there."""
+        values = self._sweep.compute(formula).array
+        return [(int(index), float(values[index])) for index in self._largest(values)]
+
+    def combinations(self) -> dict[str, Chosen]:
+        """The governing combination of each element, by its name."""
+        return {row.name: case.combination for row, case in zip(self.rows, self.governing(), strict=True)}
+
+    def _others(self) -> list[int]:
         """The cases that the governing ones hide: where a check fails worst, or peaks for the whole table."""
         found: set[int] = set()
         for utilisations in self._sweep.utilisations.values():
@@ -131,24 +171,26 @@ class Search(Generic[C]):
             hidden = (peak > 1) & (peak > logged)
             hidden |= (peak == peak.max()) & (peak > logged.max())
             found.update(worst[hidden].tolist())
-        return [self.cases[index] for index in sorted(found)]
+        return sorted(found)
 
     def log_others(self, title: str, checks: Sequence[Check]) -> None:
-        """Check the elements again in the `others`. `title` heads the table of their inputs."""
-        cases = self.others()
-        if not cases:
+        """Check the elements again in the hidden cases. `title` heads the table of their inputs."""
+        indices = self._others()
+        if not indices:
             return
         self.rows.parent.heading("Проверки в других сочетаниях")
         rows, elements = Rows(self.rows.parent, "другие_сочетания", "Случай", title), {}
-        for case in cases:
-            label = f"{case.element}, сочетание {case.combination}"
+        listed = list(self.rows)
+        for index in indices:
+            case, element = self.cases[index], listed[self.owner[index]]
+            label = f"{element.name}, сочетание {case.combination}"
             name = label + (f", сечение {case.section}" if case.section else "")
             while name in elements:
                 name += "′"
-            row, elements[name] = rows.add(name), self.rows[case.element]
+            row, elements[name] = rows.add(name), element
             # Not a base of the row, or the checks of the governing case would show through.
             for symbol in self.properties:
-                row.bind(symbol, elements[name][symbol])
+                row.bind(symbol, element[symbol])
             row.take_all(case)
             self.check(row)
         for name in rows.shown():
@@ -156,20 +198,25 @@ class Search(Generic[C]):
         rows.summary("Проверки в других сочетаниях", checks)
 
 
-def governing_cases(
-    rows: Rows, cases: TableRows[C], properties: Iterable[Symbol], check: Callable[[Worksheet], object]
-) -> list[C]:
-    """Each row's case of the largest utilisation. With several checks, use `Search` and log the others."""
-    return Search(rows, cases, properties, check).governing()
+def worst_check(*sheets: Worksheet) -> Step | None:
+    """The most utilised check on these sheets."""
+    checks = (step for sheet in sheets for step in sheet.steps() if step.kind == "check")
+    return max(checks, key=lambda step: step.value, default=None)
 
 
-def report_utilisation(sheet: Worksheet, *groups: Rows, figure: bool = True) -> None:
-    """Tell the template the most utilised row, and draw the top ones."""
+def report_utilisation(
+    sheet: Worksheet, *groups: Rows, figure: bool = True, further: Iterable[Worksheet] = ()
+) -> None:
+    """Tell the template the most utilised row, and draw the top ones.
+
+    A `further` sheet holds more checks of the row that has its name.
+    """
+    more = {row.name: [row] for row in further}
     worst = [
-        (max(checks, key=lambda step: step.value), row.name)
+        (check, row.name)
         for rows in groups
         for row in rows
-        if (checks := [step for step in row.steps() if step.kind == "check"])
+        if (check := worst_check(row, *more.get(row.name, ())))
     ]
     worst.sort(key=lambda pair: (-pair[0].value, pair[1]))
     if worst:

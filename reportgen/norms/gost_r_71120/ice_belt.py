@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from reportgen.core import Check, Constant, Formula, Rows, Step, Symbol, Worksheet, mechanics
+from reportgen.core import Check, Constant, Formula, Omission, Rows, Step, Sweep, Symbol, Worksheet, mechanics
 from reportgen.core.functions import ceil, maximum, minimum, sqrt
-from reportgen.norms.gost_r_71120 import ice_pressure, profiles, states, wear
+from reportgen.norms.gost_r_71120 import coverage, ice_pressure, profiles, states, wear
 from reportgen.norms.gost_r_71120.document import GOST
 from reportgen.norms.gost_r_71120.elements import report_utilisation
 from reportgen.norms.gost_r_71120.ice_pressure import (
@@ -21,7 +21,19 @@ from reportgen.norms.gost_r_71120.ice_pressure import (
 from reportgen.norms.gost_r_71120.profiles import F_0, W_0, BuiltUp, F_w, W_ult, a_n
 from reportgen.norms.gost_r_71120.states import R_d, R_eH, delta_s, gamma_m, t
 from reportgen.norms.gost_r_71120.wear import Corrosion, T_star, k, s_net, u
-from reportgen.project import Choice, Fault, Kind, Label, Model, Name, Number, Table, TableRows, optional
+from reportgen.project import (
+    Choice,
+    Fault,
+    Kind,
+    Label,
+    Model,
+    Name,
+    Names,
+    Number,
+    Table,
+    TableRows,
+    optional,
+)
 from reportgen.project.spelling import suggestion
 
 gamma = Symbol("γ", "", "коэффициент запаса по предельной нагрузке")
@@ -32,6 +44,9 @@ p_ult = Symbol("p_ult", "МПа", "предельное давление на п
 t_req = Symbol("t_тр", "мм", "требуемая толщина с надбавкой на износ, округлённая вверх", name="t_required")
 span = Symbol("l_р", "м", "пролёт ребра жёсткости", name="span")
 spacing = Symbol("a_р", "м", "расстояние между рёбрами жёсткости", name="spacing")
+t_refined = Symbol("t_тр,ут", "мм", "требуемая толщина после уточнения", name="t_refined")
+R_plating = Symbol("R_d,p", "МПа", "расчётный предел текучести обшивки", name="R_plating")
+a_reduced = Symbol("a_пр", "м", "ширина пояска, приведённая к стали ребра", name="a_reduced")
 Q = Symbol("Q", "МН", "расчётная нагрузка на ребро жёсткости")
 Q_bar = Symbol("Q̄", "", "коэффициент влияния перерезывающих сил")
 Q_ult = Symbol("Q_ult", "МН", "предельная нагрузка на ребро жёсткости")
@@ -51,6 +66,7 @@ SHELL_WEAR = Formula(
     GOST.clause("11.3.3.1, 11.2.6", formula="11.4"),
     empirical=True,
 )
+_LEAST_BELT_RATE = wear.RATE.values[wear.ITEMS["2.13б"]]
 PLATE_CAPACITY = Formula(
     p_ult, 4 * R_d * (s_net / a) ** 2 * (1 + 2 * (a / b) ** 2), GOST.clause("11.3.4.3", formula="11.10")
 )
@@ -61,6 +77,7 @@ REQUIRED_THICKNESS = Formula(
     GOST.clause("11.3.4.2, 11.3.4.3").derived("условие прочности пластины, решённое относительно толщины"),
     empirical=True,
 )
+REFINED_THICKNESS = Formula(t_req, t_refined, mechanics("последнее приближение"))
 
 LOADED_AREA = Formula(S, spacing * span, mechanics())
 ATTACHED_WIDTH = Formula(
@@ -70,6 +87,9 @@ ATTACHED_WIDTH = Formula(
         "для предельного момента сопротивления ширина пояска не установлена; принята такой "
         "же, как для момента инерции"
     ),
+)
+REDUCED_WIDTH = Formula(
+    a_reduced, a_n * R_plating / R_d, mechanics("каждая часть сечения течёт при своём пределе текучести")
 )
 STIFFENER_LOAD = Formula(Q, p_d * S, mechanics())
 SHEAR_EFFECT = Formula(
@@ -87,6 +107,21 @@ NORMAL = Check(
 SHEAR = Check(
     "shear", "касательные напряжения в перекрытии", tau <= 0.57 * R_d, GOST.clause("11.3.4.1", formula="11.8")
 )
+
+
+def _no_members(name: str, title: str, table: str, clause: str) -> Omission:
+    return Omission(
+        f"ice_belt_{name}",
+        f"прочность {title} борта при локальных ледовых давлениях",
+        f"не задана таблица «{table}»",
+        GOST.clause(clause),
+        project_wide=True,
+    )
+
+
+NO_PLATES = _no_members("plates", "пластин", "пластины", "11.3.5.3")
+NO_STIFFENERS = _no_members("stiffeners", "рёбер жёсткости", "рёбра", "11.3.5.3")
+NO_GRILLAGES = _no_members("grillages", "перекрытий", "перекрытия", "11.3.5.2")
 
 
 class Member(Model):
@@ -151,8 +186,9 @@ class IceBelt(Ice):
             if any(plate.zone == BELT for plate in self.plates):
                 yield from self.needs("для расчёта истирания по формуле (11.5)", "frequent_strength")
         names = [plate.name for plate in self.plates or ()]
+        known = Names(names)
         for stiffener in self.stiffeners or ():
-            if stiffener.plate and stiffener.plate not in names:
+            if stiffener.plate and not known.find(stiffener.plate):
                 yield stiffener.fault(
                     "plate", f"в таблице пластин нет «{stiffener.plate}»" + suggestion(stiffener.plate, names)
                 )
@@ -170,20 +206,27 @@ def _design_yield(row: Worksheet) -> None:
     row.compute(states.DESIGN_YIELD)
 
 
-def _required_thickness(row: Worksheet) -> Step:
-    """A thicker plate may fall into a band of a larger γ_m, and is then sized again."""
-    scope = row
-    while True:
-        required = scope.compute(REQUIRED_THICKNESS)
-        if (
-            states.MATERIAL_FACTOR[states.strength_group(row)].find(required.value).value
-            <= scope[gamma_m].value
-        ):
-            return required
+def _needs_larger_factor(scope: Worksheet, required: Step) -> bool:
+    factors = states.MATERIAL_FACTOR[states.strength_group(scope)]
+    return factors.find(float(required.value)).value > scope[gamma_m].value
+
+
+def _required_thickness(row: Worksheet) -> None:
+    """A thicker plate may fall into a band of a larger γ_m, and is then sized again.
+
+    The row's own `t_required`, which other calculations link to, is always the last approximation.
+    """
+    if not _needs_larger_factor(row, Sweep(row).compute(REQUIRED_THICKNESS)):
+        row.compute(REQUIRED_THICKNESS)
+        return
+    scope, required = row, row.part("приближение").compute(REQUIRED_THICKNESS)
+    while _needs_larger_factor(scope, required):
         scope = scope.part("уточнение")
         scope.remark(f"При такой толщине коэффициент {gamma_m} больше, поэтому расчёт повторяется.")
         scope.bind(t, required)
         _design_yield(scope)
+        required = scope.compute(REQUIRED_THICKNESS)
+    row.compute(REFINED_THICKNESS, {t_refined: required})
 
 
 def _plates(sheet: Worksheet, plates: TableRows[Plate]) -> Rows:
@@ -195,6 +238,13 @@ def _plates(sheet: Worksheet, plates: TableRows[Plate]) -> Rows:
         zone_pressure(row, plate.zone)
         wear.corrosion_terms(row, plate, plate.item)
         if plate.zone == BELT:
+            if row[u].value < _LEAST_BELT_RATE:
+                row.depart(
+                    row[u] if plate.item is None else plate.item,
+                    "Скорость коррозии обшивки пояса меньше, чем таблица 11.1 даёт для борта в зоне "
+                    "периодического смачивания.",
+                    wear.RATE.source,
+                )
             row.compute(ice_pressure.ABRADING_PRESSURE[ice_pressure.alpha in row])
             row.compute(ABRASION)
         row.compute(SHELL_WEAR if plate.zone == BELT else wear.ALLOWANCE, because=[plate.zone])
@@ -202,39 +252,88 @@ def _plates(sheet: Worksheet, plates: TableRows[Plate]) -> Rows:
         _design_yield(row)
         row.compute(PLATE_CAPACITY)
         if not row.check(PLATE).holds:
-            row.bind(t_req, _required_thickness(row))
+            _required_thickness(row)
     rows.summary("Проверка пластин", [p_d, t, delta_s, p_ult, t_req, PLATE])
+    wear.restrict_upkeep(sheet, ((plate.name, plate) for plate in plates))
     failed = [row for row in rows if t_req in row]
     sheet.fact(thin=[row.name for row in failed], required=[row[t_req].id for row in failed])
     return rows
 
 
-def _stiffeners(sheet: Worksheet, stiffeners: TableRows[Stiffener], plates: Rows | None) -> Rows:
+def _take_plating(row: Worksheet, stiffener: Stiffener, plate: Plate, plating: Worksheet) -> None:
+    """Attach a checked plate, and compare what the two rows say of the same place."""
+    row.bind(profiles.t_p, plating[t])
+    row.bind(profiles.delta_p, plating[delta_s])
+    row.bind(R_plating, plating[R_d])
+    if plate.zone != stiffener.zone:
+        row.warn("Ребро и его обшивка отнесены к разным зонам, от которых зависят давление и износ.")
+    if stiffener.spacing.value < 0.99 * plate.width.value:
+        row.warn(
+            "Шаг рёбер меньше меньшей стороны их обшивки; если он занижен, занижена и нагрузка на ребро."
+        )
+
+
+def _vet_abrasion(row: Worksheet) -> None:
+    """Compare a typed wear of belt plating with the least that (11.4) allows: abrasion over half the life."""
+    if wear.T not in row:
+        return
+    scratch = Sweep(row)
+    if ice_pressure.sigma_5 in row:
+        scratch.compute(ice_pressure.ABRADING_PRESSURE[ice_pressure.alpha in row])
+    else:
+        scratch.put(p_5, 0)
+    least = scratch.compute(ABRASION).value * scratch.compute(wear.HALF_LIFE).value
+    if row[profiles.delta_p].value < least:
+        row.depart(
+            row[profiles.delta_p],
+            "Заданный износ обшивки меньше одного лишь истирания льдом за половину срока эксплуатации.",
+            ABRASION.source,
+        )
+
+
+def _built_up_section(row: Worksheet, stiffener: Stiffener) -> None:
+    row.compute(ATTACHED_WIDTH, because=[stiffener.plate] if stiffener.plate else [])
+    profiles.worn_thicknesses(row)
+    if stiffener.plating_wear and stiffener.zone == BELT:
+        _vet_abrasion(row)
+    _design_yield(row)
+    if R_plating in row and (weaker := row.where(R_plating < R_d)):
+        row.bind(a_n, row.compute(REDUCED_WIDTH, because=[weaker.ground]))
+        row.remark(f"Далее за ширину пояска {a_n} принята приведённая ширина {a_reduced}.")
+    profiles.part_areas(row)
+    profiles.plastic_modulus(row)
+
+
+def _rolled_section(row: Worksheet, stiffener: Stiffener) -> None:
+    row.require(delta_s < t, "износ должен быть меньше толщины")
+    wear.vet_wear(row)
+    if stiffener.zone == BELT:
+        row.warn(
+            "Поправка (11.6) не учитывает истирание обшивки льдом: момент сопротивления катаного "
+            "профиля в ледовом поясе следует задавать с пояском, уменьшенным на истирание."
+        )
+    for formula in profiles.ROLLED:
+        row.compute(formula)
+    _design_yield(row)
+
+
+def _stiffeners(
+    sheet: Worksheet, stiffeners: TableRows[Stiffener], plates: dict[str, tuple[Plate, Worksheet]]
+) -> Rows:
     sheet.heading("Рёбра жёсткости")
+    names = Names(plates)
     rows = Rows(sheet, "рёбра", "Ребро", "Рёбра жёсткости")
     for stiffener in stiffeners:
         row = _add(rows, stiffener)
         row.compute(LOADED_AREA)
         zone_pressure(row, stiffener.zone)
         row.compute(STIFFENER_LOAD)
-        if plates and stiffener.plate:
-            row.bind(profiles.t_p, plates[stiffener.plate][t])
-            row.bind(profiles.delta_p, plates[stiffener.plate][delta_s])
+        if stiffener.plate and (name := names.find(stiffener.plate)):
+            _take_plating(row, stiffener, *plates[name])
         if stiffener.web_height:
-            row.compute(ATTACHED_WIDTH, because=[stiffener.plate] if stiffener.plate else [])
-            profiles.worn_parts(row)
-            profiles.plastic_modulus(row)
+            _built_up_section(row, stiffener)
         else:
-            row.require(delta_s < t, "износ должен быть меньше толщины")
-            wear.vet_wear(row)
-            if stiffener.zone == BELT:
-                row.warn(
-                    "Поправка (11.6) не учитывает истирание обшивки льдом: момент сопротивления катаного "
-                    "профиля в ледовом поясе следует задавать с пояском, уменьшенным на истирание."
-                )
-            for formula in profiles.ROLLED:
-                row.compute(formula)
-        _design_yield(row)
+            _rolled_section(row, stiffener)
         row.compute(SHEAR_EFFECT)
         row.compute(STIFFENER_CAPACITY)
         row.check(STIFFENER)
@@ -278,10 +377,22 @@ def ice_belt(sheet: Worksheet, data: IceBelt) -> None:
     )
     if data.plates or data.stiffeners:
         sheet.constant(MARGIN)
-    groups = [_plates(sheet, data.plates)] if data.plates else []
-    groups += [_stiffeners(sheet, data.stiffeners, next(iter(groups), None))] if data.stiffeners else []
-    groups += [_grillages(sheet, data.grillages)] if data.grillages else []
+    groups, plates = [], {}
+    if data.plates:
+        rows = _plates(sheet, data.plates)
+        groups.append(rows)
+        plates = {plate.name: (plate, rows[plate.name]) for plate in data.plates}
+    if data.stiffeners:
+        groups.append(_stiffeners(sheet, data.stiffeners, plates))
+    if data.grillages:
+        groups.append(_grillages(sheet, data.grillages))
     report_utilisation(sheet, *groups)
+    for table, omission in (
+        (data.plates, NO_PLATES),
+        (data.stiffeners, NO_STIFFENERS),
+        (data.grillages, NO_GRILLAGES),
+    ):
+        coverage.cover_or_omit(sheet, omission, checked=table is not None)
     sheet.fact(cone=data.slope is not None)
 
 

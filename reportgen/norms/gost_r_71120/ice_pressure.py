@@ -9,6 +9,7 @@ from reportgen.core import (
     Chosen,
     Constant,
     Formula,
+    Omission,
     Options,
     Plot,
     Sketch,
@@ -47,6 +48,13 @@ p_d = Symbol("p_р", "МПа", "расчётное давление на эле�
 MARGIN = Constant(alpha_1, 1.1, GOST.clause("11.3.1"))
 EXTENT = Formula(l, delta_100 + 2 * alpha_1 * h_c, GOST.clause("11.3.1", formula="11.2"))
 ENOUGH_EXTENT = Check("extent", "протяжённость ледового пояса", l_built >= l, GOST.clause("11.3.1"))
+NO_EXTENT = Omission(
+    "ice_belt_extent",
+    "протяжённость ледового пояса",
+    "не задана принятая протяжённость пояса",
+    ENOUGH_EXTENT.source,
+    project_wide=True,
+)
 EXTENT_BELOW = Formula(l_below, 0.5 * h_k, GOST.clause("11.3.2.2"))
 MEAN_STRENGTH = Formula(sigma_c, 0.75 * sigma_100, GOST.clause("11.3.2.1"))
 DESIGN_ANGLE = Formula(alpha_d, minimum(maximum(alpha, 18), 72), GOST.clause("11.3.2.1"))
@@ -97,6 +105,9 @@ def belt(sheet: Worksheet, ice: Ice) -> None:
     sheet.compute(EXTENT)
     if ice.extent:
         sheet.check(ENOUGH_EXTENT)
+        sheet.cover(NO_EXTENT.name)
+    else:
+        sheet.omit(NO_EXTENT)
     if ice.keel:
         sheet.compute(EXTENT_BELOW)
     if ice.rare_strength:

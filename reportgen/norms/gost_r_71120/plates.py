@@ -15,12 +15,20 @@ from reportgen.core import (
     mechanics,
 )
 from reportgen.core.functions import cases, maximum, minimum, sqrt
-from reportgen.norms.gost_r_71120 import elements, states
+from reportgen.norms.gost_r_71120 import coverage, elements, states, yielding
 from reportgen.norms.gost_r_71120.buckling import Critical
 from reportgen.norms.gost_r_71120.document import GOST
-from reportgen.norms.gost_r_71120.elements import MEMBRANE, WORN, k_s, model_thickness
-from reportgen.norms.gost_r_71120.states import R_d, R_eH, WornSteel, delta_s, gamma_n, t
-from reportgen.norms.gost_r_71120.strength import PlaneStress, sigma_x, sigma_y, tau_xy
+from reportgen.norms.gost_r_71120.elements import MEMBRANE, WORN, Search, k_s, model_thickness
+from reportgen.norms.gost_r_71120.states import R, R_d, R_eH, R_m, WornSteel, delta_s, gamma_n, t
+from reportgen.norms.gost_r_71120.strength import (
+    CRITERION,
+    PLANE,
+    PlaneStress,
+    sigma_eqv,
+    sigma_x,
+    sigma_y,
+    tau_xy,
+)
 from reportgen.norms.gost_r_71120.wear import net_thickness, s_net
 from reportgen.project import Choice, Kind, Name, Number, Table
 
@@ -119,6 +127,8 @@ COMBINED = Check(
     GOST.clause("11.4.1", formula="11.14"),
 )
 _COMPONENTS = ((X.acting, X.alone), (Y.acting, Y.alone), (ACTING_SHEAR, SHEAR))
+MEMBRANE_STRESS = Formula(sigma_eqv, k_s * PLANE.tree, PLANE.source)
+STRENGTH = Check("strength", "прочность по мембранным напряжениям", sigma_eqv <= R, CRITERION)
 
 
 class Plate(WornSteel):
@@ -164,6 +174,18 @@ def _rank(sweep: Worksheet) -> None:
     sweep.check(COMBINED)
 
 
+def _vet_edges(search: Search[PlaneStress]) -> None:
+    """With ψ < 0 one edge is compressed whatever the sign, so a tensile stress is that of the wrong edge."""
+    for direction, column in ((X, "sigma_x"), (Y, "sigma_y")):
+        stretched = search.any_case(search.cases.column(column) > 0)
+        for row, has_tension in zip(search.rows, stretched, strict=True):
+            if has_tension and row[direction.psi].value < 0:
+                row.warn(
+                    f"При {direction.psi} < 0 одна из кромок пластины сжата, а в некоторых сочетаниях задано "
+                    "растяжение, и это сжатие не учтено; задавайте напряжение на наиболее сжатой кромке."
+                )
+
+
 def plates(sheet: Worksheet, data: Plates) -> None:
     sheet.take_all(data)
     states.state_factors(sheet, data.state)
@@ -174,11 +196,15 @@ def plates(sheet: Worksheet, data: Plates) -> None:
         row = rows.add(plate.name)
         row.take_all(plate)
         states.needs_values(row, plate, R_eH, delta_s)
+        states.vet_strengths(row)
         plate_resistance(row, data.state, plate.edge)
         if data.modelled != WORN:
             elements.thinning(row, data.modelled)
-    found = elements.governing_cases(rows, data.stresses, (sigma_cr_x, sigma_cr_y, tau_cr, k_s), _rank)
-    for row, case in zip(rows, found, strict=True):
+    if data.state == states.FIRST:
+        states.remark_on_spare_strength(sheet, rows, R_m)
+    search = Search(rows, data.stresses, (sigma_cr_x, sigma_cr_y, tau_cr, k_s), _rank)
+    _vet_edges(search)
+    for row, case in zip(rows, search.governing(), strict=True):
         row.take_all(case)
         acting = [check for formula, check in _COMPONENTS if row.compute(formula).value > 0]
         if not acting:
@@ -186,12 +212,15 @@ def plates(sheet: Worksheet, data: Plates) -> None:
                 "В пластине нет ни сжатия, ни сдвига ни в одном сочетании; сжатие задаётся со знаком минус."
             )
         row.bind(COMBINED.result, row.check(acting[0] if len(acting) == 1 else COMBINED))
-    combinations = {case.element: case.combination for case in found}
     rows.summary(
         "Проверка устойчивости пластин",
-        [("Сочетание", combinations), s_net, sigma_cr_x, sigma_cr_y, tau_cr, COMBINED],
+        [("Сочетание", search.combinations()), s_net, sigma_cr_x, sigma_cr_y, tau_cr, COMBINED],
     )
-    elements.report_utilisation(sheet, rows)
+    overstressed = yielding.check_strength(search, data.state, MEMBRANE_STRESS, STRENGTH)
+    elements.report_utilisation(sheet, rows, further=overstressed)
+    sheet.cover(coverage.HULL_BUCKLING.name)
+    coverage.account_for(sheet, coverage.HULL)
+    coverage.account_for_structure(sheet, coverage.PLATES, data.state)
     sheet.fact(state=data.state)
 
 

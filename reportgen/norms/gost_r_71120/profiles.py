@@ -122,11 +122,12 @@ class BuiltUp(Model):
             yield from self.forbids("без поля «высота_стенки»", *BuiltUp.fields)
 
 
-def worn_parts(sheet: Worksheet) -> None:
-    """The areas and levels of the parts, and t for γ_m. Without Δs_p, the plating wears by Δs."""
+def worn_thicknesses(sheet: Worksheet) -> None:
+    """The thicknesses of the parts, and t for γ_m. Without Δs_p, the plating wears by Δs."""
     if delta_p not in sheet:
         sheet.bind(delta_p, sheet[delta_s])
     vet_wear(sheet)
+    vet_wear(sheet, delta_p)
     sheet.require((delta_s < t_w) & (delta_p < t_p), "износ должен быть меньше толщины")
     sheet.compute(WORN_WEB)
     sheet.compute(WORN_PLATING)
@@ -137,7 +138,12 @@ def worn_parts(sheet: Worksheet) -> None:
     else:
         for constant in NO_FLANGE:
             sheet.constant(constant)
-    for formula in (*PARTS, THICKEST[t_f in sheet]):
+    sheet.compute(THICKEST[t_f in sheet])
+
+
+def part_areas(sheet: Worksheet) -> None:
+    """The areas and levels of the worn parts, with plating of the width a_п."""
+    for formula in PARTS:
         sheet.compute(formula)
 
 

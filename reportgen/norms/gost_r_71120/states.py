@@ -1,8 +1,9 @@
 """Limit states, their factors and the design resistance of steel: 7.2, table 7.1 and 10.4."""
 
 import math
+from collections.abc import Iterable
 
-from reportgen.core import Bands, Chosen, Constant, Formula, Options, Symbol, Worksheet, assumption
+from reportgen.core import Bands, Chosen, Constant, Formula, Options, Step, Symbol, Worksheet, assumption
 from reportgen.norms.gost_r_71120.document import GOST
 from reportgen.project import Choice, Model, Number, optional
 
@@ -84,6 +85,18 @@ def needs_values(sheet: Worksheet, element: Model, *symbols: Symbol) -> None:
             )
 
 
+def vet_strengths(sheet: Worksheet) -> None:
+    """Compare R_eH with R_m where both are given: swapped, they would overstate the first group's R."""
+    if R_eH in sheet and R_m in sheet and sheet.holds(R_m < R_eH):
+        sheet.warn("Временное сопротивление стали меньше её предела текучести; проверьте оба значения.")
+
+
+def remark_on_spare_strength(sheet: Worksheet, elements: Iterable[Worksheet], spare: Symbol) -> None:
+    """Say that one of the two strengths that describe a steel has no part in this limit state."""
+    if any(R_eH in element and R_m in element for element in elements):
+        sheet.remark(f"В этом предельном состоянии {spare.title} {spare} на результаты не влияет.")
+
+
 def normative_strength(state: str) -> Symbol:
     """What table 7.1 takes as the capacity of steel in that state."""
     return R_eH if state == FIRST else R_m
@@ -115,6 +128,6 @@ def material_factor(sheet: Worksheet, state: str = FIRST) -> None:
         sheet.look_up(MATERIAL_FACTOR[strength_group(sheet)], because=[sheet[R_eH]])
 
 
-def design_resistance(sheet: Worksheet, state: str) -> None:
+def design_resistance(sheet: Worksheet, state: str) -> Step:
     """R, against which equivalent stresses are checked."""
-    sheet.compute(BY_YIELD if state == FIRST else BY_TENSILE_STRENGTH)
+    return sheet.compute(BY_YIELD if state == FIRST else BY_TENSILE_STRENGTH)

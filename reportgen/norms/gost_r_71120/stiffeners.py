@@ -2,16 +2,16 @@
 
 from collections.abc import Iterator
 
-import numpy as np
-
-from reportgen.core import Chosen, Formula, Rows, Symbol, Worksheet, mechanics
+from reportgen.core import Check, Chosen, Formula, Omission, Rows, Symbol, Worksheet, mechanics
 from reportgen.core.functions import maximum, minimum
-from reportgen.norms.gost_r_71120 import buckling, elements, profiles, states
+from reportgen.norms.gost_r_71120 import buckling, coverage, elements, profiles, states, yielding
 from reportgen.norms.gost_r_71120.buckling import I, Span, eta_1, f, l_e, lambda_, sigma_b, sigma_c, sigma_cr
 from reportgen.norms.gost_r_71120.document import GOST
 from reportgen.norms.gost_r_71120.elements import MEMBRANE, WORN, Case, component, k_s, model_thickness
 from reportgen.norms.gost_r_71120.profiles import BuiltUp, F_f, F_w, a_n, s_f, s_p, s_w, t_f, t_p, t_w
-from reportgen.norms.gost_r_71120.states import STEEL_MODULUS, E, R_d, R_eH, WornSteel, delta_s, t
+from reportgen.norms.gost_r_71120.states import STEEL_MODULUS, E, R, R_d, R_eH, R_m, WornSteel, delta_s, t
+from reportgen.norms.gost_r_71120.strength import CRITERION
+from reportgen.norms.gost_r_71120.wording import warn_unused
 from reportgen.project import Fault, Kind, Name, Number, Table, optional
 
 a_1 = Symbol("a_1", "м", "расстояние до соседней балки")
@@ -20,6 +20,7 @@ a_l = Symbol("a_п1", "м", "ширина присоединённого поя�
 a_s = Symbol("a_п2", "м", "ширина присоединённого пояска по шагу балок", name="a_by_spacing")
 sigma_N = Symbol("σ_N", "МПа", "осевое напряжение в модели (растяжение положительно)")
 sigma_M = Symbol("σ_M", "МПа", "изгибное напряжение в модели")
+sigma = Symbol("σ", "МПа", "наибольшее нормальное напряжение")
 
 ATTACHED_WIDTH = (
     Formula(
@@ -43,10 +44,19 @@ COMPRESSIVE_STRESS = Formula(
 )
 BENDING_STRESS = Formula(sigma_b, k_s * abs(sigma_M), mechanics())
 _COMPRESSED = sigma_N < 0
+NORMAL_STRESS = Formula(sigma, k_s * (abs(sigma_N) + abs(sigma_M)), mechanics())
+STRENGTH = Check("strength", "прочность по нормальным напряжениям", sigma <= R, CRITERION)
+OTHER_MODES = Omission(
+    "beam_local_buckling",
+    "устойчивость стенок и полок балок и изгибно-крутильная форма потери устойчивости",
+    "в этом расчёте проверена только изгибная форма",
+    GOST.clause("7.1.3"),
+    project_wide=True,
+)
 
 
 class BeamStress(Case):
-    axial = Number("осевое", sigma_N, sign="any", usual=(-2000, 2000))
+    axial = Number("осевое", sigma_N, sign="any", usual=(-2000, 2000), load=True)
     bending = component("изгибное", sigma_M, limit=2000)
 
 
@@ -80,12 +90,15 @@ def _section(row: Worksheet, beam: Beam, modelled: Chosen) -> None:
     if not beam.web_height:
         if modelled != WORN:
             elements.thinning(row, modelled)
+        elif beam.wear:
+            warn_unused(row, beam, "wear", "момент инерции и площадь считаются заданными за вычетом износа")
         return
     if not beam.other_spacing:
         row.bind(a_2, row[a_1])
     for formula in ATTACHED_WIDTH:
         row.compute(formula)
-    profiles.worn_parts(row)
+    profiles.worn_thicknesses(row)
+    profiles.part_areas(row)
     for formula in (profiles.CENTROID, profiles.INERTIA, AREA):
         row.compute(formula)
     if modelled != WORN:
@@ -101,6 +114,7 @@ def _check(sheet: Worksheet) -> None:
 
 def stiffeners(sheet: Worksheet, data: Beams) -> None:
     sheet.take_all(data)
+    buckling.vet_modulus(sheet)
     states.state_factors(sheet, data.state)
     if data.modelled == WORN:
         sheet.constant(elements.AS_MODELLED, because=[data.modelled])
@@ -109,15 +123,17 @@ def stiffeners(sheet: Worksheet, data: Beams) -> None:
         row = rows.add(beam.name)
         row.take_all(beam)
         states.needs_values(row, beam, R_eH)
+        states.vet_strengths(row)
         buckling.effective_length(row, beam.fixity)
         _section(row, beam, data.modelled)
         states.material_factor(row, data.state)
         row.compute(states.DESIGN_YIELD)
         buckling.bar_resistance(row)
+    if data.state == states.FIRST:
+        states.remark_on_spare_strength(sheet, rows, R_m)
     search = elements.Search(rows, data.stresses, (k_s, sigma_cr, eta_1, R_d), _check)
-    cases = search.governing()
-    compressions = np.bincount(search.owner, data.stresses.column("axial") < 0)
-    for row, case, compressed in zip(rows, cases, compressions, strict=True):
+    compressions = search.any_case(data.stresses.column("axial") < 0)
+    for row, case, compressed in zip(rows, search.governing(), compressions, strict=True):
         row.take_all(case)
         if compressed:
             buckling.check_slenderness(row)
@@ -127,13 +143,18 @@ def stiffeners(sheet: Worksheet, data: Beams) -> None:
                 "Балка не сжата ни в одном сочетании и на устойчивость не проверялась; сжатие "
                 "задаётся со знаком минус."
             )
-    combinations = {case.element: case.combination for case in cases}
+    combinations = search.combinations()
     checks = (buckling.COMPRESSION, buckling.BEAM_COLUMN, buckling.SLENDERNESS_LIMIT)
     rows.summary(
         "Проверка устойчивости балок", [("Сочетание", combinations), f, I, lambda_, sigma_cr, *checks]
     )
-    elements.report_utilisation(sheet, rows)
+    overstressed = yielding.check_strength(search, data.state, NORMAL_STRESS, STRENGTH)
+    elements.report_utilisation(sheet, rows, further=overstressed)
     search.log_others("Напряжения в других сочетаниях", checks[:-1])
+    sheet.omit(OTHER_MODES)
+    sheet.cover(coverage.HULL_BUCKLING.name)
+    coverage.account_for(sheet, coverage.HULL)
+    coverage.account_for_structure(sheet, coverage.BEAMS, data.state)
     sheet.fact(state=data.state)
 
 

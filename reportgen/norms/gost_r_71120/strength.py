@@ -2,7 +2,7 @@
 
 from reportgen.core import Check, Formula, Rows, Symbol, Worksheet
 from reportgen.core.functions import sqrt
-from reportgen.norms.gost_r_71120 import elements, states
+from reportgen.norms.gost_r_71120 import coverage, elements, states
 from reportgen.norms.gost_r_71120.document import GOST
 from reportgen.norms.gost_r_71120.elements import (
     BENDING,
@@ -13,8 +13,8 @@ from reportgen.norms.gost_r_71120.elements import (
     k_s,
     model_thickness,
 )
-from reportgen.norms.gost_r_71120.states import R, WornSteel, delta_s, gamma_m, t
-from reportgen.project import Kind, Name, Number, Table
+from reportgen.norms.gost_r_71120.states import FIRST, R, R_eH, R_m, WornSteel, delta_s, gamma_m, t
+from reportgen.project import Kind, Name, Number, Table, TableRows
 
 sigma_x = Symbol("σ_x", "МПа", "нормальное напряжение вдоль оси x")
 sigma_y = Symbol("σ_y", "МПа", "нормальное напряжение вдоль оси y")
@@ -65,6 +65,11 @@ class Strength(WornSteel):
     stresses = Table("напряжения", "расчётные напряжения по сочетаниям", Stress)
 
 
+def _can_buckle(stresses: TableRows[Stress]) -> bool:
+    compressed = any((stresses.column(name) < 0).any() for name in ("sigma_x", "sigma_y", "sigma_z"))
+    return compressed or any(stresses.column(name).any() for name in ("tau_xy", "tau_yz", "tau_xz"))
+
+
 def strength(sheet: Worksheet, data: Strength) -> None:
     sheet.take_all(data)
     states.state_factors(sheet, data.state)
@@ -74,27 +79,35 @@ def strength(sheet: Worksheet, data: Strength) -> None:
         row = rows.add(element.name)
         row.take_all(element)
         states.needs_values(row, element, states.normative_strength(data.state), *([] if worn else [delta_s]))
+        states.vet_strengths(row)
         states.material_factor(row, data.state)
         states.design_resistance(row, data.state)
         if not worn:
             elements.thinning(row, data.modelled)
+    states.remark_on_spare_strength(sheet, rows, R_m if data.state == FIRST else R_eH)
+    if worn and data.state != FIRST:
+        data.elements.set_aside("thickness")
+        sheet.remark(f"Коэффициент {gamma_m} равен единице при любой толщине, и она на результаты не влияет.")
     criterion = STRENGTH if worn else WORN_STRENGTH
 
     def check(scope: Worksheet, formula: Formula = SOLID) -> None:
         scope.compute(formula)
         scope.check(criterion, because=[data.modelled])
 
-    cases = elements.governing_cases(rows, data.stresses, [R] if worn else [R, k_s], check)
-    for row, case in zip(rows, cases, strict=True):
+    search = elements.Search(rows, data.stresses, [R] if worn else [R, k_s], check)
+    for row, case in zip(rows, search.governing(), strict=True):
         spatial = (case.sigma_z, case.tau_yz, case.tau_xz)
         solid = any(given.default is None for given in spatial)
         for given in case.givens():
             if solid or given not in spatial:
                 row.take(given)
         check(row, SOLID if solid else PLANE)
-    combinations = {case.element: case.combination for case in cases}
+    combinations = search.combinations()
     rows.summary("Проверка прочности", [("Сочетание", combinations), sigma_eqv, k_s, gamma_m, R, criterion])
     elements.report_utilisation(sheet, rows)
+    coverage.account_for_structure(sheet, coverage.HULL, data.state)
+    if data.state == FIRST and _can_buckle(data.stresses):
+        sheet.omit(coverage.HULL_BUCKLING)
     sheet.fact(state=data.state, worn=worn)
 
 

@@ -1,11 +1,12 @@
 """The allowance for corrosion: 11.2."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from reportgen.core import (
     Check,
     Chosen,
     Formula,
+    Omission,
     Options,
     Rows,
     Step,
@@ -14,9 +15,11 @@ from reportgen.core import (
     assumption,
     read_csv,
 )
+from reportgen.core.evaluation import TIE
 from reportgen.core.functions import maximum
 from reportgen.norms.gost_r_71120.document import GOST
 from reportgen.norms.gost_r_71120.states import delta_s, t
+from reportgen.norms.gost_r_71120.wording import quoted
 from reportgen.project import Choice, Fault, Flag, Kind, Model, Name, Number, Table, optional
 
 T = Symbol("T", "год", "расчётный срок эксплуатации")
@@ -42,6 +45,13 @@ ALLOWANCE = Formula(
 NET_THICKNESS = Formula(s_net, t - delta_s, GOST.clause("11.2.2"))
 REQUIRED_THICKNESS = Formula(s_req, s_0 + delta_s, GOST.clause("11.2.2"))
 THICK_ENOUGH = Check("thickness", "толщина с надбавкой на износ", s_req <= t, GOST.clause("11.2.2"))
+NO_THICKNESS = Omission(
+    "thickness",
+    "достаточность толщины с надбавкой на износ",
+    "не задана принятая толщина",
+    THICK_ENOUGH.source,
+)
+_SLOWEST = min(RATE.values.values())
 
 
 def service_life() -> Number:
@@ -78,6 +88,8 @@ def corrosion_terms(sheet: Worksheet, protection: Protection, item: str | None) 
     """Log u, k and T*. The sheet holds T, and u too if there is no `item` of table 11.1."""
     if item:
         sheet.pick(RATE, ITEMS[item], because=[item] if isinstance(item, Chosen) else [])
+    elif sheet[u].value < _SLOWEST:
+        sheet.depart(sheet[u], "Заданная скорость коррозии меньше любой из таблицы 11.1.", RATE.source)
     sheet.pick(PROTECTION, protection.protection)
     sheet.compute(HALF_LIFE if protection.repairable else WHOLE_LIFE, because=[protection.repairable])
 
@@ -88,13 +100,39 @@ def wear_allowance(sheet: Worksheet, protection: Protection, item: str | None) -
     return sheet.compute(ALLOWANCE)
 
 
-_SURVIVES, _ENOUGH = delta_s < t, delta_s >= 1
+def restrict_upkeep(sheet: Worksheet, elements: Iterable[tuple[str, Protection]]) -> None:
+    """State the upkeep that the reduced wear of these named elements rests on."""
+    protected, repairable = [], []
+    for name, element in elements:
+        if PROTECTION.values[element.protection] < 1:
+            protected.append(name)
+        if element.repairable:
+            repairable.append(name)
+    if protected:
+        sheet.restrict(
+            "Защита от коррозии должна оставаться исправной весь срок эксплуатации там, где износ "
+            f"уменьшен с её учётом: {quoted(protected)}.",
+            PROTECTION.source,
+        )
+    if repairable:
+        sheet.restrict(
+            "Элементы, у которых износ учтён за половину срока эксплуатации, следует обследовать и "
+            f"восстановить не позднее середины этого срока: {quoted(repairable)}.",
+            HALF_LIFE.source,
+        )
 
 
-def vet_wear(sheet: Worksheet) -> None:
-    if not sheet.holds(_ENOUGH):
-        sheet.warn(
-            "Заданная надбавка на износ меньше наименьшей допускаемой, равной 1 мм.", GOST.clause("11.2.6")
+_SURVIVES = delta_s < t
+
+
+def vet_wear(sheet: Worksheet, wear: Symbol = delta_s) -> None:
+    """Question an allowance below the least one of 11.2.6."""
+    allowance = sheet[wear]
+    if allowance.to("мм") < 1 - TIE:
+        sheet.depart(
+            allowance,
+            "Заданная надбавка на износ меньше наименьшей допускаемой, равной 1 мм.",
+            GOST.clause("11.2.6"),
         )
 
 
@@ -129,8 +167,11 @@ def wear(sheet: Worksheet, data: Wear) -> None:
             row.compute(REQUIRED_THICKNESS)
             if zone.thickness:
                 row.check(THICK_ENOUGH)
+            else:
+                row.omit(NO_THICKNESS)
     worst = rows.show(rows.largest(delta_s), "наибольший износ")
     rows.summary("Надбавки на износ", [u, k, T_star, delta_s, s_net, s_req, THICK_ENOUGH])
+    restrict_upkeep(sheet, ((zone.name, zone) for zone in data.zones))
     sheet.fact(largest=worst[delta_s], zone=worst.name)
 
 

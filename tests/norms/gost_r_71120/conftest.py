@@ -3,10 +3,10 @@ import pytest
 from tests.support import calculate, refusal
 
 
-def _project(kind, fields):
+def _project(kind, fields, name="р"):
     lines = [line for line in fields.split("\n") if line.strip()]
     indent = len(lines[0]) - len(lines[0].lstrip())
-    return "\n".join(["р:", f"  вид: гост71120/{kind}", *("  " + line[indent:] for line in lines)])
+    return "\n".join([f"{name}:", f"  вид: гост71120/{kind}", *("  " + line[indent:] for line in lines)])
 
 
 class Solved:
@@ -16,6 +16,8 @@ class Solved:
         self.result = result
         self.failed = {check.id.removeprefix("р/") for check in result.checks if not check.holds}
         self.warnings = " ".join(result.warnings)
+        self.restrictions = " ".join(result.restrictions)
+        self.omitted = {item.id.rpartition("/")[2]: item.rows for item in result.omitted}
 
     def record(self, name):
         return self.result._log.index[f"р/{name}"]
@@ -33,6 +35,17 @@ class Solved:
 @pytest.fixture
 def solve(tmp_path):
     return lambda kind, fields, files=None: Solved(calculate(tmp_path, _project(kind, fields), files))
+
+
+@pytest.fixture
+def solve_together(tmp_path):
+    """Several (kind, fields) in one project. The first is named «р», the others «р1», «р2» and so on."""
+
+    def solved(*calculations):
+        parts = (_project(*item, f"р{number or ''}") for number, item in enumerate(calculations))
+        return Solved(calculate(tmp_path, "\n".join(parts)))
+
+    return solved
 
 
 @pytest.fixture

@@ -53,10 +53,12 @@ def test_a_plate_outside_the_belt_only_corrodes(solve):
 
 
 @pytest.mark.parametrize(
-    ("thickness", "width", "name"), [(32, 0.4, ""), (25, 0.4, "уточнение/"), (25, 0.7, "уточнение/")]
+    ("thickness", "width", "refined"), [(32, 0.4, False), (25, 0.4, True), (25, 0.7, True)]
 )
-def test_the_required_thickness_is_the_least_that_holds(solve, thickness, width, name):
-    required = solve("ледовый_пояс", plate(thickness, width=width))[f"пластины/а/{name}t_required"]
+def test_the_required_thickness_is_the_least_that_holds(solve, thickness, width, refined):
+    r = solve("ледовый_пояс", plate(thickness, width=width))
+    required = r["пластины/а/t_required"]
+    assert ("пластины/а/уточнение/t_required" in r) == refined
     assert not solve("ледовый_пояс", plate(required, width=width)).failed
     assert solve("ледовый_пояс", plate(required - 1, width=width)).failed
 
