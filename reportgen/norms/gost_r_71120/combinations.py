@@ -30,13 +30,14 @@ class Load:
     least_factor: float = 1.0  # of a permanent load that helps
     groups: frozenset[str] = frozenset()
     action: str = ""
+    item: str = ""  # its row of table 8.5, if it has one
 
     @classmethod
     def of(cls, name: str, item: str, *groups: str, action: str = "", surveyed: bool = False) -> "Load":
         """A load with the factors of a row of table 8.5."""
         row = ITEMS[item]
         factor = row.surveyed if surveyed else row.usual
-        return cls(name, row.duration, factor, min(factor, row.least), frozenset(groups), action)
+        return cls(name, row.duration, factor, min(factor, row.least), frozenset(groups), action, item)
 
     def multiplier(self, state: str, helps: bool = False) -> float:
         """γ_f times the combination factor: what the normative value is multiplied by."""
@@ -71,6 +72,19 @@ class Combination:
         }
 
 
+def _leading_loads(action: Action) -> list[Action]:
+    """What may stand for the one short-term load of (9.2): the action, or its loads of one row of table 8.5.
+
+    A part is worse than the whole only where the rest of the action helps, which (9.2) gives no credit for.
+    """
+    by_item: dict[tuple[str, str], list[Load]] = {}
+    for load in action:
+        by_item.setdefault((load.item, "" if load.item else load.name), []).append(load)
+    if len(by_item) == 1:
+        return [action]
+    return [action, *map(tuple, by_item.values())]
+
+
 def _actions(loads: Sequence[Load], state: str) -> Iterator[tuple[Action, frozenset[object]]]:
     """Each action with everything that it excludes others by."""
     together: dict[tuple[str, str], list[Load]] = {}
@@ -82,8 +96,9 @@ def _actions(loads: Sequence[Load], state: str) -> Iterator[tuple[Action, frozen
         if state != ACCIDENTAL:
             if duration != ABNORMAL:
                 yield tuple(members), groups
-        elif duration == SHORT:  # (9.2) has a single short-term load
-            yield from (((load,), groups | {(SHORT,)}) for load in members)
+        elif duration == SHORT:
+            for leading in _leading_loads(tuple(members)):
+                yield leading, groups | {(SHORT,)}
         else:
             yield tuple(members), groups | {(ABNORMAL,)} if duration == ABNORMAL else groups
 

@@ -1,13 +1,13 @@
 """The governing combination for each effect of the loads: (7.2), (9.1) and (9.2)."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from reportgen.core import Constant, Formula, Rows, Symbol, Worksheet, mechanics
+from reportgen.core import Constant, Formula, Given, Omission, Rows, Step, Symbol, Worksheet, mechanics
 from reportgen.core.errors import Unreadable
 from reportgen.core.functions import total
 from reportgen.core.narration import Cell
-from reportgen.norms.gost_r_71120 import factors
+from reportgen.norms.gost_r_71120 import coverage, factors, icing, weights, wind_profile
 from reportgen.norms.gost_r_71120.combinations import Load, generate, governing
 from reportgen.norms.gost_r_71120.document import GOST
 from reportgen.norms.gost_r_71120.factors import (
@@ -23,6 +23,7 @@ from reportgen.norms.gost_r_71120.factors import (
     gamma_t1,
 )
 from reportgen.norms.gost_r_71120.states import ACCIDENTAL, FIRST, SECOND, STATE_SYNONYMS
+from reportgen.norms.gost_r_71120.wording import quoted, warn_unused
 from reportgen.project import (
     Choice,
     Fault,
@@ -31,6 +32,7 @@ from reportgen.project import (
     Label,
     Model,
     Name,
+    Names,
     Number,
     Several,
     Table,
@@ -58,6 +60,15 @@ _STATES = {
     SECOND: ("вторая", "Основные сочетания, вторая группа предельных состояний"),
     ACCIDENTAL: ("особое", "Особые сочетания"),
 }
+LEFT_OUT = Omission(
+    "accidental_loads",
+    "действие особых нагрузок",
+    "они заданы, но особого состояния нет среди выбранных предельных состояний",
+    GOST.clause("9.5"),
+    project_wide=True,
+)
+_HULL = ITEMS["корпус металлический"]  # nothing that table 8.5 allows to vary has factors closer to 1
+_FROM_SCHEDULE = (weights.gamma_G, weights.gamma_G_min, weights.gamma_P)
 
 
 @dataclass(frozen=True)
@@ -128,14 +139,14 @@ class LoadRow(Model):
     groups = optional(Label("группа", "группы взаимоисключения"))
     action = optional(Label("воздействие", "общее воздействие"))
     source = optional(Text("источник", "документ или расчёт, по которому определена нагрузка"))
-    Fx = optional(Number("Fx", EFFECTS["Fx"].normative, sign="any"))
-    Fy = optional(Number("Fy", EFFECTS["Fy"].normative, sign="any"))
-    Fz = optional(Number("Fz", EFFECTS["Fz"].normative, sign="any"))
-    Mx = optional(Number("Mx", EFFECTS["Mx"].normative, sign="any"))
-    My = optional(Number("My", EFFECTS["My"].normative, sign="any"))
-    Mz = optional(Number("Mz", EFFECTS["Mz"].normative, sign="any"))
-    stress = optional(Number("напряжение", EFFECTS["stress"].normative, sign="any"))
-    displacement = optional(Number("перемещение", EFFECTS["displacement"].normative, sign="any"))
+    Fx = optional(Number("Fx", EFFECTS["Fx"].normative, sign="any", load=True))
+    Fy = optional(Number("Fy", EFFECTS["Fy"].normative, sign="any", load=True))
+    Fz = optional(Number("Fz", EFFECTS["Fz"].normative, sign="any", load=True))
+    Mx = optional(Number("Mx", EFFECTS["Mx"].normative, sign="any", load=True))
+    My = optional(Number("My", EFFECTS["My"].normative, sign="any", load=True))
+    Mz = optional(Number("Mz", EFFECTS["Mz"].normative, sign="any", load=True))
+    stress = optional(Number("напряжение", EFFECTS["stress"].normative, sign="any", load=True))
+    displacement = optional(Number("перемещение", EFFECTS["displacement"].normative, sign="any", load=True))
 
     @property
     def duration(self) -> str:
@@ -157,9 +168,6 @@ class LoadRow(Model):
             yield from self.forbids("для нагрузки вне таблицы 8.5", "surveyed")
         if self.item in _ELSEWHERE:
             yield from self.needs("для нагрузки, которую стандарт относит к другим документам,", "source")
-        if all(getattr(self, name) is None for name in EFFECTS):
-            keys = ", ".join(self.fields[name].key for name in EFFECTS)
-            yield Fault(f"задайте хотя бы один эффект нагрузки: {keys}", self.origin)
 
 
 class Loading(Model):
@@ -169,6 +177,13 @@ class Loading(Model):
     )
     loads = Table("нагрузки", "нормативные нагрузки и их эффекты", LoadRow)
 
+    def ties(self) -> Iterator[tuple[frozenset[str], str]]:
+        """The groups and the action of each load, each under the spelling in which it was first met."""
+        groups, actions = Names(), Names()
+        for load in self.loads:
+            action = actions.gather(load.action) if load.action else ""
+            yield frozenset(map(groups.gather, sorted(load.group_names))), action
+
     def validate(self) -> Iterator[Fault]:
         if ACCIDENTAL in (self.states or ()) and all(load.duration != ABNORMAL for load in self.loads):
             yield self.fault(
@@ -176,12 +191,59 @@ class Loading(Model):
             )
         durations: dict[str, str] = {}
         permanent: dict[str, bool] = {}
-        for load in self.loads:
-            if load.action and durations.setdefault(load.action, load.duration) != load.duration:
-                yield load.fault("action", f"в воздействии «{load.action}» нагрузки разной продолжительности")
-            for group in sorted(load.group_names):
+        for load, (groups, action) in zip(self.loads, self.ties(), strict=True):
+            if action and durations.setdefault(action, load.duration) != load.duration:
+                yield load.fault("action", f"в воздействии «{action}» нагрузки разной продолжительности")
+            for group in sorted(groups):
                 if permanent.setdefault(group, load.duration == PERMANENT) != (load.duration == PERMANENT):
                     yield load.fault("groups", f"в группе «{group}» временная нагрузка исключает постоянную")
+
+
+def _rests_on_defaults(result: Step) -> bool:
+    """Whether a load was found from the wind or the icing that the norm sets for a site with no surveys."""
+    queue, met = [result], {result}
+    for step in queue:
+        if step.kind == "constant" and step.symbol is wind_profile.w_10:
+            return True
+        if step.kind == "lookup" and step.symbol in {icing.m_0, icing.m_a}:
+            return True
+        fresh = {cited for _, cited in step.arguments} - met
+        met |= fresh
+        queue += fresh
+    return False
+
+
+def _tabulated_factor(row: Worksheet, load: LoadRow, loading: Loading) -> None:
+    item, surveyed = ITEMS[load.item], load.surveyed
+    if item.surveyed == item.usual:
+        factors.load_factor(row, load.item)
+        if surveyed:
+            warn_unused(row, load, "surveyed", "коэффициент этой статьи от изысканий не зависит")
+        return
+    if surveyed is None and load.item not in _TABULATED:
+        surveyed = loading.surveyed
+    factors.load_factor(row, load.item, False if surveyed is None else surveyed)
+    links = (given.link for given in load.givens() if isinstance(given, Given) and given.link)
+    if surveyed and any(map(_rests_on_defaults, links)):
+        row.depart(
+            surveyed,
+            "Коэффициент надёжности снижен как при наличии изысканий, а сама нагрузка найдена по значениям, "
+            "которые стандарт назначает без них.",
+            factors.LOAD_FACTOR.source,
+        )
+
+
+def _vet_typed_factors(row: Worksheet, load: LoadRow) -> None:
+    for given in (load.factor, load.least_factor):
+        if given is None or (given.link and given.link.symbol in set(_FROM_SCHEDULE)):
+            continue
+        if _HULL.least < given.value < _HULL.usual:
+            row.depart(
+                given,
+                f"Заданный {given.symbol.title} ближе к единице, чем у веса металлического корпуса "
+                "(1,05 и 0,95); такие значения таблица 8.5 допускает только для названных в ней нагрузок.",
+                factors.LOAD_FACTOR.source,
+            )
 
 
 def _take_load(row: Worksheet, load: LoadRow, loading: Loading, used: Sequence[str]) -> Load:
@@ -190,12 +252,30 @@ def _take_load(row: Worksheet, load: LoadRow, loading: Loading, used: Sequence[s
         if getattr(load, name) is None:
             row.take(None, EFFECTS[name].zero)
     if load.item in ITEMS:
-        surveyed = load.item not in _TABULATED and loading.surveyed
-        factors.load_factor(row, load.item, surveyed if load.surveyed is None else load.surveyed)
+        _tabulated_factor(row, load, loading)
         if load.duration == PERMANENT:
             row.pick(factors.LEAST_LOAD_FACTOR, load.item)
-    usual, least = (row[own].value if own in row else 1.0 for own in (gamma_f, gamma_f_min))
-    return Load(load.name, load.duration, usual, least, load.group_names, load.action or "")
+    else:
+        _vet_typed_factors(row, load)
+    usual, least = (row[symbol].value if symbol in row else 1.0 for symbol in (gamma_f, gamma_f_min))
+    return Load(load.name, load.duration, usual, least, item=str(load.item) if load.item in ITEMS else "")
+
+
+def _describe_ties(sheet: Worksheet, loads: Sequence[Load]) -> None:
+    """Say how the names were gathered. One that ties nothing is probably misspelt."""
+    for group in sorted({group for load in loads for group in load.groups}):
+        members = [load for load in loads if group in load.groups]
+        names, actions = [load.name for load in members], {load.action for load in members}
+        if len(members) == 1 or (len(actions) == 1 and members[0].action):
+            sheet.warn(f"Группа «{group}» ничего не исключает: в ней только {quoted(names)}.")
+        else:
+            sheet.remark(f"Взаимоисключающие нагрузки группы «{group}»: {quoted(names)}.")
+    for action in sorted({load.action for load in loads if load.action}):
+        names = [load.name for load in loads if load.action == action]
+        if len(names) == 1:
+            sheet.warn(f"Воздействие «{action}» ничего не связывает: в нём только {quoted(names)}.")
+        else:
+            sheet.remark(f"Совместные нагрузки воздействия «{action}»: {quoted(names)}.")
 
 
 def _combine(
@@ -228,7 +308,7 @@ def _combine(
     return applied
 
 
-def _state(sheet: Worksheet, state: str, listed: Sequence[Load], loads: Rows, used: Sequence[str]) -> None:
+def _state(sheet: Worksheet, state: str, listed: Sequence[Load], loads: Rows, used: Sequence[str]) -> Rows:
     part = sheet.part(*_STATES[state])
     try:
         combinations = generate(listed, state)
@@ -273,13 +353,17 @@ def _state(sheet: Worksheet, state: str, listed: Sequence[Load], loads: Rows, us
         ["Эффект", "Наибольшее значение", "Наименьшее значение"],
         results,
     )
+    return cases
 
 
 def combine(sheet: Worksheet, loading: Loading) -> None:
     sheet.take_all(loading)
     used = [name for name in EFFECTS if any(getattr(load, name) for load in loading.loads)]
     loads = Rows(sheet, "нагрузки", "Нагрузка", "Нормативные нагрузки")
-    listed = [_take_load(loads.add(load.name), load, loading, used) for load in loading.loads]
+    listed = [
+        replace(_take_load(loads.add(load.name), load, loading, used), groups=groups, action=action)
+        for load, (groups, action) in zip(loading.loads, loading.ties(), strict=True)
+    ]
     loads.summary(
         "Коэффициенты надёжности для первой группы предельных состояний и источники нагрузок",
         [
@@ -289,17 +373,22 @@ def combine(sheet: Worksheet, loading: Loading) -> None:
             ("Источник", {load.name: load.source for load in loading.loads}),
         ],
     )
-    abnormal = any(load.duration == ABNORMAL for load in listed)
+    _describe_ties(sheet, listed)
+    abnormal = [load.name for load in listed if load.duration == ABNORMAL]
     wanted: Sequence[str] = loading.states or [FIRST, SECOND, *([ACCIDENTAL] if abnormal else [])]
     states = [state for state in _STATES if state in wanted]
     for state in states:
-        _state(sheet, state, listed, loads, used)
+        cases = _state(sheet, state, listed, loads, used)
+        if state == ACCIDENTAL:
+            sheet.omit(coverage.ACCIDENTAL_COMBINATIONS, unless_used=cases.steps())
+    for name in abnormal:
+        coverage.cover_or_omit(loads[name], LEFT_OUT, checked=ACCIDENTAL in states)
     first = f"{sheet.path}/{_STATES[states[0]][0]}/эффекты"
     keys = [LoadRow.fields[name].key for name in used]
     sheet.fact(
         accidental=ACCIDENTAL in states,
         state=_IN_TITLES[states[0]],
-        tabulated=bool(loading.surveyed) and any(load.item in _TABULATED for load in loading.loads),
+        tabulated=any(load.item in _TABULATED for load in loading.loads) and bool(loading.surveyed),
         effects=[EFFECTS[name].normative.text for name in used],
         largest=[f"{first}/{key}_max/F" for key in keys],
         least=[f"{first}/{key}_min/F" for key in keys],

@@ -3,11 +3,12 @@
 import math
 from collections.abc import Iterator
 
-from reportgen.core import Bands, Curve, Formula, Options, Rows, Symbol, Worksheet, mechanics
+from reportgen.core import Bands, Curve, Formula, Given, Options, Rows, Symbol, Worksheet, mechanics
 from reportgen.core.functions import maximum, total
 from reportgen.norms.gost_r_71120.document import GOST
 from reportgen.norms.gost_r_71120.factors import gamma_f, load_factor, surveyed_site
 from reportgen.norms.gost_r_71120.weights import GRAVITY, g
+from reportgen.norms.gost_r_71120.wording import warn_unused
 from reportgen.project import Choice, Fault, Kind, Model, Name, Number, Table, optional
 
 z = Symbol("z", "м", "высота над уровнем моря")
@@ -33,10 +34,10 @@ SPRAY_NORM = {
         (SAIL, "элементы площади парусности", (15, 7.5, 0)),
     )
 }
-NORTH = "севернее 66°30′"
+NORTH, MILDEST = "севернее 66°30′", "прочие"
 REGION = Options(
     k,
-    {NORTH: 1, "Берингово море": 1, "Охотское море": 1, "Татарский пролив": 1, "прочие": 0.5},
+    {NORTH: 1, "Берингово море": 1, "Охотское море": 1, "Татарский пролив": 1, MILDEST: 0.5},
     GOST.clause("8.5.4.3, 8.5.4.4"),
 )
 SPRAY = Formula(m_b, k * m_0, GOST.clause("8.5.4.3, 8.5.4.4"))
@@ -66,6 +67,7 @@ DESIGN_ICING = Formula(I, gamma_f * I_n, _DESIGN_LOAD)
 DECK_AREA = Formula(A_d, total(A), mechanics("сумма по палубам"))
 SNOW = Formula(S_n, m_s * A_d * g, GOST.clause("8.5.4.6").derived("вес снега на открытых палубах"))
 DESIGN_SNOW = Formula(S, gamma_f * S_n, _DESIGN_LOAD)
+_TABLE_8_4, _TABULATED_SNOW = GOST.clause("8.5.4.6", table="8.4"), (13.5, 22.6, 30, 75, 120, 150)
 
 
 class Surface(Model):
@@ -114,6 +116,40 @@ class Icing(Model):
             yield from self.forbids("без открытых палуб", "snow")
 
 
+def _vet_unsurveyed(row: Worksheet, surface: Surface, icing: Icing) -> None:
+    """Without surveys, typed icing is held to the norm's for the given region, or else for the mildest."""
+    height = surface.height.value
+    if surface.spray:
+        tabulated = REGION.values[icing.region or MILDEST] * SPRAY_NORM[surface.type].find(height).value
+        if surface.spray.value < tabulated:
+            row.depart(
+                surface.spray,
+                "Брызговое обледенение задано меньше нормы стандарта, а изысканий нет.",
+                SPRAY.source,
+            )
+    if surface.atmospheric:
+        curve = ATMOSPHERIC[icing.glaze_region or "I"]
+        tabulated = curve.find(min(max(height, curve.xs[0]), curve.xs[-1])).value
+        if surface.atmospheric.value < tabulated - 1e-9:
+            row.depart(
+                surface.atmospheric,
+                "Атмосферное обледенение задано меньше, чем по таблице 8.3, а изысканий нет.",
+                curve.source,
+            )
+
+
+def _vet_snow(sheet: Worksheet, snow: Given, surveyed: bool) -> None:
+    if surveyed and snow.value in _TABULATED_SNOW:
+        sheet.depart(
+            snow,
+            "Снеговая нагрузка совпадает со значением из таблицы 8.4, а коэффициент надёжности для неё "
+            "снижен как для найденной по изысканиям.",
+            _TABLE_8_4,
+        )
+    if not surveyed and snow.value < min(_TABULATED_SNOW):
+        sheet.depart(snow, "Снеговая нагрузка меньше любой из таблицы 8.4, а изысканий нет.", _TABLE_8_4)
+
+
 def icing_load(sheet: Worksheet, icing: Icing) -> None:
     sheet.take_all(icing)
     sheet.heading("Обледенение")
@@ -124,10 +160,12 @@ def icing_load(sheet: Worksheet, icing: Icing) -> None:
     for surface in icing.surfaces:
         row = rows.add(surface.name)
         row.take_all(surface)
+        if not icing.surveyed:
+            _vet_unsurveyed(row, surface, icing)
         if not surface.spray:
             row.look_up(SPRAY_NORM[surface.type], because=[surface.type])
             row.compute(SPRAY)
-        if icing.glaze_region and not surface.atmospheric:
+        if not surface.atmospheric and icing.glaze_region:
             if row.holds(z < 5):
                 row.compute(TABLE_HEIGHT)
             else:
@@ -137,6 +175,8 @@ def icing_load(sheet: Worksheet, icing: Icing) -> None:
     rows.show(rows.largest(F_i), "наибольший вес льда")
     rows.summary("Нагрузки от обледенения", [z, A, m_b, m_a, F_i])
     sheet.compute(ICING, over=rows)
+    if icing.surveyed and icing.region and all(surface.spray for surface in icing.surfaces):
+        warn_unused(sheet, icing, "region", "брызговое обледенение всех поверхностей задано по изысканиям")
     # Icing reduces to the surveyed factor only if no value of it came from the norm's tables.
     measured = all(surface.spray and surface.atmospheric for surface in icing.surfaces)
     if icing.surveyed and not measured:
@@ -152,6 +192,7 @@ def icing_load(sheet: Worksheet, icing: Icing) -> None:
         sheet.heading("Снег")
         sheet.compute(DECK_AREA, over=[rows[own.name] for own in icing.surfaces if own.type == DECK])
         sheet.compute(SNOW)
+        _vet_snow(sheet, icing.snow, bool(icing.surveyed))
         if icing.surveyed:
             sheet.remark("Нагрузка от снегового покрова считается определённой по изысканиям.")
         sheet.compute(

@@ -140,6 +140,10 @@ def _decks(sheet: Worksheet, decks: TableRows[Deck]) -> None:
     rows.show(rows.largest(q), "наибольшая нагрузка")
     rows.summary("Нагрузки на палубы", [q_0, q_min, q_n, q])
     sheet.compute(DECK_TOTAL, over=rows)
+    sheet.restrict(
+        f"В эксплуатации нагрузки на палубы не должны превышать принятых нормативных значений {q_n}.",
+        DECK_LOAD.source,
+    )
 
 
 def weigh(sheet: Worksheet, schedule: Schedule) -> None:

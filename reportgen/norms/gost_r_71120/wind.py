@@ -9,6 +9,7 @@ from reportgen.core import (
     Constant,
     Expr,
     Formula,
+    Omission,
     Options,
     Rows,
     Symbol,
@@ -22,10 +23,14 @@ from reportgen.norms.gost_r_71120 import wind_profile
 from reportgen.norms.gost_r_71120.document import GOST
 from reportgen.norms.gost_r_71120.factors import gamma_f, load_factor
 from reportgen.norms.gost_r_71120.wind_profile import (
+    BLOCK,
     DERRICK,
+    EDGE_HOUSE,
+    INNER_HOUSE,
     K_1,
     K_2,
     SHAPE,
+    SQUARE,
     TRUSS,
     G,
     WindClimate,
@@ -71,6 +76,7 @@ SOLIDITY = Options(
     },
     _AREAS,
 )
+_DERRICK_SOLIDITY = SOLIDITY.values["буровая вышка"]
 ICED = Formula(k_S, (d_e + 2 * b_i) / d_e, _ICING)
 ICED_LATTICE = Formula(k_S, minimum(phi * (d_e + 2 * b_i) / d_e, 1), _ICING)
 RELATIVE_DISTANCE = Formula(l_bar, l / c, _AREAS)
@@ -101,6 +107,19 @@ LARGEST = Formula(Q_max, greatest(Q_w), GOST.clause("8.5.1.3"))
 LARGEST_MOMENT = Formula(M_max, greatest(M_w), GOST.clause("8.5.1.3"))
 DESIGN_LOAD = Formula(Q, gamma_f * Q_max, GOST.clause("7.2.1", formula="7.2"))
 
+NO_SIDE_AREA = Omission(
+    "side_wind",
+    "нагрузка на коробчатые элементы при боковом и косом ветре",
+    "не задана площадь сбоку, и площадь принята одинаковой для всех направлений",
+    USUAL_STEP.source,
+)
+NO_ICE = Omission(
+    "iced_lattice",
+    "рост ветровой нагрузки на решётчатые конструкции при обледенении",
+    "не заданы толщина льда и поперечник стержней",
+    GOST.clause("8.5.2.4"),
+)
+
 _ANGLE = r"\d{1,3}(?:[.,]\d+)?"
 
 
@@ -129,12 +148,12 @@ class Element(Model):
     shielded_at = optional(Label("затенён_при", "направления затенения", hint="Например: «0°; 180°»"))
 
     @property
+    def is_lattice(self) -> bool:
+        return bool(self.lattice) or self.shape in (TRUSS, DERRICK)
+
+    @property
     def gusty(self) -> bool:
-        return (
-            bool(self.gusts)
-            if self.gusts is not None
-            else bool(self.lattice) or self.shape in (TRUSS, DERRICK)
-        )
+        return self.is_lattice if self.gusts is None else bool(self.gusts)
 
     @property
     def shielded_angles(self) -> list[float]:
@@ -196,8 +215,40 @@ class Wind(WindClimate):
                 yield element.fault("shielded_at", f"направления {exact(angle)}° нет среди рассматриваемых")
 
 
+def _vet_element(row: Worksheet, element: Element) -> None:
+    """Question what makes the load on an element smaller than the norm has it."""
+    if element.is_lattice and element.gusts is not None and not element.gusts:
+        row.depart(
+            element.gusts,
+            "Порывы ветра не учтены, хотя для решётчатых конструкций стандарт требует их учитывать.",
+            wind_profile.GUST_SPEED.source,
+        )
+    # The one value below 1 in table 8.1 is that of a sheltered house, which has a shape to be chosen by.
+    least_drag = SHAPE.values[TRUSS if element.lattice else BLOCK]
+    if element.drag and element.drag.value < least_drag:
+        kind = "решётчатых конструкций" if element.lattice else "открытых ветру элементов"
+        row.depart(
+            element.drag,
+            f"Заданный коэффициент сопротивления формы меньше, чем таблица 8.1 даёт для {kind}.",
+            SHAPE.source,
+        )
+    if element.lattice and element.shape in (BLOCK, EDGE_HOUSE, INNER_HOUSE):
+        row.depart(
+            element.lattice,
+            "Площадь элемента со сплошными стенками уменьшена коэффициентом заполнения решётки.",
+            GOST.clause("8.5.2.2"),
+        )
+    if element.lattice and element.shape == DERRICK and SOLIDITY.values[element.lattice] < _DERRICK_SOLIDITY:
+        row.depart(element.lattice, "Коэффициент заполнения буровой вышки принят меньше 0,45.", _AREAS)
+    if element.shape in (EDGE_HOUSE, INNER_HOUSE, SQUARE) and not element.side_area:
+        row.omit(NO_SIDE_AREA)
+    if element.is_lattice and not element.ice:
+        row.omit(NO_ICE)
+
+
 def _element(row: Worksheet, element: Element) -> None:
     row.take_all(element)
+    _vet_element(row, element)
     causes = [own for own in (element.gusts, element.shape, element.lattice) if own is not None]
     wind_profile.wind_pressure(row, element.gusty, causes)
     if element.shape:
@@ -252,7 +303,8 @@ def wind_load(sheet: Worksheet, wind: Wind) -> None:
 
     sheet.heading("Нагрузка по направлениям")
     if sheet.holds(step > USUAL_STEP.value):
-        sheet.warn(
+        sheet.depart(
+            wind.direction_step,
             "Шаг направлений больше 45°, поэтому наиболее неблагоприятное направление может быть пропущено.",
             USUAL_STEP.source,
         )

@@ -61,14 +61,16 @@ GUST_FACTOR = Formula(G, 1 + gamma * theta_w, GOST.clause(_CLAUSE, formula="8.5"
 GUST_SPEED = Formula(W_max, G * w_10, GOST.clause(_CLAUSE, formula="8.4"))
 
 ROUND, TRUSS, DERRICK = "стойка круглого сечения", "ферма из труб", "буровая вышка со свечами"
+BLOCK, SQUARE = "водоизмещающий опорный блок", "стойка прямоугольного сечения"
+EDGE_HOUSE, INNER_HOUSE = "надстройка по периметру палубы", "надстройка в центре палубы"
 SHAPE = Options(
     K_2,
     {
-        "водоизмещающий опорный блок": 1,
-        "надстройка по периметру палубы": 1.2,
-        "надстройка в центре палубы": 0.7,
+        BLOCK: 1,
+        EDGE_HOUSE: 1.2,
+        INNER_HOUSE: 0.7,
         ROUND: 1.2,
-        "стойка прямоугольного сечения": 1.4,
+        SQUARE: 1.4,
         "конструкция из балок": 1.5,
         "портал буровой вышки": 1.2,
         TRUSS: 1.3,
@@ -85,7 +87,7 @@ SHAPE = Options(
 class WindClimate(Model):
     speed = Number("скорость", w_10, default=LEAST_SPEED, usual=(10, 70))
     averaging = Number(
-        "время_осреднения", t, default=TEN_MINUTES, sign="positive", within=(0, 60), usual=(0.05, 10)
+        "время_осреднения", t, default=TEN_MINUTES, sign="positive", within=(0, 60), usual=(0.05, 60)
     )
     surveyed = surveyed_site()
 
@@ -99,6 +101,12 @@ def take_climate(sheet: Worksheet, climate: WindClimate) -> None:
             "случая, когда изысканий нет",
             climate.surveyed,
             source=LEAST_SPEED.source,
+        )
+    if climate.averaging.value > TEN_MINUTES.value:
+        sheet.depart(
+            climate.averaging,
+            "Время осреднения больше 10 мин, поэтому скорость ветра ниже десятиминутной.",
+            TEN_MINUTES.source,
         )
     if not climate.surveyed:
         sheet.require(
