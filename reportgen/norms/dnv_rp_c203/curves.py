@@ -54,6 +54,13 @@ PARAMETERS = [
 THICKNESS_EFFECT = Formula(k_t, maximum(t / t_ref, 1) ** k, _SOURCE)
 
 
+def most_cycles(stress_range: float) -> float:
+    """The endurance at a range in MPa by the highest curve, B1 in air, with a margin for its rounding."""
+    best = _ENTRIES[f"B1, {AIR}"]
+    slopes = ((lg_a1, m_1), (lg_a2, m_2))
+    return float(1.01 * max(10 ** best[constant] / stress_range ** best[slope] for constant, slope in slopes))
+
+
 def take_curve(sheet: Worksheet, curve: str, environment: Chosen, because: Sequence[Chosen] = ()) -> None:
     """Log the parameters of a curve, and k_t for the thickness t that the sheet holds."""
     entry = f"{curve}, {environment}"

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from functools import cached_property
 
 import numpy as np
 
@@ -9,6 +10,7 @@ from reportgen.core import (
     Check,
     Constant,
     Formula,
+    Omission,
     Options,
     Plot,
     Rows,
@@ -21,11 +23,13 @@ from reportgen.core import (
 from reportgen.core.functions import cases, maximum, total
 from reportgen.norms.dnv_rp_c203 import curves
 from reportgen.norms.dnv_rp_c203.curves import N_0, k_t, lg_a1, lg_a2, m_1, m_2
+from reportgen.norms.gost_r_71120 import coverage
 from reportgen.norms.gost_r_71120.document import GOST
 from reportgen.norms.gost_r_71120.elements import report_utilisation
 from reportgen.norms.gost_r_71120.states import PRIMARY, SECONDARY, SPECIAL, element_class
 from reportgen.norms.gost_r_71120.wear import T, service_life
-from reportgen.project import Choice, Fault, Kind, Label, Model, Name, Number, Table, Text, optional
+from reportgen.norms.gost_r_71120.wording import quoted
+from reportgen.project import Choice, Fault, Kind, Label, Model, Name, Names, Number, Table, Text, optional
 from reportgen.project.spelling import match, suggestion
 
 T_h = Symbol("T_г", "год", "период, за который подсчитаны циклы гистограммы", name="T_histogram")
@@ -50,9 +54,10 @@ NO_CONCENTRATION = Constant(K, 1, assumption("концентрация счит�
 NO_EARLIER_DAMAGE = Constant(D_0, 0, assumption("о повреждениях при транспортировке не сообщено"))
 NO_THICKNESS_EFFECT = Constant(k_t, 1, assumption("влияние толщины считается учтённым в заданной кривой"))
 CLASS_FACTOR = Options(beta_1, {SPECIAL: 0.6, PRIMARY: 0.8, SECONDARY: 1}, GOST.clause("11.6.5"))
+_NO_ACCESS = "нет доступа"
 ACCESS_FACTOR = Options(
     beta_2,
-    {"нет доступа": 0.5, "плохой доступ": 0.75, "хороший доступ": 1},
+    {_NO_ACCESS: 0.5, "плохой доступ": 0.75, "хороший доступ": 1},
     GOST.clause("11.6.5", table="11.4"),
 )
 ALLOWED_DAMAGE = Formula(eta, beta_1 * beta_2, GOST.clause("11.6.5", formula="11.38"))
@@ -70,6 +75,13 @@ FATIGUE = Check(
 )
 LIFE = Formula(T_f, T * maximum(eta - D_0, 0) / D, mechanics("повреждаемость растёт пропорционально времени"))
 _LOW_CYCLE = 1e4  # the customary lower end of high-cycle fatigue
+LOW_CYCLE = Omission(
+    "low_cycle",
+    "малоцикловая усталость",
+    "при наибольших размахах трещина появляется менее чем за 10 000 циклов, где кривая усталости "
+    "продолжена за область её применения",
+    GOST.clause("11.6.6"),
+)
 _KNEE_GAP = 0.05  # between the ranges that the two slopes give at the knee
 
 
@@ -109,12 +121,12 @@ class Detail(Model):
         "доступ",
         "доступ при проверке и ремонте",
         ACCESS_FACTOR.values,
-        synonyms={"нет": "нет доступа", "плохой": "плохой доступ", "хороший": "хороший доступ"},
+        synonyms={"нет": _NO_ACCESS, "плохой": "плохой доступ", "хороший": "хороший доступ"},
     )
     curve = Label("кривая", "кривая усталости", hint="Кривая DNV-RP-C203 или своя из таблицы «кривые»")
     environment = optional(Choice("среда", "среда", curves.ENVIRONMENTS))
     thickness = optional(Number("толщина", curves.t, usual=(3, 200)))
-    concentration = Number("концентрация", K, default=NO_CONCENTRATION, usual=(1, 30))
+    concentration = Number("концентрация", K, default=NO_CONCENTRATION, usual=(0.1, 30))
     histogram = Label("гистограмма", "гистограмма")
     earlier = Number("начальная_повреждаемость", D_0, default=NO_EARLIER_DAMAGE, within=(0, 1))
 
@@ -126,26 +138,43 @@ class Fatigue(Model):
     details = Table("узлы", "проверяемые узлы", Detail)
     levels = Table("гистограммы", "размахи напряжений и числа циклов", Level)
 
+    @cached_property
+    def histogram_names(self) -> Names:
+        """Gathers the spellings of a histogram. Two that both tables spell apart stay apart."""
+        listed = dict.fromkeys(level.histogram for level in self.levels)
+        names = Names(detail.histogram for detail in self.details if detail.histogram in listed)
+        for name in listed:
+            names.gather(name)
+        return names
+
+    def typed_curve(self, detail: Detail) -> str | None:
+        """The user's curve that a detail names. A built-in one yields to it only if it is spelt exactly."""
+        name = Names(curve.name for curve in self.own_curves or ()).find(detail.curve)
+        if name != detail.curve and match(detail.curve, curves.CURVES) and detail.environment:
+            return None
+        return name
+
     def validate(self) -> Iterator[Fault]:
-        own = [curve.name for curve in self.own_curves or ()]
-        histograms = dict.fromkeys(level.histogram for level in self.levels if level.cycles.value)
+        typed, gather = [curve.name for curve in self.own_curves or ()], self.histogram_names.gather
+        histograms = dict.fromkeys(gather(level.histogram) for level in self.levels if level.cycles.value)
         for detail in self.details:
-            if detail.curve in own:
+            if self.typed_curve(detail):
                 yield from detail.forbids("для своей кривой", "environment", "thickness")
             elif match(detail.curve, curves.CURVES):
                 yield from detail.needs("для кривой DNV-RP-C203", "environment", "thickness")
             else:
                 yield detail.fault(
                     "curve",
-                    f"неизвестная кривая «{detail.curve}»" + suggestion(detail.curve, [*own, *curves.CURVES]),
+                    f"неизвестная кривая «{detail.curve}»"
+                    + suggestion(detail.curve, [*typed, *curves.CURVES]),
                 )
-            if detail.histogram not in histograms:
+            if gather(detail.histogram) not in histograms:
                 yield detail.fault(
                     "histogram",
                     f"в таблице гистограмм нет циклов для «{detail.histogram}»"
                     + suggestion(detail.histogram, histograms),
                 )
-        for name in sorted(set(histograms) - {detail.histogram for detail in self.details}):
+        for name in sorted(set(histograms) - {gather(detail.histogram) for detail in self.details}):
             yield self.fault("levels", f"гистограмма «{name}» не отнесена ни к одному узлу")
 
 
@@ -166,10 +195,7 @@ def _damage(row: Worksheet, detail: Detail, levels: list[Worksheet]) -> Rows:
     steps.show(steps.largest(d_i), "наибольшее повреждение")
     steps.summary(f"Повреждения узла «{row.name}» по уровням нагружения", [range_i, n_i, N_i, d_i])
     if any(step[n_i].value and step[N_i].value < _LOW_CYCLE for step in steps):
-        row.warn(
-            "При наибольших размахах трещина появляется менее чем за 10 000 циклов. Кривая продолжена в "
-            "область малоцикловой усталости, которую следует оценить отдельно."
-        )
+        row.omit(LOW_CYCLE)
     row.compute(DAMAGE, over=steps)
     return steps
 
@@ -192,30 +218,71 @@ def _histograms(sheet: Worksheet, data: Fatigue) -> dict[str, list[Worksheet]]:
     rows = Rows(sheet, "гистограммы", "Гистограмма, уровень", "Гистограммы размахов напряжений")
     found: dict[str, list[Worksheet]] = {}
     for level in data.levels:
-        own = found.setdefault(level.histogram, [])
-        own.append(rows.add(f"{level.histogram}, {len(own) + 1}"))
-        own[-1].take_all(level)
+        name = data.histogram_names.gather(level.histogram)
+        levels = found.setdefault(name, [])
+        levels.append(rows.add(f"{name}, {len(levels) + 1}"))
+        levels[-1].take_all(level)
     return found
+
+
+def _typed_curves(sheet: Worksheet, data: Fatigue) -> dict[str, Worksheet]:
+    if not data.own_curves:
+        return {}
+    rows = Rows(sheet, "кривые", "Кривая", "Заданные кривые усталости")
+    used = {data.typed_curve(detail) for detail in data.details}
+    for curve in data.own_curves:
+        row = rows.add(curve.name)
+        row.take_all(curve)
+        if not curve.is_continuous:
+            row.warn("Участки кривой не сходятся в точке перелома: проверьте её постоянные и число циклов.")
+        if curve.name not in used:
+            row.warn("Кривая не отнесена ни к одному узлу и в расчёте не используется.")
+        sheet.remark(f"Источник кривой «{curve.name}» — {curve.source.rstrip('.')}.")
+    return rows.sheets
+
+
+def _vet_typed_curve(row: Worksheet, levels: Rows) -> None:
+    if any(
+        level[n_i].value and level[N_i].value > curves.most_cycles(level[range_i].value) for level in levels
+    ):
+        row.depart(
+            row[lg_a1],
+            "Заданная кривая допускает больше циклов, чем кривая B1 по DNV-RP-C203 для основного металла "
+            "на воздухе.",
+            GOST.clause("11.6.6"),
+        )
+
+
+def _restrict(sheet: Worksheet, data: Fatigue) -> None:
+    if inspected := [detail.name for detail in data.details if detail.access != _NO_ACCESS]:
+        sheet.restrict(
+            "Узлы, для которых допустимая повреждаемость повышена с учётом доступа, должны оставаться "
+            f"доступными для осмотра и ремонта: {quoted(inspected)}.",
+            ACCESS_FACTOR.source,
+        )
+    if protected := [detail.name for detail in data.details if detail.environment == curves.PROTECTED]:
+        sheet.restrict(
+            "Катодная защита должна действовать весь срок эксплуатации на узлах, для которых она учтена "
+            f"в кривой усталости: {quoted(protected)}."
+        )
 
 
 def fatigue(sheet: Worksheet, data: Fatigue) -> None:
     sheet.take_all(data)
-    own: dict[str, Worksheet] = {}
-    if data.own_curves:
-        given = Rows(sheet, "кривые", "Кривая", "Заданные кривые усталости")
-        for curve in data.own_curves:
-            own[curve.name] = given.add(curve.name)
-            own[curve.name].take_all(curve)
-            if not curve.is_continuous:
-                own[curve.name].warn(
-                    "Участки кривой не сходятся в точке перелома: проверьте её постоянные и число циклов."
-                )
-            sheet.remark(f"Источник кривой «{curve.name}» — {curve.source.rstrip('.')}.")
+    sheet.cover(coverage.FATIGUE.name)
+    typed_curves = _typed_curves(sheet, data)
     histograms = _histograms(sheet, data)
     rows, levels = Rows(sheet, "узлы", "Узел", "Узлы"), {}
     for detail in data.details:
-        row = rows.add(detail.name, *([own[detail.curve]] if detail.curve in own else []))
+        typed = data.typed_curve(detail)
+        row = rows.add(detail.name, typed_curves[typed]) if typed else rows.add(detail.name)
         row.take_all(detail)
+        if detail.concentration.value < 1:
+            row.depart(
+                detail.concentration,
+                "Коэффициент концентрации меньше единицы и уменьшает размахи напряжений.",
+                GOST.clause("11.6.6"),
+            )
         if detail.environment:
             name = match(detail.curve, curves.CURVES) or ""
             curves.take_curve(row, name, detail.environment, because=[detail.curve])
@@ -226,7 +293,9 @@ def fatigue(sheet: Worksheet, data: Fatigue) -> None:
                 )
         else:
             row.constant(NO_THICKNESS_EFFECT, because=[detail.curve])
-        levels[row.name] = _damage(row, detail, histograms[detail.histogram])
+        levels[row.name] = _damage(row, detail, histograms[data.histogram_names.gather(detail.histogram)])
+        if typed:
+            _vet_typed_curve(row, levels[row.name])
         row.pick(CLASS_FACTOR, detail.importance)
         row.pick(ACCESS_FACTOR, detail.access)
         row.compute(ALLOWED_DAMAGE)
@@ -238,6 +307,7 @@ def fatigue(sheet: Worksheet, data: Fatigue) -> None:
     )
     rows.summary("Проверка усталостной прочности", [D, D_0, eta, T_f, FATIGUE])
     report_utilisation(sheet, rows, figure=False)
+    _restrict(sheet, data)
     shortest = min(rows, key=lambda row: (row[T_f].value, row.name))
     sheet.fact(life=shortest[T_f], life_row=shortest.name)
 

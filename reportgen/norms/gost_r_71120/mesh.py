@@ -2,10 +2,12 @@
 
 from collections.abc import Iterator
 
-from reportgen.core import Check, Constant, Formula, Options, Rows, Symbol, Worksheet, mechanics
+from reportgen.core import Check, Constant, Formula, Omission, Options, Rows, Symbol, Worksheet, mechanics
+from reportgen.core.numbers import exact
+from reportgen.norms.gost_r_71120 import coverage
 from reportgen.norms.gost_r_71120.document import GOST
 from reportgen.norms.gost_r_71120.elements import report_utilisation
-from reportgen.project import Choice, Fault, Kind, Model, Name, Number, Table, TableRows, Text, optional
+from reportgen.project import Choice, Fault, Kind, Model, Name, Number, Table, TableRows, optional
 
 h = Symbol("h", "мм", "размер конечного элемента")
 h_2 = Symbol("h_2", "мм", "размер элемента сгущённой сетки")
@@ -70,6 +72,20 @@ IMBALANCE = Formula(e_R, abs(R - F) / F, mechanics())
 BALANCED = Check(
     "balance", "равновесие нагрузок и реакций", e_R <= limit_R, GOST.clause("11.7.8.2, 11.7.8.5")
 )
+NO_CONVERGENCE = Omission(
+    "mesh_convergence",
+    "сеточная сходимость локальных моделей",
+    "не задана таблица «сходимость»",
+    _CONVERGENCE,
+    project_wide=True,
+)
+NO_BALANCE = Omission(
+    "model_balance",
+    "равновесие нагрузок и реакций в модели",
+    "не задана таблица «равновесие»",
+    GOST.clause("11.7.8.2"),
+    project_wide=True,
+)
 
 
 class Mesh(Model):
@@ -129,7 +145,6 @@ class Balance(Model):
 class ModelQuality(Model):
     stress_tolerance = optional(Number("допуск_по_напряжениям", limit_sigma, usual=(0.5, 15)))
     deformation_tolerance = optional(Number("допуск_по_деформациям", limit_u, usual=(0.1, 10)))
-    justification = optional(Text("обоснование", "обоснование изменённых допусков"))
     meshes = optional(Table("сетки", "параметры сеток", Mesh))
     refinements = optional(Table("сходимость", "результаты на двух сетках", Refinement))
     simplifications = optional(Table("упрощения", "результаты упрощённой и подробной моделей", Pair))
@@ -141,8 +156,6 @@ class ModelQuality(Model):
                 "задайте хотя бы одну из таблиц: «сетки», «сходимость», «упрощения», «равновесие»",
                 self.origin,
             )
-        if self.stress_tolerance or self.deformation_tolerance:
-            yield from self.needs("п. 11.7.4.12 требует обосновать иные допуски, но", "justification")
 
 
 def _meshes(sheet: Worksheet, meshes: TableRows[Mesh]) -> Rows:
@@ -157,9 +170,13 @@ def _meshes(sheet: Worksheet, meshes: TableRows[Mesh]) -> Rows:
             row.check(check)
         # These two sizes are given as «about», so exceeding them fails no check.
         if mesh.purpose == LOCAL and row.holds(h > 50):
-            row.warn("Элементы локальной модели крупнее рекомендуемых 50 мм.", GOST.clause("11.7.4.8"))
+            row.depart(
+                row[h], "Элементы локальной модели крупнее рекомендуемых 50 мм.", GOST.clause("11.7.4.8")
+            )
         if mesh.purpose == FATIGUE and row.holds(h > 2 * t):
-            row.warn("Элементы модели для расчёта усталости крупнее двух толщин.", GOST.clause("11.7.4.9"))
+            row.depart(
+                row[h], "Элементы модели для расчёта усталости крупнее двух толщин.", GOST.clause("11.7.4.9")
+            )
     rows.summary("Проверка сеток", [ASPECT, FRAMES, WEB, FLANGE, WAVE])
     return rows
 
@@ -170,12 +187,13 @@ def _pairs(
     for pair in pairs:
         row = rows.add(pair.name)
         row.take_all(pair)
+        sizes = [row[size] for size in (h, h_2) if size in row]
         for given, gap, check in zip(
             (pair.stress, pair.deformation), (STRESS_GAP, DEFORMATION_GAP), checks, strict=True
         ):
             if given:
                 row.compute(gap)
-                row.check(check)
+                row.check(check, because=sizes)
     rows.summary(f"Расхождения между результатами {compared}", [e_sigma, e_u, *checks])
     return rows
 
@@ -192,14 +210,26 @@ def _balances(sheet: Worksheet, balances: TableRows[Balance]) -> Rows:
     return rows
 
 
+def _take_tolerances(sheet: Worksheet, data: ModelQuality) -> None:
+    for given, usual in (
+        (data.stress_tolerance, STRESS_TOLERANCE),
+        (data.deformation_tolerance, DEFORMATION_TOLERANCE),
+    ):
+        tolerance = sheet.take(given, usual)
+        if tolerance.value > usual.value:
+            sheet.depart(
+                tolerance,
+                f"Принят {usual.result.title} {tolerance:value} вместо {exact(usual.value)} %.",
+                _CONVERGENCE,
+            )
+
+
 def model_quality(sheet: Worksheet, data: ModelQuality) -> None:
     groups = [_meshes(sheet, data.meshes)] if data.meshes else []
     if data.refinements:
         sheet.heading("Сеточная сходимость")
-        sheet.take(data.stress_tolerance, STRESS_TOLERANCE)
-        sheet.take(data.deformation_tolerance, DEFORMATION_TOLERANCE)
-        if data.justification:
-            sheet.remark(f"Обоснование допусков: {data.justification.rstrip('.')}.")
+        sheet.cover(NO_CONVERGENCE.name)
+        _take_tolerances(sheet, data)
         groups.append(
             _pairs(
                 Rows(sheet, "сходимость", "Место", "Результаты на двух сетках"),
@@ -220,6 +250,9 @@ def model_quality(sheet: Worksheet, data: ModelQuality) -> None:
         )
     if data.balances:
         groups.append(_balances(sheet, data.balances))
+    if any(mesh.purpose in (LOCAL, FATIGUE) for mesh in data.meshes or ()):
+        sheet.omit(NO_CONVERGENCE)
+    coverage.cover_or_omit(sheet, NO_BALANCE, checked=data.balances is not None)
     report_utilisation(sheet, *groups, figure=False)
 
 

@@ -1,6 +1,6 @@
 """The allowable axial load on a pile: (11.26)."""
 
-from reportgen.core import Check, Formula, Symbol, Worksheet
+from reportgen.core import Check, Formula, Symbol
 from reportgen.norms.gost_r_71120.document import GOST
 from reportgen.norms.gost_r_71120.states import gamma_n
 
@@ -20,12 +20,3 @@ ALLOWED_PUSH = Formula(Q_allowed, Q_d / gamma_n, _ALLOWED)
 ALLOWED_PULL = Formula(U_allowed, Q_du / gamma_n, _ALLOWED)
 PUSH = Check("push", "несущая способность сваи на задавливание", N_c <= Q_allowed, GOST.clause("11.5.2.7"))
 PULL = Check("pull", "несущая способность сваи на выдёргивание", N_u <= U_allowed, GOST.clause("11.5.2.7"))
-
-
-def check_pile_loads(sheet: Worksheet) -> None:
-    """Check N_c against Q_d and N_u against Q_d,u, whichever the sheet has. Needs γ_n; runs on a sweep."""
-    for load, allowed, check in ((N_c, ALLOWED_PUSH, PUSH), (N_u, ALLOWED_PULL, PULL)):
-        if load in sheet:
-            if allowed.result not in sheet:
-                sheet.compute(allowed)
-            sheet.check(check)

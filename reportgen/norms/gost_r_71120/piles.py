@@ -3,9 +3,9 @@
 import math
 from collections.abc import Iterator
 
-from reportgen.core import Check, Constant, Formula, Rows, Sketch, Symbol, Worksheet, mechanics
+from reportgen.core import Check, Constant, Formula, Omission, Rows, Sketch, Symbol, Worksheet, mechanics
 from reportgen.core.functions import cases, cos, greatest, least, ln, product, sin, sqrt, total
-from reportgen.norms.gost_r_71120 import pile_capacity, settlement, states
+from reportgen.norms.gost_r_71120 import coverage, pile_capacity, settlement, states
 from reportgen.norms.gost_r_71120.document import GOST
 from reportgen.norms.gost_r_71120.elements import report_utilisation
 from reportgen.norms.gost_r_71120.pile_capacity import PULL, PUSH, N_c, N_u
@@ -68,6 +68,27 @@ LATERAL = Formula(alpha, product(alpha_j), _LATERAL)
 NO_LATERAL = Constant(alpha, 1, GOST.clause("11.5.2.13"))
 _INTERACTS = (r < 8 * D) & (r <= 1.6 * r_min)
 
+NO_LOAD = Omission("load", "несущая способность сваи", "для неё не задана нагрузка", PUSH.source)
+NO_PUSH = Omission("push", PUSH.result.title, "для неё не задано вдавливание", PUSH.source)
+NO_PULL = Omission(
+    "pull",
+    "несущая способность свай на выдёргивание",
+    "выдёргивание, хотя бы нулевое, не задано ни для одной сваи",
+    PULL.source,
+)
+NO_SETTLEMENT = Omission(
+    "pile_settlement", "осадка свай", "не заданы данные для расчёта осадки", _LIMIT, project_wide=True
+)
+NO_SETTLEMENT_LIMIT = Omission("settlement", "осадка свай", "не задана предельная осадка", _LIMIT)
+NO_TILT_LIMIT = Omission("tilt", "разность осадок свай", "не задана предельная разность осадок", _LIMIT)
+NO_BENDING = Omission(
+    "pile_bending",
+    "прочность стволов свай и их работа на горизонтальную нагрузку",
+    "для этого нужен отдельный расчёт свай в грунте",
+    GOST.clause("11.5.1.5, 11.5.2.3"),
+    project_wide=True,
+)
+
 
 class Pile(Model):
     name = Name("свая", "название сваи")
@@ -104,8 +125,10 @@ class Foundation(Model):
             return
         pushed, pulled = any(pile.push for pile in self.piles), any(pile.pull for pile in self.piles)
         needed = {"state": pushed or pulled, "push_capacity": pushed, "pull_capacity": pulled}
-        yield from self.needs("для проверки нагрузок на сваи", *(name for name in needed if needed[name]))
         yield from self.forbids("без нагрузок в таблице свай", *(name for name in needed if not needed[name]))
+        # Zeros say that there is no uplift, and call for no capacity.
+        needed["pull_capacity"] = any(pile.pull and pile.pull.value for pile in self.piles)
+        yield from self.needs("для проверки нагрузок на сваи", *(name for name in needed if needed[name]))
         if self.settlement:
             for pile in self.piles:
                 yield from pile.needs("для расчёта осадки", "service_load")
@@ -170,6 +193,8 @@ def _tilt(sheet: Worksheet, piles: Rows, neighbours: dict[str, Rows]) -> None:
     )
     if i_ult in sheet:
         sheet.check(TILTS)
+    else:
+        sheet.omit(NO_TILT_LIMIT)
 
 
 def _plan(piles: Rows, diameter: float) -> Sketch:
@@ -184,6 +209,17 @@ def _plan(piles: Rows, diameter: float) -> Sketch:
     return sketch.arrow((left, low), (left, low + 2 * diameter), "⟦y⟧")
 
 
+def _check_loads(row: Worksheet, pile: Pile, data: Foundation) -> None:
+    if pile.push:
+        row.check(PUSH)
+    else:
+        row.omit(NO_PUSH if pile.pull else NO_LOAD)
+    if pile.pull and data.pull_capacity:
+        row.check(PULL)
+    if pile.push and pile.service_load and data.state == states.FIRST and row.holds(N > N_c):
+        row.warn("Нагрузка для осадки больше расчётной вдавливающей нагрузки первой группы; проверьте обе.")
+
+
 def _capacity(sheet: Worksheet, data: Foundation, piles: Rows) -> None:
     sheet.heading("Несущая способность свай")
     sheet.pick(states.IMPORTANCE, data.state or states.FIRST)
@@ -191,9 +227,13 @@ def _capacity(sheet: Worksheet, data: Foundation, piles: Rows) -> None:
         sheet.compute(pile_capacity.ALLOWED_PUSH)
     if data.pull_capacity:
         sheet.compute(pile_capacity.ALLOWED_PULL)
+    if data.push_capacity and data.pull_capacity and sheet.holds(pile_capacity.Q_du > pile_capacity.Q_d):
+        sheet.warn("Несущая способность на выдёргивание больше, чем на задавливание; проверьте обе.")
     rows = Rows(sheet, "нагрузки", "Свая")
-    for pile in piles:
-        pile_capacity.check_pile_loads(rows.add(pile.name, pile))
+    for pile in data.piles:
+        _check_loads(rows.add(pile.name, piles[pile.name]), pile, data)
+    if not any(pile.pull for pile in data.piles):
+        sheet.omit(NO_PULL)
     rows.summary("Проверка несущей способности", [N_c, N_u, PUSH, PULL])
     report_utilisation(sheet, rows, figure=False)
 
@@ -225,12 +265,17 @@ def foundation(sheet: Worksheet, data: Foundation) -> None:
         sheet.compute(LARGEST, over=piles)
         if data.settlement_limit:
             sheet.check(SETTLES)
+        else:
+            sheet.omit(NO_SETTLEMENT_LIMIT)
         if neighbours:
             _tilt(sheet, piles, neighbours)
     title = "План свай и их осадки" if data.settlement else "План свай"
     sheet.figure("plan", title, _plan(piles, data.diameter.value))
     if data.state:
         _capacity(sheet, data, piles)
+    coverage.account_for(sheet, coverage.PILES, [data.state] if data.state else [])
+    coverage.cover_or_omit(sheet, NO_SETTLEMENT, checked=data.settlement is not None)
+    sheet.omit(NO_BENDING, unless_used=[row[alpha] for row in piles if alpha in row])
 
 
 KIND = Kind("Свайный фундамент", Foundation, foundation, "gost_r_71120/piles")

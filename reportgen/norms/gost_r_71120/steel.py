@@ -8,6 +8,7 @@ from reportgen.core import (
     Constant,
     Curve,
     Formula,
+    Omission,
     Options,
     Rows,
     Step,
@@ -20,6 +21,7 @@ from reportgen.core.functions import least
 from reportgen.norms.gost_r_71120.document import GOST
 from reportgen.norms.gost_r_71120.elements import report_utilisation
 from reportgen.norms.gost_r_71120.states import STRENGTH_GROUPS, R_eH, element_class, strength_group, t
+from reportgen.norms.gost_r_71120.wording import quoted, warn_unused
 from reportgen.project import Choice, Fault, Flag, Group, Kind, Model, Name, Number, Table, optional
 
 T_A = Symbol("T_A", "°C", "расчётная температура окружающего воздуха")
@@ -95,6 +97,20 @@ THICKNESS_LIMIT = {
 NOT_ALLOWED = Constant(t_max, 0, _TABLE_10_1)
 THICKNESS = Check("thickness", "толщина, допускаемая для категории стали", t <= t_max, _TABLE_10_1)
 
+_ARCTIC_RULE = GOST.clause("10.1.5")
+ARCTIC_GIVEN = Omission(
+    "arctic_steel",
+    "пригодность стали с индексом «Arc»",
+    "таблица 10.1 её не охватывает; её рабочую температуру нужно сверить с расчётной по сертификату",
+    _ARCTIC_RULE,
+)
+NOTHING_SUITS = Omission(
+    "no_category",
+    "пригодность стали",
+    "категория не задана, и ни одна из таблицы 10.1 не подходит; рекомендуется сталь с индексом «Arc»",
+    _ARCTIC_RULE,
+)
+
 _COLD = (-80, 15)
 
 
@@ -109,7 +125,7 @@ class Air(Model):
     def validate(self) -> Iterator[Fault]:
         if self.lowest or self.amplitude:
             yield from self.needs("для формулы (10.1)", "lowest", "amplitude")
-        if not list(self.givens()):
+        if not any(getattr(self, name) for name in self.fields):
             yield Fault("задайте хотя бы одну температуру воздуха из перечисленных в п. 10.2", self.origin)
 
 
@@ -168,7 +184,8 @@ def _air_temperature(sheet: Worksheet, air: Air) -> None:
         if symbol in sheet:
             sources.append(Worksheet(sheet.path, sheet.journal))
             sources[-1].bind(T_i, sheet[symbol])
-    sheet.compute(AIR, over=sources)
+    if sheet.compute(AIR, over=sources).value > 0:
+        sheet.warn("Расчётная температура воздуха выше нуля; проверьте её знак.", AIR.source)
 
 
 def _table_entry(element: Element) -> str:
@@ -177,6 +194,17 @@ def _table_entry(element: Element) -> str:
     state = _HEATED if element.heated else _INSULATED if element.insulated else _BARE
     room = f", {element.room}" if element.exposure == OPEN and state == _BARE else ""
     return f"{element.exposure}, {state}{room}"
+
+
+def _warn_of_idle_cells(row: Worksheet, element: Element) -> None:
+    if element.temperature or element.exposure == SUBMERGED:
+        for attribute in ("insulated", "heated"):
+            if getattr(element, attribute):
+                warn_unused(row, element, attribute, "температура элемента найдена не по таблице 10.2")
+    if element.room and (element.exposure != OPEN or element.insulated or element.heated):
+        warn_unused(
+            row, element, "room", "оно нужно только открытой палубе или борту без изоляции и подогрева"
+        )
 
 
 def _material_temperature(row: Worksheet, element: Element) -> None:
@@ -218,16 +246,7 @@ def _category(row: Worksheet, element: Element) -> str:
     category = element.category or next(suitable, ARCTIC)
     causes: list[Step | Chosen] = [element.importance, row[R_eH], element.category or row[t]]
     if category == ARCTIC:
-        say = row.remark if element.category else row.warn
-        say(
-            (
-                "Сталь с индексом «Arc» по таблице 10.1 не проверяется"
-                if element.category
-                else "Ни одна категория таблицы 10.1 не подходит, рекомендуется сталь с индексом «Arc»"
-            )
-            + f": её минимальная рабочая температура должна соответствовать расчётной температуре {T_D}.",
-            GOST.clause("10.1.5"),
-        )
+        row.omit(ARCTIC_GIVEN if element.category else NOTHING_SUITS)
         return ARCTIC
     if category in usable:
         row.look_up(usable[category], because=causes)
@@ -241,6 +260,23 @@ def _category(row: Worksheet, element: Element) -> str:
     return f"{category} ({CATEGORIES[category]})"
 
 
+def _restrict(sheet: Worksheet, choice: SteelChoice, rows: Rows, z_steel: list[str]) -> None:
+    if heated := [
+        element.name for element in choice.elements if element.heated and k_T in rows[element.name]
+    ]:
+        sheet.restrict(
+            "В холодное время года должен работать подогрев элементов, для которых он учтён при выборе "
+            f"стали: {quoted(heated)}.",
+            _TABLE_10_2,
+        )
+    if z_steel:
+        sheet.restrict(
+            "Зет-сталь по ГОСТ 28870 или конструктивные меры против слоистого разрыва нужны для элементов: "
+            f"{quoted(z_steel)}.",
+            GOST.clause("10.1.6"),
+        )
+
+
 def choose_steel(sheet: Worksheet, choice: SteelChoice) -> None:
     sheet.take_all(choice)
     _air_temperature(sheet, choice.air)
@@ -249,8 +285,13 @@ def choose_steel(sheet: Worksheet, choice: SteelChoice) -> None:
     for element in choice.elements:
         row = rows.add(element.name)
         row.take_all(element)
+        _warn_of_idle_cells(row, element)
         if not element.temperature:
             _material_temperature(row, element)
+        elif row.holds(T_D > T_A):
+            row.depart(
+                element.temperature, "Заданная температура материала выше температуры воздуха.", AS_AIR.source
+            )
         categories[row.name] = _category(row, element) + ("" if element.category else ", подобрана")
         if element.through_stress and (thick := row.where(t > 18)):
             z_steel[row.name] = "требуется"
@@ -265,6 +306,7 @@ def choose_steel(sheet: Worksheet, choice: SteelChoice) -> None:
         [k_T, T_D, t, ("Категория", categories), t_max, ("Зет-сталь", z_steel), THICKNESS],
     )
     report_utilisation(sheet, rows, figure=False)
+    _restrict(sheet, choice, rows, list(z_steel))
     arctic = [name for name, category in categories.items() if category.startswith(ARCTIC)]
     sheet.fact(z_steel=list(z_steel), arctic=arctic)
 

@@ -80,7 +80,7 @@ def test_a_tubular_joint_without_a_concentration_factor(solve):
 @pytest.mark.parametrize(("stress", "warned"), [(520, False), (530, True)])
 def test_low_cycle_fatigue(solve, stress, warned):
     # Curve D reaches 10⁴ cycles at 10^((12.164 − 4)/3) = 526 MPa.
-    assert ("малоцикловой" in solve("усталость", detail("D" + IN_AIR, stress)).warnings) == warned
+    assert ("low_cycle" in solve("усталость", detail("D" + IN_AIR, stress)).omitted) == warned
 
 
 @pytest.mark.parametrize(("second", "warned"), [(16, False), (17, True)])

@@ -12,4 +12,14 @@ def test_the_example_uses_every_numbered_formula_and_holds():
     assert formulas_used("ГОСТ Р 71120-2023", result) == numbered
     assert result.holds
     assert result.warnings == []
+    assert {item.id.replace("/omitted", "") for item in result.omitted} == {
+        "ветер/iced_lattice",
+        "сталь/arctic_steel",
+        "прочность/hull_accidental",
+        "фермы/tubes_accidental",
+        "фермы/tubular_joints",
+        "балки/beam_local_buckling",
+        "сваи/piles_accidental",
+        "сваи/pile_bending",
+    }
     assert_calculator_rule(records_of(result))

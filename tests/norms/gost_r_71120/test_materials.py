@@ -74,7 +74,9 @@ def test_a_given_category_can_fail(solve, category, degrees):
 
 
 def test_beyond_the_table_arctic_steel_is_recommended(solve):
-    assert "«Arc»" in solve("сталь", steel("температура: -20 °C", thickness=60)).warnings
+    r = solve("сталь", steel("температура: -20 °C", thickness=60))
+    assert r.omitted == {"no_category": ("а",)}
+    assert "«Arc»" in r.result.omitted[0].reason
 
 
 @pytest.mark.parametrize(("thickness", "needed"), [(18, False), (19, True)])

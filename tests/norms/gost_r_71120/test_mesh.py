@@ -13,10 +13,15 @@ def test_convergence_needs_less_than_the_tolerance(solve):
     assert r.failed == {"сходимость/а/stress_convergence"}
 
 
-def test_another_tolerance_needs_a_reason(solve, refused):
+def test_another_tolerance_needs_a_reason(solve):
     looser = REFINED + "\nдопуск_по_напряжениям: 8 %"
-    assert "«обоснование»" in refused("модель_кэ", looser)
-    assert not solve("модель_кэ", looser + "\nобоснование: запас прочности двукратный").failed
+    assert "8 % вместо 5 %. Обоснование не приведено" in solve("модель_кэ", looser).warnings.replace(
+        "\xa0", " "
+    )
+    justified = solve("модель_кэ", looser + "\nобоснование: запас прочности двукратный")
+    assert (justified.failed, justified.warnings) == (set(), "")
+    assert "запас прочности двукратный" in justified.restrictions
+    assert not solve("модель_кэ", REFINED + "\nдопуск_по_напряжениям: 3 %").warnings
 
 
 def test_the_mesh_must_be_halved(refused):
