@@ -1,23 +1,41 @@
 """A whole berth: every load from every ship of a fleet, and the largest of each."""
 
+import math
 from collections.abc import Iterator
 from itertools import chain
 
 from reportgen.core import Rows, Symbol, Worksheet
 from reportgen.core.rows import Column
-from reportgen.norms.sn_144_60 import bollards, impact, leaning, mooring, sea_mooring, wind
-from reportgen.norms.sn_144_60.conditions import take_choices
+from reportgen.norms.sn_144_60 import bearing, bollards, impact, leaning, mooring, scope, sea_mooring, wind
+from reportgen.norms.sn_144_60.compliance import c_1
+from reportgen.norms.sn_144_60.conditions import peek, take_choices
 from reportgen.norms.sn_144_60.design_values import BASIC, Load, by_load, design_values, governing
+from reportgen.norms.sn_144_60.document import SN_144_60
 from reportgen.norms.sn_144_60.elastic_impact import c_2
 from reportgen.norms.sn_144_60.energy_impact import k
 from reportgen.norms.sn_144_60.fender_curve import ABSORBED, D, E
 from reportgen.norms.sn_144_60.friction import T_y, V_y
 from reportgen.norms.sn_144_60.heights import z_max, z_min
 from reportgen.norms.sn_144_60.hull import HULL_STRENGTH, OPEN, N_d, N_y, v, v_lim
-from reportgen.norms.sn_144_60.ships import F, L, Q_m, Ship, W, characteristics, h_laden, h_light, l_v
-from reportgen.project import Fault, Kind, Name, Table, optional
+from reportgen.norms.sn_144_60.provisos import justification, named
+from reportgen.norms.sn_144_60.ships import (
+    SERVICE,
+    F,
+    L,
+    Q_m,
+    Ship,
+    W,
+    characteristics,
+    h_laden,
+    h_light,
+    l_v,
+    question_characteristics,
+)
+from reportgen.norms.sn_144_60.waters import u_n
+from reportgen.project import Fault, Group, Kind, Name, Table, optional
 
 Loads = dict[str, list[Load]]  # by ship
+_SAME_COMPLIANCE = 0.1  # relative; the two loads act at somewhat different heights
 
 
 class FleetShip(Ship):
@@ -25,20 +43,30 @@ class FleetShip(Ship):
     speed = optional(impact.speed_field())
     way = optional(impact.way_field())
 
-    @property
-    def approach(self) -> impact.Approach:
-        return impact.Approach(self, self.speed is not None, self.way)
-
 
 class Berth(leaning.LeaningInputs, mooring.MooringInputs, impact.ImpactInputs):
+    fenders = Group("отбойные_устройства", "отбойные устройства", bearing.SpacedFenders)
     ships = Table("суда", "расчётные суда", FleetShip)
+
+    @property
+    def approaches(self) -> list[impact.Approach]:
+        """The 1960 edition knows no way of approach, and leaves that column unread."""
+        return [
+            impact.Approach(ship, ship.speed is not None, ship.way if self.amended else None)
+            for ship in self.ships
+        ]
+
+    def _spacing_faults(self) -> Iterator[Fault]:
+        for ship in self.ships if self.fenders.spacing else ():
+            yield from ship.lacks("для навала на отбойное устройство", l_v)
 
     def validate(self) -> Iterator[Fault]:
         ships = list(self.ships)
         faults = chain(
             self.leaning_faults(ships),
             self.mooring_faults(ships),
-            self.impact_faults([ship.approach for ship in ships]),
+            self.impact_faults(self.approaches),
+            self._spacing_faults(),
             self.needs("для незащищённой акватории", "wave_height")
             if self.water == OPEN and not all(ship.river for ship in ships)
             else (),
@@ -60,6 +88,24 @@ def _show_governing(rows: Rows, fleet: Rows, loads: Loads) -> Worksheet | None:
     return shown[0] if shown else None
 
 
+def _remark_on_idle_flags(sheet: Worksheet, data: Berth, fleet: Rows) -> None:
+    """A column that serves other ships draws no warning, so say whose «да» changes nothing."""
+    iced = [fleet[ship.name] for ship in data.ships if ship.river and peek(ship, "ice_strengthened")]
+    if iced:
+        sheet.remark(
+            f"Ледовые подкрепления речных судов{named(iced)} не учитываются.", SN_144_60.clause("33")
+        )
+    built_up = [
+        fleet[ship.name] for ship in data.ships if ship.category != SERVICE and peek(ship, "superstructure")
+    ]
+    if built_up:
+        sheet.remark(
+            f"Сплошная надстройка судов{named(built_up)} не учитывается: она влияет на швартовное усилие "
+            "только технических и вспомогательных судов.",
+            SN_144_60.clause("23", table="5"),
+        )
+
+
 def _fleet(sheet: Worksheet, data: Berth) -> Rows:
     sheet.heading("Расчётные характеристики судов")
     fleet = Rows(sheet, "суда", "Судно", "Суда")
@@ -67,10 +113,12 @@ def _fleet(sheet: Worksheet, data: Berth) -> Rows:
     for ship in data.ships:
         characteristics(fleet.add(ship.name), ship, data.edition, wanted)
     fleet.summary("Расчётные характеристики судов", wanted)
+    question_characteristics(sheet, list(fleet))
+    _remark_on_idle_flags(sheet, data, fleet)
     return fleet
 
 
-def _leaning(sheet: Worksheet, data: Berth, fleet: Rows) -> Loads:
+def _leaning(sheet: Worksheet, data: Berth, fleet: Rows) -> tuple[Loads, Rows]:
     sheet.heading("Навал судов")
     leaning.prepare(sheet, data, list(data.ships))
     if data.front.scheme == leaning.DOLPHINS and data.front.dolphins:
@@ -98,9 +146,10 @@ def _leaning(sheet: Worksheet, data: Berth, fleet: Rows) -> Loads:
         z_max,
     )
     rows.summary("Навал судов", columns)
+    leaning.restrict_position(sheet, list(rows))
     if row := _show_governing(rows, fleet, loads):
         leaning.draw_berth(sheet, row, data.front, f"Схема причала с судном «{row.name}»")
-    return loads
+    return loads, rows
 
 
 def _case_columns(cases: dict[str, dict[str, Worksheet]], case: str, *symbols: Symbol) -> list[Column]:
@@ -130,15 +179,27 @@ def _river_summary(rows: Rows, cases: dict[str, dict[str, Worksheet]]) -> None:
     )
 
 
+def _question_shielding(sheet: Worksheet, data: Berth) -> None:
+    """Formula (8) takes the quay for a solid wall, and the wind blows between dolphins."""
+    if data.front.scheme != leaning.DOLPHINS or bollards.h_n not in sheet or sheet[bollards.h_n].value == 0:
+        return
+    cause, extent = sheet[bollards.h_n], "по всей длине судна"
+    if length := sheet.find(wind.L_n):
+        extent = f"на длине до {length:value}"
+        if justification(sheet, length.origin):
+            cause = length
+    sheet.depart(
+        cause,
+        f"Причал образован палами, а экранирование кордоном учтено как сплошной стенкой {extent}; "
+        "закрывать судно от ветра может только сплошная часть причала.",
+        SN_144_60.clause("17", formula="8"),
+    )
+
+
 def _mooring(sheet: Worksheet, data: Berth, fleet: Rows) -> Loads:
     sheet.heading("Натяжение швартовов")
     mooring.prepare(sheet, data, list(data.ships))
-    screened = bollards.h_n in sheet and sheet[bollards.h_n].value > 0
-    if screened and data.front.scheme == leaning.DOLPHINS and not data.berth_length:
-        sheet.warn(
-            "Причал образован палами, а экранирование кордоном учтено по всей длине судна. "
-            "Задайте длину сплошной части причала или нулевое возвышение кордона."
-        )
+    _question_shielding(sheet, data)
     loads: Loads = {}
     worked: list[dict[str, Worksheet]] = []
     for river, name in ((False, "швартовка"), (True, "швартовка_речных")):
@@ -149,6 +210,7 @@ def _mooring(sheet: Worksheet, data: Berth, fleet: Rows) -> Loads:
                 loads[ship.name], cases[ship.name] = mooring.mooring_loads(row, data, ship)
             (_river_summary if river else _sea_summaries)(rows, cases)
             _show_governing(rows, fleet, {ship.name: loads[ship.name] for ship in ships})
+            mooring.state_provisos(sheet, data, list(rows), list(cases.values()))
             worked += cases.values()
     mooring.conclude_on_ratings(sheet, worked)
     return loads
@@ -169,26 +231,52 @@ def _apart(loads: Loads) -> Loads:
     }
 
 
-def _impact(sheet: Worksheet, data: Berth, fleet: Rows) -> Loads:
-    sheet.heading("Удар судов при подходе")
-    points = impact.prepare(sheet, data, [ship.approach for ship in data.ships])
+def _impact(sheet: Worksheet, data: Berth, fleet: Rows, site: impact.Site) -> tuple[Loads, Rows]:
     rows, loads = Rows(sheet, "удар", "Судно"), {}
-    for ship in data.ships:
+    for ship, approach in zip(data.ships, data.approaches, strict=True):
         row = rows.add(ship.name, fleet[ship.name])
-        loads[ship.name] = impact.impact_loads(row, data, ship.approach, points, in_fleet=True)
+        loads[ship.name] = impact.impact_loads(row, data, approach, site)
     loads = _apart(loads)
     _show_governing(rows, fleet, loads)
     if data.amended:
         row = rows.largest(E)
-        impact.draw_graphs(sheet, row, points, f"Нагрузка и энергия при ударе судна «{row.name}»")
+        impact.draw_graphs(sheet, row, site.points, f"Нагрузка и энергия при ударе судна «{row.name}»")
     rows.summary("Удар судов", (v, k, E, D, c_2, N_y, T_y, V_y, z_min, z_max))
     rows.summary("Проверки при ударе судов", (N_y, N_d, HULL_STRENGTH, ABSORBED, v_lim), name="checks")
+    impact.state_provisos(sheet, data, site, list(zip(rows, data.approaches, strict=True)))
     limited = sorted((row for row in rows if v_lim in row), key=lambda row: row.name)
     sheet.fact(limits=[text for row in limited for text in (row.name, row[v_lim].id)])
     # With one force unknown, the largest of the others would pass for the design load.
     known = all(loads.values())
     sheet.fact(impact_known=known)
-    return loads if known else {}
+    return loads if known else {}, rows
+
+
+def _compare_shared_inputs(sheet: Worksheet, data: Berth) -> None:
+    """What is given once for the impact and once for the other loads must agree."""
+    if u_n in sheet and sheet[u_n].value > 0:
+        sheet.omit(wind.WAVE_LOADS)
+    if not (data.structure.dolphin and leaning.c_n in sheet and c_1 in sheet):
+        return
+    leant_on, struck = sheet[leaning.c_n], sheet[c_1]
+    if not math.isclose(leant_on.value, struck.value, rel_tol=_SAME_COMPLIANCE):
+        sheet.depart(
+            leant_on,
+            f"Податливость пала с отбойными устройствами при навале, {leant_on:value}, отличается от "
+            f"принятой при ударе, {struck:value}; большее из значений уменьшает свою нагрузку на пал.",
+            SN_144_60.clause("15, 28"),
+        )
+
+
+def _demand_impacts(sheet: Worksheet, data: Berth, fleet: Rows) -> None:
+    """A ship may strike any part of the front, and a calculation works the impact on one."""
+    if data.front.scheme != leaning.DOLPHINS:
+        scope.omit_impact(sheet, scope.ON_STRUCTURE, list(fleet))
+    if data.front.scheme != leaning.CONTINUOUS:
+        scope.omit_impact(sheet, scope.ON_DOLPHIN, list(fleet))
+        if data.amended:
+            sea = [fleet[ship.name] for ship in data.ships if not ship.river]
+            scope.omit_impact(sheet, scope.ON_END_DOLPHIN, sea)
 
 
 def berth(sheet: Worksheet, data: Berth) -> None:
@@ -200,8 +288,17 @@ def berth(sheet: Worksheet, data: Berth) -> None:
     if river:
         wind.river_wind(sheet, data)
     fleet = _fleet(sheet, data)
-    loads = [work(sheet, data, fleet) for work in (_leaning, _mooring, _impact)]
-    design_values(sheet, data, *loads)
+    leaning_loads, leaning_rows = _leaning(sheet, data, fleet)
+    mooring_loads = _mooring(sheet, data, fleet)
+    sheet.heading("Удар судов при подходе")
+    site = impact.prepare(sheet, data, data.approaches)
+    impact_loads, impact_rows = _impact(sheet, data, fleet, site)
+    _compare_shared_inputs(sheet, data)
+    ships = zip(leaning_rows, impact_rows, strict=True)
+    bearing.check_leaning(sheet, data.structure, data.fenders, site.points, ships)
+    design_values(sheet, data, leaning_loads, mooring_loads, impact_loads)
+    scope.works_only(sheet, *scope.LOADS)
+    _demand_impacts(sheet, data, fleet)
     sheet.fact(sea=sea, river=river, ships=[ship.name for ship in data.ships])
 
 

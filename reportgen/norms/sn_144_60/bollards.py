@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator
 
-from reportgen.core import Bands, Check, Constant, Formula, Symbol, Worksheet, assumption
+from reportgen.core import Bands, Check, Constant, Formula, Omission, Symbol, Worksheet, assumption
 from reportgen.core.functions import cos, sin
 from reportgen.norms.sn_144_60.document import SN_144_60
 from reportgen.norms.sn_144_60.ships import Q_m
@@ -37,6 +37,10 @@ RATING = Bands(
 BOLLARD_STRENGTH = Check("bollard", "мощность тумбы", Q_m <= Q_set, SN_144_60.clause("20"))
 SEA_ALONG = Formula(T_m, ALONG, SN_144_60.clause("19", formula="12"))
 SEA_UPWARD = Formula(V_m, UPWARD, SN_144_60.clause("19", formula="13"))
+NO_RATING, NO_STORM_RATING = (
+    Omission(name, title, "не задана «мощность» установленных тумб", BOLLARD_STRENGTH.source)
+    for name, title in (("bollard", "мощность тумб"), ("storm_bollard", "мощность штормовых тумб"))
+)
 
 
 class Screen(Model):
@@ -54,7 +58,15 @@ class Bollards(Model):
     )
     count = optional(Number("количество", n_set, whole=True, usual=(2, 60)))
     plan_angle = optional(Number("угол_в_плане", alpha, sign="positive", within=(0, 90), usual=(10, 90)))
-    slope = optional(Number("угол_наклона", beta, within=(0, 89), usual=(0, 60)))
+    slope = optional(
+        Number(
+            "угол_наклона",
+            beta,
+            within=(-89, 89),
+            usual=(-60, 60),
+            hint="Отрицателен, если швартов идёт вниз",
+        )
+    )
     rating = optional(Number("мощность", Q_set, usual=(3, 300)))
 
 

@@ -2,10 +2,12 @@
 
 from collections.abc import Iterator
 
-from reportgen.core import Formula, Rows, Symbol, Worksheet, mechanics
+from reportgen.core import Formula, Omission, Rows, Symbol, Worksheet, mechanics
 from reportgen.core.functions import total
 from reportgen.norms.sn_144_60.document import EDITION_1960, EDITION_1969
 from reportgen.norms.sn_144_60.fender_curve import CurvePoint, c_c, curve_faults, n
+from reportgen.norms.sn_144_60.hull import N_y
+from reportgen.norms.sn_144_60.provisos import NormValue
 from reportgen.project import Choice, Fault, Group, Model, Number, Several, Table, optional
 from reportgen.project.fields import EitherUnit
 
@@ -44,11 +46,20 @@ DOLPHIN_SHIFT = Formula(f_p, f_1 + f_2, EDITION_1960.clause(place="прилож�
 PILE_INERTIA = Formula(J, b * h**3 / 12, _EXAMPLE_1)
 PILE_ROW = Formula(s, total(1 / S**3), _EXAMPLE_1)
 DECK_SHIFT = Formula(f_c, (m - 1) * a / (m * 3 * E_b * J * s), _EXAMPLE_1)
+SECTION_LENGTH = Formula(l, (m - 1) * a, _EXAMPLE_1.derived("жёсткая секция воспринимает удар всей длиной"))
+SECTION = NormValue(l, "Заданная длина участка меньше длины секции, которая работает целиком", SECTION_LENGTH)
 STRETCH = Formula(c_c, f_c / l, _EXAMPLE_1)
 AMENDED_STRETCH = Formula(c_c, f_c / l, EDITION_1969.clause("28").derived("нагрузка равномерна по участку"))
 TIMBER = Formula(f_0, b_p / (E_d * F_p), _EXAMPLE_1)
 RUBBER_AREA = Formula(F_p, d * l_p, mechanics("площадь диаметрального сечения цилиндра"))
 RUBBER = Formula(f_0, d / (E_p * F_p), _EXAMPLE_1)
+_FLATTENED = {thickness: f_0 * N_y / n >= thickness for thickness in (b_p, d)}
+NO_CURVE = Omission(
+    "fender_capacity",
+    "энергоёмкость и несущая способность отбойных устройств",
+    "они заданы податливостью, а не графиком «нагрузка — деформация», и предел их сжатия не известен",
+    EDITION_1969.clause("28"),
+)
 
 DOLPHIN, PIER, WALL, DECK = "пал", "пирс", "вертикальная стенка", "эстакада с откосом"
 END_DOLPHIN = "головной пал"
@@ -90,7 +101,9 @@ class Structure(Model):
         },
     )
     compliance = optional(EitherUnit("податливость", "податливость сооружения", f_p, f_c, usual=(0, 0.1)))
-    length = optional(Number("длина_участка", l, usual=(0.2, 300)))
+    length = optional(
+        Number("длина_участка", l, usual=(0.2, 300), hint="С полем «сваи» по умолчанию равна длине секции")
+    )
     piles = optional(Group("сваи", "свайное основание, по которому вычисляется податливость", PileRows))
     shifts = optional(Group("смещения", "слагаемые податливости пала", DolphinShifts))
 
@@ -110,9 +123,9 @@ class Structure(Model):
         if given and self.type != PIER and self.continuous == self.dolphin:
             rule = "в м/тс или полем «смещения»" if self.dolphin else "в м²/тс или полем «сваи»"
             yield self.fault(given, f"податливость сооружения типа «{self.type}» задаётся {rule}")
-        elif self.continuous:
+        elif self.continuous and not self.piles:
             yield from self.needs("для сооружения с непрерывной причальной линией", "length")
-        elif given:
+        elif given and not self.continuous:
             yield from self.forbids("для отдельно стоящей опоры", "length")
 
 
@@ -172,6 +185,8 @@ def _structure_shift(sheet: Worksheet, structure: Structure) -> None:
             piles.add(str(number)).take(length)
         sheet.compute(PILE_ROW, over=piles)
         sheet.compute(DECK_SHIFT)
+        sheet.compute(SECTION.rule(sheet, SECTION_LENGTH))
+        SECTION.question(sheet)
     elif structure.shifts:
         sheet.compute(DOLPHIN_SHIFT)
 
@@ -198,3 +213,16 @@ def berth_compliance(sheet: Worksheet, structure: Structure, fenders: Fenders, a
         sheet.compute(RUBBER)
     of_wall, of_dolphin = (AMENDED_OF_WALL, AMENDED_OF_DOLPHIN) if amended else (OF_WALL, OF_DOLPHIN)
     sheet.compute(of_wall if structure.continuous else of_dolphin, because=[structure.type])
+    if amended and sheet[f_0].value > 0:
+        sheet.omit(NO_CURVE)
+
+
+def warn_if_flattened(sheet: Worksheet) -> None:
+    """A linear fender knows no end, and one that is too soft would give a small force for any ship."""
+    for thickness, flattened in _FLATTENED.items():
+        if thickness in sheet and sheet.holds(flattened):
+            sheet.warn(
+                f"Расчётное сжатие отбойного устройства больше его размера {sheet[thickness]}: оно сминается "
+                "полностью, и действительная сила удара больше найденной.",
+                because=[sheet.decide(flattened)],
+            )

@@ -36,6 +36,12 @@ def take_choices(sheet: Worksheet, data: Conditions) -> None:
     sheet.fact(edition=data.edition)
 
 
+def peek(model: Model, attribute: str) -> Given | Chosen | None:
+    """A field's value for a message. Unlike the attribute, it does not count as a use of the field."""
+    value: Given | Chosen | None = vars(model).get(attribute)
+    return value
+
+
 def take_once(sheet: Worksheet, *numbers: Given | None) -> None:
     """Take those of the numbers that are given and that another load has not taken yet."""
     for given in numbers:

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from reportgen.core import Formula, Options, Rows, Step, Symbol, Worksheet
-from reportgen.core.functions import greatest
+from reportgen.core.functions import greatest, least
 from reportgen.core.narration import Cell
 from reportgen.norms.sn_144_60.conditions import BREAKING_LOADS, LIMIT_STATES, Conditions
 from reportgen.norms.sn_144_60.document import EDITION_1960, EDITION_1969, SN_144_60
@@ -34,13 +34,16 @@ class _Scale:
         self.normative = Symbol(f"{letter}^н", unit, f"нормативная {noun}", name="normative")
         design = Symbol(f"{letter}^р", unit, f"расчётная {noun}", name="design")
         self.envelope = Formula(self.normative, greatest(self.of_ship), SN_144_60.clause("5"))
+        self.negative_envelope = Formula(self.normative, least(self.of_ship), SN_144_60.clause("5"))
         self.design = Formula(design, overload * self.normative, SN_144_60.clause("5"))
 
     def largest(self, row: Worksheet, loads: Sequence[Load]) -> Step:
+        """By magnitude. The loads have one sign: that of a line's slope is common to all ships."""
         terms = [Worksheet(row.path) for _ in loads]
         for term, load in zip(terms, loads, strict=True):
             term.bind(self.of_ship, load.step)
-        return row.compute(self.envelope, over=terms)
+        downward = any(load.step.value < 0 for load in loads)
+        return row.compute(self.negative_envelope if downward else self.envelope, over=terms)
 
 
 _SCALES = {"тс": _Scale("P", "тс", "сила"), "тс/м": _Scale("p", "тс/м", "погонная нагрузка")}
@@ -57,7 +60,7 @@ def by_load(loads: Mapping[str, Sequence[Load]]) -> dict[str, dict[str, Load]]:
 
 def governing(loads: Mapping[str, Load]) -> str:
     """The ship with the largest load. Ties go by name, so that the order of ships does not matter."""
-    return min(loads, key=lambda ship: (-loads[ship].step.value, -loads[ship].severity, ship))
+    return min(loads, key=lambda ship: (-abs(loads[ship].step.value), -loads[ship].severity, ship))
 
 
 def design_values(sheet: Worksheet, data: Conditions, *groups: Mapping[str, Sequence[Load]]) -> None:
@@ -65,6 +68,7 @@ def design_values(sheet: Worksheet, data: Conditions, *groups: Mapping[str, Sequ
     found = {name: ships for loads in groups for name, ships in by_load(loads).items()}
     fleet = "" not in groups[0]
     if not found:
+        data.set_aside("method")  # the note says that no load is found
         return
     sheet.heading("Нормативные и расчётные нагрузки")
     sheet.pick(OVERLOAD, data.method)

@@ -7,7 +7,9 @@ from reportgen.core.functions import sin, sqrt
 from reportgen.norms.sn_144_60.compliance import DECK, DOLPHIN, END_DOLPHIN, PIER, WALL, Structure, c_1
 from reportgen.norms.sn_144_60.document import EDITION_1960, SN_144_60
 from reportgen.norms.sn_144_60.hull import OPEN, SHELTERED, SPEED_LIMIT, N_d, N_y, alpha, g, v, v_max
+from reportgen.norms.sn_144_60.provisos import NormValue
 from reportgen.norms.sn_144_60.ships import L, Ship, W
+from reportgen.norms.sn_144_60.waters import Waters
 
 M = Symbol("M", "тс·с²/м", "масса судна")
 gamma = Symbol("γ", "", "коэффициент поглощения кинетической энергии судна")
@@ -57,13 +59,18 @@ SEA_SPEED = {
         (SHELTERED, "", "6б", (0.4, 0.3, 0.2)),
     )
 }
+ANGLE = NormValue(alpha, "Заданный угол подхода меньше установленного нормами", USUAL_ANGLE)
+SPEED = NormValue(v, "Заданная скорость подхода меньше рекомендуемой", RIVER_SPEED, *SEA_SPEED.values())
 LARGEST_SPEED = Formula(
     v_max, v * N_d / N_y, SN_144_60.clause("33").derived("сила удара пропорциональна скорости")
 )
 
 
 def prepare(sheet: Worksheet, structure: Structure) -> None:
-    if alpha not in sheet:
+    """What is the same for every ship."""
+    if alpha in sheet:
+        sheet.constant(ANGLE.rule(sheet, USUAL_ANGLE))
+    else:
         sheet.take(None, USUAL_ANGLE)
     sheet.pick(ABSORPTION, ABSORPTION_ENTRY[structure.type], because=[structure.type])
 
@@ -77,14 +84,15 @@ def _hull_compliance(sheet: Worksheet, ship: Ship) -> None:
         sheet.compute(ICE_HULL if ship.ice_strengthened else HULL, because=[ship.ice_strengthened, short])
 
 
-def force(sheet: Worksheet, ship: Ship, edition: Chosen, water: Chosen | None, region: Chosen | None) -> None:
+def force(sheet: Worksheet, ship: Ship, edition: Chosen, waters: Waters | None) -> None:
+    """The force of one ship's impact. A river ship needs no `waters`."""
     _hull_compliance(sheet, ship)
     sheet.compute(TOTAL_COMPLIANCE)
-    if v not in sheet and ship.river:
-        sheet.constant(RIVER_SPEED, because=ship.words)
-    elif v not in sheet:
-        assert water and region
-        sheet.look_up(SEA_SPEED[water, region], because=[water, region])
+    if ship.river:
+        sheet.constant(SPEED.rule(sheet, RIVER_SPEED), because=ship.words)
+    else:
+        assert waters
+        sheet.look_up(SPEED.rule(sheet, SEA_SPEED[waters.water, waters.region]), because=waters.causes)
     sheet.compute(MASS)
     sheet.compute(IMPACT_FORCE, because=[edition])
 

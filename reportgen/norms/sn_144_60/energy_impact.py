@@ -7,18 +7,17 @@ from reportgen.core.functions import sqrt
 from reportgen.core.roots import find_root
 from reportgen.norms.sn_144_60 import fender_curve
 from reportgen.norms.sn_144_60.compliance import DECK, DOLPHIN, END_DOLPHIN, PIER, WALL, c_1
-from reportgen.norms.sn_144_60.conditions import h_wave
 from reportgen.norms.sn_144_60.document import EDITION_1969
 from reportgen.norms.sn_144_60.fender_curve import D, E, E_d
 from reportgen.norms.sn_144_60.hull import OPEN, SHELTERED, SPEED_LIMIT, N_d, N_y, alpha, g, v, v_lim, v_max
+from reportgen.norms.sn_144_60.provisos import NormValue
 from reportgen.norms.sn_144_60.ships import Ship, W, W_p
+from reportgen.norms.sn_144_60.waters import ROUGH_NOTE, Waters
 
 k = Symbol("k", "", "коэффициент поглощения и рассеивания энергии судна")
 v_table = Symbol("v_п0", "м/с", "скорость подхода без учёта волнения и течения", name="v_table")
-u_n = Symbol("v_тн", "м/с", "скорость течения по нормали к кордону", name="v_cross_current")
 
 BROADSIDE, ANGLED = "лагом", "под углом"
-_LARGE_SHIP = 30_000
 _TABLE_5A, _TABLE_6 = EDITION_1969.clause("27", table="5а"), EDITION_1969.clause("31", table="6")
 
 # River ships; sea ships broadside; at an angle at 0,25 and at 0,05 m/s.
@@ -47,6 +46,13 @@ ANGLED_FACTOR = {
     )
     for row, cells in _ROWS.items()
 }
+FACTOR = NormValue(
+    k,
+    "Заданный коэффициент поглощения энергии меньше табличного",
+    RIVER_FACTOR,
+    BROADSIDE_FACTOR,
+    *ANGLED_FACTOR.values(),
+)
 
 _DISPLACEMENTS = (1500, 3000, 10_000, 30_000, 50_000)
 SEA_SPEED = {
@@ -69,8 +75,14 @@ SEA_SPEED = {
 RIVER_SPEED = Curve(
     v, W, ((1500, 0.20), (3000, 0.17), (10_000, 0.10)), _TABLE_6, entry="речные суда", hold_below=True
 )
-ROUGH_SPEED = Formula(v, 1.5 * v_table, EDITION_1969.clause("31", place="примечание 1 к таблице 6"))
-_ROUGH = (h_wave >= 1.5, u_n >= 0.3)
+ROUGH_SPEED = Formula(v, 1.5 * v_table, ROUGH_NOTE)
+SPEED = NormValue(
+    v,
+    "Заданная скорость подхода меньше рекомендуемой",
+    RIVER_SPEED,
+    ROUGH_SPEED,
+    *(curve for curve in SEA_SPEED.values() if curve.result is v),
+)
 LARGEST_ANGLE = {
     BROADSIDE: Constant(alpha, 3, EDITION_1969.clause("30а")),
     ANGLED: Constant(alpha, 20, EDITION_1969.clause("30б")),
@@ -89,37 +101,26 @@ LARGEST_SPEED = Formula(
 )
 
 
-def approach_speed(sheet: Worksheet, ship: Ship, water: Chosen | None, region: Chosen | None) -> None:
-    if v in sheet:
-        return
+def approach_speed(sheet: Worksheet, ship: Ship, waters: Waters | None) -> None:
+    """The speed by table 6, to use or to compare the given one with. A river ship needs no `waters`."""
     if ship.river:
-        sheet.look_up(RIVER_SPEED, because=ship.words)
-    elif water == OPEN:
-        assert water and region
-        rough = next((test for test in _ROUGH if sheet.holds(test)), None)
-        causes = (water, region, sheet[h_wave], sheet[u_n])
-        sheet.look_up(SEA_SPEED[v if rough is None else v_table, water, region], because=causes)
-        if rough is not None:
-            sheet.compute(ROUGH_SPEED, because=[sheet.decide(rough)])
+        if v in sheet and sheet[W].value > RIVER_SPEED.xs[-1]:
+            sheet.remark("Для речного судна такого водоизмещения нормы скорости подхода не дают.", _TABLE_6)
+        else:
+            sheet.look_up(SPEED.rule(sheet, RIVER_SPEED), because=ship.words)
+        return
+    assert waters
+    if waters.rough or waters.may_be_rough:
+        sheet.look_up(SEA_SPEED[v_table, waters.water, waters.region], because=waters.causes)
+        sheet.compute(SPEED.rule(sheet, ROUGH_SPEED), because=[sheet.decide(test) for test in waters.rough])
     else:
-        assert water
-        sheet.look_up(SEA_SPEED[v, water, ""], because=[water])
+        sheet.look_up(SPEED.rule(sheet, SEA_SPEED[v, waters.water, waters.region]), because=waters.causes)
 
 
-def approach_angle(sheet: Worksheet, ship: Ship, way: Chosen | None) -> None:
+def approach_angle(sheet: Worksheet, way: Chosen | None) -> None:
     """The angle enters no formula: it is what the number of fenders has to be counted for."""
-    largest = LARGEST_ANGLE[way or ANGLED]
     if alpha not in sheet:
-        sheet.constant(largest, because=[way] if way else [])
-    elif sheet[alpha].value > largest.value:
-        sheet.warn(
-            f"Угол подхода больше {largest.value:g}° и требует специального обоснования.", largest.source
-        )
-    if way == ANGLED and not ship.river and sheet[W].value > _LARGE_SHIP:
-        sheet.warn(
-            "Принят подход под углом, хотя суда водоизмещением более 30 000 т, как правило, подходят лагом.",
-            EDITION_1969.clause("30"),
-        )
+        sheet.constant(LARGEST_ANGLE[way or ANGLED], because=[way] if way else [])
 
 
 def _warn_outside_table(sheet: Worksheet, curve: Curve, speed: Symbol) -> None:
@@ -130,21 +131,34 @@ def _warn_outside_table(sheet: Worksheet, curve: Curve, speed: Symbol) -> None:
         )
 
 
+def _harder_way(sheet: Worksheet, row: str) -> str:
+    broadside = BROADSIDE_FACTOR.values[f"{row}, подход лагом"]
+    return BROADSIDE if broadside >= ANGLED_FACTOR[row].find(sheet[v].value).value else ANGLED
+
+
+def _factor(sheet: Worksheet, ship: Ship, structure: Chosen, way: Chosen | None) -> Curve | None:
+    """A given factor needs no way of approach, and is then compared with the larger of the two."""
+    row, given = _ROW_OF[structure], k in sheet
+    causes = [structure, *ship.words, *([way] if way else [])]
+    if ship.river:
+        # The table has nothing for end dolphins, which take no less than the others.
+        row = _OPEN_WORK if row == _END else row
+        sheet.pick(FACTOR.rule(sheet, RIVER_FACTOR), f"{row}, речное судно", because=causes)
+    elif (way or _harder_way(sheet, row)) == BROADSIDE:
+        sheet.pick(FACTOR.rule(sheet, BROADSIDE_FACTOR), f"{row}, подход лагом", because=causes)
+    else:
+        sheet.look_up(FACTOR.rule(sheet, ANGLED_FACTOR[row]), because=causes)
+        if not given:
+            _warn_outside_table(sheet, ANGLED_FACTOR[row], v)
+            return ANGLED_FACTOR[row]
+    return None
+
+
 def energy(
     sheet: Worksheet, ship: Ship, edition: Chosen, structure: Chosen, way: Chosen | None
 ) -> Curve | None:
     """Log the ship's energy. Returns the row of table 5а if its factor depends on the speed."""
-    row, varying = _ROW_OF[structure], None
-    if k not in sheet:
-        causes = [structure, *ship.words, *([way] if way else [])]
-        if ship.river:
-            sheet.pick(RIVER_FACTOR, f"{row}, речное судно", because=causes)
-        elif way == BROADSIDE:
-            sheet.pick(BROADSIDE_FACTOR, f"{row}, подход лагом", because=causes)
-        else:
-            varying = ANGLED_FACTOR[row]
-            sheet.look_up(varying, because=causes)
-            _warn_outside_table(sheet, varying, v)
+    varying = _factor(sheet, ship, structure, way)
     sheet.compute(ENERGY[W_p if W_p in sheet else W], because=[edition])
     return varying
 

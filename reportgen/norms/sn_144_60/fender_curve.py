@@ -6,7 +6,7 @@ The fender's curve is straight between its points, so every area under it has a 
 from collections.abc import Iterator
 from itertools import pairwise
 
-from reportgen.core import Check, Constant, Formula, Plot, Rows, Step, Symbol, Worksheet, mechanics
+from reportgen.core import Check, Constant, Formula, Omission, Plot, Rows, Step, Symbol, Worksheet, mechanics
 from reportgen.core.functions import greatest, maximum, sqrt
 from reportgen.core.numbers import exact
 from reportgen.norms.sn_144_60.document import EDITION_1969
@@ -50,6 +50,12 @@ PEAK_FORCE = Formula(N_y, maximum(N_end, N_peak), _PASSED)
 DEFLECTION = {force: Formula(D, D_a + 2 * (E - E_a) / (N_a + force), _STRAIGHT) for force in (N_y, N_end)}
 FENDER_LIMIT = Formula(E_d, E_max, _CLAUSE)
 HULL_LIMIT = Formula(E_d, E_a + (E_i - E_a) * (N_d**2 - N_a**2) / (N_i**2 - N_a**2), _STRAIGHT)
+OVERRUN = Omission(
+    "impact_force",
+    "сила удара, трение и давление на корпус при ударе",
+    "отбойные устройства не поглощают энергию судна, а за пределами их графика сила не определена",
+    _CLAUSE,
+)
 
 
 class CurvePoint(Model):
@@ -111,10 +117,11 @@ def build(sheet: Worksheet, curve: TableRows[CurvePoint]) -> Rows:
 def force(sheet: Worksheet, points: Rows) -> bool:
     """Find the largest force on the way to absorbing the energy. False if the curve ends before that."""
     if not sheet.check(ABSORBED).holds:
-        sheet.warn(
+        sheet.remark(
             "Отбойные устройства не поглощают энергию удара; за пределами графика сила удара не определена.",
             _CLAUSE,
         )
+        sheet.omit(OVERRUN)
         return False
     rows, energy = list(points), min(sheet[E].value, sheet[E_max].value)
     index = next(index for index, row in enumerate(rows) if index and row[E_i].value >= energy)

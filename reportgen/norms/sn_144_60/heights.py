@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from reportgen.core import Expr, Formula, Symbol, Worksheet
+from reportgen.core import Expr, Formula, Omission, Symbol, Worksheet
 from reportgen.core.functions import maximum, minimum
 from reportgen.norms.sn_144_60.conditions import Conditions, take_once
 from reportgen.norms.sn_144_60.document import SN_144_60
@@ -33,6 +33,13 @@ SEA_LOWEST = Formula(z_min, z_bottom, _AT_FENDERS)
 SEA_HIGHEST = Formula(z_max, z_top, _AT_FENDERS)
 LOW_SIDED_HIGHEST = {h: Formula(z_max, _within_fenders(z_high + h), _AT_FENDERS) for h in _FREEBOARDS}
 _BELOW_FENDERS = {h: z_low + h < z_bottom for h in _FREEBOARDS}
+NO_LEVELS = Omission(
+    "sn144_heights",
+    "невыгодное положение нагрузок по высоте сооружения",
+    "не заданы «отметки» уровней воды и отбойных устройств",
+    SN_144_60.clause("11, 32"),
+    project_wide=True,
+)
 
 
 class Levels(Model):
@@ -63,13 +70,17 @@ class HeightInputs(Conditions):
 
 
 def take_levels(sheet: Worksheet, data: HeightInputs) -> None:
-    if levels := data.levels:
-        take_once(sheet, levels.high_water, levels.low_water, levels.fender_top, levels.fender_bottom)
-        if not levels.fender_top:
-            sheet.remark(
-                "Отметки отбойных устройств не заданы, поэтому интервал приложения нагрузки не ограничен "
-                "высотой сооружения. Если борт выше сооружения, нагрузку прикладывают к его верху."
-            )
+    """Log the levels, or say that the heights of the loads are not found."""
+    levels = data.levels
+    if levels is None:
+        sheet.omit(NO_LEVELS)
+        return
+    take_once(sheet, levels.high_water, levels.low_water, levels.fender_top, levels.fender_bottom)
+    if not levels.fender_top:
+        sheet.remark(
+            "Отметки отбойных устройств не заданы, поэтому интервал приложения нагрузки не ограничен "
+            "высотой сооружения. Если борт выше сооружения, нагрузку прикладывают к его верху."
+        )
 
 
 def height_range(sheet: Worksheet, ship: Ship, freeboard: Symbol) -> None:
@@ -90,8 +101,25 @@ def height_range(sheet: Worksheet, ship: Ship, freeboard: Symbol) -> None:
             "Отметки удара найдены по борту в грузу; у судна с неполной загрузкой они выше.",
             SN_144_60.clause("11"),
         )
-    if z_top in sheet and freeboard in sheet and sheet.holds(_BELOW_FENDERS[freeboard]):
+    if z_top in sheet:
+        _reach_fenders(sheet, freeboard)
+
+
+def _reach_fenders(sheet: Worksheet, freeboard: Symbol) -> None:
+    source = SN_144_60.clause("11")
+    if freeboard not in sheet:
+        sheet.remark(
+            "Высота борта не задана, поэтому уровни воды не учитываются: принято, что борт достаёт "
+            "до отбойных устройств и может нажать на них на любой высоте.",
+            source,
+        )
+    elif below := sheet.decide(_BELOW_FENDERS[freeboard]):
         sheet.warn(
             "При наинизшем уровне воды верх борта судна оказывается ниже отбойных устройств.",
-            SN_144_60.clause("11"),
+            source,
+            because=[below],
+        )
+    else:
+        sheet.remark(
+            "Борт достаёт до отбойных устройств и при наинизшем уровне воды.", source, because=[below]
         )

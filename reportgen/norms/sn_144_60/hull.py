@@ -1,6 +1,6 @@
 """What both editions do with the force of an impact: the pressure that the hull allows (п. 33)."""
 
-from reportgen.core import Check, Formula, Symbol, Worksheet, mechanics
+from reportgen.core import Check, Chosen, Formula, Omission, Symbol, Worksheet, mechanics
 from reportgen.core.functions import floor
 from reportgen.norms.sn_144_60.document import SN_144_60
 from reportgen.norms.sn_144_60.ships import L, Ship
@@ -21,21 +21,30 @@ RIVER_ALLOWED = Formula(N_d, L - 20, SN_144_60.clause("33", formula="19"), empir
 HULL_STRENGTH = Check("hull", "давление на корпус судна", N_y <= N_d, SN_144_60.clause("33"))
 # Rounded to the nearest, the printed speed might itself fail the check.
 SPEED_LIMIT = Formula(v_lim, floor(1000 * v_max) / 1000, mechanics(), empirical=True)
+SHORT_SHIP = Omission(
+    "hull",
+    "давление на корпус судна",
+    "для такого короткого судна формулы (17)–(19) дают неположительное допускаемое давление",
+    HULL_STRENGTH.source,
+)
 
 
-def check_hull(sheet: Worksheet, ship: Ship, *, in_fleet: bool) -> bool:
-    """Whether the hull is not found overloaded.
+def _allowed_pressure(ship: Ship) -> tuple[Formula, list[Chosen]]:
+    """The formula for this hull, and the choices that lead to it."""
+    if ship.river or ship.ice_strengthened is None:
+        return RIVER_ALLOWED, ship.words
+    return ICE_ALLOWED if ship.ice_strengthened else ALLOWED, [*ship.words, ship.ice_strengthened]
 
-    A ship too short for the formulas is refused, but in a fleet it only warns: the other ships stand.
-    """
-    formula = RIVER_ALLOWED if ship.river else ICE_ALLOWED if ship.ice_strengthened else ALLOWED
+
+def check_hull(sheet: Worksheet, ship: Ship) -> bool:
+    """Whether the hull is not found overloaded. That of a ship too short for the formulas is omitted."""
+    formula, causes = _allowed_pressure(ship)
     if formula.evaluate({L: sheet[L].value}) <= 0:
-        problem = f"формула ({formula.source.formula}) даёт неположительное допускаемое давление на корпус"
-        if not in_fleet:
-            message = f"судно длиной {sheet[L]:value} вне области применения норм: {problem}"
-            sheet.refuse(message, sheet[L], source=formula.source)
-        sheet.warn(f"Давление на корпус не проверено: для такого короткого судна {problem}.", formula.source)
+        sheet.remark(
+            f"При {sheet[L]} допускаемое давление на корпус неположительно, и формула неприменима.",
+            formula.source,
+        )
+        sheet.omit(SHORT_SHIP)
         return True
-    ice = [] if ship.ice_strengthened is None else [ship.ice_strengthened]
-    sheet.compute(formula, because=[*ship.words, *ice])
+    sheet.compute(formula, because=causes)
     return N_y not in sheet or sheet.check(HULL_STRENGTH).holds

@@ -4,18 +4,29 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from reportgen.core import Chosen, Rows, Worksheet
-from reportgen.norms.sn_144_60 import compliance, elastic_impact, energy_impact, fender_curve, friction
+from reportgen.norms.sn_144_60 import (
+    approach_limits,
+    compliance,
+    elastic_impact,
+    energy_impact,
+    fender_curve,
+    friction,
+    scope,
+    waters,
+)
+from reportgen.norms.sn_144_60.approach_limits import Arrival
 from reportgen.norms.sn_144_60.compliance import END_DOLPHIN, Fenders, Structure, c_1
-from reportgen.norms.sn_144_60.conditions import h_wave, take_choices, take_once
+from reportgen.norms.sn_144_60.conditions import peek, take_choices, take_once
 from reportgen.norms.sn_144_60.design_values import BASIC, SPECIAL, Load, design_values
 from reportgen.norms.sn_144_60.document import EDITION_1960, EDITION_1969
-from reportgen.norms.sn_144_60.energy_impact import ANGLED, BROADSIDE, k, u_n
+from reportgen.norms.sn_144_60.energy_impact import ANGLED, BROADSIDE, k
 from reportgen.norms.sn_144_60.fender_curve import D, D_i, E, N_i
 from reportgen.norms.sn_144_60.heights import HeightInputs, height_range, take_levels
 from reportgen.norms.sn_144_60.hull import OPEN, SHELTERED, N_y, alpha, check_hull, v
 from reportgen.norms.sn_144_60.ships import L, Ship, W, characteristics, h_laden
 from reportgen.norms.sn_144_60.sketches import berthing_sketch
-from reportgen.project import Choice, Fault, Group, Kind, Number, optional
+from reportgen.norms.sn_144_60.waters import Waters, u_n
+from reportgen.project import Choice, Fault, Group, Kind, Number, descriptive, optional
 
 _TITLES = {
     N_y: "Удар судна",
@@ -39,6 +50,13 @@ class Approach(NamedTuple):
     ship: Ship
     own_speed: bool = False
     own_way: Chosen | None = None
+
+
+class Site(NamedTuple):
+    """What `prepare` finds for all the ships."""
+
+    points: Rows | None  # of the fenders' curve, if they have one
+    waters: Waters | None  # if there are sea ships
 
 
 class ImpactInputs(HeightInputs):
@@ -88,25 +106,44 @@ class ImpactInputs(HeightInputs):
                 )
 
 
-def _question_shelter(sheet: Worksheet, data: ImpactInputs) -> None:
-    """Table 6 is up to three times slower in sheltered water, and ties such waves to open water."""
-    wave = data.wave_height
-    if wave and (wave.value >= 1.5 if data.amended else wave.value > 2):
-        take_once(sheet, wave)
-        sheet.warn(
-            f"Акватория указана защищённой при высоте волны {sheet[h_wave]}; такое волнение нормы относят "
-            "к незащищённой акватории, где скорость подхода больше.",
-            (EDITION_1969 if data.amended else EDITION_1960).clause("31", table="6"),
-        )
+def _waters(sheet: Worksheet, data: ImpactInputs) -> Waters:
+    """Looks only at the fields that this row of table 6 depends on, so that others are reported as unused."""
+    if data.water and data.water == SHELTERED:
+        region = None if data.amended else data.region
+        return waters.sheltered(sheet, data.water, region, data.wave_height, data.amended)
+    exposed = waters.exposed(data.water, data.region)
+    if data.amended:
+        return waters.with_roughness(sheet, exposed, data.wave_height, data.cross_current)
+    return exposed
 
 
-def prepare(sheet: Worksheet, data: ImpactInputs, approaches: Sequence[Approach]) -> Rows | None:
-    """What is the same for every ship. Returns the points of the fenders' curve, if they have one."""
+def _warn_of_idle_inputs(sheet: Worksheet, data: ImpactInputs, approaches: Sequence[Approach]) -> None:
+    if data.speed and all(approach.own_speed for approach in approaches):
+        sheet.warn(f"Общая скорость подхода {sheet[v]} в расчёте не используется: у каждого судна она своя.")
+    if data.amended:
+        return
+    for approach in approaches:
+        way = peek(approach.ship, "way") or peek(data, "way")
+        if way == BROADSIDE and (data.speed or approach.own_speed):
+            sheet.warn(
+                "Подхода лагом в редакции 1960 г. нет: заданная скорость принята за полную и умножена "
+                "на синус угла подхода. Если она измерена по нормали к кордону, сила удара занижена; "
+                "задайте угол 90°.",
+                EDITION_1960.clause("27", formula="14"),
+            )
+
+
+def prepare(sheet: Worksheet, data: ImpactInputs, approaches: Sequence[Approach]) -> Site:
+    """What is the same for every ship."""
     take_once(sheet, data.speed, data.angle, data.energy_factor)
-    if data.amended and data.water == OPEN and data.reads_sea_speed(approaches):
-        take_once(sheet, data.wave_height, data.cross_current)
-    if data.water == SHELTERED and data.reads_sea_speed(approaches):
-        _question_shelter(sheet, data)
+    _warn_of_idle_inputs(sheet, data, approaches)
+    at_sea = not all(approach.ship.river for approach in approaches)
+    site_waters = _waters(sheet, data) if at_sea else None
+    if site_waters and not site_waters.complete:
+        sheet.remark(
+            "Условия на акватории заданы не полностью, поэтому заданная скорость подхода сравнивается "
+            "с наибольшей из возможных по таблице 6."
+        )
     take_levels(sheet, data)
     compliance.take_inputs(sheet, data.structure, data.fenders)
     points = None
@@ -128,27 +165,30 @@ def prepare(sheet: Worksheet, data: ImpactInputs, approaches: Sequence[Approach]
     friction.coefficients(sheet, data.fenders, data.amended)
     sheet.constant(elastic_impact.GRAVITY)
     sheet.fact(structure=data.structure.type, curve=points is not None)
-    return points
+    return Site(points, site_waters)
 
 
-def impact_loads(
-    sheet: Worksheet, data: ImpactInputs, approach: Approach, points: Rows | None, *, in_fleet: bool = False
-) -> list[Load]:
+def _way(data: ImpactInputs, approach: Approach) -> Chosen | None:
+    return (approach.own_way or data.way) if data.amended else None
+
+
+def impact_loads(sheet: Worksheet, data: ImpactInputs, approach: Approach, site: Site) -> list[Load]:
     """No loads if the fenders cannot absorb the ship's energy."""
-    ship, way = approach.ship, approach.own_way or data.way
+    ship, way = approach.ship, _way(data, approach)
     absorbed, varying = True, None
     if data.amended:
-        energy_impact.approach_angle(sheet, ship, way)
-        energy_impact.approach_speed(sheet, ship, data.water, data.region)
+        energy_impact.approach_angle(sheet, way)
+        energy_impact.approach_speed(sheet, ship, site.waters)
         varying = energy_impact.energy(sheet, ship, data.edition, data.structure.type, way)
-        absorbed = energy_impact.force(sheet, points)
+        absorbed = energy_impact.force(sheet, site.points)
     else:
-        elastic_impact.force(sheet, ship, data.edition, data.water, data.region)
+        elastic_impact.force(sheet, ship, data.edition, site.waters)
+    compliance.warn_if_flattened(sheet)
     friction.forces(sheet)
     height_range(sheet, ship, h_laden)
-    if not (check_hull(sheet, ship, in_fleet=in_fleet) and absorbed):
+    if not (check_hull(sheet, ship) and absorbed):
         if data.amended:
-            energy_impact.limit_speed(sheet, points, varying)
+            energy_impact.limit_speed(sheet, site.points, varying)
         else:
             elastic_impact.limit_speed(sheet)
     combination = BASIC if data.amended or ship.river else SPECIAL
@@ -160,6 +200,30 @@ def impact_loads(
     ]
 
 
+def _state_targets(sheet: Worksheet, data: ImpactInputs, ships: Sequence[Arrival]) -> None:
+    structure, rows = data.structure, [ship.row for ship in ships]
+    if not structure.dolphin:
+        scope.cover_impact(sheet, scope.ON_STRUCTURE, rows)
+    if not structure.continuous:
+        scope.cover_impact(sheet, scope.ON_DOLPHIN, rows)
+    if data.amended:
+        sea = [ship.row for ship in ships if not ship.river]  # table 5а sets only their end dolphins apart
+        if structure.type == END_DOLPHIN:
+            scope.cover_impact(sheet, scope.ON_END_DOLPHIN, sea)
+        elif structure.dolphin:
+            scope.omit_impact(sheet, scope.ON_END_DOLPHIN, sea)
+
+
+def state_provisos(
+    sheet: Worksheet, data: ImpactInputs, site: Site, worked: Sequence[tuple[Worksheet, Approach]]
+) -> None:
+    """The departures, restrictions and omissions of the impacts of all the ships, each with its sheet."""
+    ships = [Arrival(row, approach.ship.river, _way(data, approach)) for row, approach in worked]
+    approach_limits.question(sheet, ships, site.waters, data.amended)
+    approach_limits.restrict(sheet, ships, data.amended)
+    _state_targets(sheet, data, ships)
+
+
 def draw_graphs(sheet: Worksheet, row: Worksheet, points: Rows | None, title: str) -> None:
     """The graphs of п. 28 with the design point of the ship that `row` works."""
     if points is None:
@@ -169,8 +233,12 @@ def draw_graphs(sheet: Worksheet, row: Worksheet, points: Rows | None, title: st
     sheet.figure("graphs", title, *fender_curve.plots(row, line))
 
 
+class BerthingShip(Ship):
+    type = descriptive(Ship.type)
+
+
 class Berthing(ImpactInputs):
-    ship = Group("судно", "расчётное судно", Ship)
+    ship = Group("судно", "расчётное судно", BerthingShip)
 
     def validate(self) -> Iterator[Fault]:
         yield from self.impact_faults([Approach(self.ship)])
@@ -181,12 +249,14 @@ def impact(sheet: Worksheet, data: Berthing) -> None:
     take_choices(sheet, data)
     characteristics(sheet, ship, data.edition, (W, L, *((h_laden,) if data.levels else ())))
     sheet.heading("Сооружение и отбойные устройства")
-    points = prepare(sheet, data, [approach])
+    site = prepare(sheet, data, [approach])
     sheet.heading("Ударная нагрузка и давление на корпус судна")
-    loads = impact_loads(sheet, data, approach, points)
+    loads = impact_loads(sheet, data, approach, site)
+    state_provisos(sheet, data, site, [(sheet, approach)])
     if data.amended:
-        draw_graphs(sheet, sheet, points, "Нагрузка и энергия в зависимости от суммарной деформации")
+        draw_graphs(sheet, sheet, site.points, "Нагрузка и энергия в зависимости от суммарной деформации")
     design_values(sheet, data, {"": loads})
+    scope.works_only(sheet, scope.IMPACT)
     sketch = berthing_sketch(
         sheet[L], sheet[alpha], sheet[v], sheet.find(N_y), data.structure.dolphin, data.amended
     )

@@ -3,13 +3,14 @@
 import math
 from collections.abc import Iterator, Sequence
 
-from reportgen.core import Bands, Constant, Formula, Symbol, Worksheet
+from reportgen.core import Bands, Constant, Formula, Omission, Symbol, Worksheet
 from reportgen.core.functions import floor, maximum, minimum
-from reportgen.norms.sn_144_60 import wind
+from reportgen.norms.sn_144_60 import scope, wind
 from reportgen.norms.sn_144_60.conditions import take_choices, take_once
 from reportgen.norms.sn_144_60.design_values import Load, design_values
 from reportgen.norms.sn_144_60.document import SN_144_60
 from reportgen.norms.sn_144_60.heights import HeightInputs, height_range, take_levels
+from reportgen.norms.sn_144_60.provisos import by_ship
 from reportgen.norms.sn_144_60.ships import (
     BARGE,
     PASSENGER,
@@ -21,6 +22,7 @@ from reportgen.norms.sn_144_60.ships import (
     characteristics,
     h_light,
     l_v,
+    question_characteristics,
 )
 from reportgen.norms.sn_144_60.sketches import moored_sketch
 from reportgen.norms.sn_144_60.wind import L_n, WindInputs, k_wave, q
@@ -72,6 +74,12 @@ ON_DOLPHIN = Formula(p_n, k_n * p_c * l_v / n, SN_144_60.clause("14", formula="3
 STRUCTURE_SHARE = Formula(P_c, 1.3 * p_c * l_v * c_0 / c_c, SN_144_60.clause("15", formula="4"))
 DOLPHIN_SHARE = Formula(p_n, 1.3 * p_c * l_v * c_0 / c_n, SN_144_60.clause("15", formula="5"))
 JOINT_COMPLIANCE = Formula(c_0, c_n * c_c / (n * c_c + c_n), SN_144_60.clause("15", formula="6"))
+NO_DOLPHIN_SHARE = Omission(
+    "dolphin_share",
+    "навал на палы",
+    "сооружение не короче половины прямолинейной части борта, и формула (5) неприменима",
+    SN_144_60.clause("15"),
+)
 
 
 class Front(Model):
@@ -147,6 +155,7 @@ def prepare(sheet: Worksheet, data: LeaningInputs, ships: Sequence[Ship]) -> Non
     if front.scheme != DOLPHINS:
         take_once(sheet, data.berth_length)
     if front.scheme == CONTINUOUS and not data.berth_length:
+        sheet.omit(wind.UNKNOWN_LENGTH)
         sheet.remark(
             "Длина причала не задана; принято, что он не короче прямолинейной части борта.",
             ON_SHORT_STRUCTURE.source,
@@ -163,6 +172,11 @@ def _pressure(sheet: Worksheet, ship: Ship) -> None:
     if F not in sheet:
         sheet.look_up(TABLE_2[str(ship.category)], because=[*ship.words, sheet[wind.v_river]])
     elif ship.river:
+        if ship.type in TABLE_2:
+            sheet.remark(
+                "Парусность судна задана, поэтому навал вычисляется, а не берётся по его типу из таблицы 2.",
+                SN_144_60.clause("12"),
+            )
         sheet.compute(wind.RIVER_PRESSURE, {wind.v: sheet[wind.v_river]}, because=ship.words)
         sheet.compute(PRESSURE)
     else:
@@ -201,7 +215,8 @@ def _distribute(sheet: Worksheet, front: Front) -> list[Load]:
                 "P_c", "Навал на сооружение между палами", share, "наибольший навал на сооружение"
             )
             return [on_structure, _on_dolphin(sheet, front, DOLPHIN_SHARE)]
-        sheet.warn(
+        sheet.omit(NO_DOLPHIN_SHARE)
+        sheet.remark(
             "Распределение по жёсткости не применяется: весь навал передан на сооружение, "
             "доля палов не определена.",
             SN_144_60.clause("15"),
@@ -215,6 +230,17 @@ def leaning_loads(sheet: Worksheet, data: LeaningInputs, ship: Ship) -> list[Loa
     loads = _distribute(sheet, data.front)
     height_range(sheet, ship, h_light)
     return loads
+
+
+def restrict_position(sheet: Worksheet, rows: Sequence[Worksheet]) -> None:
+    """State how many dolphins each ship must lie against."""
+    counts = [(row, row[n]) for row in rows if p_n in row]
+    if any(count.value > 1 for _, count in counts):
+        sheet.restrict(
+            "Судно следует ставить так, чтобы число палов под прямолинейной частью борта было не менее "
+            f"{by_ship(counts, whole_fleet=len(counts) == len(rows))}.",
+            SN_144_60.clause("14, 15"),
+        )
 
 
 def draw_berth(sheet: Worksheet, row: Worksheet, front: Front, title: str) -> None:
@@ -242,9 +268,13 @@ def leaning(sheet: Worksheet, data: Leaning) -> None:
     else:
         wind.sea_wind(sheet, data, ordinary=False)
     characteristics(sheet, ship, data.edition, (L, F, l_v, *((h_light,) if data.levels else ())))
+    question_characteristics(sheet)
     sheet.heading("Навал судна")
     prepare(sheet, data, [ship])
-    design_values(sheet, data, {"": leaning_loads(sheet, data, ship)})
+    loads = leaning_loads(sheet, data, ship)
+    restrict_position(sheet, [sheet])
+    design_values(sheet, data, {"": loads})
+    scope.works_only(sheet, scope.LEANING)
     draw_berth(sheet, sheet, data.front, "Схема навала судна на сооружение")
     sheet.fact(sea=not ship.river, river=ship.river)
 

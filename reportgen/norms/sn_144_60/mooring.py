@@ -3,13 +3,13 @@
 from collections.abc import Iterator, Sequence
 
 from reportgen.core import Worksheet
-from reportgen.norms.sn_144_60 import river_mooring, sea_mooring, wind
-from reportgen.norms.sn_144_60.bollards import COMPONENTS, HEAD_HEIGHT, Arrangement, N_m, Q_t
+from reportgen.norms.sn_144_60 import river_mooring, scope, sea_mooring, wind
+from reportgen.norms.sn_144_60.bollards import COMPONENTS, HEAD_HEIGHT, NO_RATING, Arrangement, N_m, Q_t
 from reportgen.norms.sn_144_60.conditions import take_choices, take_once
 from reportgen.norms.sn_144_60.design_values import Load, design_values
 from reportgen.norms.sn_144_60.document import SN_144_60
 from reportgen.norms.sn_144_60.leaning import sea_ship_faults
-from reportgen.norms.sn_144_60.ships import F, L, Q_m, Ship, W, characteristics
+from reportgen.norms.sn_144_60.ships import F, L, Q_m, Ship, W, characteristics, question_characteristics
 from reportgen.norms.sn_144_60.sketches import mooring_sketches
 from reportgen.norms.sn_144_60.wind import WindInputs
 from reportgen.project import Fault, Group, Kind, optional
@@ -40,6 +40,8 @@ def prepare(sheet: Worksheet, data: MooringInputs, ships: Sequence[Ship]) -> Non
     """What is the same for every ship, once the wind is known."""
     sheet.figure("components", "Составляющие швартовного усилия на тумбу", *mooring_sketches())
     sheet.constant(HEAD_HEIGHT)
+    if not (data.arrangement and data.arrangement.bollards and data.arrangement.bollards.rating):
+        sheet.omit(NO_RATING)
     if data.arrangement and not all(ship.river for ship in ships):
         take_once(sheet, data.berth_length)
         if not data.berth_length:
@@ -47,6 +49,8 @@ def prepare(sheet: Worksheet, data: MooringInputs, ships: Sequence[Ship]) -> Non
                 "Длина причала не задана; экранирование учтено по всей длине судна.", SN_144_60.clause("17")
             )
         sea_mooring.prepare(sheet, data, data.arrangement)
+        if not data.berth_length and sea_mooring.is_shielded(sheet):
+            sheet.omit(wind.UNKNOWN_LENGTH)
     if any(ship.river for ship in ships):
         river_mooring.prepare(sheet, data.arrangement)
 
@@ -61,6 +65,16 @@ def mooring_loads(
     assert data.arrangement
     cases = sea_mooring.forces(sheet, data.arrangement)
     return sea_mooring.loads(cases), cases
+
+
+def state_provisos(
+    sheet: Worksheet, data: MooringInputs, rows: Sequence[Worksheet], cases: Sequence[dict[str, Worksheet]]
+) -> None:
+    """The departures and restrictions for ships that are all sea or all river ones, with their cases."""
+    if data.arrangement and sea_mooring.STORM in cases[0]:
+        sea_mooring.restrict(sheet, data.arrangement, cases)
+    else:
+        river_mooring.question_forces(sheet, rows)
 
 
 def conclude_on_ratings(sheet: Worksheet, cases: Sequence[dict[str, Worksheet]]) -> None:
@@ -87,11 +101,16 @@ def mooring(sheet: Worksheet, data: Mooring) -> None:
     if not ship.river:
         sheet.heading("Ветер и характеристики судна")
         wind.sea_wind(sheet, data, ordinary=True)
+    elif data.amended:
+        wind.omit_wave_loads(sheet, data)
     characteristics(sheet, ship, data.edition, (W,) if ship.river else (L, F))
+    question_characteristics(sheet)
     sheet.heading("Швартовные усилия")
     prepare(sheet, data, [ship])
     loads, cases = mooring_loads(sheet, data, ship)
+    state_provisos(sheet, data, [sheet], [cases])
     design_values(sheet, data, {"": loads})
+    scope.works_only(sheet, scope.MOORING)
     conclude_on_ratings(sheet, [cases])
     sheet.fact(sea=not ship.river, river=ship.river)
 

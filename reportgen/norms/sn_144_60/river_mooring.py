@@ -1,9 +1,9 @@
 """Mooring forces of river ships: пп. 22–25."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
-from reportgen.core import Bands, Constant, Formula, Options, Symbol, Worksheet
+from reportgen.core import Bands, Chosen, Constant, Formula, Options, Symbol, Worksheet
 from reportgen.core.functions import cos, sin
 from reportgen.core.narration import Cell
 from reportgen.norms.sn_144_60 import bollards
@@ -21,6 +21,7 @@ from reportgen.norms.sn_144_60.bollards import (
 from reportgen.norms.sn_144_60.conditions import take_once
 from reportgen.norms.sn_144_60.design_values import Load
 from reportgen.norms.sn_144_60.document import SN_144_60
+from reportgen.norms.sn_144_60.provisos import NormValue
 from reportgen.norms.sn_144_60.ships import PASSENGER, SERVICE, Q_m, Ship, W
 from reportgen.project import Fault
 
@@ -40,6 +41,16 @@ WIDEST_ANGLE = Options(alpha_max, {_PASSENGER: 45, _CARGO: 30}, SN_144_60.clause
 LEAST_ANGLE = Constant(least_angle, 0, SN_144_60.clause("24а"))
 STEEPEST_ANGLE = Constant(beta_max, 30, SN_144_60.clause("24б"))
 LEVEL_LINE = Constant(level_line, 0, SN_144_60.clause("24б"))
+# What a given force is compared with where the table cannot be read: a heavier ship pulls no less.
+LARGEST_FORCE = Options(
+    Q_m,
+    {f"{entry}, последняя строка": table.bands[-1][1] or 0 for entry, table in TABLE_5.items()},
+    SN_144_60.clause("23", table="5"),
+)
+FORCE = NormValue(Q_m, "Заданное швартовное усилие меньше табличного", LARGEST_FORCE, *TABLE_5.values())
+SLOPE = NormValue(
+    beta_max, "Заданный наибольший наклон швартова меньше установленного нормами", STEEPEST_ANGLE
+)
 COMPONENTS = (
     Formula(N_m, Q_m * cos(beta) * sin(alpha), SN_144_60.clause("24", formula="11′")),
     Formula(T_m, bollards.ALONG, SN_144_60.clause("24", formula="12′")),
@@ -66,32 +77,37 @@ def prepare(sheet: Worksheet, arrangement: Arrangement | None) -> None:
             sheet.take(arrangement.widest_angle)
     sheet.constant(LEAST_ANGLE)
     sheet.constant(LEVEL_LINE)
-    if beta_max not in sheet:
-        sheet.constant(STEEPEST_ANGLE)
+    sheet.constant(SLOPE.rule(sheet, STEEPEST_ANGLE))
+    SLOPE.question(sheet)
+    if sheet[beta_max].value < STEEPEST_ANGLE.value:
+        sheet.restrict(
+            "Наклон швартовов речных судов при любом уровне воды не должен превышать "
+            f"{sheet[beta_max]:value}.",
+            SN_144_60.clause("25"),
+        )
+
+
+def _group_of(ship: Ship) -> tuple[str, list[Chosen]]:
+    """The part of table 5 that the ship belongs to, and the choices that put it there."""
+    if ship.category == SERVICE and ship.superstructure is not None:
+        return _PASSENGER if ship.superstructure else _CARGO, [*ship.words, ship.superstructure]
+    return _PASSENGER if ship.category == PASSENGER else _CARGO, ship.words
 
 
 def _line_force(sheet: Worksheet, ship: Ship) -> None:
-    like_passenger = ship.category == PASSENGER or (ship.category == SERVICE and bool(ship.superstructure))
-    entry = _PASSENGER if like_passenger else _CARGO
-    causes = [*ship.words, *([] if ship.superstructure is None else [ship.superstructure])]
+    entry, causes = _group_of(ship)
     table = TABLE_5[entry]
-    if not ship.line_force:
-        if sheet[W].value > table.bands[-1][0]:
-            sheet.refuse(
-                f"для пассажирского судна при {sheet[W]} усилие в нормах не приведено; "
-                "задайте его полем «швартовное_усилие»",
-                sheet[W],
-                source=table.source,
-            )
-        sheet.look_up(table, because=causes)
-    elif W in sheet:
-        # A ship beyond the table pulls no less than its last row says.
-        least = next((force for upper, force in table.bands if sheet[W].value <= upper), table.bands[-1][1])
-        if least and sheet[Q_m].value < least:
-            sheet.warn(
-                f"Заданное усилие {sheet[Q_m]} меньше табличного, {least:g} тс, и требует обоснования.",
-                table.source,
-            )
+    if W in sheet and sheet[W].value <= table.bands[-1][0]:
+        sheet.look_up(FORCE.rule(sheet, table), because=causes)
+    elif ship.line_force:
+        sheet.pick(FORCE.rule(sheet, LARGEST_FORCE), f"{entry}, последняя строка", because=causes)
+    else:
+        sheet.refuse(
+            f"для пассажирского судна при {sheet[W]} усилие в нормах не приведено; "
+            "задайте его полем «швартовное_усилие»",
+            sheet[W],
+            source=table.source,
+        )
     if alpha_max not in sheet:
         sheet.pick(WIDEST_ANGLE, entry, because=causes)
     elif sheet[alpha_max].value < WIDEST_ANGLE.values[entry]:
@@ -119,6 +135,14 @@ def forces(sheet: Worksheet, ship: Ship) -> dict[str, Worksheet]:
     header = ["Наибольшая составляющая", f"{alpha}, °", f"{beta}, °", *(f"{own}, тс" for own in _WORST)]
     sheet.table("directions", "Одновременно действующие составляющие усилия на тумбу", header, lines)
     return cases
+
+
+def question_forces(sheet: Worksheet, rows: Sequence[Worksheet]) -> None:
+    """Report the given forces that are below table 5."""
+    if weighed := [row for row in rows if W in row]:
+        FORCE.question(sheet, weighed)
+    if unweighed := [row for row in rows if W not in row]:
+        FORCE.question(sheet, unweighed, "Водоизмещение не задано, и для сравнения взято наибольшее усилие.")
 
 
 def loads(sheet: Worksheet, cases: dict[str, Worksheet]) -> list[Load]:

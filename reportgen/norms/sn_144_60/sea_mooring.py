@@ -1,9 +1,12 @@
 """Mooring forces of sea ships: пп. 17–21."""
 
 import math
+from collections.abc import Sequence
 
 from reportgen.core import Bands, Constant, Formula, Symbol, Worksheet
 from reportgen.core.functions import cos, maximum, minimum, sin
+from reportgen.core.markup import capitalised
+from reportgen.core.numbers import rounded
 from reportgen.norms.sn_144_60 import bollards, wind
 from reportgen.norms.sn_144_60.bollards import (
     EDGE,
@@ -23,6 +26,7 @@ from reportgen.norms.sn_144_60.bollards import (
 from reportgen.norms.sn_144_60.conditions import Conditions
 from reportgen.norms.sn_144_60.design_values import Load
 from reportgen.norms.sn_144_60.document import AMENDED, EDITION_1960, EDITION_1969, ORIGINAL, SN_144_60
+from reportgen.norms.sn_144_60.provisos import NormValue, by_ship
 from reportgen.norms.sn_144_60.ships import F, L, Q_m
 from reportgen.norms.sn_144_60.wind import L_n, k_wave, q
 
@@ -70,7 +74,8 @@ FULL_FORCE = Formula(Q_m, N_m / (sin(alpha) * cos(beta)), SN_144_60.clause("19",
 class _Set:
     """The inputs of one set of bollards, under names of its own, and their defaults."""
 
-    def __init__(self, suffix: str, label: str) -> None:
+    def __init__(self, suffix: str, label: str, bollards_name: str) -> None:
+        self.bollards_name = bollards_name
         self.symbols = {
             own: Symbol(own.text, own.unit, own.title + label, name=own.name + suffix) if suffix else own
             for own in (alpha, beta, n_set, Q_set)
@@ -82,6 +87,18 @@ class _Set:
             ORIGINAL: Constant(slope, 15, EDITION_1960.clause("19")),
             AMENDED: Constant(slope, 30, EDITION_1969.clause("19")),
         }
+        self.plan = NormValue(
+            plan,
+            f"Заданный угол между швартовом и кордоном{label} больше принятого в нормах",
+            *self.plan_angles.values(),
+            larger_is_favourable=True,
+        )
+        self.slope = NormValue(
+            slope,
+            f"Заданный угол наклона швартова{label} по модулю меньше принятого в нормах",
+            self.rear_slope,
+            *self.edge_slopes.values(),
+        )
 
     def take(self, sheet: Worksheet, data: Conditions, given: Bollards | None) -> None:
         causes = [given.position] if given else []
@@ -89,17 +106,30 @@ class _Set:
         numbers = (given.plan_angle, given.slope, given.count, given.rating) if given else ()
         for number in filter(None, numbers):
             sheet.take(number, symbol=self.symbols[number.symbol])
-        if self.symbols[alpha] not in sheet:
-            sheet.constant(self.plan_angles[position], because=causes)
-        if self.symbols[beta] not in sheet:
-            slope = self.rear_slope if position == REAR else self.edge_slopes[data.edition]
-            sheet.constant(slope, because=[*causes, data.edition])
+        sheet.constant(self.plan.rule(sheet, self.plan_angles[position]), because=causes)
+        slope = self.rear_slope if position == REAR else self.edge_slopes[data.edition]
+        sheet.constant(self.slope.rule(sheet, slope), because=[*causes, data.edition])
+        self.plan.question(sheet)
+        self.slope.question(sheet)
+        if sheet[self.symbols[beta]].value < 0:
+            sheet.remark(f"Швартов идёт от тумбы вниз, и составляющая {bollards.V_m} направлена вниз.")
+
+    def requirement(self, sheet: Worksheet, cases: Sequence[Worksheet]) -> str:
+        """How the lines must be laid, as a clause. The norm's own angles are no limit."""
+        counts = by_ship([(case, case[n]) for case in cases])
+        clauses = [f"число {self.bollards_name}, за которые ошвартовано судно, должно быть не менее {counts}"]
+        if self.plan.symbol in sheet:
+            clauses.append(f"угол швартовов с кордоном — не менее {sheet[self.plan.given]:value}")
+        if self.slope.symbol in sheet:
+            slope = rounded(abs(sheet[self.slope.given].value)).text
+            clauses.append(f"наклон швартовов к горизонту — не более {slope}°")
+        return "; ".join(clauses)
 
     def among(self, sheet: Worksheet) -> dict[Symbol, Symbol]:
         return {common: own for common, own in self.symbols.items() if own in sheet}
 
 
-_MAIN, _STORM = _Set("", ""), _Set("_storm", " (штормовые тумбы)")
+_MAIN, _STORM = _Set("", "", "тумб"), _Set("_storm", " (штормовые тумбы)", "штормовых тумб")
 
 
 def prepare(sheet: Worksheet, data: Conditions, arrangement: Arrangement) -> None:
@@ -112,6 +142,13 @@ def prepare(sheet: Worksheet, data: Conditions, arrangement: Arrangement) -> Non
     _MAIN.take(sheet, data, arrangement.bollards)
     if arrangement.storm_bollards:
         _STORM.take(sheet, data, arrangement.storm_bollards)
+        if not arrangement.storm_bollards.rating:
+            sheet.omit(bollards.NO_STORM_RATING)
+
+
+def is_shielded(sheet: Worksheet) -> bool:
+    """Whether the quay or anything on it is taken to keep wind off the ships."""
+    return H_e in sheet or sheet[h_n].value > 0
 
 
 def _shielding(sheet: Worksheet) -> None:
@@ -170,6 +207,28 @@ def forces(sheet: Worksheet, arrangement: Arrangement) -> dict[str, Worksheet]:
         ORDINARY: _case(sheet, ORDINARY, wind.v_ordinary, _MAIN),
         STORM: _case(sheet, STORM, wind.v_storm, _STORM if arrangement.storm_bollards else _MAIN),
     }
+
+
+def restrict(sheet: Worksheet, arrangement: Arrangement, ships: Sequence[dict[str, Worksheet]]) -> None:
+    """State what the forces on the bollards rest on. `ships` has the cases of each."""
+    source = SN_144_60.clause("18, 19")
+    ordinary = _MAIN.requirement(sheet, [cases[ORDINARY] for cases in ships])
+    sheet.restrict(f"{capitalised(ordinary)}.", source)
+    if arrangement.storm_bollards:
+        storm = _STORM.requirement(sheet, [cases[STORM] for cases in ships])
+        sheet.restrict(f"При ветре сильнее {sheet[wind.v_ordinary]:value} {storm}.", source)
+    if arrangement.screen:
+        sheet.restrict(
+            f"Препятствия высотой {sheet[H_e]:value} и длиной {sheet[L_e]:value}, закрывающие судно "
+            "от ветра, должны сохраняться весь срок службы причала.",
+            DISTANCE.source,
+        )
+    if all(cases[STORM][N].value == 0 for cases in ships):
+        sheet.warn(
+            "Экранирующая площадь не меньше парусности, поэтому швартовные усилия получились нулевыми и "
+            "подбирать по ним тумбы нельзя; проверьте возвышение кордона и размеры препятствий.",
+            NO_WIND_FORCE.source,
+        )
 
 
 def loads(cases: dict[str, Worksheet]) -> list[Load]:

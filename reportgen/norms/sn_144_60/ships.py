@@ -1,9 +1,10 @@
 """Design characteristics of ships: пп. 8, 9 and annex I."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Sequence
 
 from reportgen.core import Chosen, Formula, Options, Symbol, Worksheet, read_csv
 from reportgen.norms.sn_144_60.document import AMENDED, EDITION_1960, EDITION_1969, SN_144_60
+from reportgen.norms.sn_144_60.provisos import NormValue
 from reportgen.project import Choice, Fault, Flag, Model, Number, optional
 
 W = Symbol("W", "т", "водоизмещение судна в грузу")
@@ -36,6 +37,16 @@ STRAIGHT_SIDE_1960 = {
     for kind, factor in ((DRY_CARGO, 0.65), (PASSENGER, 0.5), (TANKER, 0.65), (FISHING, 0.65))
 }
 STRAIGHT_SIDE_1969 = Formula(l_v, 0.4 * L, EDITION_1969.clause("8"))
+_ESTIMATES = {
+    F: NormValue(F, "Заданная парусность меньше приближённой по нормам", *WINDAGE.values()),
+    l_v: NormValue(
+        l_v,
+        "Заданная прямолинейная часть борта длиннее приближённой по нормам",
+        STRAIGHT_SIDE_1969,
+        *STRAIGHT_SIDE_1960.values(),
+        larger_is_favourable=True,
+    ),
+}
 
 _ATTRIBUTES = {
     W: "displacement",
@@ -105,10 +116,13 @@ class Ship(Model):
     def listed(self, symbol: Symbol) -> bool:
         return self.project is not None and _entry(self.project) in ANNEX_I[symbol].values
 
+    def estimated(self, symbol: Symbol) -> bool:
+        """Whether п. 8 gives the characteristic from the length."""
+        return symbol in _ESTIMATES and not self.river and self.type in WINDAGE and self.length is not None
+
     def knows(self, symbol: Symbol) -> bool:
         """Whether the characteristic is given, listed in annex I, or follows from the length by п. 8."""
-        by_type = symbol in (F, l_v) and not self.river and self.type in WINDAGE and self.length is not None
-        return getattr(self, _ATTRIBUTES[symbol]) is not None or self.listed(symbol) or by_type
+        return getattr(self, _ATTRIBUTES[symbol]) is not None or self.listed(symbol) or self.estimated(symbol)
 
     def lacks(self, reason: str, *symbols: Symbol) -> Iterator[Fault]:
         for symbol in symbols:
@@ -140,16 +154,28 @@ class Ship(Model):
             yield self.fault(part, message)
 
 
+def _estimate(sheet: Worksheet, symbol: Symbol, kind: Chosen, edition: Chosen) -> None:
+    if symbol is F:
+        formula, causes = WINDAGE[kind], [kind]
+    else:
+        formula = STRAIGHT_SIDE_1969 if edition == AMENDED else STRAIGHT_SIDE_1960[kind]
+        causes = [kind, edition]
+    sheet.compute(_ESTIMATES[symbol].rule(sheet, formula), because=causes)
+
+
 def characteristics(sheet: Worksheet, ship: Ship, edition: Chosen, wanted: Collection[Symbol]) -> None:
-    """Log the ship's own data, and find those of the `wanted` characteristics that it leaves out."""
+    """Log the ship's own data, and what the norm gives for the `wanted` characteristics."""
     sheet.take_all(ship)
     for symbol in _ATTRIBUTES:
-        if symbol not in wanted or symbol in sheet or not ship.knows(symbol):
+        if symbol not in wanted:
             continue
-        if ship.project:
+        if ship.project and ship.listed(symbol):
             sheet.pick(ANNEX_I[symbol], _entry(ship.project), because=[ship.project])
-        elif ship.type and symbol is F:
-            sheet.compute(WINDAGE[ship.type], because=[ship.type])
-        elif ship.type:
-            formula = STRAIGHT_SIDE_1969 if edition == AMENDED else STRAIGHT_SIDE_1960[ship.type]
-            sheet.compute(formula, because=[ship.type, edition])
+        elif ship.type and ship.estimated(symbol):
+            _estimate(sheet, symbol, ship.type, edition)
+
+
+def question_characteristics(sheet: Worksheet, rows: Sequence[Worksheet] = ()) -> None:
+    """Report the given characteristics that are more favourable than the estimates of п. 8."""
+    for estimate in _ESTIMATES.values():
+        estimate.question(sheet, rows)

@@ -10,7 +10,9 @@ from tests.support import calculate, record, refusal
 class Outcome:
     def __init__(self, result):
         self.result = result
-        self.warnings = " ".join(result.warnings[1:])  # the first says that the norm is superseded
+        self.warnings = " ".join(result.warnings[1:]).replace("\u00a0", " ")  # after «superseded»
+        self.restrictions = " ".join(result.restrictions).replace("\u00a0", " ")
+        self.omitted = {item.title: item for item in result.omitted}
 
     def __getitem__(self, name):
         return self.result.value(f"р/{name}")
@@ -34,14 +36,20 @@ def _without_blanks(value):
     return [_without_blanks(own) for own in value] if isinstance(value, list) else value
 
 
-def _yaml(base, changes):
-    return "р: " + json.dumps(_without_blanks(base | changes), ensure_ascii=False)
+def _yaml(base, changes, name="р"):
+    return f"{name}: {json.dumps(_without_blanks(base | changes), ensure_ascii=False, indent=1)}\n"
 
 
 @pytest.fixture
 def run(tmp_path):
     """`run(fields, поле=value)`; None leaves a field out."""
     return lambda base, **changes: Outcome(calculate(tmp_path, _yaml(base, changes)))
+
+
+@pytest.fixture
+def run_both(tmp_path):
+    """A project with a second calculation."""
+    return lambda first, second: Outcome(calculate(tmp_path, _yaml(first, {}) + _yaml(second, {}, "с")))
 
 
 @pytest.fixture

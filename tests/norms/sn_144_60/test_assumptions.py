@@ -82,7 +82,7 @@ def test_line_force_below_table_5(run, kind, mass, force, tabulated):
     ship = {"флот": "речной", "тип": kind, "водоизмещение": f"{mass} т", "швартовное_усилие": f"{force} тс"}
     out = run({"вид": "сн144/швартовка", "редакция": 1960, "судно": ship})
     assert out["Q_m"] == force
-    assert f"меньше табличного, {tabulated} тс" in out.warnings if tabulated else not out.warnings
+    assert f"табличного: {force} тс вместо {tabulated} тс" in out.warnings if tabulated else not out.warnings
 
 
 @pytest.mark.parametrize(("arriving", "highest"), [(None, 1 + 2), ("10000 т", 1 + 2), ("5000 т", 5)])

@@ -55,11 +55,11 @@ def test_sea_and_river_impacts_stay_in_their_combinations(run):
     assert out["нагрузки/Q_m/normative"] == 15
 
 
-def test_short_ship_is_left_unchecked_with_a_warning(run):
+def test_short_ship_is_left_unchecked_and_named(run):
     out = run(BERTH, суда=[TANKER, TUG])
     assert out["удар/Буксир/N_y"] == pytest.approx(impact(0.2, 300, 0.0004))
     assert "удар/Буксир/hull" not in out
-    assert "Давление на корпус не проверено" in out.warnings
+    assert out.omitted["давление на корпус судна"].rows == ("Буксир",)
 
 
 def test_no_design_impact_while_one_ship_overruns_the_fenders(run):
@@ -67,6 +67,7 @@ def test_no_design_impact_while_one_ship_overruns_the_fenders(run):
     assert out["удар/Танкер/energy"] == pytest.approx(0.5 * 30000 * 0.08**2 / 19.62 / 4.16)
     assert "удар/Лайнер/N_y" in out
     assert "нагрузки/N_y/design" not in out
+    assert out.omitted["сила удара, трение и давление на корпус при ударе"].rows == ("Танкер",)
 
 
 def test_impact_acts_at_the_laden_freeboard_and_wind_at_the_light_one(run):

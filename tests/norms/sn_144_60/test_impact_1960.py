@@ -62,15 +62,19 @@ def test_river_ship_has_a_rigid_hull_and_its_own_speed(run):
 
 
 @pytest.mark.parametrize(
-    ("ship", "formula"),
+    ("ship", "mass", "hull"),
     [
-        (SHIP | {"длина": "31,5 м"}, "(17)"),
-        (SHIP | {"длина": "51,4 м", "ледовые_подкрепления": "да"}, "(18)"),
-        (RIVER_SHIP | {"длина": "20 м"}, "(19)"),
+        (SHIP | {"длина": "31,5 м"}, 15900, 0.0004),
+        (SHIP | {"длина": "51,4 м", "ледовые_подкрепления": "да"}, 15900, 0.0004),
+        (RIVER_SHIP | {"длина": "20 м"}, 2711, 0),
     ],
 )
-def test_ship_too_short_for_the_hull_formulas(refused, ship, formula):
-    assert f"формула {formula} даёт неположительное" in refused(IMPACT, судно=ship)
+def test_ship_too_short_for_the_hull_formulas_still_gives_its_force(run, ship, mass, hull):
+    out = run(IMPACT, судно=ship)
+    force = 0.5 * 0.3 * math.sin(math.radians(20)) * math.sqrt(mass / 9.81 / (0.001 + hull))
+    assert out["N_y"] == pytest.approx(force)
+    assert out.result.checks == []
+    assert "давление на корпус судна" in out.omitted
 
 
 @pytest.mark.parametrize(
@@ -121,9 +125,10 @@ def test_friction_on_rubber_is_not_invented(run):
     rubber = FENDERS | {"материал": "резина"}
     out = run(IMPACT, отбойные_устройства=rubber)
     assert "T_y" not in out
-    assert "коэффициента трения" in out.warnings
+    assert "сила трения при ударе" in out.omitted
     out = run(IMPACT, отбойные_устройства=rubber | {"коэффициент_трения": 0.55})
     assert out["T_y"] == pytest.approx(0.55 * out["N_y"])
+    assert "сила трения при ударе" not in out.omitted
 
 
 def test_combinations_and_the_method_of_breaking_loads(run):

@@ -72,7 +72,7 @@ def test_waves_and_current(run, wave, current, factor):
     assert run(LEANING | site)["p_c"] == pytest.approx(factor * TOTAL / 65)
     amended = run(LEANING | site, редакция=1969)
     assert amended["p_c"] == pytest.approx(TOTAL / 40)
-    assert "специальным расчётом" in amended.warnings
+    assert "специальным расчётом" in amended.omitted["навал и швартовные усилия от волнения и течения"].reason
 
 
 @pytest.mark.parametrize(
@@ -129,7 +129,7 @@ def test_structure_and_dolphins_share_by_stiffness(run):
 def test_sharing_stops_at_half_the_straight_side(run):
     out = run(LEANING, навал=SHARED, длина_причала="32,5 м")
     assert out["p_short"] == pytest.approx(TOTAL / 32.5)
-    assert "доля палов не определена" in out.warnings
+    assert "навал на палы" in out.omitted
 
 
 LEVELS = {"наивысший_уровень": "2 м", "наинизший_уровень": "-1 м"}

@@ -1,0 +1,71 @@
+"""What the norm demands of a project and one calculation may leave to another: п. 2 and table 5а."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from reportgen.core import Omission, Worksheet
+from reportgen.core.narration import digest
+from reportgen.core.numbers import exact
+from reportgen.norms.sn_144_60.document import EDITION_1969, SN_144_60
+from reportgen.norms.sn_144_60.ships import W
+
+
+def _load(name: str, title: str, kind: str, item: str) -> Omission:
+    reason = f"в проекте нет расчёта вида «{kind}» или «сн144/причал»"
+    return Omission(f"sn144_{name}", title, reason, SN_144_60.clause("2" + item), project_wide=True)
+
+
+LEANING, MOORING, IMPACT = LOADS = (
+    _load("leaning", "нагрузка от навала судов", "сн144/навал", "а"),
+    _load("mooring", "нагрузка от натяжения швартовов", "сн144/швартовка", "б"),
+    _load("impact", "нагрузка от удара судов", "сн144/удар", "в"),
+)
+
+ON_END_DOLPHIN = Omission(
+    "sn144_end_dolphin",
+    "удар о головные и крайние палы",
+    "энергия удара для них больше, а расчёта тех же судов с типом сооружения «головной пал» в проекте нет",
+    EDITION_1969.clause("27", table="5а"),
+    project_wide=True,
+)
+ON_DOLPHIN = Omission(
+    "sn144_dolphin",
+    "удар о палы",
+    "в причальном фронте есть палы, а расчёта тех же судов с типом сооружения «пал» в проекте нет",
+    SN_144_60.clause("28"),
+    project_wide=True,
+)
+ON_STRUCTURE = Omission(
+    "sn144_structure",
+    "удар о сплошное сооружение",
+    "оно входит в причальный фронт, а удар тех же судов рассчитан только для палов",
+    SN_144_60.clause("28"),
+    project_wide=True,
+)
+
+
+def works_only(sheet: Worksheet, *loads: Omission) -> None:
+    """Say which of the three loads a calculation finds; the rest of the project must find the others."""
+    for load in LOADS:
+        if load in loads:
+            sheet.cover(load.name)
+        else:
+            sheet.omit(load)
+
+
+def _for_ships(target: Omission, rows: Sequence[Worksheet]) -> Omission:
+    """Ships are told by their displacements, so that the impact of a tug cannot stand for a tanker's."""
+    displacements = " ".join(sorted({exact(row[W].value) for row in rows}))
+    return replace(target, name=f"{target.name}_{digest(displacements)}")
+
+
+def omit_impact(sheet: Worksheet, target: Omission, rows: Sequence[Worksheet]) -> None:
+    """Say that these ships may also strike `target`, for which another calculation is needed."""
+    if rows:
+        sheet.omit(_for_ships(target, rows))
+
+
+def cover_impact(sheet: Worksheet, target: Omission, rows: Sequence[Worksheet]) -> None:
+    """Say that the impact on `target` is worked for these ships, together and each by itself."""
+    for ships in (rows, *([row] for row in rows)):
+        sheet.cover(_for_ships(target, ships).name)
