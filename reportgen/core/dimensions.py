@@ -11,8 +11,8 @@ from reportgen.core.evaluation import evaluator, finite
 from reportgen.core.numbers import is_short
 from reportgen.core.units import DEGREE, DIMENSIONLESS, Dimension, customary_unit, parse_unit
 
-_TRIGONOMETRIC = ("sin", "cos", "tan")
-_INVERSE = ("asin", "acos", "atan")
+TRIGONOMETRIC = ("sin", "cos", "tan")
+INVERSE = ("asin", "acos", "atan")
 
 
 class Term(NamedTuple):
@@ -42,7 +42,7 @@ def _leaf(node: tree.Expr, text: str) -> Term:
     return Term(node, scale, (*unit.dimension[:-1], 0), text in (DEGREE, "рад"), text)
 
 
-def _bare(node: tree.Expr) -> tree.Num | None:
+def bare_number(node: tree.Expr) -> tree.Num | None:
     """The literal, if the node is a signed number with no unit."""
     node = node.parts[0] if isinstance(node, tree.Neg) else node
     return node if isinstance(node, tree.Num) and not node.unit else None
@@ -60,7 +60,7 @@ class Analysis:
         term = self.term(node, target)
         if term.dimension != target.dimension and node.symbols():
             raise Unreadable(f"размерность результата — {term.label}, а указано: {target.label}")
-        if term.dimension != target.dimension or (_bare(node) is not None and unit):
+        if term.dimension != target.dimension or (bare_number(node) is not None and unit):
             if term.dimension != DIMENSIONLESS:
                 raise Unreadable(f"размерность результата — {term.label}, а указано: {target.label}")
             return node
@@ -74,13 +74,13 @@ class Analysis:
     def alike(self, nodes: tuple[tree.Expr, ...], hint: Term | None = None) -> tuple[list[tree.Expr], Term]:
         """Bring terms that are added, compared or chosen between to one unit."""
         terms = [self.term(node, hint) for node in nodes]
-        known = [term for term in terms if _bare(term.node) is None]
+        known = [term for term in terms if bare_number(term.node) is None]
         model = known[0] if known else (hint if hint and not self.strict else terms[0])
         angle = any(term.angle for term in known)
         common = hint if hint and hint.dimension == model.dimension else model
         result = []
         for term in terms:
-            number = _bare(term.node)
+            number = bare_number(term.node)
             if number is not None and number.value == 0:
                 result.append(term.node)
             elif number is not None and not self.strict and model.unit and model.unit != "рад":
@@ -165,13 +165,13 @@ class Analysis:
 
     def _of_pure_number(self, node: tree.Call | tree.OverRows) -> Term:
         argument = node.parts[0]
-        if self.strict and node.function in _TRIGONOMETRIC:
+        if self.strict and node.function in TRIGONOMETRIC:
             has_pi = any(isinstance(part, tree.Pi) for part in argument.walk())
             units = [part.unit for part in argument.walk() if isinstance(part, tree.Symbol | tree.Num)]
             if not (has_pi or any(units) or self.term(argument).angle):
                 raise Unreadable(f"у аргумента функции {node.function} нет единицы: укажите «°» или «рад»")
         pure = self._pure(argument, f"аргумент функции {node.function}")
-        return Term(replace(node, parts=(pure,)), angle=node.function in _INVERSE)
+        return Term(replace(node, parts=(pure,)), angle=node.function in INVERSE)
 
 
 def as_printed(node: tree.Expr, in_degrees: bool, inside_trigonometric: bool = False) -> tree.Expr:
@@ -179,10 +179,10 @@ def as_printed(node: tree.Expr, in_degrees: bool, inside_trigonometric: bool = F
     if isinstance(node, tree.Symbol | tree.Num) and node.unit == DEGREE and not inside_trigonometric:
         return tree.Call((node,), "degrees")
     function = node.function if isinstance(node, tree.Call) else ""
-    inside = inside_trigonometric or function in _TRIGONOMETRIC
+    inside = inside_trigonometric or function in TRIGONOMETRIC
     result = node.map(lambda part: as_printed(part, in_degrees, inside))
     if inside and isinstance(result, tree.Add):
         has_degrees = any(symbol.unit == DEGREE for symbol in result.symbols())
-        if has_degrees and any(_bare(part) is not None for part in result.parts):
+        if has_degrees and any(bare_number(part) is not None for part in result.parts):
             raise Unreadable("угол сочетается с числом без единицы: укажите «°» или «рад»")
-    return tree.Call((result,), "degrees") if function in _INVERSE and in_degrees and not inside else result
+    return tree.Call((result,), "degrees") if function in INVERSE and in_degrees and not inside else result

@@ -170,6 +170,8 @@ def finite(evaluate: Evaluator, values: Values) -> float:
 def utilisation(demand: Any, limit: Any) -> Any:
     """Demand over limit. Where the limit is not positive, one plus the relative excess."""
     if isinstance(demand, float) and isinstance(limit, float):
+        if math.isclose(demand, limit, rel_tol=TIE):
+            return 1.0  # the verdict takes them for equal too
         return demand / limit if limit > 0 else 1 + (demand - limit) / (max(abs(demand), abs(limit)) or 1)
     scale = np.maximum(np.maximum(abs(demand), abs(limit)), 1e-300)
     return np.where(limit > 0, np.divide(demand, limit), 1 + (demand - limit) / scale)

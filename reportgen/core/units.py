@@ -166,6 +166,13 @@ def parse_unit(text: str) -> Unit:
     return Unit(spell(factors), size, dimension)
 
 
+@lru_cache(maxsize=4096)
+def unit_factors(text: str) -> tuple[tuple[str, Power], ...]:
+    """The named factors of a unit with their powers: («кН», 1) and («м», −2) for кН/м²."""
+    printed = parse_unit(text).text
+    return tuple(_factors(printed)) if printed else ()
+
+
 def is_unit(text: str) -> bool:
     try:
         parse_unit(text)
@@ -185,6 +192,8 @@ def conversion(source: str, target: str) -> float:
             raise Unreadable(f"не указана единица измерения; ожидается, например, «{new.text}»")
         as_force = parse_unit(re.sub(r"\b(т|кг)\b", r"\1с", old.text)).dimension == new.dimension
         hint = " (сила записывается в тс или кгс, а т и кг — это масса)" if as_force else ""
+        if old.dimension[:-1] == new.dimension[:-1] == _ATOMS["Гц"][1][:-1]:
+            hint = " (частота в Гц и круговая частота в рад/с различаются в 2π раз: ω = 2·π·f)"
         raise Unreadable(f"единица «{old.text}» не подходит: она не переводится в «{new.text}»{hint}")
     return old.factor / new.factor
 

@@ -1,14 +1,16 @@
 """Works an own calculation through the same core as the norms."""
 
 from collections.abc import Iterable
+from copy import copy
 
-from reportgen.core import Check, Curve, Formula, Given, Grid, Rows, Symbol, Worksheet
+from reportgen.core import Check, Curve, Formula, Given, Grid, Rows, Step, Symbol, Worksheet
 from reportgen.core import expression as tree
 from reportgen.core.dimensions import Analysis
 from reportgen.core.errors import Fault, InputError, Unreadable
 from reportgen.core.lookup import Table
 from reportgen.core.markup import capitalised
 from reportgen.core.numbers import exact
+from reportgen.core.rows import column_heading
 from reportgen.core.source import USER
 from reportgen.core.units import conversion, parse_unit
 from reportgen.project import Kind
@@ -17,8 +19,10 @@ from reportgen.project.spelling import suggestion
 from reportgen.studies.own.inputs import Described, Own, OwnCheck, OwnFormula, OwnGiven, OwnLookup
 from reportgen.studies.own.parser import number_valued, parse
 from reportgen.studies.own.plan import Item, Plan, RowSet
+from reportgen.studies.own.traps.inspector import Inspector
 
 _LISTED_RESULTS = 12
+_PRINTED_ROWS = 600  # the note cuts a longer table
 
 
 class _Working:
@@ -27,19 +31,24 @@ class _Working:
         self._python_names: dict[str, str] = {}
         self._columns: dict[RowSet, list[Symbol | Check]] = {rows: [] for rows in plan.row_sets}
         self._opened: set[RowSet] = set()
+        self._inspector = Inspector(sheet, plan)
 
     def run(self) -> None:
         unreported = False
-        for item in self.plan.order():
+        ordered = self.plan.order()
+        for item in ordered:
             if any(used.symbol is None for used in item.uses.values()):
                 continue
             try:
                 self._work(item)
+                self._inspector.after_item(item)
             except Unreadable as error:
+                item.symbol = None
                 self.plan.faults.append(Fault(str(error), item.origin))
             except InputError as error:
                 # A formula that fails points at itself, not at the first value that it uses.
-                own = isinstance(item.fields, OwnFormula | OwnCheck)
+                table_is_read = item.rows is None or item.rows.group is not None
+                own = table_is_read and isinstance(item.fields, OwnFormula | OwnCheck)
                 self.plan.faults += [
                     Fault(fault.message, item.origin) if own else fault for fault in error.faults
                 ]
@@ -47,11 +56,30 @@ class _Working:
                 unreported = True
         if self.plan.faults or unreported:
             raise InputError(self.plan.faults)
+        self._inspector.after_all(ordered)
         for rows, columns in self._columns.items():
             if rows.group is not None and columns:
                 rows.group.summary(f"Результаты расчёта по таблице «{rows.group.title}»", columns)
                 if not rows.group.shown():
                     rows.group.show(min(rows.group, key=lambda row: row.name), "пример вычислений")
+                self._tabulate_cut_inputs(rows, rows.group)
+
+    def _tabulate_cut_inputs(self, rows: RowSet, group: Rows) -> None:
+        """The inputs of the worked and the failing rows, where the note's table of inputs stops short."""
+        shown = group.shown()
+        cited = [row for row in group if row.name in shown or not all(step.holds for step in row.steps())]
+        if set(list(group)[_PRINTED_ROWS:]).isdisjoint(cited):
+            return
+        symbols = [item.symbol for item in rows.items.values() if item.is_input and item.symbol is not None]
+        checks = [column for column in self._columns[rows] if isinstance(column, Check)]
+        cited.sort(key=lambda row: (-max((row[check].value for check in checks), default=0), row.name))
+        self.sheet.table(
+            f"{group.name}_cited_inputs",
+            f"Исходные данные определяющих строк таблицы «{group.title}»",
+            [group.label, *map(column_heading, symbols)],
+            [[row.name, *(row[symbol] for symbol in symbols)] for row in cited],
+            ranked=True,
+        )
 
     def _symbol(self, name: str, fields: Described, unit: str, meaning: str = "") -> Symbol:
         python_name = tree.identifier(name)
@@ -63,9 +91,11 @@ class _Working:
         symbol.key = name
         return symbol
 
-    def _take(self, sheet: Worksheet, given: Given, symbol: Symbol, fields: Described) -> None:
+    def _take(self, sheet: Worksheet, given: Given, symbol: Symbol, fields: Described) -> Step:
         conversion(given.symbol.unit, symbol.unit)
-        sheet.take(given, symbol=symbol).source = fields.cited
+        step = sheet.take(given, symbol=symbol)
+        step.source = fields.cited
+        return step
 
     def _work(self, item: Item) -> None:
         fields = item.fields
@@ -73,11 +103,15 @@ class _Working:
             given = fields.value
             unit = given.symbol.unit if fields.unit is None else fields.unit
             symbol = self._symbol(item.name, fields, unit, given.link.symbol.title if given.link else "")
-            self._take(self.sheet, given, symbol, fields)
+            item.steps.append(self._take(self.sheet, given, symbol, fields))
             item.symbol = symbol
         elif item.rows and item.is_input:
             self._open(item.rows)
-        elif not item.rows or item.rows.group is not None:
+        else:
+            if item.rows:
+                self._open(item.rows)
+                if item.rows.group is None:
+                    return  # the table is unreadable, and has been reported
             column = self._look_up(item, fields) if isinstance(fields, OwnLookup) else self._apply(item)
             item.symbol = column.result if isinstance(column, Check) else column
             if item.rows:
@@ -101,7 +135,7 @@ class _Working:
             givens: list[Given] = [getattr(line, f"column_{index}") for line in table]
             symbol = self._symbol(name, fields, givens[0].symbol.unit if fields.unit is None else fields.unit)
             for row, given in zip(group, givens, strict=True):
-                self._take(row, given, symbol, fields)
+                rows.items[name].steps.append(self._take(row, given, symbol, fields))
             rows.items[name].symbol = symbol
         rows.group = group
 
@@ -119,9 +153,7 @@ class _Working:
                 raise Unreadable("условие проверки — это одно неравенство со знаком <, <=, > или >=")
             if summed is not None:
                 raise Unreadable("сумму по строкам вычислите отдельной формулой и проверяйте её результат")
-            definition = Check(
-                item.name, fields.meaning or item.name.replace("_", " "), node, source, empirical=empirical
-            )
+            definition = Check(item.name, item.title, node, source, empirical=empirical)
         else:
             if empirical and fields.unit is None:
                 raise Unreadable("у эмпирической формулы укажите поле «единица» («1» для безразмерной)")
@@ -144,6 +176,7 @@ class _Working:
                 else sheet.compute(definition, over=summed)
             )
             step.details = (step.details or {}) | ({"empirical": True} if empirical else {})
+            item.steps.append(step)
         return definition if isinstance(definition, Check) else definition.result
 
     def _parse(
@@ -224,9 +257,18 @@ class _Working:
             )
             for given, symbol in zip(line, (*arguments, result), strict=True):
                 self._take(row, given, symbol, fields)
-        lookup = _table_of(result, arguments, points, fields)
+        item.points = [line[result] for line in group]
+        # The sentences about a look-up have only its title for their subject.
+        named = copy(result)
+        named.title = result.title or f"величина {result}"
+        lookup = _table_of(named, arguments, points, fields)
+        for side in lookup.sides if isinstance(lookup, Grid) else ():
+            if side.key in self.plan.visible(item):
+                raise Unreadable(f"имя «{side.key}» нужно для интерполяции; назовите ту величину иначе")
         for sheet in self._sheets(item):
             step = sheet.look_up(lookup)
+            sheet.bind(result, step)
+            item.steps.append(step)
             for own in (step, *(cited for _, cited in step.arguments[1:])):
                 own.depends += (group.path + "/*",)
         return result

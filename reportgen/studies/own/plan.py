@@ -7,7 +7,7 @@ import heapq
 from collections import ChainMap
 from dataclasses import dataclass, field
 
-from reportgen.core import Origin, Rows, Symbol
+from reportgen.core import Origin, Rows, Step, Symbol
 from reportgen.core.errors import Fault, Refusal, Unreadable
 from reportgen.project.model import text_of
 from reportgen.studies.own.inputs import Described, Own, OwnCheck, OwnFormula, OwnLookup, OwnRows, Scope
@@ -35,6 +35,25 @@ class Item:
     tokens: list[Token] = field(default_factory=list)
     uses: dict[str, Item] = field(default_factory=dict)
     symbol: Symbol | None = None  # once it has been worked
+    steps: list[Step] = field(default_factory=list)  # one, or one for each row
+    points: list[Step] = field(default_factory=list)  # the tabulated values of a look-up
+
+    @property
+    def path(self) -> str:
+        """A name that no other item of the calculation has."""
+        return f"{self.rows.name}/{self.name}" if self.rows else self.name
+
+    @property
+    def title(self) -> str:
+        return self.fields.meaning or self.name.replace("_", " ")
+
+    @property
+    def is_check(self) -> bool:
+        return isinstance(self.fields, OwnCheck)
+
+    @property
+    def is_formula(self) -> bool:
+        return isinstance(self.fields, OwnFormula)
 
     @property
     def is_input(self) -> bool:
@@ -43,6 +62,7 @@ class Item:
 
 class Plan:
     def __init__(self, own: Own) -> None:
+        self.fields = own
         self.faults: list[Fault] = []
         self.items: list[Item] = []
         self.common: dict[str, Item] = {}

@@ -30,6 +30,7 @@ class Token(NamedTuple):
     text: str
     value: float = 0.0
     unit: str = ""
+    typed: str = ""  # a number with its unit, or a sign with the space after it, as it stands in the text
 
 
 def _unit_after(text: str, position: int, names: Container[str]) -> tuple[str, int]:
@@ -82,7 +83,7 @@ def tokenise(text: str, names: Container[str]) -> list[Token]:
         if number := found["number"]:
             unit, position = _unit_after(text, position, names)
             value, unit = parse_quantity(f"{number} {unit}")
-            tokens.append(Token("number", number, value, unit))
+            tokens.append(Token("number", number, value, unit, text[found.start("number") : position]))
         elif found["name"]:
             name = _known_prefix(found["name"], names)
             position = found.start("name") + len(name)
@@ -100,5 +101,7 @@ def tokenise(text: str, names: Container[str]) -> list[Token]:
                 "неясно, где запятая десятичная, а где разделяет аргументы; разделяйте аргументы знаком «;»"
             )
         else:
-            tokens.append(Token("sign", _SAME_SIGN.get(found["sign"], found["sign"])))
+            sign = found["sign"]
+            typed = sign + " " if text[position : position + 1].isspace() else sign
+            tokens.append(Token("sign", _SAME_SIGN.get(sign, sign), typed=typed))
     return tokens
