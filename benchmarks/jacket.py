@@ -37,7 +37,7 @@ def per_load_case() -> None:
 
 
 def ten_times(folder: Path) -> Path:
-    """Ten of the example's jackets in a row, each on its own piles, under one topside."""
+    """Ten of the example's jackets in a row, each on its listed piles, under one topside."""
     frame = clamped_frame()
     sections = {0.426: "связь", 0.63: "распорка", 0.72: "раскос нижний", 1.62: "стойка верхняя"}
     diameters = np.sqrt(8 * frame.inertia[:, 1] / frame.area)
@@ -47,7 +47,7 @@ def ten_times(folder: Path) -> Path:
             f"{copy}.{n};{x + 40 * copy:.6f};{y:.6f};{z:.6f}" for n, (x, y, z) in enumerate(frame.coordinates)
         ]
         for n, ((start, end), diameter) in enumerate(zip(frame.ends, diameters, strict=True)):
-            nearest = min(sections, key=lambda own: abs(own - diameter))
+            nearest = min(sections, key=lambda listed: abs(listed - diameter))
             members.append(f"{copy}.{n};{copy}.{start};{copy}.{end};{sections[nearest]}")
     text = (JACKET / "project.yaml").read_text("utf-8")
     block = text[text.index("    блок:") : text.index("    сечения:")]

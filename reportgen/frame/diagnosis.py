@@ -13,21 +13,34 @@ SHORTEST = 1e-3  # m
 
 
 class Defect(NamedTuple):
+    """One reason why a frame cannot be solved."""
+
     kind: Literal["zero length", "twin", "loose node", "unsupported", "mechanism"]
     items: list[int]  # members for the first two kinds, nodes for the others
     motion: int = 0  # of a mechanism: a shift along x, y, z, then a turn about them
 
 
 def defects(frame: Frame) -> Iterator[Defect]:
-    yield from (Defect("zero length", [int(member)]) for member in np.flatnonzero(frame.lengths < SHORTEST))
+    """Those of the members, then those of each connected part."""
+    yield from _member_defects(frame)
+    yield from _part_defects(frame)
+
+
+def _member_defects(frame: Frame) -> Iterator[Defect]:
+    for short in np.flatnonzero(frame.lengths < SHORTEST):
+        yield Defect("zero length", [int(short)])
     first: dict[tuple[int, ...], int] = {}
     for member, ends in enumerate(map(tuple, np.sort(frame.ends, axis=1).tolist())):
         if first.setdefault(ends, member) != member:
             yield Defect("twin", [member, first[ends]])
+
+
+def _part_defects(frame: Frame) -> Iterator[Defect]:
     size = len(frame.coordinates)
     links = sparse.coo_array((np.ones(len(frame.ends)), tuple(frame.ends.T)), (size, size))
     count, labels = connected_components(links, directed=False)
-    for nodes in (np.flatnonzero(labels == label).tolist() for label in range(count)):
+    for label in range(count):
+        nodes = np.flatnonzero(labels == label).tolist()
         held = sorted(set(nodes).intersection(frame.supports))
         if len(nodes) == 1:
             yield Defect("loose node", nodes)

@@ -1,27 +1,43 @@
 """The matrices of Timoshenko beams, for all members at once."""
 
+from typing import NamedTuple
+
 import numpy as np
 from scipy import sparse
 
-from reportgen.frame.model import SEGMENTS, Array, Frame
-
-# For each plane of bending: its degrees of freedom, the sign of its rotations, its axis of inertia.
-_PLANES = (([1, 5, 7, 11], 1.0, 2), ([2, 4, 8, 10], -1.0, 1))
+from reportgen.frame.forces import Array
+from reportgen.frame.model import SEGMENTS, Frame, X, Y, Z
 
 
-def _shear_ratios(frame: Frame, plane: int) -> Array:
-    rigidity = frame.shear_modulus * frame.shear_area[:, plane] * frame.lengths**2
-    bending = 12 * frame.modulus * frame.inertia[:, _PLANES[plane][2]]
+class _Plane(NamedTuple):
+    """A plane of bending, in a member's local axes."""
+
+    deflection: int  # the axis along which the member deflects
+    turn: int  # the axis about which it bends
+    dofs: list[int]  # the deflection and the rotation at the start, then at the end
+    sign: float  # of a rotation that raises the deflection along the member
+
+
+_PLANES = (_Plane(Y, Z, [1, 5, 7, 11], 1.0), _Plane(Z, Y, [2, 4, 8, 10], -1.0))
+_STRETCH, _TWIST = 0, 3  # at the start; six more at the end
+
+
+def _shear_ratios(frame: Frame, plane: _Plane) -> Array:
+    """12EI/(GA·l²), or zero for a member with no shear deformation."""
+    rigidity = frame.shear_modulus * frame.shear_area[:, plane.deflection - Y] * frame.lengths**2
+    bending = 12 * frame.modulus * frame.inertia[:, plane.turn]
     return np.asarray(np.divide(bending, rigidity, out=np.zeros_like(bending), where=rigidity > 0))
 
 
 def local_stiffness(frame: Frame) -> Array:
+    """(members, 12, 12), in local axes."""
     length, matrices = frame.lengths, np.zeros((len(frame.ends), 12, 12))
-    for dof, rigidity in ((0, frame.modulus * frame.area), (3, frame.shear_modulus * frame.inertia[:, 0])):
+    rigidities = {_STRETCH: frame.modulus * frame.area, _TWIST: frame.shear_modulus * frame.inertia[:, X]}
+    for dof, rigidity in rigidities.items():
         matrices[:, dof::6, dof::6] = (rigidity / length)[:, None, None] * np.array([[1, -1], [-1, 1]])
-    for plane, (dofs, sign, axis) in enumerate(_PLANES):
+    for plane in _PLANES:
         ratio = _shear_ratios(frame, plane)
-        shear, mixed = np.full_like(length, 12), 6 * sign * length
+        shear, mixed = np.full_like(length, 12), 6 * plane.sign * length
         near, far = (4 + ratio) * length**2, (2 - ratio) * length**2
         block = np.array(
             [
@@ -31,8 +47,8 @@ def local_stiffness(frame: Frame) -> Array:
                 [mixed, far, -mixed, near],
             ]
         )
-        scale = frame.modulus * frame.inertia[:, axis] / (length**3 * (1 + ratio))
-        matrices[:, np.array(dofs)[:, None], dofs] = (block * scale).transpose(2, 0, 1)
+        scale = frame.modulus * frame.inertia[:, plane.turn] / (length**3 * (1 + ratio))
+        matrices[:, np.array(plane.dofs)[:, None], plane.dofs] = (block * scale).transpose(2, 0, 1)
     return matrices
 
 
@@ -40,14 +56,14 @@ def shapes(frame: Frame, shares: Array) -> Array:
     """(members, points, 3, 12): the local shift at these shares of the length under each unit end motion."""
     x, length = shares[None, :], frame.lengths[:, None]
     result = np.zeros((len(frame.ends), len(shares), 3, 12))
-    result[:, :, 0, 0], result[:, :, 0, 6] = 1 - x, x
-    for plane, (dofs, sign, _) in enumerate(_PLANES):
+    result[:, :, X, _STRETCH], result[:, :, X, _STRETCH + 6] = 1 - x, x
+    for plane in _PLANES:
         ratio = _shear_ratios(frame, plane)[:, None]
         far = (3 * x**2 - 2 * x**3 + ratio * x) / (1 + ratio)
         turns = (x - 2 * x**2 + x**3 + ratio * (x - x**2) / 2, x**3 - x**2 - ratio * (x - x**2) / 2)
-        first, second = (sign * length * turn / (1 + ratio) for turn in turns)
-        for dof, values in zip(dofs, (1 - far, first, far, second), strict=True):
-            result[:, :, plane + 1, dof] = values
+        first, second = (plane.sign * length * turn / (1 + ratio) for turn in turns)
+        for dof, values in zip(plane.dofs, (1 - far, first, far, second), strict=True):
+            result[:, :, plane.deflection, dof] = values
     return result
 
 
@@ -82,18 +98,17 @@ def rotations(frame: Frame) -> Array:
 
 
 def assemble(frame: Frame, local: Array, at_nodes: dict[int, Array]) -> sparse.csc_array:
-    turn, size = rotations(frame), 6 * len(frame.coordinates)
+    """The frame's matrix, from the members' local ones and a 6 × 6 block at some nodes."""
+    turn = rotations(frame)
     blocks = [(frame.dofs, turn.transpose(0, 2, 1) @ local @ turn)]
     if at_nodes:
-        blocks.append(
-            (np.array(list(at_nodes))[:, None] * 6 + np.arange(6), np.array(list(at_nodes.values())))
-        )
-    rows = np.concatenate(
-        [np.broadcast_to(dofs[:, :, None], values.shape).ravel() for dofs, values in blocks]
-    )
-    columns = np.concatenate(
-        [np.broadcast_to(dofs[:, None, :], values.shape).ravel() for dofs, values in blocks]
-    )
-    return sparse.csc_array(
-        (np.concatenate([values.ravel() for _, values in blocks]), (rows, columns)), (size, size)
-    )
+        node_dofs = np.array(list(at_nodes))[:, None] * 6 + np.arange(6)
+        blocks.append((node_dofs, np.array(list(at_nodes.values()))))
+    rows, columns, entries = [], [], []
+    for dofs, matrices in blocks:
+        rows.append(np.broadcast_to(dofs[:, :, None], matrices.shape).ravel())
+        columns.append(np.broadcast_to(dofs[:, None, :], matrices.shape).ravel())
+        entries.append(matrices.ravel())
+    size = 6 * len(frame.coordinates)
+    places = np.concatenate(rows), np.concatenate(columns)
+    return sparse.csc_array((np.concatenate(entries), places), (size, size))

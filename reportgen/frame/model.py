@@ -2,14 +2,19 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
 
-Array = NDArray[np.float64]
+from reportgen.frame.forces import Array, Wrench
+
 Indices = NDArray[np.intp]
+X, Y, Z = range(3)  # the axes, as indices of a point or a vector
+PLAN = slice(0, 2)  # x and y
+SHIFTS, TURNS = slice(0, 3), slice(3, 6)  # of the six motions of a node, and of the loads that match them
 SEGMENTS = 8  # a distributed load is uniform on each of this many equal parts of a member
 
 
@@ -29,25 +34,39 @@ class Frame:
     springs: dict[int, Array] = field(default_factory=dict)  # a 6 × 6 stiffness by node
 
     @cached_property
+    def heights(self) -> Array:
+        """The z of each node."""
+        return self.coordinates[:, Z]
+
+    @cached_property
     def spans(self) -> Array:
+        """(members, 3): from the start of each member to its end."""
         return np.asarray(self.coordinates[self.ends[:, 1]] - self.coordinates[self.ends[:, 0]])
 
     @cached_property
     def lengths(self) -> Array:
+        """The length of each member."""
         return np.asarray(np.linalg.norm(self.spans, axis=1))
+
+    @cached_property
+    def directions(self) -> Array:
+        """(members, 3): the unit vector along each member."""
+        return self.spans / self.lengths[:, None]
 
     @cached_property
     def axes(self) -> Array:
         """Rows are local x, y, z. Unrolled, y is horizontal and z points up; an upright's y is global y."""
-        along = self.spans / self.lengths[:, None]
+        along = self.directions
         side = np.cross([0.0, 0.0, 1.0], along)
         size = np.linalg.norm(side, axis=1, keepdims=True)
         side = np.where(size > 1e-9, side / np.maximum(size, 1e-9), [0.0, 1.0, 0.0])
-        up, cosine, sine = np.cross(along, side), np.cos(self.roll)[:, None], np.sin(self.roll)[:, None]
+        up = np.cross(along, side)
+        cosine, sine = np.cos(self.roll)[:, None], np.sin(self.roll)[:, None]
         return np.stack([along, side * cosine + up * sine, up * cosine - side * sine], axis=1)
 
     @cached_property
     def dofs(self) -> Indices:
+        """(members, 12): the numbers of the motions of both ends."""
         return (self.ends[:, :, None] * 6 + np.arange(6)).reshape(-1, 12)
 
     @cached_property
@@ -58,6 +77,7 @@ class Frame:
 
     @cached_property
     def midpoints(self) -> Array:
+        """(members, SEGMENTS, 3): the middles of the segments."""
         return (self.stations[:, :-1] + self.stations[:, 1:]) / 2
 
     @cached_property
@@ -67,11 +87,12 @@ class Frame:
 
     @cached_property
     def supports(self) -> list[int]:
+        """The nodes that are fixed in some way or stand on a spring."""
         return sorted({*map(int, np.flatnonzero(self.fixed.any(axis=1))), *self.springs})
 
     def share_below(self, level: float | Array) -> Array:
         """The part of each segment that lies under a level."""
-        heights = self.stations[..., 2]
+        heights = self.stations[..., Z]
         low, rise = np.minimum(heights[:, :-1], heights[:, 1:]), abs(np.diff(heights))
         return np.asarray(np.clip((level - low) / np.maximum(rise, 1e-9), 0, 1))
 
@@ -85,33 +106,45 @@ class Loads:
 
     @classmethod
     def zeros(cls, frame: Frame, cases: int) -> Loads:
+        """That many cases with no load in them."""
         return cls(
             np.zeros((cases, len(frame.coordinates), 6)), np.zeros((cases, len(frame.ends), SEGMENTS, 3))
         )
 
+    @classmethod
+    def joined(cls, parts: Sequence[Loads]) -> Loads:
+        """The cases of all the parts, one after another."""
+        return cls(
+            np.concatenate([part.nodal for part in parts]),
+            np.concatenate([part.distributed for part in parts]),
+        )
+
+    def __len__(self) -> int:
+        return len(self.nodal)
+
     def __getitem__(self, cases: slice) -> Loads:
         return Loads(self.nodal[cases], self.distributed[cases])
 
-    def resultants(self, frame: Frame, about: Array) -> Array:
-        """(cases, 6): the total force, and its moment about a point."""
+    def resultants(self, frame: Frame, about: Array) -> Wrench:
+        """The total force in each case, and its moment about a point."""
         arms = (frame.midpoints - about).reshape(-1, 3)
         lengths = np.repeat(frame.segment_lengths, SEGMENTS * 3)[:, None]
-        spread = self.distributed.reshape(len(self.nodal), -1) @ (
-            rigid_motions(arms)[:, :3].reshape(-1, 6) * lengths
+        spread = self.distributed.reshape(len(self), -1) @ (
+            rigid_motions(arms)[:, SHIFTS].reshape(-1, 6) * lengths
         )
-        return np.asarray(spread + wrench(self.nodal, frame.coordinates - about))
+        return Wrench(spread + resultant(self.nodal, frame.coordinates - about).values)
 
 
 def rigid_motions(arms: Array) -> Array:
     """(points, 6, 6): how points at these arms move and turn under each unit motion of a rigid body."""
     motions = np.tile(np.eye(6), (len(arms), 1, 1))
-    motions[:, :3, 3:] = np.cross(np.eye(3)[None], arms[:, None]).transpose(0, 2, 1)
+    motions[:, SHIFTS, TURNS] = np.cross(np.eye(3)[None], arms[:, None]).transpose(0, 2, 1)
     return motions
 
 
-def wrench(forces: Array, arms: Array) -> Array:
-    """The resultants (cases, 6) of forces and moments (cases, points, 6)."""
-    return np.asarray(forces.reshape(len(forces), -1) @ rigid_motions(arms).reshape(-1, 6))
+def resultant(forces: Array, arms: Array) -> Wrench:
+    """The sum in each case of forces and moments (cases, points, 6) that act at these arms."""
+    return Wrench(forces.reshape(len(forces), -1) @ rigid_motions(arms).reshape(-1, 6))
 
 
 def pile_spring(
@@ -119,8 +152,12 @@ def pile_spring(
 ) -> Array:
     """The stiffness of an upright pile's head, from its flexibilities δ_HH, δ_HM, δ_MM and δ_N."""
     stiffness = np.zeros((6, 6))
-    for shift, rotation, sign in ((0, 4, 1), (1, 3, -1)):
+    about_x, about_y, about_z = range(3, 6)
+    # Pushed along x the head turns about +y, and pushed along y it turns about −x.
+    for shift, rotation, sign in ((X, about_y, 1), (Y, about_x, -1)):
         flexibility = [[sway, sign * coupled], [sign * coupled, turn]]
         stiffness[np.ix_([shift, rotation], [shift, rotation])] = np.linalg.inv(flexibility)
-    stiffness[2, 2], stiffness[5, 5] = 1 / axial, 1 / torsion if torsion else 0
+    stiffness[Z, Z] = 1 / axial
+    if torsion:
+        stiffness[about_z, about_z] = 1 / torsion
     return stiffness

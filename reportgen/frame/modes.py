@@ -8,7 +8,8 @@ from scipy.linalg import eigh
 from scipy.sparse.linalg import LinearOperator, eigsh
 
 from reportgen.frame import elements
-from reportgen.frame.model import SEGMENTS, Array, Frame
+from reportgen.frame.forces import Array
+from reportgen.frame.model import SEGMENTS, SHIFTS, Frame, Loads, X
 from reportgen.frame.statics import factorise
 
 _DENSE = 240  # degrees of freedom
@@ -17,6 +18,8 @@ _SPARE = 4  # modes beyond those asked for, so that no pair of equal periods is 
 
 @dataclass
 class Masses:
+    """What vibrates, with no rotary inertia."""
+
     at_nodes: Array  # (nodes,)
     per_metre: Array  # (members, SEGMENTS)
 
@@ -27,6 +30,8 @@ class Masses:
 
 @dataclass
 class Modes:
+    """Natural modes, the longest period first."""
+
     periods: Array
     shapes: Array  # (modes, points, 3), at the nodes and then at the middles of the segments
     masses: Array  # (points,)
@@ -42,8 +47,18 @@ class Modes:
         """(modes, 3): the part of the whole mass that moves in each mode."""
         return np.asarray(self.factors * (self.masses @ self.shapes) / self.masses.sum())
 
+    def inertia_loads(self, frame: Frame, accelerations: Array) -> Loads:
+        """The loads from accelerations (cases, points, 3) of the masses."""
+        forces, nodes = self.masses[:, None] * accelerations, len(frame.coordinates)
+        loads = Loads.zeros(frame, len(forces))
+        loads.nodal[..., SHIFTS] = forces[:, :nodes]
+        on_segments = forces[:, nodes:].reshape(loads.distributed.shape)
+        loads.distributed[:] = on_segments / frame.segment_lengths[..., None]
+        return loads
+
 
 def _refined(frame: Frame, parts: int) -> Frame:
+    """The frame with each member cut into that many. Its own nodes keep their numbers."""
     nodes, members = len(frame.coordinates), len(frame.ends)
     inner = nodes + np.arange(members * (parts - 1)).reshape(members, -1)
     chain = np.concatenate([frame.ends[:, :1], inner, frame.ends[:, 1:]], axis=1)
@@ -59,40 +74,48 @@ def _refined(frame: Frame, parts: int) -> Frame:
     )
 
 
+def _eigenpairs(stiffness: Any, mass: Any, count: int) -> tuple[Array, Array]:
+    """At most `count` values of 1/ω², the largest first, with their vectors as rows.
+
+    The problem is put this way round since the stiffness is positive definite and the mass need not be.
+    """
+    size = stiffness.shape[0]
+    if size <= max(_DENSE, 2 * count):
+        values, vectors = eigh(mass.toarray(), stiffness.toarray())
+    else:
+        solve = LinearOperator(stiffness.shape, factorise(stiffness).solve)
+        start = np.random.default_rng(0).standard_normal(size)
+        values, vectors = eigsh(mass, count, stiffness, Minv=solve, which="LA", v0=start)
+    order = np.argsort(-values)[:count]
+    order = order[values[order] > 1e-12 * max(values.max(), 1e-200)]
+    return values[order], vectors[:, order].T
+
+
+def _shapes(frame: Frame, fine: Frame, motions: Array) -> Array:
+    """(modes, points, 3): the shifts of the frame's nodes and segments, from the motions of the fine one."""
+    count, segments = len(motions), len(frame.ends) * SEGMENTS
+    in_element = segments // len(fine.ends)
+    middles = (np.arange(in_element) + 0.5) / in_element
+    from_local = np.einsum("mag,mpad->mpgd", fine.axes, elements.shapes(fine, middles))
+    to_middles = from_local @ elements.rotations(fine)[:, None]
+    along = np.einsum("mpgd,kmd->kmpg", to_middles, motions[:, fine.dofs]).reshape(count, segments, 3)
+    at_nodes = motions.reshape(count, len(fine.coordinates), 6)[:, : len(frame.coordinates), SHIFTS]
+    return np.concatenate([at_nodes, along], axis=1)
+
+
 def natural_modes(frame: Frame, masses: Masses, count: int) -> Modes:
     """The longest periods, or as many as the masses allow."""
     parts = SEGMENTS if len(frame.ends) <= 30 else 2
-    fine, free_masses = _refined(frame, parts), np.flatnonzero(masses.at_nodes)
+    fine = _refined(frame, parts)
     per_metre = np.repeat(masses.per_metre.reshape(len(fine.ends), -1), parts, axis=1)
-    lumps = {int(node): np.diag([masses.at_nodes[node]] * 3 + [0.0] * 3) for node in free_masses}
+    lumps = {node: np.diag([lump, lump, lump, 0, 0, 0]) for node, lump in enumerate(masses.at_nodes) if lump}
     free = np.flatnonzero(~fine.fixed.ravel())
     stiffness = elements.assemble(fine, elements.local_stiffness(fine), fine.springs)[free][:, free]
     mass = elements.assemble(fine, elements.local_mass(fine, per_metre), lumps)[free][:, free]
-    # Solved for 1/ω², since the stiffness is positive definite and the mass need not be.
-    if len(free) <= max(_DENSE, 2 * (count + _SPARE)):
-        inverse_squares, vectors = eigh(mass.toarray(), stiffness.toarray())
-    else:
-        solve = LinearOperator(stiffness.shape, factorise(stiffness).solve)
-        start = np.random.default_rng(0).standard_normal(len(free))
-        inverse_squares, vectors = eigsh(mass, count + _SPARE, stiffness, Minv=solve, which="LA", v0=start)
-    order = np.argsort(-inverse_squares)[: count + _SPARE]
-    order = order[inverse_squares[order] > 1e-12 * max(inverse_squares.max(), 1e-200)]
-    motions = np.zeros((len(order), fine.fixed.size))
-    motions[:, free] = vectors[:, order].T
-    middles = (np.arange(SEGMENTS // parts) + 0.5) / (SEGMENTS // parts)
-    to_middles = (
-        np.einsum("mag,mpad->mpgd", fine.axes, elements.shapes(fine, middles))
-        @ elements.rotations(fine)[:, None]
-    )
-    along = np.einsum("mpgd,kmd->kmpg", to_middles, motions[:, fine.dofs]).reshape(
-        len(order), masses.per_metre.size, 3
-    )
-    at_nodes = motions.reshape(len(order), len(fine.coordinates), 6)[:, : len(frame.coordinates), :3]
-    modes = Modes(
-        2 * np.pi * np.sqrt(inverse_squares[order]),
-        np.concatenate([at_nodes, along], axis=1),
-        masses.points(frame),
-    )
+    inverse_squares, vectors = _eigenpairs(stiffness, mass, count + _SPARE)
+    motions = np.zeros((len(vectors), fine.fixed.size))
+    motions[:, free] = vectors
+    modes = Modes(2 * np.pi * np.sqrt(inverse_squares), _shapes(frame, fine, motions), masses.points(frame))
     _orient(modes)
     return Modes(modes.periods[:count], modes.shapes[:count], modes.masses)
 
@@ -101,7 +124,7 @@ def _orient(modes: Modes) -> None:
     """Of two modes with one period any mixture is a mode too. Turn them along the axes; fix every sign."""
     for first in np.flatnonzero(abs(np.diff(modes.periods)) < 1e-6 * modes.periods[1:]):
         pair = modes.shapes[first : first + 2]
-        along_x = pair[..., 0] @ modes.masses
+        along_x = pair[..., X] @ modes.masses
         if (size := np.hypot(*along_x)) > 1e-9 * (abs(pair[0]).sum(axis=1) @ modes.masses):
             pair[:] = np.tensordot(np.array([along_x, [-along_x[1], along_x[0]]]) / size, pair, 1)
     for shape in modes.shapes:

@@ -7,7 +7,8 @@ from scipy.sparse import csr_array
 from scipy.sparse.linalg import splu
 
 from reportgen.frame import elements
-from reportgen.frame.model import SEGMENTS, Array, Frame, Loads, wrench
+from reportgen.frame.forces import Array, SectionForces, Wrench
+from reportgen.frame.model import SEGMENTS, Frame, Loads, resultant
 
 _BATCH = 128  # cases; keeps the intermediate arrays in the processor's cache
 
@@ -20,9 +21,12 @@ def factorise(matrix: Any) -> Any:
 
 
 class Solver:
+    """A frame with its stiffness factorised."""
+
     def __init__(self, frame: Frame) -> None:
         self.frame = frame
-        local, self.turn = elements.local_stiffness(frame), elements.rotations(frame)
+        local = elements.local_stiffness(frame)
+        self.turn = elements.rotations(frame)
         self.end_stiffness = local @ self.turn  # local end forces from global end motions
         self.transfer = elements.load_transfer(frame)
         self.free = np.flatnonzero(~frame.fixed.ravel())
@@ -34,23 +38,27 @@ class Solver:
         )
 
     def solve(self, loads: Loads) -> "Solution":
-        frame, cases = self.frame, len(loads.nodal)
-        displacements = np.zeros((cases, frame.fixed.size))
-        to_global = self.transfer @ self.turn
-        for start in range(0, cases if self._factor else 0, _BATCH):
-            batch = loads[start : start + _BATCH]
-            count = len(batch.nodal)
-            at_ends = batch.distributed.reshape(count, len(frame.ends), -1).transpose(1, 0, 2) @ to_global
-            forces = (
-                self._gather @ at_ends.transpose(0, 2, 1).reshape(-1, count)
-                + batch.nodal.reshape(count, -1).T
-            )
-            assert self._factor
-            displacements[start : start + count, self.free] = self._factor.solve(forces[self.free]).T
-        return Solution(self, loads, displacements.reshape(cases, -1, 6))
+        """Solve every case of the loads."""
+        displacements = np.zeros((len(loads), self.frame.fixed.size))
+        if self._factor is not None:
+            to_global = self.transfer @ self.turn
+            for start in range(0, len(loads), _BATCH):
+                batch = slice(start, start + _BATCH)
+                forces = self._at_nodes(loads[batch], to_global)
+                displacements[batch, self.free] = self._factor.solve(forces[self.free]).T
+        return Solution(self, loads, displacements.reshape(len(loads), -1, 6))
+
+    def _at_nodes(self, loads: Loads, to_global: Array) -> Array:
+        """(motions, cases): the nodal loads, with the distributed ones carried to the members' ends."""
+        count = len(loads)
+        by_member = loads.distributed.reshape(count, len(self.frame.ends), -1).transpose(1, 0, 2)
+        at_ends = (by_member @ to_global).transpose(0, 2, 1).reshape(-1, count)
+        return np.asarray(self._gather @ at_ends + loads.nodal.reshape(count, -1).T)
 
 
 class Solution:
+    """The displacements in each load case, and the forces that follow from them."""
+
     def __init__(self, solver: Solver, loads: Loads, displacements: Array) -> None:
         self.solver, self.frame, self.loads = solver, solver.frame, loads
         self.displacements = displacements  # (cases, nodes, 6)
@@ -62,42 +70,45 @@ class Solution:
         loaded = self.loads.distributed[:, member].reshape(cases, -1)
         return np.asarray(moved @ self.solver.end_stiffness[member].T - loaded @ self.solver.transfer[member])
 
-    def section_forces(self, member: int) -> Array:
-        """(cases, SEGMENTS + 1, 6): N, Q_y, Q_z, M_x, M_y, M_z along a member. Tension is positive."""
-        start, step = self.end_forces(member)[:, :6], self.frame.lengths[member] / SEGMENTS
-        local = (self.loads.distributed[:, member].reshape(-1, 3) @ self.frame.axes[member].T).reshape(
-            -1, SEGMENTS, 3
-        )
-        forces = np.empty((len(start), SEGMENTS + 1, 6))
-        forces[:] = -start[:, None]
-        forces[:, 1:, :3] -= np.cumsum(local, axis=1) * step
-        swept = np.cumsum(forces[:, :-1, 1:3] + forces[:, 1:, 1:3], axis=1) * (step / 2)
-        forces[:, 1:, 4] += swept[..., 1]
-        forces[:, 1:, 5] -= swept[..., 0]
+    def section_forces(self, member: int) -> SectionForces:
+        """(cases, SEGMENTS + 1): the forces at the ends of a member's segments."""
+        at_start = self.end_forces(member)[:, None, :6]
+        forces = SectionForces(np.repeat(-at_start, SEGMENTS + 1, axis=1))
+        step = self.frame.lengths[member] / SEGMENTS
+        local_loads = self.loads.distributed[:, member].reshape(-1, 3) @ self.frame.axes[member].T
+        forces.force[:, 1:] -= np.cumsum(local_loads.reshape(-1, SEGMENTS, 3), axis=1) * step
+        forces.My[:, 1:] += _integral(forces.Qz, step)
+        forces.Mz[:, 1:] -= _integral(forces.Qy, step)
         return forces
 
-    def reactions(self) -> Array:
-        """(cases, supports, 6): what the supports exert on the frame."""
+    def reactions(self) -> Wrench:
+        """(cases, supports): what the supports exert on the frame."""
+        return Wrench(np.stack([self._reaction(node) for node in self.frame.supports], axis=1))
+
+    def _reaction(self, node: int) -> Array:
         frame = self.frame
-        result = np.zeros((len(self.displacements), len(frame.supports), 6))
-        for index, node in enumerate(frame.supports):
-            if node in frame.springs:
-                result[:, index] = -self.displacements[:, node] @ frame.springs[node]
-                continue
-            for member, end in zip(*np.nonzero(frame.ends == node), strict=True):
-                result[:, index] += (self.end_forces(int(member)) @ self.solver.turn[member])[
-                    :, 6 * end : 6 * end + 6
-                ]
-            result[:, index] = (result[:, index] - self.loads.nodal[:, node]) * frame.fixed[node]
-        return result
+        if node in frame.springs:
+            return -self.displacements[:, node] @ frame.springs[node]
+        on_members = np.zeros((len(self.displacements), 6))
+        for member, end in zip(*np.nonzero(frame.ends == node), strict=True):
+            in_global_axes = self.end_forces(int(member)) @ self.solver.turn[member]
+            on_members += in_global_axes.reshape(-1, 2, 6)[:, end]
+        return np.asarray((on_members - self.loads.nodal[:, node]) * frame.fixed[node])
 
     def imbalance(self) -> Array:
         """For each case, what the reactions leave unbalanced, as a share of all the loads."""
-        frame, centre = self.frame, self.frame.coordinates.mean(axis=0)
-        size = np.repeat([1.0, abs(frame.coordinates - centre).max()], 3)
-        reactions = wrench(self.reactions(), frame.coordinates[frame.supports] - centre)
-        residual = abs((self.loads.resultants(frame, centre) + reactions) / size).max(axis=1)
+        frame = self.frame
+        centre = frame.coordinates.mean(axis=0)
+        # Moments are divided by the size of the frame, so that they compare with forces.
+        scale = np.repeat([1.0, abs(frame.coordinates - centre).max()], 3)
+        applied = self.loads.resultants(frame, centre)
+        reacted = resultant(self.reactions().values, frame.coordinates[frame.supports] - centre)
+        residual = abs((applied.values + reacted.values) / scale).max(axis=1)
+        nodal = abs(self.loads.nodal / scale).sum(axis=(1, 2))
         spread = [(abs(case).sum(axis=2) * frame.segment_lengths).sum() for case in self.loads.distributed]
-        return np.asarray(
-            residual / np.maximum(abs(self.loads.nodal / size).sum(axis=(1, 2)) + spread, 1e-12)
-        )
+        return np.asarray(residual / np.maximum(nodal + spread, 1e-12))
+
+
+def _integral(shear: Array, step: float) -> Array:
+    """From the start of a member to the end of each segment. Shear is linear on one, so this is exact."""
+    return np.asarray(np.cumsum(shear[:, :-1] + shear[:, 1:], axis=1) * (step / 2))

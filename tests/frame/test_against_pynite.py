@@ -36,5 +36,5 @@ def test_the_example_jacket_within_a_thousandth():
                     abs(member.torque(at, name)),
                     np.hypot(member.moment("My", at, name), member.moment("Mz", at, name)),
                 ]
-                found = [forces[0], np.hypot(*forces[1:3]), abs(forces[3]), np.hypot(*forces[4:])]
+                found = [forces.N, forces.Q, abs(forces.torque), forces.M]
                 np.testing.assert_allclose(found, expected, rtol=1e-3, atol=1e-5)

@@ -16,11 +16,11 @@ E, G, AREA, SHEAR_AREA, TORSION, I_Y, I_Z, LENGTH = 2e8, 8e7, 0.02, 0.009, 3e-4,
 def frame_of(points, ends, clamped=(0,), shear=True, roll=0.0, springs=None):
     count, fixed = len(ends), np.zeros((len(points), 6), bool)
     fixed[list(clamped)] = True
-    constants = (E, G, AREA, [TORSION, I_Y, I_Z], [SHEAR_AREA * shear] * 2, roll)
+    constants = (E, G, AREA, [TORSION, I_Y, I_Z], [SHEAR_AREA if shear else 0] * 2, roll)
     return Frame(
         np.array(points, float),
         np.array(ends),
-        *(np.array([own] * count) for own in constants),
+        *(np.array([constant] * count) for constant in constants),
         fixed,
         springs or {},
     )
@@ -41,7 +41,7 @@ def solve(frame, tip=(0,) * 6, spread=(0, 0, 0)):
 @pytest.mark.parametrize("shear", [False, True])
 def test_cantilever_under_tip_loads(shear):
     solution = solve(beam(shear=shear), tip=(30, 20, 10, 7, 0, 0))
-    slip = shear * LENGTH / (G * SHEAR_AREA)
+    slip = LENGTH / (G * SHEAR_AREA) if shear else 0
     expected = [
         30 * LENGTH / (E * AREA),
         20 * (LENGTH**3 / (3 * E * I_Z) + slip),
@@ -51,8 +51,10 @@ def test_cantilever_under_tip_loads(shear):
         20 * LENGTH**2 / (2 * E * I_Z),
     ]
     assert solution.displacements[0, 1] == pytest.approx(expected)
-    assert solution.section_forces(0)[0, 0] == pytest.approx([30, 20, 10, 7, -10 * LENGTH, 20 * LENGTH])
-    assert solution.section_forces(0)[0, -1] == pytest.approx([30, 20, 10, 7, 0, 0], abs=1e-9)
+    assert solution.section_forces(0).values[0, 0] == pytest.approx(
+        [30, 20, 10, 7, -10 * LENGTH, 20 * LENGTH]
+    )
+    assert solution.section_forces(0).values[0, -1] == pytest.approx([30, 20, 10, 7, 0, 0], abs=1e-9)
 
 
 def test_a_rolled_section_bends_about_its_other_axis():
@@ -75,7 +77,7 @@ def test_each_plane_has_its_own_shear_area():
 
 
 def test_a_load_on_a_support_goes_to_its_reaction():
-    reactions = solve(beam(clamped=(0, 1)), tip=(1, 2, 3, 4, 5, 6)).reactions()[0]
+    reactions = solve(beam(clamped=(0, 1)), tip=(1, 2, 3, 4, 5, 6)).reactions().values[0]
     assert reactions == pytest.approx(np.array([[0] * 6, [-1, -2, -3, -4, -5, -6]]))
 
 
@@ -85,7 +87,7 @@ def test_cantilever_under_a_uniform_load():
 
 
 def test_clamped_beam_has_its_moments_at_the_ends_and_in_the_span():
-    moments = solve(beam(clamped=(0, 1)), spread=(0, 3, -4)).section_forces(0)[0, ::4, 4:]
+    moments = solve(beam(clamped=(0, 1)), spread=(0, 3, -4)).section_forces(0).values[0, ::4, 4:]
     assert abs(moments) == pytest.approx(np.outer([1 / 12, 1 / 24, 1 / 12], [4, 3]) * LENGTH**2)
 
 
@@ -93,7 +95,7 @@ def test_a_load_on_half_of_a_clamped_beam():
     frame = beam(clamped=(0, 1), shear=False)
     loads = Loads.zeros(frame, 1)
     loads.distributed[0, 0, : SEGMENTS // 2, 2] = -6
-    ends = Solver(frame).solve(loads).section_forces(0)[0, [0, -1], 4]
+    ends = Solver(frame).solve(loads).section_forces(0).values[0, [0, -1], 4]
     assert ends == pytest.approx(np.array([11, 5]) / 192 * 6 * LENGTH**2)
 
 
@@ -137,11 +139,13 @@ def test_periods_of_a_cantilever():
 def test_a_mass_on_a_weightless_cantilever():
     modes = natural_modes(beam(shear=False), Masses(np.array([0, 12.0]), np.zeros((1, SEGMENTS))), 6)
     stiffnesses = (3 * E * I_Z / LENGTH**3, 3 * E * I_Y / LENGTH**3, E * AREA / LENGTH)
-    assert modes.periods == pytest.approx([2 * math.pi * math.sqrt(12 / own) for own in stiffnesses])
+    assert modes.periods == pytest.approx(
+        [2 * math.pi * math.sqrt(12 / stiffness) for stiffness in stiffnesses]
+    )
     assert modes.shares.sum(axis=0) == pytest.approx([1, 1, 1])
 
 
 def test_a_beam_on_two_pins_can_spin():
     frame = beam(clamped=())
     frame.fixed[:, :3] = True
-    assert [(own.kind, own.motion) for own in defects(frame)] == [("mechanism", 3)]
+    assert [(defect.kind, defect.motion) for defect in defects(frame)] == [("mechanism", 3)]

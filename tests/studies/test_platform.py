@@ -60,7 +60,9 @@ def test_a_columns_worst_case_by_hand(portal):
     # The gusts' inertia forces act somewhere between two thirds of the height and the top.
     low, high = ((waves + 0.8 * (wind + value("п/ветер/Q_dynamic") * arm)) / 2 for arm in (16, 24))
     rows = [
-        own["id"][:-2] for own in portal._log.values() if re.fullmatch("п/элементы/стержни/к.*/M", own["id"])
+        entry["id"][:-2]
+        for entry in portal._log.values()
+        if re.fullmatch("п/элементы/стержни/к.*/M", entry["id"])
     ]
     worst = max(rows, key=lambda row: value(f"{row}/M"))
     assert low < value(f"{worst}/M") < high
@@ -91,7 +93,9 @@ def test_ice_is_combined_with_its_factor_and_without_waves(tmp_path):
     result = calculate(tmp_path, COLUMNS.replace("нормы: ВСН", "нормы: ГОСТ") + ice, FILES)
     assert result.value("п/элементы/стержни/к1/N") == pytest.approx(-1.1 * 90_000, rel=0.02)
     multipliers = {
-        own["row"] for own in result._log.values() if own["id"].endswith("/k") and "множители" in own["id"]
+        entry["row"]
+        for entry in result._log.values()
+        if entry["id"].endswith("/k") and "множители" in entry["id"]
     }
     icy = {row.partition(":")[0] for row in multipliers if row.endswith("лёд")}
     assert icy and not any(f"{name}: волны и течение" in multipliers for name in icy)
@@ -105,7 +109,9 @@ def jacket():
 
 def test_every_member_joint_and_pile_is_checked_in_its_own_case(jacket):
     tables = {
-        own["id"].rpartition("/")[2]: own["cells"] for own in records_of(jacket) if own["kind"] == "summary"
+        entry["id"].rpartition("/")[2]: entry["cells"]
+        for entry in records_of(jacket)
+        if entry["kind"] == "summary"
     }
     members = [row for row in tables["стержни_forces"] if "(" not in row[0]]
     assert len(members) == 16 + 64 + 40 + 20 and len({row[1] for row in members}) > 20
@@ -139,14 +145,14 @@ def test_diff_and_explain_work_through_the_solver(tmp_path):
     reportgen.check(edited(tmp_path / "project", COARSE), tmp_path / "old")
     edited(tmp_path / "project", ("раскос нижний;720;16", "раскос нижний;720;18"), file="sections.csv")
     cause = "платформа/сечения/раскос нижний/t"
-    changes = {own.id: own for own in reportgen.diff(tmp_path / "old", tmp_path / "project").changes}
+    changes = {entry.id: entry for entry in reportgen.diff(tmp_path / "old", tmp_path / "project").changes}
     assert {
         "платформа/T_1",
         "платформа/элементы/стержни/СА1/N",
         "платформа/фундамент/сваи/А0/N",
     } <= changes.keys()
     assert {
-        own.causes for identity, own in changes.items() if identity != cause and own.change == "changed"
+        entry.causes for identity, entry in changes.items() if identity != cause and entry.change == "changed"
     } == {(cause,)}
     assert "платформа/сечения/*" in reportgen.explain(
         tmp_path / "old", "платформа/элементы/стержни/СА1/strength"

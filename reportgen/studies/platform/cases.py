@@ -4,11 +4,12 @@ from itertools import product
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 from scipy import sparse
 
 from reportgen.core import Array
-from reportgen.frame.model import Loads
+from reportgen.frame.forces import SectionForces, Wrench
+from reportgen.frame.model import SHIFTS, Indices, Loads, X, Y
 from reportgen.frame.statics import Solver
 from reportgen.norms.gost_r_71120.states import ACCIDENTAL
 from reportgen.norms.sp_14_13330.spectrum import combine_modes
@@ -18,112 +19,150 @@ from reportgen.studies.platform.earthquake import Earthquake
 from reportgen.studies.platform.site import CURRENT, EARTHQUAKE, WAVES, WIND, Site
 from reportgen.studies.platform.waves import Storm
 
+# In an earthquake the axial force is tried both ways; any other force is only moved away from zero.
+_ONLY_AXIAL = np.array([True, False, False, False, False, False])
+
+
+class Shock(NamedTuple):
+    """The direction of an earthquake."""
+
+    axis: int
+    sign: int
+
 
 class Case(NamedTuple):
+    """A design case: a combination with one choice for each action that has several."""
+
     combination: Combination
     heading: int | None
     wave: int | None
-    quake: tuple[int, int] | None  # the axis and the sign
+    shock: Shock | None
+
+    def variant(self, action: str) -> int:
+        """Which of an action's own load cases takes part."""
+        if action == WAVES:
+            return self.wave or 0
+        if action in (WIND, CURRENT):
+            return self.heading or 0
+        return 0
+
+
+def _expand(combination: Combination, storm: Storm) -> list[Case]:
+    actions = combination.multipliers
+    weather: list[tuple[int | None, int | None]] = [(None, None)]
+    if WAVES in actions:
+        waves = storm.peaks if combination.state == ACCIDENTAL else range(len(storm.grid))
+        weather = [(storm.grid.locate(wave).heading, wave) for wave in waves]
+    elif WIND in actions or CURRENT in actions:
+        weather = [(heading, None) for heading in range(len(HEADINGS))]
+    shocks: list[Shock | None] = [None]
+    if EARTHQUAKE in actions:
+        shocks = [Shock(axis, sign) for axis in (X, Y) for sign in (1, -1)]
+    return [Case(combination, heading, wave, shock) for (heading, wave), shock in product(weather, shocks)]
 
 
 class Cases:
+    """All the design cases, and the frame's response in each."""
+
     def __init__(
         self, site: Site, storm: Storm, earthquake: Earthquake | None, combinations: list[Combination]
     ) -> None:
         self.storm, self.earthquake = storm, earthquake
-        solver, others = Solver(site.frame), [own for own in site.actions.values() if own.name != WAVES]
-        joined = Loads(
-            np.concatenate([own.loads.nodal for own in others]),
-            np.concatenate([own.loads.distributed for own in others]),
-        )
-        self.solutions = [solver.solve(joined), solver.solve(site.actions[WAVES].loads)]
-        sizes = [len(own.loads.nodal) for own in (*others, site.actions[WAVES])]
-        self.first = dict(
-            zip([*(own.name for own in others), WAVES], np.cumsum([0, *sizes]).tolist(), strict=False)
-        )
-        self.normative_count = sum(sizes)
-        self.all = [case for combination in combinations for case in self._expand(combination)]
-        entries = [
-            (
-                step.value,
-                index,
-                self.first[name]
-                + ((case.wave if name == WAVES else case.heading if name in (WIND, CURRENT) else 0) or 0),
-            )
-            for index, case in enumerate(self.all)
-            for name, step in case.combination.multipliers.items()
-            if name != EARTHQUAKE
-        ]
-        values, rows, columns = zip(*entries, strict=True)
-        self._matrix = sparse.csr_array((values, (rows, columns)), (len(self.all), self.normative_count))
-        self._quakes = np.array(
-            [(index, *case.quake) for index, case in enumerate(self.all) if case.quake], dtype=int
-        ).reshape(-1, 3)
-        self._quake_factors = np.array(
-            [case.combination.multipliers[EARTHQUAKE].value for case in self.all if case.quake]
+        self.all = [case for combination in combinations for case in _expand(combination, storm)]
+        # The waves' loads are by far the largest array, so they are solved apart and never copied.
+        waves = site.actions[WAVES]
+        others = [action for action in site.actions.values() if action is not waves]
+        solver = Solver(site.frame)
+        joined = Loads.joined([action.loads for action in others])
+        self.solutions = [solver.solve(joined), solver.solve(waves.loads)]
+        self.normative_count = 0
+        self._first: dict[str, int] = {}  # where each action's load cases start
+        for action in (*others, waves):
+            self._first[action.name] = self.normative_count
+            self.normative_count += len(action.loads)
+        self._matrix = self._multipliers()
+        shaken = {index: case.shock for index, case in enumerate(self.all) if case.shock}
+        self._shaken = np.array(list(shaken), int)
+        self._shock_axes = np.array([shock.axis for shock in shaken.values()], int)
+        self._shock_signs = np.array([shock.sign for shock in shaken.values()], int)
+        self._shock_factors = np.array(
+            [self.all[i].combination.multipliers[EARTHQUAKE].value for i in shaken]
         )
 
-    def _expand(self, combination: Combination) -> list[Case]:
-        names, storm = combination.multipliers, self.storm
-        weather: list[tuple[int | None, int | None]] = [(None, None)]
-        if WAVES in names:
-            waves = (
-                storm.peaks if combination.state == ACCIDENTAL else range(len(HEADINGS) * storm.per_heading)
-            )
-            weather = [(wave // storm.per_heading, wave) for wave in waves]
-        elif WIND in names or CURRENT in names:
-            weather = [(heading, None) for heading in range(len(HEADINGS))]
-        quakes = list(product((0, 1), (1, -1))) if EARTHQUAKE in names else [None]
-        return [
-            Case(combination, heading, wave, quake) for (heading, wave), quake in product(weather, quakes)
-        ]
+    def _multipliers(self) -> sparse.csr_array:
+        """(design cases, load cases), for all but the earthquake, whose modes do not add up linearly."""
+        values, rows, columns = [], [], []
+        for index, case in enumerate(self.all):
+            for action, multiplier in case.combination.multipliers.items():
+                if action != EARTHQUAKE:
+                    values.append(multiplier.value)
+                    rows.append(index)
+                    columns.append(self._first[action] + case.variant(action))
+        return sparse.csr_array((values, (rows, columns)), (len(self.all), self.normative_count))
 
-    def of_states(self, *states: str) -> NDArray[np.intp]:
+    def state(self, index: int) -> str:
+        """The limit state of a case."""
+        return self.all[index].combination.state
+
+    def of_states(self, *states: str) -> Indices:
+        """The numbers of the cases of these limit states."""
         return np.flatnonzero([case.combination.state in states for case in self.all])
 
     def describe(self, index: int) -> str:
+        """A case as the note names it."""
         case = self.all[index]
-        parts = [
-            case.combination.name,
-            "" if case.heading is None else f"{HEADINGS[case.heading]}°",
-            "" if case.wave is None else self.storm.describe(case.wave),
-            f"сейсмика {'+' if case.quake[1] > 0 else '−'}⟦{'xy'[case.quake[0]]}⟧" if case.quake else "",
-        ]
-        return "; ".join(filter(None, parts))
+        parts = [case.combination.name]
+        if case.heading is not None:
+            parts.append(f"{HEADINGS[case.heading]}°")
+        if case.wave is not None:
+            parts.append(self.storm.grid.describe(case.wave))
+        if case.shock:
+            sign = "+" if case.shock.sign > 0 else "−"
+            parts.append(f"сейсмика {sign}⟦{'xy'[case.shock.axis]}⟧")
+        return "; ".join(parts)
 
-    def superpose(self, normative: Array, signed: ArrayLike = True) -> Array:
-        """Design values (cases, ...) from normative ones (load cases, ...).
+    def _superpose(self, by_solution: list[Array], signed: ArrayLike = True) -> Array:
+        """Design values (cases, ...) from the normative ones (load cases, ...) of each solution.
 
         Modes add up with no sign. A `signed` component takes that of its largest mode, both ways;
         any other is moved away from zero.
         """
-        flat = normative.reshape(len(normative), -1)
-        design = (self._matrix @ flat).reshape(-1, *normative.shape[1:])
-        if self.earthquake and len(self._quakes):
-            count, start = len(self.earthquake.periods), self.first[EARTHQUAKE]
-            modal = flat[start : start + 2 * count].reshape(2, count, -1).transpose(1, 0, 2)
-            largest = np.take_along_axis(modal, np.round(abs(modal), 9).argmax(axis=0)[None], axis=0)[0]
-            index, axis, sign = self._quakes.T
-            sizes = (
-                combine_modes(self.earthquake.periods, modal)[axis] * self._quake_factors[:, None]
-            ).reshape(-1, *normative.shape[1:])
-            signs = (np.where(largest < 0, -1, 1)[axis] * sign[:, None]).reshape(sizes.shape)
-            design[index] += sizes * np.where(signed, signs, np.where(design[index] < 0, -1, 1))
+        normative = np.concatenate(by_solution)
+        flat, shape = normative.reshape(len(normative), -1), (-1, *normative.shape[1:])
+        design = (self._matrix @ flat).reshape(shape)
+        if self.earthquake:
+            sizes, signs = (values.reshape(shape) for values in self._seismic(self.earthquake, flat))
+            away_from_zero = np.where(design[self._shaken] < 0, -1, 1)
+            design[self._shaken] += sizes * np.where(signed, signs, away_from_zero)
         return np.asarray(design)
 
-    def section_forces(self, member: int) -> Array:
-        return self.superpose(
-            np.concatenate([own.section_forces(member) for own in self.solutions]), np.arange(6) == 0
-        )
+    def _seismic(self, earthquake: Earthquake, normative: Array) -> tuple[Array, Array]:
+        """The size and the sign of the earthquake's effect in each case that has one."""
+        count, start = len(earthquake.periods), self._first[EARTHQUAKE]
+        modal = normative[start : start + 2 * count].reshape(2, count, -1).transpose(1, 0, 2)
+        largest = np.take_along_axis(modal, np.round(abs(modal), 9).argmax(axis=0)[None], axis=0)[0]
+        sizes = combine_modes(earthquake.periods, modal)[self._shock_axes] * self._shock_factors[:, None]
+        signs = np.where(largest < 0, -1, 1)[self._shock_axes] * self._shock_signs[:, None]
+        return sizes, signs
+
+    def section_forces(self, member: int) -> SectionForces:
+        """(cases, sections) of a member."""
+        normative = [solution.section_forces(member).values for solution in self.solutions]
+        return SectionForces(self._superpose(normative, signed=_ONLY_AXIAL))
+
+    def reactions(self) -> Wrench:
+        """(cases, supports)."""
+        return Wrench(self._superpose([solution.reactions().values for solution in self.solutions]))
 
     def shifts(self, nodes: list[int]) -> Array:
-        return self.superpose(np.concatenate([own.displacements[:, nodes, :3] for own in self.solutions]))
+        """(cases, nodes, 3), in metres."""
+        return self._superpose([solution.displacements[:, nodes, SHIFTS] for solution in self.solutions])
 
     def shape(self, index: int) -> Array:
         """The shifts of all nodes in a case that has no earthquake."""
-        weights, split = self._matrix[[index]].toarray()[0], len(self.solutions[0].displacements)
-        parts = zip((weights[:split], weights[split:]), self.solutions, strict=True)
-        return np.asarray(sum(np.tensordot(own, solution.displacements, 1) for own, solution in parts))[:, :3]
-
-    def reactions(self) -> Array:
-        return self.superpose(np.concatenate([own.reactions() for own in self.solutions]))
+        by_solution = np.split(self._matrix[[index]].toarray()[0], [self._first[WAVES]])
+        motions = sum(
+            np.tensordot(multipliers, solution.displacements, 1)
+            for multipliers, solution in zip(by_solution, self.solutions, strict=True)
+        )
+        return np.asarray(motions)[:, SHIFTS]

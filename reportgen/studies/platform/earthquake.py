@@ -5,18 +5,19 @@ from dataclasses import dataclass
 import numpy as np
 
 from reportgen.core import Array, Rows, Symbol, Worksheet
+from reportgen.frame.model import PLAN, X, Y
 from reportgen.frame.modes import Modes
 from reportgen.norms.sp_14_13330 import spectrum
 from reportgen.norms.vsn_51_3_85 import factors, seismic
 from reportgen.studies.platform.inputs import Category
 from reportgen.studies.platform.site import EARTHQUAKE, Action, Site
-from reportgen.studies.platform.wind import inertia_loads
-from reportgen.studies.structure.results import PERIODS, solved
+from reportgen.studies.structure.results import DECIMALS, PERIODS, solved
 
 SHEARS = [
     Symbol(f"Q_{axis}", "кН", f"сейсмическая поперечная сила на уровне дна вдоль оси {axis}") for axis in "xy"
 ]
 COVERED = [Symbol(f"μ_{axis}", "%", f"доля массы, учтённая формами вдоль оси {axis}") for axis in "xy"]
+_COMBINING = "как корень из суммы квадратов, причём формы с периодами ближе 10 % складываются по модулю"
 
 
 @dataclass
@@ -26,57 +27,51 @@ class Earthquake:
     periods: Array
 
 
-def add_earthquake(sheet: Worksheet, site: Site, data: seismic.Seismicity, modes: Modes) -> Earthquake | None:
-    sheet.take_all(data)
-    if not seismic.site_spectrum(sheet, data):
-        return None
-    reached = np.cumsum(modes.shares[:, :2], axis=0).min(axis=1) >= spectrum.ENOUGH_MASS
+def _accelerations(sheet: Worksheet, rows: Rows, modes: Modes) -> tuple[Array, Array]:
+    """The periods, and the accelerations (axes, modes, points, 3). Logs a row for each mode that is taken."""
+    reached = np.cumsum(modes.shares[:, PLAN], axis=0).min(axis=1) >= spectrum.ENOUGH_MASS
     count = int(np.argmax(reached)) + 1 if reached.any() else len(modes.periods)
-    rows, causes = Rows(sheet, "формы", "Форма"), list(site.causes)
     for index in range(count):
         row = rows.add(str(index + 1))
         row.bind(spectrum.T, sheet[PERIODS[index]])
         seismic.modal_acceleration(row)
-    accelerations = np.array([row[seismic.a_mode].value for row in rows])
-    shapes = modes.factors[:count, :2].T[..., None, None] * modes.shapes[:count]
-    periods = modes.periods[:count]
+    periods, spectral = modes.periods[:count], np.array([row[seismic.a_mode].value for row in rows])
+    shapes = modes.factors[:count, PLAN].T[..., None, None] * modes.shapes[:count]
     if not reached.any():
         sheet.remark(
             "Вычисленные формы охватывают менее 90 % массы; остальная масса учтена ещё одной формой "
             "с ускорением последней из них."
         )
-        rest = np.eye(3)[:2, None] - shapes.sum(axis=1)
+        rest = np.eye(3)[PLAN, None] - shapes.sum(axis=1)
         shapes = np.concatenate([shapes, rest[:, None]], axis=1)
-        accelerations, periods = (
-            np.append(accelerations, accelerations[-1]),
-            np.append(periods, periods[-1] / 2),
-        )
-    loads = inertia_loads(
-        site, modes.masses, (shapes * accelerations[:, None, None]).reshape(-1, len(modes.masses), 3)
-    )
-    forces = loads.resultants(site.frame, site.base).reshape(2, len(periods), 6)
-    for index, row in enumerate(rows):
-        for axis, symbol in enumerate(SHEARS):
+        spectral = np.append(spectral, spectral[-1])
+        periods = np.append(periods, periods[-1] / 2)  # far enough from the last not to be added to it
+    return periods, shapes * spectral[:, None, None]
+
+
+def add_earthquake(sheet: Worksheet, site: Site, data: seismic.Seismicity, modes: Modes) -> Earthquake | None:
+    """Add the seismic action; None if the site's intensity calls for no load."""
+    sheet.take_all(data)
+    if not seismic.site_spectrum(sheet, data):
+        return None
+    rows, causes = Rows(sheet, "формы", "Форма"), list(site.causes)
+    periods, accelerations = _accelerations(sheet, rows, modes)
+    loads = modes.inertia_loads(site.frame, accelerations.reshape(-1, len(modes.masses), 3))
+    resultants = loads.resultants(site.frame, site.base)
+    shears = resultants.Fx[: len(periods)], resultants.Fy[len(periods) :]
+    for mode, row in enumerate(rows):
+        of_mode = [row[seismic.a_mode], *causes]
+        for axis in (X, Y):
             solved(
-                row,
-                symbol,
-                forces[axis, index, axis],
-                [row[seismic.a_mode], *causes],
-                "суммированием инерционных сил",
-                2,
+                row, SHEARS[axis], shears[axis][mode], of_mode, "суммированием инерционных сил", decimals=2
             )
     rows.show(rows["1"], "низшая форма")
     rows.summary("Сейсмические силы по формам", [spectrum.T, spectrum.beta, seismic.a_mode, *SHEARS])
-    for axis, (share, shear) in enumerate(zip(COVERED, SHEARS, strict=True)):
-        solved(sheet, share, 100 * modes.shares[:count, axis].sum(), causes, "суммированием по формам", 2)
-        method = "как корень из суммы квадратов, причём формы с периодами ближе 10 % складываются по модулю"
-        sheet.solved(
-            shear,
-            round(float(spectrum.combine_modes(periods, forces[axis, :, axis])), 4),
-            method,
-            spectrum.second_hand("сложение форм"),
-            [rows],
-        )
+    for axis in (X, Y):
+        covered = 100 * modes.shares[: len(rows), axis].sum()
+        solved(sheet, COVERED[axis], covered, causes, "суммированием по формам", decimals=2)
+        shear = round(float(spectrum.combine_modes(periods, shears[axis])), DECIMALS)
+        sheet.solved(SHEARS[axis], shear, _COMBINING, spectrum.second_hand("сложение форм"), [rows])
     site.add(Action(EARTHQUAKE, Category(factors.SEISMIC, ""), loads))
     site.depends_on(sheet)
     return Earthquake(periods)

@@ -45,7 +45,7 @@ item_mass = Symbol("m_в", "т", "масса части верхнего стр�
 item_x, item_y = (Symbol(f"{axis}_ц", "м", f"координата {axis} центра масс", name=axis) for axis in "xy")
 growth_density = Symbol("ρ_обр", "т/м³", "плотность обрастания", name="growth_density")
 tube_drag = Symbol("c_тр", "", "аэродинамический коэффициент труб блока", name="tube_drag")
-own_factor = Symbol("n", "", "коэффициент надёжности по нагрузке", name="own_factor")
+extra_factor = Symbol("n", "", "коэффициент надёжности по нагрузке", name="own_factor")
 phases = Symbol("n_г", "", "число положений гребня на длине волны", name="phases")
 ballast = Symbol("G_б", "кН", "вес балласта при установке", name="ballast")
 overhang = Symbol("a_о", "м", "вынос ребра опрокидывания за оси стоек", name="overhang")
@@ -55,6 +55,8 @@ NO_OVERHANG = Constant(overhang, 0, assumption("ребро опрокидыва�
 
 
 class Section(frame.Section, steel.Steel, states.Steel):
+    """A section with its steel as either norm describes it."""
+
     can = optional(Number("толщина_в_узлах", can_wall, usual=(5, 150)))
 
     def validate(self) -> Iterator[Fault]:
@@ -133,7 +135,7 @@ class Topside(Model):
     )
 
 
-class Piles(Model):
+class Foundation(Model):
     nodes = optional(Several(Label("узлы", "узлы над сваями; по умолчанию самые нижние")))
     pile = Group("свая", "свая, одинаковая во всех опорах", Pile)
     layers = Table("скважина", "слои грунта от дна вниз", Layer)
@@ -141,15 +143,19 @@ class Piles(Model):
 
 
 class ExtraLoad(Model):
+    """What kind of load one of the engineer's load cases is."""
+
     name = Name("загружение", "имя загружения в таблицах «силы» и «распределённые»")
     category = Choice("вид", "вид нагрузки", EXTRA_LOADS)
     with_waves = Flag("с_волнами", "действует вместе с волнами")
     factor = optional(
-        Number("коэффициент", own_factor, usual=(1, 2), hint="В таблице 2 ВСН 51.3-85 такой нагрузки нет")
+        Number("коэффициент", extra_factor, usual=(1, 2), hint="В таблице 2 ВСН 51.3-85 такой нагрузки нет")
     )
 
 
 class Installation(Model):
+    """The weather in which the jacket stands on the sea bed before piling, and what holds it."""
+
     height = Number(
         "высота_волны", kinematics.h, usual=(0.2, 20), hint="Обеспеченность принимают по п. 1.2.7 ВСН 51.3-85"
     )
@@ -183,7 +189,7 @@ class Platform(frame.Geometry):
     growth = Group("обрастание", "обрастание", Growth)
     levels = Group("уровни", "отметки для проверки высоты палубы, в координатах модели", Levels)
     topside = Group("верхнее_строение", "верхнее строение", Topside)
-    piles = Group("сваи", "свайный фундамент", Piles)
+    piles = Group("сваи", "свайный фундамент", Foundation)
     earthquake = optional(Group("сейсмика", "сейсмичность площадки", Seismicity))
     extra_loads = optional(Table("загружения", "вид каждого из своих загружений", ExtraLoad))
     installation = optional(Group("установка", "условия, в которых блок стоит до забивки свай", Installation))
@@ -200,19 +206,27 @@ class Platform(frame.Geometry):
     def validate(self) -> Iterator[Fault]:
         yield from super().validate()
         yield from self.needs(f"для расчёта по {self.norm}", "vsn" if self.norm == VSN else "gost")
-        for section in (own for own in self.sections if own.diameter and isinstance(own, Section)):
+        yield from self._validate_steel()
+        yield from self._validate_extra_loads()
+
+    def _validate_steel(self) -> Iterator[Fault]:
+        strengths = ["yield_strength", "tensile_strength"] if self.earthquake else ["yield_strength"]
+        for section in self.sections:
+            if not section.diameter:
+                continue
             if self.norm == VSN:
                 yield from section.one_of("grade", "resistance")
             else:
-                yield from section.needs(
-                    "для расчёта по ГОСТ", "yield_strength", *["tensile_strength"] * bool(self.earthquake)
-                )
-        described = {own.name for own in self.extra_loads or ()}
-        typed = [*(self.nodal_loads or ()), *(self.spread_loads or ())]
-        for load in {own.case: own for own in typed if own.case not in described}.values():
-            yield Fault(f"загружение «{load.case}» не описано в таблице «загружения»", load.origin)
-        for own in self.extra_loads or ():
-            if own.name not in {load.case for load in typed}:
-                yield Fault(f"для загружения «{own.name}» не задано ни одной нагрузки", own.origin)
-            if self.norm == VSN and EXTRA_LOADS[own.category].vsn is None:
-                yield from own.needs("для расчёта по ВСН", "factor")
+                yield from section.needs("для расчёта по ГОСТ", *strengths)
+
+    def _validate_extra_loads(self) -> Iterator[Fault]:
+        described = {extra.name for extra in self.extra_loads or ()}
+        typed = {load.case: load.origin for load in self.load_rows()}
+        for name, origin in typed.items():
+            if name not in described:
+                yield Fault(f"загружение «{name}» не описано в таблице «загружения»", origin)
+        for extra in self.extra_loads or ():
+            if extra.name not in typed:
+                yield Fault(f"для загружения «{extra.name}» не задано ни одной нагрузки", extra.origin)
+            if self.norm == VSN and EXTRA_LOADS[extra.category].vsn is None:
+                yield from extra.needs("для расчёта по ВСН", "factor")

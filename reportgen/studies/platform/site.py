@@ -4,17 +4,19 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
+from numpy.typing import NDArray
 
-from reportgen.core import Array, Given, Rows, Step, Worksheet
-from reportgen.frame.model import Frame, Loads, rigid_motions
+from reportgen.core import Array, Rows, Step, Worksheet
+from reportgen.frame.model import PLAN, SHIFTS, TURNS, Frame, Loads, rigid_motions
 from reportgen.norms.vsn_51_3_85.kinematics import HEADINGS
-from reportgen.studies.platform.inputs import Category, Platform
+from reportgen.studies.platform.inputs import Category, Member, Platform
 from reportgen.studies.structure.building import Structure
 from reportgen.studies.structure.inputs import D
 
+UP = np.array([0, 0, 1.0])
 RAYS = np.round([[np.cos(angle), np.sin(angle), 0] for angle in np.radians(HEADINGS)], 15)
-BUOYANCY, WIND, WAVES, CURRENT = "выталкивающая сила", "ветер", "волны и течение", "течение"
-EARTHQUAKE = "землетрясение"
+JACKET_WEIGHT, BUOYANCY, GROWTH = "вес опорного блока", "выталкивающая сила", "обрастание"
+WIND, WAVES, CURRENT, EARTHQUAKE = "ветер", "волны и течение", "течение", "землетрясение"
 
 
 @dataclass
@@ -24,64 +26,75 @@ class Action:
     name: str
     category: Category
     loads: Loads
-    with_waves: bool | None = None  # set for the engineer's own loads
-    factor: Step | None = None  # the engineer's own
+    is_extra: bool = False  # one of the engineer's load cases
+    with_waves: bool = True
+    factor: Step | None = None  # typed in place of the norm's
 
 
 @dataclass
 class Site:
+    """The model on its piles. The modules that find loads add their actions to it."""
+
     data: Platform
     structure: Structure
     frame: Frame
     deck: list[int]  # the nodes under the topside
+    model: Step  # stands for the geometry and the supports among the causes of a result
     causes: list[Step | Rows]  # all that the solution depends on, so far
     actions: dict[str, Action] = field(default_factory=dict)
 
     def add(self, action: Action) -> None:
+        """Let a load take part in the combinations."""
         self.actions[action.name] = action
 
     def depends_on(self, sheet: Worksheet) -> None:
+        """Count all that a sheet has logged among the causes of the solution."""
         self.causes += [step for step in sheet.steps() if step.kind != "check"]
 
     @cached_property
     def bed(self) -> float:
-        return float(self.frame.coordinates[self.frame.supports, 2].min())
+        """The z of the sea bed."""
+        return float(self.frame.heights[self.frame.supports].min())
 
     @cached_property
     def surface(self) -> float:
+        """The z of still water."""
         return self.bed + self.data.sea.depth.value
 
     @cached_property
     def base(self) -> Array:
         """The middle of the supports, on the sea bed."""
-        return np.array([*self.frame.coordinates[self.frame.supports, :2].mean(axis=0), self.bed])
+        return np.array([*self.frame.coordinates[self.frame.supports, PLAN].mean(axis=0), self.bed])
+
+    @cached_property
+    def deck_centre(self) -> Array:
+        """The middle of the nodes under the topside."""
+        return np.asarray(self.frame.coordinates[self.deck].mean(axis=0))
 
     @cached_property
     def diameters(self) -> Array:
+        """Of each member, in metres; zero for one that is no tube."""
         return self.structure.values(D, "м")
 
     @cached_property
-    def flooded(self) -> Array:
-        legs = bool(self.data.flooded_legs)
-        return np.array(
-            [
-                bool(bar.fields.flooded) if bar.fields else legs and bar.role == "leg"
-                for bar in self.structure.bars
-            ],
-            float,
-        )
+    def flooded(self) -> NDArray[np.bool_]:
+        """Whether each member is full of water."""
+        flooded = np.zeros(len(self.structure.bars), bool)
+        legs_flooded = bool(self.data.flooded_legs)
+        for member, bar in enumerate(self.structure.bars):
+            if isinstance(bar.typed, Member):
+                flooded[member] = bool(bar.typed.flooded)
+            elif bar.role == "leg":
+                flooded[member] = legs_flooded
+        return flooded
 
-    def on_deck(
-        self, force: Array, x: Given | None = None, y: Given | None = None, z: float | None = None
-    ) -> Array:
-        """Nodal loads (nodes, 6) equivalent to a force on the topside, which acts as a rigid body."""
-        points = self.frame.coordinates[self.deck]
-        centre = points.mean(axis=0)
-        at = [x.value if x else centre[0], y.value if y else centre[1], centre[2] if z is None else z]
-        wrench = np.concatenate([force, np.cross(np.array(at) - centre, force)])
-        lever = rigid_motions(points - centre)[:, :3].reshape(-1, 6)
-        forces, loads = np.linalg.pinv(lever.T) @ wrench, np.zeros((len(self.frame.coordinates), 6))
-        loads[self.deck, :3] = forces.reshape(-1, 3)
+    def on_deck(self, force: Array, at: Array) -> Array:
+        """Nodal loads (nodes, 6) equivalent to a force at a point of the topside, which is a rigid body."""
+        wrench = np.concatenate([force, np.cross(at - self.deck_centre, force)])
+        lever = rigid_motions(self.frame.coordinates[self.deck] - self.deck_centre)[:, SHIFTS].reshape(-1, 6)
+        forces = np.linalg.pinv(lever.T) @ wrench
+        loads = np.zeros((len(self.frame.coordinates), 6))
+        loads[self.deck, SHIFTS] = forces.reshape(-1, 3)
         # One node, or nodes in a line, cannot take every moment as forces.
-        loads[self.deck, 3:] = (wrench - lever.T @ forces)[3:] / len(self.deck)
+        loads[self.deck, TURNS] = (wrench - lever.T @ forces)[TURNS] / len(self.deck)
         return loads

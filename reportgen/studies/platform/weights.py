@@ -4,15 +4,16 @@ import numpy as np
 
 from reportgen.core import Array, Formula, Rows, Symbol, Worksheet, mechanics
 from reportgen.core.functions import total
-from reportgen.frame.model import Loads
+from reportgen.frame.model import Loads, X, Y, Z
 from reportgen.frame.modes import Masses
 from reportgen.norms.vsn_51_3_85 import factors
 from reportgen.norms.vsn_51_3_85.document import g, rho
 from reportgen.norms.vsn_51_3_85.wave_load import GROWTH_DEPTH, t_growth
 from reportgen.studies.platform.inputs import WEIGHTS, Category, growth_density, item_mass
-from reportgen.studies.platform.site import BUOYANCY, Action, Site
-from reportgen.studies.structure.building import mass, natural
+from reportgen.studies.platform.site import BUOYANCY, GROWTH, JACKET_WEIGHT, UP, Action, Site
 from reportgen.studies.structure.inputs import A
+from reportgen.studies.structure.naming import by_name
+from reportgen.studies.structure.properties import mass
 from reportgen.studies.structure.results import solved
 
 G = Symbol("G", "кН", "вес опорного блока", digits=4)
@@ -32,73 +33,76 @@ GROWTH_WEIGHT = Formula(G_growth, (growth_density - rho) * g * V_growth, mechani
 TOPSIDE_MASS = Formula(topside_mass, total(item_mass), mechanics())
 MOVING_MASS = Formula(moving_mass, mass + topside_mass + water_mass, mechanics())
 FOULED_MOVING_MASS = Formula(moving_mass, MOVING_MASS.tree + growth_density * V_growth, mechanics())
-JACKET_WEIGHT = "вес опорного блока"
-_OVER_MEMBERS = "суммированием по подводным частям стержней"
 
 
-def vertical(site: Site, per_metre: Array | float, at_nodes: Array | float = 0.0) -> Loads:
+def _upward(site: Site, per_metre: Array | float, at_nodes: Array | float = 0.0) -> Loads:
     loads = Loads.zeros(site.frame, 1)
-    loads.distributed[0, ..., 2], loads.nodal[0, :, 2] = per_metre, at_nodes
+    loads.distributed[..., Z], loads.nodal[..., Z] = per_metre, at_nodes
     return loads
 
 
-def _topside(sheet: Worksheet, site: Site) -> Array:
+def _log_sum(sheet: Worksheet, site: Site, symbol: Symbol, per_metre: Array) -> None:
+    whole = (per_metre * site.frame.segment_lengths).sum()
+    solved(sheet, symbol, whole, site.causes, "суммированием по подводным частям стержней")
+
+
+def _add_growth(sheet: Worksheet, site: Site) -> Array:
+    """Adds its weight in water; returns its volume per metre of each segment."""
+    frame, thickness = site.frame, sheet[t_growth].value
+    fouled = frame.share_below(site.surface) - frame.share_below(site.surface - GROWTH_DEPTH)
+    volume = fouled * (np.pi * (site.diameters + thickness) * thickness)[:, None]
+    _log_sum(sheet, site, V_growth, volume)
+    sheet.compute(GROWTH_WEIGHT)
+    lift = (sheet[rho].value - sheet[growth_density].value) * sheet[g].value * volume
+    site.add(Action(GROWTH, Category(factors.STRUCTURE, "обрастание"), _upward(site, lift)))
+    return np.asarray(volume)
+
+
+def _add_topside(sheet: Worksheet, site: Site) -> Array:
     """Adds an action for each kind of weight; returns the masses at the nodes."""
-    rows, masses = (
-        Rows(sheet, "массы", "Часть", "Массы верхнего строения"),
-        np.zeros(len(site.frame.coordinates)),
-    )
-    for item in sorted(site.data.topside.weights, key=lambda own: natural(own.name)):
+    rows = Rows(sheet, "массы", "Часть", "Массы верхнего строения")
+    masses = np.zeros(len(site.frame.coordinates))
+    for item in by_name(site.data.topside.weights):
         rows.add(item.name).take_all(item)
-        unit, name = site.on_deck(np.array([0, 0, 1.0]), item.x, item.y), f"верхнее строение: {item.category}"
+        centre = site.deck_centre.copy()
+        for axis, given in ((X, item.x), (Y, item.y)):
+            if given:
+                centre[axis] = given.value
+        name = f"верхнее строение: {item.category}"
         if name not in site.actions:
             site.add(Action(name, WEIGHTS[item.category], Loads.zeros(site.frame, 1)))
-        site.actions[name].loads.nodal[0] -= unit * item.mass.value * sheet[g].value
-        shares = np.maximum(unit[:, 2], 0)
+        unit_lift = site.on_deck(UP, centre)
+        site.actions[name].loads.nodal[0] -= unit_lift * item.mass.value * sheet[g].value
+        # A weight that overhangs lifts the far nodes, but a mass cannot be negative.
+        shares = np.maximum(unit_lift[:, Z], 0)
         masses += item.mass.value * shares / shares.sum()
     sheet.compute(TOPSIDE_MASS, over=rows)
     return masses
 
 
 def add_weights(sheet: Worksheet, site: Site) -> Masses:
-    """The sheet knows ρ, g and the growth's thickness."""
-    frame, masses, gravity, water = site.frame, site.structure.own_masses(), sheet[g].value, sheet[rho].value
+    """Add the permanent actions and return what vibrates. The sheet knows ρ, g and the growth's thickness."""
+    masses, gravity, water = site.structure.masses(), sheet[g].value, sheet[rho].value
     sheet.compute(WEIGHT)
-    site.add(
-        Action(
-            JACKET_WEIGHT,
-            WEIGHTS["конструкции"],
-            vertical(site, -gravity * masses.per_metre, -gravity * masses.at_nodes),
-        )
-    )
-    wet, outer = frame.share_below(site.surface), np.pi / 4 * site.diameters**2
-    inner = site.flooded * np.maximum(outer - site.structure.values(A, "м²"), 0)
-    displaced, causes = wet * (outer - inner)[:, None], list(site.causes)
-    solved(sheet, V, (displaced * frame.segment_lengths).sum(), causes, _OVER_MEMBERS)
+    weight = _upward(site, -gravity * masses.per_metre, -gravity * masses.at_nodes)
+    site.add(Action(JACKET_WEIGHT, WEIGHTS["конструкции"], weight))
+
+    wet, outer_area = site.frame.share_below(site.surface), np.pi / 4 * site.diameters**2
+    flooded_area = np.where(site.flooded, np.maximum(outer_area - site.structure.values(A, "м²"), 0), 0)
+    displaced = wet * (outer_area - flooded_area)[:, None]
+    _log_sum(sheet, site, V, displaced)
     sheet.compute(UPTHRUST)
-    site.add(
-        Action(
-            BUOYANCY, Category(None, "гидростатическое давление"), vertical(site, water * gravity * displaced)
-        )
-    )
-    ring = np.pi * (site.diameters + sheet[t_growth].value) * sheet[t_growth].value
-    growth = (wet - frame.share_below(site.surface - GROWTH_DEPTH)) * ring[:, None]
+    upthrust = _upward(site, water * gravity * displaced)
+    site.add(Action(BUOYANCY, Category(None, "гидростатическое давление"), upthrust))
+
+    moving_water = wet * (outer_area + flooded_area)[:, None]
     if site.data.growth.fouled:
-        solved(sheet, V_growth, (growth * frame.segment_lengths).sum(), causes, _OVER_MEMBERS)
-        sheet.compute(GROWTH_WEIGHT)
-        density = sheet[growth_density].value
-        site.add(
-            Action(
-                "обрастание",
-                Category(factors.STRUCTURE, "обрастание"),
-                vertical(site, (water - density) * gravity * growth),
-            )
-        )
-        masses.per_metre += density * growth
-    masses.at_nodes += _topside(sheet, site)
-    added = water * (wet * (outer + inner)[:, None] + growth)
-    solved(sheet, water_mass, (added * frame.segment_lengths).sum(), causes, _OVER_MEMBERS)
-    masses.per_metre += added
+        growth = _add_growth(sheet, site)
+        masses.per_metre += sheet[growth_density].value * growth
+        moving_water += growth
+    masses.at_nodes += _add_topside(sheet, site)
+    _log_sum(sheet, site, water_mass, water * moving_water)
+    masses.per_metre += water * moving_water
     sheet.compute(FOULED_MOVING_MASS if site.data.growth.fouled else MOVING_MASS)
     site.depends_on(sheet)
     return masses

@@ -1,19 +1,22 @@
 """The kind «рама»: mass, natural modes, and displacements, reactions and forces under the given loads."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 import numpy as np
 
 from reportgen.core import Array, Chosen, Constant, Rows, Step, Symbol, Worksheet, mechanics
-from reportgen.frame.model import Frame, Loads, pile_spring
+from reportgen.frame import model
+from reportgen.frame.model import Frame, Loads, Z, pile_spring
 from reportgen.frame.statics import Solution, Solver
 from reportgen.project import Flag, Kind, Label, Number, Several, Table, optional
 from reportgen.studies.structure import results
-from reportgen.studies.structure.building import Structure, natural
+from reportgen.studies.structure.building import Structure
 from reportgen.studies.structure.drawings import deformed, draw_model
 from reportgen.studies.structure.inputs import FLEXIBILITIES, Geometry, Spring
-from reportgen.studies.structure.results import solved
+from reportgen.studies.structure.loads import take_loads
+from reportgen.studies.structure.naming import by_name, natural
+from reportgen.studies.structure.results import DECIMALS, solved
 
 SELF_WEIGHT = "собственный вес"
 g = Symbol("g", "м/с²", "ускорение свободного падения")
@@ -39,10 +42,12 @@ _EXPORT = (
     "My, кН·м",
     "Mz, кН·м",
 )
-_FIGURES = 4
+_CASES_DRAWN = 4
 
 
 class PlainFrame(Geometry):
+    """A frame with its supports."""
+
     clamped = optional(Several(Label("заделки", "узлы, закреплённые полностью")))
     pinned = optional(Several(Label("шарниры", "узлы, закреплённые от смещений")))
     springs = optional(Table("упругие_опоры", "податливость вертикальных свай в узлах", Spring))
@@ -54,147 +59,132 @@ class PlainFrame(Geometry):
     modes = Number("число_форм", mode_count, default=SOME_MODES, whole=True, within=(0, results.MOST_MODES))
 
 
-def _supports(structure: Structure, data: PlainFrame) -> tuple[list[int], list[int], dict[int, Array]]:
-    rows, springs = structure.group("опоры", "Узел", "Опоры"), {}
+def _stand(structure: Structure, data: PlainFrame) -> tuple[Frame, Step]:
+    """The frame on its supports, and the step that stands for it."""
+    rows = structure.group("опоры", "Узел", "Опоры")
     clamped, pinned = structure.node_numbers(data.clamped), structure.node_numbers(data.pinned)
-    structure.raise_faults()
-    kinds = [
-        (name, kind)
-        for names, kind in ((data.clamped, "заделка"), (data.pinned, "шарнир"))
-        for name in names or ()
-    ]
-    for name, kind in sorted(kinds, key=lambda own: natural(own[0])):
+    structure.faults.raise_any()
+    fixings = [(name, "заделка") for name in data.clamped or ()]
+    fixings += [(name, "шарнир") for name in data.pinned or ()]
+    for name, kind in sorted(fixings, key=lambda fixing: natural(fixing[0])):
         rows.add(name).take(Chosen.of(kind, "вид", "вид опоры", name.origin))
-    for spring in sorted(data.springs or (), key=lambda own: natural(own.name)):
-        (row := rows.add(spring.name)).take_all(spring)
-        if node := structure.find(spring.name, structure.node_index, "узла", spring.origin):
-            springs[structure.node_index[node]] = pile_spring(
-                *(row[symbol].value for symbol in FLEXIBILITIES if symbol in row)
-            )
+    springs = {}
+    for spring in by_name(data.springs):
+        row = rows.add(spring.name)
+        row.take_all(spring)
+        if (node := structure.node_index.find(spring.name, spring.origin)) is not None:
+            springs[node] = pile_spring(*(row[symbol].value for symbol in FLEXIBILITIES if symbol in row))
     if structure.layout and not len(rows):
         clamped = [structure.node_index[name] for name in structure.layout.feet]
         structure.sheet.remark("Опоры не заданы; нижние узлы стоек приняты защемлёнными.")
-    return clamped, pinned, springs
+    return structure.frame(clamped, pinned, springs)
 
 
 def _load_cases(
     sheet: Worksheet, structure: Structure, frame: Frame, data: PlainFrame
 ) -> tuple[list[str], Loads, list[Step | Rows]]:
-    names, typed, groups = structure.typed_loads(frame, sheet)
-    causes: list[Step | Rows] = [*groups, sheet.take(data.self_weight)]
+    """The names of the cases, their loads, and what those depend on."""
+    typed = take_loads(sheet, structure, frame)
+    causes: list[Step | Rows] = [*typed.groups, sheet.take(data.self_weight)]
     if not data.self_weight:
-        return names, typed, causes
-    causes.append(gravity := sheet.constant(GRAVITY))
+        return typed.names, typed.loads, causes
+    gravity, masses = sheet.constant(GRAVITY), structure.masses()
     # Loads typed under this name join the weight.
-    cases = [SELF_WEIGHT, *(name for name in names if name != SELF_WEIGHT)]
-    loads, masses, places = (
-        Loads.zeros(frame, len(cases)),
-        structure.own_masses(),
-        [cases.index(name) for name in names],
-    )
-    loads.nodal[places], loads.distributed[places] = typed.nodal, typed.distributed
-    loads.nodal[0, :, 2] -= gravity.value * masses.at_nodes
-    loads.distributed[0, ..., 2] -= gravity.value * masses.per_metre
-    return cases, loads, causes
+    weight = typed.of(SELF_WEIGHT) if SELF_WEIGHT in typed.names else Loads.zeros(frame, 1)
+    weight.nodal[..., Z] -= gravity.value * masses.at_nodes
+    weight.distributed[..., Z] -= gravity.value * masses.per_metre
+    others = [name for name in typed.names if name != SELF_WEIGHT]
+    return [SELF_WEIGHT, *others], Loads.joined([weight, *map(typed.of, others)]), [*causes, gravity]
 
 
-def _log_case(
-    sheet: Worksheet,
-    structure: Structure,
-    solution: Solution,
-    case: int,
-    forces: Array,
-    causes: list[Step | Rows],
-) -> None:
-    frame, shifts = solution.frame, 1000 * solution.displacements[case, :, :3]
-    solved(sheet, largest_shift, np.linalg.norm(shifts, axis=1).max(), causes, decimals=6)
-    names = [row.name for row in structure.nodes]
-    tables: tuple[tuple[Any, ...], ...] = (
-        (
-            "опоры",
-            "Узел",
-            "Реакции опор",
-            [names[node] for node in frame.supports],
-            REACTIONS,
-            solution.reactions()[case],
-            4,
-        ),
-        ("узлы", "Узел", "Перемещения узлов", names, SHIFTS, shifts, 6),
-        (
-            "стержни",
-            "Стержень",
-            "Усилия в стержнях",
-            [bar.name for bar in structure.bars],
-            results.FORCES,
-            forces,
-            4,
-        ),
-    )
-    for name, label, title, items, symbols, values, decimals in tables:
-        rows = Rows(sheet, name, label)
-        for item, own in zip(items, values, strict=True):
-            row = rows.add(item)
-            for symbol, value in zip(symbols, own, strict=True):
-                solved(row, symbol, value, causes, decimals=decimals)
-        rows.summary(f"{title}, загружение «{sheet.path.rpartition('/')[2]}»", symbols)
-    if case < _FIGURES:
-        sheet.figure(
-            "deformed",
-            f"Деформированная схема, {sheet.title[0].lower()}{sheet.title[1:]}",
-            deformed(frame, shifts),
+class _Statics:
+    """Logs the solution of the load cases."""
+
+    def __init__(
+        self, structure: Structure, solution: Solution, cases: list[str], causes: list[Step | Rows]
+    ) -> None:
+        self.structure, self.solution, self.cases, self.causes = structure, solution, cases, causes
+        self.frame = solution.frame
+        self.reactions = solution.reactions()
+        members = range(len(structure.bars))
+        self.envelopes = [results.envelope(solution.section_forces(member)) for member in members]
+
+    def log(self, sheet: Worksheet) -> None:
+        self._log_equilibrium(sheet)
+        for case, name in enumerate(self.cases):
+            self._log_case(sheet.part(f"загружения/{name}", f"Загружение «{name}»"), case)
+        sheet.journal.exports["усилия"] = (_EXPORT, self._all_forces())
+
+    def _log_equilibrium(self, sheet: Worksheet) -> None:
+        sheet.heading("Равновесие")
+        rows = Rows(sheet, "равновесие", "Загружение")
+        applied = self.solution.loads.resultants(self.frame, np.zeros(3)).force
+        sums = np.concatenate([applied, self.reactions.force.sum(axis=1)], axis=1)
+        self._fill(rows, self.cases, [*APPLIED, *REACTED], sums)
+        rows.summary("Суммы нагрузок и реакций", [*APPLIED, *REACTED])
+        results.check_equilibrium(sheet, [self.solution], self.causes)
+
+    def _log_case(self, sheet: Worksheet, case: int) -> None:
+        nodes, of_case = self.structure.node_index.names, f"загружение «{self.cases[case]}»"
+        shifts = 1000 * self.solution.displacements[case, :, model.SHIFTS]
+        solved(sheet, largest_shift, np.linalg.norm(shifts, axis=1).max(), self.causes, decimals=6)
+
+        rows = Rows(sheet, "опоры", "Узел")
+        self._fill(
+            rows, [nodes[node] for node in self.frame.supports], REACTIONS, self.reactions[case].values
         )
+        rows.summary(f"Реакции опор, {of_case}", REACTIONS)
 
+        rows = Rows(sheet, "узлы", "Узел")
+        self._fill(rows, nodes, SHIFTS, shifts, decimals=6)
+        rows.summary(f"Перемещения узлов, {of_case}", SHIFTS)
 
-def _all_forces(structure: Structure, solution: Solution, cases: list[str]) -> Iterator[list[Any]]:
-    for member, bar in enumerate(structure.bars):
-        for case, sections in zip(cases, np.round(solution.section_forces(member)[:, ::2], 4), strict=True):
-            for place, forces in zip(
-                np.linspace(0, solution.frame.lengths[member], len(sections)), sections, strict=True
-            ):
-                yield [bar.name, case, round(float(place), 4), *(forces + 0.0).tolist()]
+        rows = Rows(sheet, "стержни", "Стержень")
+        forces = np.array([[force[case] for force in envelope] for envelope in self.envelopes])
+        self._fill(rows, self.structure.member_index.names, results.FORCES, forces)
+        rows.summary(f"Усилия в стержнях, {of_case}", results.FORCES)
 
+        if case < _CASES_DRAWN:
+            sheet.figure("deformed", f"Деформированная схема, {of_case}", deformed(self.frame, shifts))
 
-def _statics(
-    sheet: Worksheet, structure: Structure, solution: Solution, cases: list[str], causes: list[Step | Rows]
-) -> None:
-    sheet.heading("Равновесие")
-    rows, applied = (
-        Rows(sheet, "равновесие", "Загружение"),
-        solution.loads.resultants(solution.frame, np.zeros(3)),
-    )
-    for name, loads, reactions in zip(cases, applied, solution.reactions().sum(axis=1), strict=True):
-        row = rows.add(name)
-        for symbol, value in zip((*APPLIED, *REACTED), (*loads[:3], *reactions[:3]), strict=True):
-            solved(row, symbol, value, causes)
-    rows.summary("Суммы нагрузок и реакций", [*APPLIED, *REACTED])
-    results.check_equilibrium(sheet, [solution], causes)
-    forces = np.array(
-        [results.envelope(solution.section_forces(member)) for member in range(len(structure.bars))]
-    )
-    for case, name in enumerate(cases):
-        _log_case(
-            sheet.part(f"загружения/{name}", f"Загружение «{name}»"),
-            structure,
-            solution,
-            case,
-            forces[..., case],
-            causes,
-        )
-    sheet.journal.exports["усилия"] = (_EXPORT, _all_forces(structure, solution, cases))
+    def _fill(
+        self,
+        rows: Rows,
+        names: Sequence[str],
+        symbols: Sequence[Symbol],
+        table: Array,
+        decimals: int = DECIMALS,
+    ) -> None:
+        for name, values in zip(names, table, strict=True):
+            row = rows.add(name)
+            for symbol, value in zip(symbols, values, strict=True):
+                solved(row, symbol, value, self.causes, decimals=decimals)
+
+    def _all_forces(self) -> Iterator[list[Any]]:
+        """Every component at every other section of each member."""
+        for member, bar in enumerate(self.structure.bars):
+            by_case = np.round(self.solution.section_forces(member).values[:, ::2], DECIMALS)
+            for case, sections in zip(self.cases, by_case, strict=True):
+                places = np.linspace(0, self.frame.lengths[member], len(sections))
+                for place, forces in zip(places, sections, strict=True):
+                    # Adding zero turns −0 into 0.
+                    yield [bar.name, case, round(float(place), DECIMALS), *(forces + 0.0).tolist()]
 
 
 def analyse(sheet: Worksheet, data: PlainFrame) -> None:
+    """Log the model, its modes and its response to each load case."""
     sheet.heading("Модель")
     structure = Structure(sheet, data)
-    frame, model = structure.frame(*_supports(structure, data))
-    draw_model(sheet, frame, [row.name for row in structure.nodes], [bar.name for bar in structure.bars])
+    frame, whole_model = _stand(structure, data)
+    draw_model(sheet, frame, structure.node_index.names, structure.member_index.names)
     if count := int(sheet.take(data.modes).value):
         sheet.heading("Собственные колебания")
-        if not len(results.log_modes(sheet, frame, structure.own_masses(), count, [model]).periods):
+        modes = results.log_modes(sheet, frame, structure.masses(), count, [whole_model])
+        if not len(modes.periods):
             sheet.remark("В модели нет масс, которые могли бы колебаться.")
     cases, loads, causes = _load_cases(sheet, structure, frame, data)
     if cases:
-        _statics(sheet, structure, Solver(frame).solve(loads), cases, [model, *causes])
+        _Statics(structure, Solver(frame).solve(loads), cases, [whole_model, *causes]).log(sheet)
     sheet.fact(
         shear=bool(data.shear),
         loaded=bool(cases),

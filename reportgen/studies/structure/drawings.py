@@ -2,16 +2,20 @@
 
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 
 from reportgen.core import Array, Sketch, Worksheet
 from reportgen.core.figures import Point
-from reportgen.frame.model import Frame, Indices
+from reportgen.frame.model import PLAN, Frame, Indices, Z
 from reportgen.frame.modes import Modes
 
 _AXONOMETRY = np.array([[0.9, 0.42, 0], [-0.15, 0.32, 0.94]])
 _MOST_LABELS = 90  # members in one view
+_MOST_PLANS = 8
+_MOST_CURVED = 400  # members that a mode's drawing still shows bent
+_VIEWS_IN_FIGURE = 2
 _FACES = (
     ("со стороны −y", (0, -1)),
     ("со стороны +x", (1, 0)),
@@ -34,7 +38,7 @@ def _depth_at(height: float | Array, outline: list[tuple[float, float]]) -> Arra
 
 def _on_face(frame: Frame, outward: Array) -> Indices:
     """The members on the side of the frame's convex outline that looks that way."""
-    depth, height = frame.coordinates @ outward, frame.coordinates[:, 2]
+    depth, height = frame.coordinates @ outward, frame.heights
     outline: list[tuple[float, float]] = []
     for level in np.unique(height):
         point = (level, depth[height == level].max())
@@ -45,55 +49,77 @@ def _on_face(frame: Frame, outward: Array) -> Indices:
     return np.flatnonzero(near[frame.ends].all(axis=1))
 
 
-def _numbered(
-    frame: Frame, caption: str, points: Array, shown: Indices, nodes: Sequence[str], members: Sequence[str]
-) -> Sketch:
-    sketch, ends = Sketch(caption).segments(_lines(points, frame.ends[shown])), frame.ends[shown]
-    size = float(np.ptp(points[ends.ravel()], axis=0).max())
-    for node in np.unique(ends):
-        sketch.circle(_point(points[node]), size / (60 if node in frame.supports else 200), "dark")
-    if len(shown) <= _MOST_LABELS:
-        spans = np.linalg.norm(points[ends[:, 1]] - points[ends[:, 0]], axis=1)
-        for member, (start, end) in zip(shown[spans > size / 25], ends[spans > size / 25], strict=True):
-            sketch.along(_point(points[start]), _point(points[end]), members[member])
-        centre, placed = points[ends.ravel(), 0].mean(), list[Array]()
-        for node in np.unique(ends):
-            if all(np.linalg.norm(points[node] - other) > size / 45 for other in placed):
-                placed.append(points[node])
-                sketch.text(
-                    _point(points[node]),
-                    nodes[node],
-                    "left" if points[node, 0] < centre - size / 50 else "right",
-                    small=True,
-                )
-    return sketch
+class _View(NamedTuple):
+    kind: str  # views of one kind share a figure
+    caption: str
+    points: Array  # of all nodes, on the page
+    members: Indices
 
 
-def _views(frame: Frame, nodes: Sequence[str], members: Sequence[str]) -> Iterator[tuple[str, Sketch]]:
+def _views(frame: Frame) -> Iterator[_View]:
+    """Faces, then plans, then what is left. A view that would show nothing new is skipped."""
     drawn: set[int] = set()
     for caption, (x, y) in _FACES:
-        shown, points = (
-            _on_face(frame, np.array([x, y, 0])),
-            frame.coordinates @ np.array([[-y, x, 0], [0, 0, 1]]).T,
-        )
-        if (
-            not drawn.issuperset(shown.tolist())
-            and np.ptp(points[frame.ends[shown].ravel()], axis=0).min() > 1e-6
-        ):
+        shown = _on_face(frame, np.array([x, y, 0]))
+        points = frame.coordinates @ np.array([[-y, x, 0], [0, 0, 1]]).T
+        if drawn.issuperset(shown.tolist()):
+            continue
+        if np.ptp(points[frame.ends[shown].ravel()], axis=0).min() > 1e-6:
             drawn.update(shown.tolist())
-            yield "Грани", _numbered(frame, f"Вид {caption}", points, shown, nodes, members)
-    heights = np.round(frame.coordinates[frame.ends, 2], 3)
-    flat = heights[:, 0] == heights[:, 1]
-    for level in np.unique(heights[flat, 0])[:8]:
-        shown = np.flatnonzero(flat & (heights[:, 0] == level))
+            yield _View("грани", f"Вид {caption}", points, shown)
+    start_heights, end_heights = np.round(frame.heights[frame.ends], 3).T
+    flat = start_heights == end_heights
+    for level in np.unique(start_heights[flat])[:_MOST_PLANS]:
+        shown = np.flatnonzero(flat & (start_heights == level))
         if not drawn.issuperset(shown.tolist()):
             caption = f"План на отметке {level:g} м".replace(".", ",").replace("-", "−")
             drawn.update(shown.tolist())
-            yield "Планы", _numbered(frame, caption, frame.coordinates[:, :2], shown, nodes, members)
+            yield _View("планы", caption, frame.coordinates[:, PLAN], shown)
     rest = np.setdiff1d(np.arange(len(frame.ends)), list(drawn)).astype(int)
     if 0 < len(rest) <= _MOST_LABELS:
         caption = "Остальные стержни" if drawn else "Общий вид"
-        yield "Прочие", _numbered(frame, caption, frame.coordinates @ _AXONOMETRY.T, rest, nodes, members)
+        yield _View("прочие", caption, frame.coordinates @ _AXONOMETRY.T, rest)
+
+
+def _numbered(frame: Frame, view: _View, nodes: Sequence[str], members: Sequence[str]) -> Sketch:
+    points, ends = view.points, frame.ends[view.members]
+    sketch = Sketch(view.caption).segments(_lines(points, ends))
+    size = float(np.ptp(points[ends.ravel()], axis=0).max())
+    for node in np.unique(ends):
+        radius = size / 60 if node in frame.supports else size / 200
+        sketch.circle(_point(points[node]), radius, "dark")
+    if len(ends) > _MOST_LABELS:
+        return sketch
+    for member, (start, end) in zip(view.members, ends, strict=True):
+        if np.linalg.norm(points[end] - points[start]) > size / 25:
+            sketch.along(_point(points[start]), _point(points[end]), members[member])
+    centre = points[ends.ravel(), 0].mean()
+    labelled: list[Array] = []
+    for node in np.unique(ends):
+        point = points[node]
+        if all(np.linalg.norm(point - other) > size / 45 for other in labelled):
+            labelled.append(point)
+            on_left = point[0] < centre - size / 50
+            sketch.text(_point(point), nodes[node], "left" if on_left else "right", small=True)
+    return sketch
+
+
+def _general_view(frame: Frame, levels: Sequence[tuple[float, str]]) -> Sketch:
+    points = frame.coordinates @ _AXONOMETRY.T
+    sketch = Sketch().segments(_lines(points, frame.ends), weight=0.8)
+    size = float(np.ptp(points, axis=0).max())
+    for node in frame.supports:
+        sketch.circle(_point(points[node]), size / 90, "dark")
+    (left, foot), right = points.min(axis=0), points[:, 0].max()
+    for height, name in levels:
+        at = float(_AXONOMETRY[1] @ [*frame.coordinates[:, PLAN].mean(axis=0), height])
+        sketch.line([(left - size / 10, at), (right + size / 10, at)], "dashdot")
+        sketch.text((right + size / 10, at), name, "right")
+    origin = np.array([left - size / 3, foot])
+    for axis, direction in enumerate(_AXONOMETRY.T):
+        tip = origin + direction * size / 7
+        sketch.arrow(_point(origin), _point(tip), f"⟦{'xyz'[axis]}⟧", "above" if axis == Z else "right")
+    return sketch
 
 
 def draw_model(
@@ -103,78 +129,47 @@ def draw_model(
     members: Sequence[str],
     levels: Sequence[tuple[float, str]] = (),
 ) -> None:
-    """`levels` are horizontal lines with their names, such as the sea bed."""
-    points = frame.coordinates @ _AXONOMETRY.T
-    general, size = (
-        Sketch().segments(_lines(points, frame.ends), weight=0.8),
-        float(np.ptp(points, axis=0).max()),
-    )
-    for node in frame.supports:
-        general.circle(_point(points[node]), size / 90, "dark")
-    (left, foot), right = points.min(axis=0), points[:, 0].max()
-    for height, name in levels:
-        at = float(_AXONOMETRY[1] @ [*frame.coordinates[:, :2].mean(axis=0), height])
-        general.line([(left - size / 10, at), (right + size / 10, at)], "dashdot").text(
-            (right + size / 10, at), name, "right"
-        )
-    origin = np.array([left - size / 3, foot])
-    for name, direction in zip("xyz", _AXONOMETRY.T, strict=True):
-        general.arrow(
-            _point(origin),
-            _point(origin + direction * size / 7),
-            f"⟦{name}⟧",
-            "above" if name == "z" else "right",
-        )
-    sheet.figure("model", "Расчётная схема", general, scheme=True)
-    views = list(_views(frame, nodes, members))
-    together = 2
-    for kind in ("Грани", "Планы", "Прочие"):
-        sketches = [sketch for own, sketch in views if own == kind]
-        for start in range(0, len(sketches), together):
-            captions = "; ".join(own.data["caption"].lower() for own in sketches[start : start + together])
-            sheet.figure(
-                f"{kind.lower()}_{start // together + 1}",
-                f"Номера узлов и стержней: {captions}",
-                *sketches[start : start + together],
-            )
+    """The scheme and the views with names. `levels` are named horizontal lines, such as the sea bed."""
+    sheet.figure("model", "Расчётная схема", _general_view(frame, levels), scheme=True)
+    by_kind: dict[str, list[_View]] = {}
+    for view in _views(frame):
+        by_kind.setdefault(view.kind, []).append(view)
+    for kind, views in by_kind.items():
+        for number, start in enumerate(range(0, len(views), _VIEWS_IN_FIGURE), 1):
+            together = views[start : start + _VIEWS_IN_FIGURE]
+            captions = "; ".join(view.caption.lower() for view in together)
+            sketches = (_numbered(frame, view, nodes, members) for view in together)
+            sheet.figure(f"{kind}_{number}", f"Номера узлов и стержней: {captions}", *sketches)
 
 
 def deformed(frame: Frame, shifts: Array, caption: str = "", along: Array | None = None) -> Sketch:
     """The shifts of the nodes, and if given those of the middles of the segments, exaggerated."""
-    largest = max(abs(shifts).max(), 0 if along is None else abs(along).max(), 1e-12)
+    largest = max(abs(shifts).max(), 1e-12)
+    if along is not None:
+        largest = max(largest, abs(along).max())
     scale = 0.07 * np.ptp(frame.coordinates, axis=0).max() / largest
     moved = frame.coordinates + scale * shifts
-    sketch = Sketch(caption).segments(
-        _lines(frame.coordinates @ _AXONOMETRY.T, frame.ends), "dotted", weight=0.4
-    )
-    inner = (
-        np.zeros((len(frame.ends), 0, 3))
-        if along is None
-        else (frame.midpoints + scale * along)[:, [1, 3, 4, 6]]
-    )
-    chains = (
-        np.concatenate([moved[frame.ends[:, :1]], inner, moved[frame.ends[:, 1:]]], axis=1) @ _AXONOMETRY.T
-    )
-    ends = [(_point(start), _point(end)) for chain in chains for start, end in pairwise(chain)]
-    return sketch.segments(ends, weight=0.8)
+    chains = [moved[frame.ends[:, :1]], moved[frame.ends[:, 1:]]]
+    if along is not None:
+        # Four of the eight segments are enough for a smooth line.
+        chains.insert(1, (frame.midpoints + scale * along)[:, [1, 3, 4, 6]])
+    on_page = np.concatenate(chains, axis=1) @ _AXONOMETRY.T
+    lines = [(_point(start), _point(end)) for chain in on_page for start, end in pairwise(chain)]
+    at_rest = _lines(frame.coordinates @ _AXONOMETRY.T, frame.ends)
+    return Sketch(caption).segments(at_rest, "dotted", weight=0.4).segments(lines, weight=0.8)
 
 
 def draw_modes(sheet: Worksheet, frame: Frame, modes: Modes, captions: Sequence[str]) -> None:
-    count = len(frame.coordinates)
-    sketches = [
-        deformed(
-            frame,
-            shape[:count],
-            caption,
-            shape[count:].reshape(len(frame.ends), -1, 3) if len(frame.ends) <= 400 else None,
-        )
-        for shape, caption in zip(modes.shapes[:3], captions, strict=False)
-    ]
+    """A figure of the three lowest modes."""
+    nodes, members, sketches = len(frame.coordinates), len(frame.ends), []
+    for shape, caption in zip(modes.shapes[:3], captions, strict=False):
+        along = shape[nodes:].reshape(members, -1, 3) if members <= _MOST_CURVED else None
+        sketches.append(deformed(frame, shape[:nodes], caption, along))
     sheet.figure("modes", "Низшие формы собственных колебаний", *sketches)
 
 
 def utilisation_map(frame: Frame, utilisations: Array, names: Sequence[str]) -> Sketch:
-    """NaN marks a member that was not checked."""
+    """Members drawn the heavier the more they are utilised. NaN marks one that was not checked."""
     points, sketch = frame.coordinates @ _AXONOMETRY.T, Sketch()
     bands = (
         (np.isnan(utilisations), "не проверяется", "dotted", 0.6),

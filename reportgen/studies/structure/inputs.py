@@ -72,6 +72,8 @@ class Member(Model):
 
 
 class Section(Model):
+    """A tube, or any section by its area and moments of inertia."""
+
     name = Name("сечение", "имя или номер сечения", also=("имя",))
     diameter = optional(Number("D", D, usual=(20, 12_000), also=("диаметр",)))
     wall = optional(Number("t", t, usual=(1, 150), also=("толщина",)))
@@ -97,6 +99,8 @@ class Section(Model):
 
 
 class Spring(Model):
+    """The head of an upright pile, by its flexibilities."""
+
     name = Name("узел", "узел")
     sway = Number("δ_HH", FLEXIBILITIES[0])
     coupled = Number("δ_HM", FLEXIBILITIES[1], sign="non-negative")
@@ -134,6 +138,8 @@ class SpreadLoad(Model):
 
 
 class Jacket(Model):
+    """The dimensions of a regular four-leg jacket."""
+
     levels = Several(Number("отметки", level, sign="any", usual=(-500, 100)))
     width_x = Number("ширина_x", width_x, usual=(3, 120))
     width_y = Number("ширина_y", width_y, usual=(3, 120))
@@ -150,13 +156,15 @@ class Jacket(Model):
         heights = [given.value for given in self.levels]
         if not 2 <= len(heights) <= 200 or any(upper - lower < 0.1 for lower, upper in pairwise(heights)):
             yield self.fault("levels", "нужно от 2 до 200 отметок, снизу вверх")
-        for name, count in (("legs", -1), ("braces", -1), ("struts", 0), ("diaphragms", 0)):
-            if len(getattr(self, name) or [""]) not in (1, len(heights) + count):
-                each = "панель" if count else "ярус"
-                yield self.fault(
-                    name,
-                    f"укажите одно сечение или по одному на {each} снизу вверх, всего {len(heights) + count}",
-                )
+        yield from self._one_for_each("панель", len(heights) - 1, "legs", "braces")
+        yield from self._one_for_each("ярус", len(heights), "struts", "diaphragms")
+
+    def _one_for_each(self, place: str, count: int, *attributes: str) -> Iterator[Fault]:
+        for attribute in attributes:
+            sections = getattr(self, attribute)
+            if sections and len(sections) not in (1, count):
+                message = f"укажите одно сечение или по одному на {place} снизу вверх, всего {count}"
+                yield self.fault(attribute, message)
 
 
 class Geometry(Model):
@@ -180,3 +188,7 @@ class Geometry(Model):
     def validate(self) -> Iterator[Fault]:
         if not self.jacket:
             yield from self.needs("без поля «блок»", "nodes", "members")
+
+    def load_rows(self) -> list[NodalLoad | SpreadLoad]:
+        """The rows of both tables of loads."""
+        return [*(self.nodal_loads or ()), *(self.spread_loads or ())]

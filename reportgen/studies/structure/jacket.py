@@ -19,6 +19,8 @@ _FACES = ("АБ", "БВ", "ВГ", "ГА")
 
 
 class Generated(NamedTuple):
+    """A member of the jacket, by the names of its nodes."""
+
     name: str
     start: str
     end: str
@@ -27,28 +29,31 @@ class Generated(NamedTuple):
 
 
 def _at(sections: list[Chosen], index: int) -> Chosen:
-    return sections[index if len(sections) > 1 else 0]
+    """A single section serves every level."""
+    return sections[index] if len(sections) > 1 else sections[0]
 
 
 class JacketLayout:
+    """The nodes and members of a jacket. `feet` and `heads` name the ends of its legs."""
+
     def __init__(self, jacket: Jacket) -> None:
         self.jacket = jacket
         self.nodes: dict[str, Array] = {}
         heights = [given.value for given in jacket.levels]
+        half_top = np.array([jacket.width_x.value, jacket.width_y.value]) / 2
         for level, height in enumerate(heights):
-            half = np.array([jacket.width_x.value, jacket.width_y.value]) / 2 + jacket.batter.value * (
-                heights[-1] - height
-            )
-            self.nodes |= {
-                f"{corner}{level}": np.array([*(half * signs), height]) for corner, signs in _CORNERS.items()
-            }
+            half = half_top + jacket.batter.value * (heights[-1] - height)
+            for corner, signs in _CORNERS.items():
+                self.nodes[f"{corner}{level}"] = np.array([*(half * signs), height])
         self.feet = [f"{corner}0" for corner in _CORNERS]
         self.heads = [f"{corner}{len(heights) - 1}" for corner in _CORNERS]
-        self.members = [
-            member for level in range(len(heights)) for member in (*self._level(level), *self._panel(level))
-        ]
+        self.members = list(self._level(0))
+        for level in range(1, len(heights)):
+            self.members += self._level(level)
+            self.members += self._panel(level)
 
     def _level(self, level: int) -> Iterator[Generated]:
+        """The struts of a level and the ties between their middles."""
         jacket, strut = self.jacket, _at(self.jacket.struts, level)
         halved = bool(jacket.diaphragms) or (jacket.bracing == CHEVRON and level > 0)
         for index, face in enumerate(_FACES):
@@ -66,21 +71,21 @@ class JacketLayout:
                 )
 
     def _panel(self, level: int) -> Iterator[Generated]:
-        for face in _FACES if level else ():
-            feet, heads = ([f"{corner}{own}" for corner in face] for own in (level - 1, level))
-            yield Generated(f"С{heads[0]}", feet[0], heads[0], _at(self.jacket.legs, level - 1), "leg")
-            if self.jacket.bracing == CROSSED:
-                crossing = f"{face}{level}х"
-                below, above = (np.linalg.norm(self.nodes[a] - self.nodes[b]) for a, b in (feet, heads))
-                self.nodes[crossing] = (above * self.nodes[feet[0]] + below * self.nodes[heads[1]]) / (
-                    above + below
-                )
-                ends = [(feet[0], crossing), (crossing, heads[1]), (feet[1], crossing), (crossing, heads[0])]
-            elif self.jacket.bracing == CHEVRON:
-                ends = [(foot, f"{face}{level}") for foot in feet]
-            else:
-                ends = [(feet[level % 2], heads[1 - level % 2])]
-            for number, (start, end) in enumerate(ends, 1):
-                yield Generated(
-                    f"Р{face}{level}.{number}", start, end, _at(self.jacket.braces, level - 1), "brace"
-                )
+        """The legs and braces under a level."""
+        leg, brace = _at(self.jacket.legs, level - 1), _at(self.jacket.braces, level - 1)
+        for face in _FACES:
+            feet = [f"{corner}{level - 1}" for corner in face]
+            heads = [f"{corner}{level}" for corner in face]
+            yield Generated(f"С{heads[0]}", feet[0], heads[0], leg, "leg")
+            for number, (start, end) in enumerate(self._brace_ends(face, level, feet, heads), 1):
+                yield Generated(f"Р{face}{level}.{number}", start, end, brace, "brace")
+
+    def _brace_ends(self, face: str, level: int, feet: list[str], heads: list[str]) -> list[tuple[str, str]]:
+        if self.jacket.bracing == CHEVRON:
+            return [(foot, f"{face}{level}") for foot in feet]
+        if self.jacket.bracing != CROSSED:
+            return [(feet[level % 2], heads[1 - level % 2])]
+        crossing, nodes = f"{face}{level}х", self.nodes
+        below, above = (np.linalg.norm(nodes[left] - nodes[right]) for left, right in (feet, heads))
+        nodes[crossing] = (above * nodes[feet[0]] + below * nodes[heads[1]]) / (above + below)
+        return [(feet[0], crossing), (crossing, heads[1]), (feet[1], crossing), (crossing, heads[0])]

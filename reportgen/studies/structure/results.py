@@ -4,14 +4,15 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from reportgen.core import Array, Check, Rows, Step, Symbol, Worksheet, mechanics
+from reportgen.core import Check, Rows, Step, Symbol, Worksheet, mechanics
 from reportgen.core.functions import measure
+from reportgen.frame.forces import Envelope, SectionForces
 from reportgen.frame.model import Frame
 from reportgen.frame.modes import Masses, Modes, natural_modes
 from reportgen.frame.statics import Solution
-from reportgen.studies.structure.building import FINITE_ELEMENTS
 from reportgen.studies.structure.drawings import draw_modes
 
+FINITE_ELEMENTS = mechanics("метод конечных элементов")
 MOST_MODES = 60
 PERIODS = [
     Symbol(f"T_{number}", "с", f"период собственных колебаний по форме {number}")
@@ -29,8 +30,9 @@ N = Symbol("N", "кН", "продольная сила (растяжение п�
 M = Symbol("M", "кН·м", "наибольший изгибающий момент по длине стержня")
 Q = Symbol("Q", "кН", "наибольшая поперечная сила по длине стержня")
 M_t = Symbol("M_к", "кН·м", "крутящий момент", name="M_t")
-FORCES = (N, M, Q, M_t)
-BY_FRAME = "расчётом рамы"
+FORCES = (N, M, Q, M_t)  # in the order of an `Envelope`
+BY_FRAME, BY_GEOMETRY = "расчётом рамы", "по геометрии модели"
+DECIMALS = 4  # far below what matters, so that the solver's noise about zero is not taken for a result
 
 
 def solved(
@@ -39,23 +41,19 @@ def solved(
     value: float,
     causes: Iterable[Step | Rows],
     method: str = BY_FRAME,
-    decimals: int = 4,
+    decimals: int = DECIMALS,
 ) -> Step:
-    """Rounded far below what matters, so that the solver's noise about zero is not taken for a result."""
+    """Log a rounded result of the solver."""
     return sheet.solved(symbol, round(float(value), decimals), method, FINITE_ELEMENTS, causes)
 
 
-def envelope(forces: Array) -> Array:
-    """(4, cases): N, M, Q and M_к, each the largest along a member, from (cases, sections, 6)."""
-    pull, push = forces[..., 0].max(axis=1), forces[..., 0].min(axis=1)
-    squares = forces**2
-    bending, shear = (
-        np.sqrt((squares[..., first] + squares[..., first + 1]).max(axis=1)) for first in (4, 1)
-    )
-    return np.round([np.where(pull > -push, pull, push), bending, shear, abs(forces[:, 0, 3])], 4)
+def envelope(forces: SectionForces) -> Envelope:
+    """The largest forces along a member, rounded as they are logged."""
+    return Envelope(*(np.round(values, DECIMALS) for values in forces.envelope()))
 
 
 def log_modes(sheet: Worksheet, frame: Frame, masses: Masses, count: int, causes: list[Step | Rows]) -> Modes:
+    """Find the lowest modes, and log their periods, shares of the mass and drawings."""
     modes = natural_modes(frame, masses, count)
     if not len(modes.periods):
         return modes
@@ -73,6 +71,8 @@ def log_modes(sheet: Worksheet, frame: Frame, masses: Masses, count: int, causes
 
 
 def check_equilibrium(sheet: Worksheet, solutions: Iterable[Solution], causes: list[Step | Rows]) -> None:
+    """Check that the reactions balance the loads in every case."""
     method = "по суммам сил и моментов во всех загружениях, в долях суммы нагрузок"
-    solved(sheet, imbalance, 100 * max(own.imbalance().max() for own in solutions), causes, method, 5)
+    largest = max(solution.imbalance().max() for solution in solutions)
+    solved(sheet, imbalance, 100 * largest, causes, method, 5)
     sheet.check(EQUILIBRIUM)

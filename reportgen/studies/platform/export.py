@@ -1,0 +1,45 @@
+"""The members' forces for forces.xlsx."""
+
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+
+from reportgen.core import Worksheet
+from reportgen.core.markup import plain
+from reportgen.frame.forces import Envelope
+from reportgen.frame.model import Indices
+from reportgen.studies.platform.analysis import Analysis
+from reportgen.studies.platform.cases import Cases
+from reportgen.studies.platform.inputs import EVERY
+
+_HEADER = ("Стержень", "Сочетание", "N, кН", "M, кН·м", "Q, кН", "Mк, кН·м")
+
+
+def export_forces(sheet: Worksheet, analysis: Analysis) -> None:
+    """Offer the table; its rows are made only if a note is built."""
+    sheet.journal.exports["усилия"] = (_HEADER, _rows(analysis))
+
+
+def _by_combination_and_heading(cases: Cases) -> list[Indices]:
+    groups: dict[tuple[str, int | None], list[int]] = {}
+    for index, case in enumerate(cases.all):
+        groups.setdefault((case.combination.name, case.heading), []).append(index)
+    return [np.array(group) for group in groups.values()]
+
+
+def _extremes(forces: Envelope, groups: list[Indices]) -> list[int]:
+    """In each group, the cases of the largest and the least N and of the largest M."""
+    criteria = (forces.N, -forces.N, forces.M)
+    return sorted({int(group[np.argmax(values[group])]) for group in groups for values in criteria})
+
+
+def _rows(analysis: Analysis) -> Iterator[list[Any]]:
+    cases, every_case = analysis.cases, analysis.site.data.export == EVERY
+    labels = [plain(cases.describe(index)) for index in range(len(cases.all))]
+    groups = _by_combination_and_heading(cases)
+    for member, bar in enumerate(analysis.site.structure.bars):
+        forces = analysis.forces(member).largest
+        by_case = np.transpose(forces)
+        for case in range(len(labels)) if every_case else _extremes(forces, groups):
+            yield [bar.name, labels[case], *by_case[case].tolist()]

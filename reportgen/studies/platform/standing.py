@@ -1,0 +1,77 @@
+"""Stands the frame on its piles, and finds the nodes that carry the topside."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from reportgen.core import Chosen, Worksheet
+from reportgen.frame.model import Z, pile_spring
+from reportgen.studies.platform.inputs import Platform
+from reportgen.studies.platform.piles import FLEXIBILITIES
+from reportgen.studies.platform.site import Site
+from reportgen.studies.structure.building import Structure
+from reportgen.studies.structure.drawings import draw_model
+
+_SAME_LEVEL, _LEVEL_BED = 1e-3, 0.5  # м
+
+
+def _named_nodes(structure: Structure, names: list[Chosen], group: str, title: str) -> list[int]:
+    rows = structure.group(group, "Узел", title)
+    for name in sorted(names):
+        rows.add(name).take(Chosen.of("да", "опора", "опорный узел", name.origin))
+    return sorted(structure.node_numbers(names))
+
+
+def _nodes_at(structure: Structure, height: float, corners: Sequence[str], title: str) -> list[int]:
+    """All the nodes at a height; but only the corners of a generated jacket, if they are there."""
+    nodes = np.flatnonzero(abs(structure.coordinates[:, Z] - height) < _SAME_LEVEL).tolist()
+    corner_nodes = {structure.node_index[name] for name in corners}
+    if corner_nodes and corner_nodes.issubset(nodes):
+        nodes = sorted(corner_nodes)
+    structure.sheet.remark(f"{title}: {', '.join(structure.nodes[node].name for node in nodes)}.")
+    return nodes
+
+
+def _feet(structure: Structure, names: list[Chosen] | None) -> list[int]:
+    title = "Узлы над сваями"
+    if names:
+        return _named_nodes(structure, names, "узлы_свай", title)
+    corners = structure.layout.feet if structure.layout else []
+    return _nodes_at(structure, structure.coordinates[:, Z].min(), corners, title)
+
+
+def _deck(structure: Structure, names: list[Chosen] | None) -> list[int]:
+    title = "Узлы под верхним строением"
+    if names:
+        return _named_nodes(structure, names, "узлы_палубы", title)
+    corners = structure.layout.heads if structure.layout else []
+    return _nodes_at(structure, structure.coordinates[:, Z].max(), corners, title)
+
+
+def _vet(sheet: Worksheet, site: Site) -> None:
+    data, heights = site.data, site.frame.heights
+    if not site.diameters.any():
+        sheet.refuse("в модели нет ни одной трубы", data.place("sections"))
+    if np.ptp(heights[site.frame.supports]) > _LEVEL_BED or heights.min() < site.bed - _SAME_LEVEL:
+        sheet.refuse(
+            "узлы над сваями должны лежать на одной отметке, на дне, а остальные узлы — не ниже",
+            data.piles.origin,
+        )
+    if heights[site.deck].min() <= site.surface:
+        sheet.refuse("узлы под верхним строением не выше уровня моря; проверьте глубину", data.sea.depth)
+
+
+def stand(sheet: Worksheet, data: Platform, pile: Worksheet) -> Site:
+    """Log and draw the model. `pile` is the sheet that holds the flexibilities of a pile's head."""
+    sheet.heading("Расчётная модель")
+    structure = Structure(sheet, data)
+    flexibilities = [pile[symbol] for symbol in FLEXIBILITIES]
+    structure.causes += flexibilities
+    feet, deck = _feet(structure, data.piles.nodes), _deck(structure, data.topside.nodes)
+    spring = pile_spring(*(step.value for step in flexibilities))
+    frame, model = structure.frame([], [], dict.fromkeys(feet, spring))
+    site = Site(data, structure, frame, deck, model, [model, sheet.take(data.flooded_legs)])
+    _vet(sheet, site)
+    levels = [(site.bed, "дно"), (site.surface, "уровень моря")]
+    draw_model(sheet, frame, structure.node_index.names, structure.member_index.names, levels)
+    return site

@@ -1,0 +1,67 @@
+"""The engineer's load cases, from the tables of nodal and distributed loads."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+from reportgen.core import Array, Rows, Symbol, Worksheet
+from reportgen.core.errors import Fault
+from reportgen.frame.model import Frame, Loads
+from reportgen.studies.structure.building import Structure
+from reportgen.studies.structure.inputs import NODAL, SPREAD, NodalLoad, SpreadLoad
+from reportgen.studies.structure.naming import Faults, Index, natural
+
+_LABEL = "Загружение и место"
+
+
+@dataclass
+class TypedLoads:
+    """A case for each name, and the groups that hold their inputs."""
+
+    names: list[str]
+    loads: Loads
+    groups: list[Rows] = field(default_factory=list)
+
+    def of(self, name: str) -> Loads:
+        """The one case with that name."""
+        case = self.names.index(name)
+        return self.loads[case : case + 1]
+
+
+def take_loads(sheet: Worksheet, structure: Structure, frame: Frame) -> TypedLoads:
+    """Log both tables and gather their rows into load cases."""
+    nodal, spread = list(structure.data.nodal_loads or ()), list(structure.data.spread_loads or ())
+    names = sorted({load.case for load in structure.data.load_rows()}, key=natural)
+    typed = TypedLoads(names, Loads.zeros(frame, len(names)))
+    if nodal:
+        rows = Rows(sheet, "силы", _LABEL, "Нагрузки в узлах")
+        typed.groups.append(rows)
+        table = _Table(rows, NODAL, structure.node_index, structure.faults)
+        for force in nodal:
+            table.add(force, force.node, typed.of(force.case).nodal[0])
+    if spread:
+        rows = Rows(sheet, "распределённые", _LABEL, "Распределённые нагрузки")
+        typed.groups.append(rows)
+        table = _Table(rows, SPREAD, structure.member_index, structure.faults)
+        for load in spread:
+            table.add(load, load.member, typed.of(load.case).distributed[0])
+    structure.faults.raise_any()
+    return typed
+
+
+@dataclass
+class _Table:
+    rows: Rows
+    components: Sequence[Symbol]
+    places: Index
+    faults: Faults
+
+    def add(self, load: NodalLoad | SpreadLoad, place: str, by_place: Array) -> None:
+        """Log a row, and add its components to the array of its case."""
+        number, name = self.places.find(place, load.origin), f"{load.case}: {place}"
+        if name in self.rows.sheets:
+            message = "в этом загружении нагрузка на это место уже задана; сложите их в одной строке"
+            self.faults.append(Fault(message, load.origin))
+        elif number is not None:
+            row = self.rows.add(name)
+            row.take_all(load)
+            by_place[number] += [row[symbol].value if symbol in row else 0 for symbol in self.components]
