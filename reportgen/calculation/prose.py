@@ -3,11 +3,14 @@
 from __future__ import annotations
 
 import re
+from collections import Counter
+from collections.abc import Iterable, Iterator
 from pathlib import PurePosixPath
 from typing import TYPE_CHECKING, Any
 from urllib.parse import unquote
 
-from reportgen.core.errors import Origin
+from reportgen.calculation.markdown import Slots, parse, with_plain_links
+from reportgen.core.errors import Fault, Origin
 from reportgen.project.model import Context
 from reportgen.project.pictures import read_picture
 from reportgen.project.project_file import Markdown
@@ -18,106 +21,185 @@ if TYPE_CHECKING:
 
 Block = dict[str, Any]
 _LIVE = re.compile(r"\{(==?)\s*([^{}\n]{1,300}?)\s*\}")
-_SLOT = re.compile("⟦(\\d+)⟧")
 _CAPTION = re.compile(r"(?:Таблица|Table)\s*[:—–-]\s*")
+_RUSSIAN_WORD = re.compile(r"\W*[А-яЁё]{2}|[авиксуо] ")
+_STYLES = {"strong": {"bold": True}, "em": {"italic": True}}
+_HEADING_LEVELS = 3  # that the note tells apart
+_DASH = "–"
+_AS_TYPED = "разметку текста не удалось прочитать без потерь, и он напечатан как набран"
 
 
 def read_prose(markdown: Markdown, context: Context) -> list[Block]:
-    from markdown_it import MarkdownIt
-    from markdown_it.tree import SyntaxTreeNode
-
-    reader = _Reader(markdown.origin, context)
-    lines = [reader.with_slots(line, index) for index, line in enumerate(markdown.text.split("\n"))]
-    parser = MarkdownIt("commonmark", {"html": False}).enable("table").disable("entity")
-    reader.blocks(SyntaxTreeNode(parser.parse("\n".join(lines))).children, 0)
-    return reader.result
+    """The blocks of a text. Its faults and warnings go to the context."""
+    return _Reader(markdown, context).read()
 
 
 class _Reader:
-    def __init__(self, origin: Origin, context: Context) -> None:
-        self.origin, self.context = origin, context
-        self.marks: list[str] = []
-        self.result: list[Block] = []
+    def __init__(self, markdown: Markdown, context: Context) -> None:
+        self.origin, self.context = markdown.origin, context
+        self.slots = Slots()
+        typed = [self._with_live_values(line, index) for index, line in enumerate(markdown.text.split("\n"))]
+        self.lines = with_plain_links(typed, self.slots)
+        self.parsed = parse(self.lines, self.slots)
+        self.blocks: list[Block] = []
+        self.markup: list[str] = []  # the words and numbers that were markup, and are not printed
 
-    def with_slots(self, line: str, index: int) -> str:
+    def read(self) -> list[Block]:
+        self._add_blocks(self.parsed.tree().children, depth=0)
+        typed = _letters(map(self.slots.restore, self.lines))
+        if typed - _letters([*_texts(self.blocks), *self.markup]):
+            self.context.warnings.append(Fault(_AS_TYPED, self.origin))
+            self.blocks = []
+            self._add_as_typed(self.lines)
+        else:
+            self.context.warnings += [Fault(text, self._place(line)) for line, text in self.parsed.warnings]
+        return _with_lone_headings_kept(self.blocks)
+
+    def _place(self, line: int) -> Origin:
+        return self.origin._replace(line=self.origin.line + line)
+
+    def _with_live_values(self, line: str, index: int) -> str:
         """Take live values out of the line, so that Markdown does not read their underscores."""
 
         def slot(found: re.Match[str]) -> str:
-            self.marks.append(f"⟦{'=' if found[1] == '==' else '#'}{self.context.resolve(found[2]).id}⟧")
-            return f"⟦{len(self.marks) - 1}⟧"
+            sign = "=" if found[1] == "==" else "#"
+            return self.slots.hide(f"⟦{sign}{self.context.resolve(found[2]).id}⟧")
 
-        place = self.origin._replace(line=self.origin.line + index)
-        return self.context.attempt(place, _LIVE.sub, slot, printable(line)) or ""
+        return self.context.attempt(self._place(index), lambda: _LIVE.sub(slot, printable(line))) or ""
 
-    def _text(self, text: str) -> str:
-        return _SLOT.sub(lambda found: self.marks[int(found[1])], text)
-
-    def runs(self, node: SyntaxTreeNode, style: dict[str, bool]) -> list[Block]:
+    def _runs(self, node: SyntaxTreeNode, style: dict[str, bool]) -> list[Block]:
         if node.type in ("softbreak", "hardbreak"):
             return [{"text": " "}]
         if node.type in ("text", "code_inline"):
-            return [{"text": self._text(node.content), **style}] if node.content else []
+            return [{"text": self.slots.restore(node.content), **style}] if node.content else []
         if node.type == "image":
             return []
-        style = style | {"strong": {"bold": True}, "em": {"italic": True}}.get(node.type, {})
-        runs = [run for child in node.children for run in self.runs(child, style)]
-        address = unquote(str(node.attrs.get("href", "")))
-        if (
-            node.type == "link"
-            and address != "".join(run["text"] for run in runs)
-            and address.isascii()
-            and address.isprintable()
-        ):
-            runs.append({"text": f" ({address})"})
-        return runs
+        style = style | _STYLES.get(node.type, {})
+        return [run for child in node.children for run in self._runs(child, style)]
 
-    def blocks(self, nodes: list[SyntaxTreeNode], depth: int, marker: str = "") -> None:
+    def _add_blocks(self, nodes: list[SyntaxTreeNode], depth: int) -> None:
         for node in nodes:
             if node.type in ("bullet_list", "ordered_list"):
-                for number, item in enumerate(node.children, int(node.attrs.get("start", 1))):
-                    self.blocks(item.children, depth + 1, "–" if node.type == "bullet_list" else f"{number})")
-            elif node.type == "blockquote":
-                self.blocks(node.children, depth)
+                for item, marker in zip(node.children, self._markers(node), strict=True):
+                    self._add_item(item, marker, depth + 1)
             elif node.type in ("fence", "code_block"):
-                self.result += [
-                    {"type": "paragraph", "runs": [{"text": self._text(line)}]}
-                    for line in node.content.splitlines()
-                    if line
-                ]
-            elif node.type == "table":
-                self._table(node)
-            elif runs := self.runs(node, {}):
-                kind = "heading" if node.type == "heading" else "item" if marker else "paragraph"
-                extra: dict[str, Block] = {
-                    "heading": {"level": int(node.tag[1:] or 0) if kind == "heading" else 0},
-                    "item": {"marker": marker, "depth": depth},
-                }
-                self.result.append({"type": kind, "runs": runs, **extra.get(kind, {})})
-            marker = ""
-            if node.type in ("paragraph", "heading", "table"):
-                self._pictures(node)
+                self._add_code(node)
+            else:
+                self._add_text(node)
+                self._add_pictures(node)
 
-    def _table(self, node: SyntaxTreeNode) -> None:
-        rows = [
-            [self.runs(cell, {}) for cell in row.children]
+    def _add_text(self, node: SyntaxTreeNode) -> None:
+        if node.type == "table":
+            self._add_table(node)
+        elif runs := self._runs(node, {}):
+            level = {"level": int(node.tag[1:])} if node.type == "heading" else {}
+            self.blocks.append({"type": node.type, "runs": runs, **level})
+        elif node.type == "heading":
+            self._add_as_typed([node.markup])
+
+    def _markers(self, node: SyntaxTreeNode) -> list[str]:
+        items = node.children
+        if node.type == "bullet_list":
+            # «+ 5 м» and a footnote's «*» are signs; a list has several items, and they are words.
+            texts = ["".join(_texts(self._runs(item, {}))) for item in items]
+            is_list = node.markup == "-" or (len(items) > 1 and all(map(_RUSSIAN_WORD.match, texts)))
+            usual = _DASH if is_list else node.markup
+            typed = (self.parsed.markers.get(_first_line(item), usual) for item in items)
+            return [_DASH if marker == "•" else marker for marker in typed]
+        numbers = [item.info for item in items]
+        if len(items) == 1:
+            return [numbers[0] + node.markup]  # it may be a year or a day, and no item at all
+        if set(numbers) == {"1"}:
+            self.markup += numbers
+            numbers = [str(number) for number in range(1, len(items) + 1)]
+        return [f"{number})" for number in numbers]
+
+    def _add_item(self, item: SyntaxTreeNode, marker: str, depth: int) -> None:
+        opening = [node for node in item.children[:1] if node.type == "paragraph"]
+        runs = [run for node in opening for run in self._runs(node, {})]
+        self.blocks.append({"type": "item", "runs": runs, "marker": marker, "depth": depth})
+        for node in opening:
+            self._add_pictures(node)
+        self._add_blocks(item.children[len(opening) :], depth)
+
+    def _add_code(self, node: SyntaxTreeNode) -> None:
+        lines = node.content.splitlines()
+        if node.type == "fence":
+            last = self.parsed.lines[node.map[1] - 1].strip() if node.map else ""
+            is_closed = bool(lines) and last.startswith(node.markup) and last != lines[-1].strip()
+            if not is_closed or node.markup[0] == "~":
+                lines = [node.markup + node.info, *lines, last if is_closed else ""]
+            else:
+                lines = [node.info, *lines]
+        self._add_as_typed(lines)
+
+    def _add_as_typed(self, lines: Iterable[str]) -> None:
+        texts = (self.slots.restore(line) for line in lines if line.strip())
+        self.blocks += [{"type": "paragraph", "runs": [{"text": text}]} for text in texts]
+
+    def _add_table(self, node: SyntaxTreeNode) -> None:
+        header, *rows = [
+            [self._runs(cell, {}) for cell in row.children]
             for section in node.children
             for row in section.children
         ]
-        above = "".join(run["text"] for run in self.result[-1].get("runs", ())) if self.result else ""
-        title = _CAPTION.sub("", above, count=1) if _CAPTION.match(above) else ""
-        if title:
-            self.result.pop()
-        self.result.append({"type": "table", "title": title, "header": rows[0], "rows": rows[1:]})
+        self.blocks.append({"type": "table", "title": self._take_caption(), "header": header, "rows": rows})
 
-    def _pictures(self, node: SyntaxTreeNode) -> None:
-        place = self.origin._replace(line=self.origin.line + (node.map[0] if node.map else 0))
+    def _take_caption(self) -> str:
+        if not self.blocks or self.blocks[-1]["type"] not in ("paragraph", "heading"):
+            return ""
+        above = "".join(_texts(self.blocks[-1]["runs"]))
+        caption = _CAPTION.match(above)
+        if caption is None or caption.end() == len(above):
+            return ""
+        self.blocks.pop()
+        self.markup.append(caption[0])
+        return above[caption.end() :]
+
+    def _add_pictures(self, node: SyntaxTreeNode) -> None:
+        place = self._place(self.parsed.typed_lines[_first_line(node)])
         beside = PurePosixPath("" if self.origin.field else self.origin.file.replace("\\", "/")).parent
         for image in (inner for inner in node.walk() if inner.type == "image"):
-            picture = self.context.attempt(
-                place,
-                read_picture,
-                self.context.folder,
-                str(beside / unquote(str(image.attrs["src"]))),
-            )
-            if picture:
-                self.result.append({"type": "picture", "title": self._text(image.content), **picture})
+            name = self.slots.restore(str(image.attrs["src"]))
+            self.markup.append(name)
+            title = ". ".join(filter(None, (image.content, str(image.attrs.get("title", "")))))
+            path = str(beside / unquote(name))
+            if picture := self.context.attempt(place, read_picture, self.context.folder, path):
+                self.blocks.append({"type": "picture", "title": self.slots.restore(title), **picture})
+
+
+def _first_line(node: SyntaxTreeNode) -> int:
+    return node.map[0] if node.map else 0
+
+
+def _texts(blocks: list[Block]) -> Iterator[str]:
+    """Everything that these blocks or runs print."""
+    for block in blocks:
+        yield from (block[key] for key in ("marker", "title", "text") if key in block)
+        yield from _texts(block.get("runs", []))
+        for row in (block.get("header", []), *block.get("rows", [])):
+            for cell in row:
+                yield from _texts(cell)
+
+
+def _letters(texts: Iterable[str]) -> Counter[str]:
+    return Counter(filter(str.isalnum, "".join(texts)))
+
+
+def _with_lone_headings_kept(blocks: list[Block]) -> list[Block]:
+    """The note drops a heading with nothing under it, so such a one becomes a bold paragraph."""
+    top = min((block["level"] for block in blocks if block["type"] == "heading"), default=1)
+
+    def level(heading: Block) -> int:
+        return int(min(heading["level"], top + _HEADING_LEVELS - 1))
+
+    kept = []
+    for block, following in zip(blocks, [*blocks[1:], None], strict=False):
+        is_lone = block["type"] == "heading" and (
+            following is None or (following["type"] == "heading" and level(following) <= level(block))
+        )
+        if is_lone:
+            kept.append({"type": "paragraph", "runs": [run | {"bold": True} for run in block["runs"]]})
+        else:
+            kept.append(block)
+    return kept
