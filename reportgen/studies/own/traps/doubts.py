@@ -72,8 +72,9 @@ def _place(item: Item) -> str:
 
 
 def _why(check: Item, cause: Item) -> str:
-    subject = "к нему" if cause is check else f"к величине «{cause.name}», от которой оно зависит,"
-    return f"на его выполнение нельзя полагаться, так как {subject} есть предупреждение"
+    if cause is check:
+        return "к нему есть предупреждение, и полагаться на его выполнение нельзя"
+    return f"оно зависит от величины «{cause.name}», к которой есть предупреждение"
 
 
 def in_rows(item: Item, steps: list[Step]) -> str:
