@@ -165,14 +165,6 @@ class Text(Field[str]):
 class Name(Text):
     """The column that names the rows of a table. No two rows may share a name."""
 
-    def read(self, raw: Raw, origin: Origin, context: Context) -> str:
-        name = super().read(raw, origin, context)
-        if name.casefold().rstrip(":") in ("итого", "всего", "total"):
-            raise Unreadable(
-                f"строка «{name}» похожа на итоговую и была бы учтена как ещё один элемент; удалите её"
-            )
-        return name
-
 
 class Label(Field[Chosen]):
     """Free text that affects the calculation, such as the name of a section; logged as an input."""

@@ -1,55 +1,20 @@
 """The only door to the files of an input folder. No path leads out of it."""
 
-import codecs
 import os
 import re
 import sys
 import unicodedata
+from itertools import islice
 from pathlib import Path, PurePosixPath
 
 from reportgen.core.errors import Origin, Refusal, Unreadable
 from reportgen.project import limits
+from reportgen.project.decoding import decode
 from reportgen.project.raw import shorten
+from reportgen.project.spelling import nearest
 
-_MARKED = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF8, "utf-8-sig"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
-_ENCODING_ADVICE = "сохраните файл в кодировке UTF-8"
-
-
-def decode(data: bytes) -> str:
-    """UTF-8, UTF-16 or Windows-1251, with any line ends."""
-    encoding = next((name for mark, name in _MARKED if data.startswith(mark)), None)
-    if encoding is None and data[:2000].rstrip(b"\0").count(0) > 4:
-        encoding = "utf-16-le" if data[1::2].count(0) > data[::2].count(0) else "utf-16-be"
-    try:
-        text = data.decode(encoding or "utf-8")
-    except UnicodeDecodeError:
-        if encoding:
-            raise Unreadable(f"файл повреждён или не является текстом; {_ENCODING_ADVICE}") from None
-        text = _legacy(data)
-    return text.replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a\0").lstrip("\ufeff")
-
-
-def _legacy(data: bytes) -> str:
-    if re.search(rb"(?:[\xd0\xd1][\x80-\xbf]){4}", data):
-        raise Unreadable(f"в файле смешаны разные кодировки; {_ENCODING_ADVICE}")
-    text = data.decode("cp1251", errors="replace")
-    # Other code pages decode without an error too, but not into Russian words.
-    foreign = len(re.findall("[Ѐ-ЏђѓєѕіїјљњћќўџҐґ‚„†‡€‰‹›¤¦©¬®]", text.replace("Ё", "")))
-    lower, upper = len(re.findall("[а-я]", text)), len(re.findall("[а-я][А-Я]{3}", text))
-    mixed = len(re.findall("[a-z]{2}[а-я]|[а-я][a-z]{2}", text))
-    common, in_koi8 = (len(re.findall("(?i)[оеаинтср]", own)) for own in (text, data.decode("koi8-r")))
-    if (
-        "\ufffd" in text
-        or in_koi8 > 1.2 * common + 10
-        or (foreign + upper + mixed) * 8 > lower + len(re.findall("[А-Я]", text))
-    ):
-        raise Unreadable(f"кодировка файла — не UTF-8, не UTF-16 и не Windows-1251; {_ENCODING_ADVICE}")
-    return text
+__all__ = ["Folder", "decode", "read_templates"]
+_LISTED_FILES = 2000
 
 
 def _key(name: str) -> str:
@@ -79,7 +44,31 @@ class Folder:
                 return path
         except (OSError, RuntimeError, UnicodeError):
             pass
-        raise Unreadable(f"файл «{shorten(name)}» не найден в папке исходных данных")
+        raise Unreadable(f"файл «{shorten(name)}» не найден в папке исходных данных{self._hint(path)}")
+
+    def _hint(self, missing: Path) -> str:
+        """Name a file that was probably meant: Windows hides extensions, and archives add a folder."""
+        try:
+            if not missing.parent.resolve().is_relative_to(self.root):
+                return ""
+            entries = sorted(islice(missing.parent.iterdir(), _LISTED_FILES))
+            names = [entry.name for entry in entries if entry.is_file()]
+            folders = [entry for entry in entries if entry.is_dir() and not entry.is_symlink()]
+            nested = [
+                f"{folder.name}/{missing.name}" for folder in folders if (folder / missing.name).is_file()
+            ]
+        except (OSError, RuntimeError, ValueError):
+            return ""
+        if longer := [name for name in names if _key(name).startswith(_key(missing.name) + ".")]:
+            return (
+                f"; есть «{shorten(longer[0])}» — уберите лишнее расширение (Проводник Windows покажет его, "
+                "если включить «Вид → Расширения имён файлов»)"
+            )
+        same_stem = [name for name in names if _key(name).split(".")[0] == _key(missing.name).split(".")[0]]
+        alike = nearest(missing.name, same_stem, 0) or nearest(missing.name, names, 0.8)
+        if alike := alike or next(iter(nested), None):
+            return f"; есть похожий файл «{shorten(alike)}»"
+        return ""
 
     def read(self, name: str, limit: int = limits.FILE_BYTES) -> bytes:
         path = self.locate(name)

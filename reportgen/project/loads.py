@@ -5,12 +5,15 @@ from collections.abc import Iterator
 
 from reportgen.core.errors import Fault, Unreadable
 from reportgen.core.units import parse_unit
-from reportgen.project.cells import FAULTS_IN_COLUMN, Cells, UnreadColumn
+from reportgen.project import limits
+from reportgen.project.cells import Cells
+from reportgen.project.columns import UnreadColumn
 from reportgen.project.fields import Number
 from reportgen.project.headers import BLANKS
 from reportgen.project.quantities import parse_quantity
 from reportgen.project.raw import shorten
 from reportgen.project.spelling import fold
+from reportgen.project.spreadsheets.flaws import is_flaw
 
 _MASS_HEADING = re.compile(r"(?i:масс|вес|водоизм|mass|weight)|[mG]\b")
 _LOAD_WORD = re.compile(
@@ -40,7 +43,7 @@ def rows_without_load(cells: Cells, loads: list[Number]) -> list[Fault]:
     for texts in present:
         blank = [row for row in blank if texts[row] in BLANKS]
     message = f"в строке не задана ни одна из величин {keys}; если нагрузки действительно нет, впишите 0"
-    return [Fault(message, cells.origin(row, "")) for row in blank[:FAULTS_IN_COLUMN]]
+    return [Fault(message, cells.origin(row, "")) for row in blank[: limits.FAULTS_IN_COLUMN]]
 
 
 def _loads_it_may_hold(column: UnreadColumn, cells: Cells, loads: list[Number]) -> list[Number]:
@@ -65,7 +68,7 @@ def _is_blank(cells: Cells, load: Number, row: int) -> bool:
 
 def _unit_of_number(text: str) -> str | None:
     """The unit typed in a cell, which may be empty; None for a zero or a word."""
-    if text.startswith(("=", "#")):  # a link or an error value stands for some number
+    if text.startswith("=") or is_flaw(text):  # a link or an error value stands for some number
         return ""
     try:
         value, unit = parse_quantity(text)
@@ -76,7 +79,8 @@ def _unit_of_number(text: str) -> str | None:
 
 def _fitting(column: UnreadColumn, unit: str, cells: Cells, loads: list[Number]) -> list[Number]:
     if not unit:
-        if _LOAD_WORD.search(column.name) or not any(load.key in cells.columns for load in loads):
+        none_is_read = not any(load.key in cells.columns for load in loads)
+        if none_is_read or not column.has_heading or _LOAD_WORD.search(column.name):
             return loads
         return [load for load in loads if _has_same_letter(column.name, load)]
     dimensions = {parse_unit(unit).dimension}
@@ -104,8 +108,9 @@ def _advice(column: UnreadColumn, loads: list[Number]) -> str:
     name = shorten(column.name)
     mapped = f"{{файл: …, столбцы: {{{loads[0].key}: {name}}}}}"
     skipped = f"{{файл: …, пропустить: [{name}]}}"
+    cause = "не распознан" if column.has_heading else "не имеет заголовка"
     return (
-        f"столбец не распознан, а похож на нагрузку; без него за нуль пришлось бы принять: {_listed(loads)}. "
+        f"столбец {cause}, а похож на нагрузку; без него за нуль пришлось бы принять: {_listed(loads)}. "
         f"Если это нагрузка, исправьте заголовок или запишите таблицу как «{mapped}». Если он к расчёту "
         f"не относится, запишите «{skipped}» или впишите нули в столбцы этих нагрузок"
     )

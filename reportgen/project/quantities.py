@@ -38,6 +38,7 @@ _DATE_LIKE = re.compile(
     r"|\d{1,2}([./])\d{1,2}\4(\d\d|\d{4})( .*)?|\d{4}-\d\d-\d\d([ T].*)?",
     re.IGNORECASE,
 )
+_PLAIN = re.compile(r"-?[0-9]{1,15}([.,][0-9]+)?")
 _THOUSANDS_OR_DECIMAL = re.compile(r"[-+−–]?[1-9][0-9]{0,2}([.,])[0-9]{3}(?![0-9.,eEеЕ·*×])")
 _EXPONENT_NAME = re.compile(r"([1-9])(?:[.,]([0-9]+))?E\+(0[0-9])")
 _DECIMAL = re.compile(r"[-+−–]?(?:[0-9][0-9 \u00a0]*)?([.,])[0-9]+(?![0-9.,])")
@@ -65,6 +66,11 @@ def parse_quantity(text: str) -> tuple[float, str]:
             f"вместо числа стоит дата «{shorten(text)}»: по-видимому, Excel превратил число в дату; "
             "задайте ячейке числовой формат и введите число заново"
         )
+    if re.fullmatch(r"\d+:\d\d:\d\d(\.\d+)?", text):
+        raise Unreadable(
+            f"вместо числа стоит время «{text}»: по-видимому, Excel принял запись с двоеточием за время; "
+            "задайте ячейке числовой формат и введите число заново"
+        )
     number = _NUMBER.match(text)
     if not number:
         raise Unreadable(f"ожидается число, а указано «{shorten(text)}»")
@@ -78,6 +84,16 @@ def parse_quantity(text: str) -> tuple[float, str]:
     if float(mantissa) and not 1 / limits.MAGNITUDE <= value <= limits.MAGNITUDE:
         raise Unreadable(f"число «{shorten(text)}» вне пределов от 10⁻³⁰ до 10³⁰")
     return (-value if number["sign"] not in ("", "+") and value else value), parse_unit(rest).text
+
+
+def number_in(text: str) -> float | None:
+    """The number in a cell, whatever its unit; None if the cell holds anything else."""
+    if _PLAIN.fullmatch(text):
+        return float(text.replace(",", "."))
+    try:
+        return parse_quantity(text)[0]
+    except Unreadable:
+        return None
 
 
 def doubtful_mark(text: str) -> str | None:
@@ -138,3 +154,8 @@ def parse_date(text: str) -> datetime.date:
         raise
     except (ValueError, StopIteration, OverflowError):
         raise Unreadable(f"не удаётся прочитать дату «{shorten(text)}»; запишите её как ДД.ММ.ГГГГ") from None
+
+
+def is_serial(texts: list[str]) -> bool:
+    """Whether a column only counts the rows, from 0 or 1."""
+    return any(all(text == str(count) for count, text in enumerate(texts, start)) for start in (0, 1))

@@ -73,3 +73,8 @@ def shorten(text: str) -> str:
     """A piece of input, safe to quote in a message."""
     visible = "".join(character if character.isprintable() else " " for character in text[:80])
     return visible + ("…" if len(text) > 80 else "")
+
+
+def quotable(text: str) -> str:
+    """A piece of input, safe to quote in a warning, which the note prints."""
+    return "".join("?" if unprintable(character) else character for character in shorten(text))

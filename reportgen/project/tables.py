@@ -13,7 +13,7 @@ from reportgen.core.formula import Array
 from reportgen.core.given import Chosen, Given
 from reportgen.core.units import conversion, parse_unit
 from reportgen.project import limits
-from reportgen.project.cells import FAULTS_IN_COLUMN, Cells, read_cells
+from reportgen.project.cells import Cells, read_cells
 from reportgen.project.fields import Label, Modelled, Name, Number, Text
 from reportgen.project.headers import BLANKS
 from reportgen.project.loads import rows_without_load, unread_loads
@@ -23,6 +23,11 @@ from reportgen.project.raw import Raw, Scalar, shorten
 
 M = TypeVar("M", bound=Model)
 _PLAIN_NUMBERS = re.compile(r"[-+0-9.,eE\n]*")
+_SAVED_DATE = re.compile(r"\d\d\.(\d\d\.(19|20)\d\d|(янв|фев|мар|апр|май|июн|июл|авг|сен|окт|ноя|дек))")
+
+
+def _loads(model: type[Model]) -> list[Number]:
+    return [field for field in model.fields.values() if isinstance(field, Number) and field.load]
 
 
 class TableRows(Generic[M]):
@@ -37,7 +42,7 @@ class TableRows(Generic[M]):
         self._seen: set[str] = set()
         context.supplied.append(Supplied(self._filled_columns(), self._seen, is_table=True))
         faults = len(context.faults)
-        loads = [field for field in model.fields.values() if isinstance(field, Number) and field.load]
+        loads = _loads(model)
         context.faults += unread_loads(cells, loads)
         for name, field in model.fields.items():
             context.attempt(cells.origin(None, field.key), self._read_column, name, field)
@@ -48,7 +53,7 @@ class TableRows(Generic[M]):
         if model.validate is not Model.validate and (
             found := [fault for row in self for fault in row.validate()]
         ):
-            raise InputError(found[: FAULTS_IN_COLUMN * 5])
+            raise InputError(found[: limits.FAULTS_IN_COLUMN * 5])
 
     def _filled_columns(self) -> dict[str, Origin]:
         return {
@@ -109,11 +114,14 @@ class TableRows(Generic[M]):
         texts = cells.columns[field.key]
         if isinstance(field, Text | Label):
             texts = numbered_names(texts)
+        if isinstance(field, Name):
+            self._doubt_dates(field, texts)
         unit = parse_unit(cells.units.get(field.key, "")).text if isinstance(field, Number) else ""
         if isinstance(field, Number) and unit:
             conversion(unit, field.symbol.unit)
         if isinstance(field, Number):
             self._vet_thousands(field, texts, unit)
+            self._doubt_merged(field)
         if isinstance(field, Number) and self._read_plain_numbers(name, field, texts, unit):
             return
         values: list[Any] = []
@@ -131,12 +139,29 @@ class TableRows(Generic[M]):
                     Fault(f"имя «{shorten(text)}» уже есть в строке {twin}", cells.origin(index, field.key))
                 )
             values.append(known[text])
-            if len(self.context.faults) - faults >= FAULTS_IN_COLUMN:
-                raise Unreadable(f"в столбце есть и другие ошибки; показаны первые {FAULTS_IN_COLUMN}")
+            if len(self.context.faults) - faults >= limits.FAULTS_IN_COLUMN:
+                raise Unreadable(f"в столбце есть и другие ошибки; показаны первые {limits.FAULTS_IN_COLUMN}")
         if isinstance(field, Number):
             self._numbers[name] = np.array([np.nan if given is None else given.value for given in values])
 
         self._makers[name] = lambda index: self._in_row(values[index], field, index)
+
+    def _doubt_merged(self, field: Number) -> None:
+        """A number merged down may be meant for each of its rows, or for all of them together."""
+        if areas := self.cells.merged.get(field.key):
+            listed = shorten(", ".join(map(str, areas[:20])))
+            doubt = f"число из объединённых ячеек ({listed}) принято целиком для каждой из их строк"
+            self.context.warnings.append(Fault(doubt, Origin(self.cells.file, areas[0].top, field.key)))
+
+    def _doubt_dates(self, field: Name, texts: list[str]) -> None:
+        """Excel makes a date of a name such as 1-2 or 3.1."""
+        dates = [row for row, text in enumerate(texts) if _SAVED_DATE.fullmatch(text)]
+        if dates and len(dates) < len(texts) and not self.cells.prefix:
+            doubt = (
+                f"имя «{texts[dates[0]]}» похоже на дату: по-видимому, в неё его превратил Excel; "
+                "задайте столбцу текстовый формат и введите имя заново"
+            )
+            self.context.warnings.append(Fault(doubt, self.cells.origin(dates[0], field.key)))
 
     def _vet_thousands(self, field: Number, texts: list[str], unit: str) -> None:
         """Where every fraction of a column is like 15,900, the mark may separate thousands."""
@@ -228,9 +253,10 @@ class Table(Modelled[M, TableRows[M]]):
             field = self.model.field_for(heading)
             return field.key if field else None
 
-        cells = read_cells(
-            raw, origin, context, [field.key for field in self.model.fields.values()], recognise
-        )
+        keys = [field.key for field in self.model.fields.values()]
+        required = [field.key for field in self.model.fields.values() if field.required]
+        loads = [field.key for field in _loads(self.model)]
+        cells = read_cells(raw, origin, context, keys, recognise, required, loads)
         if not cells.lines:
             raise Refusal("в таблице нет ни одной строки", cells.origin(None, ""))
         return TableRows(self.model, cells, context)

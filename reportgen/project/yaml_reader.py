@@ -8,7 +8,9 @@ import yaml
 
 from reportgen.core.errors import Fault, InputError, Origin, Refusal
 from reportgen.project import limits
-from reportgen.project.raw import Mapping, Raw, Scalar, Sequence, inside, shorten, tidy
+from reportgen.project.quantities import number_in
+from reportgen.project.raw import Mapping, Raw, Scalar, Sequence, inside, quotable, shorten, tidy
+from reportgen.project.spelling import match
 
 _LOADER: Any = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 _EXPLANATIONS = (
@@ -32,14 +34,31 @@ _EXPLANATIONS = (
     ("simple key", "после имени поля нет двоеточия с пробелом"),
     ("block", "неверный отступ или лишний текст после кавычки"),
 )
+_WORDED_FIELDS = (
+    *("объект", "наименование", "организация", "название", "задача", "пояснение", "источник", "обоснование"),
+    *("замечание", "ответ", "введение", "заключение", "текст", "текст_до", "текст_после"),
+    *("site", "object", "title", "organisation", "organization", "task", "meaning", "source", "text"),
+)
+
+
+def _is_cut_by_comment(text: str, rest: str, field: str) -> bool:
+    """Whether what follows ` #` reads as the rest of a text, as in «Причал # 5»."""
+    if not rest.startswith(" #") or not re.search(r"[^\W\d]{2}", text) or number_in(text) is not None:
+        return False
+    if re.search(r"\.[a-z]{2,4}$", text):  # a file's name
+        return False
+    key = field.rpartition(".")[2]
+    if match(key, _WORDED_FIELDS):
+        return bool(rest.strip("# "))
+    return bool(re.match(r" # ?\d", rest)) and not re.search("[=/<>]", text)
 
 
 class _Composer:
-    def __init__(self, text: str, file: str, faults: list[Fault]) -> None:
+    def __init__(self, text: str, file: str, faults: list[Fault], warnings: list[Fault]) -> None:
         self.lines = text.split("\n")
         self.events: Iterator[Any] = yaml.parse(text, Loader=_LOADER)
         self.file = file
-        self.faults = faults
+        self.faults, self.warnings = faults, warnings
         self.anchors: dict[str, tuple[Raw, int]] = {}
         self.nodes = 0
 
@@ -103,6 +122,13 @@ class _Composer:
                 )
                 if not re.match(r"[-+−]?\d", text):
                     self.faults.append(Fault(advice, origin))
+            if _is_cut_by_comment(text, rest, origin.field):
+                doubt = (
+                    f"после знака «#» начинается комментарий, поэтому прочитано только «{quotable(text)}»; "
+                    "если это часть текста, возьмите его в кавычки, а если комментарий — поставьте перед «#» "
+                    "два пробела"
+                )
+                self.warnings.append(Fault(doubt, origin))
             if text in ("~", "null"):
                 text = ""
         return Scalar(tidy(text), origin.line + (event.style in ("|", ">")))
@@ -131,15 +157,18 @@ class _Composer:
         return mapping
 
 
-def read_yaml(text: str, file: str, faults: list[Fault]) -> Raw:
-    """Faults after which reading can go on are added to `faults`; the others are raised."""
+def read_yaml(text: str, file: str, faults: list[Fault], warnings: list[Fault] | None = None) -> Raw:
+    """Faults after which reading can go on are added to `faults`; the others are raised.
+
+    Doubts are added to `warnings`.
+    """
     # Text pasted from Word or a web page brings no-break spaces where YAML needs plain ones.
     text = re.sub(r"(?m)^[ \u00a0]*(-\u00a0)?|:\u00a0", lambda found: found[0].replace("\u00a0", " "), text)
     if control := re.search("[\0-\x08\x0b-\x1f\x7f-\x9f\u2028\u2029\ufffe\uffff]", text):
         line = text.count("\n", 0, control.start()) + 1
         raise Refusal(f"недопустимый управляющий знак U+{ord(control[0]):04X}", Origin(file, line))
     try:
-        return _Composer(text, file, faults).document()
+        return _Composer(text, file, faults, [] if warnings is None else warnings).document()
     except yaml.MarkedYAMLError as error:
         said = f"{error.context} {error.problem}"
         reason = next(

@@ -1,5 +1,8 @@
 """Reads one table of a small model straight from a folder, with no calculation around it."""
 
+import io
+
+import openpyxl
 import pytest
 
 from reportgen.core import Symbol
@@ -43,3 +46,30 @@ def refused(folder, content, source="t.csv", model=Bar):
     with pytest.raises(InputError) as caught:
         read(folder, content, source, model)
     return str(caught.value)
+
+
+def fill(sheet, rows, merged=(), formats=None):
+    for row in rows:
+        sheet.append(row)
+    for area in merged:
+        sheet.merge_cells(area)
+    for cell, code in (formats or {}).items():
+        sheet[cell].number_format = code
+    return sheet
+
+
+def saved(book):
+    stream = io.BytesIO()
+    book.save(stream)
+    return stream.getvalue()
+
+
+def xlsx(rows, **looks):
+    """A workbook of one sheet."""
+    book = openpyxl.Workbook()
+    fill(book.active, rows, **looks)
+    return saved(book)
+
+
+def names(rows):
+    return rows.texts("name")

@@ -1,0 +1,176 @@
+"""Finds the table that a field names: its file, its sheet, its header and its columns."""
+
+from dataclasses import dataclass, replace
+from functools import partial
+
+from reportgen.core.errors import Fault, Origin, Refusal, Unreadable
+from reportgen.project.fields import Choice, Named, Several, Text
+from reportgen.project.headers import Column, Header, Wanted, by_letter, find_header, known_columns
+from reportgen.project.model import Context, Model, optional
+from reportgen.project.raw import Mapping, Raw, Scalar, printable, quotable, shorten
+from reportgen.project.spelling import match, suggestion
+from reportgen.project.spreadsheets import Sheet, address, is_workbook, read_delimited, read_workbook
+from reportgen.project.spreadsheets.flaws import describe_flaw, is_flaw
+from reportgen.project.totals import ABSENT, SKIPPED
+
+_ALIKE_SHARE = 0.6  # of the known columns, for another sheet to be worth a warning
+
+
+class TableFile(Model):
+    file = Text("файл", "файл CSV, XLSX, XLS или ODS")
+    sheet = optional(Text("лист", "лист книги"))
+    columns = optional(Named(Text("столбцы", "заголовок столбца в файле для каждого поля")))
+    units = optional(Named(Text("единицы", "единица для каждого столбца, у которого её нет в файле")))
+    skipped = optional(Several(Text("пропустить", "заголовки столбцов, которые к расчёту не относятся")))
+    totals = optional(Choice("итоги", "что делать со строками, похожими на итоговые", (SKIPPED, ABSENT)))
+
+
+@dataclass
+class FoundTable:
+    """A header on a sheet, and what the project says about them."""
+
+    source: TableFile
+    wanted: Wanted
+    sheet: Sheet
+    header: Header
+    place: str  # the file, and the sheet where that is not obvious
+    field: str  # that names the table
+    keys_of_fields: dict[str, str | None]  # for the names in `столбцы` and `единицы`
+    warnings: list[Fault]
+
+    @property
+    def last_headed(self) -> int:
+        """The index of the table's last column."""
+        return max(column.index for column in self.header.columns if column.has_heading or column.key)
+
+    def texts(self, column: Column) -> list[str]:
+        return [cells[column.index] for _, cells in self.header.body]
+
+    def origin(self, line: int, column: Column | None = None) -> Origin:
+        return Origin(self.place, line, (column.key or quotable(column.heading)) if column else "")
+
+    def warn(self, message: str, line: int, column: Column | None = None) -> None:
+        """The note prints a doubt under a field's name: the column's, or else the table's."""
+        origin = self.origin(line, column)
+        self.warnings.append(Fault(message, origin._replace(field=origin.field or self.field)))
+
+
+def find_table(raw: Raw, origin: Origin, context: Context, wanted: Wanted) -> FoundTable:
+    """Read a file name or the long form `{файл: …}`, and open that table."""
+    long_form = raw if isinstance(raw, Mapping) else Mapping(raw.line, [(Scalar("файл", raw.line), raw)])
+    # These fields are for the reader, not for the calculation.
+    source = TableFile.read(long_form, origin, replace(context, supplied=[]))
+    keys_of_fields = _keys_of_fields(source, wanted)
+    wanted = _with_renamed_columns(wanted, source)
+    data = context.folder.read(source.file)
+    try:
+        if is_workbook(data):
+            sheets = read_workbook(data, source.sheet)
+        else:
+            sheets = [read_delimited(data, source.file, partial(known_columns, recognise=wanted.recognise))]
+    except Unreadable as error:
+        raise Refusal(str(error), Origin(source.file)) from None
+    sheet, header = _choose_sheet(sheets, source, wanted, context)
+    place = source.file
+    if sheet.name and (source.sheet or len(sheets) > 1):
+        place += f", лист «{printable(sheet.name)}»"
+    table = FoundTable(
+        source, wanted, sheet, header, place, context.name_of(origin), keys_of_fields, context.warnings
+    )
+    _add_columns_without_heading(table)
+    _skip_columns(table)
+    return table
+
+
+def _keys_of_fields(source: TableFile, wanted: Wanted) -> dict[str, str | None]:
+    keys = {name: wanted.recognise(name) for name in (*(source.columns or ()), *(source.units or ()))}
+    for name, key in keys.items():
+        if key is None:
+            raise Unreadable(f"в этой таблице не бывает столбца «{name}»" + suggestion(name, wanted.keys))
+    return keys
+
+
+def _with_renamed_columns(wanted: Wanted, source: TableFile) -> Wanted:
+    renamed = {heading: wanted.recognise(name) for name, heading in (source.columns or {}).items()}
+
+    def recognise(heading: str) -> str | None:
+        if spelling := match(heading, renamed):
+            return renamed[spelling]
+        key = wanted.recognise(heading)
+        return None if key in renamed.values() else key
+
+    return replace(wanted, recognise=recognise)
+
+
+def _choose_sheet(
+    sheets: list[Sheet], source: TableFile, wanted: Wanted, context: Context
+) -> tuple[Sheet, Header]:
+    """The sheet with the most known columns, provided that no other would do as well."""
+    headed = [(sheet, header) for sheet in sheets if (header := find_header(sheet.lines, wanted.recognise))]
+    if not headed:
+        raise Refusal(_no_header(sheets, wanted), Origin(source.file, 1))
+    best_sheet, best = max(headed, key=lambda pair: len(pair[1].keys))
+    others = [(sheet, header) for sheet, header in headed if header is not best and header.body]
+    rivals = [sheet.name for sheet, header in others if _would_do(header, best, wanted)]
+    if rivals:
+        names = ", ".join(sheet.name for sheet in sheets if sheet.name in (best_sheet.name, *rivals))
+        raise Unreadable(
+            f"в книге подходят несколько листов ({shorten(names)}); укажите нужный в поле «лист» или "
+            "соберите строки на одном листе"
+        )
+    for sheet, header in others:
+        if len(header.keys) > _ALIKE_SHARE * len(best.keys) and _is_mostly_known(header):
+            doubt = (
+                f"прочитан только лист «{quotable(best_sheet.name)}», хотя на листе "
+                f"«{quotable(sheet.name)}» похожая таблица; укажите нужный в поле «лист»"
+            )
+            context.warnings.append(Fault(doubt, source.origin))
+    return best_sheet, best
+
+
+def _would_do(header: Header, best: Header, wanted: Wanted) -> bool:
+    if len(header.keys) == len(best.keys):
+        return True
+    # Where only names are required, any table about the same things would meet that.
+    needs_little = len(wanted.required) < 2 and not wanted.loads
+    return wanted.is_met_by(header.keys) and (not needs_little or _is_mostly_known(header))
+
+
+def _is_mostly_known(header: Header) -> bool:
+    return len(header.keys) > len(header.columns) / 2
+
+
+def _no_header(sheets: list[Sheet], wanted: Wanted) -> str:
+    message = f"не найдена строка заголовков; ожидаются столбцы: {', '.join(wanted.keys)}"
+    for sheet in sheets:
+        for line, cells in sheet.lines[:5]:
+            for index, text in enumerate(cells):
+                if is_flaw(text):
+                    return f"{message}; {describe_flaw(text, address(line, index))}"
+    return message
+
+
+def _add_columns_without_heading(table: FoundTable) -> None:
+    columns = {column.index: column for column in table.header.columns}
+    for index in range(table.sheet.width):
+        if index not in columns:
+            name = by_letter(index)
+            columns[index] = Column(index, name, table.wanted.recognise(name), has_heading=False)
+    table.header.columns = [columns[index] for index in sorted(columns)]
+
+
+def _skip_columns(table: FoundTable) -> None:
+    """`пропустить` names a column by its heading, with or without the unit, or by its letter."""
+    spellings = [
+        (column, {column.heading, column.name, by_letter(column.index)}) for column in table.header.columns
+    ]
+    for name in table.source.skipped or ():
+        named = [column for column, names in spellings if name in names]
+        named = named or [column for column, names in spellings if match(name, names)]
+        if not named:
+            doubt = f"в файле «{table.source.file}» нет столбца «{shorten(name)}»"
+            table.warnings.append(Fault(doubt, table.source.place("skipped")))
+        for column in named:
+            key, column.key, column.is_skipped = column.key, None, True
+            if key and key not in table.header.keys:
+                table.warn("столбец исключён из расчёта полем «пропустить»", table.header.line, column)
