@@ -9,10 +9,21 @@ from reportgen.core import expression as tree
 from reportgen.core.errors import Unreadable
 from reportgen.core.evaluation import evaluator, finite
 from reportgen.core.numbers import is_short
-from reportgen.core.units import DEGREE, DIMENSIONLESS, Dimension, customary_unit, parse_unit
+from reportgen.core.units import (
+    DEGREE,
+    DIMENSIONLESS,
+    Dimension,
+    combined,
+    customary_unit,
+    formula_scale,
+    parse_unit,
+)
 
 TRIGONOMETRIC = ("sin", "cos", "tan")
 INVERSE = ("asin", "acos", "atan")
+_ANGLES = (DEGREE, "рад")
+_HUGE_POWER = "степень единицы измерения слишком велика"
+_ANGLE_WITH_NUMBER = "угол сочетается с числом без единицы: укажите «°» или «рад»"
 
 
 class Term(NamedTuple):
@@ -26,20 +37,21 @@ class Term(NamedTuple):
 
     @property
     def label(self) -> str:
+        """Its unit, for a message."""
         unit = self.unit or customary_unit(self.dimension)
         return f"«{unit}»" if unit else "безразмерная величина"
 
     def in_scale(self, scale: float) -> tree.Expr:
+        """The tree whose value times that scale is in SI."""
         factor = self.scale / scale
         if not 1e-200 < factor < 1e200:
-            raise Unreadable("степень единицы измерения слишком велика")
+            raise Unreadable(_HUGE_POWER)
         return self.node if math.isclose(factor, 1, rel_tol=1e-12) else tree.Scaled((self.node,), factor)
 
 
 def _leaf(node: tree.Expr, text: str) -> Term:
-    unit = parse_unit(text)
-    scale = 1.0 if text == DEGREE else unit.factor
-    return Term(node, scale, (*unit.dimension[:-1], 0), text in (DEGREE, "рад"), text)
+    without_angle = (*parse_unit(text).dimension[:-1], 0)
+    return Term(node, formula_scale(text), without_angle, text in _ANGLES, text)
 
 
 def bare_number(node: tree.Expr) -> tree.Num | None:
@@ -58,16 +70,17 @@ class Analysis:
         """The tree that gives the value in that unit."""
         target = _leaf(node, unit)
         term = self.term(node, target)
-        if term.dimension != target.dimension and node.symbols():
-            raise Unreadable(f"размерность результата — {term.label}, а указано: {target.label}")
-        if term.dimension != target.dimension or (bare_number(node) is not None and unit):
-            if term.dimension != DIMENSIONLESS:
+        if term.dimension != target.dimension:
+            if node.symbols() or term.dimension != DIMENSIONLESS:
                 raise Unreadable(f"размерность результата — {term.label}, а указано: {target.label}")
+            return node  # plain numbers take the unit that is stated
+        if unit and bare_number(node) is not None:
             return node
         scaled = term.in_scale(target.scale)
         return tree.Call((scaled,), "degrees") if unit == DEGREE else scaled
 
     def natural_unit(self, node: tree.Expr) -> str:
+        """The unit of a result for which none is stated."""
         term = self.term(node)
         return DEGREE if term.angle else customary_unit(term.dimension)
 
@@ -75,27 +88,35 @@ class Analysis:
         """Bring terms that are added, compared or chosen between to one unit."""
         terms = [self.term(node, hint) for node in nodes]
         known = [term for term in terms if bare_number(term.node) is None]
-        model = known[0] if known else (hint if hint and not self.strict else terms[0])
+        if known:
+            model = known[0]
+        elif hint and not self.strict:
+            model = hint
+        else:
+            model = terms[0]
         angle = any(term.angle for term in known)
         common = hint if hint and hint.dimension == model.dimension else model
-        result = []
-        for term in terms:
-            number = bare_number(term.node)
-            if number is not None and number.value == 0:
-                result.append(term.node)
-            elif number is not None and not self.strict and model.unit and model.unit != "рад":
+        parts = [self._like(term, model, common.scale, angle) for term in terms]
+        return parts, common._replace(angle=angle)
+
+    def _like(self, term: Term, model: Term, scale: float, among_angles: bool) -> tree.Expr:
+        """One of the terms that must have the dimension of `model`, in that scale."""
+        number = bare_number(term.node)
+        if number is not None:
+            if number.value == 0:
+                return term.node
+            if self.strict and among_angles:
+                raise Unreadable(_ANGLE_WITH_NUMBER)
+            if not self.strict and model.unit not in ("", "рад"):
                 quantity = tree.Num(number.value, model.unit)
                 signed = quantity if number is term.node else -quantity
-                result.append(_leaf(signed, model.unit).in_scale(common.scale))
-            elif number is not None and angle and self.strict:
-                raise Unreadable("угол сочетается с числом без единицы: укажите «°» или «рад»")
-            elif term.dimension != model.dimension:
-                raise Unreadable(f"не совпадают размерности: {model.label} и {term.label}")
-            else:
-                result.append(term.in_scale(common.scale))
-        return result, common._replace(angle=angle)
+                return _leaf(signed, model.unit).in_scale(scale)
+        if term.dimension != model.dimension:
+            raise Unreadable(f"не совпадают размерности: {model.label} и {term.label}")
+        return term.in_scale(scale)
 
     def term(self, node: tree.Expr, hint: Term | None = None) -> Term:
+        """The tree with its factors, its scale and its dimension. Sums prefer the unit of `hint`."""
         match node:
             case tree.Symbol(unit=unit) | tree.Num(unit=unit):
                 return _leaf(node, unit)
@@ -105,7 +126,8 @@ class Analysis:
             case tree.Cases():
                 values, common = self.alike(node.parts[::2], hint)
                 parts = list(node.parts)
-                parts[::2], parts[1::2] = values, [self.term(test).node for test in node.parts[1::2]]
+                parts[::2] = values
+                parts[1::2] = [self.term(condition).node for condition in node.parts[1::2]]
                 return common._replace(node=tree.Cases(tuple(parts)))
             case tree.Logic():
                 return Term(node.map(lambda part: self.term(part).node))
@@ -123,17 +145,18 @@ class Analysis:
     def _product(self, node: tree.Mul | tree.Div) -> Term:
         terms = [self.term(part) for part in node.parts]
         scale, dimension, angles = 1.0, DIMENSIONLESS, 0
-        for index, term in enumerate(terms):
-            sign = -1 if index and isinstance(node, tree.Div) else 1
-            scale, angles = scale * term.scale**sign, angles + sign * term.angle
-            dimension = tuple(
-                own + sign * added for own, added in zip(dimension, term.dimension, strict=True)
-            )
+        powers = (1, -1) if isinstance(node, tree.Div) else (1 for _ in terms)
+        for term, power in zip(terms, powers, strict=True):
+            scale *= term.scale**power
+            dimension = combined(dimension, term.dimension, power)
+            if term.angle:
+                angles += power
         if not 1e-150 < scale < 1e150:
-            raise Unreadable("степень единицы измерения слишком велика")
-        units = (term.unit for term in terms if term.dimension == dimension and term.scale == scale)
+            raise Unreadable(_HUGE_POWER)
         angle = angles == 1 and dimension == DIMENSIONLESS
-        unit = next((unit for unit in units if unit and (angle or unit not in (DEGREE, "рад"))), "")
+        # 0,9·R keeps the unit of R.
+        units = [term.unit for term in terms if term.dimension == dimension and term.scale == scale]
+        unit = next((unit for unit in units if unit and (angle or unit not in _ANGLES)), "")
         return Term(replace(node, parts=tuple(term.node for term in terms)), scale, dimension, angle, unit)
 
     def _power(self, node: tree.Pow | tree.Call) -> Term:
@@ -144,17 +167,14 @@ class Analysis:
         if exponents and exponents[0].symbols():
             raise Unreadable("размерную величину можно возводить только в постоянную степень")
         value = finite(evaluator(exponents[0]), {}) if exponents else 0.5
-        if abs(value) > 12:
-            raise Unreadable("степень единицы измерения слишком велика")
+        if abs(value) > 12 or abs(math.log10(base.scale) * value) > 150:
+            raise Unreadable(_HUGE_POWER)
         power = Fraction(value).limit_denominator(1000)
-        decades = math.log10(base.scale) * value
-        if abs(decades) > 150:
-            raise Unreadable("степень единицы измерения слишком велика")
         # The root of a factor such as 1000 is no number to key in: go to SI under the root instead.
         tidy = power.denominator == 1 or is_short(base.scale**value, 9) or is_short(base.scale**-value, 9)
         scale = base.scale if tidy else 1.0
-        raised = [own * power for own in base.dimension]
-        dimension = tuple(int(own) if own.denominator == 1 else own for own in raised)
+        raised = [exponent * power for exponent in base.dimension]
+        dimension = tuple(int(exponent) if exponent.denominator == 1 else exponent for exponent in raised)
         return Term(replace(node, parts=(base.in_scale(scale), *exponents)), scale**value, dimension)
 
     def _pure(self, node: tree.Expr, role: str) -> tree.Expr:
@@ -184,5 +204,7 @@ def as_printed(node: tree.Expr, in_degrees: bool, inside_trigonometric: bool = F
     if inside and isinstance(result, tree.Add):
         has_degrees = any(symbol.unit == DEGREE for symbol in result.symbols())
         if has_degrees and any(bare_number(part) is not None for part in result.parts):
-            raise Unreadable("угол сочетается с числом без единицы: укажите «°» или «рад»")
-    return tree.Call((result,), "degrees") if function in INVERSE and in_degrees and not inside else result
+            raise Unreadable(_ANGLE_WITH_NUMBER)
+    if function in INVERSE and in_degrees and not inside:
+        return tree.Call((result,), "degrees")
+    return result

@@ -31,7 +31,11 @@ def _guarded(function: Callable[[float], float], accepts: Callable[[float], bool
 
 
 def _snapped(function: Callable[[float], float]) -> Callable[[float], float]:
-    return lambda x: 0.0 if abs(result := function(x)) < NOISE * min(abs(x), 10) else result
+    def apply(x: float) -> float:
+        result = function(x)
+        return 0.0 if abs(result) < NOISE * min(abs(x), 10) else result
+
+    return apply
 
 
 def _power(base: float, exponent: float) -> float:
@@ -69,41 +73,61 @@ FUNCTIONS = frozenset(_SCALAR)
 
 
 def compare(left: Any, sign: str, right: Any) -> Any:
+    """Whether the inequality holds. Sides that differ only by binary noise are equal."""
     margin = TIE * abs(right)
     if sign == "<=":
         return left <= right + margin
     if sign == "<":
         return left < right - margin
-    return left >= right - margin if sign == ">=" else left > right + margin
+    if sign == ">=":
+        return left >= right - margin
+    return left > right + margin
 
 
 def _sum(terms: list[Evaluator], signs: str, arrays: bool) -> Evaluator:
     signed = [(term, 1.0 if sign == "+" else -1.0) for term, sign in zip(terms, signs, strict=True)]
 
-    def add(values: Values) -> Any:
+    def add_arrays(values: Values) -> Any:
+        result = 0.0
+        for term, sign in signed:
+            result = result + sign * term(values)
+        return result
+
+    def add_numbers(values: Values) -> float:
         result, size = 0.0, 0.0
         for term, sign in signed:
             value = term(values)
-            result = result + sign * value
-            if not arrays:
-                size += abs(value)
-        return result if arrays or not abs(result) < NOISE * size else 0.0
+            result += sign * value
+            size += abs(value)
+        return 0.0 if abs(result) < NOISE * size else result
 
-    return add
+    return add_arrays if arrays else add_numbers
 
 
 def _cases(parts: list[Evaluator], arrays: bool) -> Evaluator:
-    pairs = list(zip(parts[:-1:2], parts[1::2], strict=True))
+    branches, otherwise = list(zip(parts[:-1:2], parts[1::2], strict=True)), parts[-1]
 
-    def choose(values: Values) -> Any:
-        if not arrays:
-            return next((value for value, holds in pairs if holds(values)), parts[-1])(values)
-        result = parts[-1](values)
-        for value, holds in reversed(pairs):
+    def choose_in_arrays(values: Values) -> Any:
+        result = otherwise(values)
+        for value, holds in reversed(branches):
             result = np.where(holds(values), value(values), result)
         return result
 
-    return choose
+    def choose(values: Values) -> Any:
+        for value, holds in branches:
+            if holds(values):
+                return value(values)
+        return otherwise(values)
+
+    return choose_in_arrays if arrays else choose
+
+
+def _logic(parts: list[Evaluator], word: str, arrays: bool) -> Evaluator:
+    if arrays:
+        join = operator.and_ if word == "and" else operator.or_
+        return lambda values: reduce(join, [part(values) for part in parts])
+    quantifier = all if word == "and" else any
+    return lambda values: quantifier(part(values) for part in parts)
 
 
 def evaluator(node: tree.Expr, arrays: bool = False) -> Evaluator:
@@ -144,11 +168,7 @@ def evaluator(node: tree.Expr, arrays: bool = False) -> Evaluator:
         case tree.Compare(operator=sign):
             return lambda values: compare(first(values), sign, last(values))
         case tree.Logic(operator=word):
-            if arrays:
-                join = operator.and_ if word == "and" else operator.or_
-                return lambda values: reduce(join, [part(values) for part in parts])
-            quantifier = all if word == "and" else any
-            return lambda values: quantifier(part(values) for part in parts)
+            return _logic(parts, word, arrays)
     raise TypeError(f"{type(node).__name__} needs rows: pass over= to the worksheet")
 
 
@@ -172,7 +192,9 @@ def utilisation(demand: Any, limit: Any) -> Any:
     if isinstance(demand, float) and isinstance(limit, float):
         if math.isclose(demand, limit, rel_tol=TIE):
             return 1.0  # the verdict takes them for equal too
-        return demand / limit if limit > 0 else 1 + (demand - limit) / (max(abs(demand), abs(limit)) or 1)
+        if limit > 0:
+            return demand / limit
+        return 1 + (demand - limit) / max(abs(demand), abs(limit))
     scale = np.maximum(np.maximum(abs(demand), abs(limit)), 1e-300)
     return np.where(limit > 0, np.divide(demand, limit), 1 + (demand - limit) / scale)
 
@@ -185,7 +207,8 @@ def reasons(condition: tree.Expr, values: Values) -> list[tree.Compare]:
     assert isinstance(condition, tree.Logic)
     if holds == (condition.operator == "and"):
         return [reason for part in condition.parts for reason in reasons(part, values)]
-    return reasons(next(part for part in condition.parts if bool(evaluator(part)(values)) == holds), values)
+    deciding = next(part for part in condition.parts if bool(evaluator(part)(values)) == holds)
+    return reasons(deciding, values)
 
 
 def choose_branches(node: tree.Expr, values: Values, why: list[tree.Compare]) -> tree.Expr:

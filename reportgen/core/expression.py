@@ -30,7 +30,8 @@ class Expr:
         return lift(other) - self
 
     def __mul__(self, other: Operand) -> Expr:
-        return Mul((*(self.parts if isinstance(self, Mul) else (self,)), lift(other)))
+        factors = self.parts if isinstance(self, Mul) else (self,)
+        return Mul((*factors, lift(other)))
 
     def __rmul__(self, other: float) -> Expr:
         return lift(other) * self
@@ -69,6 +70,7 @@ class Expr:
         raise TypeError("an expression has no truth value: use sheet.decide(), & or |")
 
     def walk(self) -> Iterator[Expr]:
+        """The node and all inside it, parents first."""
         yield self
         for part in self.parts:
             yield from part.walk()
@@ -86,6 +88,7 @@ Operand = Expr | float
 
 
 def lift(value: Operand) -> Expr:
+    """A number as a node; a node as it is."""
     if isinstance(value, Expr):
         return value
     return Neg((Num(-float(value)),)) if value < 0 else Num(float(value))
@@ -154,6 +157,8 @@ class Pi(Expr):
 
 @dataclass(frozen=True, eq=False)
 class Branch(Expr):
+    """A node that has parts."""
+
     parts: tuple[Expr, ...] = ()
 
 
@@ -163,6 +168,7 @@ class Add(Branch):
 
     @staticmethod
     def of(left: Expr, sign: str, right: Expr) -> Add:
+        """A sum that continues `left`, so that a chain of terms stays flat."""
         if isinstance(left, Add):
             return Add((*left.parts, right), left.signs + sign)
         return Add((left, right), "+" + sign)
@@ -203,10 +209,16 @@ class Scaled(Branch):
     factor: float = 1.0
 
     def spelled_out(self) -> Expr:
+        """As a product or a quotient, whichever has the shorter number: /60 and not ·0,01667."""
         direct, inverse = float(f"{self.factor:.13g}"), float(f"{1 / self.factor:.13g}")
-        if len(f"{inverse:.12e}".split("e")[0].rstrip("0")) < len(f"{direct:.12e}".split("e")[0].rstrip("0")):
+        if _digit_count(inverse) < _digit_count(direct):
             return self.parts[0] / inverse
         return self.parts[0] * direct
+
+
+def _digit_count(value: float) -> int:
+    mantissa = f"{value:.12e}".partition("e")[0]
+    return len(mantissa.replace(".", "").rstrip("0"))
 
 
 class Cases(Branch):
@@ -214,6 +226,8 @@ class Cases(Branch):
 
 
 class Condition(Branch):
+    """A node that is true or false. Join conditions with `&` and `|`."""
+
     def __and__(self, other: Condition) -> Condition:
         return Logic((self, other), "and")
 
@@ -226,6 +240,7 @@ class Compare(Condition):
     operator: str = "<="
 
     def negated(self) -> Compare:
+        """The comparison that holds when this one does not."""
         return Compare(self.parts, {"<=": ">", "<": ">=", ">=": "<", ">": "<="}[self.operator])
 
 

@@ -23,10 +23,12 @@ total, product, greatest, least = map(_over_rows, ("sum", "prod", "max", "min"))
 
 
 def minimum(*arguments: Operand) -> Expr:
+    """The least of the arguments; `least` is the same over rows."""
     return Call(tuple(map(lift, arguments)), "min")
 
 
 def maximum(*arguments: Operand) -> Expr:
+    """The largest of the arguments; `greatest` is the same over rows."""
     return Call(tuple(map(lift, arguments)), "max")
 
 

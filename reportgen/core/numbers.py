@@ -11,9 +11,12 @@ DIGITS = 3
 MAX_DIGITS = 17
 NBSP = "\u00a0"
 _PLAIN_EXPONENTS = range(-3, 6)
+_FACTOR = re.compile("([^·²³⁴⁵⁶]+)([²³⁴⁵⁶]?)")  # of a unit, with its power
 
 
 class Printed(NamedTuple):
+    """A number on the page."""
+
     text: str
     value: float  # what a reader takes the text for
     step: float  # one unit of the last digit
@@ -49,10 +52,11 @@ def rounded(value: float, digits: int = DIGITS) -> Printed:
         digits = max(digits, number.adjusted() + 1)
     # 56,25 reads better than 56,3, and 0,5 better than 0,500.
     short = digits < 12 and is_short(value, digits + 1)
-    step = Decimal(1).scaleb(number.adjusted() - digits + (0 if short else 1))
+    kept = digits + 1 if short else digits
+    step = Decimal(1).scaleb(number.adjusted() - kept + 1)
     result = number.quantize(step, ROUND_HALF_UP)
     if result.adjusted() > number.adjusted() and step < 1:
-        result = result.quantize(step.scaleb(1))
+        result = result.quantize(step.scaleb(1))  # 9,9996 is 10,0 and not 10,00
     if short or digits >= 14:
         result = result.normalize()
     return Printed(_text(result), float(result), float(step))
@@ -69,14 +73,18 @@ def utilisation_text(value: float, holds: bool) -> Printed:
 def unit_after(text: str, unit: str) -> str:
     """A unit as it follows its number: 5 лет, 2 года; and м⁻³, since «0,04 1/м³» reads as one number."""
     if unit.startswith("1/") and "^" not in unit:
-        return re.sub(
-            r"([^·²³⁴⁵⁶]+)([²³⁴⁵⁶]?)", lambda part: f"{part[1]}⁻{part[2] or '¹'}", unit[2:].strip("()")
-        )
-    if unit != "год":
-        return unit
-    if "·" in text or ("," not in text and re.search("([05-9]|1[1-4])$", text)):
+        return _FACTOR.sub(lambda factor: f"{factor[1]}⁻{factor[2] or '¹'}", unit[2:].strip("()"))
+    return _years(text) if unit == "год" else unit
+
+
+def _years(number: str) -> str:
+    if "·" in number:
         return "лет"
-    return "год" if text.endswith("1") and "," not in text else "года"
+    if "," in number:
+        return "года"
+    if re.search("([05-9]|1[1-4])$", number):
+        return "лет"
+    return "год" if number.endswith("1") else "года"
 
 
 def with_unit(text: str, unit: str) -> str:
@@ -88,6 +96,5 @@ def read_printed(text: str) -> Printed:
     """A number back from the way the note prints it."""
     mantissa, _, power = text.replace("−", "-").replace(",", ".").partition("·10")
     exponent = int(power.translate(FROM_SUPERSCRIPT) or 0)
-    return Printed(
-        text, float(f"{mantissa}e{exponent}"), 10.0 ** (exponent - len(mantissa.partition(".")[2]))
-    )
+    decimals = len(mantissa.partition(".")[2])
+    return Printed(text, float(f"{mantissa}e{exponent}"), 10.0 ** (exponent - decimals))

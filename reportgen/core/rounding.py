@@ -4,19 +4,23 @@ from collections.abc import Callable, Mapping
 from typing import NamedTuple
 
 from reportgen.core.errors import Unreadable
-from reportgen.core.evaluation import Evaluator, Values, compare, finite, utilisation
+from reportgen.core.evaluation import TIE, Evaluator, Values, compare, finite, utilisation
 from reportgen.core.numbers import DIGITS, MAX_DIGITS, Printed, exact, rounded, utilisation_text
 
 # Of one unit in the last digit; the rest is left to the reviewer's own rounding.
 _ALLOWANCE = 0.9
+_MOST_TRIED_SINGLY = 12  # operands; each try evaluates the whole line
 
 
 class Operand(NamedTuple):
+    """A value in a substitution. An `exact` one is typed, and keeps all its digits."""
+
     value: float
     digits: int
     exact: bool
 
     def printed(self, extra: int = 0) -> Printed:
+        """With that many digits more than usual."""
         if self.exact:
             return Printed(exact(self.value), self.value, 0.0)
         return rounded(self.value, min(self.digits + extra, MAX_DIGITS))
@@ -24,9 +28,8 @@ class Operand(NamedTuple):
 
 def gives(evaluate: Evaluator, values: Values, result: Printed) -> bool:
     """Whether a line with these operands comes to the printed result."""
-    return abs(finite(evaluate, values) - result.value) <= _ALLOWANCE * result.step + 1e-13 * abs(
-        result.value
-    )
+    tolerance = _ALLOWANCE * result.step + TIE * abs(result.value)
+    return abs(finite(evaluate, values) - result.value) <= tolerance
 
 
 def print_operands(operands: Mapping[str, Operand], accepts: Callable[[Values], bool]) -> dict[str, str]:
@@ -43,10 +46,11 @@ def print_operands(operands: Mapping[str, Operand], accepts: Callable[[Values], 
     while not works(printed) and extra < MAX_DIGITS:
         extra += 1
         printed = {name: operand.printed(extra) for name, operand in operands.items()}
-    if extra and len(operands) <= 12:
+    if extra and len(operands) <= _MOST_TRIED_SINGLY:
         # An operand that is not to blame keeps the digits it had where it was computed.
         for name in operands:
-            if printed[name] != usual[name] and works(shorter := printed | {name: usual[name]}):
+            shorter = printed | {name: usual[name]}
+            if shorter != printed and works(shorter):
                 printed = shorter
     return {name: number.text for name, number in printed.items()}
 

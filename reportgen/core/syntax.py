@@ -1,7 +1,9 @@
 """Trees to and from the Python syntax in which the log stores them."""
 
 import ast
-from collections.abc import Mapping
+import operator
+from collections.abc import Callable, Mapping
+from typing import NamedTuple
 
 from reportgen.core import expression as tree
 from reportgen.core.errors import Unreadable
@@ -11,70 +13,111 @@ from reportgen.core.units import DEGREE
 _CASES, _OR, _AND, _COMPARE, _SUM, _PRODUCT, _SIGN, _POWER, _ATOM = range(9)
 _LONG_SUM = 50  # Python's own parser recurses once for each operator
 _COMPARISONS: dict[type, str] = {ast.LtE: "<=", ast.Lt: "<", ast.GtE: ">=", ast.Gt: ">"}
+_ARITHMETIC: dict[type, Callable[[tree.Expr, tree.Expr], tree.Expr]] = {
+    ast.Add: operator.add,
+    ast.Sub: operator.sub,
+    ast.Mult: operator.mul,
+    ast.Div: operator.truediv,
+    ast.Pow: operator.pow,
+}
 _OVER_ROWS = {"sum": "sum", "prod": "prod", "max": "max_over", "min": "min_over"}
 
 
 def literal(value: float) -> str:
+    """A number as the log's expressions spell it."""
     return repr(float(value)).removesuffix(".0")
 
 
 def to_python(node: tree.Expr, written: bool = False) -> str:
     """The expression that gives the value or, if `written`, the formula as its author wrote it."""
-    return _print(node, written)[0]
+    return _Printer(written).print(node).text
 
 
-def _print(node: tree.Expr, written: bool) -> tuple[str, int]:
-    def inner(part: tree.Expr, level: int = _CASES) -> str:
-        text, own = _print(part, written)
-        return text if own >= level else f"({text})"
+class _Text(NamedTuple):
+    text: str
+    binding: int  # how tightly it holds together: _CASES … _ATOM
 
-    parts = node.parts
-    match node:
-        case tree.Symbol():
-            return node.name, _ATOM
-        case tree.Pi():
-            return "pi", _ATOM
-        case tree.Num(value=value, unit=unit):
-            if unit == DEGREE:
-                return f"radians({literal(value)})", _ATOM
-            return (f"unit({literal(value)}, {unit!r})" if unit and written else literal(value)), _ATOM
-        case tree.Scaled():
-            return _print(parts[0] if written else node.spelled_out(), written)
-        case tree.Add(signs=signs):
-            if len(parts) > _LONG_SUM and "-" not in signs:
-                return f"fsum([{', '.join(map(inner, parts))}])", _ATOM
-            rest = (
-                f" {sign} {inner(part, _PRODUCT)}" for sign, part in zip(signs[1:], parts[1:], strict=True)
-            )
-            return inner(parts[0], _SUM) + "".join(rest), _SUM
-        case tree.Mul():
-            if len(parts) > _LONG_SUM:
-                return f"prod([{', '.join(map(inner, parts))}])", _ATOM
-            return " * ".join(
-                [inner(parts[0], _PRODUCT), *(inner(part, _SIGN) for part in parts[1:])]
-            ), _PRODUCT
-        case tree.Div():
-            return f"{inner(parts[0], _PRODUCT)} / {inner(parts[1], _SIGN)}", _PRODUCT
-        case tree.Pow():
-            return f"{inner(parts[0], _ATOM)} ** {inner(parts[1], _SIGN)}", _POWER
-        case tree.Neg():
-            return "-" + inner(parts[0], _POWER), _SIGN
-        case tree.Call(function=function):
-            if (function == "degrees" and written) or (function in ("min", "max") and len(parts) == 1):
-                return _print(parts[0], written)
-            return f"{function}({', '.join(map(inner, parts))})", _ATOM
-        case tree.OverRows(function=function):
-            return f"{_OVER_ROWS[function]}({inner(parts[0])})", _ATOM
-        case tree.Cases():
-            pairs = zip(parts[:-1:2], parts[1::2], strict=True)
-            branches = "".join(f"{inner(value, _OR)} if {inner(test, _OR)} else " for value, test in pairs)
-            return branches + inner(parts[-1]), _CASES
-        case tree.Compare(operator=sign):
-            return f"{inner(parts[0], _SUM)} {sign} {inner(parts[1], _SUM)}", _COMPARE
-        case tree.Logic(operator=word):
-            level = _AND if word == "and" else _OR
-            return f" {word} ".join(inner(part, level) for part in parts), level
-    raise TypeError(type(node).__name__)
+
+class _Printer:
+    def __init__(self, written: bool) -> None:
+        self.written = written
+
+    def at(self, node: tree.Expr, binding: int = _CASES) -> str:
+        """The node in brackets, if it binds more loosely than its place needs."""
+        printed = self.print(node)
+        return printed.text if printed.binding >= binding else f"({printed.text})"
+
+    def listed(self, nodes: tuple[tree.Expr, ...]) -> str:
+        return ", ".join(map(self.at, nodes))
+
+    def print(self, node: tree.Expr) -> _Text:
+        parts = node.parts
+        match node:
+            case tree.Symbol():
+                return _Text(node.name, _ATOM)
+            case tree.Pi():
+                return _Text("pi", _ATOM)
+            case tree.Num():
+                return _Text(self._number(node), _ATOM)
+            case tree.Scaled():
+                return self.print(parts[0] if self.written else node.spelled_out())
+            case tree.Add():
+                return self._sum(node)
+            case tree.Mul():
+                return self._product(node)
+            case tree.Div():
+                return _Text(f"{self.at(parts[0], _PRODUCT)} / {self.at(parts[1], _SIGN)}", _PRODUCT)
+            case tree.Pow():
+                return _Text(f"{self.at(parts[0], _ATOM)} ** {self.at(parts[1], _SIGN)}", _POWER)
+            case tree.Neg():
+                return _Text("-" + self.at(parts[0], _POWER), _SIGN)
+            case tree.Call():
+                return self._call(node)
+            case tree.OverRows(function=function):
+                return _Text(f"{_OVER_ROWS[function]}({self.at(parts[0])})", _ATOM)
+            case tree.Cases():
+                return self._cases(node)
+            case tree.Compare(operator=sign):
+                return _Text(f"{self.at(parts[0], _SUM)} {sign} {self.at(parts[1], _SUM)}", _COMPARE)
+            case tree.Logic(operator=word):
+                binding = _AND if word == "and" else _OR
+                return _Text(f" {word} ".join(self.at(part, binding) for part in parts), binding)
+        raise TypeError(type(node).__name__)
+
+    def _number(self, node: tree.Num) -> str:
+        if node.unit == DEGREE:
+            return f"radians({literal(node.value)})"
+        if node.unit and self.written:
+            return f"unit({literal(node.value)}, {node.unit!r})"
+        return literal(node.value)
+
+    def _sum(self, node: tree.Add) -> _Text:
+        if len(node.parts) > _LONG_SUM and "-" not in node.signs:
+            return _Text(f"fsum([{self.listed(node.parts)}])", _ATOM)
+        text = self.at(node.parts[0], _SUM)
+        for sign, term in zip(node.signs[1:], node.parts[1:], strict=True):
+            text += f" {sign} {self.at(term, _PRODUCT)}"
+        return _Text(text, _SUM)
+
+    def _product(self, node: tree.Mul) -> _Text:
+        if len(node.parts) > _LONG_SUM:
+            return _Text(f"prod([{self.listed(node.parts)}])", _ATOM)
+        first, *others = node.parts
+        factors = [self.at(first, _PRODUCT), *(self.at(factor, _SIGN) for factor in others)]
+        return _Text(" * ".join(factors), _PRODUCT)
+
+    def _call(self, node: tree.Call) -> _Text:
+        is_unit_change = node.function == "degrees" and self.written
+        has_no_choice = node.function in ("min", "max") and len(node.parts) == 1
+        if is_unit_change or has_no_choice:
+            return self.print(node.parts[0])
+        return _Text(f"{node.function}({self.listed(node.parts)})", _ATOM)
+
+    def _cases(self, node: tree.Cases) -> _Text:
+        text = ""
+        for value, condition in zip(node.parts[:-1:2], node.parts[1::2], strict=True):
+            text += f"{self.at(value, _OR)} if {self.at(condition, _OR)} else "
+        return _Text(text + self.at(node.parts[-1]), _CASES)
 
 
 def from_python(text: str, symbols: Mapping[str, tree.Symbol]) -> tree.Expr:
@@ -85,43 +128,46 @@ def from_python(text: str, symbols: Mapping[str, tree.Symbol]) -> tree.Expr:
         raise Unreadable(f"выражение «{text[:80]}» не читается") from None
 
 
-def _read(node: ast.expr, symbols: Mapping[str, tree.Symbol]) -> tree.Expr:
-    def read(*nodes: ast.expr) -> tuple[tree.Expr, ...]:
-        return tuple(_read(part, symbols) for part in nodes)
+def _read_all(nodes: list[ast.expr], symbols: Mapping[str, tree.Symbol]) -> tuple[tree.Expr, ...]:
+    return tuple(_read(node, symbols) for node in nodes)
 
+
+def _read(node: ast.expr, symbols: Mapping[str, tree.Symbol]) -> tree.Expr:
     match node:
         case ast.Name(id=name):
             return tree.Pi() if name == "pi" else symbols[name]
         case ast.Constant(value=int() | float() as value):
             return tree.Num(float(value))
         case ast.UnaryOp(op=ast.USub()):
-            return tree.Neg(read(node.operand))
-        case ast.BinOp(op=ast.Add() | ast.Sub() | ast.Mult() | ast.Div() | ast.Pow() as sign):
-            left, right = read(node.left, node.right)
-            if isinstance(sign, ast.Add | ast.Sub):
-                return left + right if isinstance(sign, ast.Add) else left - right
-            if isinstance(sign, ast.Pow):
-                return left**right
-            return left * right if isinstance(sign, ast.Mult) else left / right
-        case ast.Compare(ops=[comparison], comparators=[other]):
-            return tree.Compare(read(node.left, other), _COMPARISONS[type(comparison)])
+            return -_read(node.operand, symbols)
+        case ast.BinOp():
+            return _ARITHMETIC[type(node.op)](_read(node.left, symbols), _read(node.right, symbols))
+        case ast.Compare(ops=[comparison], comparators=[right]):
+            return tree.Compare(_read_all([node.left, right], symbols), _COMPARISONS[type(comparison)])
         case ast.BoolOp():
-            return tree.Logic(read(*node.values), "and" if isinstance(node.op, ast.And) else "or")
+            word = "and" if isinstance(node.op, ast.And) else "or"
+            return tree.Logic(_read_all(node.values, symbols), word)
         case ast.IfExp():
-            value_, test, rest = read(node.body, node.test, node.orelse)
-            return tree.Cases((value_, test, *(rest.parts if isinstance(rest, tree.Cases) else (rest,))))
+            chosen, condition, otherwise = _read_all([node.body, node.test, node.orelse], symbols)
+            later = otherwise.parts if isinstance(otherwise, tree.Cases) else (otherwise,)
+            return tree.Cases((chosen, condition, *later))
         case ast.Call(func=ast.Name(id=name), args=arguments, keywords=[]):
-            match name, arguments:
-                case "radians", [ast.Constant(value=int() | float() as value)]:
-                    return tree.Num(float(value), DEGREE)
-                case "unit", [ast.Constant(value=int() | float() as value), ast.Constant(value=str(unit))]:
-                    return tree.Num(float(value), unit)
-                case "fsum", [ast.List(elts=[_, *_] as terms)]:
-                    return tree.Add(read(*terms), "+" * len(terms))
-                case "prod", [ast.List(elts=[_, *_] as terms)]:
-                    return tree.Mul(read(*terms))
-                case _, [term] if name in _OVER_ROWS.values():
-                    return tree.OverRows(read(term), name.removesuffix("_over"))
-                case _, [_, *more] if name in FUNCTIONS and (not more or name in ("min", "max")):
-                    return tree.Call(read(*arguments), name)
+            return _read_call(name, arguments, symbols)
     raise ValueError(type(node).__name__)
+
+
+def _read_call(name: str, arguments: list[ast.expr], symbols: Mapping[str, tree.Symbol]) -> tree.Expr:
+    match name, arguments:
+        case "radians", [ast.Constant(value=int() | float() as value)]:
+            return tree.Num(float(value), DEGREE)
+        case "unit", [ast.Constant(value=int() | float() as value), ast.Constant(value=str(unit))]:
+            return tree.Num(float(value), unit)
+        case "fsum", [ast.List(elts=[_, *_] as terms)]:
+            return tree.Add(_read_all(terms, symbols), "+" * len(terms))
+        case "prod", [ast.List(elts=[_, *_] as factors)]:
+            return tree.Mul(_read_all(factors, symbols))
+        case _, [_] if name in _OVER_ROWS.values():
+            return tree.OverRows(_read_all(arguments, symbols), name.removesuffix("_over"))
+        case _, [_, *more] if name in FUNCTIONS and (not more or name in ("min", "max")):
+            return tree.Call(_read_all(arguments, symbols), name)
+    raise ValueError(name)

@@ -16,7 +16,7 @@ DEGREE = "°"
 
 _LENGTH, _MASS, _TIME = (1, 0, 0, 0, 0), (0, 1, 0, 0, 0), (0, 0, 1, 0, 0)
 _FORCE, _STRESS, _ENERGY = (1, 1, -2, 0, 0), (-1, 1, -2, 0, 0), (2, 1, -2, 0, 0)
-_ANGLE = (0, 0, 0, 0, 1)
+_ANGLE, _FREQUENCY = (0, 0, 0, 0, 1), (0, 0, -1, 0, 0)
 _GRAVITY = 9.80665  # defines the kilogram-force
 
 # Printed name: (size in SI, dimension, other spellings).
@@ -35,7 +35,7 @@ _ATOMS: dict[str, tuple[float, Dimension, str]] = {
     "ч": (3600, _TIME, "h час часа часов"),
     "сут": (86400, _TIME, "суток сутки"),
     "год": (365.25 * 86400, _TIME, "года лет year years"),
-    "Гц": (1, (0, 0, -1, 0, 0), "Hz"),
+    "Гц": (1, _FREQUENCY, "Hz"),
     "уз": (1852 / 3600, (1, 0, -1, 0, 0), "узел узла узлов"),
     "Н": (1, _FORCE, "N H"),
     "кН": (1e3, _FORCE, "kN кH"),
@@ -74,6 +74,8 @@ _MAX_LENGTH = 60
 
 @dataclass(frozen=True)
 class Unit:
+    """`text` is the printed form, and `factor` the size in SI."""
+
     text: str
     factor: float
     dimension: Dimension
@@ -99,35 +101,66 @@ def _power(text: str | None) -> Power:
 
 def _factors(text: str) -> list[tuple[str, Power]]:
     """Split a unit into named factors with signed powers."""
-    broken = Unreadable(f"не удаётся прочитать единицу измерения «{text}»")
-    factors: list[tuple[str, Power]] = []
-    position, dividing, bracket, expects_atom = 0, False, False, True
-    while position < len(text):
-        token = _TOKEN.match(text, position)
-        if not token:
-            raise broken
-        position, sign, power = token.end(), token["sign"], token["power"]
-        if power and power.endswith(")") and "(" not in power:
-            position, power = position - 1, power[:-1]
-        if token["atom"]:
-            if dividing and not bracket and not expects_atom:
-                raise Unreadable(f"единица «{text}» неоднозначна: возьмите знаменатель в скобки")
-            if token["atom"] != "1":
-                factors.append((_atom(token["atom"]), _power(power) * (-1 if dividing else 1)))
-            expects_atom = False
-        elif sign in "()":
-            if bracket != (sign == ")") or expects_atom != (sign == "("):
-                raise broken
-            bracket = not bracket
-        elif expects_atom or (sign == "/" and bracket and dividing):
-            raise broken
-        elif sign != "/" and dividing and not bracket:
-            raise Unreadable(f"единица «{text}» неоднозначна: возьмите знаменатель в скобки")
+    return _FactorReader(text).read()
+
+
+class _FactorReader:
+    """Everything after «/» divides; a denominator of several factors must stand in brackets."""
+
+    def __init__(self, text: str) -> None:
+        self.text = text
+        self.factors: list[tuple[str, Power]] = []
+        self.dividing = False
+        self.in_brackets = False
+        self.expects_atom = True
+
+    def read(self) -> list[tuple[str, Power]]:
+        position = 0
+        while position < len(self.text):
+            token = _TOKEN.match(self.text, position)
+            if not token:
+                raise self._broken()
+            position, power = token.end(), token["power"]
+            if power and power.endswith(")") and "(" not in power:
+                position, power = position - 1, power[:-1]  # the bracket closes the denominator
+            if token["atom"]:
+                self._atom(token["atom"], power)
+            elif token["sign"] in "()":
+                self._bracket(opens=token["sign"] == "(")
+            else:
+                self._operator(divides=token["sign"] == "/")
+        if self.in_brackets or self.expects_atom:
+            raise self._broken()
+        return self.factors
+
+    def _broken(self) -> Unreadable:
+        return Unreadable(f"не удаётся прочитать единицу измерения «{self.text}»")
+
+    def _before_another_factor(self) -> None:
+        if self.dividing and not self.in_brackets:
+            raise Unreadable(f"единица «{self.text}» неоднозначна: возьмите знаменатель в скобки")
+
+    def _atom(self, spelling: str, power: str | None) -> None:
+        if not self.expects_atom:
+            self._before_another_factor()
+        if spelling != "1":
+            sign = -1 if self.dividing else 1
+            self.factors.append((_atom(spelling), sign * _power(power)))
+        self.expects_atom = False
+
+    def _bracket(self, opens: bool) -> None:
+        if self.in_brackets == opens or self.expects_atom != opens:
+            raise self._broken()
+        self.in_brackets = opens
+
+    def _operator(self, divides: bool) -> None:
+        if self.expects_atom or (divides and self.in_brackets and self.dividing):
+            raise self._broken()
+        if divides:
+            self.dividing = True
         else:
-            dividing, expects_atom = dividing or sign == "/", True
-    if bracket or expects_atom:
-        raise broken
-    return factors
+            self._before_another_factor()
+        self.expects_atom = True
 
 
 def _raised(name: str, power: Power) -> str:
@@ -144,7 +177,13 @@ def spell(factors: list[tuple[str, Power]]) -> str:
     below = [_raised(name, -power) for name, power in factors if power < 0]
     if not below:
         return above
-    return f"{above or 1}/{below[0] if len(below) == 1 else '(' + '·'.join(below) + ')'}"
+    denominator = below[0] if len(below) == 1 else f"({'·'.join(below)})"
+    return f"{above or 1}/{denominator}"
+
+
+def combined(dimension: Dimension, other: Dimension, power: Power) -> Dimension:
+    """The dimension of a product, with the second factor raised to that power."""
+    return tuple(first + power * second for first, second in zip(dimension, other, strict=True))
 
 
 @lru_cache(maxsize=4096)
@@ -160,7 +199,7 @@ def parse_unit(text: str) -> Unit:
     for name, power in factors:
         atom_size, atom_dimension, _ = _ATOMS[name]
         size *= float(atom_size) ** float(power)
-        dimension = tuple(own + power * added for own, added in zip(dimension, atom_dimension, strict=True))
+        dimension = combined(dimension, atom_dimension, power)
     if not 1e-60 < size < 1e60:
         raise Unreadable(f"не удаётся прочитать единицу измерения «{text}»")
     return Unit(spell(factors), size, dimension)
@@ -173,7 +212,13 @@ def unit_factors(text: str) -> tuple[tuple[str, Power], ...]:
     return tuple(_factors(printed)) if printed else ()
 
 
+def formula_scale(unit: str) -> float:
+    """The size in SI of a value as a formula gets it. Degrees have been turned into radians by then."""
+    return 1.0 if unit == DEGREE else parse_unit(unit).factor
+
+
 def is_unit(text: str) -> bool:
+    """Whether `parse_unit` reads it."""
     try:
         parse_unit(text)
     except Unreadable:
@@ -186,16 +231,21 @@ def conversion(source: str, target: str) -> float:
     """The factor that takes a value from one unit to another."""
     old, new = parse_unit(source), parse_unit(target)
     if old.dimension != new.dimension:
-        if not new.text:
-            raise Unreadable(f"величина безразмерная, а указана единица «{old.text}»")
-        if not old.text:
-            raise Unreadable(f"не указана единица измерения; ожидается, например, «{new.text}»")
-        as_force = parse_unit(re.sub(r"\b(т|кг)\b", r"\1с", old.text)).dimension == new.dimension
-        hint = " (сила записывается в тс или кгс, а т и кг — это масса)" if as_force else ""
-        if old.dimension[:-1] == new.dimension[:-1] == _ATOMS["Гц"][1][:-1]:
-            hint = " (частота в Гц и круговая частота в рад/с различаются в 2π раз: ω = 2·π·f)"
-        raise Unreadable(f"единица «{old.text}» не подходит: она не переводится в «{new.text}»{hint}")
+        raise Unreadable(_mismatch(old, new))
     return old.factor / new.factor
+
+
+def _mismatch(old: Unit, new: Unit) -> str:
+    if not new.text:
+        return f"величина безразмерная, а указана единица «{old.text}»"
+    if not old.text:
+        return f"не указана единица измерения; ожидается, например, «{new.text}»"
+    message = f"единица «{old.text}» не подходит: она не переводится в «{new.text}»"
+    if old.dimension[:-1] == new.dimension[:-1] == _FREQUENCY[:-1]:
+        return f"{message} (частота в Гц и круговая частота в рад/с различаются в 2π раз: ω = 2·π·f)"
+    if parse_unit(re.sub(r"\b(т|кг)\b", r"\1с", old.text)).dimension == new.dimension:
+        return f"{message} (сила записывается в тс или кгс, а т и кг — это масса)"
+    return message
 
 
 @lru_cache(maxsize=4096)
