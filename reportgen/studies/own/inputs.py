@@ -30,17 +30,17 @@ class SourceField(Field[Source]):
 
     def read(self, raw: Raw, origin: Origin, context: Context) -> Source:
         document, *places = _PLACE.split(Text(self.key, self.title).read(raw, origin, context))
-        found, rest = dict[str, str](), list[str]()
+        numbers: dict[str, str] = {}
+        other_places = []
         for place in places:
-            matches = {
-                key: part[1]
-                for key, pattern in _PARTS.items()
-                if key not in found and (part := re.fullmatch(pattern, place))
-            }
-            found |= matches
-            rest += [] if matches else [place]
-        clause, formula, table = (found.get(key, "") for key in _PARTS)
-        return Source(Document(document), clause, formula, table, ", ".join(rest), "user")
+            for key, pattern in _PARTS.items():
+                if key not in numbers and (part := re.fullmatch(pattern, place)):
+                    numbers[key] = part[1]
+                    break
+            else:
+                other_places.append(place)
+        clause, formula, table = (numbers.get(key, "") for key in _PARTS)
+        return Source(Document(document), clause, formula, table, ", ".join(other_places), "user")
 
 
 class UnitField(Field[str]):
@@ -52,7 +52,10 @@ class UnitField(Field[str]):
 
 
 def unit_of(text: str, context: Context) -> str:
-    return context.resolve(text[1:].strip()).symbol.unit if text.startswith("=") else parse_quantity(text)[1]
+    """The unit of a typed quantity, or of the result that a link names."""
+    if text.startswith("="):
+        return context.resolve(text[1:].strip()).symbol.unit
+    return parse_quantity(text)[1]
 
 
 class AnyQuantity(Field[Given]):
@@ -74,6 +77,7 @@ class Described(Model):
 
     @property
     def cited(self) -> Source:
+        """The source that the engineer names, or the engineer."""
         return self.source or USER
 
 
@@ -120,6 +124,11 @@ class FreeTable:
                 unit = ""  # reading the column reports it, with its place
             fields[f"column_{index}"] = Number(key, Symbol(key, unit, key), sign="any")
         return TableRows(type("Row", (Model,), fields), cells, self.context)
+
+
+def numbers_of(table: TableRows[Any], index: int) -> list[Given]:
+    """A column of a `FreeTable`, by its place among the `numbers`."""
+    return [getattr(line, f"column_{index}") for line in table]
 
 
 class FreeTableField(Field[FreeTable]):

@@ -1,79 +1,62 @@
 """Builds the expression tree of an engineer's formula. The text is parsed, never run."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable
 
 from reportgen.core import expression as tree
-from reportgen.core import functions
 from reportgen.core.errors import Unreadable
+from reportgen.core.functions import pi, sqrt
 from reportgen.project import limits
 from reportgen.project.spelling import nearest
+from reportgen.studies.own.functions import call, is_over_rows, number_valued, truth_valued
 from reportgen.studies.own.tokens import Token
 
-
-def _by_alias(spellings: Mapping[str, str]) -> dict[str, str]:
-    return {alias: name for name, aliases in spellings.items() for alias in aliases.split()}
-
-
-_OF_ONE = _by_alias(
-    {
-        "sqrt": "sqrt корень", "abs": "abs модуль", "exp": "exp", "log": "ln", "log10": "lg log10",
-        "sin": "sin", "cos": "cos", "tan": "tg tan", "cot": "ctg cot",
-        "asin": "arcsin asin", "acos": "arccos acos", "atan": "arctg arctan atan",
-        "sinh": "sh sinh", "cosh": "ch cosh", "tanh": "th tanh", "floor": "floor вниз", "ceil": "ceil вверх",
-    }
-)  # fmt: skip
-_OF_SEVERAL = _by_alias({"min": "min мин", "max": "max макс"})
-OVER_ROWS = _by_alias(
-    {"sum": "сумма sum", "prod": "произведение prod", "max": "наибольшее", "min": "наименьшее"}
-)
-_CHOICE = ("если", "if")
+Lookup = Callable[[str, bool], tree.Symbol | None]
 _PI = ("π", "pi", "пи")
 _COMPARISONS = ("<=", "<", ">=", ">")
 
 
-def parse(
-    tokens: list[Token], lookup: Callable[[str, bool], tree.Symbol | None], names: Iterable[str]
-) -> tree.Expr:
+def parse(tokens: list[Token], lookup: Lookup, names: Iterable[str]) -> tree.Expr:
     """`lookup` gives a name's symbol, told whether it stands under a sum; `names` are for suggestions."""
     parser = _Parser(tokens, lookup, names)
-    node = parser.logic()
-    if parser.position < len(tokens):
-        extra = tokens[parser.position].text
-        raise Unreadable(
-            "лишняя закрывающая скобка" if extra == ")" else f"перед «{extra}» нет знака действия"
-        )
-    return node
-
-
-def number_valued(node: tree.Expr) -> tree.Expr:
-    if isinstance(node, tree.Condition):
-        raise Unreadable("здесь ожидается величина, а записано условие")
-    return node
-
-
-def _condition(node: tree.Expr) -> tree.Expr:
-    if not isinstance(node, tree.Condition):
-        raise Unreadable("здесь ожидается условие со знаком <, <=, > или >=")
+    node = parser.expression()
+    if parser.accept(")"):
+        raise Unreadable("лишняя закрывающая скобка")
+    if not parser.at_end:
+        raise parser.missing_sign()
     return node
 
 
 class _Parser:
-    def __init__(
-        self, tokens: list[Token], lookup: Callable[[str, bool], tree.Symbol | None], names: Iterable[str]
-    ) -> None:
+    """Recursive descent. The methods go from the loosest binding to the tightest."""
+
+    def __init__(self, tokens: list[Token], lookup: Lookup, names: Iterable[str]) -> None:
         self.tokens, self.lookup, self.names = tokens, lookup, names
-        self.position = self.depth = 0
+        self.position = 0
+        self.depth = 0
         self.under_sum = False
 
+    @property
+    def at_end(self) -> bool:
+        return self.position == len(self.tokens)
+
     def accept(self, *signs: str) -> str:
-        if (
-            self.position < len(self.tokens)
-            and (token := self.tokens[self.position]).kind == "sign"
-            and token.text in signs
-        ):
-            self.position += 1
-            return token.text
-        return ""
+        """Step over the next token and return it, if it is one of these signs."""
+        if self.at_end:
+            return ""
+        token = self.tokens[self.position]
+        if token.kind != "sign" or token.text not in signs:
+            return ""
+        self.position += 1
+        return token.text
+
+    def missing_sign(self) -> Unreadable:
+        return Unreadable(f"перед «{self.tokens[self.position].text}» нет знака действия")
+
+    def close_bracket(self) -> None:
+        if self.at_end:
+            raise Unreadable("не закрыта скобка")
+        if not self.accept(")"):
+            raise self.missing_sign()
 
     def deeper(self) -> None:
         self.depth += 1
@@ -82,19 +65,28 @@ class _Parser:
                 f"вложенность выражения больше {limits.EXPRESSION_DEPTH}; разбейте его на несколько формул"
             )
 
-    def logic(self, word: str = "or") -> tree.Expr:
-        parts: list[tree.Expr] = []
-        while not parts or self.accept(word):
-            parts.append(self.logic("and") if word == "or" else self.comparison())
-        return parts[0] if len(parts) == 1 else tree.Logic(tuple(map(_condition, parts)), word)
+    def separated(self, sign: str, read: Callable[[], tree.Expr]) -> list[tree.Expr]:
+        """One or more parts with that sign between them."""
+        parts = [read()]
+        while self.accept(sign):
+            parts.append(read())
+        return parts
+
+    def expression(self) -> tree.Expr:
+        return _joined(self.separated("or", self.conjunction), "or")
+
+    def conjunction(self) -> tree.Expr:
+        return _joined(self.separated("and", self.comparison), "and")
 
     def comparison(self) -> tree.Expr:
-        left, tests = self.sum(), list[tree.Expr]()
+        """a < b < c stands for a < b and b < c."""
+        left = self.sum()
+        comparisons: list[tree.Expr] = []
         while sign := self.accept(*_COMPARISONS):
             right = number_valued(self.sum())
-            tests.append(tree.Compare((number_valued(left), right), sign))
+            comparisons.append(tree.Compare((number_valued(left), right), sign))
             left = right
-        return left if not tests else tests[0] if len(tests) == 1 else tree.Logic(tuple(tests), "and")
+        return _joined(comparisons, "and") if comparisons else left
 
     def sum(self) -> tree.Expr:
         node = self.product()
@@ -106,33 +98,42 @@ class _Parser:
         node, depth = self.signed(), self.depth
         while sign := self.accept("*", "/"):
             left, right = number_valued(node), number_valued(self.signed())
-            node = left * right if sign == "*" else left / right
-            if sign == "/":
-                self.deeper()
+            if sign == "*":
+                node = left * right
+            else:
+                node = left / right
+                self.deeper()  # a chain of divisions is a nest of fractions
         self.depth = depth
         return node
 
     def signed(self) -> tree.Expr:
         self.deeper()
-        if sign := self.accept("-", "+"):
+        if self.accept("-"):
+            node = -number_valued(self.signed())
+        elif self.accept("+"):
             node = number_valued(self.signed())
-            node = -node if sign == "-" else node
         else:
-            node = self.primary()
-            if self.accept("^"):
-                node = number_valued(node) ** number_valued(self.signed())
+            node = self.power()
         self.depth -= 1
         return node
+
+    def power(self) -> tree.Expr:
+        base = self.primary()
+        if self.accept("^"):
+            return number_valued(base) ** number_valued(self.signed())
+        return base
 
     def primary(self) -> tree.Expr:
         if self.accept("√"):
             self.deeper()
-            node = functions.sqrt(number_valued(self.primary()))
+            node = sqrt(number_valued(self.primary()))
             self.depth -= 1
             return node
         if self.accept("("):
-            return self.closed(self.logic())
-        if self.position == len(self.tokens):
+            node = self.expression()
+            self.close_bracket()
+            return node
+        if self.at_end:
             raise Unreadable("выражение обрывается")
         token = self.tokens[self.position]
         self.position += 1
@@ -140,60 +141,32 @@ class _Parser:
             return tree.Num(token.value, token.unit)
         if token.kind == "sign":
             raise Unreadable(f"на месте знака «{token.text}» ожидается число или имя")
-        if self.accept("("):
-            return self.call(token.text)
-        symbol = self.lookup(token.text, self.under_sum)
+        return self.function(token.text) if self.accept("(") else self.quantity(token.text)
+
+    def quantity(self, name: str) -> tree.Expr:
+        symbol = self.lookup(name, self.under_sum)
         if symbol is not None:
             return symbol
-        if token.text in _PI:
-            return functions.pi
-        close = nearest(token.text, self.names)
+        if name in _PI:
+            return pi
+        close = nearest(name, self.names)
         advice = f"; возможно, имелось в виду «{close}» (важны регистр и алфавит)" if close else ""
-        raise Unreadable(f"величина «{token.text}» не определена{advice}")
+        raise Unreadable(f"величина «{name}» не определена{advice}")
 
-    def closed(self, node: tree.Expr) -> tree.Expr:
-        if not self.accept(")"):
-            ended = self.position == len(self.tokens)
-            raise Unreadable(
-                "не закрыта скобка"
-                if ended
-                else f"перед «{self.tokens[self.position].text}» нет знака действия"
-            )
-        return node
+    def function(self, name: str) -> tree.Expr:
+        was_under_sum = self.under_sum
+        if is_over_rows(name):
+            if was_under_sum:
+                raise Unreadable("сумму по строкам нельзя вложить в другую; вычислите её отдельной формулой")
+            self.under_sum = True
+        arguments = self.separated(";", self.expression)
+        self.close_bracket()
+        self.under_sum = was_under_sum
+        return call(name, arguments)
 
-    def call(self, spelling: str) -> tree.Expr:
-        name, outside = spelling.lower(), self.under_sum
-        if name in OVER_ROWS and outside:
-            raise Unreadable("сумму по строкам нельзя вложить в другую; вычислите её отдельной формулой")
-        self.under_sum |= name in OVER_ROWS
-        arguments = [self.logic()]
-        while self.accept(";"):
-            arguments.append(self.logic())
-        self.closed(arguments[-1])
-        self.under_sum = outside
-        if name in _CHOICE:
-            if len(arguments) % 2 == 0 or len(arguments) < 3:
-                raise Unreadable(
-                    "функция записывается так: если(условие; значение; …; значение в остальных случаях)"
-                )
-            pairs = zip(arguments[1::2], arguments[:-1:2], strict=True)
-            parts = [part for value, test in pairs for part in (number_valued(value), _condition(test))]
-            return tree.Cases((*parts, number_valued(arguments[-1])))
-        values = tuple(map(number_valued, arguments))
-        if name in _OF_SEVERAL:
-            if len(values) < 2:
-                raise Unreadable(f"функции {spelling} нужны хотя бы два аргумента через «;»")
-            return tree.Call(values, _OF_SEVERAL[name])
-        if name == "log":
-            raise Unreadable("у log неясно основание: пишите ln или lg")
-        if name not in _OF_ONE and name not in OVER_ROWS:
-            close = nearest(name, [*_OF_ONE, *_OF_SEVERAL, *OVER_ROWS, *_CHOICE], 0.7)
-            advice = f"возможно, имелось в виду «{close}»" if close else "перед скобкой нужен знак умножения"
-            raise Unreadable(f"неизвестная функция «{spelling}»; {advice}")
-        if len(values) > 1:
-            raise Unreadable(f"у функции {spelling} один аргумент")
-        if name in OVER_ROWS:
-            return tree.OverRows(values, OVER_ROWS[name])
-        if _OF_ONE[name] == "cot":
-            return functions.cos(values[0]) / functions.sin(values[0])
-        return tree.Call(values, _OF_ONE[name])
+
+def _joined(parts: list[tree.Expr], word: str) -> tree.Expr:
+    """The conditions joined by «and» or «or»; a lone part is itself, and need be no condition."""
+    if len(parts) == 1:
+        return parts[0]
+    return tree.Logic(tuple(map(truth_valued, parts)), word)

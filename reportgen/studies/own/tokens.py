@@ -40,68 +40,103 @@ def _unit_after(text: str, position: int, names: Container[str]) -> tuple[str, i
         return "", position
     if found["bracketed"] is not None:
         return found["bracketed"], found.end()
-    pieces = re.split("([/·*])", found["bare"])
-    stems = [re.sub(f"[⁻{_RAISED}]+$", "", piece) for piece in pieces]
-    units = next(
-        (index for index in range(0, len(pieces), 2) if stems[index] in names or not is_unit(pieces[index])),
-        None,
-    )
-    if units == 0:
-        both = f"; если это единица, возьмите её в скобки: [{pieces[0]}]" if is_unit(pieces[0]) else ""
-        raise Unreadable(f"между числом и «{shorten(pieces[0])}» нет знака действия{both}")
-    if units and is_unit(pieces[units]):
-        raise Unreadable(
-            f"в «{shorten(found['bare'])}» имя «{stems[units]}» может быть и величиной, и единицей: "
-            "возьмите единицу в квадратные скобки"
-        )
-    unit = "".join(pieces[: units - 1] if units else pieces)
+    unit = _leading_unit(found["bare"], names)
     return unit, found.start("bare") + len(unit)
+
+
+def _leading_unit(text: str, names: Container[str]) -> str:
+    """The part of «кН/м*l» that is a unit."""
+    pieces = re.split("([/·*])", text)  # words, with the signs between them
+    for index in range(0, len(pieces), 2):
+        word = pieces[index]
+        stem = re.sub(f"[⁻{_RAISED}]+$", "", word)
+        if is_unit(word) and stem not in names:
+            continue
+        if index == 0:
+            advice = f"; если это единица, возьмите её в скобки: [{word}]" if is_unit(word) else ""
+            raise Unreadable(f"между числом и «{shorten(word)}» нет знака действия{advice}")
+        if is_unit(word):
+            raise Unreadable(
+                f"в «{shorten(text)}» имя «{stem}» может быть и величиной, и единицей: "
+                "возьмите единицу в квадратные скобки"
+            )
+        return "".join(pieces[: index - 1])
+    return text
 
 
 def _known_prefix(text: str, names: Container[str]) -> str:
     """In `max(E_a,h,b)` only the names of the calculation tell where the first one ends."""
     pieces = re.split("(?=[,.])", text)
-    prefixes = ("".join(pieces[:end]) for end in range(len(pieces), 0, -1))
-    return next((prefix for prefix in prefixes if prefix in names), text if "_" in pieces[0] else pieces[0])
+    for end in range(len(pieces), 0, -1):
+        if (prefix := "".join(pieces[:end])) in names:
+            return prefix
+    return text if "_" in pieces[0] else pieces[0]
 
 
 def tokenise(text: str, names: Container[str]) -> list[Token]:
+    """The tokens of an expression. `names` are those that it may use."""
     text = text.strip()
     if len(text) > limits.EXPRESSION_LENGTH:
         raise Unreadable(
             f"выражение длиннее {limits.EXPRESSION_LENGTH} знаков; разбейте его на несколько формул"
         )
-    tokens: list[Token] = []
-    position = 0
-    while position < len(text):
-        found = _TOKEN.match(text, position)
+    scanner = _Scanner(text, names)
+    while scanner.position < len(text):
+        scanner.read_token()
+    return scanner.tokens
+
+
+class _Scanner:
+    def __init__(self, text: str, names: Container[str]) -> None:
+        self.text, self.names = text, names
+        self.position = 0
+        self.tokens: list[Token] = []
+
+    def read_token(self) -> None:
+        found = _TOKEN.match(self.text, self.position)
         if not found:
-            raise Unreadable(
-                f"не удаётся прочитать выражение начиная с «{shorten(text[position:].strip()[:20])}»"
-            )
-        position = found.end()
-        if number := found["number"]:
-            unit, position = _unit_after(text, position, names)
-            value, unit = parse_quantity(f"{number} {unit}")
-            tokens.append(Token("number", number, value, unit, text[found.start("number") : position]))
+            rest = self.text[self.position :].strip()
+            raise Unreadable(f"не удаётся прочитать выражение начиная с «{shorten(rest[:20])}»")
+        self.position = found.end()
+        if found["number"]:
+            self._number(found["number"], found.start("number"))
         elif found["name"]:
-            name = _known_prefix(found["name"], names)
-            position = found.start("name") + len(name)
-            tokens.append(
-                Token("sign", _JOINTS[name]) if name in _JOINTS and name not in names else Token("name", name)
-            )
-        elif raised := found["raised"]:
-            digits = raised.translate(FROM_SUPERSCRIPT)
-            tokens += [Token("sign", "^"), *[Token("sign", "-")] * (digits[0] == "-")]
-            tokens.append(Token("number", raised, parse_quantity(digits.lstrip("-"))[0]))
-        elif found["sign"] == "," and re.match(
-            r"[0-9]+[.,][0-9]" if tokens and tokens[-1].kind != "number" else "[0-9]", text[position:]
-        ):
+            self._name(found["name"], found.start("name"))
+        elif found["raised"]:
+            self._superscript(found["raised"])
+        else:
+            self._sign(found["sign"])
+
+    def _number(self, digits: str, start: int) -> None:
+        typed_unit, self.position = _unit_after(self.text, self.position, self.names)
+        value, unit = parse_quantity(f"{digits} {typed_unit}")
+        self.tokens.append(Token("number", digits, value, unit, self.text[start : self.position]))
+
+    def _name(self, longest: str, start: int) -> None:
+        name = _known_prefix(longest, self.names)
+        self.position = start + len(name)
+        if name in _JOINTS and name not in self.names:
+            self.tokens.append(Token("sign", _JOINTS[name]))
+        else:
+            self.tokens.append(Token("name", name))
+
+    def _superscript(self, raised: str) -> None:
+        digits = raised.translate(FROM_SUPERSCRIPT)
+        self.tokens.append(Token("sign", "^"))
+        if digits.startswith("-"):
+            self.tokens.append(Token("sign", "-"))
+        self.tokens.append(Token("number", raised, parse_quantity(digits.lstrip("-"))[0]))
+
+    def _sign(self, sign: str) -> None:
+        rest = self.text[self.position :]
+        if sign == "," and self._may_be_decimal_comma(rest):
             raise Unreadable(
                 "неясно, где запятая десятичная, а где разделяет аргументы; разделяйте аргументы знаком «;»"
             )
-        else:
-            sign = found["sign"]
-            typed = sign + " " if text[position : position + 1].isspace() else sign
-            tokens.append(Token("sign", _SAME_SIGN.get(sign, sign), typed=typed))
-    return tokens
+        typed = sign + " " if rest[:1].isspace() else sign
+        self.tokens.append(Token("sign", _SAME_SIGN.get(sign, sign), typed=typed))
+
+    def _may_be_decimal_comma(self, rest: str) -> bool:
+        """Whether the numbers around a comma can be parted in another way: 1,2,3 or a,1,5."""
+        follows_number = not self.tokens or self.tokens[-1].kind == "number"
+        return bool(re.match("[0-9]" if follows_number else "[0-9]+[.,][0-9]", rest))

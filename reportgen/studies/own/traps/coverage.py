@@ -115,7 +115,8 @@ def _fails_in_place_of(item: Item, check: Item) -> Item | None:
     for rival in check.uses.values():
         assert rival.symbol is not None
         same_quantity = parse_unit(rival.symbol.unit).dimension == parse_unit(unit).dimension
-        if same_quantity and fold(rival.name[0]) == fold(item.name[0]) and _is_like(item, rival, check):
+        same_letter = fold(rival.name[0]) == fold(item.name[0])
+        if same_quantity and same_letter and _is_like(item, rival, check):
             for index, step in enumerate(check.steps):
                 value = item.steps[index if item.rows else 0].value
                 if step.holds and _fails_with(step, rival.symbol.name, value, unit):

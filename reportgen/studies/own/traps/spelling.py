@@ -12,6 +12,7 @@ from reportgen.studies.own.traps.doubts import Doubt, Weight
 
 # Cyrillic and Greek letters that print like Latin ones.
 _TO_LATIN = str.maketrans("АВСЕНКМОРТХУаеорсухкΑΒΕΖΗΙΚΜΝΟΡΤΥΧο", "ABCEHKMOPTXYaeopcyxkABEZHIKMNOPTYXo")
+_NOTHING = Token("sign", "")
 _COMMAS = "запятая и отделяет дробную часть, и разделяет аргументы; разделяйте аргументы знаком «;»"
 
 
@@ -38,7 +39,7 @@ def look_alikes(items: Iterable[Item]) -> Iterator[tuple[Item, Doubt]]:
 
 def spelling_doubts(tokens: list[Token], names: Collection[str]) -> Iterator[Doubt]:
     """The doubts about the text of one expression."""
-    padded = [Token("sign", "")] * 2 + tokens + [Token("sign", "")] * 2
+    padded = [_NOTHING, _NOTHING, *tokens, _NOTHING, _NOTHING]
     for index in range(2, len(padded) - 2):
         before, token, after = padded[index - 2 : index], padded[index], padded[index + 1 : index + 3]
         if token.kind == "number":
