@@ -285,16 +285,19 @@ def _compile(main: str, files: dict[str, bytes], **options: Any) -> bytes:
     return result
 
 
+def typst_source(document: Document) -> tuple[str, dict[str, bytes]]:
+    """The document in Typst's language, and the files that it refers to."""
+    source = _Source(document)
+    return source.text(), source.files
+
+
 def write_pdf(document: Document) -> bytes:
     own = document.templates.overrides.get(_STYLE, "")
     if word := _LOADS_CODE.search(own):
         place = Origin(f"templates/{_STYLE}", own.count("\n", 0, word.start()) + 1)
         raise Refusal(f"слово «{word[0]}» в своём стиле не допускается: стиль не может загружать код", place)
-    source = _Source(document)
     try:
-        return _compile(
-            source.text(), source.files, pdf_standards="a-3b", timestamp=FIXED_DATE, pdf_tags=False
-        )
+        return _compile(*typst_source(document), pdf_standards="a-3b", timestamp=FIXED_DATE, pdf_tags=False)
     except typst.TypstError as error:
         raise Refusal(
             f"не удаётся сверстать PDF: {shortened(error.message)}",
