@@ -17,6 +17,7 @@ _UNCOMMON = re.compile(r"[^\n\t -~А-яЁёα-ω\u00a0«»—–−·×°²³⁴
 
 
 def font_path(face: str) -> Path:
+    """The file of a face, found without importing its package."""
     package, file = _FILES[face]
     spec = find_spec(package)
     assert spec and spec.origin, f"{package} is not installed"
@@ -34,6 +35,7 @@ def advances(face: str) -> dict[str, float]:
 
 
 def text_width(text: str, face: str = "regular") -> float:
+    """In ems."""
     widths = advances(face)
     return sum(widths.get(character, 0.55) for character in text)
 

@@ -34,6 +34,7 @@ def say(text: str, error: bool = False) -> None:
 
 
 def fault_report(error: InputError, folder: str = "") -> str:
+    """The message for a refused input."""
     where = f" в «{folder}»" if folder else ""
     if len(error.faults) == 1:
         return f"Ошибка{where}: {error}"
@@ -42,10 +43,8 @@ def fault_report(error: InputError, folder: str = "") -> str:
 
 def _verdict(check: Verdict) -> str:
     case = f" ({check.case})" if check.case else ""
-    return (
-        f"  {'выполняется   ' if check.holds else 'НЕ ВЫПОЛНЯЕТСЯ'}  {check.printed:>6}  "
-        f"{check.id} — {check.title}{case}"
-    )
+    outcome = "выполняется" if check.holds else "НЕ ВЫПОЛНЯЕТСЯ"
+    return f"  {outcome:<14}  {check.printed:>6}  {check.id} — {check.title}{case}"
 
 
 def _omission(omitted: Omitted) -> str:

@@ -182,7 +182,8 @@ def new(example: str | None, folder: str | None) -> None:
     examples = {path.parent.name: path for path in sorted(EXAMPLES.glob("*/project.yaml"))}
     if example is None:
         for name, path in examples.items():
-            say(f"{name:<20}{path.read_text(encoding='utf-8').partition(chr(10))[0].lstrip('# ')}")
+            opening_comment = path.read_text(encoding="utf-8").splitlines()[0].lstrip("# ")
+            say(f"{name:<20}{opening_comment}")
         return
     found = match(example, examples)
     if found is None:

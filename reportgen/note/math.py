@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass
+from enum import IntEnum, auto
 from functools import lru_cache
 from typing import Literal, NamedTuple
 
@@ -63,13 +64,28 @@ _FUNCTIONS = {
 }  # fmt: skip
 _UNIT_FACTORS = {1e4: "1·10⁴", 1e5: "1·10⁵"}  # zeros that are hard to count
 _FENCES = {"abs": "||", "floor": "⌊⌋", "ceil": "⌈⌉"}
+_ALWAYS_BRACKETED = ("exp", "min", "max")
+_MINUS = Atom("−", "sign")
 _SEPARATOR = Atom(";", "operator")
 _SUPERSCRIPT = re.compile(r"([⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+|\^[\d,]+)")
 _ITALIC = re.compile("([A-Za-zα-ωϑϕ]+)")
-_SUM, _SIGNED, _PRODUCT, _FRACTION, _APPLIED, _POWER, _ATOM = range(7)
+
+
+class _Binding(IntEnum):
+    """How tightly a printed expression holds together, from the loosest."""
+
+    NEGATIVE_NUMBER = auto()  # is bracketed wherever it meets a sign
+    SUM = auto()
+    SIGNED = auto()
+    PRODUCT = auto()
+    FRACTION = auto()
+    APPLIED = auto()  # a function with its argument
+    POWER = auto()
+    ATOM = auto()
 
 
 def words(text: str) -> Atom:
+    """Upright text."""
     return Atom(text, "text")
 
 
@@ -77,16 +93,13 @@ def _letters(text: str, is_index: bool) -> Row:
     """Latin and small Greek letters are italic; Cyrillic, digits and index words are upright."""
     if MACRON in text[1:]:
         before, _, after = text.partition(MACRON)
-        return (
-            *_letters(before[:-1], is_index),
-            Barred(_letters(before[-1:], is_index)),
-            *_letters(after, is_index),
-        )
-    pieces = [piece for piece in _ITALIC.split(text) if piece]
-    return tuple(
-        Atom(piece, "variable" if _ITALIC.fullmatch(piece) and not (is_index and len(piece) > 2) else "text")
-        for piece in pieces
-    )
+        barred = Barred(_letters(before[-1:], is_index))
+        return (*_letters(before[:-1], is_index), barred, *_letters(after, is_index))
+    atoms = []
+    for piece in filter(None, _ITALIC.split(text)):
+        is_word = is_index and len(piece) > 2
+        atoms.append(Atom(piece, "variable") if _ITALIC.fullmatch(piece) and not is_word else words(piece))
+    return tuple(atoms)
 
 
 def split_symbol(text: str) -> tuple[str, str, str]:
@@ -98,18 +111,24 @@ def split_symbol(text: str) -> tuple[str, str, str]:
 
 @lru_cache(maxsize=8192)
 def symbol(text: str) -> Row:
+    """A symbol such as `N_у^н`."""
     base, sub, sup = split_symbol(text)
     letters = _letters(base, False)
     return (Script(letters, _letters(sub, True), _letters(sup, True)),) if sub or sup else letters
 
 
+def _lowered(power: str) -> str:
+    """`⁻³` or `^0,5` as an ordinary number."""
+    return power.translate(FROM_SUPERSCRIPT).replace("-", "−").lstrip("^")
+
+
 def number(text: str, value: str = "") -> Row:
-    sign: Row = (Atom("−", "sign"),) if text.startswith("−") else ()
+    """A printed number. `value` is the id of the record that it comes from."""
+    sign: Row = (_MINUS,) if text.startswith("−") else ()
     mantissa, _, power = text.lstrip("−").partition("·10")
     if not power:
         return (*sign, Atom(mantissa, "number", value))
-    exponent = power.translate(FROM_SUPERSCRIPT)
-    ten = Script((Atom("10", "number", value),), sup=number(exponent.replace("-", "−"), value))
+    ten = Script((Atom("10", "number", value),), sup=number(_lowered(power), value))
     if mantissa == "1" and not value:
         return (*sign, ten)
     return (*sign, Atom(mantissa, "number", value), Atom("·", "operator", unbreakable=True), ten)
@@ -118,15 +137,12 @@ def number(text: str, value: str = "") -> Row:
 @lru_cache(maxsize=512)
 def unit(text: str) -> Row:
     """A unit after its number, with the space between them."""
+    spaced = text if text in ("", "°") else NBSP + text
     row: list[Node] = []
-    for index, piece in enumerate(_SUPERSCRIPT.split(text if text in ("", "°") else NBSP + text)):
-        if index % 2 and row:
-            row.append(
-                Script(
-                    (row.pop(),), sup=number(piece.translate(FROM_SUPERSCRIPT).replace("-", "−").lstrip("^"))
-                )
-            )
-        elif piece:
+    for piece in filter(None, _SUPERSCRIPT.split(spaced)):
+        if row and _SUPERSCRIPT.fullmatch(piece):
+            row[-1] = Script((row[-1],), sup=number(_lowered(piece)))
+        else:
             row.append(words(piece))
     return tuple(row)
 
@@ -138,111 +154,140 @@ class Substitute(NamedTuple):
 
 def typeset(node: tree.Expr, substitutes: Mapping[str, Substitute] | None = None) -> Row:
     """The symbolic form or, given the printed operands, the substituted one."""
-    return _Typesetter(substitutes).set(node)[0]
+    return _Typesetter(substitutes).bare(node)
+
+
+class _Set(NamedTuple):
+    row: Row
+    binding: _Binding
 
 
 class _Typesetter:
     def __init__(self, substitutes: Mapping[str, Substitute] | None) -> None:
-        self.substitutes = substitutes
+        self._substitutes = substitutes
 
-    def at(self, node: tree.Expr, level: int = _SUM) -> Row:
-        row, own = self.set(node)
-        return row if own >= level else (Fenced(row),)
+    def bare(self, node: tree.Expr) -> Row:
+        """The node with no brackets round it."""
+        return self._set(node).row
 
-    def whole(self, node: tree.Expr) -> Row:
-        return self.set(node)[0]
+    def _operand(self, node: tree.Expr, needed: _Binding = _Binding.SUM) -> Row:
+        """The node, in brackets if it holds together less tightly than its place needs."""
+        row, binding = self._set(node)
+        return row if binding >= needed else (Fenced(row),)
 
-    def _quantity(self, text: str, units: str, value: str = "") -> tuple[Row, int]:
-        row = (*number(text, value), *unit(units))
-        if text.startswith("−"):
-            return row, _SUM - 1  # a negative number is bracketed wherever it meets a sign
-        if "·" in text or units not in ("", "°"):
-            return row, _PRODUCT
-        return row, _POWER if units else _ATOM
-
-    def set(self, node: tree.Expr) -> tuple[Row, int]:
+    def _set(self, node: tree.Expr) -> _Set:
         parts = node.parts
         match node:
             case tree.Symbol():
-                if self.substitutes is None:
-                    return symbol(node.text), _POWER if "^" in node.text else _ATOM
-                text, value = self.substitutes[node.name]
-                return self._quantity(text, "°" if node.unit == "°" else "", value)
+                return self._symbol(node)
             case tree.Num():
-                return self._quantity(exact(node.value), node.unit)
+                return _quantity(exact(node.value), node.unit)
             case tree.Pi():
-                return (Atom("π", "variable"),), _ATOM
-            case tree.Add(signs=signs):
-                row = list(self.at(parts[0]))
-                for sign, part in zip(signs[1:], parts[1:], strict=True):
-                    row += [Atom("+" if sign == "+" else "−", "operator"), *self.at(part, _PRODUCT)]
-                return tuple(row), _SUM
+                return _Set((Atom("π", "variable"),), _Binding.ATOM)
+            case tree.Add():
+                return _Set(self._sum(node), _Binding.SUM)
             case tree.Mul():
-                row = list(self.at(parts[0], _SIGNED))
-                for part in parts[1:]:
-                    factor = (
-                        _UNIT_FACTORS.get(part.value)
-                        if isinstance(part, tree.Num) and not part.unit
-                        else None
-                    )
-                    row += [TIMES, *(number(factor) if factor else self.at(part, _PRODUCT))]
-                return tuple(row), _SIGNED if row[0] == Atom("−", "sign") else _PRODUCT
+                row = self._product(parts)
+                return _Set(row, _Binding.SIGNED if row[0] == _MINUS else _Binding.PRODUCT)
             case tree.Div():
-                return (Fraction(self.at(parts[0]), self.at(parts[1])),), _FRACTION
+                return _Set((Fraction(self._operand(parts[0]), self._operand(parts[1])),), _Binding.FRACTION)
             case tree.Neg():
-                return (Atom("−", "sign"), *self.at(parts[0], _PRODUCT)), _SIGNED
+                return _Set((_MINUS, *self._operand(parts[0], _Binding.PRODUCT)), _Binding.SIGNED)
             case tree.Pow():
-                return self._power(parts[0], parts[1]), _POWER
-            case tree.Compare(operator=sign):
-                return (*self.whole(parts[0]), Atom(RELATIONS[sign], "relation"), *self.whole(parts[1])), _SUM
-            case tree.Logic(operator=word):
-                joint = words(f"{NBSP}{'и' if word == 'and' else 'или'}{NBSP}")
-                rows = [self.at(part, _ATOM if isinstance(part, tree.Logic) else _SUM) for part in parts]
-                return tuple(item for row in rows for item in (joint, *row))[1:], _SUM
+                return _Set(self._power(parts[0], parts[1]), _Binding.POWER)
+            case tree.Compare():
+                relation = Atom(RELATIONS[node.operator], "relation")
+                return _Set((*self.bare(parts[0]), relation, *self.bare(parts[1])), _Binding.SUM)
+            case tree.Logic():
+                return _Set(self._logic(node), _Binding.SUM)
             case tree.Cases():
-                row = []
-                for value_, test in zip(parts[:-1:2], parts[1::2], strict=True):
-                    row += [*self.whole(value_), words(f"{NBSP}при{NBSP}"), *self.whole(test), _SEPARATOR]
-                return (Fenced((*row, words(f"иначе{NBSP}"), *self.whole(parts[-1])), "{}"),), _ATOM
+                return _Set(self._cases(parts), _Binding.ATOM)
         assert isinstance(node, tree.Call | tree.OverRows)
         return self._function(node.function, parts)
 
+    def _symbol(self, node: tree.Symbol) -> _Set:
+        if self._substitutes is None:
+            return _Set(symbol(node.text), _Binding.POWER if "^" in node.text else _Binding.ATOM)
+        text, value = self._substitutes[node.name]
+        return _quantity(text, "°" if node.unit == "°" else "", value)
+
+    def _sum(self, node: tree.Add) -> Row:
+        row = list(self._operand(node.parts[0]))
+        for sign, term in zip(node.signs[1:], node.parts[1:], strict=True):
+            row += [Atom("+" if sign == "+" else "−", "operator"), *self._operand(term, _Binding.PRODUCT)]
+        return tuple(row)
+
+    def _product(self, factors: tuple[tree.Expr, ...]) -> Row:
+        row = list(self._operand(factors[0], _Binding.SIGNED))
+        for factor in factors[1:]:
+            row.append(TIMES)
+            if isinstance(factor, tree.Num) and not factor.unit and factor.value in _UNIT_FACTORS:
+                row += number(_UNIT_FACTORS[factor.value])
+            else:
+                row += self._operand(factor, _Binding.PRODUCT)
+        return tuple(row)
+
+    def _logic(self, node: tree.Logic) -> Row:
+        conjunction = "и" if node.operator == "and" else "или"
+        row: list[Node] = []
+        for part in node.parts:
+            if row:
+                row.append(words(f"{NBSP}{conjunction}{NBSP}"))
+            row += self._operand(part, _Binding.ATOM if isinstance(part, tree.Logic) else _Binding.SUM)
+        return tuple(row)
+
+    def _cases(self, parts: tuple[tree.Expr, ...]) -> Row:
+        *branches, otherwise = parts
+        row: list[Node] = []
+        for value, test in zip(branches[::2], branches[1::2], strict=True):
+            row += [*self.bare(value), words(f"{NBSP}при{NBSP}"), *self.bare(test), _SEPARATOR]
+        return (Fenced((*row, words(f"иначе{NBSP}"), *self.bare(otherwise)), "{}"),)
+
     def _power(self, base: tree.Expr, exponent: tree.Expr) -> Row:
-        raised = self.whole(exponent)
+        raised = self.bare(exponent)
         if len(raised) == 1 and isinstance(raised[0], Fraction):
             raised = slashed(raised[0])
-        row = self.at(base, _ATOM)
+        row = self._operand(base, _Binding.ATOM)
         if len(row) == 1 and isinstance(row[0], Script) and not row[0].sup:
             return (Script(row[0].base, row[0].sub, raised),)
         return (Script(row, sup=raised),)
 
-    def _function(self, name: str, parts: tuple[tree.Expr, ...]) -> tuple[Row, int]:
+    def _function(self, name: str, arguments: tuple[tree.Expr, ...]) -> _Set:
         if name in ("degrees", "radians"):
-            return self.set(parts[0])
+            return self._set(arguments[0])
         if name == "sqrt":
-            return (Root(self.at(parts[0])),), _POWER
+            return _Set((Root(self._operand(arguments[0])),), _Binding.POWER)
         if name in _FENCES:
-            return (Fenced(self.whole(parts[0]), _FENCES[name]),), _ATOM
-        label, (first, level) = _FUNCTIONS.get(name, name), self.set(parts[0])
-        if (
-            len(parts) == 1
-            and name not in ("exp", "min", "max")
-            and (level == _ATOM or first[-1] == words("°"))
-            and level >= _POWER
-            and not isinstance(first[0], Fenced)
-        ):
-            return (words(label + NBSP), *first), _APPLIED
-        arguments = [item for part in parts[1:] for item in (_SEPARATOR, *self.whole(part))]
-        return (words(label), Fenced((*first, *arguments))), _APPLIED
+            return _Set((Fenced(self.bare(arguments[0]), _FENCES[name]),), _Binding.ATOM)
+        label, first = _FUNCTIONS.get(name, name), self._set(arguments[0])
+        if len(arguments) == 1 and name not in _ALWAYS_BRACKETED and _is_plain_argument(first):
+            return _Set((words(label + NBSP), *first.row), _Binding.APPLIED)
+        row = list(first.row)
+        for argument in arguments[1:]:
+            row += [_SEPARATOR, *self.bare(argument)]
+        return _Set((words(label), Fenced(tuple(row))), _Binding.APPLIED)
+
+
+def _quantity(text: str, units: str, value: str = "") -> _Set:
+    row = (*number(text, value), *unit(units))
+    if text.startswith("−"):
+        return _Set(row, _Binding.NEGATIVE_NUMBER)
+    if "·" in text or units not in ("", "°"):
+        return _Set(row, _Binding.PRODUCT)
+    return _Set(row, _Binding.POWER if units else _Binding.ATOM)
+
+
+def _is_plain_argument(argument: _Set) -> bool:
+    """Whether it may follow a function with no brackets, as in sin α and sin 20°."""
+    is_angle = argument.binding == _Binding.POWER and argument.row[-1] == words("°")
+    return (argument.binding == _Binding.ATOM or is_angle) and not isinstance(argument.row[0], Fenced)
 
 
 def grouped(row: Row) -> Row:
     """The row in brackets, unless it is one thing already."""
-    simple = not any(
-        isinstance(node, Fraction) or (isinstance(node, Atom) and node.role in ("operator", "sign"))
-        for node in row
-    )
-    return row if simple else (Fenced(row),)
+    has_signs = any(isinstance(node, Atom) and node.role in ("operator", "sign") for node in row)
+    has_fractions = any(isinstance(node, Fraction) for node in row)
+    return (Fenced(row),) if has_signs or has_fractions else row
 
 
 def slashed(fraction: Fraction) -> Row:

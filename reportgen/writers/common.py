@@ -3,15 +3,19 @@
 import datetime
 import io
 import zipfile
+from collections.abc import Iterator
+from itertools import groupby
 
 from reportgen.core.numbers import NBSP
-from reportgen.note.document import Block, Heading, Paragraph, Run, Runs, Table, text_of
+from reportgen.note.document import Block, Cell, Heading, Paragraph, Run, Runs, Table, text_of
 
-FIXED_DATE = datetime.datetime(
-    2000, 1, 1, tzinfo=datetime.UTC
-)  # formats need one; the clock would change the bytes
-RARE_POWER = "([¹²³]*[⁻⁰⁴-⁹][⁻⁰¹²³⁴-⁹]*)"  # the text font has only ¹, ² and ³
-NORM_NUMBER = r"(?<=\u00a0)([\w.]{1,12}-\d{1,4}(?:-\d{1,4})?)"
+# Formats need a date, and the clock would change the bytes.
+FIXED_DATE = datetime.datetime(2000, 1, 1, tzinfo=datetime.UTC)
+RARE_POWER = "[¹²³]*[⁻⁰⁴-⁹][⁻⁰¹²³⁴-⁹]*"  # the text font has only ¹, ² and ³
+NORM_NUMBER = r"(?<=\u00a0)[\w.]{1,12}-\d{1,4}(?:-\d{1,4})?"
+
+# A cell with less than this is surely lower than a sheet.
+_CHARACTERS_IN_MM, _NODES_IN_FORMULA = 8, 60
 
 
 def without_clock(archive: bytes) -> bytes:
@@ -26,37 +30,59 @@ def without_clock(archive: bytes) -> bytes:
 
 
 def caption(word: str, number: str, title: Runs) -> Runs:
+    """Such as «Таблица 3.1 — Название»."""
     return [Run(f"{word}{NBSP}{number}"), *dashed(title)]
 
 
 def dashed(title: Runs) -> Runs:
+    """A title as it follows its number."""
     return [Run(" — "), *title] if title else []
 
 
+def continuation(table: Table) -> str:
+    """What stands over a table on its later sheets."""
+    return f"Продолжение таблицы {table.number}" if table.number else ""
+
+
 def contents_entry(heading: Heading) -> Runs:
-    label = heading.label + (". " if heading.kind == "annex" else " ") if heading.label else ""
+    """A heading as the contents show it, with no links of its own."""
+    label = heading.label
+    if label:
+        label += ". " if heading.kind == "annex" else " "
     return [Run(label), *(run._replace(value="", target="") for run in heading.runs)]
 
 
-def turned(blocks: list[Block]) -> list[bool]:
+def by_orientation(blocks: list[Block]) -> Iterator[tuple[bool, list[Block]]]:
+    """The blocks in stretches, each with whether its sheets are landscape."""
+    for landscape, pairs in groupby(zip(_turned(blocks), blocks, strict=True), lambda pair: pair[0]):
+        yield landscape, [block for _, block in pairs]
+
+
+def _turned(blocks: list[Block]) -> list[bool]:
     """Which blocks stand on landscape sheets: wide tables, their notes and the words that lead to them."""
-    wide = [isinstance(block, Table) and block.landscape for block in blocks]
-    for index, block in enumerate(blocks):
-        if index and wide[index - 1] and isinstance(block, Paragraph) and block.style == "footnote":
-            wide[index] = True
+    turned = [isinstance(block, Table) and block.landscape for block in blocks]
+    for index in range(1, len(blocks)):
+        if turned[index - 1] and _has_style(blocks[index], "footnote"):
+            turned[index] = True
     for index in range(len(blocks) - 2, 0, -1):
-        block = blocks[index]
-        if wide[index + 1] and (
-            isinstance(block, Heading) or (isinstance(block, Paragraph) and block.style == "lead")
-        ):
-            wide[index] = True
-    return wide
+        if turned[index + 1] and (isinstance(blocks[index], Heading) or _has_style(blocks[index], "lead")):
+            turned[index] = True
+    return turned
+
+
+def _has_style(block: Block, style: str) -> bool:
+    return isinstance(block, Paragraph) and block.style == style
+
+
+def is_subheading(row: list[Cell], table: Table) -> bool:
+    """Whether the row is one cell across the whole table."""
+    return len(row) < len(table.widths)
 
 
 def has_short_rows(table: Table) -> bool:
     """Whether every row surely fits on one sheet, and so need never be split between two."""
     return all(
-        len(text_of(cell.runs)) < 8 * width and (cell.math is None or len(cell.math) < 60)
+        len(text_of(cell.runs)) < _CHARACTERS_IN_MM * width and len(cell.math or ()) < _NODES_IN_FORMULA
         for row in table.rows
         for cell, width in zip(row, table.widths, strict=False)
     )

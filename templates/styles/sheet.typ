@@ -30,10 +30,17 @@
   place(bottom + right, dx: -mm(edge + 5), dy: -1.6mm, text(size: 8pt, "Формат А4"))
 })
 
+// The cells of a sheet's title block, and its height. The title page has none.
+#let form-of-sheet(number) = {
+  if number == 1 { return ((), 0) }
+  if number == 2 { return (form5, geometry.form_5) }
+  (form6, geometry.form_6)
+}
+
 #let sheet(landscape) = context {
   let (width, height) = if landscape { (297, 210) } else { (210, 297) }
   let number = here().page()
-  let (form, form-height) = if number == 1 { ((), 0) } else if number == 2 { (form5, geometry.form_5) } else { (form6, geometry.form_6) }
+  let (form, form-height) = form-of-sheet(number)
   if geometry.framed {
     place(top + left, blank-sheet(width, height, form, form-height))
     for cell in form.filter(cell => cell.counter != "") {
@@ -95,7 +102,7 @@
   })
   set text(size: geometry.table_size * 1pt)
   table(
-    columns: widths.map(mm), stroke: 0.5pt, align: aligns.map(own => own + horizon),
+    columns: widths.map(mm), stroke: 0.5pt, align: aligns.map(side => side + horizon),
     inset: (x: mm(geometry.padding), y: if height > 0 { mm(height) / 2 - 1.3mm } else { 1.7mm }),
     table.header(title, ..header.map(cell => table.cell(align: center + horizon, inset: (x: 0.5mm, y: 1.7mm), cell))),
     ..cells,

@@ -69,7 +69,7 @@ def test_every_kind_can_be_described():
 
 def test_diff_as_json():
     changes = json.loads(run("diff", f"{BEAM}@1", f"{BEAM}@2", "--json").stdout)["changes"]
-    stress = next(own for own in changes if own["id"] == "балка/σ")
+    stress = next(change for change in changes if change["id"] == "балка/σ")
     assert (stress["change"], stress["causes"]) == ("changed", ["балка/W"])
     assert (stress["old"], stress["new"]) == pytest.approx((81e3 / 371, 81e3 / 472))
 
@@ -89,10 +89,10 @@ def test_a_new_project_through_a_change_and_a_mistake(tmp_path, monkeypatch):
         words in rebuilt.stdout
         for words in ("НЕ ВЫПОЛНЯЕТСЯ", "С прошлой сборки", "7,2 м → 9 м", "не обновлены: note.pdf")
     )
-    written = {own: own.read_bytes() for own in (tmp_path / "output" / "мост").iterdir()}
+    written = {file: file.read_bytes() for file in (tmp_path / "output" / "мост").iterdir()}
     file.write_text("формат: [", encoding="utf-8")
     assert run("build", "мост").exit_code == 2
-    assert written == {own: own.read_bytes() for own in (tmp_path / "output" / "мост").iterdir()}
+    assert written == {file: file.read_bytes() for file in (tmp_path / "output" / "мост").iterdir()}
 
 
 def test_check_writes_only_the_log(tmp_path):

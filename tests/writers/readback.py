@@ -38,15 +38,22 @@ class Page:
     def __init__(self, page):
         self.width, self.height = page.width * MM, page.height * MM
         self.characters = [
-            (own["text"], own["x0"] * MM, own["top"] * MM, own["x1"] * MM, own["bottom"] * MM, own["size"])
-            for own in page.chars
-            if own["text"].strip()
+            (
+                item["text"],
+                item["x0"] * MM,
+                item["top"] * MM,
+                item["x1"] * MM,
+                item["bottom"] * MM,
+                item["size"],
+            )
+            for item in page.chars
+            if item["text"].strip()
         ]
         self.edges = [
-            (own["orientation"], own["x0"] * MM, own["top"] * MM, own["x1"] * MM, own["bottom"] * MM)
-            for own in page.edges
+            (item["orientation"], item["x0"] * MM, item["top"] * MM, item["x1"] * MM, item["bottom"] * MM)
+            for item in page.edges
         ]
-        self.text = "".join(own[0] for own in self.characters)
+        self.text = "".join(item[0] for item in self.characters)
         self.lines = (
             page.within_bbox((20 / MM, 0, page.width, page.height)).extract_text().split("\n")
             if page.page_number < 5
@@ -55,19 +62,19 @@ class Page:
 
     def within(self, left, top, right, bottom):
         inside = (
-            own
-            for own in self.characters
-            if left <= (own[1] + own[3]) / 2 <= right and top <= (own[2] + own[4]) / 2 <= bottom
+            item
+            for item in self.characters
+            if left <= (item[1] + item[3]) / 2 <= right and top <= (item[2] + item[4]) / 2 <= bottom
         )
-        return "".join(own[0] for own in inside)
+        return "".join(item[0] for item in inside)
 
     def has_line(self, direction, at, start, end):
         """Whether rules cover the span, in one piece or several."""
         across = direction == "h"
         spans = sorted(
-            (own[1], own[3]) if across else (own[2], own[4])
-            for own in self.edges
-            if own[0] == direction and abs((own[2] if across else own[1]) - at) < 0.7
+            (item[1], item[3]) if across else (item[2], item[4])
+            for item in self.edges
+            if item[0] == direction and abs((item[2] if across else item[1]) - at) < 0.7
         )
         for low, high in spans:
             start = max(start, high) if low <= start + 0.8 else start

@@ -10,7 +10,7 @@ import reportgen
 from reportgen.note.compose import compose_note
 from reportgen.note.document import Equation
 from reportgen.writers.html.page import write_html
-from reportgen.writers.typst_pdf import typst_source
+from reportgen.writers.typst.source import typst_source
 from reportgen.writers.word.package import write_docx
 from tests.support import INPUTS, write_project
 from tests.writers.equation_readers import docx_lines, html_lines, typst_lines

@@ -123,10 +123,10 @@ def test_form_5(pdf):
 def test_text_keeps_clear_of_the_frame_and_the_title_block(pdf):
     for number, page in enumerate(pages_of(pdf), 1):
         form_top = page.height - 5 - {1: 0, 2: 40}.get(number, 15)
-        body = [own for own in page.characters if own[4] < form_top + 0.5 and own[3] > 20]
-        assert body and [own for own in body if own[1] < 23 or own[3] > page.width - 8] == [], number
-        assert [own for own in body if own[2] < 14 or own[4] > form_top - 9] == [], number
-        beside = "".join(own[0] for own in page.characters if own[3] <= 20)
+        body = [item for item in page.characters if item[4] < form_top + 0.5 and item[3] > 20]
+        assert body and [item for item in body if item[1] < 23 or item[3] > page.width - 8] == [], number
+        assert [item for item in body if item[2] < 14 or item[4] > form_top - 9] == [], number
+        beside = "".join(item[0] for item in page.characters if item[3] <= 20)
         assert sorted(beside) == sorted("Инв.№подл.Подп.идатаВзам.инв.№")
 
 
@@ -160,7 +160,7 @@ def test_users_text_in_html_and_docx(built):
     page = (built / "note.html").read_text("utf-8")
     assert f"Раздел {HOSTILE}" in html.unescape(page) and "49383" in page and "* <b> {{" not in page
     headings = [
-        own.text for own in docx.Document(built / "note.docx").paragraphs if own.style.name == "Heading 1"
+        item.text for item in docx.Document(built / "note.docx").paragraphs if item.style.name == "Heading 1"
     ]
     assert f"Раздел {HOSTILE}" in headings
 
@@ -173,8 +173,8 @@ def test_pdf_is_archival_and_carries_its_log(pdf, engine, built):
         assert re.search(rb"pdfaid:part(>|=\")3", reader.trailer["/Root"]["/Metadata"].get_data())
         fonts = [font.get_object() for font in reader.pages[3]["/Resources"]["/Font"].values()]
         assert fonts and all(
-            "/FontFile2" in own or "/FontFile3" in own
-            for own in (font["/DescendantFonts"][0].get_object()["/FontDescriptor"] for font in fonts)
+            "/FontFile2" in item or "/FontFile3" in item
+            for item in (font["/DescendantFonts"][0].get_object()["/FontDescriptor"] for font in fonts)
         )
         assert not any(page.images for page in reader.pages), "figures must be vector"
 

@@ -42,7 +42,7 @@ def test_an_office_overrides_wording_and_styles(tmp_path):
         with_templates(tmp_path / "office", {"parts/general.j2": "# От конторы\n\nТекст конторы."})
         / "templates"
     )
-    own = (
+    task = (
         '{% extends "builtin/kinds/studies/own.j2" %}{% block task %}Своя задача {{ '
         'c.value("y") }}.{% endblock %}'
     )
@@ -51,7 +51,7 @@ def test_an_office_overrides_wording_and_styles(tmp_path):
         '"builtin/styles/word_styles.xml" %}{% endfilter %}'
     )
     project = with_templates(
-        tmp_path / "project", {"kinds/studies/own.j2": own, "styles/word_styles.xml": styles}
+        tmp_path / "project", {"kinds/studies/own.j2": task, "styles/word_styles.xml": styles}
     )
     reportgen.build(project, tmp_path / "out", templates=office)
     text = pdf_text(tmp_path / "out" / "note.pdf")

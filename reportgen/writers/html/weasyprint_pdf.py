@@ -44,6 +44,7 @@ def _fixed_clock() -> Iterator[None]:
 
 
 def write_pdf(document: Document) -> bytes:
+    """The document as PDF/A-3b. Nothing but `data:` addresses is loaded."""
     weasyprint = _weasyprint()
     from weasyprint.text.fonts import FontConfiguration
     from weasyprint.urls import URLFetcher

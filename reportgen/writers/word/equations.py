@@ -1,56 +1,79 @@
 """Formulas as native Word equations."""
 
-from html import escape
-
 from reportgen.note.math import Atom, Barred, Fenced, Fraction, Node, Root, Row, Script
+from reportgen.note.math_breaking import break_lines
+from reportgen.note.sheet import POINT
+from reportgen.writers.word.xml import Element, copied, m, w, with_spaces
 
-_MATH_FONT = '<w:rFonts w:ascii="Cambria Math" w:hAnsi="Cambria Math"/>'
-_SIGNS = ("operator", "relation")
-
-
-def equation(row: Row) -> str:
-    return f"<m:oMathPara><m:oMath>{_row(row)}</m:oMath></m:oMathPara>"
-
-
-def _row(row: Row) -> str:
-    return "".join(_node(node, index in (0, len(row) - 1)) for index, node in enumerate(row))
+_MATH_FONT = "Cambria Math"
+_MATH_WIDTH = 1.2  # it runs this much wider than the font that is measured
+_RESPELLED = {"·": "⋅", ";": "; "}
 
 
-def _atom(atom: Atom, at_edge: bool) -> str:
-    # LibreOffice parses the runs as a formula of its own. Words, lone brackets and a sign with an operand
-    # missing would be syntax errors there, so they are marked as ordinary text.
-    is_sign = atom.role in _SIGNS and atom.text not in ";/" and not at_edge
-    plain = is_sign or atom.role == "number" or atom.text == "−" * (atom.role == "sign")
-    content = f'<m:t xml:space="preserve">{escape("⋅" if atom.text == "·" else atom.text, quote=False)}</m:t>'
-    if plain or (atom.role == "variable" and len(atom.text) == 1):
-        return f"<m:r><w:rPr>{_MATH_FONT}</w:rPr>{content}</m:r>"
-    if atom.text == ";":
-        content = content.replace(";", "; ")
-    style = "<w:rPr><w:i/></w:rPr>" if atom.role == "variable" else ""
-    return f"<m:r><m:rPr><m:nor/></m:rPr>{style}{content}</m:r>"
+def equation_lines(row: Row, room: float, size: float) -> list[Element]:
+    """An equation for each line of a formula broken to `room` millimetres, in type of `size` points."""
+    lines = break_lines(row, room / (size * POINT * _MATH_WIDTH))
+    return [m.oMathPara(m.oMath(*_row(line.row))) for line in lines]
 
 
-def _node(node: Node, at_edge: bool) -> str:
+def _row(row: Row) -> list[Element]:
+    return [_node(node, at_edge=index in (0, len(row) - 1)) for index, node in enumerate(row)]
+
+
+def _node(node: Node, at_edge: bool) -> Element:
     match node:
         case Atom():
             return _atom(node, at_edge)
         case Script():
-            tag = "m:s" + "Sub" * bool(node.sub) + "Sup" * bool(node.sup)
-            scripts = "".join(
-                f"<m:{place}>{_row(row)}</m:{place}>"
-                for place, row in (("sub", node.sub), ("sup", node.sup))
-                if row
-            )
-            return f"<{tag}><m:e>{_row(node.base)}</m:e>{scripts}</{tag}>"
+            return _script(node)
         case Fraction():
-            return f"<m:f><m:num>{_row(node.above)}</m:num><m:den>{_row(node.below)}</m:den></m:f>"
+            return m.f(m.num(*_row(node.above)), m.den(*_row(node.below)))
         case Root():
-            return (
-                "<m:rad><m:radPr><m:degHide "
-                f'm:val="1"/></m:radPr><m:deg/><m:e>{_row(node.body)}</m:e></m:rad>'
-            )
+            return m.rad(m.radPr(m.degHide(val=1)), m.deg(), m.e(*_row(node.body)))
         case Barred():
-            return f'<m:bar><m:barPr><m:pos m:val="top"/></m:barPr><m:e>{_row(node.body)}</m:e></m:bar>'
+            return m.bar(m.barPr(m.pos(val="top")), m.e(*_row(node.body)))
         case Fenced(pair=pair):
-            brackets = f'<m:dPr><m:begChr m:val="{pair[0]}"/><m:endChr m:val="{pair[1]}"/></m:dPr>'
-            return f"<m:d>{brackets}<m:e>{_row(node.body)}</m:e></m:d>"
+            return m.d(m.dPr(m.begChr(val=pair[0]), m.endChr(val=pair[1])), m.e(*_row(node.body)))
+
+
+def _script(script: Script) -> Element:
+    base = m.e(*_row(script.base))
+    if script.sub and script.sup:
+        return m.sSubSup(base, m.sub(*_row(script.sub)), m.sup(*_row(script.sup)))
+    if script.sub:
+        return m.sSub(base, m.sub(*_row(script.sub)))
+    return m.sSup(base, m.sup(*_row(script.sup)))
+
+
+def _is_mathematics(atom: Atom, at_edge: bool) -> bool:
+    """LibreOffice parses the runs as a formula of its own.
+
+    Words, lone brackets and a sign with an operand missing would be syntax errors there, so they must be
+    marked as ordinary text.
+    """
+    match atom.role:
+        case "number":
+            return True
+        case "variable":
+            return len(atom.text) == 1
+        case "sign":
+            return atom.text == "−"
+        case "operator" | "relation":
+            return atom.text not in ";/" and not at_edge
+    return False
+
+
+def _atom(atom: Atom, at_edge: bool) -> Element:
+    run = _math_run() if _is_mathematics(atom, at_edge) else _text_run(atom.role == "variable")
+    run[-1].text = _RESPELLED.get(atom.text, atom.text)
+    return run
+
+
+@copied
+def _math_run() -> Element:
+    return m.r(w.rPr(w.rFonts(ascii=_MATH_FONT, hAnsi=_MATH_FONT)), with_spaces(m.t()))
+
+
+@copied
+def _text_run(italic: bool) -> Element:
+    return m.r(m.rPr(m.nor()), w.rPr(w.i()) if italic else None, with_spaces(m.t()))

@@ -1,102 +1,163 @@
-"""Small pieces of WordprocessingML."""
+"""Makes the elements of a DOCX: `w.p(w.r(w.t("text")))`, `w.jc(val="left")`."""
 
-from html import escape
+from collections.abc import Callable, Iterable
+from copy import copy
+from functools import lru_cache, wraps
+from typing import Any, Literal, ParamSpec, TypeAlias
 
-from reportgen.note.document import Run
+from lxml import etree
 
-NAMESPACES = (
-    'xmlns:w="http://schemas.openxmlformats.org/wordprocessingml/2006/main" '
-    'xmlns:r="http://schemas.openxmlformats.org/officeDocument/2006/relationships" '
-    'xmlns:m="http://schemas.openxmlformats.org/officeDocument/2006/math" '
-    'xmlns:wp="http://schemas.openxmlformats.org/drawingml/2006/wordprocessingDrawing" '
-    'xmlns:a="http://schemas.openxmlformats.org/drawingml/2006/main" '
-    'xmlns:pic="http://schemas.openxmlformats.org/drawingml/2006/picture" '
-    'xmlns:wps="http://schemas.microsoft.com/office/word/2010/wordprocessingShape"'
-)
-LINE_BREAK = "<w:r><w:br/></w:r>"
-TAB = "<w:r><w:tab/></w:r>"
-FIELD_END = '<w:r><w:fldChar w:fldCharType="end"/></w:r>'
-_SCRIPTS = {"": "", "sub": '<w:vertAlign w:val="subscript"/>', "sup": '<w:vertAlign w:val="superscript"/>'}
+Element: TypeAlias = Any  # lxml has no types
+Arguments = ParamSpec("Arguments")
+
+NAMESPACES = {
+    "w": "http://schemas.openxmlformats.org/wordprocessingml/2006/main",
+    "r": "http://schemas.openxmlformats.org/officeDocument/2006/relationships",
+    "m": "http://schemas.openxmlformats.org/officeDocument/2006/math",
+    "wp": "http://schemas.openxmlformats.org/drawingml/2006/wordprocessingDrawing",
+    "a": "http://schemas.openxmlformats.org/drawingml/2006/main",
+    "pic": "http://schemas.openxmlformats.org/drawingml/2006/picture",
+    "wps": "http://schemas.microsoft.com/office/word/2010/wordprocessingShape",
+}
+_COMPATIBILITY = {
+    "mc": "http://schemas.openxmlformats.org/markup-compatibility/2006",
+    "w15": "http://schemas.microsoft.com/office/word/2012/wordml",
+}
+_SPACE = "{http://www.w3.org/XML/1998/namespace}space"
+
+
+class Vocabulary:
+    """The elements of one namespace. A child that is None is left out; a string is the element's text."""
+
+    def __init__(self, uri: str, declared: dict[str | None, str], prefixed_attributes: bool = False) -> None:
+        self._namespace = f"{{{uri}}}"
+        self._attribute_namespace = self._namespace if prefixed_attributes else ""
+        self._declared = declared
+
+    def __getattr__(self, name: str) -> Callable[..., Element]:
+        tag = self._namespace + name
+
+        def make(*children: Element | str | None, **attributes: object) -> Element:
+            element = etree.Element(tag, nsmap=self._declared)
+            for key, value in attributes.items():
+                element.set(self._attribute_namespace + key, str(value))
+            for child in children:
+                if isinstance(child, str):
+                    element.text = child
+                elif child is not None:
+                    element.append(child)
+            return element
+
+        setattr(self, name, make)
+        return make
+
+
+def _vocabulary(prefix: str, prefixed_attributes: bool = False) -> Vocabulary:
+    return Vocabulary(NAMESPACES[prefix], {prefix: NAMESPACES[prefix]}, prefixed_attributes)
+
+
+w, m = _vocabulary("w", True), _vocabulary("m", True)
+wp, a, pic, wps = map(_vocabulary, ("wp", "a", "pic", "wps"))
+mc = Vocabulary(_COMPATIBILITY["mc"], {**_COMPATIBILITY})  # type: ignore[dict-item]
+
+
+def copied(make: Callable[Arguments, Element]) -> Callable[Arguments, Element]:
+    """For an element that is made again and again: a copy is several times quicker than a new one."""
+    remembered = lru_cache(maxsize=4096)(make)
+
+    @wraps(make)
+    def make_copy(*arguments: Arguments.args, **options: Arguments.kwargs) -> Element:
+        return copy(remembered(*arguments, **options))  # type: ignore[arg-type]
+
+    return make_copy
+
+
+def related(element: Element, attribute: str, relationship: str) -> Element:
+    """The element, pointing at another part of the file."""
+    element.set(f"{{{NAMESPACES['r']}}}{attribute}", relationship)
+    return element
+
+
+def with_spaces(element: Element) -> Element:
+    """The element, marked so that Word keeps the spaces at the ends of its text."""
+    element.set(_SPACE, "preserve")
+    return element
 
 
 def twips(millimetres: float) -> int:
+    """In twentieths of a point."""
     return round(millimetres * 1440 / 25.4)
 
 
 def emu(millimetres: float) -> int:
+    """In the units of drawings."""
     return round(millimetres * 36000)
 
 
-def font_size(points: float) -> str:
-    return f'<w:sz w:val="{round(points * 2)}"/>'
+def paragraph(style: str, content: Iterable[Element] = (), *properties: Element | None) -> Element:
+    """A paragraph of a named style. Its properties must come in the schema's order."""
+    element = _empty_paragraph(style)
+    for setting in properties:
+        if setting is not None:
+            element[0].append(setting)
+    element.extend(content)
+    return element
 
 
-def text(content: str, properties: str = "") -> str:
-    head = f"<w:rPr>{properties}</w:rPr>" if properties else ""
-    return f'<w:r>{head}<w:t xml:space="preserve">{escape(content, quote=False)}</w:t></w:r>'
+@copied
+def _empty_paragraph(style: str) -> Element:
+    return w.p(w.pPr(w.pStyle(val=style)))
 
 
-def lines(texts: tuple[str, ...], properties: str) -> str:
-    return f"<w:r><w:rPr>{properties}</w:rPr><w:br/></w:r>".join(text(line, properties) for line in texts)
+def keep_with_next(wanted: bool = True) -> Element | None:
+    """The property of a paragraph that must not end a sheet."""
+    return w.keepNext() if wanted else None
 
 
-def run_properties(run: Run) -> str:
-    return "<w:b/>" * run.bold + "<w:i/>" * run.italic + _SCRIPTS[run.script]
+def rule(side: Literal["left", "bottom"], eighths: int, gap: int = 0) -> Element:
+    """One side of a border, so many eighths of a point thick and `gap` points from the text."""
+    return getattr(w, side)(val="single", sz=eighths, space=gap, color="000000")
 
 
-def field_start(code: str, properties: str = "") -> str:
-    head = f"<w:r><w:rPr>{properties}</w:rPr>" if properties else "<w:r>"
-    return (
-        f'{head}<w:fldChar w:fldCharType="begin"/></w:r>{head}<w:instrText xml:space="preserve"> {code} '
-        f'</w:instrText></w:r>{head}<w:fldChar w:fldCharType="separate"/></w:r>'
+def table(
+    style: str, widths: list[float], indent: float = 0, corner: tuple[float, float] | None = None
+) -> Element:
+    """A table with no rows yet. With `corner`, it floats at that point of the page."""
+    place = None
+    if corner:
+        place = w.tblpPr(vertAnchor="page", horzAnchor="page", tblpX=twips(corner[0]), tblpY=twips(corner[1]))
+    properties = w.tblPr(
+        w.tblStyle(val=style),
+        place,
+        w.tblW(w=sum(map(twips, widths)), type="dxa"),
+        w.tblInd(w=twips(indent), type="dxa"),
+        w.tblLayout(type="fixed"),
     )
+    return w.tbl(properties, w.tblGrid(*(w.gridCol(w=twips(width)) for width in widths)))
 
 
-def field(code: str, shown: str, properties: str = "") -> str:
-    """A field, with the result that it shows until it is updated."""
-    return field_start(code, properties) + text(shown, properties) + FIELD_END
+def row(cells: Iterable[Element], *properties: Element | None) -> Element:
+    """A row of a table."""
+    return w.tr(w.trPr(*properties), *cells)
 
 
-def for_word_only(runs: str) -> str:
-    """Runs that other programs skip, by the format's own means for features that only Word has."""
-    choice = (
-        '<w:r><mc:AlternateContent xmlns:mc="http://schemas.openxmlformats.org/markup-compatibility/2006" '
-        'xmlns:w15="http://schemas.microsoft.com/office/word/2012/wordml"><mc:Choice Requires="w15">'
-    )
-    return runs.replace("<w:r>", choice).replace(
-        "</w:r>", "</mc:Choice><mc:Fallback/></mc:AlternateContent></w:r>"
-    )
+def row_height(millimetres: float, kind: Literal["exact", "atLeast"] = "exact") -> Element:
+    """The property of a row."""
+    return w.trHeight(val=twips(millimetres), hRule=kind)
 
 
-def paragraph(style: str, content: str = "", properties: str = "") -> str:
-    return f'<w:p><w:pPr><w:pStyle w:val="{style}"/>{properties}</w:pPr>{content}</w:p>'
+def cell(
+    width: float, content: Iterable[Element], *properties: Element | None, vertical: str = "center"
+) -> Element:
+    """A cell of a table. Its properties must come in the schema's order."""
+    element = _empty_cell(width, vertical)
+    for setting in properties:
+        if setting is not None:
+            element[0].insert(-1, setting)
+    element.extend(content)
+    return element
 
 
-def table_head(
-    style: str, widths: list[float], indent: float = 0, floating: tuple[float, float] | None = None
-) -> str:
-    """Everything of a table up to its first row. `floating` puts its corner at a point of the page."""
-    x, y = map(twips, floating or (0, 0))
-    place = f'<w:tblpPr w:vertAnchor="page" w:horzAnchor="page" w:tblpX="{x}" w:tblpY="{y}"/>' * bool(
-        floating
-    )
-    grid = "".join(f'<w:gridCol w:w="{twips(width)}"/>' for width in widths)
-    return (
-        f'<w:tbl><w:tblPr><w:tblStyle w:val="{style}"/>{place}'
-        f'<w:tblW w:w="{sum(map(twips, widths))}" w:type="dxa"/>'
-        f'<w:tblInd w:w="{twips(indent)}" w:type="dxa"/><w:tblLayout w:type="fixed"/></w:tblPr>'
-        f"<w:tblGrid>{grid}</w:tblGrid>"
-    )
-
-
-def cell(width: float, content: str, properties: str = "", vertical: str = "center") -> str:
-    size = f'<w:tcW w:w="{twips(width)}" w:type="dxa"/>'
-    return f'<w:tc><w:tcPr>{size}{properties}<w:vAlign w:val="{vertical}"/></w:tcPr>{content}</w:tc>'
-
-
-def row(cells: str, properties: str) -> str:
-    return f"<w:tr><w:trPr>{properties}</w:trPr>{cells}</w:tr>"
-
-
-def row_height(millimetres: float, rule: str = "exact") -> str:
-    return f'<w:trHeight w:val="{twips(millimetres)}" w:hRule="{rule}"/>'
+@copied
+def _empty_cell(width: float, vertical: str) -> Element:
+    return w.tc(w.tcPr(w.tcW(w=twips(width), type="dxa"), w.vAlign(val=vertical)))

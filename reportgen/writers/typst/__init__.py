@@ -1,0 +1,1 @@
+"""The document as PDF, through Typst."""

@@ -1,0 +1,51 @@
+"""Formulas in Typst's syntax."""
+
+from reportgen.note.math import Atom, Barred, Fenced, Fraction, Node, Root, Row, Script
+from reportgen.note.math_breaking import break_lines
+from reportgen.note.sheet import POINT
+from reportgen.writers.typst.syntax import call, quoted
+
+_MATH_WIDTH = 1.07  # STIX Two Math, which sets the formulas, runs this much wider than the measured font
+_SHRINK_MARGIN = 0.85  # for a line that fits only in smaller type
+_SIGNS = {"·": " dot.op ", "/": r"\/", ";": '";"thin ', "^": '"^"', "<": " lt ", ">": " gt "}
+
+
+def equation_lines(row: Row, room: float, size: float) -> list[str]:
+    """An equation for each line of a formula broken to `room` millimetres, in type of `size` points."""
+    equations = []
+    for line in break_lines(row, room / (size * POINT * _MATH_WIDTH)):
+        equation = f"$ {_row(line.row)} $"
+        if line.scale != 1:
+            equation = f"text(size:{line.scale * _SHRINK_MARGIN:.3f}em,{equation})"
+        equations.append(equation)
+    return equations
+
+
+def _row(row: Row, in_fraction: bool = False) -> str:
+    return "".join(_node(node, in_fraction) for node in row) or '""'
+
+
+def _node(node: Node, in_fraction: bool) -> str:
+    match node:
+        case Atom(role="variable", text=text):
+            return call("italic", quoted(text))
+        case Atom(role="operator" | "relation", text=text):
+            return _SIGNS.get(text) or f" {text} "
+        case Atom(role="sign", text="−"):
+            return 'class("unary",−)'
+        case Atom(text=text):
+            return quoted(text)
+        case Script():
+            corners = {"br": node.sub, "tr": node.sup}
+            scripts = {corner: _row(row) for corner, row in corners.items() if row}
+            return call("attach", _row(node.base, in_fraction), **scripts)
+        case Fraction():
+            fraction = call("frac", _row(node.above, True), _row(node.below, True))
+            return call("display", fraction) if in_fraction else fraction  # or it would be set small
+        case Root():
+            return call("sqrt", _row(node.body, in_fraction))
+        case Barred():
+            return call("overline", _row(node.body, in_fraction))
+        case Fenced(pair=pair):
+            left, right = (f"\\u{{{ord(bracket):x}}}" for bracket in pair)
+            return call("lr", left + _row(node.body, in_fraction) + right)
