@@ -10,7 +10,7 @@ from reportgen.project.spreadsheets import Line, column_letters
 
 Recognise = Callable[[str], str | None]  # a column's name to the key that it stands for
 BLANKS = frozenset(("", "-", "–", "—"))
-_SEARCHED_LINES = 30
+SEARCHED_LINES = 30
 _LONGEST_HEADING = 200
 _MARKED_UNIT = (r"(.+?)[\s,]*\((.*)\)", r"(.+?)[\s,]*\[(.*)\]", r"(.+),\s*(.+)", r"(.+?),\s*(.+)")
 _LAST_WORD = r"(.+)\s(\S+)"
@@ -113,7 +113,7 @@ def known_columns(lines: list[Line], recognise: Recognise) -> int:
 def find_header(lines: list[Line], recognise: Recognise) -> Header | None:
     """The first line with the most known columns; a title may stand above it."""
     filled = [line for line in lines if not BLANKS.issuperset(line[1])]
-    candidates = [as_header(line, recognise) for line in filled[:_SEARCHED_LINES]]
+    candidates = [as_header(line, recognise) for line in filled[:SEARCHED_LINES]]
     counts = [len(candidate.keys) for candidate in candidates]
     if not any(counts):
         return None

@@ -17,7 +17,8 @@ from reportgen.project.spreadsheets.flaws import is_flaw
 
 _MASS_HEADING = re.compile(r"(?i:масс|вес|водоизм|mass|weight)|[mG]\b")
 _LOAD_WORD = re.compile(
-    r"момент|усили|напряжени|\bсил[аы]\b|moment|force|shear|stress|torsion", re.IGNORECASE
+    r"(?!№|номер|тип|код).*(момент|усили|напряжени|\bсил[аы]\b|изгиб|кручени|moment|force|shear|stress|torsion)",
+    re.IGNORECASE,
 )
 _INDEXED_LETTER = re.compile(r"([^\W\d])_?(?:[xyzхукkt0-9]{0,2}|max|min|кр|изг|eqv?|экв)")
 
@@ -73,14 +74,14 @@ def _unit_of_number(text: str) -> str | None:
     try:
         value, unit = parse_quantity(text)
     except Unreadable:
-        return None
+        return "" if re.fullmatch(r"[-+−±≈~<>(]?\s*\d[-+−\d\s.,/…*)]*", text) else None  # as in «±5» or «5/7»
     return unit if value else None
 
 
 def _fitting(column: UnreadColumn, unit: str, cells: Cells, loads: list[Number]) -> list[Number]:
     if not unit:
         none_is_read = not any(load.key in cells.columns for load in loads)
-        if none_is_read or not column.has_heading or _LOAD_WORD.search(column.name):
+        if none_is_read or not column.has_heading or _LOAD_WORD.match(column.name):
             return loads
         return [load for load in loads if _has_same_letter(column.name, load)]
     dimensions = {parse_unit(unit).dimension}
@@ -91,7 +92,7 @@ def _fitting(column: UnreadColumn, unit: str, cells: Cells, loads: list[Number])
 
 def _has_same_letter(heading: str, load: Number) -> bool:
     """Whether a heading is the load's symbol with another index, as M or Mx is to My."""
-    symbol = _INDEXED_LETTER.fullmatch(heading)
+    symbol = _INDEXED_LETTER.fullmatch(re.split(r"\s*[,(\[]", heading)[0])  # its unit may be unreadable
     if symbol is None:
         return False
     letters = [found[1] for key in (load.key, *load.also) if (found := _INDEXED_LETTER.fullmatch(key))]

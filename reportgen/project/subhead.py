@@ -6,6 +6,7 @@ from reportgen.core.errors import Refusal
 from reportgen.core.units import is_unit, parse_unit
 from reportgen.project.headers import BLANKS, Header
 from reportgen.project.quantities import number_in
+from reportgen.project.raw import quotable
 from reportgen.project.spreadsheets import address
 from reportgen.project.spreadsheets.flaws import describe_flaw, is_flaw
 from reportgen.project.table_file import FoundTable
@@ -47,6 +48,8 @@ def _take_units(table: FoundTable) -> bool:
         elif unit and is_unit(unit) and parse_unit(unit) != parse_unit(column.unit):
             conflict = f"у столбца «{column.heading}» в строке единиц указано другое: «{unit}»"
             raise Refusal(conflict, table.origin(line))
+        elif not is_unit(unit) and is_unit(column.unit):
+            table.warn(f"«{quotable(unit)}» в строке единиц не учтено; принято «{column.unit}»", line, column)
     _drop_first_row(header)
     return True
 

@@ -5,7 +5,15 @@ from functools import partial
 
 from reportgen.core.errors import Fault, Origin, Refusal, Unreadable
 from reportgen.project.fields import Choice, Named, Several, Text
-from reportgen.project.headers import Column, Header, Wanted, by_letter, find_header, known_columns
+from reportgen.project.headers import (
+    SEARCHED_LINES,
+    Column,
+    Header,
+    Wanted,
+    by_letter,
+    find_header,
+    known_columns,
+)
 from reportgen.project.model import Context, Model, optional
 from reportgen.project.raw import Mapping, Raw, Scalar, printable, quotable, shorten
 from reportgen.project.spelling import match, suggestion
@@ -142,6 +150,8 @@ def _is_mostly_known(header: Header) -> bool:
 
 def _no_header(sheets: list[Sheet], wanted: Wanted) -> str:
     message = f"не найдена строка заголовков; ожидаются столбцы: {', '.join(wanted.keys)}"
+    if any(len(sheet.lines) > SEARCHED_LINES for sheet in sheets):
+        message += f"; просмотрены первые {SEARCHED_LINES} непустых строк"
     for sheet in sheets:
         for line, cells in sheet.lines[:5]:
             for index, text in enumerate(cells):

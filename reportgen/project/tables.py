@@ -133,7 +133,7 @@ class TableRows(Generic[M]):
                 known[text] = self.context.attempt(place, self._read_cell, field, text, unit, place)
                 if known[text] is None and text.startswith("="):
                     raise Reported
-            elif isinstance(field, Name):
+            elif isinstance(field, Name) and text not in BLANKS:
                 twin = cells.lines[texts.index(text)]
                 self.context.faults.append(
                     Fault(f"имя «{shorten(text)}» уже есть в строке {twin}", cells.origin(index, field.key))

@@ -15,8 +15,14 @@ SKIPPED, ABSENT = "пропустить", "нет"  # the values of `итоги`
 _BARE = re.compile(r"(итого|всего)\W*", re.IGNORECASE)
 _PHRASE = re.compile(r"\b(итого?|итоги|подытог|subtotal|grand total|сумма по)\b|^всего\b|\bвсего\W*$", re.I)
 # These also name honest things, such as a load combination, so they count only at the start of a row.
-_LEADING = re.compile(r"(сумма|в сумме|суммарно|total|sum|[Σ∑])\s*([:=,(].*)?|totals? (for|of) .*", re.I)
-_HINT = re.compile(r"итог|всего|сумм|общ[аеи]|полн[аоы]|целом|вместе|total|sum|(?-i:[Σ∑])", re.IGNORECASE)
+_LEADING = re.compile(
+    r"(сумма|в сумме|суммарно|total|sum|(?-i:[Σ∑]) ?\w?)\s*([:=,(].*)?|totals? (for|of) .*", re.I
+)
+_DERIVED = re.compile(r"в т\. ?ч\.|в том числе|(среднее( значение)?|в среднем|average)\W*$", re.IGNORECASE)
+_HINT = re.compile(
+    rf"итог|всего|сумм|общ[аеи]|полн[аоы]|целом|вместе|total|sum|(?-i:[Σ∑])|{_DERIVED.pattern}", re.I
+)
+_LOOK_ALIKES = str.maketrans("aceoyBCMOT", "асеоуВСМОТ")
 _LONGEST_GROUP = 200  # rows that a subtotal is looked for in
 _MOST_HINTS = 50  # more rows worded alike are a way of naming, and only the last is tried
 
@@ -39,20 +45,29 @@ def find_totals(rows: list[list[str]], read: list[int], has_cases: bool) -> list
     A table that `has_cases` gives a thing several rows, and one of them may rightly sum the others.
     """
     words = {cell for cell in chain.from_iterable(rows) if cell[:1] not in "-0123456789"}
-    hinted = {word for word in words if _HINT.search(word)}
+    hinted = {word for word in words if _HINT.search(_plain(word))}
     candidates = [index for index, row in enumerate(rows) if not hinted.isdisjoint(row)]
     totals: dict[int, Total] = {}
     for index in candidates:
         if label := _worded_as_total(rows[index], read):
             totals[index] = Total(index, label, "", True)
+        elif _DERIVED.match(label := _label(rows[index])):
+            totals[index] = Total(index, label, "", False)
     others = [index for index in candidates if index not in totals and _label(rows[index]) in hinted]
     for index in others if len(others) <= _MOST_HINTS else others[-1:]:
         is_case = has_cases and _continues_a_name(rows, index, read)
         if not is_case and _is_hinted_sum(rows, index, read):
             totals[index] = Total(index, _label(rows[index]), "её числа равны сумме других строк", True)
-    if not totals and (last := _unworded_total(rows, read)):
-        return [last]
+    if not any(total.is_certain for total in totals.values()) and (last := _unworded_total(rows, read)):
+        totals[last.row] = last
     return [totals[index] for index in sorted(totals)]
+
+
+def _plain(text: str) -> str:
+    """A Russian word without the spaces of «И Т О Г О» or Latin look-alikes."""
+    if re.fullmatch(r"(\w )+\w\W*", text):
+        text = text.replace(" ", "")
+    return text.translate(_LOOK_ALIKES) if re.search("[А-я]", text) else text
 
 
 def _label(row: list[str]) -> str:
@@ -62,12 +77,13 @@ def _label(row: list[str]) -> str:
 
 def _worded_as_total(row: list[str], read: list[int]) -> str | None:
     label, used = _label(row), [row[index] for index in read if row[index] not in BLANKS]
-    if bare := next((cell for cell in (label, *used) if _BARE.fullmatch(cell)), None):
+    if bare := next((cell for cell in (label, *used) if _BARE.fullmatch(_plain(cell))), None):
         return bare
     if not label or not any(is_flaw(cell) or number_in(cell) is not None for cell in row[row.index(label) :]):
         return None
     leads_row = not any(row[index] not in BLANKS for index in read if index < row.index(label))
-    return label if _PHRASE.search(label) or (leads_row and _LEADING.fullmatch(label)) else None
+    wording = _plain(label)
+    return label if _PHRASE.search(wording) or (leads_row and _LEADING.fullmatch(wording)) else None
 
 
 def _numbers(rows: list[list[str]], column: int) -> list[float]:
@@ -95,7 +111,7 @@ def _is_hinted_sum(rows: list[list[str]], index: int, read: list[int]) -> bool:
     for column in read:
         terms = [number for number in _numbers(neighbours, column) if number]
         for count, total in enumerate(accumulate(terms), 1):
-            if _is_sum(rows[index][column], total, count, 0.01 if count == len(terms) else 0.001):
+            if _is_sum(rows[index][column], total, count, 0.02 if count == len(terms) else 0.001):
                 return True
     return False
 

@@ -83,6 +83,10 @@ def test_a_first_row_that_may_be_either_is_doubted(tmp_path, rows, first, said):
         "Оборудование, всего;99;1",
         "Сумма;99;1",
         "Σ;99;1",
+        "Σm;99;1",
+        "И Т О Г О;99;1",
+        "Bceгo;99;1",
+        "Сумма масс;24;1",
         "Total;99;1",
         "Итого;#ДЕЛ/0!;",
         "Общая масса;23,7;5",
@@ -227,3 +231,17 @@ def test_beside_a_workbooks_table_a_remark_is_harmless_and_a_shifted_number_is_n
 def test_a_unit_for_an_absent_column_is_doubted(tmp_path):
     warnings = read(tmp_path, "стержень;N, кН\nА;1", "{файл: t.csv, единицы: {My: кН·м}}")[1]
     assert "нет столбца «My», для которого указана единица" in warnings
+
+
+@pytest.mark.parametrize("name", ["в т.ч. балласт", "Среднее"])
+def test_a_row_derived_from_others_is_doubted(tmp_path, name):
+    assert f"«{name}» похожа на итоговую, а учтена" in items(tmp_path, f"{HEAD}{ROWS}{name};2;1")[1]
+
+
+def test_a_word_in_the_row_of_units_is_not_ignored(tmp_path):
+    assert "«×1000» в строке единиц не учтено" in items(tmp_path, HEAD + ";т;×1000\n" + ROWS)[1]
+    assert items(tmp_path, HEAD + "ед. изм.;т;м\n" + ROWS) == (ITEMS, "")
+
+
+def test_blank_names_are_not_called_duplicates(tmp_path):
+    assert "уже есть" not in refused(tmp_path, HEAD + ";1;2\n;3;4", model=Item)

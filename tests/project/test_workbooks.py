@@ -278,3 +278,9 @@ def test_a_blank_form_or_another_table_is_no_rival(tmp_path, second):
 
 def test_a_web_page_saved_as_a_workbook_is_named(tmp_path):
     assert "страница HTML или XML" in refused(tmp_path, "<html><table><tr><td>стержень</td></tr></table>")
+
+
+def test_a_scratch_sheet_too_wide_to_search_is_named_and_can_be_passed(tmp_path):
+    message = refused(tmp_path, two_sheets([{"XFD": 1}]))
+    assert "на листе «Другой» таблица больше допустимого" in message and "в поле «лист»" in message
+    assert names(read(tmp_path, None, "{файл: t.csv, лист: Sheet}")[0]) == ["А"]

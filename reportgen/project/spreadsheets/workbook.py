@@ -25,7 +25,7 @@ def read_workbook(data: bytes, name: str | None) -> list[Sheet]:
     """The named sheet, or all the visible ones that are not empty."""
     try:
         book = _open(data)
-        sheets = [book.read(chosen) for chosen in _names(book, name)]
+        sheets = [_read_sheet(book, chosen) for chosen in _names(book, name)]
     except (Unreadable, KeyboardInterrupt):
         raise
     except BaseException:  # one reader is written in Rust, and its panics are no `Exception`
@@ -33,6 +33,14 @@ def read_workbook(data: bytes, name: str | None) -> list[Sheet]:
             "книга повреждена, защищена паролем или не является файлом XLSX, XLS или ODS"
         ) from None
     return [sheet for sheet in sheets if sheet.width]
+
+
+def _read_sheet(book: Book, name: str) -> Sheet:
+    try:
+        return book.read(name)
+    except Unreadable as error:
+        advice = "; если нужен другой лист, укажите его в поле «лист»" if len(book.visible) > 1 else ""
+        raise Unreadable(f"на листе «{shorten(name)}» {error}{advice}") from None
 
 
 def _names(book: Book, name: str | None) -> list[str]:
