@@ -20,6 +20,8 @@ from reportgen.project.spelling import match, suggestion
 M = TypeVar("M", bound=Model)
 T = TypeVar("T")
 Sign = Literal["positive", "non-negative", "any"]
+_YES = dict.fromkeys(("yes", "true", "истина", "есть", "1", "+"), "да")
+_NO = dict.fromkeys(("no", "false", "ложь", "0"), "нет")
 
 
 class Number(Field[Given]):
@@ -52,14 +54,13 @@ class Number(Field[Given]):
         self.required = default is None
 
     def expects(self) -> str:
-        kind = (
-            "целое число"
-            if self.whole
-            else f"число с единицей, например «{self.symbol.unit}»"
-            if self.symbol.unit
-            else "число"
-        )
-        return kind + (f"; по умолчанию {self._show(self.default.value)}" if self.default else "")
+        if self.whole:
+            kind = "целое число"
+        elif self.symbol.unit:
+            kind = f"число с единицей, например «{self.symbol.unit}»"
+        else:
+            kind = "число"
+        return f"{kind}; по умолчанию {self._show(self.default.value)}" if self.default else kind
 
     def absent(self, origin: Origin, context: Context) -> Given | None:
         return Given(self.symbol, self.default.value, origin, default=self.default) if self.default else None
@@ -78,6 +79,7 @@ class Number(Field[Given]):
         return given
 
     def parse(self, text: str, origin: Origin, context: Context, column_unit: str = "") -> Given:
+        """A typed number or a link, vetted. `column_unit` stands in for a unit that is not typed."""
         link = None
         if text.startswith("="):
             link = context.resolve(text[1:].strip())
@@ -91,6 +93,7 @@ class Number(Field[Given]):
         return given
 
     def given(self, value: float, unit: str, origin: Origin) -> Given:
+        """The number in the symbol's unit, remembering how it was typed."""
         if unit == self.symbol.unit:
             return Given(self.symbol, value, origin)
         if self.symbol.unit == "%" and not unit:
@@ -102,19 +105,20 @@ class Number(Field[Given]):
         return with_unit(exact(float(f"{value:.10g}")), self.symbol.unit)
 
     def _span(self, span: tuple[float, float]) -> str:
-        if span[1] == math.inf:
-            return f"не менее {self._show(span[0])}"
-        return (
-            f"не более {self._show(span[1])}"
-            if span[0] == -math.inf
-            else f"от {exact(span[0])} до {self._show(span[1])}"
-        )
+        low, high = span
+        if high == math.inf:
+            return f"не менее {self._show(low)}"
+        if low == -math.inf:
+            return f"не более {self._show(high)}"
+        return f"от {exact(low)} до {self._show(high)}"
 
     def vet(self, given: Given, context: Context) -> None:
+        """Refuse a value that cannot be, and doubt one that is unusual."""
         value = given.value
-        if (self.sign == "positive" and value <= 0) or (self.sign == "non-negative" and value < 0):
-            rule = "больше нуля" if self.sign == "positive" else "не меньше нуля"
-            raise Unreadable(f"значение должно быть {rule}, а указано {self._show(value)}")
+        if self.sign == "positive" and value <= 0:
+            raise Unreadable(f"значение должно быть больше нуля, а указано {self._show(value)}")
+        if self.sign == "non-negative" and value < 0:
+            raise Unreadable(f"значение должно быть не меньше нуля, а указано {self._show(value)}")
         if not self.within[0] <= value <= self.within[1]:
             raise Unreadable(f"значение должно быть {self._span(self.within)}, а указано {self._show(value)}")
         if self.whole and value != int(value):
@@ -142,9 +146,10 @@ class EitherUnit(Field[Given]):
 
     def read(self, raw: Raw, origin: Origin, context: Context) -> Given:
         text = text_of(raw)
-        unit = (
-            context.resolve(text[1:].strip()).symbol.unit if text.startswith("=") else parse_quantity(text)[1]
-        )
+        if text.startswith("="):
+            unit = context.resolve(text[1:].strip()).symbol.unit
+        else:
+            _, unit = parse_quantity(text)
         for option in self.options:
             if parse_unit(option.symbol.unit).dimension == parse_unit(unit).dimension:
                 return option.read(raw, origin, context)
@@ -201,7 +206,7 @@ class Choice(Field[Chosen]):
 
     def expects(self) -> str:
         listed = ", ".join(f"«{option}»" for option in self.options)
-        return listed + (f"; по умолчанию «{self.default[0]}»" if self.default else "")
+        return f"{listed}; по умолчанию «{self.default[0]}»" if self.default else listed
 
     def absent(self, origin: Origin, context: Context) -> Chosen | None:
         if self.default is None:
@@ -230,14 +235,16 @@ class Flag(Choice):
         hint: str = "",
         also: Iterable[str] = (),
     ) -> None:
-        synonyms = dict.fromkeys(("yes", "true", "истина", "есть", "1", "+"), "да") | dict.fromkeys(
-            ("no", "false", "ложь", "0"), "нет"
-        )
-        word = None if default is None else ("да" if default[0] else "нет", default[1])
-        super().__init__(key, title, ("да", "нет"), default=word, synonyms=synonyms, hint=hint, also=also)
+        word = None
+        if default is not None:
+            is_set, source = default
+            word = ("да" if is_set else "нет", source)
+        super().__init__(key, title, ("да", "нет"), default=word, synonyms=_YES | _NO, hint=hint, also=also)
 
 
 class Date(Field[datetime.date]):
+    """A day, in any of its usual spellings."""
+
     def expects(self) -> str:
         return "дата ДД.ММ.ГГГГ"
 
@@ -293,9 +300,10 @@ class Several(Field[list[T]]):
         places = [
             Origin(origin.file, item.line, f"{origin.field}[{index}]") for index, item in enumerate(items, 1)
         ]
-        return _all_read(
-            [_attempt(self.item, item, place, context) for item, place in zip(items, places, strict=True)]
-        )
+        values = [
+            _attempt(self.item, item, place, context) for item, place in zip(items, places, strict=True)
+        ]
+        return _all_read(values)
 
 
 class Named(Field[dict[str, T]]):

@@ -21,12 +21,22 @@ def _key(name: str) -> str:
     return unicodedata.normalize("NFC", name).casefold()
 
 
+def _entry(folder: Path, name: str) -> Path:
+    """A folder made on Windows may spell the names of its files in another case."""
+    if (folder / name).exists() or not folder.is_dir():
+        return folder / name
+    return next((entry for entry in folder.iterdir() if _key(entry.name) == _key(name)), folder / name)
+
+
 class Folder:
+    """An input folder, and the files that have been read from it."""
+
     def __init__(self, root: Path) -> None:
         self.root = root.resolve()
         self.files: dict[str, bytes] = {}  # all that was read, by relative path
 
     def locate(self, name: str) -> Path:
+        """The path of a file that the project names."""
         relative = PurePosixPath(name.strip().replace("\\", "/"))
         if sys.getfilesystemencoding() == "ascii":  # a bare C locale; the names on disk are still UTF-8
             relative = PurePosixPath(os.fsdecode(str(relative).encode(errors="surrogateescape")))
@@ -35,9 +45,7 @@ class Folder:
         path = self.root
         try:
             for part in relative.parts:
-                # A folder made on Windows may spell its own files in another case.
-                alike = [] if (path / part).exists() or not path.is_dir() else list(path.iterdir())
-                path = next((entry for entry in alike if _key(entry.name) == _key(part)), path / part)
+                path = _entry(path, part)
                 if not path.resolve().is_relative_to(self.root):
                     raise Unreadable(f"путь «{shorten(name)}» ведёт за пределы папки исходных данных")
             if path.is_file():
@@ -71,6 +79,7 @@ class Folder:
         return ""
 
     def read(self, name: str, limit: int = limits.FILE_BYTES) -> bytes:
+        """The content of a file. It is read once, and kept in `files`."""
         path = self.locate(name)
         relative = path.relative_to(self.root).as_posix()
         if relative not in self.files:

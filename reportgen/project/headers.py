@@ -33,6 +33,8 @@ class Wanted:
 
 @dataclass
 class Column:
+    """A column of a sheet; `key` is None unless a field claims it."""
+
     index: int
     heading: str
     key: str | None
@@ -48,6 +50,8 @@ class Column:
 
 @dataclass
 class Header:
+    """The line of headings, with the lines around it."""
+
     line: int
     columns: list[Column]
     body: list[Line] = field(default_factory=list)  # the lines under it that are not blank

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import copy
+import dataclasses
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass, field
 from typing import Any, ClassVar, Generic, Self, TypeVar, TypeVarTuple, overload
 
 from reportgen.core.annotations import Annotations
@@ -32,7 +32,7 @@ class PartlyRead(Reported):
         self.model = model
 
 
-@dataclass
+@dataclasses.dataclass
 class Supplied:
     """The fields that were filled in one model or table, and those of them that have been looked at."""
 
@@ -41,14 +41,16 @@ class Supplied:
     is_table: bool = False
 
 
-@dataclass
+@dataclasses.dataclass
 class Context:
+    """What reading needs, and where it leaves its faults and doubts."""
+
     folder: Folder
     resolve: Callable[[str], Step]  # a link, «расчёт/имя», to its step
-    faults: list[Fault] = field(default_factory=list)
-    warnings: list[Fault] = field(default_factory=list)
-    numbers: list[Given] = field(default_factory=list)
-    supplied: list[Supplied] = field(default_factory=list)
+    faults: list[Fault] = dataclasses.field(default_factory=list)
+    warnings: list[Fault] = dataclasses.field(default_factory=list)
+    numbers: list[Given] = dataclasses.field(default_factory=list)
+    supplied: list[Supplied] = dataclasses.field(default_factory=list)
     annotations: Annotations | None = None  # only a calculation has them
     root: str = ""  # the field path of the calculation being read
     decimal_marks: frozenset[str] = frozenset()
@@ -111,6 +113,7 @@ class Field(Generic[T]):
         instance.__dict__[self.attribute] = value
 
     def read(self, raw: Raw, origin: Origin, context: Context) -> T:
+        """The value. Raise `Unreadable` for a fault at `origin`."""
         raise NotImplementedError
 
     def absent(self, origin: Origin, context: Context) -> T | None:
@@ -122,12 +125,13 @@ class Field(Generic[T]):
         raise NotImplementedError
 
     def nested(self) -> type[Model] | None:
+        """The model of what the field contains, if it has one."""
         return None
 
     def missing(self) -> str:
-        return f"не задано обязательное поле «{self.key}» — {self.title} ({self.expects()})" + (
-            f". {self.hint}" if self.hint else ""
-        )
+        """The message for a required field that is not given."""
+        message = f"не задано обязательное поле «{self.key}» — {self.title} ({self.expects()})"
+        return f"{message}. {self.hint}" if self.hint else message
 
 
 def optional(wrapped: Field[T]) -> Field[T | None]:
@@ -145,6 +149,7 @@ def descriptive(wrapped: F) -> F:
 
 
 def text_of(raw: Raw) -> str:
+    """The text of a single value."""
     if not isinstance(raw, Scalar):
         raise Unreadable(
             "ожидается одно значение, а не список или вложенные поля; текст со скобками или "
@@ -154,6 +159,8 @@ def text_of(raw: Raw) -> str:
 
 
 class Model:
+    """A group of fields, declared as class attributes. An instance holds their values."""
+
     fields: ClassVar[dict[str, Field[Any]]] = {}
     spellings: ClassVar[dict[str, Field[Any]]] = {}
     origin: Origin
@@ -165,78 +172,91 @@ class Model:
     def __init_subclass__(cls) -> None:
         members = {name: value for base in reversed(cls.__mro__) for name, value in vars(base).items()}
         cls.fields = {name: value for name, value in members.items() if isinstance(value, Field)}
-        cls.spellings = dict(cls.fields) | {
-            key: own for own in cls.fields.values() for key in (*own.also, own.key)
-        }
+        keys = {key: field for field in cls.fields.values() for key in (*field.also, field.key)}
+        cls.spellings = cls.fields | keys
 
     @classmethod
     def field_for(cls, key: str) -> Field[Any] | None:
+        """The field that a key or a heading names, in Russian or by its attribute."""
         if key in cls.spellings:
             return cls.spellings[key]
-        russian = [key for own in cls.fields.values() for key in (own.key, *own.also)]
+        russian = [spelling for field in cls.fields.values() for spelling in (field.key, *field.also)]
         spelling = match(key, russian) or match(key, cls.fields)
         return cls.spellings[spelling] if spelling else None
 
     @classmethod
     def read(cls, raw: Raw, origin: Origin, context: Context, known: Iterable[str] = ()) -> Self:
-        """`known` lists keys that the caller has taken out, for suggestions."""
+        """Read every field, or raise. `known` lists keys that the caller has taken out, for suggestions."""
+        keys = [field.key for field in cls.fields.values()]
         if not isinstance(raw, Mapping):
-            listed = ", ".join(own.key for own in cls.fields.values())
             raise Unreadable(
-                f"ожидаются вложенные поля ({listed}), каждое с новой строки с отступом, "
+                f"ожидаются вложенные поля ({', '.join(keys)}), каждое с новой строки с отступом, "
                 "в виде «поле: значение»"
             )
-        model, failed = cls(), False
+        model = cls()
         model.origin, model.places = origin, {}
-        given: dict[str, Raw] = {}
-        filled: dict[str, Origin] = {}
-        context.supplied.append(Supplied(filled, model.seen))
-        misspelt = set()
-        keys = [*(own.key for own in cls.fields.values()), *known]
-        for key, value in raw.items:
-            place, own = inside(origin, shorten(key.text), key.line), cls.field_for(key.text)
-            if own is None and context.annotations is not None and (annotation := annotation_key(key.text)):
-                context.annotate(origin, annotation, value)
-                continue
-            if own is None:
-                context.faults.append(Fault("неизвестное поле" + suggestion(key.text, keys), place))
-                misspelt.add(nearest(key.text, keys))
-            elif own.attribute in given:
-                context.faults.append(
-                    Fault(
-                        f"поле повторяется: оно уже задано в строке {model.places[own.attribute].line}", place
-                    )
-                )
-            else:
-                given[own.attribute], model.places[own.attribute] = value, inside(origin, own.key, key.line)
-                continue
-            failed = True
-        for name, own in cls.fields.items():
-            place, content = model.place(name), given.get(name)
-            if content is not None:
-                content = _without_annotations(own, content, place, context)
-            if content is not None and not is_blank(content):
-                if not own.descriptive:
-                    filled[name] = place
-                failed |= not context.attempt(place, model._read_field, own, content, context)
-            elif own.key not in misspelt:
-                if own.required:
-                    context.faults.append(Fault(own.missing(), place))
-                else:
-                    setattr(model, name, own.absent(place, context))
+        contents, misspelt, keys_are_right = model._sort_keys(raw, context, [*keys, *known])
+        values_are_right = model._read_fields(contents, misspelt, context)
         before = len(context.faults)
         # Rules between fields are checked as far as they go without touching a field that failed.
         context.attempt(origin, context.faults.extend, model.validate())
-        if failed or len(context.faults) > before or not cls.fields.keys() <= vars(model).keys():
+        rules_hold = len(context.faults) == before
+        is_complete = cls.fields.keys() <= vars(model).keys()
+        if not (keys_are_right and values_are_right and rules_hold and is_complete):
             raise PartlyRead(model)
         return model
 
-    def _read_field(self, own: Field[Any], raw: Raw, context: Context) -> bool:
+    def _sort_keys(
+        self, raw: Mapping, context: Context, suggested: list[str]
+    ) -> tuple[dict[str, Raw], set[str | None], bool]:
+        """The content of each attribute, the keys that were probably meant, and whether all are known."""
+        contents: dict[str, Raw] = {}
+        misspelt: set[str | None] = set()
+        faults = []
+        for key, value in raw.items:
+            place, field = inside(self.origin, shorten(key.text), key.line), self.field_for(key.text)
+            if field is None and context.annotations is not None and (annotation := annotation_key(key.text)):
+                context.annotate(self.origin, annotation, value)
+            elif field is None:
+                faults.append(Fault("неизвестное поле" + suggestion(key.text, suggested), place))
+                misspelt.add(nearest(key.text, suggested))
+            elif field.attribute in contents:
+                first = self.places[field.attribute].line
+                faults.append(Fault(f"поле повторяется: оно уже задано в строке {first}", place))
+            else:
+                contents[field.attribute] = value
+                self.places[field.attribute] = inside(self.origin, field.key, key.line)
+        context.faults += faults
+        return contents, misspelt, not faults
+
+    def _read_fields(self, contents: dict[str, Raw], misspelt: set[str | None], context: Context) -> bool:
+        """Whether all that was given could be read. A misspelt field is not also reported as missing."""
+        filled: dict[str, Origin] = {}
+        context.supplied.append(Supplied(filled, self.seen))
+        all_read = True
+        for name, field in self.fields.items():
+            place, content = self.place(name), contents.get(name)
+            if content is not None:
+                content = _without_annotations(field, content, place, context)
+            if content is not None and not is_blank(content):
+                if not field.descriptive:
+                    filled[name] = place
+                if not context.attempt(place, self._read_field, field, content, context):
+                    all_read = False
+            elif field.key in misspelt:
+                continue
+            elif field.required:
+                context.faults.append(Fault(field.missing(), place))
+            else:
+                setattr(self, name, field.absent(place, context))
+        return all_read
+
+    def _read_field(self, field: Field[Any], raw: Raw, context: Context) -> bool:
         try:
-            setattr(self, own.attribute, own.read(raw, self.place(own.attribute), context))
+            setattr(self, field.attribute, field.read(raw, self.place(field.attribute), context))
         except PartlyRead as partly:
-            if type(partly.model) is own.nested():
-                setattr(self, own.attribute, partly.model)
+            if type(partly.model) is field.nested():
+                setattr(self, field.attribute, partly.model)
             return False
         return True
 
@@ -245,9 +265,11 @@ class Model:
         yield from ()
 
     def place(self, attribute: str) -> Origin:
+        """Where a field is written, or would be."""
         return self.places.get(attribute) or inside(self.origin, self.fields[attribute].key, self.origin.line)
 
     def fault(self, attribute: str, message: str) -> Fault:
+        """A fault at a field's place."""
         return Fault(message, self.place(attribute))
 
     def needs(self, reason: str, *attributes: str) -> Iterator[Fault]:
@@ -263,12 +285,12 @@ class Model:
                 yield self.fault(name, f"{reason} это поле не применяется; уберите его")
 
     def one_of(self, *attributes: str) -> Iterator[Fault]:
+        """A fault unless exactly one of the fields is given."""
         present = [name for name in attributes if vars(self).get(name, True) is not None]
         if len(present) != 1:
             keys = ", ".join(f"«{self.fields[name].key}»" for name in attributes)
-            yield Fault(
-                f"задайте ровно одно из полей: {keys}", self.place(present[-1]) if present else self.origin
-            )
+            place = self.place(present[-1]) if present else self.origin
+            yield Fault(f"задайте ровно одно из полей: {keys}", place)
 
     def givens(self) -> Iterator[Given | Chosen]:
         """The model's own numbers and choices, for `Worksheet.take_all`."""

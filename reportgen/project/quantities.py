@@ -75,7 +75,9 @@ def parse_quantity(text: str) -> tuple[float, str]:
     if not number:
         raise Unreadable(f"ожидается число, а указано «{shorten(text)}»")
     rest = text[number.end() :].strip()
-    if re.match(r"[-+−–.,:;^0-9⁰¹²³⁴⁵⁶⁷⁸⁹⁻]|[/*·×]\s*\d", rest) and not re.match(r"1\s*/\s*\(?[^\W\d]", rest):
+    goes_on = re.match(r"[-+−–.,:;^0-9⁰¹²³⁴⁵⁶⁷⁸⁹⁻]|[/*·×]\s*\d", rest)
+    is_reciprocal_unit = re.match(r"1\s*/\s*\(?[^\W\d]", rest)
+    if goes_on and not is_reciprocal_unit:
         raise Unreadable(f"ожидается одно число, а указано «{shorten(text)}»")
     exponent = number["e"] or number["bracketed"] or number["power"] or number["raised"] or "0"
     exponent = re.sub("[−–]", "-", exponent.translate(FROM_SUPERSCRIPT))
@@ -83,7 +85,9 @@ def parse_quantity(text: str) -> tuple[float, str]:
     value = float(f"{mantissa}e{exponent}")
     if float(mantissa) and not 1 / limits.MAGNITUDE <= value <= limits.MAGNITUDE:
         raise Unreadable(f"число «{shorten(text)}» вне пределов от 10⁻³⁰ до 10³⁰")
-    return (-value if number["sign"] not in ("", "+") and value else value), parse_unit(rest).text
+    if value and number["sign"] not in ("", "+"):
+        value = -value
+    return value, parse_unit(rest).text
 
 
 def number_in(text: str) -> float | None:
@@ -138,7 +142,8 @@ def parse_date(text: str) -> datetime.date:
     try:
         if len(parts) == 3 and parts[0].isalpha():
             parts[:2] = parts[1], parts[0]
-        day, month, year = parts[::-1] if parts and len(parts[0]) == 4 else parts
+        year_is_first = bool(parts) and len(parts[0]) == 4
+        day, month, year = reversed(parts) if year_is_first else parts
         if month.isalpha():
             month = str(next(index for index, names in enumerate(_MONTHS, 1) if month[:3] in names.split()))
         elif "/" in bare and len(parts[0]) < 4 and int(day) != int(month) and int(day) <= 12:
@@ -149,7 +154,8 @@ def parse_date(text: str) -> datetime.date:
             day, month = month, day
         if len(year) not in (2, 4):
             raise ValueError(year)
-        return datetime.date(int(year) + (2000 if len(year) == 2 else 0), int(month), int(day))
+        century = 2000 if len(year) == 2 else 0
+        return datetime.date(century + int(year), int(month), int(day))
     except Unreadable:
         raise
     except (ValueError, StopIteration, OverflowError):

@@ -36,20 +36,20 @@ Raw = Scalar | Mapping | Sequence
 
 
 def is_blank(raw: Raw | None) -> bool:
+    """Whether nothing is written."""
     return raw is None or (isinstance(raw, Scalar) and not raw.text.strip())
 
 
 def inside(origin: Origin, key: str, line: int) -> Origin:
+    """The place of a key within the field at `origin`."""
     return Origin(origin.file, line, f"{origin.field}.{key}" if origin.field else key)
 
 
 def tidy(text: str) -> str:
     """Drop what cannot be seen, and join letters that macOS stores in two parts."""
-    return (
-        text
-        if text.isascii()
-        else unicodedata.normalize("NFC", _SPACES.sub("\u00a0", _INVISIBLE.sub("", text)))
-    )
+    if text.isascii():
+        return text
+    return unicodedata.normalize("NFC", _SPACES.sub("\u00a0", _INVISIBLE.sub("", text)))
 
 
 def printable(text: str) -> str:
@@ -72,7 +72,7 @@ def one_line(text: str) -> str:
 def shorten(text: str) -> str:
     """A piece of input, safe to quote in a message."""
     visible = "".join(character if character.isprintable() else " " for character in text[:80])
-    return visible + ("…" if len(text) > 80 else "")
+    return f"{visible}…" if len(text) > 80 else visible
 
 
 def quotable(text: str) -> str:

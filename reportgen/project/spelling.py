@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from functools import lru_cache
 
 _ALIKE = str.maketrans("ёabcehkmoptxy–—−‑", "еавсенкмортху----")
+_MOST_LISTED = 30
 
 
 @lru_cache(maxsize=4096)
@@ -26,6 +27,7 @@ def match(text: str, known: Iterable[str]) -> str | None:
 
 
 def nearest(text: str, known: Iterable[str], cutoff: float = 0.6) -> str | None:
+    """The known spelling that is most like the text, if any is alike enough."""
     folded = {fold(name): name for name in known}
     close = difflib.get_close_matches(fold(text[:200]), folded, n=1, cutoff=cutoff)
     return folded[close[0]] if close else None
@@ -36,5 +38,9 @@ def suggestion(text: str, known: Iterable[str]) -> str:
     known = list(known)
     if close := nearest(text, known):
         return f"; возможно, имелось в виду «{close}»"
-    listed = ", ".join(f"«{name}»" for name in known[:30])
-    return f"; допустимы: {listed}{', …' if len(known) > 30 else ''}" if known else ""
+    if not known:
+        return ""
+    listed = [f"«{name}»" for name in known[:_MOST_LISTED]]
+    if len(known) > _MOST_LISTED:
+        listed.append("…")
+    return f"; допустимы: {', '.join(listed)}"

@@ -25,6 +25,8 @@ _ALIKE_SHARE = 0.6  # of the known columns, for another sheet to be worth a warn
 
 
 class TableFile(Model):
+    """The long form of a table field."""
+
     file = Text("файл", "файл CSV, XLSX, XLS или ODS")
     sheet = optional(Text("лист", "лист книги"))
     columns = optional(Named(Text("столбцы", "заголовок столбца в файле для каждого поля")))
@@ -52,9 +54,11 @@ class FoundTable:
         return max(column.index for column in self.header.columns if column.has_heading or column.key)
 
     def texts(self, column: Column) -> list[str]:
+        """A column's cells in the body."""
         return [cells[column.index] for _, cells in self.header.body]
 
     def origin(self, line: int, column: Column | None = None) -> Origin:
+        """The place of a line, or of a cell in it."""
         return Origin(self.place, line, (column.key or quotable(column.heading)) if column else "")
 
     def warn(self, message: str, line: int, column: Column | None = None) -> None:

@@ -23,11 +23,26 @@ from reportgen.project.raw import Raw, Scalar, shorten
 
 M = TypeVar("M", bound=Model)
 _PLAIN_NUMBERS = re.compile(r"[-+0-9.,eE\n]*")
+_OTHER_MARK = {".": ",", ",": "."}
 _SAVED_DATE = re.compile(r"\d\d\.(\d\d\.(19|20)\d\d|(янв|фев|мар|апр|май|июн|июл|авг|сен|окт|ноя|дек))")
 
 
 def _loads(model: type[Model]) -> list[Number]:
     return [field for field in model.fields.values() if isinstance(field, Number) and field.load]
+
+
+def _are_ordinary(field: Number, typed: Array, values: Array) -> bool:
+    """Whether reading each number by itself would draw neither a fault nor a doubt."""
+    low, high = max(field.within[0], field.usual[0]), min(field.within[1], field.usual[1])
+    fine = (values >= low) & (values <= high) & (abs(typed) <= limits.MAGNITUDE)
+    fine &= (abs(typed) >= 1 / limits.MAGNITUDE) | (typed == 0)
+    if field.sign == "positive":
+        fine &= values > 0
+    if field.sign == "non-negative":
+        fine &= values >= 0
+    if field.whole:
+        fine &= values == np.floor(values)
+    return bool(fine.all())
 
 
 class TableRows(Generic[M]):
@@ -50,10 +65,10 @@ class TableRows(Generic[M]):
             raise Reported
         if unloaded := rows_without_load(cells, loads):
             raise InputError(unloaded)
-        if model.validate is not Model.validate and (
-            found := [fault for row in self for fault in row.validate()]
-        ):
-            raise InputError(found[: limits.FAULTS_IN_COLUMN * 5])
+        if model.validate is not Model.validate:  # or else no row need be made
+            broken_rules = [fault for row in self for fault in row.validate()]
+            if broken_rules:
+                raise InputError(broken_rules[: limits.FAULTS_IN_COLUMN * 5])
 
     def _filled_columns(self) -> dict[str, Origin]:
         return {
@@ -71,16 +86,20 @@ class TableRows(Generic[M]):
     def __getitem__(self, index: int) -> M:
         index = range(len(self))[index]
         if index not in self._made:
-            row = self._made[index] = self.model()
-            row.origin, row.places, row.seen = self.cells.origin(index, ""), {}, self._seen
-            for name, make in self._makers.items():
-                value = make(index)
-                setattr(row, name, value)
-                if value is not None and getattr(value, "default", None) is None:
-                    row.places[name] = getattr(value, "origin", None) or self.cells.origin(
-                        index, self.model.fields[name].key
-                    )
+            self._made[index] = self._make_row(index)
         return self._made[index]
+
+    def _make_row(self, index: int) -> M:
+        row = self.model()
+        row.origin, row.places, row.seen = self.cells.origin(index, ""), {}, self._seen
+        for name, make in self._makers.items():
+            value = make(index)
+            setattr(row, name, value)
+            is_typed = value is not None and getattr(value, "default", None) is None
+            if is_typed:
+                origin = getattr(value, "origin", None)
+                row.places[name] = origin or self.cells.origin(index, self.model.fields[name].key)
+        return row
 
     def column(self, attribute: str) -> Array:
         """The numbers of a column in its symbol's unit; the default, or NaN, where a cell is empty."""
@@ -97,54 +116,65 @@ class TableRows(Generic[M]):
         return list(map(self._makers[attribute], range(len(self))))
 
     def _read_column(self, name: str, field: Field[Any]) -> None:
-        cells = self.cells
-        if field.key not in cells.columns and field.required:
-            raise Unreadable(
-                field.missing()
-                if cells.prefix
-                else field.missing().replace("не задано обязательное поле", "нет столбца")
-            )
-        if field.key not in cells.columns:
-            default = field.default if isinstance(field, Number) else None
-            self._numbers[name] = np.full(len(self), default.value if default else np.nan)
-            self._makers[name] = lambda index: self._in_row(
-                field.absent(self.origin, self.context), field, index
-            )
+        if field.key not in self.cells.columns:
+            self._fill_absent_column(name, field)
+        elif isinstance(field, Number):
+            self._read_numbers(name, field)
+        else:
+            self._read_words(name, field)
+
+    def _fill_absent_column(self, name: str, field: Field[Any]) -> None:
+        if field.required and self.cells.prefix:
+            raise Unreadable(field.missing())
+        if field.required:
+            raise Unreadable(field.missing().replace("не задано обязательное поле", "нет столбца"))
+        default = field.default if isinstance(field, Number) else None
+        self._numbers[name] = np.full(len(self), default.value if default else np.nan)
+        self._makers[name] = lambda index: self._in_row(field.absent(self.origin, self.context), field, index)
+
+    def _read_numbers(self, name: str, field: Number) -> None:
+        texts = self.cells.columns[field.key]
+        unit = parse_unit(self.cells.units.get(field.key, "")).text
+        if unit:
+            conversion(unit, field.symbol.unit)  # one fault for the column, not one for each cell
+        self._vet_thousands(field, texts, unit)
+        self._doubt_merged(field)
+        if self._read_plain_numbers(name, field, texts, unit):
             return
-        texts = cells.columns[field.key]
+        values, faults_before = [], len(self.context.faults)
+        for index, text in enumerate(texts):
+            values.append(self._attempt_cell(field, index, text, unit))
+            self._stop_at_many_faults(faults_before)
+        self._numbers[name] = np.array([np.nan if given is None else given.value for given in values])
+        self._makers[name] = lambda index: self._in_row(values[index], field, index)
+
+    def _read_words(self, name: str, field: Field[Any]) -> None:
+        texts = self.cells.columns[field.key]
         if isinstance(field, Text | Label):
             texts = numbered_names(texts)
         if isinstance(field, Name):
             self._doubt_dates(field, texts)
-        unit = parse_unit(cells.units.get(field.key, "")).text if isinstance(field, Number) else ""
-        if isinstance(field, Number) and unit:
-            conversion(unit, field.symbol.unit)
-        if isinstance(field, Number):
-            self._vet_thousands(field, texts, unit)
-            self._doubt_merged(field)
-        if isinstance(field, Number) and self._read_plain_numbers(name, field, texts, unit):
-            return
-        values: list[Any] = []
-        known: dict[str, Any] = {}
-        faults = len(self.context.faults)
+        values: dict[str, Any] = {}
+        faults_before = len(self.context.faults)
         for index, text in enumerate(texts):
-            if text not in known or isinstance(field, Number):
-                place = cells.origin(index, field.key)
-                known[text] = self.context.attempt(place, self._read_cell, field, text, unit, place)
-                if known[text] is None and text.startswith("="):
-                    raise Reported
+            if text not in values:
+                values[text] = self._attempt_cell(field, index, text, "")
             elif isinstance(field, Name) and text not in BLANKS:
-                twin = cells.lines[texts.index(text)]
-                self.context.faults.append(
-                    Fault(f"имя «{shorten(text)}» уже есть в строке {twin}", cells.origin(index, field.key))
-                )
-            values.append(known[text])
-            if len(self.context.faults) - faults >= limits.FAULTS_IN_COLUMN:
-                raise Unreadable(f"в столбце есть и другие ошибки; показаны первые {limits.FAULTS_IN_COLUMN}")
-        if isinstance(field, Number):
-            self._numbers[name] = np.array([np.nan if given is None else given.value for given in values])
+                repeated = f"имя «{shorten(text)}» уже есть в строке {self.cells.lines[texts.index(text)]}"
+                self.context.faults.append(Fault(repeated, self.cells.origin(index, field.key)))
+            self._stop_at_many_faults(faults_before)
+        self._makers[name] = lambda index: self._in_row(values[texts[index]], field, index)
 
-        self._makers[name] = lambda index: self._in_row(values[index], field, index)
+    def _attempt_cell(self, field: Field[Any], index: int, text: str, unit: str) -> Any:
+        place = self.cells.origin(index, field.key)
+        value = self.context.attempt(place, self._read_cell, field, text, unit, place)
+        if value is None and text.startswith("="):
+            raise Reported  # the other links would only repeat the fault
+        return value
+
+    def _stop_at_many_faults(self, faults_before: int) -> None:
+        if len(self.context.faults) - faults_before >= limits.FAULTS_IN_COLUMN:
+            raise Unreadable(f"в столбце есть и другие ошибки; показаны первые {limits.FAULTS_IN_COLUMN}")
 
     def _doubt_merged(self, field: Number) -> None:
         """A number merged down may be meant for each of its rows, or for all of them together."""
@@ -165,19 +195,22 @@ class TableRows(Generic[M]):
 
     def _vet_thousands(self, field: Number, texts: list[str], unit: str) -> None:
         """Where every fraction of a column is like 15,900, the mark may separate thousands."""
-        if any(map(decimal_mark, texts)) or not (doubtful := [text for text in texts if doubtful_mark(text)]):
+        if any(map(decimal_mark, texts)):
             return
-        value, own_unit = parse_quantity(doubtful[0])
-        if not (own_unit or unit or not field.symbol.unit):
+        doubtful = [text for text in texts if doubtful_mark(text)]
+        if not doubtful:
             return
-        value, (low, high) = field.given(value, own_unit or unit, self.origin).value, field.usual
-        fits_larger = low <= 1000 * value <= high < np.inf
+        typed, cell_unit = parse_quantity(doubtful[0])
+        unit = cell_unit or unit
+        if field.symbol.unit and not unit:
+            return  # the missing unit is reported with the cell
+        value, (low, high) = field.given(typed, unit, self.origin).value, field.usual
+        fits_as_typed, fits_larger = low <= value <= high, low <= 1000 * value <= high < np.inf
+        are_round = all(re.search("0(?![0-9])", text) for text in doubtful)
+        has_hundreds = any(re.fullmatch("[1-9][0-9]{2}", text) for text in texts)
         place = self.cells.origin(texts.index(doubtful[0]), field.key)
         doubt = f"в числе «{doubtful[0]}» знак «{doubtful_mark(doubtful[0])}» может отделять тысячи"
-        round_numbers = all(re.search("0(?![0-9])", text) for text in doubtful)
-        if any(re.fullmatch("[1-9][0-9]{2}", text) for text in texts) or (
-            fits_larger and (round_numbers or not low <= value <= high)
-        ):
+        if has_hundreds or (fits_larger and (are_round or not fits_as_typed)):
             raise Refusal(
                 f"{doubt}, и оно читается двояко; запишите его без разделителя тысяч или с иным "
                 "числом десятичных знаков",
@@ -189,19 +222,18 @@ class TableRows(Generic[M]):
     def _in_row(self, value: Any, field: Field[Any], index: int) -> Any:
         """A word is read once for all the rows that have it, and gets its place here."""
         if isinstance(value, Chosen):
-            return value.of(
-                value, field.key, value.meaning, self.cells.origin(index, field.key), value.default
-            )
+            place = self.cells.origin(index, field.key)
+            return value.of(value, field.key, value.meaning, place, value.default)
         if isinstance(value, Given):
             value.origin = self.cells.origin(index, field.key)
         return value
 
     def _read_cell(self, field: Field[Any], text: str, unit: str, place: Origin) -> Any:
         if text in BLANKS:
+            if field.required and self.cells.prefix:
+                raise Unreadable(field.missing())
             if field.required:
-                raise Unreadable(
-                    field.missing() if self.cells.prefix else f"ячейка пуста; нужно указать: {field.title}"
-                )
+                raise Unreadable(f"ячейка пуста; нужно указать: {field.title}")
             return field.absent(place, self.context)
         if not isinstance(field, Number):
             return field.read(Scalar(text, place.line), place, self.context)
@@ -215,24 +247,15 @@ class TableRows(Generic[M]):
     def _read_plain_numbers(self, name: str, field: Number, texts: list[str], unit: str) -> bool:
         """Read a whole column at once if it holds only ordinary, acceptable numbers."""
         joined = "\n".join(texts)
-        other_mark = {".": ",", ",": "."}.get(self.cells.decimal or "", "\0")
-        if (
-            not _PLAIN_NUMBERS.fullmatch(joined)
-            or other_mark in joined
-            or bool(unit) != bool(field.symbol.unit)
-        ):
+        has_other_mark = self.cells.decimal is not None and _OTHER_MARK[self.cells.decimal] in joined
+        if has_other_mark or not _PLAIN_NUMBERS.fullmatch(joined) or bool(unit) != bool(field.symbol.unit):
             return False
         try:
-            typed = np.array(joined.replace(",", ".").split("\n"), dtype=float) + 0.0
+            typed = np.array(joined.replace(",", ".").split("\n"), dtype=float) + 0.0  # no −0
         except ValueError:
             return False
         values = typed * conversion(unit, field.symbol.unit)
-        low, high = max(field.within[0], field.usual[0]), min(field.within[1], field.usual[1])
-        fine = (values >= low) & (values <= high) & (abs(typed) <= limits.MAGNITUDE)
-        fine &= (abs(typed) >= 1 / limits.MAGNITUDE) | (typed == 0)
-        if field.sign != "any":
-            fine &= values > 0 if field.sign == "positive" else values >= 0
-        if len(typed) != len(texts) or not fine.all() or (field.whole and (values % 1).any()):
+        if len(typed) != len(texts) or not _are_ordinary(field, typed, values):
             return False
 
         def make(index: int) -> Given:

@@ -54,6 +54,8 @@ def _is_cut_by_comment(text: str, rest: str, field: str) -> bool:
 
 
 class _Composer:
+    """Builds the tree of a document from the parser's events."""
+
     def __init__(self, text: str, file: str, faults: list[Fault], warnings: list[Fault]) -> None:
         self.lines = text.split("\n")
         self.events: Iterator[Any] = yaml.parse(text, Loader=_LOADER)
@@ -105,36 +107,46 @@ class _Composer:
         return node
 
     def scalar(self, event: Any, origin: Origin, in_brackets: bool) -> Scalar:
-        end, text = event.end_mark, event.value
-        rest = self.lines[end.line][end.column : end.column + 40] if end.line < len(self.lines) else ""
+        text = event.value
+        if event.style in ("|", ">"):  # the text starts under the sign
+            return Scalar(tidy(text), origin.line + 1)
         if not event.style:
-            if in_brackets and text[-1:].isdigit() and (fraction := re.match(r",\d+", rest)):
-                raise Refusal(
-                    f"в скобках запятая разделяет значения, поэтому «{shorten(text)}{fraction[0]}» читается "
-                    "двояко; возьмите число в кавычки, запишите значения по строкам или поставьте пробел "
-                    "после запятой, если это два числа",
-                    origin,
-                )
-            if re.match(r" #[^\s#]" if text else r"\s*#[^\s#]", rest) or (event.anchor and not text):
-                advice = (
-                    "знаки «#» и «&» имеют в YAML особый смысл, и текст после них пропадёт; возьмите "
-                    "значение в кавычки или поставьте пробел после «#»"
-                )
-                if not re.match(r"[-+−]?\d", text):
-                    self.faults.append(Fault(advice, origin))
-            if _is_cut_by_comment(text, rest, origin.field):
-                doubt = (
-                    f"после знака «#» начинается комментарий, поэтому прочитано только «{quotable(text)}»; "
-                    "если это часть текста, возьмите его в кавычки, а если комментарий — поставьте перед «#» "
-                    "два пробела"
-                )
-                self.warnings.append(Fault(doubt, origin))
+            self.vet_unquoted(event, origin, in_brackets)
             if text in ("~", "null"):
                 text = ""
-        return Scalar(tidy(text), origin.line + (event.style in ("|", ">")))
+        return Scalar(tidy(text), origin.line)
+
+    def vet_unquoted(self, event: Any, origin: Origin, in_brackets: bool) -> None:
+        """Look at what follows a value on its line, for a part of it that YAML has taken for syntax."""
+        end, text = event.end_mark, event.value
+        rest = self.lines[end.line][end.column : end.column + 40] if end.line < len(self.lines) else ""
+        if in_brackets and text[-1:].isdigit() and (fraction := re.match(r",\d+", rest)):
+            raise Refusal(
+                f"в скобках запятая разделяет значения, поэтому «{shorten(text)}{fraction[0]}» читается "
+                "двояко; возьмите число в кавычки, запишите значения по строкам или поставьте пробел "
+                "после запятой, если это два числа",
+                origin,
+            )
+        has_glued_hash = re.match(r" #[^\s#]" if text else r"\s*#[^\s#]", rest)
+        is_only_an_anchor = event.anchor and not text
+        if (has_glued_hash or is_only_an_anchor) and not re.match(r"[-+−]?\d", text):
+            advice = (
+                "знаки «#» и «&» имеют в YAML особый смысл, и текст после них пропадёт; возьмите "
+                "значение в кавычки или поставьте пробел после «#»"
+            )
+            self.faults.append(Fault(advice, origin))
+        if _is_cut_by_comment(text, rest, origin.field):
+            doubt = (
+                f"после знака «#» начинается комментарий, поэтому прочитано только «{quotable(text)}»; "
+                "если это часть текста, возьмите его в кавычки, а если комментарий — поставьте перед «#» "
+                "два пробела"
+            )
+            self.warnings.append(Fault(doubt, origin))
 
     def mapping(self, origin: Origin, depth: int, in_brackets: bool) -> Mapping:
-        mapping, lines, inherited = Mapping(origin.line), dict[str, int](), []
+        mapping = Mapping(origin.line)
+        lines: dict[str, int] = {}
+        inherited: list[tuple[Scalar, Raw]] = []
         while not isinstance(event := next(self.events), yaml.MappingEndEvent):
             key = self.node(event, origin, depth + 1, in_brackets)
             if not isinstance(key, Scalar):
@@ -170,14 +182,15 @@ def read_yaml(text: str, file: str, faults: list[Fault], warnings: list[Fault] |
     try:
         return _Composer(text, file, faults, [] if warnings is None else warnings).document()
     except yaml.MarkedYAMLError as error:
-        said = f"{error.context} {error.problem}"
-        reason = next(
-            (advice for clue, advice in _EXPLANATIONS if clue in said), "проверьте отступы и кавычки"
-        )
-        opened = error.context_mark if re.search("quoted|flow|simple key", said) else None
-        mark = opened or error.problem_mark
-        raise InputError(
-            [*faults, Fault(f"нарушена запись YAML: {reason}", Origin(file, mark.line + 1 if mark else 0))]
-        ) from None
+        raise InputError([*faults, _syntax_fault(error, file)]) from None
     except Refusal as refusal:
         raise InputError([*faults, *refusal.faults]) from None
+
+
+def _syntax_fault(error: yaml.MarkedYAMLError, file: str) -> Fault:
+    said = f"{error.context} {error.problem}"
+    reason = next((advice for clue, advice in _EXPLANATIONS if clue in said), "проверьте отступы и кавычки")
+    mark = error.problem_mark
+    if re.search("quoted|flow|simple key", said):  # the fault is where the unclosed thing opens
+        mark = error.context_mark or mark
+    return Fault(f"нарушена запись YAML: {reason}", Origin(file, mark.line + 1 if mark else 0))

@@ -6,6 +6,8 @@ from reportgen.project.spreadsheets.sheet import Sheet, cell_text, refuse_large
 
 
 class Values:
+    """A workbook opened by the library."""
+
     def __init__(self, data: bytes) -> None:
         from python_calamine import CalamineWorkbook, SheetVisibleEnum
 
