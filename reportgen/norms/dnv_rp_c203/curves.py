@@ -35,8 +35,10 @@ def _parameters(curve: str, environment: str) -> dict[Symbol, float]:
     thickness = {k: float(row["k_free" if environment == FREE else "k"]), t_ref: 16 if tubular else 25}
     if environment == FREE:
         return {lg_a1: float(row["free"]), m_1: 3} | thickness
-    knee = 1e7 if environment == AIR else 1.8e6 if tubular else 1e6
-    first = float(row["air" if environment == AIR else "protected"])
+    if environment == AIR:
+        first, knee = float(row["air"]), 1e7
+    else:
+        first, knee = float(row["protected"]), 1.8e6 if tubular else 1e6
     return {lg_a1: first, m_1: float(row["m1"]), lg_a2: float(row["second"]), m_2: 5, N_0: knee} | thickness
 
 

@@ -58,6 +58,7 @@ class Critical(NamedTuple):
         )
 
     def compute(self, sheet: Worksheet) -> Step:
+        """The critical stress, by the formula whose range holds the Euler stress."""
         if stocky := sheet.where(self.is_stocky):
             return sheet.compute(self.stocky, because=[stocky.ground])
         if elastic := sheet.decide(self.is_elastic):
@@ -136,6 +137,7 @@ def vet_modulus(sheet: Worksheet) -> None:
 
 
 def effective_length(sheet: Worksheet, fixity: str) -> Step:
+    """l_e from l and the fixity of the ends."""
     sheet.pick(FIXITY, fixity)
     return sheet.compute(EFFECTIVE_LENGTH)
 

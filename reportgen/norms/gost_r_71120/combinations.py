@@ -41,11 +41,12 @@ class Load:
 
     def multiplier(self, state: str, helps: bool = False) -> float:
         """γ_f times the combination factor: what the normative value is multiplied by."""
-        factor = (
-            (self.least_factor if helps and self.duration == PERMANENT else self.factor)
-            if state == FIRST
-            else 1.0
-        )
+        if state != FIRST:
+            factor = 1.0
+        elif helps and self.duration == PERMANENT:
+            factor = self.least_factor
+        else:
+            factor = self.factor
         if self.duration != SHORT:
             return factor
         options = ACCIDENTAL_COMBINATION_FACTOR if state == ACCIDENTAL else BASIC_COMBINATION_FACTOR
@@ -99,8 +100,10 @@ def _actions(loads: Sequence[Load], state: str) -> Iterator[tuple[Action, frozen
         elif duration == SHORT:
             for leading in _leading_loads(tuple(members)):
                 yield leading, groups | {(SHORT,)}
+        elif duration == ABNORMAL:
+            yield tuple(members), groups | {(ABNORMAL,)}
         else:
-            yield tuple(members), groups | {(ABNORMAL,)} if duration == ABNORMAL else groups
+            yield tuple(members), groups
 
 
 def _largest_sets(
@@ -112,13 +115,14 @@ def _largest_sets(
             yield chosen
         return
     pivot = open_[0]
-    for own in [other for other in open_ if other & pivot]:
+    for candidate in [other for other in open_ if other & pivot]:
         yield from _largest_sets(
-            [*chosen, own],
-            [other for other in open_ if not other & own],
-            [other for other in passed if not other & own],
+            [*chosen, candidate],
+            [other for other in open_ if not other & candidate],
+            [other for other in passed if not other & candidate],
         )
-        open_, passed = [other for other in open_ if other != own], [*passed, own]
+        open_ = [other for other in open_ if other != candidate]
+        passed = [*passed, candidate]
 
 
 def generate(loads: Sequence[Load], state: str) -> list[Combination]:
@@ -157,5 +161,8 @@ def governing(combinations: Sequence[Combination], effects: dict[str, float]) ->
             if action[0].duration in (PERMANENT, ABNORMAL) or worth(action, combination.state) > 0
         ]
 
-    best = max(combinations, key=lambda own: sum(worth(action, own.state) for action in harmful(own)))
+    def largest_effect(combination: Combination) -> float:
+        return sum(worth(action, combination.state) for action in harmful(combination))
+
+    best = max(combinations, key=largest_effect)
     return [load for action in harmful(best) for load in action]

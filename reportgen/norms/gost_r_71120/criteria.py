@@ -118,9 +118,13 @@ def _bearing(sheet: Worksheet, table: TableRows[Bearing]) -> Rows:
 
 
 def criteria(sheet: Worksheet, data: Criteria) -> None:
-    groups = [_displacements(sheet, data.displacements)] if data.displacements else []
-    groups += [_plates(sheet, data.plates)] if data.plates else []
-    groups += [_bearing(sheet, data.bearing)] if data.bearing else []
+    groups = []
+    if data.displacements:
+        groups.append(_displacements(sheet, data.displacements))
+    if data.plates:
+        groups.append(_plates(sheet, data.plates))
+    if data.bearing:
+        groups.append(_bearing(sheet, data.bearing))
     report_utilisation(sheet, *groups, figure=False)
     sheet.fact(tables=[group.name for group in groups])
 

@@ -110,7 +110,10 @@ def _effect(text: str, unit: str, title: str) -> Effect:
             ABNORMAL: Formula(F_S, design, _DESIGN_LOAD),
         },
         Formula(F_t1, design, _DESIGN_LOAD),
-        {own: Constant(own, 0, mechanics("таких нагрузок в сочетании нет")) for own in (F_d, F_l, F_t, F_t1)},
+        {
+            term: Constant(term, 0, mechanics("таких нагрузок в сочетании нет"))
+            for term in (F_d, F_l, F_t, F_t1)
+        },
         Formula(F_sum, F_d + F_l + gamma_t * F_t, GOST.clause("9.4", formula="9.1")),
         Formula(F_sum, F_d + F_S + F_l + gamma_t1 * F_t1, GOST.clause("9.5", formula="9.2")),
     )
@@ -288,7 +291,10 @@ def _combine(
         row = loads[load.name]
         helps = load.duration == PERMANENT and sign * row[effect.normative].value < 0
         term = Worksheet(row.path, row.journal, [row])
-        term.bind(gamma_f, row[gamma_f_min if helps else gamma_f] if state == FIRST else case[gamma_f])
+        if state == FIRST:
+            term.bind(gamma_f, row[gamma_f_min if helps else gamma_f])
+        else:
+            term.bind(gamma_f, case[gamma_f])
         terms[load.duration].append(term)
         applied[load.name] = term[gamma_f]
     # The choice of loads rests on the whole table, not only on those that ended up in the sum.
@@ -375,7 +381,8 @@ def combine(sheet: Worksheet, loading: Loading) -> None:
     )
     _describe_ties(sheet, listed)
     abnormal = [load.name for load in listed if load.duration == ABNORMAL]
-    wanted: Sequence[str] = loading.states or [FIRST, SECOND, *([ACCIDENTAL] if abnormal else [])]
+    possible = [FIRST, SECOND, ACCIDENTAL] if abnormal else [FIRST, SECOND]
+    wanted: Sequence[str] = loading.states or possible
     states = [state for state in _STATES if state in wanted]
     for state in states:
         cases = _state(sheet, state, listed, loads, used)

@@ -51,6 +51,7 @@ MISSING_COMBINATIONS = Omission(
 
 
 def model_thickness(*options: str) -> Choice:
+    """The field that says whether wear is already taken off the model's thicknesses."""
     return Choice(
         "толщины_в_модели",
         "толщины в конечно-элементной модели",
@@ -146,6 +147,7 @@ class Search(Generic[C]):
         return order[np.searchsorted(self.owner[order], np.arange(len(self.rows)))]
 
     def governing(self) -> list[C]:
+        """Each element's case of the largest utilisation."""
         return [self.cases[int(index)] for index in self._governing]
 
     def any_case(self, marked: NDArray[np.bool_]) -> NDArray[np.bool_]:

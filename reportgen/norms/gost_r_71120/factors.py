@@ -62,5 +62,6 @@ def surveyed_site() -> Flag:
 def load_factor(sheet: Worksheet, item: str, surveyed: Answer | Chosen | bool = False) -> Step:
     """Log γ_f of the first group for a row of table 8.5."""
     matters = ITEMS[item].surveyed != ITEMS[item].usual
-    causes = [cause for cause in (item, surveyed if matters else None) if isinstance(cause, Chosen)]
-    return sheet.pick(LOAD_FACTOR, str(item) + (_SURVEYED if surveyed and matters else ""), because=causes)
+    entry = f"{item}{_SURVEYED}" if matters and surveyed else str(item)
+    inputs = (item, surveyed) if matters else (item,)
+    return sheet.pick(LOAD_FACTOR, entry, because=[cause for cause in inputs if isinstance(cause, Chosen)])

@@ -157,9 +157,9 @@ class Stiffener(BuiltUp, Member):
         elif self.plate:
             yield from self.forbids("при заданном поле «обшивка»", "plating", "plating_wear")
         else:
-            yield from self.needs(
-                "без поля «обшивка»", "plating", *(["plating_wear"] if self.zone == BELT else [])
-            )
+            yield from self.needs("без поля «обшивка»", "plating")
+            if self.zone == BELT:
+                yield from self.needs("без поля «обшивка»", "plating_wear")
         if self.span.value <= 0.5 * self.spacing.value:
             yield self.fault("span", "формула (11.11) применима, когда пролёт больше половины шага рёбер")
 

@@ -136,6 +136,7 @@ def least_area_pressures(sheet: Worksheet) -> Worksheet:
 
 
 def pressure_plot(sheet: Worksheet) -> Plot:
+    """The pressure of each zone against the contact area."""
     sweep = Sweep(sheet)
     areas = sweep.put(A, np.geomspace(1, 50, 40)).array
     plot = Plot(f"{A}, м²", "Давление, МПа").curve(areas, sweep.compute(PRESSURE[alpha in sheet]).array, BELT)

@@ -190,7 +190,8 @@ def icing_load(sheet: Worksheet, icing: Icing) -> None:
     )
     if icing.snow:
         sheet.heading("Снег")
-        sheet.compute(DECK_AREA, over=[rows[own.name] for own in icing.surfaces if own.type == DECK])
+        decks = [rows[surface.name] for surface in icing.surfaces if surface.type == DECK]
+        sheet.compute(DECK_AREA, over=decks)
         sheet.compute(SNOW)
         _vet_snow(sheet, icing.snow, bool(icing.surveyed))
         if icing.surveyed:

@@ -104,9 +104,8 @@ class Mesh(Model):
     def validate(self) -> Iterator[Fault]:
         reason, needed = f"при назначении «{self.purpose}»", _RULES[self.purpose][0]
         yield from self.needs(reason, *needed)
-        yield from self.forbids(
-            reason, *(name for name, own in self.fields.items() if not own.required and name not in needed)
-        )
+        spare = [name for name, field in self.fields.items() if not field.required and name not in needed]
+        yield from self.forbids(reason, *spare)
 
 
 class Pair(Model):
@@ -225,29 +224,19 @@ def _take_tolerances(sheet: Worksheet, data: ModelQuality) -> None:
 
 
 def model_quality(sheet: Worksheet, data: ModelQuality) -> None:
-    groups = [_meshes(sheet, data.meshes)] if data.meshes else []
+    groups = []
+    if data.meshes:
+        groups.append(_meshes(sheet, data.meshes))
     if data.refinements:
         sheet.heading("Сеточная сходимость")
         sheet.cover(NO_CONVERGENCE.name)
         _take_tolerances(sheet, data)
-        groups.append(
-            _pairs(
-                Rows(sheet, "сходимость", "Место", "Результаты на двух сетках"),
-                data.refinements,
-                CONVERGED,
-                "на двух сетках",
-            )
-        )
+        rows = Rows(sheet, "сходимость", "Место", "Результаты на двух сетках")
+        groups.append(_pairs(rows, data.refinements, CONVERGED, "на двух сетках"))
     if data.simplifications:
         sheet.heading("Погрешность упрощений")
-        groups.append(
-            _pairs(
-                Rows(sheet, "упрощения", "Место", "Результаты упрощённой и подробной моделей"),
-                data.simplifications,
-                FAITHFUL,
-                "упрощённой и подробной моделей",
-            )
-        )
+        rows = Rows(sheet, "упрощения", "Место", "Результаты упрощённой и подробной моделей")
+        groups.append(_pairs(rows, data.simplifications, FAITHFUL, "упрощённой и подробной моделей"))
     if data.balances:
         groups.append(_balances(sheet, data.balances))
     if any(mesh.purpose in (LOCAL, FATIGUE) for mesh in data.meshes or ()):

@@ -147,7 +147,9 @@ class Foundation(Model):
 
 def _neighbours(pile: Worksheet, piles: Rows) -> Rows:
     pairs = Rows(pile, "соседи", "Соседняя свая")
-    for other in (own for own in piles if own is not pile):
+    for other in piles:
+        if other is pile:
+            continue
         pair = pairs.add(other.name)
         pair.bind(x_j, other[x])
         pair.bind(y_j, other[y])

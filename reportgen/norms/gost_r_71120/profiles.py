@@ -148,6 +148,7 @@ def part_areas(sheet: Worksheet) -> None:
 
 
 def plastic_modulus(sheet: Worksheet) -> None:
+    """W_ult, after `part_areas`."""
     sheet.require(
         F_f <= F_p + F_w,
         "площадь полки больше площади стенки с присоединённым пояском; такое сечение не рассматривается",

@@ -57,6 +57,7 @@ def strength_state() -> Choice:
 
 
 def element_class() -> Choice:
+    """The field for the classes of 6.3."""
     return Choice("класс", "класс элемента", ELEMENT_CLASSES, hint="Классы описаны в п. 6.3")
 
 
@@ -111,6 +112,7 @@ def state_factors(sheet: Worksheet, state: str) -> None:
 
 
 def strength_group(sheet: Worksheet) -> int:
+    """The upper bound of the band of tables 10.1 and 10.3 that holds R_eH."""
     strength = sheet[R_eH]
     bounds = [bound for bound in STRENGTH_GROUPS if strength.to(R_eH.unit) <= bound]
     if not bounds:

@@ -191,9 +191,13 @@ def _air_temperature(sheet: Worksheet, air: Air) -> None:
 def _table_entry(element: Element) -> str:
     if element.exposure == HOUSE and element.heated and element.insulated:
         return f"{HOUSE}, с изоляцией и подогревом"
-    state = _HEATED if element.heated else _INSULATED if element.insulated else _BARE
-    room = f", {element.room}" if element.exposure == OPEN and state == _BARE else ""
-    return f"{element.exposure}, {state}{room}"
+    if element.heated:
+        return f"{element.exposure}, {_HEATED}"
+    if element.insulated:
+        return f"{element.exposure}, {_INSULATED}"
+    if element.exposure == OPEN:
+        return f"{OPEN}, {_BARE}, {element.room}"
+    return f"{element.exposure}, {_BARE}"
 
 
 def _warn_of_idle_cells(row: Worksheet, element: Element) -> None:
@@ -208,9 +212,8 @@ def _warn_of_idle_cells(row: Worksheet, element: Element) -> None:
 
 
 def _material_temperature(row: Worksheet, element: Element) -> None:
-    causes = [
-        own for own in (element.exposure, element.insulated, element.heated, element.room) if own is not None
-    ]
+    choices = (element.exposure, element.insulated, element.heated, element.room)
+    causes = [choice for choice in choices if choice is not None]
     entry = _table_entry(element)
     if element.exposure == SUBMERGED:
         row.compute(AS_WATER, because=causes)
@@ -239,8 +242,8 @@ def _category(row: Worksheet, element: Element) -> str:
         and degrees >= curve.xs[0] - 1e-9
     }
     suitable = (
-        own
-        for own, curve in usable.items()
+        name
+        for name, curve in usable.items()
         if curve.find(max(degrees, curve.xs[0])).value >= row[t].value - 1e-9
     )
     category = element.category or next(suitable, ARCTIC)

@@ -78,7 +78,9 @@ def strength(sheet: Worksheet, data: Strength) -> None:
     for element in data.elements:
         row = rows.add(element.name)
         row.take_all(element)
-        states.needs_values(row, element, states.normative_strength(data.state), *([] if worn else [delta_s]))
+        states.needs_values(row, element, states.normative_strength(data.state))
+        if not worn:
+            states.needs_values(row, element, delta_s)
         states.vet_strengths(row)
         states.material_factor(row, data.state)
         states.design_resistance(row, data.state)

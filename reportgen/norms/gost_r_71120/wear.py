@@ -55,6 +55,7 @@ _SLOWEST = min(RATE.values.values())
 
 
 def service_life() -> Number:
+    """The field for T."""
     return Number("срок_службы", T, usual=(5, 100))
 
 

@@ -120,7 +120,9 @@ def _weights(sheet: Worksheet, weights: TableRows[Weight]) -> None:
             row.compute(LEAST_WEIGHT)
     rows.show(rows.largest(F), "наибольшая нагрузка")
     rows.summary("Нормативные и расчётные весовые нагрузки", [F_n, gamma_f, F, gamma_f_min, F_min])
-    for duration in (own for own in TOTALS if own in by_duration):
+    for duration in TOTALS:
+        if duration not in by_duration:
+            continue
         for formula in TOTALS[duration]:
             sheet.compute(formula, over=by_duration[duration])
         for formula in MEAN_FACTORS[duration]:

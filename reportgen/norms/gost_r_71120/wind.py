@@ -94,9 +94,12 @@ SHIELDING = {
 
 def _area(boxed: bool, scaled: bool, shielded: bool) -> Formula:
     area: Expr = S_x * abs(cos(theta)) + S_y * abs(sin(theta)) if boxed else S_x
-    area = area * k_S if scaled else area
+    if scaled:
+        area = area * k_S
+    if shielded:
+        area = area * (1 - xi * (1 - K_3))
     source = GOST.clause("8.5.2.2, 8.5.2.3").derived("проекция на плоскость, перпендикулярную ветру")
-    return Formula(S, area * (1 - xi * (1 - K_3)) if shielded else area, source)
+    return Formula(S, area, source)
 
 
 AREA = {key: _area(*key) for key in itertools.product((False, True), repeat=3)}
@@ -249,7 +252,7 @@ def _vet_element(row: Worksheet, element: Element) -> None:
 def _element(row: Worksheet, element: Element) -> None:
     row.take_all(element)
     _vet_element(row, element)
-    causes = [own for own in (element.gusts, element.shape, element.lattice) if own is not None]
+    causes = [choice for choice in (element.gusts, element.shape, element.lattice) if choice is not None]
     wind_profile.wind_pressure(row, element.gusty, causes)
     if element.shape:
         row.pick(SHAPE, element.shape)

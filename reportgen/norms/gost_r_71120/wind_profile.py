@@ -93,6 +93,7 @@ class WindClimate(Model):
 
 
 def take_climate(sheet: Worksheet, climate: WindClimate) -> None:
+    """Log the design wind, and hold it to what 8.5.2.1 allows."""
     sheet.take_all(climate)
     sheet.constant(AIR_DENSITY)
     if climate.surveyed and climate.speed.default is not None:
@@ -136,6 +137,7 @@ def profile(sheet: Worksheet, heights: ArrayLike) -> tuple[Array, Array]:
 
 
 def profile_plots(sheet: Worksheet, top: float) -> tuple[Plot, Plot]:
+    """The mean speed and its pressure against height, up to `top` metres and a little more."""
     heights = np.geomspace(1, max(1.1 * top, 20), 40)
     speeds, pressures = profile(sheet, heights)
     return (
