@@ -79,11 +79,10 @@ def check_leaning(
     work = []
     for leaning, impact in ships:
         on_dolphin = p_n in leaning and (dolphin_curve or N_d in impact)
-        on_wall = P_c in leaning or p_n not in leaning
-        if on_wall and not fenders.spacing:
-            on_wall = False
-            if wall_curve:
-                sheet.omit(NO_SPACING)
+        loads_wall = P_c in leaning or p_n not in leaning
+        on_wall = loads_wall and fenders.spacing is not None
+        if loads_wall and wall_curve and not on_wall:
+            sheet.omit(NO_SPACING)
         if on_dolphin or on_wall:
             work.append((leaning, impact, on_dolphin, on_wall))
     if not work:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from itertools import chain
 
 from reportgen.core import Rows, Symbol, Worksheet
-from reportgen.core.rows import Column
+from reportgen.core.rows import Column, column_heading
 from reportgen.norms.sn_144_60 import bearing, bollards, impact, leaning, mooring, scope, sea_mooring, wind
 from reportgen.norms.sn_144_60.compliance import c_1
 from reportgen.norms.sn_144_60.conditions import peek, take_choices
@@ -57,8 +57,13 @@ class Berth(leaning.LeaningInputs, mooring.MooringInputs, impact.ImpactInputs):
         ]
 
     def _spacing_faults(self) -> Iterator[Fault]:
-        for ship in self.ships if self.fenders.spacing else ():
-            yield from ship.lacks("для навала на отбойное устройство", l_v)
+        if self.fenders.spacing:
+            for ship in self.ships:
+                yield from ship.lacks("для навала на отбойное устройство", l_v)
+
+    def _wave_faults(self) -> Iterator[Fault]:
+        if self.water == OPEN and not all(ship.river for ship in self.ships):
+            yield from self.needs("для незащищённой акватории", "wave_height")
 
     def validate(self) -> Iterator[Fault]:
         ships = list(self.ships)
@@ -67,9 +72,7 @@ class Berth(leaning.LeaningInputs, mooring.MooringInputs, impact.ImpactInputs):
             self.mooring_faults(ships),
             self.impact_faults(self.approaches),
             self._spacing_faults(),
-            self.needs("для незащищённой акватории", "wave_height")
-            if self.water == OPEN and not all(ship.river for ship in ships)
-            else (),
+            self._wave_faults(),
         )
         # Several loads may miss the same field; one message is enough.
         yield from {fault.origin: fault for fault in faults}.values()
@@ -109,7 +112,9 @@ def _remark_on_idle_flags(sheet: Worksheet, data: Berth, fleet: Rows) -> None:
 def _fleet(sheet: Worksheet, data: Berth) -> Rows:
     sheet.heading("Расчётные характеристики судов")
     fleet = Rows(sheet, "суда", "Судно", "Суда")
-    wanted = (W, L, F, l_v, *((h_laden, h_light) if data.levels else ()))
+    wanted = [W, L, F, l_v]
+    if data.levels:
+        wanted += [h_laden, h_light]
     for ship in data.ships:
         characteristics(fleet.add(ship.name), ship, data.edition, wanted)
     fleet.summary("Расчётные характеристики судов", wanted)
@@ -154,10 +159,7 @@ def _leaning(sheet: Worksheet, data: Berth, fleet: Rows) -> tuple[Loads, Rows]:
 
 def _case_columns(cases: dict[str, dict[str, Worksheet]], case: str, *symbols: Symbol) -> list[Column]:
     return [
-        (
-            f"{symbol}, {symbol.unit}" if symbol.unit else str(symbol),
-            {ship: own[case].find(symbol) for ship, own in cases.items()},
-        )
+        (column_heading(symbol), {ship: sheets[case].find(symbol) for ship, sheets in cases.items()})
         for symbol in symbols
     ]
 
@@ -202,13 +204,14 @@ def _mooring(sheet: Worksheet, data: Berth, fleet: Rows) -> Loads:
     _question_shielding(sheet, data)
     loads: Loads = {}
     worked: list[dict[str, Worksheet]] = []
-    for river, name in ((False, "швартовка"), (True, "швартовка_речных")):
+    groups = ((False, "швартовка", _sea_summaries), (True, "швартовка_речных", _river_summary))
+    for river, name, summarise in groups:
         if ships := [ship for ship in data.ships if ship.river == river]:
             rows, cases = Rows(sheet, name, "Судно"), {}
             for ship in ships:
                 row = rows.add(ship.name, fleet[ship.name])
                 loads[ship.name], cases[ship.name] = mooring.mooring_loads(row, data, ship)
-            (_river_summary if river else _sea_summaries)(rows, cases)
+            summarise(rows, cases)
             _show_governing(rows, fleet, {ship.name: loads[ship.name] for ship in ships})
             mooring.state_provisos(sheet, data, list(rows), list(cases.values()))
             worked += cases.values()
@@ -216,19 +219,17 @@ def _mooring(sheet: Worksheet, data: Berth, fleet: Rows) -> Loads:
     return loads
 
 
+def _renamed_if_river(load: Load) -> Load:
+    if load.combination != BASIC:
+        return load
+    return load._replace(name=f"{load.name}_river", title=f"{load.title} (речные суда)")
+
+
 def _apart(loads: Loads) -> Loads:
     """Keep the impacts of river ships apart where those of sea ships go to another combination."""
-    if len({load.combination for own in loads.values() for load in own}) < 2:
+    if len({load.combination for load in chain.from_iterable(loads.values())}) < 2:
         return loads
-    return {
-        ship: [
-            load._replace(name=f"{load.name}_river", title=f"{load.title} (речные суда)")
-            if load.combination == BASIC
-            else load
-            for load in own
-        ]
-        for ship, own in loads.items()
-    }
+    return {ship: [_renamed_if_river(load) for load in of_ship] for ship, of_ship in loads.items()}
 
 
 def _impact(sheet: Worksheet, data: Berth, fleet: Rows, site: impact.Site) -> tuple[Loads, Rows]:
@@ -249,7 +250,7 @@ def _impact(sheet: Worksheet, data: Berth, fleet: Rows, site: impact.Site) -> tu
     # With one force unknown, the largest of the others would pass for the design load.
     known = all(loads.values())
     sheet.fact(impact_known=known)
-    return loads if known else {}, rows
+    return (loads if known else {}), rows
 
 
 def _compare_shared_inputs(sheet: Worksheet, data: Berth) -> None:
@@ -280,8 +281,10 @@ def _demand_impacts(sheet: Worksheet, data: Berth, fleet: Rows) -> None:
 
 
 def berth(sheet: Worksheet, data: Berth) -> None:
+    """Work the three loads for every ship, and tabulate the largest."""
     take_choices(sheet, data)
-    sea, river = (any(ship.river == kind for ship in data.ships) for kind in (False, True))
+    sea = any(not ship.river for ship in data.ships)
+    river = any(ship.river for ship in data.ships)
     sheet.heading("Расчётный ветер")
     if sea:
         wind.sea_wind(sheet, data, ordinary=True)

@@ -98,6 +98,7 @@ class Arrangement(Model):
 
 
 def choose_rating(sheet: Worksheet) -> None:
+    """The smallest standard bollard that holds the force, or a warning if none does."""
     if sheet[Q_m].value <= RATINGS[-1] or math.isclose(sheet[Q_m].value, RATINGS[-1], rel_tol=1e-12):
         sheet.look_up(RATING)
     else:

@@ -109,17 +109,17 @@ class Structure(Model):
 
     @property
     def dolphin(self) -> bool:
+        """Whether it is a dolphin of either kind."""
         return self.type in (DOLPHIN, END_DOLPHIN)
 
     @property
     def continuous(self) -> bool:
+        """Whether its compliance is given for a length of berthing line, not for one support."""
         return self.piles is not None or (self.compliance is not None and self.compliance.symbol is f_c)
 
     def validate(self) -> Iterator[Fault]:
         yield from self.one_of("compliance", "piles", "shifts")
-        given = (
-            "compliance" if self.compliance else "piles" if self.piles else "shifts" if self.shifts else None
-        )
+        given = next((name for name in ("compliance", "piles", "shifts") if getattr(self, name)), None)
         if given and self.type != PIER and self.continuous == self.dolphin:
             rule = "в м/тс или полем «смещения»" if self.dolphin else "в м²/тс или полем «сваи»"
             yield self.fault(given, f"податливость сооружения типа «{self.type}» задаётся {rule}")
@@ -161,7 +161,11 @@ class Fenders(Model):
     @property
     def facing(self) -> str | None:
         """What the hull rubs against, if that is known."""
-        return self.material or (WOOD if self.timber else GUM if self.rubber else None)
+        if self.material:
+            return self.material
+        if self.timber:
+            return WOOD
+        return GUM if self.rubber else None
 
     def validate(self) -> Iterator[Fault]:
         yield from self.one_of("compliance", "timber", "rubber", "curve")
@@ -172,6 +176,7 @@ class Fenders(Model):
 
 
 def take_inputs(sheet: Worksheet, structure: Structure, fenders: Fenders) -> None:
+    """Log the numbers and choices of the structure and the fenders."""
     parts = (structure, structure.piles, structure.shifts, fenders, fenders.timber, fenders.rubber)
     sheet.take_all(*filter(None, parts))
 

@@ -25,6 +25,7 @@ class Conditions(Model):
 
     @property
     def amended(self) -> bool:
+        """Whether the 1969 edition applies."""
         return self.edition == AMENDED
 
 

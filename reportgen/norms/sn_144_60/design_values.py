@@ -52,8 +52,8 @@ _SCALES = {"тс": _Scale("P", "тс", "сила"), "тс/м": _Scale("p", "тс
 def by_load(loads: Mapping[str, Sequence[Load]]) -> dict[str, dict[str, Load]]:
     """From the loads of each ship to the ships of each load."""
     ships: dict[str, dict[str, Load]] = {}
-    for ship, own in loads.items():
-        for load in own:
+    for ship, of_ship in loads.items():
+        for load in of_ship:
             ships.setdefault(load.name, {})[ship] = load
     return ships
 
@@ -87,12 +87,17 @@ def design_values(sheet: Worksheet, data: Conditions, *groups: Mapping[str, Sequ
         load, row = ships[ship], rows.add(name)
         symbol = load.step.symbol
         scale = _SCALES[symbol.unit]
-        normative = scale.largest(row, [ships[own] for own in sorted(ships)]) if fleet else load.step
+        line: list[Cell] = [f"{load.title} {symbol}, {symbol.unit}"]
+        normative = load.step
+        if fleet:
+            line.append(ship)
+            normative = scale.largest(row, [ships[ship_name] for ship_name in sorted(ships)])
         design = row.compute(scale.design, {scale.normative: normative})
-        label = f"{load.title} {symbol}, {symbol.unit}"
-        lines.append([label, *([ship] if fleet else []), normative, design, load.combination])
+        lines.append([*line, normative, design, load.combination])
         if load.reason:
             concluded += [load.title, ship, normative.id, design.id, load.combination]
-    header = ["Нагрузка", *(["Судно"] if fleet else []), "Нормативная", "Расчётная", "Сочетание"]
+    header = ["Нагрузка", "Нормативная", "Расчётная", "Сочетание"]
+    if fleet:
+        header.insert(1, "Судно")
     sheet.table("loads", "Нагрузки на сооружение", header, lines)
     sheet.fact(loads=concluded)

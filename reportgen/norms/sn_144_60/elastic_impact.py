@@ -98,5 +98,6 @@ def force(sheet: Worksheet, ship: Ship, edition: Chosen, waters: Waters | None) 
 
 
 def limit_speed(sheet: Worksheet) -> None:
+    """The largest speed at which the hull passes."""
     sheet.compute(LARGEST_SPEED)
     sheet.compute(SPEED_LIMIT)

@@ -139,7 +139,9 @@ def _harder_way(sheet: Worksheet, row: str) -> str:
 def _factor(sheet: Worksheet, ship: Ship, structure: Chosen, way: Chosen | None) -> Curve | None:
     """A given factor needs no way of approach, and is then compared with the larger of the two."""
     row, given = _ROW_OF[structure], k in sheet
-    causes = [structure, *ship.words, *([way] if way else [])]
+    causes = [structure, *ship.words]
+    if way:
+        causes.append(way)
     if ship.river:
         # The table has nothing for end dolphins, which take no less than the others.
         row = _OPEN_WORK if row == _END else row
@@ -173,6 +175,7 @@ def force(sheet: Worksheet, points: Rows | None) -> bool:
 
 
 def limit_speed(sheet: Worksheet, points: Rows | None, varying: Curve | None) -> None:
+    """The largest speed at which the fenders and the hull pass; `varying` is what `energy` returned."""
     if points is None:
         sheet.compute(LINEAR_LIMIT)
     else:
@@ -187,6 +190,8 @@ def limit_speed(sheet: Worksheet, points: Rows | None, varying: Curve | None) ->
         lambda x: bool(varying.evaluate(np.asarray(x)) * x**2 <= target), 0.0, sheet[v].value
     ).low
     method = "подбором: энергия удара с коэффициентом по таблице 5а приравнивается к допустимой"
-    sheet.solved(v_max, speed, method, EDITION_1969.clause("33"), [sheet[own] for own in (E_d, E, k, v)])
+    sheet.solved(
+        v_max, speed, method, EDITION_1969.clause("33"), [sheet[symbol] for symbol in (E_d, E, k, v)]
+    )
     sheet.compute(SPEED_LIMIT)
     _warn_outside_table(sheet, varying, v_lim)

@@ -12,6 +12,10 @@ from reportgen.norms.sn_144_60.hull import N_y, alpha, v
 from reportgen.norms.sn_144_60.ships import L, W
 
 
+def _as_printed(symbol: Symbol) -> Symbol:
+    return Symbol(symbol.text, symbol.unit, f"{symbol.title} в примере", name="printed")
+
+
 class _Example:
     def __init__(
         self,
@@ -23,16 +27,11 @@ class _Example:
         remarks: Mapping[Symbol, str],
     ) -> None:
         source = EDITION_1960.clause(place=f"приложение II, пример {number}")
-        self.name, self.structure, self.formulas, self.remarks = (
-            f"пример {number}",
-            structure,
-            formulas,
-            remarks,
-        )
+        self.name = f"пример {number}"
+        self.structure, self.formulas, self.remarks = structure, formulas, remarks
         self.data = [Constant(symbol, value, source) for symbol, value in data.items()]
         self.printed = {
-            own: Constant(Symbol(own.text, own.unit, f"{own.title} в примере", name="printed"), value, source)
-            for own, value in printed.items()
+            symbol: Constant(_as_printed(symbol), value, source) for symbol, value in printed.items()
         }
 
 
@@ -96,6 +95,7 @@ EXAMPLES = (
 
 
 def recompute_examples(sheet: Worksheet) -> None:
+    """Work each example, and set its results beside the printed ones."""
     sheet.constant(elastic.GRAVITY)
     piles, rows = Rows(sheet, "сваи", "Свая"), Rows(sheet, "примеры", "Пример")
     piles.tabulate_inputs = rows.tabulate_inputs = False

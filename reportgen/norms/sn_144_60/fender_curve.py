@@ -64,6 +64,7 @@ class CurvePoint(Model):
 
 
 def curve_faults(curve: TableRows[CurvePoint]) -> Iterator[Fault]:
+    """A curve starts at the origin, and its deflections grow."""
     for before, point in pairwise(curve):
         if point.deflection.value <= before.deflection.value:
             yield point.fault("deflection", "деформации должны возрастать от строки к строке")
@@ -109,7 +110,8 @@ def build(sheet: Worksheet, curve: TableRows[CurvePoint]) -> Rows:
         )
     # A maximum over every point would fill lines; only a local peak can be the largest.
     energies = [row[E_i].value for row in points]
-    peaks = [row for row, own, after in zip(points, energies, [*energies[1:], 0], strict=True) if own > after]
+    following = [*energies[1:], 0]
+    peaks = [row for row, energy, after in zip(points, energies, following, strict=True) if energy > after]
     sheet.compute(CAPACITY, over=peaks)
     return points
 

@@ -68,6 +68,7 @@ def coefficients(sheet: Worksheet, fenders: Fenders, amended: bool) -> None:
 
 
 def forces(sheet: Worksheet) -> None:
+    """The friction in each direction that has a coefficient, if the force of the impact is known."""
     for coefficient, formula in FORCES.items():
         if coefficient in sheet and N_y in sheet:
             sheet.compute(formula)

@@ -62,10 +62,13 @@ class HeightInputs(Conditions):
     levels = optional(Group("отметки", "отметки, по которым определяется высота приложения нагрузки", Levels))
 
     def height_faults(self, ships: Sequence[Ship], freeboard: Symbol) -> Iterator[Fault]:
-        for ship in ships if self.levels else ():
+        """With levels, a river ship needs its freeboard and a sea ship the fenders' marks."""
+        if not self.levels:
+            return
+        for ship in ships:
             if ship.river:
                 yield from ship.lacks("для высоты приложения нагрузки", freeboard)
-            elif self.levels:
+            else:
                 yield from self.levels.needs("для морских судов", "fender_top", "fender_bottom")
 
 

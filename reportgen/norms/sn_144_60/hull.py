@@ -33,7 +33,8 @@ def _allowed_pressure(ship: Ship) -> tuple[Formula, list[Chosen]]:
     """The formula for this hull, and the choices that lead to it."""
     if ship.river or ship.ice_strengthened is None:
         return RIVER_ALLOWED, ship.words
-    return ICE_ALLOWED if ship.ice_strengthened else ALLOWED, [*ship.words, ship.ice_strengthened]
+    formula = ICE_ALLOWED if ship.ice_strengthened else ALLOWED
+    return formula, [*ship.words, ship.ice_strengthened]
 
 
 def check_hull(sheet: Worksheet, ship: Ship) -> bool:

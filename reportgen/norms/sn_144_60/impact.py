@@ -37,10 +37,12 @@ _REASONS = {N_y: "наибольшая сила удара"}
 
 
 def speed_field() -> Number:
+    """The same field serves a berth and a row of its fleet."""
     return Number("скорость_подхода", v, usual=(0.02, 2))
 
 
 def way_field() -> Choice:
+    """The same field serves a berth and a row of its fleet."""
     return Choice("способ_подхода", "способ подхода", (BROADSIDE, ANGLED))
 
 
@@ -48,8 +50,8 @@ class Approach(NamedTuple):
     """A ship, with what a fleet's table may say of it in place of the berth's common values."""
 
     ship: Ship
-    own_speed: bool = False
-    own_way: Chosen | None = None
+    has_speed: bool = False
+    way: Chosen | None = None
 
 
 class Site(NamedTuple):
@@ -71,9 +73,12 @@ class ImpactInputs(HeightInputs):
 
     def reads_sea_speed(self, approaches: Sequence[Approach]) -> bool:
         """Whether some sea ship takes its speed from table 6."""
-        return not self.speed and any(not (own.ship.river or own.own_speed) for own in approaches)
+        return not self.speed and any(
+            not (approach.ship.river or approach.has_speed) for approach in approaches
+        )
 
     def impact_faults(self, approaches: Sequence[Approach]) -> Iterator[Fault]:
+        """What the impact of these ships needs, and what the edition does not know."""
         ships = [approach.ship for approach in approaches]
         yield from self.height_faults(ships, h_laden)
         for ship in ships:
@@ -97,8 +102,10 @@ class ImpactInputs(HeightInputs):
             yield from ship.forbids(reason, "berthing_displacement")
 
     def _amended_faults(self, approaches: Sequence[Approach]) -> Iterator[Fault]:
-        for approach in () if self.energy_factor else approaches:
-            if not (approach.ship.river or approach.own_way):
+        if self.energy_factor:
+            return
+        for approach in approaches:
+            if not (approach.ship.river or approach.way):
                 yield from self.needs("для выбора коэффициента по таблице 5а", "way")
             if approach.ship.river and self.structure.type == END_DOLPHIN:
                 yield from self.needs(
@@ -118,13 +125,13 @@ def _waters(sheet: Worksheet, data: ImpactInputs) -> Waters:
 
 
 def _warn_of_idle_inputs(sheet: Worksheet, data: ImpactInputs, approaches: Sequence[Approach]) -> None:
-    if data.speed and all(approach.own_speed for approach in approaches):
+    if data.speed and all(approach.has_speed for approach in approaches):
         sheet.warn(f"Общая скорость подхода {sheet[v]} в расчёте не используется: у каждого судна она своя.")
     if data.amended:
         return
     for approach in approaches:
         way = peek(approach.ship, "way") or peek(data, "way")
-        if way == BROADSIDE and (data.speed or approach.own_speed):
+        if way == BROADSIDE and (data.speed or approach.has_speed):
             sheet.warn(
                 "Подхода лагом в редакции 1960 г. нет: заданная скорость принята за полную и умножена "
                 "на синус угла подхода. Если она измерена по нормали к кордону, сила удара занижена; "
@@ -169,7 +176,7 @@ def prepare(sheet: Worksheet, data: ImpactInputs, approaches: Sequence[Approach]
 
 
 def _way(data: ImpactInputs, approach: Approach) -> Chosen | None:
-    return (approach.own_way or data.way) if data.amended else None
+    return (approach.way or data.way) if data.amended else None
 
 
 def impact_loads(sheet: Worksheet, data: ImpactInputs, approach: Approach, site: Site) -> list[Load]:
@@ -245,9 +252,10 @@ class Berthing(ImpactInputs):
 
 
 def impact(sheet: Worksheet, data: Berthing) -> None:
+    """Work the impact of one ship."""
     ship, approach = data.ship, Approach(data.ship)
     take_choices(sheet, data)
-    characteristics(sheet, ship, data.edition, (W, L, *((h_laden,) if data.levels else ())))
+    characteristics(sheet, ship, data.edition, (W, L, h_laden) if data.levels else (W, L))
     sheet.heading("Сооружение и отбойные устройства")
     site = prepare(sheet, data, [approach])
     sheet.heading("Ударная нагрузка и давление на корпус судна")

@@ -117,6 +117,7 @@ class LeaningInputs(WindInputs, HeightInputs):
     front = Group("навал", "причальный фронт, воспринимающий навал", Front)
 
     def leaning_faults(self, ships: Sequence[Ship]) -> Iterator[Fault]:
+        """What the leaning of these ships needs, by formula (1) or by table 2."""
         yield from self.wind_faults(ships)
         yield from self.height_faults(ships, h_light)
         if self.front.scheme == SHARED:
@@ -142,6 +143,7 @@ class LeaningInputs(WindInputs, HeightInputs):
 
 
 def sea_ship_faults(ship: Ship, *symbols: Symbol) -> Iterator[Fault]:
+    """A sea ship needs its length, and those characteristics that п. 8 cannot give."""
     if not ship.length:
         yield from ship.lacks("для морского судна", L)
     else:
@@ -182,8 +184,11 @@ def _pressure(sheet: Worksheet, ship: Ship) -> None:
     else:
         sheet.look_up(wind.REDUCTION)
         sheet.compute(wind.SEA_PRESSURE, {wind.v: sheet[wind.v_storm]}, because=ship.words)
-        for formula in (CALM_PRESSURE, ROUGH_PRESSURE) if k_wave in sheet else (PRESSURE,):
-            sheet.compute(formula)
+        if k_wave in sheet:
+            sheet.compute(CALM_PRESSURE)
+            sheet.compute(ROUGH_PRESSURE)
+        else:
+            sheet.compute(PRESSURE)
 
 
 def _on_wall(sheet: Worksheet) -> Load:
@@ -226,6 +231,7 @@ def _distribute(sheet: Worksheet, front: Front) -> list[Load]:
 
 
 def leaning_loads(sheet: Worksheet, data: LeaningInputs, ship: Ship) -> list[Load]:
+    """The loads from one ship on the front, and their heights."""
     _pressure(sheet, ship)
     loads = _distribute(sheet, data.front)
     height_range(sheet, ship, h_light)
@@ -260,6 +266,7 @@ class Leaning(LeaningInputs):
 
 
 def leaning(sheet: Worksheet, data: Leaning) -> None:
+    """Work the leaning of one ship."""
     ship = data.ship
     take_choices(sheet, data)
     sheet.heading("Ветер и характеристики судна")
@@ -267,7 +274,7 @@ def leaning(sheet: Worksheet, data: Leaning) -> None:
         wind.river_wind(sheet, data)
     else:
         wind.sea_wind(sheet, data, ordinary=False)
-    characteristics(sheet, ship, data.edition, (L, F, l_v, *((h_light,) if data.levels else ())))
+    characteristics(sheet, ship, data.edition, (L, F, l_v, h_light) if data.levels else (L, F, l_v))
     question_characteristics(sheet)
     sheet.heading("Навал судна")
     prepare(sheet, data, [ship])

@@ -25,11 +25,13 @@ class MooringInputs(WindInputs):
     arrangement = optional(Group("швартовка", "кордон, экранирующие препятствия и тумбы", Arrangement))
 
     def mooring_faults(self, ships: Sequence[Ship]) -> Iterator[Fault]:
+        """What the mooring of these ships needs, and what river ships leave without effect."""
         yield from self.wind_faults(ships)
         for ship in ships:
             yield from river_mooring.ship_faults(ship) if ship.river else sea_ship_faults(ship, F)
         if all(ship.river for ship in ships):
-            yield from self.arrangement.river_faults() if self.arrangement else ()
+            if self.arrangement:
+                yield from self.arrangement.river_faults()
         elif self.arrangement:
             yield from self.arrangement.needs("для морских судов", "quay_height")
         else:
@@ -81,7 +83,7 @@ def conclude_on_ratings(sheet: Worksheet, cases: Sequence[dict[str, Worksheet]])
     """Tell the template the bollard that each case calls for over all ships, if a standard one will do."""
     facts: list[str] = []
     for case, when in _RATED.items():
-        if parts := [own[case] for own in cases if case in own]:
+        if parts := [of_ship[case] for of_ship in cases if case in of_ship]:
             worst = max(parts, key=lambda part: (part[Q_m].value, part.path))
             rating = worst.find(Q_t if case in (sea_mooring.ORDINARY, sea_mooring.STORM) else Q_m)
             facts += [when, rating.id if rating else ""]
@@ -96,6 +98,7 @@ class Mooring(MooringInputs):
 
 
 def mooring(sheet: Worksheet, data: Mooring) -> None:
+    """Work the mooring forces of one ship."""
     ship = data.ship
     take_choices(sheet, data)
     if not ship.river:

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from reportgen.core import Bands, Chosen, Constant, Formula, Options, Symbol, Worksheet
 from reportgen.core.functions import cos, sin
 from reportgen.core.narration import Cell
+from reportgen.core.rows import column_heading
 from reportgen.norms.sn_144_60 import bollards
 from reportgen.norms.sn_144_60.bollards import (
     Arrangement,
@@ -61,6 +62,7 @@ _WORST = {N_m: (alpha_max, level_line), T_m: (least_angle, level_line), V_m: (al
 
 
 def ship_faults(ship: Ship) -> Iterator[Fault]:
+    """What table 5 needs to know of a ship."""
     if not ship.project:
         yield from ship.needs("для швартовки речного судна", "type")
     if not ship.line_force:
@@ -70,6 +72,7 @@ def ship_faults(ship: Ship) -> Iterator[Fault]:
 
 
 def prepare(sheet: Worksheet, arrangement: Arrangement | None) -> None:
+    """The rating and the angles that are the same for every river ship."""
     if arrangement:
         rating = arrangement.bollards.rating if arrangement.bollards else None
         take_once(sheet, arrangement.steepest_angle, rating)
@@ -90,8 +93,10 @@ def prepare(sheet: Worksheet, arrangement: Arrangement | None) -> None:
 def _group_of(ship: Ship) -> tuple[str, list[Chosen]]:
     """The part of table 5 that the ship belongs to, and the choices that put it there."""
     if ship.category == SERVICE and ship.superstructure is not None:
-        return _PASSENGER if ship.superstructure else _CARGO, [*ship.words, ship.superstructure]
-    return _PASSENGER if ship.category == PASSENGER else _CARGO, ship.words
+        like_passenger, causes = bool(ship.superstructure), [*ship.words, ship.superstructure]
+    else:
+        like_passenger, causes = ship.category == PASSENGER, ship.words
+    return (_PASSENGER if like_passenger else _CARGO), causes
 
 
 def _line_force(sheet: Worksheet, ship: Ship) -> None:
@@ -132,7 +137,7 @@ def forces(sheet: Worksheet, ship: Ship) -> dict[str, Worksheet]:
         part.remark(f"{word.capitalize()} составляющая наибольшая при {sheet[plan]} и {sheet[slope]}.")
         angles = {alpha: sheet[plan], beta: sheet[slope]}
         lines.append([word, *angles.values(), *(part.compute(formula, angles) for formula in COMPONENTS)])
-    header = ["Наибольшая составляющая", f"{alpha}, °", f"{beta}, °", *(f"{own}, тс" for own in _WORST)]
+    header = ["Наибольшая составляющая", *map(column_heading, (alpha, beta, *_WORST))]
     sheet.table("directions", "Одновременно действующие составляющие усилия на тумбу", header, lines)
     return cases
 
@@ -146,6 +151,7 @@ def question_forces(sheet: Worksheet, rows: Sequence[Worksheet]) -> None:
 
 
 def loads(sheet: Worksheet, cases: dict[str, Worksheet]) -> list[Load]:
+    """The full force, and the largest of each component."""
     found = [Load("Q_m", "Усилие на тумбу от речного судна", sheet[Q_m], "наибольшее усилие на тумбу")]
     for symbol, word in bollards.COMPONENTS.items():
         reason = "наибольшая нормальная составляющая" if symbol is N_m else ""

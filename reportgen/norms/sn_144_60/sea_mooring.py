@@ -71,15 +71,18 @@ PER_BOLLARD = Formula(N_m, N / n, SN_144_60.clause("18", formula="10"))
 FULL_FORCE = Formula(Q_m, N_m / (sin(alpha) * cos(beta)), SN_144_60.clause("19", formula="11"))
 
 
+def _marked(symbol: Symbol, suffix: str, label: str) -> Symbol:
+    if not suffix:
+        return symbol
+    return Symbol(symbol.text, symbol.unit, symbol.title + label, name=symbol.name + suffix)
+
+
 class _Set:
     """The inputs of one set of bollards, under names of its own, and their defaults."""
 
     def __init__(self, suffix: str, label: str, bollards_name: str) -> None:
         self.bollards_name = bollards_name
-        self.symbols = {
-            own: Symbol(own.text, own.unit, own.title + label, name=own.name + suffix) if suffix else own
-            for own in (alpha, beta, n_set, Q_set)
-        }
+        self.symbols = {common: _marked(common, suffix, label) for common in (alpha, beta, n_set, Q_set)}
         plan, slope, source = self.symbols[alpha], self.symbols[beta], SN_144_60.clause("19")
         self.plan_angles = {EDGE: Constant(plan, 30, source), REAR: Constant(plan, 40, source)}
         self.rear_slope = Constant(slope, 20, source)
@@ -101,11 +104,11 @@ class _Set:
         )
 
     def take(self, sheet: Worksheet, data: Conditions, given: Bollards | None) -> None:
-        causes = [given.position] if given else []
-        position = given.position if given else EDGE
-        numbers = (given.plan_angle, given.slope, given.count, given.rating) if given else ()
-        for number in filter(None, numbers):
-            sheet.take(number, symbol=self.symbols[number.symbol])
+        position, causes = EDGE, []
+        if given:
+            position, causes = given.position, [given.position]
+            for number in filter(None, (given.plan_angle, given.slope, given.count, given.rating)):
+                sheet.take(number, symbol=self.symbols[number.symbol])
         sheet.constant(self.plan.rule(sheet, self.plan_angles[position]), because=causes)
         slope = self.rear_slope if position == REAR else self.edge_slopes[data.edition]
         sheet.constant(self.slope.rule(sheet, slope), because=[*causes, data.edition])
@@ -126,13 +129,14 @@ class _Set:
         return "; ".join(clauses)
 
     def among(self, sheet: Worksheet) -> dict[Symbol, Symbol]:
-        return {common: own for common, own in self.symbols.items() if own in sheet}
+        return {common: symbol for common, symbol in self.symbols.items() if symbol in sheet}
 
 
 _MAIN, _STORM = _Set("", "", "тумб"), _Set("_storm", " (штормовые тумбы)", "штормовых тумб")
 
 
 def prepare(sheet: Worksheet, data: Conditions, arrangement: Arrangement) -> None:
+    """The quay, the screen and the bollards, which are the same for every sea ship."""
     sheet.take(arrangement.quay_height)
     if arrangement.screen:
         sheet.take_all(arrangement.screen)
@@ -154,10 +158,13 @@ def is_shielded(sheet: Worksheet) -> bool:
 def _shielding(sheet: Worksheet) -> None:
     short = sheet.where(L_n < L) if L_n in sheet else None
     span = L_n if short else L
-    first, *rest = (SCREEN_LENGTH, SCREENING, SCREENED_AREA) if H_e in sheet else (QUAY_AREA,)
-    sheet.compute(first[span], because=[short.ground] if short else [])
-    for formula in rest:
-        sheet.compute(formula[span])
+    grounds = [short.ground] if short else []
+    if H_e in sheet:
+        sheet.compute(SCREEN_LENGTH[span], because=grounds)
+        sheet.compute(SCREENING[span])
+        sheet.compute(SCREENED_AREA[span])
+    else:
+        sheet.compute(QUAY_AREA[span], because=grounds)
 
 
 def _working_bollards(sheet: Worksheet) -> None:
@@ -172,20 +179,24 @@ def _working_bollards(sheet: Worksheet) -> None:
         sheet.remark("Длина судна лежит между графами таблицы, поэтому принято меньшее число тумб.")
 
 
-def _case(sheet: Worksheet, name: str, speed: Symbol, own: _Set) -> Worksheet:
+def _case(sheet: Worksheet, name: str, speed: Symbol, bollard_set: _Set) -> Worksheet:
     part = sheet.part(name, f"{name.capitalize()} ветер")
-    present = own.among(sheet)
+    present = bollard_set.among(sheet)
     for common, symbol in present.items():
         part.bind(common, sheet[symbol])
     part.compute(wind.SEA_PRESSURE, {wind.v: sheet[speed]})
     if sheltered := part.where(F_e >= F):
         part.constant(NO_WIND_FORCE, because=[sheltered.ground])
         part.remark("Судно полностью закрыто от ветра, и ветер не натягивает швартовы.")
+    elif k_wave in sheet:
+        part.compute(CALM_WIND_FORCE)
+        part.compute(ROUGH_WIND_FORCE)
     else:
-        for formula in (CALM_WIND_FORCE, ROUGH_WIND_FORCE) if k_wave in sheet else (WIND_FORCE,):
-            part.compute(formula)
-    count = part.compute(FEWER_BOLLARDS) if n_set in present else sheet[n_table]
-    if n_set not in present:
+        part.compute(WIND_FORCE)
+    if n_set in present:
+        count = part.compute(FEWER_BOLLARDS)
+    else:
+        count = sheet[n_table]
         part.remark(
             f"Число установленных тумб не задано; принято, что их не меньше {n_table}.", FEWER_BOLLARDS.source
         )
@@ -232,6 +243,7 @@ def restrict(sheet: Worksheet, arrangement: Arrangement, ships: Sequence[dict[st
 
 
 def loads(cases: dict[str, Worksheet]) -> list[Load]:
+    """The full force and its components in each wind."""
     found = []
     for name, suffix, when in ((ORDINARY, "ordinary", "обычном"), (STORM, "storm", "штормовом")):
         part, title = cases[name], f"усилие на тумбу при {when} ветре"

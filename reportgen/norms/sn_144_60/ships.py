@@ -102,10 +102,12 @@ class Ship(Model):
 
     @property
     def river(self) -> bool:
+        """Whether it is a river ship, as all those of annex I are."""
         return self.project is not None or self.fleet == RIVER
 
     @property
     def category(self) -> str | None:
+        """Its type, given or from annex I."""
         return _PROJECTS[self.project]["type"] if self.project else self.type
 
     @property
@@ -114,6 +116,7 @@ class Ship(Model):
         return [word for word in (self.fleet, self.project, self.type) if word is not None]
 
     def listed(self, symbol: Symbol) -> bool:
+        """Whether annex I gives the characteristic."""
         return self.project is not None and _entry(self.project) in ANNEX_I[symbol].values
 
     def estimated(self, symbol: Symbol) -> bool:
@@ -125,6 +128,7 @@ class Ship(Model):
         return getattr(self, _ATTRIBUTES[symbol]) is not None or self.listed(symbol) or self.estimated(symbol)
 
     def lacks(self, reason: str, *symbols: Symbol) -> Iterator[Fault]:
+        """A fault for each of the characteristics that is not known."""
         for symbol in symbols:
             if vars(self).get(_ATTRIBUTES[symbol], True) is None and not self.knows(symbol):
                 yield from self.needs(reason, _ATTRIBUTES[symbol])

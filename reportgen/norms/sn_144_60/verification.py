@@ -82,7 +82,9 @@ def _recompute(sheet: Worksheet, table: _Printed, work: Callable[[Worksheet, str
                     remarks.append(f"{region}: {remark}")
             outliers += len(remarks)
             lines.append([row[L], *cells, "; ".join(remarks)])
-        width = len(header) if any(line[-1] for line in lines) else -1
+        width = len(header)
+        if not any(line[-1] for line in lines):
+            width -= 1  # no column for remarks
         title = f"{what}, {table.unit}: {kind} судно"
         sheet.table(f"table_{table.number}_{kind}", title, header[:width], [line[:width] for line in lines])
     counts = (len(table.cells), len(table.cells) - outliers, table.tolerance)
@@ -94,6 +96,7 @@ class Verification(Model):
 
 
 def verification(sheet: Worksheet, data: Verification) -> None:
+    """Recompute the examples and tables 1 and 4."""
     sheet.heading("Примеры приложения II")
     recompute_examples(sheet)
     sheet.heading("Таблица 1: навал морских судов")

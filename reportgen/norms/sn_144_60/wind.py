@@ -81,11 +81,13 @@ class WindInputs(Conditions):
     )
 
     def wind_faults(self, ships: Sequence[Ship]) -> Iterator[Fault]:
+        """Sea ships need the region."""
         if not all(ship.river for ship in ships):
             yield from self.needs("для морских судов", "region")
 
 
 def sea_wind(sheet: Worksheet, data: WindInputs, *, ordinary: bool) -> None:
+    """The storm wind, the `ordinary` one if it is wanted, and what waves and current add."""
     assert data.region
     if ordinary:
         sheet.pick(ORDINARY_WIND, AREA[data.region], because=[data.region])
@@ -106,6 +108,7 @@ def sea_wind(sheet: Worksheet, data: WindInputs, *, ordinary: bool) -> None:
 
 
 def river_wind(sheet: Worksheet, data: WindInputs) -> None:
+    """The observed wind, but no less than the norm's."""
     take_once(sheet, data.observed_wind)
     if data.observed_wind:
         sheet.compute(OBSERVED_RIVER_WIND)

@@ -32,8 +32,8 @@ class Outcome:
 
 def _without_blanks(value):
     if isinstance(value, dict):
-        return {key: _without_blanks(own) for key, own in value.items() if own is not None}
-    return [_without_blanks(own) for own in value] if isinstance(value, list) else value
+        return {key: _without_blanks(item) for key, item in value.items() if item is not None}
+    return [_without_blanks(item) for item in value] if isinstance(value, list) else value
 
 
 def _yaml(base, changes, name="р"):

@@ -155,7 +155,7 @@ def test_no_allowed_direction_gives_a_larger_component(run, project, limits, for
     every = [(force * cos(b) * sin(a), force * cos(b) * cos(a), force * sin(b)) for a, b in directions]
     cases = [components(out, word) for word in ("нормальная", "продольная", "вертикальная")]
     assert [cases[axis][axis] for axis in range(3)] == pytest.approx(
-        [max(own) for own in zip(*every, strict=True)]
+        [max(axis) for axis in zip(*every, strict=True)]
     )
     assert [sum(part**2 for part in case) for case in cases] == pytest.approx([force**2] * 3)
 
