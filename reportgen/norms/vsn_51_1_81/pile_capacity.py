@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from reportgen.core import Constant, Formula, Rows, Symbol, Worksheet, assumption, mechanics
+from reportgen.core import Constant, Formula, Rows, Sweep, Symbol, Worksheet, assumption, mechanics
 from reportgen.core.functions import measure, minimum, pi, total
 from reportgen.norms.sp_24_13330 import soil
 from reportgen.norms.sp_24_13330.document import second_hand
@@ -12,17 +12,15 @@ from reportgen.norms.vsn_51_1_81.document import VSN_51_1_81
 from reportgen.norms.vsn_51_3_85 import borehole
 from reportgen.norms.vsn_51_3_85 import pile_capacity as successor
 from reportgen.norms.vsn_51_3_85.borehole import (
-    CLAYS,
     SILT,
+    FrictionRule,
     Stratum,
     demand,
     f_i,
     l_i,
-    roof,
     sole,
     z_bottom,
     z_i,
-    z_top,
 )
 from reportgen.norms.vsn_51_3_85.pile_capacity import (
     CLOSED,
@@ -113,40 +111,25 @@ def _geometry(sheet: Worksheet, pile: PileShape) -> None:
             sheet.take(None, default)
 
 
-def _friction(row: Worksheet, stratum: Stratum, pile: PileShape) -> None:
-    layer = stratum.layer
-    clay = layer.soil in CLAYS
-    if pile.drill:
-        demand(row, layer, "для бурозаливной сваи", "shaft")
-    if layer.shaft:
-        row.bind(f_i, row[borehole.f_survey])
-        return
-    if clay:
-        demand(row, layer, "без сопротивления по изысканиям", "liquidity")
-    if layer.soil == SILT or (clay and row.holds(I_L > 1)) or row.holds(z_i < measure(1, "м")):
-        row.constant(borehole.NO_FRICTION, because=[stratum.soil, row[z_i], *([row[I_L]] if clay else [])])
-        return
+def _held_friction(row: Worksheet, stratum: Stratum) -> None:
     row.compute(LAYER_DEPTH)
-    row.bind(
-        f_i, row.look_up(soil.CLAY_SHAFT if clay else soil.SAND_SHAFT[layer.soil], because=[stratum.soil])
-    )
+    row.bind(f_i, borehole.table_friction(row, stratum))
+
+
+HELD_BELOW_35_M = FrictionRule(lambda row: row.bind(f_i, row[borehole.f_survey]), _held_friction)
 
 
 def _shaft(sheet: Worksheet, pile: PileShape, strata: list[Stratum]) -> None:
-    rows, top = Rows(sheet, "участки", "Слой, участок"), strata[0].sheet[roof]
-    for stratum in strata:
-        end, count = min(stratum.sheet[sole].value, sheet[L].value), 0
-        while top.value < end - 1e-9:
-            count += 1
-            row = rows.add(f"{stratum.layer.name}, {count}", sheet, stratum.sheet)
-            row.bind(z_top, top)
-            for formula in borehole.SLICE:
-                row.compute(formula)
-            _friction(row, stratum, pile)
-            row.compute(SLICE_RESISTANCE)
-            top = row[z_bottom]
-    rows.show(rows.largest(T_i), "наибольшее сопротивление участка")
-    rows.summary("Сопротивление грунта на боковой поверхности сваи", [z_bottom, l_i, z_i, f_i, T_i])
+    if pile.drill:
+        for stratum in strata:
+            demand(sheet, stratum.layer, "для бурозаливной сваи", "shaft")
+    group, rows = Rows(sheet, "участки", "Слой, участок"), []
+    for row, _ in borehole.slices(sheet, group, strata, HELD_BELOW_35_M):
+        row.compute(SLICE_RESISTANCE)
+        rows.append(row)
+    if not isinstance(sheet, Sweep):
+        group.show(group.largest(T_i), "наибольшее сопротивление участка")
+        group.summary("Сопротивление грунта на боковой поверхности сваи", [z_bottom, l_i, z_i, f_i, T_i])
     sheet.compute(SHAFT, over=rows)
 
 

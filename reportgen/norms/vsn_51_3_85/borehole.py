@@ -1,6 +1,6 @@
 """A borehole, and the resistance of its soils to a driven pile: пп. 5.8, 5.9."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -143,29 +143,56 @@ def new_row(sheet: Worksheet, rows: Rows, name: str, stratum: Stratum) -> Worksh
     return sheet.part("", "", *bases) if isinstance(sheet, Sweep) else rows.add(name, *bases)
 
 
-def _friction(row: Worksheet, stratum: Stratum) -> None:
-    layer = stratum.layer
-    if layer.shaft:
-        row.compute(SURVEY_FRICTION)
-        return
-    clay = layer.soil in CLAYS
-    if clay:
-        demand(row, layer, "без сопротивления по изысканиям", "liquidity")
-    if layer.soil == SILT or (clay and row[I_L].value > 1) or np.all(row[z_i].array < 1 - 1e-9):
-        row.constant(NO_FRICTION, because=[stratum.soil, row[z_i], *([row[I_L]] if clay else [])])
-        return
+class FrictionRule(NamedTuple):
+    """How a norm gets f_i of a slice from a survey, and from the table. The two ВСН differ only in this."""
+
+    surveyed: Callable[[Worksheet], object]
+    tabled: Callable[[Worksheet, Stratum], object]
+
+
+def table_friction(row: Worksheet, stratum: Stratum) -> Step:
+    """Read the table of shaft resistance at the row's `layer_depth`."""
+    name = stratum.layer.soil
+    return row.look_up(soil.CLAY_SHAFT if name in CLAYS else soil.SAND_SHAFT[name], because=[stratum.soil])
+
+
+def _growing_friction(row: Worksheet, stratum: Stratum) -> None:
     deep = np.any(row[z_i].array > TABLES_END)
     if deep:
         row.compute(TABLE_DEPTH)
     else:
         row.bind(soil.layer_depth, row[z_i])
-    row.look_up(soil.CLAY_SHAFT if clay else soil.SAND_SHAFT[layer.soil], because=[stratum.soil])
-    if deep and clay:
+    table_friction(row, stratum)
+    if deep and stratum.layer.soil in CLAYS:
         row.compute(DEPTH_FACTOR)
-    row.compute(DEEP_FRICTION if deep and clay else TABLE_FRICTION)
+        row.compute(DEEP_FRICTION)
+    else:
+        row.compute(TABLE_FRICTION)
 
 
-def slices(sheet: Worksheet, rows: Rows, strata: list[Stratum]) -> Iterator[tuple[Worksheet, Layer]]:
+# П. 5.9: friction in clay grows below 35 m, and none exceeds 100 kPa.
+GROWING_AND_CAPPED = FrictionRule(lambda row: row.compute(SURVEY_FRICTION), _growing_friction)
+
+
+def _friction(row: Worksheet, stratum: Stratum, rule: FrictionRule) -> None:
+    layer = stratum.layer
+    if layer.shaft:
+        rule.surveyed(row)
+        return
+    causes, flowing = [stratum.soil, row[z_i]], layer.soil == SILT
+    if layer.soil in CLAYS:
+        demand(row, layer, "без сопротивления по изысканиям", "liquidity")
+        causes.append(row[I_L])
+        flowing = row[I_L].value > 1
+    if flowing or np.all(row[z_i].array < 1 - 1e-9):
+        row.constant(NO_FRICTION, because=causes)
+    else:
+        rule.tabled(row, stratum)
+
+
+def slices(
+    sheet: Worksheet, rows: Rows, strata: list[Stratum], rule: FrictionRule = GROWING_AND_CAPPED
+) -> Iterator[tuple[Worksheet, Layer]]:
     """Cut the penetrated layers into pieces of 2 m or less, and log l_i, z_i and f_i of each."""
     top = strata[0].sheet[roof]
     for stratum in penetrated(sheet, strata):
@@ -176,7 +203,7 @@ def slices(sheet: Worksheet, rows: Rows, strata: list[Stratum]) -> Iterator[tupl
             row.bind(z_top, top)
             for formula in SLICE:
                 row.compute(formula)
-            _friction(row, stratum)
+            _friction(row, stratum, rule)
             top = row[z_bottom]
             yield row, stratum.layer
 
