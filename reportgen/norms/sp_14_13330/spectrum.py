@@ -24,6 +24,7 @@ ENOUGH_MASS = 0.9
 
 
 def second_hand(place: str) -> Source:
+    """A place in the code that is known from an unofficial copy."""
     return SP_14.clause(place=place).unconfirmed(
         "взято из неофициальной копии свода правил, заменившего СНиП II-7-81"
     )

@@ -48,7 +48,7 @@ ECCENTRIC = Grid(
     m_ef,
     [float(column) for column in _COLUMNS],
     {
-        float(row["slenderness"]): [int(row[own]) / 1000 if row[own] else None for own in _COLUMNS]
+        float(row["slenderness"]): [int(row[column]) / 1000 if row[column] else None for column in _COLUMNS]
         for row in _ROWS
     },
     SP_16.clause(table="Д.3").unconfirmed(SECOND_HAND),

@@ -8,5 +8,6 @@ SP_24 = Document(
 
 
 def second_hand(*, table: str = "", place: str = "") -> Source:
+    """A place in the code that is known from an unofficial copy."""
     why = "взято из неофициальной копии свода правил, заменившего СНиП II-17-77"
     return SP_24.clause(table=table, place=place).unconfirmed(why)

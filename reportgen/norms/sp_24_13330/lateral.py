@@ -74,7 +74,7 @@ def unit_deflections(length: float) -> tuple[Polynomial, Polynomial]:
         for power in range(start + 5, len(series), 5):
             series[power] = -series[power - 5] / (power * (power - 1) * (power - 2) * (power - 3))
         basis.append(Polynomial(series))
-    at_tip = np.array([[own.deriv(order)(length) for own in basis] for order in (2, 3)])
+    at_tip = np.array([[solution.deriv(order)(length) for solution in basis] for order in (2, 3)])
 
     def loaded(by: int) -> Polynomial:
         shift, turn = np.linalg.solve(at_tip[:, :2], -at_tip[:, by])
@@ -110,7 +110,7 @@ def _at_peak(sheet: Worksheet, depths: Array, epures: Array, symbols: tuple[Symb
         for symbol, values in zip(symbols, (depths, *epures), strict=True):
             sheet.put(symbol, values[index])
         return
-    causes = [sheet[own] for own in (H, M_0, alpha, reduced_length)]
+    causes = [sheet[symbol] for symbol in (H, M_0, alpha, reduced_length)]
     depth = sheet.solved(symbols[0], float(depths[index]), "по эпюре вдоль сваи", mechanics(), causes)
     for symbol, values in zip(symbols[1:], epures, strict=True):
         sheet.solved(

@@ -22,7 +22,9 @@ SANDS = {
 def _read(name: str, key: str) -> tuple[list[float], dict[str, list[float]]]:
     rows = read_csv(__file__, name)
     depths = [column for column in rows[0] if column != key]
-    return [float(own) for own in depths], {row[key]: [float(row[own]) for own in depths] for row in rows}
+    return [float(depth) for depth in depths], {
+        row[key]: [float(row[depth]) for depth in depths] for row in rows
+    }
 
 
 _TIP_DEPTHS, _TIP = _read("tip_resistance.csv", "soil")

@@ -158,9 +158,12 @@ class BraceEnd:
 
     @property
     def type(self) -> str:
+        """The type of the joint as this brace sees it."""
         if self.seats:
             return "нахлёст" if len(self.seats) == 1 else "двойной нахлёст"
-        return "К" if self.gaps else "Т" if abs(self.sheet[theta].to("°") - 90) < 0.5 else "У"
+        if self.gaps:
+            return "К"
+        return "Т" if abs(self.sheet[theta].to("°") - 90) < 0.5 else "У"
 
 
 def _working_factor(sheet: Worksheet) -> None:
@@ -248,7 +251,8 @@ def _seat_on(sheet: Worksheet, pair: Worksheet, neighbour: Neighbour) -> Workshe
     return seat
 
 
-def _check_overlap(sheet: Worksheet, seats: Sequence[Worksheet]) -> tuple[Check, Step]:
+def _prepare_overlap(sheet: Worksheet, seats: Sequence[Worksheet]) -> Check:
+    """Give the sheet the terms of (12), and return the check that suits that many seats."""
     sheet.compute(CHORD_ARC, over=seats)
     sheet.require(
         S_p >= 0,
@@ -258,10 +262,9 @@ def _check_overlap(sheet: Worksheet, seats: Sequence[Worksheet]) -> tuple[Check,
     sheet.compute(CHORD_SHARE)
     first = (sigma_sm, K_ssm, R_sm)
     for seat, symbols in zip(seats, (first, (sigma_sm2, K_ssm2, R_sm2)), strict=False):
-        for symbol, own in zip(symbols, first, strict=True):
-            sheet.bind(symbol, seat[own])
-    check = OVERLAP_STRENGTH if len(seats) == 1 else DOUBLE_OVERLAP_STRENGTH
-    return check, sheet.check(check)
+        for symbol, on_seat in zip(symbols, first, strict=True):
+            sheet.bind(symbol, seat[on_seat])
+    return OVERLAP_STRENGTH if len(seats) == 1 else DOUBLE_OVERLAP_STRENGTH
 
 
 def _warn_of_unbalanced_gain(sheet: Worksheet, check: Check) -> None:
@@ -318,9 +321,11 @@ def check_brace_end(sheet: Worksheet, neighbours: Sequence[Neighbour] = ()) -> B
         for neighbour, pair in pairs
         if neighbour.through and pair.holds(z < 0)
     }
-    check, step = _check_overlap(sheet, list(seats.values())) if seats else (STRENGTH, sheet.check(STRENGTH))
+    check = _prepare_overlap(sheet, list(seats.values())) if seats else STRENGTH
+    step = sheet.check(check)
     if pairs:
         _warn_of_unbalanced_gain(sheet, check)
     if len(pairs) == 2:
         _warn_of_crossing_neighbours(sheet, pairs)
-    return BraceEnd(sheet, step, neighbours, {own.name: pair[z] for own, pair in pairs}, list(seats))
+    gaps = {neighbour.name: pair[z] for neighbour, pair in pairs}
+    return BraceEnd(sheet, step, neighbours, gaps, list(seats))

@@ -72,10 +72,10 @@ def find_gap(pair: Worksheet, neighbour: Neighbour) -> Step:
 
 def overlapped_arc(pair: Worksheet) -> Step:
     """The length of the brace's circumference whose generators meet the neighbour before the chord."""
-    chord, own, other = (pair[symbol].to("мм") / 2 for symbol in (D, d, d_i))
+    chord, brace, other = (pair[symbol].to("мм") / 2 for symbol in (D, d, d_i))
     sine, other_sine, between = (math.sin(pair[symbol].to("рад")) for symbol in (theta, theta_i, psi))
     # A generator lies in a plane parallel to the joint's. There the tubes are narrower, so the gap differs.
-    aside = own * np.sin(_HALF_CIRCLE)
+    aside = brace * np.sin(_HALF_CIRCLE)
     chord_loss, other_loss = (
         radius - np.sqrt(np.maximum(radius**2 - aside**2, 0)) for radius in (chord, other)
     )
@@ -83,13 +83,13 @@ def overlapped_arc(pair: Worksheet) -> Step:
         pair[z].to("мм")
         - chord_loss * between / (sine * other_sine)
         + other_loss / other_sine
-        + own * (1 - np.cos(_HALF_CIRCLE)) / sine
+        + brace * (1 - np.cos(_HALF_CIRCLE)) / sine
     )
     low, high = np.minimum(gaps[:-1], gaps[1:]), np.maximum(gaps[:-1], gaps[1:])
     share = np.clip(-low / np.maximum(high - low, 1e-12), 0, 1).mean()
     return pair.solved(
         S_sm,
-        math.pi * 2 * own * float(share),
+        math.pi * 2 * brace * float(share),
         "численным построением линии пересечения труб",
         mechanics(),
         [pair[symbol] for symbol in (D, d, d_i, theta, theta_i, z)],

@@ -34,11 +34,11 @@ class _Tube(NamedTuple):
 def _placed(end: BraceEnd, name: str) -> list[_Tube]:
     """The checked brace, then the others, working outwards from it."""
     sheet = end.sheet
-    own = _Tube(name, sheet[d], sheet[theta], sheet[N])
+    checked = _Tube(name, sheet[d], sheet[theta], sheet[N])
     depth = sheet[D].to("мм") / 2 + (sheet[e].to("мм") if e in sheet else 0)
-    tubes = [own]
-    for sign, side in zip((-1, 1), on_each_side(own.angle.to("°"), end.neighbours), strict=True):
-        inner = own
+    tubes = [checked]
+    for sign, side in zip((-1, 1), on_each_side(checked.angle.to("°"), end.neighbours), strict=True):
+        inner = checked
         for brace in side:
             tube = _Tube(brace.name, brace.diameter, brace.angle, brace.force)
             if gap := end.gaps.get(brace.name, brace.gap):
@@ -50,29 +50,36 @@ def _placed(end: BraceEnd, name: str) -> list[_Tube]:
     return tubes
 
 
+def _beyond_end(tube: _Tube) -> Anchor:
+    cosine = tube.direction[0]
+    if abs(cosine) < 0.35:
+        return "above"
+    return "right" if cosine > 0 else "left"
+
+
 def _label(sketch: Sketch, tube: _Tube, length: float, size: float, moment: Step | None) -> None:
     near, far = tube.point(length + 0.08 * size), tube.point(length + 0.55 * size)
     if tube.force and tube.force.value:
         sketch.arrow(*((near, far) if tube.force.value > 0 else (far, near)))
     lines = [f"{tube.name}: {tube.diameter}", f"{tube.angle}"]
-    lines += [f"{N} = {tube.force:value}"] if tube.force else []
-    lines += [f"{M} = {moment:value}"] if moment else []
-    cosine = tube.direction[0]
-    anchor: Anchor = "above" if abs(cosine) < 0.35 else "right" if cosine > 0 else "left"
-    sketch.text(far, "\n".join(lines), anchor, small=True)
+    if tube.force:
+        lines.append(f"{N} = {tube.force:value}")
+    if moment:
+        lines.append(f"{M} = {moment:value}")
+    sketch.text(far, "\n".join(lines), _beyond_end(tube), small=True)
 
 
 def joint_sketch(end: BraceEnd, name: str) -> Sketch:
     """The joint of a brace end that was checked on an ordinary sheet. That brace, `name`, is shaded."""
     sheet, sketch, tubes = end.sheet, Sketch(), _placed(end, name)
-    size, own = sheet[D].to("мм"), tubes[0]
+    size, checked = sheet[D].to("мм"), tubes[0]
     lengths = {tube.name: 1.1 * size + tube.half_footprint * abs(tube.direction[0]) for tube in tubes}
     # A through brace is drawn later, so it hides the part that is cut from its neighbour.
     through = {brace.name for brace in end.neighbours if brace.through}
-    for tube in sorted(tubes, key=lambda tube: (tube.name in through, tube is own)):
+    for tube in sorted(tubes, key=lambda tube: (tube.name in through, tube is checked)):
         length, radius, half = lengths[tube.name], tube.diameter.to("мм") / 2, tube.half_footprint
         outline = [(tube.foot - half, 0), tube.point(length, radius), tube.point(length, -radius)]
-        sketch.polygon([*outline, (tube.foot + half, 0)], "light" if tube is own else "white")
+        sketch.polygon([*outline, (tube.foot + half, 0)], "light" if tube is checked else "white")
     left = min(tube.foot - tube.half_footprint for tube in tubes) - 1.4 * size
     right = max(tube.foot + tube.half_footprint for tube in tubes) + 1.4 * size
     wall = sheet[t].to("мм")
@@ -83,10 +90,10 @@ def joint_sketch(end: BraceEnd, name: str) -> Sketch:
     for tube in tubes:
         length = lengths[tube.name]
         sketch.line([tube.point(-size / 2 / tube.direction[1]), tube.point(length)], "dashdot")
-        _label(sketch, tube, length, size, sheet[M] if tube is own else None)
+        _label(sketch, tube, length, size, sheet[M] if tube is checked else None)
         if gap := end.gaps.get(tube.name):
-            side = math.copysign(1, own.angle.to("°") - tube.angle.to("°"))
-            edges = (own.foot + side * own.half_footprint, tube.foot - side * tube.half_footprint)
+            side = math.copysign(1, checked.angle.to("°") - tube.angle.to("°"))
+            edges = (checked.foot + side * checked.half_footprint, tube.foot - side * tube.half_footprint)
             for x in edges:
                 sketch.line([(x, 0), (x, -1.15 * size)], "thin")
             sketch.line([(x, -1.1 * size) for x in edges], "thin")

@@ -57,20 +57,20 @@ class _Member:
     forces: Array
 
 
-def _neighbour(members: Sequence[_Member], own: int, other: int, force: Step | None = None) -> Neighbour:
+def _neighbour(members: Sequence[_Member], checked: int, other: int, force: Step | None = None) -> Neighbour:
     sheet = members[other].sheet
     # A gap is given on the brace with the larger angle.
-    gap = members[other if other < own else other - 1].sheet.find(z)
+    gap = members[other if other < checked else other - 1].sheet.find(z)
     return Neighbour(
         members[other].brace.name,
         sheet[d],
         sheet[theta],
         force,
         gap,
-        through=members[own].brace.overlapping or False,
+        through=members[checked].brace.overlapping or False,
         thickness=sheet.find(t_r),
         resistance=sheet.find(R_r),
-        arc=members[own].sheet.find(S_sm),
+        arc=members[checked].sheet.find(S_sm),
     )
 
 
@@ -111,38 +111,38 @@ def _vet_overlaps(sheet: Worksheet, joint: str, members: Sequence[_Member]) -> N
             )
 
 
-def _check_member(checks: Rows, members: Sequence[_Member], own: int, table: Joints) -> BraceEnd:
-    member, forces = members[own], table.forces
+def _check_member(checks: Rows, members: Sequence[_Member], checked: int, table: Joints) -> BraceEnd:
+    member, forces = members[checked], table.forces
     row = checks.add(member.sheet.name, member.sheet)
     chord_is_loaded = m not in row
     adjacent = {
         index: symbol
-        for index, symbol in ((own - 1, N_left), (own + 1, N_right))
+        for index, symbol in ((checked - 1, N_left), (checked + 1, N_right))
         if 0 <= index < len(members)
     }
 
     sweep = Sweep(row)
     for symbol, column in ((N, "force"), (M, "moment"), (N_p, "chord_force"), (M_p, "chord_moment")):
         sweep.put(symbol, forces.column(column)[member.lines])
-    swept = [_neighbour(members, own, index, sweep.put(N_i, members[index].forces)) for index in adjacent]
+    swept = [_neighbour(members, checked, index, sweep.put(N_i, members[index].forces)) for index in adjacent]
     check_brace_end(sweep, swept)
     used = sweep.worst()
     case = int(np.argmax(used))
 
     line = forces[member.lines[case]]
-    for given in (
-        line.case,
-        line.force,
-        line.moment,
-        *((line.chord_force, line.chord_moment) if chord_is_loaded else ()),
-    ):
+    cells = [line.case, line.force, line.moment]
+    if chord_is_loaded:
+        cells += [line.chord_force, line.chord_moment]
+    for given in cells:
         if given is not None:
             row.take(given)
     neighbours = [
-        _neighbour(members, own, index, row.take(forces[members[index].lines[case]].force, symbol=symbol))
+        _neighbour(members, checked, index, row.take(forces[members[index].lines[case]].force, symbol=symbol))
         for index, symbol in adjacent.items()
     ]
-    neighbours += [_neighbour(members, own, index) for index in range(len(members)) if abs(index - own) > 1]
+    neighbours += [
+        _neighbour(members, checked, index) for index in range(len(members)) if abs(index - checked) > 1
+    ]
     end = check_brace_end(row, neighbours)
 
     # A large K makes its case look light, so that case is seldom the one that is logged.
@@ -167,11 +167,10 @@ def _report(sheet: Worksheet, checks: Rows, ends: dict[str, tuple[Brace, BraceEn
             place.figure("scheme", title, joint_sketch(end, brace.name), scheme=not shown)
             shown.append(end)
     symbols = (N_star, M_star, K, K_1, sigma_p, m, R)
-    lines: list[list[Cell]] = [
-        [name, end.type, *(end.sheet[symbol] for symbol in symbols), end.check]
-        for name in ranked
-        for _, end in [ends[name]]
-    ]
+    lines: list[list[Cell]] = []
+    for name in ranked:
+        _, end = ends[name]
+        lines.append([name, end.type, *(end.sheet[symbol] for symbol in symbols), end.check])
     header = ["Примыкание", "Тип", *map(column_heading, symbols), str(ends[ranked[0]][1].check.symbol)]
     sheet.heading("Сводка по узлам")
     sheet.table("summary", "Прочность узлов", header, lines, ranked=True)

@@ -46,10 +46,8 @@ _TUBE = VSN_51_1_81.clause("5.6").derived("упругая работа труб�
 AXIAL_STRESS = Formula(sigma, abs(N) / A_net, _TUBE)
 STRESS = Formula(sigma, abs(N) / A_net + M_design * D / (2 * I), _TUBE)
 STRENGTH = Check("strength", "прочность трубы сваи", sigma <= R_steel, _TUBE)
-COMPRESSION, UPLIFT = (
-    Check(own.result.name, own.result.title, condition, BY_PILE_CODE)
-    for own, condition in ((successor.COMPRESSION, N <= P), (successor.UPLIFT, abs(N) <= P_uplift))
-)
+COMPRESSION = Check("compression", "несущая способность сваи при вдавливании", N <= P, BY_PILE_CODE)
+UPLIFT = Check("uplift", "несущая способность сваи при выдёргивании", abs(N) <= P_uplift, BY_PILE_CODE)
 
 _EDITIONS = "Оба коэффициента грунта берут из одной редакции норм на сваи"
 
@@ -115,8 +113,7 @@ def _check_loads(sheet: Worksheet, foundation: Foundation) -> None:
         row = rows.add(load.name)
         row.take_all(load)
         if row.holds(N < 0):
-            for fault in foundation.pile.needs("свая выдёргивается, и", "uplift_factor"):
-                row.refuse(fault.message, foundation.pile.origin)
+            successor.require_uplift_factor(row, foundation.pile)
         pushed = row.decide(N >= 0)
         row.check(COMPRESSION if pushed else UPLIFT, because=[pushed])
         if load.shear or load.block_shear:
@@ -133,7 +130,9 @@ def _check_loads(sheet: Worksheet, foundation: Foundation) -> None:
 
 
 def pile_foundation(sheet: Worksheet, foundation: Foundation) -> None:
-    sheet.take_all(foundation.pile, *filter(None, [foundation.bending]))
+    sheet.take_all(foundation.pile)
+    if foundation.bending:
+        sheet.take_all(foundation.bending)
     sheet.heading("Несущая способность сваи по грунту")
     strata = take_borehole(sheet, foundation.layers)
     soil_capacity(sheet, foundation.pile, strata)

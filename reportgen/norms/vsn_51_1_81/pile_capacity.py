@@ -30,7 +30,10 @@ from reportgen.norms.vsn_51_3_85.pile_capacity import (
     A_net,
     D_drill,
     K_n,
+    P,
+    P_uplift,
     Phi,
+    Phi_uplift,
     T,
     T_i,
     m,
@@ -62,7 +65,8 @@ SLICE_RESISTANCE = Formula(T_i, m_f * f_i * l_i, _PILE_CODE)
 SHAFT = Formula(T, total(T_i), _PILE_CODE)
 CAPACITY = Formula(Phi, m * (m_R * R * A + u * T), _PILE_CODE)
 BY_PILE_CODE = VSN_51_1_81.clause("5.4").derived("по нормам на свайные фундаменты")
-ALLOWED = tuple(Formula(own.result, own.tree, BY_PILE_CODE) for own in successor.ALLOWED)
+ALLOWED_PUSH = Formula(P, Phi / K_n, BY_PILE_CODE)
+ALLOWED_PULL = Formula(P_uplift, Phi_uplift / K_n, BY_PILE_CODE)
 
 _FACTORS = "Его принимают по СНиП II-17-77 (СП 24.13330) в зависимости от способа устройства сваи"
 
@@ -91,7 +95,10 @@ class PileShape(Model):
             yield self.fault("wall", "толщина стенки должна быть меньше радиуса трубы")
         if self.type != CLOSED:
             yield from self.needs(reason, "tip_factor", "shaft_factor")
-        yield from (self.needs if self.type == DRILLED else self.forbids)(reason, "drill")
+        if self.type == DRILLED:
+            yield from self.needs(reason, "drill")
+        else:
+            yield from self.forbids(reason, "drill")
         if self.drill and self.drill.value <= self.diameter.value:
             yield self.fault("drill", "скважина должна быть шире трубы анкера")
 
@@ -158,5 +165,8 @@ def soil_capacity(sheet: Worksheet, pile: PileShape, strata: list[Stratum]) -> N
     _shaft(sheet, pile, penetrated)
     _tip(sheet, pile, penetrated[-1])
     sheet.compute(CAPACITY, because=[pile.type, penetrated[-1].sheet[sole]])
-    for formula in (successor.DRIVEN_UPLIFT, *ALLOWED) if m_uplift in sheet else ALLOWED[:1]:
-        sheet.compute(formula)
+    if pile.uplift_factor:
+        sheet.compute(successor.DRIVEN_UPLIFT)
+    sheet.compute(ALLOWED_PUSH)
+    if pile.uplift_factor:
+        sheet.compute(ALLOWED_PULL)

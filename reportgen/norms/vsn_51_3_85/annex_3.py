@@ -89,9 +89,9 @@ def _compare(sheet: Worksheet, table: int, cells: list[Cell], group: Rows) -> No
     part = sheet.part(f"таблица_{table}", f"Сверка с таблицей {table}")
     sound = [cell for cell in cells if cell.key not in MISREAD[table]]
     largest = max(abs(cell.computed.value - float(cell.printed)) for cell in sound)
-    method = f"сравнением в {len(sound)} ячейках из {len(cells)}" + (
-        ", кроме искажённых" if MISREAD[table] else ""
-    )
+    method = f"сравнением в {len(sound)} ячейках из {len(cells)}"
+    if MISREAD[table]:
+        method += ", кроме искажённых"
     part.solved(deviation, largest, method, _ANNEX, [group])
     part.constant(TOLERANCE[table])
     # Not a check: it says nothing of the structure, and must not rank among its utilisations.
@@ -113,9 +113,10 @@ def _grid(
     misread = set().union(*MISREAD.values())
 
     def text(cell: Cell | None) -> str | None:
-        return cell and _russian(f"{round(cell.computed.value, 2) + 0.0:.2f}") + (
-            "*" if cell.key in misread else ""
-        )
+        if cell is None:
+            return None
+        number = _russian(f"{round(cell.computed.value, 2) + 0.0:.2f}")
+        return f"{number}*" if cell.key in misread else number
 
     sheet.table(
         name, title, header, [[*map(_russian, key), *map(text, cells)] for key, cells in lines.items()]
@@ -175,7 +176,7 @@ def _print_tables(sheet: Worksheet, tables: dict[int, list[Cell]]) -> None:
     shape = [f"{psi}", f"{phi}"]
     title = f"Вычисленные значения {motion.eta_rel} при разных {x_rel}, таблица 1"
     _grid(sheet, "profile", title, [*shape, *map(_russian, _PHASES)], by_row(tables[1]))
-    columns = [f"{own}" for own in (motion.A_1, motion.A_2, motion.B_1, motion.B_2, motion.alpha)]
+    columns = [f"{symbol}" for symbol in (motion.A_1, motion.A_2, motion.B_1, motion.B_2, motion.alpha)]
     title = "Вычисленные коэффициенты скорости, ускорения и фазы, таблицы 2 и 3"
     _grid(sheet, "coefficients", title, [*shape, *columns], by_row(tables[2] + tables[3]))
     cells = {cell.key: cell for cell in tables[4]}
@@ -192,7 +193,7 @@ def _print_tables(sheet: Worksheet, tables: dict[int, list[Cell]]) -> None:
             name,
             title,
             header,
-            {(z,): [cells.get((at, z, own.name)) for own, at in pairs] for z in heights},
+            {(z,): [cells.get((at, z, symbol.name)) for symbol, at in pairs] for z in heights},
         )
 
 

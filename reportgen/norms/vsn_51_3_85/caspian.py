@@ -49,7 +49,8 @@ class Quantity(NamedTuple):
     tabled: Symbol
     observed: Symbol
     source: Source
-    rules: dict[tuple[bool, bool], Formula]  # by whether it is tabled and whether it is observed
+    larger: Formula  # of the tabled and the observed value
+    as_observed: Formula
 
 
 def _quantity(name: str, text: str, unit: str, title: str, table: int) -> Quantity:
@@ -57,18 +58,19 @@ def _quantity(name: str, text: str, unit: str, title: str, table: int) -> Quanti
     tabled = Symbol(text + "′", unit, f"{title} (табличное значение)", name=f"{name}_table")
     observed = Symbol(text + "″", unit, f"{title} по наблюдениям", name=f"{name}_observed")
     rule = VSN_51_3_85.clause("2.2")
-    rules = {
-        (True, True): Formula(design, maximum(tabled, observed), rule),
-        (False, True): Formula(design, observed, rule),
-    }
     return Quantity(
-        design, tabled, observed, VSN_51_3_85.clause(place=f"приложение 2, таблица {table}"), rules
+        design,
+        tabled,
+        observed,
+        VSN_51_3_85.clause(place=f"приложение 2, таблица {table}"),
+        Formula(design, maximum(tabled, observed), rule),
+        Formula(design, observed, rule),
     )
 
 
 QUANTITIES = {
-    own.design.name: own
-    for own in (
+    quantity.design.name: quantity
+    for quantity in (
         _quantity("wind", "V", "м/с", "скорость ветра при двухминутном осреднении", 2),
         _quantity("mean_height", "h̄", "м", "средняя высота волн", 3),
         _quantity("period", "T̄", "с", "средний период волн", 4),
@@ -79,11 +81,11 @@ QUANTITIES = {
     )
 }
 _WIND = QUANTITIES["wind"]
-# Each table comes twice: giving the design value outright, and giving it for comparison with an observed one.
-WIND = [
-    Options(symbol, {f"район {key}": region.wind for key, region in REGIONS.items()}, _WIND.source)
+# Each table is keyed by its result: the design value outright, or the value to compare with an observed one.
+WIND = {
+    symbol: Options(symbol, {f"район {key}": region.wind for key, region in REGIONS.items()}, _WIND.source)
     for symbol in (_WIND.design, _WIND.tabled)
-]
+}
 
 
 def _stretches(row: dict[str, str], symbol: Symbol) -> list[Curve | Bands]:
@@ -102,10 +104,9 @@ def _stretches(row: dict[str, str], symbol: Symbol) -> list[Curve | Bands]:
 
 
 WAVES = {
-    (row["quantity"], row["region"], row["subregion"]): [
-        _stretches(row, symbol) for symbol in QUANTITIES[row["quantity"]][:2]
-    ]
+    (symbol, row["region"], row["subregion"]): _stretches(row, symbol)
     for row in read_csv(__file__, "caspian_waves.csv")
+    for symbol in (QUANTITIES[row["quantity"]].design, QUANTITIES[row["quantity"]].tabled)
 }
 
 
@@ -130,10 +131,12 @@ class Site(Model):
             yield self.fault("subregion", f"в районе {self.region} наибольший номер подрайона — {count}")
 
 
-def _table(name: str, site: Site, observed: bool) -> Curve | Bands | None:
+def _table(symbol: Symbol, site: Site) -> Curve | Bands | None:
     depth = site.depth.value
-    for table in WAVES.get((name, site.region, site.subregion), ([], []))[observed]:
-        if table.xs[0] <= depth <= table.xs[-1] if isinstance(table, Curve) else depth > DEPTHS[-1]:
+    for table in WAVES.get((symbol, site.region, site.subregion), ()):
+        if isinstance(table, Curve) and table.xs[0] <= depth <= table.xs[-1]:
+            return table
+        if isinstance(table, Bands) and depth > DEPTHS[-1]:
             return table
     return None
 
@@ -142,7 +145,9 @@ def _warn_of_low_crest(sheet: Worksheet) -> None:
     """The deck is set by the crest, which an observed height does not raise by itself."""
     crest = QUANTITIES["crest_01"]
     heights = [QUANTITIES[name] for name in ("mean_height", "height_1", "height_01")]
-    exceeded = any(own.tabled in sheet and sheet.holds(own.observed > own.tabled) for own in heights)
+    exceeded = any(
+        height.tabled in sheet and sheet.holds(height.observed > height.tabled) for height in heights
+    )
     if exceeded and crest.design in sheet and crest.observed not in sheet:
         sheet.warn(
             f"Наблюдённая высота волн больше табличной, а высота гребня {sheet[crest.design]} принята по "
@@ -152,13 +157,16 @@ def _warn_of_low_crest(sheet: Worksheet) -> None:
 
 def design_storm(sheet: Worksheet, site: Site) -> None:
     """Log each of `QUANTITIES` that the annex or the observations give, and the mean length."""
-    sheet.take_all(site, *filter(None, [site.observations]))
+    sheet.take_all(site)
+    if site.observations:
+        sheet.take_all(site.observations)
     missing, uncompared, tabled = [], [], False
     for name, quantity in QUANTITIES.items():
         seen: Given | None = getattr(site.observations, name, None)
-        table = _table(name, site, seen is not None)
+        symbol = quantity.tabled if seen else quantity.design
+        table = _table(symbol, site)
         if quantity is _WIND:
-            sheet.pick(WIND[seen is not None], f"район {site.region}", because=[site.region])
+            sheet.pick(WIND[symbol], f"район {site.region}", because=[site.region])
         elif table:
             sheet.look_up(table, because=[site.region, site.subregion])
             tabled = True
@@ -167,7 +175,7 @@ def design_storm(sheet: Worksheet, site: Site) -> None:
         else:
             missing.append(f"{quantity.design.title} (поле «{Observations.fields[name].key}»)")
         if seen:
-            sheet.compute(quantity.rules[quantity is _WIND or table is not None, True])
+            sheet.compute(quantity.larger if quantity.tabled in sheet else quantity.as_observed)
     if not tabled and not site.observations:
         sheet.refuse(
             f"в таблицах 3–7 нет читаемых значений для подрайона {site.region}.{site.subregion} при глубине "
@@ -200,7 +208,8 @@ def design_storm(sheet: Worksheet, site: Site) -> None:
 
 def caspian_site(sheet: Worksheet, site: Site) -> None:
     design_storm(sheet, site)
-    found = [symbol for symbol in (*(own.design for own in QUANTITIES.values()), lam_mean) if symbol in sheet]
+    wanted = [*(quantity.design for quantity in QUANTITIES.values()), lam_mean]
+    found = [symbol for symbol in wanted if symbol in sheet]
     lines = [(symbol.title.capitalize(), f"{symbol}, {symbol.unit}", sheet[symbol]) for symbol in found]
     sheet.table("summary", "Расчётные параметры ветра и волн", ["Величина", "Обозначение", "Значение"], lines)
     region = REGIONS[site.region]

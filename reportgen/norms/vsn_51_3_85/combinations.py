@@ -52,7 +52,9 @@ FORCE, MOMENT = _effect("N", "кН", "силы"), _effect("M", "кН·м", "мо
 class Load(Model):
     name = Name("имя", "имя нагрузки")
     type = Choice(
-        "нагрузка", "вид нагрузки по таблице 2", [key for key, own in LOAD_TYPES.items() if own.group]
+        "нагрузка",
+        "вид нагрузки по таблице 2",
+        [key for key, load_type in LOAD_TYPES.items() if load_type.group],
     )
     force = optional(Number("сила", FORCE.normative, sign="any", usual=(-1e6, 1e6)))
     moment = optional(Number("момент", MOMENT.normative, sign="any", usual=(-1e8, 1e8)))
@@ -74,7 +76,10 @@ class Load(Model):
     def validate(self) -> Iterator[Fault]:
         reason = f"для нагрузки «{self.type}»"
         yield from self.one_of("force", "moment")
-        yield from (self.forbids if LOAD_TYPES[self.type].factor else self.needs)(reason, "factor")
+        if LOAD_TYPES[self.type].factor:
+            yield from self.forbids(reason, "factor")
+        else:
+            yield from self.needs(reason, "factor")
         if self.reversing and self.action != REVERSING:
             yield from self.forbids(reason, "reversing")
         if self.machine and self.action != MACHINE:

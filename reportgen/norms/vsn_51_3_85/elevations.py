@@ -80,7 +80,9 @@ def check_deck(sheet: Worksheet) -> None:
 
 
 def elevations(sheet: Worksheet, data: Elevations) -> None:
-    sheet.take_all(data, *filter(None, [data.landings]))
+    sheet.take_all(data)
+    if data.landings:
+        sheet.take_all(data.landings)
     check_deck(sheet)
     sheet.compute(LEAST_LANDING)
     if data.landings:

@@ -39,8 +39,8 @@ LOAD_TYPES = {
     SEISMIC: LoadType(SEISMIC, 1.0, 1.0),
 }
 _FACTORS = VSN_51_3_85.clause("3.1.2", table="2")
-LOAD_FACTOR = Options(n, {key: own.factor for key, own in LOAD_TYPES.items() if own.factor}, _FACTORS)
-LOW_LOAD_FACTOR = Options(n_low, {key: own.low_factor for key, own in LOAD_TYPES.items()}, _FACTORS)
+LOAD_FACTOR = Options(n, {key: row.factor for key, row in LOAD_TYPES.items() if row.factor}, _FACTORS)
+LOW_LOAD_FACTOR = Options(n_low, {key: row.low_factor for key, row in LOAD_TYPES.items()}, _FACTORS)
 MACHINE_FACTOR = Constant(k_machine, 1.1, VSN_51_3_85.clause("3.1.4"))
 
 _COMBINATIONS = VSN_51_3_85.clause("3.1.6", table="3").restored(

@@ -167,6 +167,7 @@ class Current(Model):
 
 
 def take_current(sheet: Worksheet, current: Current | None) -> None:
+    """Log the current, or its absence."""
     if current:
         sheet.take_all(current)
     else:
@@ -188,6 +189,7 @@ def _amplitude(steepness_factor: float) -> float:
 
 
 def breaks(height: float, length: float, depth: float) -> bool:
+    """Whether a wave is too high for its length and depth."""
     return bool(height > BREAKING_HEIGHT.evaluate({lam: length, d: depth}))
 
 

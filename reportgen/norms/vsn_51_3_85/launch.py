@@ -44,6 +44,8 @@ q_limit = Symbol("q_доп", "кН/м", "допускаемая линейная
 M_weight = Symbol("M_т", "кН·м", "момент веса относительно поворотного устройства", name="M_weight")
 M_afloat = Symbol("M_п", "кН·м", "момент сил плавучести относительно поворотного устройства", name="M_afloat")
 
+ON_SKIDS, AFLOAT, TIPS = "на салазках", "всплыл", "опрокидывается"
+
 
 def _annex(clause: str, formula: str) -> Source:
     place = VSN_51_3_85.clause(formula=formula, place=f"приложение 4, п. {clause}")
@@ -76,11 +78,9 @@ CONTACT_SHAPE = (
     ),
     Formula(M, P * abs(x_P - centre), mechanics()),
 )
-_ARMS = (centre - edge, aft_end - centre)
-MODULI = {
-    forward: (Formula(W, J / _ARMS[not forward], _CONTACT), Formula(W_far, J / _ARMS[forward], _CONTACT))
-    for forward in (True, False)
-}
+_FORE_ARM, _AFT_ARM = centre - edge, aft_end - centre
+FORE_MODULI = (Formula(W, J / _FORE_ARM, _CONTACT), Formula(W_far, J / _AFT_ARM, _CONTACT))
+AFT_MODULI = (Formula(W, J / _AFT_ARM, _CONTACT), Formula(W_far, J / _FORE_ARM, _CONTACT))
 INITIAL_PRESSURE = Formula(q, P / (l_1 + l_2) + M / W, _annex("1.2", "3"))
 PRESSURE = Formula(q, P / (l_1 + l_2) + M / W, _annex("1.3", "4"))
 BUOYANCY_MOMENT = Formula(
@@ -103,7 +103,7 @@ SLIPWAY = Check(
     q_max <= q_limit,
     VSN_51_3_85.clause(place="приложение 4, п. 1.2"),
 )
-NO_FLOATS = tuple(Constant(own, 0, mechanics("плавучестей в воде нет")) for own in (floats, x_floats))
+NO_FLOATS = tuple(Constant(symbol, 0, mechanics("плавучестей в воде нет")) for symbol in (floats, x_floats))
 
 
 class Position(Model):
@@ -169,7 +169,7 @@ def _on_skids(sheet: Worksheet, linear: Formula) -> None:
     for formula in CONTACT_SHAPE:
         sheet.compute(formula)
     forward = sheet.decide(x_P <= centre)
-    first, second = MODULI[forward.holds]
+    first, second = FORE_MODULI if forward else AFT_MODULI
     sheet.compute(first, because=[forward])
     sheet.compute(second)
     if in_contact := sheet.decide(P / (l_1 + l_2) >= M / W_far):
@@ -179,9 +179,9 @@ def _on_skids(sheet: Worksheet, linear: Formula) -> None:
     touching = [(sheet[end].value, sheet[length].value) for end, length in ((fore_end, l_2), (aft_end, l_1))]
     ends = [(sign * (end - length), sign * end) for end, length in touching if length]
     value = pressure_without_tension(
-        sheet[P].value, sign * sheet[x_P].value, [(min(own), max(own)) for own in ends]
+        sheet[P].value, sign * sheet[x_P].value, [(min(span), max(span)) for span in ends]
     )
-    causes = [sheet[own] for own in (P, x_P, l_1, l_2, fore_end, aft_end)]
+    causes = [sheet[symbol] for symbol in (P, x_P, l_1, l_2, fore_end, aft_end)]
     source = VSN_51_3_85.clause(place="приложение 4, п. 1.3").derived("жёсткий блок на упругих дорожках")
     sheet.solved(
         q,
@@ -195,12 +195,13 @@ def _on_skids(sheet: Worksheet, linear: Formula) -> None:
 def _position(row: Worksheet, position: Position) -> str:
     """Returns the state of the block."""
     row.take_all(position)
-    for constant in () if position.floats else NO_FLOATS:
-        row.take(None, constant)
+    if not position.floats:
+        for constant in NO_FLOATS:
+            row.take(None, constant)
     row.compute(LOAD)
     overhung = row.where(L > x_G)
     if overhung and not row.check(TIPPING, because=[overhung.ground]).holds:
-        return "опрокидывается"
+        return TIPS
     row.compute(BUOYANCY_MOMENT)
     if afloat := row.decide(M_weight <= M_afloat):
         row.compute(PIVOT_PRESSURE, because=[afloat])
@@ -209,22 +210,22 @@ def _position(row: Worksheet, position: Position) -> str:
                 f"В положении «{position.name}» часть кормовой салазки уже за порогом, а формула (7) "
                 "распределяет нагрузку на всю её длину: нагрузка на дорожку занижена."
             )
-        return "всплыл"
+        return AFLOAT
     row.compute(RESULTANT, because=[afloat])
     for formula in CONTACT:
         row.compute(formula)
     row.compute(FORE_EDGE if row[l_2].value else AFT_EDGE)
     if not row.holds(edge < x_P):
         row.check(EDGE)
-        return "опрокидывается"
+        return TIPS
     _on_skids(row, PRESSURE)
-    return "на салазках"
+    return ON_SKIDS
 
 
 def _fore_skid_relieved(row: Worksheet, state: str) -> bool:
     """Whether the aft skid could carry the block alone, while the fore skid is still on the slipway."""
     kern = row[aft_start].value + row[aft_length].value / 3
-    return row.holds(L <= fore_end) and (state == "всплыл" or (x_P in row and row[x_P].value >= kern))
+    return row.holds(L <= fore_end) and (state == AFLOAT or (x_P in row and row[x_P].value >= kern))
 
 
 def _scheme(sheet: Worksheet) -> Sketch:
@@ -260,9 +261,9 @@ def launch(sheet: Worksheet, data: Launch) -> None:
     if data.positions:
         sheet.heading("Промежуточные положения")
         rows = Rows(sheet, "положения", "Положение", "Промежуточные положения блока")
-        states = {own.name: _position(rows.add(own.name), own) for own in data.positions}
+        states = {position.name: _position(rows.add(position.name), position) for position in data.positions}
         loaded += [row for row in rows if q in row]
-        for state in ("на салазках", "всплыл"):
+        for state in (ON_SKIDS, AFLOAT):
             if alike := [row for row in rows if states[row.name] == state]:
                 rows.show(
                     max(alike, key=lambda row: row[q].value), f"наибольшая нагрузка в состоянии «{state}»"
@@ -281,7 +282,7 @@ def launch(sheet: Worksheet, data: Launch) -> None:
     sheet.figure(
         "scheme", "Блок на спусковых салазках (дорожки показаны горизонтальными)", _scheme(sheet), scheme=True
     )
-    sheet.fact(afloat=[name for name, state in states.items() if state == "всплыл"])
+    sheet.fact(afloat=[name for name, state in states.items() if state == AFLOAT])
 
 
 KIND = Kind("Спуск опорного блока на воду", Launch, launch, "vsn_51_3_85/launch")

@@ -42,7 +42,7 @@ sigma_base = Symbol("σ_о", "МПа", "нормальное напряжени�
 tau_base = Symbol("τ_о", "МПа", "касательное напряжение в основании проушины", name="tau_base")
 
 SEA, SHORE = "в море", "на берегу"
-_DYNAMIC, _SAFETY, _SIDE = (VSN_51_3_85.clause(own) for own in ("3.6.2", "3.6.5", "3.6.4"))
+_DYNAMIC, _SAFETY, _SIDE = (VSN_51_3_85.clause(clause) for clause in ("3.6.2", "3.6.5", "3.6.4"))
 AT_SEA = (Constant(k_eye, 2, _DYNAMIC), Constant(k_other, 1.35, _DYNAMIC))
 DESIGN_WEIGHT = Formula(G_design, n * G, _DYNAMIC)
 SHARES = Formula(shares, total(share), mechanics())

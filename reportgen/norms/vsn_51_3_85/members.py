@@ -12,7 +12,7 @@ from reportgen.project import Choice, Fault, Kind, Model, Name, Number, Table, o
 
 offset = Symbol("e", "мм", "эксцентриситет примыкания в узле")
 chord = Symbol("D_п", "мм", "диаметр поясной трубы", name="chord")
-_ZERO = {own: Constant(own, 0, assumption("усилие не задано")) for own in (tube.M, tube.Q)}
+_ZERO = {force: Constant(force, 0, assumption("усилие не задано")) for force in (tube.M, tube.Q)}
 THIN_WALL = 60  # D/t above which local buckling, which is not checked, may come before yield
 
 

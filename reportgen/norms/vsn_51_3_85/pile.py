@@ -17,7 +17,7 @@ from reportgen.norms.vsn_51_3_85.pile_checks import LateralSoil, N, Pile
 from reportgen.project import Fault, Flag, Group, Kind, Model, Name, Number, Table, optional
 
 L_min = Symbol("L_min", "м", "наименьшая глубина погружения по несущей способности грунта")
-ABSENT = {own: Constant(own, 0, assumption("усилие не задано")) for own in (H, M_0)}
+ABSENT = {force: Constant(force, 0, assumption("усилие не задано")) for force in (H, M_0)}
 
 
 class Load(Model):
@@ -67,9 +67,9 @@ def least_length(sheet: Worksheet, curve: CapacityCurve, strata: list[Stratum], 
         return
     first = int(np.argmax(enough))
     causes = [
-        *(sheet[own] for own in (P, P_uplift) if own in sheet),
+        *(sheet[symbol] for symbol in (P, P_uplift) if symbol in sheet),
         *(row[N] for row in cases),
-        *(own for s in strata for own in s.sheet.steps()),
+        *(step for stratum in strata for step in stratum.sheet.steps()),
     ]
     method = "повторением расчёта с шагом 0,1 м"
     sheet.solved(L_min, float(curve.depths[first]), method, VSN_51_3_85.clause("5.5"), causes)
@@ -107,7 +107,9 @@ def _cases(sheet: Worksheet, foundation: Foundation) -> Rows:
 
 def pile_foundation(sheet: Worksheet, foundation: Foundation) -> None:
     pile = foundation.pile
-    sheet.take_all(foundation, pile, *filter(None, [foundation.lateral_soil]))
+    sheet.take_all(foundation, pile)
+    if foundation.lateral_soil:
+        sheet.take_all(foundation.lateral_soil)
     sheet.heading("Несущая способность сваи по грунту")
     strata = take_borehole(sheet, foundation.layers)
     capacity.pile_constants(sheet, pile)

@@ -87,7 +87,7 @@ GEOMETRY = (
 INNER_PERIMETER = Formula(u_inner, pi * (D - 2 * t), mechanics())
 WORKING_FACTOR = Constant(m, 1, VSN_51_3_85.clause("5.8"))
 CLOSED_FACTORS = tuple(
-    Constant(own, 1, second_hand(place="забивка молотом свай с закрытым концом")) for own in (m_R, m_f)
+    Constant(factor, 1, second_hand(place="забивка молотом свай с закрытым концом")) for factor in (m_R, m_f)
 )
 FULL_CORE = Constant(core_top, 0, assumption("грунтовое ядро заполняет сваю до уровня дна"))
 RELIABILITY = Options(K_n, {CALCULATED: 1.4, TESTED: 1.25}, VSN_51_3_85.clause("5.5"))
@@ -138,10 +138,8 @@ NO_CASED_SHAFT = Constant(T, 0, VSN_51_3_85.clause("5.2б"))
 BORED = Formula(Phi, m * (m_R * R * A_base + u * T + u_2 * T_drilled), _restored("5.11", "39"))
 BORED_UPLIFT = Formula(Phi_uplift, m_uplift * (u * T + u_2 * T_drilled), _UPLIFT)
 
-ALLOWED = (
-    Formula(P, Phi / K_n, VSN_51_3_85.clause("5.5")),
-    Formula(P_uplift, Phi_uplift / K_n, VSN_51_3_85.clause("5.5")),
-)
+ALLOWED_PUSH = Formula(P, Phi / K_n, VSN_51_3_85.clause("5.5"))
+ALLOWED_PULL = Formula(P_uplift, Phi_uplift / K_n, VSN_51_3_85.clause("5.5"))
 LEAST_DEPTH = 4  # м: the table of tip resistance begins at 3
 UPLIFT_HINT = "ВСН его не дают; его принимают по СНиП II-17-77 (СП 24.13330)"
 _FACTORS = "Его принимают по СНиП II-17-77 (СП 24.13330) в зависимости от способа погружения"
@@ -195,7 +193,10 @@ class PileShape(Model):
         else:
             yield from self.needs(reason, "drill", "mud")
             yield from self.forbids(reason, "tip_factor", "shaft_factor")
-        yield from (self.needs if self.type == COMBINED else self.forbids)(reason, "cased_length")
+        if self.type == COMBINED:
+            yield from self.needs(reason, "cased_length")
+        else:
+            yield from self.forbids(reason, "cased_length")
         if self.cased_length and self.cased_length.value >= self.length.value:
             yield self.fault("cased_length", "забитая часть должна быть короче всей сваи")
         if self.drill and self.type == DRILLED and self.drill.value <= self.diameter.value:
@@ -227,9 +228,10 @@ def pile_constants(sheet: Worksheet, pile: PileShape) -> None:
     assert pile.mud is not None
     if pile.type == DRILLED:
         sheet.constant(NO_CASING, because=[pile.type])
-    sheet.pick(
-        BORED_TIP_FACTOR, _BELLED if pile.bell else _PLAIN, because=[sheet[D_bell]] if pile.bell else []
-    )
+    if pile.bell:
+        sheet.pick(BORED_TIP_FACTOR, _BELLED, because=[sheet[D_bell]])
+    else:
+        sheet.pick(BORED_TIP_FACTOR, _PLAIN)
     sheet.pick(BORED_SHAFT_FACTOR, _MUDDY if pile.mud else _CLEAN, because=[pile.mud])
     sheet.compute(BELL_BASE if pile.bell else BASE)
     sheet.compute(BORED_PERIMETER)
@@ -305,8 +307,9 @@ def soil_capacity(sheet: Worksheet, pile: PileShape, strata: list[Stratum]) -> N
 def allowed_loads(sheet: Worksheet, pile: PileShape) -> None:
     """Log P from Φ and, if m_в is given, P_в from Φ_в."""
     sheet.pick(RELIABILITY, pile.basis)
-    for formula in ALLOWED if pile.uplift_factor else ALLOWED[:1]:
-        sheet.compute(formula)
+    sheet.compute(ALLOWED_PUSH)
+    if pile.uplift_factor:
+        sheet.compute(ALLOWED_PULL)
 
 
 class CapacityCurve(NamedTuple):

@@ -93,8 +93,11 @@ class Pile(PileShape, Steel):
         yield from Steel.validate(self)
         if not self.driven or self.grout_strength or self.grout_modulus:
             yield from self.needs("для сваи с заполнением", "grout_strength", "grout_modulus")
-        combined = self.type == capacity.COMBINED
-        yield from (self.needs if combined else self.forbids)(f"для сваи типа «{self.type}»", "anchor_area")
+        reason = f"для сваи типа «{self.type}»"
+        if self.type == capacity.COMBINED:
+            yield from self.needs(reason, "anchor_area")
+        else:
+            yield from self.forbids(reason, "anchor_area")
 
 
 class LateralSoil(Model):
@@ -110,8 +113,10 @@ def pile_section(sheet: Worksheet, pile: Pile) -> None:
     if E not in sheet:
         sheet.constant(MODULUS)
     sheet.constant(SECTION_FACTOR)
-    for formula in (INERTIA, *(FILLED if pile.grout_modulus else ())):
-        sheet.compute(formula)
+    sheet.compute(INERTIA)
+    if pile.grout_modulus:
+        for formula in FILLED:
+            sheet.compute(formula)
     if not pile.driven:
         if not pile.anchor_area:
             sheet.bind(A_anchor, sheet[A_net])
@@ -149,17 +154,17 @@ def check_pile_body(sheet: Worksheet, pile: Pile) -> None:
         sheet.constant(NO_BENDING)
     sheet.compute(FILLED_STRESS if pile.grout_modulus else STRESS)
     sheet.check(STRENGTH)
-    if (pile.grout_modulus or not pile.driven) and (pushed := sheet.where(N >= 0)):
-        if pile.grout_modulus:
-            pushed.sheet.compute(GROUT_STRESS, because=[pushed.ground])
-            pushed.sheet.check(GROUT_STRENGTH)
-        if not pile.driven:
-            pushed.sheet.check(ANCHOR, because=[] if pile.grout_modulus else [pushed.ground])
+    if pile.grout_modulus and (pushed := sheet.where(N >= 0)):
+        pushed.sheet.compute(GROUT_STRESS, because=[pushed.ground])
+        pushed.sheet.check(GROUT_STRENGTH)
+        if not pile.driven:  # a bored pile is always grouted
+            pushed.sheet.check(ANCHOR)
     if not pile.driven and (pulled := sheet.where(N < 0)):
         pulled.sheet.check(ANCHOR_TENSION, because=[pulled.ground])
 
 
-def require_uplift_factor(sheet: Worksheet, pile: Pile) -> None:
+def require_uplift_factor(sheet: Worksheet, pile: Model) -> None:
+    """Refuse a pulled pile whose `uplift_factor` is not given."""
     for fault in pile.needs("свая выдёргивается, и", "uplift_factor"):
         sheet.refuse(fault.message, pile.origin)
 

@@ -10,6 +10,7 @@ from reportgen.norms.vsn_51_3_85.borehole import CLAYS, SILT, Stratum, roof, sol
 from reportgen.norms.vsn_51_3_85.pile_capacity import CapacityCurve, Phi, Phi_uplift, l_0
 
 _DEPTH = "Глубина от дна, м"
+_FILLS: dict[str, Fill] = {**dict.fromkeys(CLAYS, "hatch"), SILT: "light"}
 
 
 def soil_column(sheet: Worksheet, strata: list[Stratum]) -> Sketch:
@@ -17,8 +18,7 @@ def soil_column(sheet: Worksheet, strata: list[Stratum]) -> Sketch:
     sketch, unit = Sketch(), strata[-1].sheet[sole].value / 10
     for layer, row, _ in strata:
         top, bottom = -row[roof].value, -row[sole].value
-        fill: Fill = "hatch" if layer.soil in CLAYS else "light" if layer.soil == SILT else "dots"
-        sketch.rectangle((-2 * unit, top), (2 * unit, bottom), fill)
+        sketch.rectangle((-2 * unit, top), (2 * unit, bottom), _FILLS.get(layer.soil, "dots"))
         sketch.text((2.2 * unit, (top + bottom) / 2), f"{layer.name}: {layer.soil}", "right", small=True)
         sketch.text((-2.2 * unit, bottom), f"{row[sole]:value}", "left", small=True)
     length = sheet[L].value
@@ -30,6 +30,7 @@ def soil_column(sheet: Worksheet, strata: list[Stratum]) -> Sketch:
 
 
 def capacity_plot(sheet: Worksheet, curve: CapacityCurve) -> Plot:
+    """Capacity against depth, with gaps where it is unknown."""
     plot = Plot("Несущая способность, кН", _DEPTH, y_down=True)
     known = np.flatnonzero(np.isfinite(curve.compression))
     for number, run in enumerate(np.split(known, np.flatnonzero(np.diff(known) > 1) + 1)):
@@ -41,6 +42,7 @@ def capacity_plot(sheet: Worksheet, curve: CapacityCurve) -> Plot:
 
 
 def bending_plots(case: Worksheet) -> tuple[Plot, Plot]:
+    """Deflection and moment along the pile in one load case."""
     depths, deflections, moments = lateral.unit_epures(case)
     scale = case[alpha].value
     loads = np.array([case[H].value / scale, case[M_0].value])

@@ -140,8 +140,8 @@ def _mode(sheet: Worksheet, mode: Mode, masses: Rows) -> None:
     modal_acceleration(sheet)
     points = Rows(sheet, "массы", "Участок")
     points.tabulate_inputs = False
-    for own, given in zip(masses, mode.shape, strict=True):
-        points.add(own.name, own).take(given)
+    for mass_row, given in zip(masses, mode.shape, strict=True):
+        points.add(mass_row.name, mass_row).take(given)
     sheet.compute(PARTICIPATION, over=points)
     for row in points:
         row.compute(FORCE)
@@ -156,11 +156,13 @@ def _combine(sheet: Worksheet, modes: list[Worksheet]) -> None:
     close = any(short >= spectrum.CLOSE_PERIODS * long for short, long in pairwise(periods))
     for effect, formula in COMBINED.items():
         if close:
-            value = spectrum.combine_modes(*([mode[own].value for mode in modes] for own in (T, effect)))
+            value = spectrum.combine_modes(
+                *([mode[symbol].value for mode in modes] for symbol in (T, effect))
+            )
             method = (
                 "как корень из суммы квадратов, в которой формы с периодами ближе 10 % складываются по модулю"
             )
-            causes = [mode[own] for mode in modes for own in (T, effect)]
+            causes = [mode[symbol] for mode in modes for symbol in (T, effect)]
             sheet.solved(formula.result, float(value), method, _COMBINING, causes)
         else:
             sheet.compute(formula, over=modes)

@@ -88,7 +88,7 @@ class Tow(Model):
 
 def _epures(rows: Rows) -> tuple[Array, Array, Array]:
     """Abscissae, among them every kink and every zero of the shear; the shear; the moment."""
-    starts, ends, loads = (np.array([row[own].value for row in rows]) for own in (start, end, q))
+    starts, ends, loads = (np.array([row[symbol].value for row in rows]) for symbol in (start, end, q))
 
     def at(points: Array) -> tuple[Array, Array]:
         before = BEFORE_SECTION.evaluate({x: points[:, None], start: starts, end: ends})
@@ -135,8 +135,8 @@ def tow(sheet: Worksheet, data: Tow) -> None:
             "уточните плавучесть участков."
         )
     plots = (
-        Plot(f"{x}, м", f"{own}, {own.unit}").curve(points, values)
-        for own, values in ((Q, shear), (M, moment))
+        Plot(f"{x}, м", f"{symbol}, {symbol.unit}").curve(points, values)
+        for symbol, values in ((Q, shear), (M, moment))
     )
     sheet.figure("epures", "Поперечные силы и изгибающие моменты на спокойной воде", *plots)
     if data.section:

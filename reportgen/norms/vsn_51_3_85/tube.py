@@ -117,7 +117,9 @@ CHECKS = (SLENDERNESS, STRENGTH, SHEAR, STRUT, BEAM_COLUMN, COLLAPSE, BIAXIAL_ST
 def member_constants(sheet: Worksheet, *, sealed: bool) -> None:
     """Log what all members share, unless the sheet has it. Call it on the parent sheet of many rows."""
     steel_constants(sheet)
-    for constant in (SHELL_FACTOR, GRAVITY, SEA_WATER) if sealed else ():
+    if not sealed:
+        return
+    for constant in (SHELL_FACTOR, GRAVITY, SEA_WATER):
         if constant.result not in sheet:
             sheet.constant(constant)
 
@@ -130,9 +132,11 @@ def _section(sheet: Worksheet, role: str | Chosen, steel: Steel) -> None:
     if wear in sheet:
         sheet.require(wear < t, "износ должен быть меньше толщины стенки")
         sheet.compute(WORN_WALL)
+        sheet.compute(RADIUS)
     else:
         sheet.bind(wall, sheet[t])
-    for formula in (RADIUS if wear in sheet else NEW_RADIUS, *SECTION):
+        sheet.compute(NEW_RADIUS)
+    for formula in SECTION:
         sheet.compute(formula)
     sheet.pick(SLENDERNESS_LIMIT, role)
     sheet.check(SLENDERNESS)

@@ -79,7 +79,10 @@ def _peak_on_support(wave: Wave, section: motion.Values, effect: int) -> tuple[f
 
 def _causes(wave: Worksheet, section: Worksheet) -> list[Step]:
     """Everything that the load on a section depends on."""
-    return [*(wave[own] for own in Wave.on(wave).values), *(section[own] for own in section_on(section))]
+    return [
+        *(wave[symbol] for symbol in Wave.on(wave).values),
+        *(section[symbol] for symbol in section_on(section)),
+    ]
 
 
 def _shares(sheet: Worksheet, sea: Sea) -> list[float]:
@@ -150,7 +153,7 @@ def _dynamics(sheet: Worksheet, support: Worksheet, lengths: Rows) -> None:
         Q_wave, alone, "тем же перебором при нулевой скорости течения", _SEARCH, dict.fromkeys(causes)
     )
     steady = abs(float(on_support(waves[0].current_alone(), section, 0, NODES)[0]))
-    causes = [*current, sheet[d], sheet[rho], *(support[own] for own in section)]
+    causes = [*current, sheet[d], sheet[rho], *(support[symbol] for symbol in section)]
     sheet.solved(Q_current, steady, "интегрированием нагрузки от дна до расчётного уровня", _SUMMING, causes)
     dynamic_factor(sheet)
     for formula in NORMATIVE:
@@ -159,7 +162,7 @@ def _dynamics(sheet: Worksheet, support: Worksheet, lengths: Rows) -> None:
 
 def _element(rows: Rows, element: Element, lengths: Rows) -> None:
     row = rows.add(element.name)
-    load.take_obstacle(row, element, min(own[lam].value for own in lengths))
+    load.take_obstacle(row, element, min(length[lam].value for length in lengths))
     angles: motion.Values = {load.slope: element.slope.value, load.bearing: element.bearing.value}
     sines = [formula.evaluate(angles) for formula in load.AXIS_SINES]
 
@@ -167,8 +170,8 @@ def _element(rows: Rows, element: Element, lengths: Rows) -> None:
         height, section = element.height.value, section_on(row)
         return peak(lambda shares: np.hypot(*line_load(wave, shares * wave.length, height, section, *sines)))
 
-    peaks = {own: largest(Wave.on(own)) for own in lengths}
-    governing = max(peaks, key=lambda own: peaks[own][1])
+    peaks = {length: largest(Wave.on(length)) for length in lengths}
+    governing = max(peaks, key=lambda length: peaks[length][1])
     if peaks[governing][1] == 0:
         row.refuse("элемент расположен выше гребня волны, и нагрузки от волн на него нет", element.height)
     row.bases = (governing, *row.bases)

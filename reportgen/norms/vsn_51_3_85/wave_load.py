@@ -229,10 +229,11 @@ def log_point_load(sheet: Worksheet, *, vertical_member: bool) -> None:
     else:
         across = sheet[slope].value == 0 and sheet[bearing].value == 90
         formulas += [*kinematics.VERTICAL_MOTION, _VERTICAL_INERTIA_FACTOR, *_VERTICAL]
-        formulas += [
-            *((_HORIZONTAL_SUM, _VERTICAL_SUM) if across else (*AXIS_SINES, *_INCLINED_SUMS)),
-            RESULTANT,
-        ]
+        if across:
+            formulas += [_HORIZONTAL_SUM, _VERTICAL_SUM]
+        else:
+            formulas += [*AXIS_SINES, *_INCLINED_SUMS]
+        formulas.append(RESULTANT)
     for formula in formulas:
         sheet.compute(formula, because=[sheet[slope], sheet[bearing]] if formula is _VERTICAL_SUM else [])
 
