@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from reportgen.core import Array, Curve, Document, Formula, Options, Source, Symbol
+from reportgen.core import Array, Curve, Document, Formula, Omission, Options, Source, Symbol
 from reportgen.core.functions import cases, maximum, sqrt
 
 SP_14 = Document(
@@ -21,6 +21,13 @@ beta = Symbol("β", "", "коэффициент динамичности")
 FIRM, SOFT = "грунты I и II категорий", "грунты III и IV категорий"
 CLOSE_PERIODS = 0.9  # modes whose periods are at least this near count as correlated
 ENOUGH_MASS = 0.9
+SECTION_8 = Omission(
+    "seismic_code",
+    "сейсмостойкость платформы по действующим нормам",
+    "они требуют расчёта по акселерограммам и учёта вертикальной составляющей, а применён спектральный метод",
+    SP_14.clause(place="раздел 8"),
+    project_wide=True,
+)
 
 
 def second_hand(place: str) -> Source:

@@ -10,6 +10,7 @@ from reportgen.core import (
     Curve,
     Formula,
     Given,
+    Omission,
     Options,
     Source,
     Symbol,
@@ -141,18 +142,23 @@ def _table(symbol: Symbol, site: Site) -> Curve | Bands | None:
     return None
 
 
-def _warn_of_low_crest(sheet: Worksheet) -> None:
-    """The deck is set by the crest, which an observed height does not raise by itself."""
-    crest = QUANTITIES["crest_01"]
-    heights = [QUANTITIES[name] for name in ("mean_height", "height_1", "height_01")]
-    exceeded = any(
-        height.tabled in sheet and sheet.holds(height.observed > height.tabled) for height in heights
-    )
-    if exceeded and crest.design in sheet and crest.observed not in sheet:
-        sheet.warn(
-            f"Наблюдённая высота волн больше табличной, а высота гребня {sheet[crest.design]} принята по "
-            "таблице и может быть занижена; задайте её по наблюдениям (поле «гребень_01»)."
-        )
+def _exceeds_table(sheet: Worksheet, name: str) -> bool:
+    quantity = QUANTITIES[name]
+    return quantity.tabled in sheet and sheet.holds(quantity.observed > quantity.tabled)
+
+
+def _warn_of_low_values(sheet: Worksheet) -> None:
+    """Loads follow the 1 % height and the deck the 0,1 % crest, which other observations do not raise."""
+    if not any(_exceeds_table(sheet, name) for name in QUANTITIES if name not in ("wind", "period")):
+        return
+    for name in ("height_1", "crest_01"):
+        quantity = QUANTITIES[name]
+        if quantity.design in sheet and quantity.observed not in sheet:
+            sheet.warn(
+                f"Наблюдённые волны выше табличных, а {quantity.design.title}, {sheet[quantity.design]}, "
+                "принята по таблице и может быть занижена; задайте её по наблюдениям "
+                f"(поле «{Observations.fields[name].key}»)."
+            )
 
 
 def design_storm(sheet: Worksheet, site: Site) -> None:
@@ -174,8 +180,10 @@ def design_storm(sheet: Worksheet, site: Site) -> None:
             uncompared.append(quantity.design.title)
         else:
             missing.append(f"{quantity.design.title} (поле «{Observations.fields[name].key}»)")
-        if seen:
-            sheet.compute(quantity.larger if quantity.tabled in sheet else quantity.as_observed)
+        if seen and quantity.tabled in sheet:
+            sheet.compute(quantity.larger)
+        elif seen:
+            sheet.compute(quantity.as_observed, because=[site.region, site.subregion, sheet[d]])
     if not tabled and not site.observations:
         sheet.refuse(
             f"в таблицах 3–7 нет читаемых значений для подрайона {site.region}.{site.subregion} при глубине "
@@ -191,14 +199,12 @@ def design_storm(sheet: Worksheet, site: Site) -> None:
             "так как таблица 5 утрачена"
         )
         sheet.solved(lam_mean, length_of_period(period.value, site.depth.value), method, mechanics(), causes)
-    _warn_of_low_crest(sheet)
+    _warn_of_low_values(sheet)
     if uncompared:
-        sheet.warn(
-            "По наблюдениям без сравнения с приложением 2, где для этого места нет читаемых значений, "
-            f"приняты: {'; '.join(uncompared)}. Эти значения должны быть не меньше возможных один раз в "
-            "100 лет.",
-            VSN_51_3_85.clause("2.2"),
-        )
+        title = "соответствие наблюдённых значений шторму, возможному один раз в 100 лет"
+        reason = "в приложении 2 для этого места нет читаемых значений, и без сравнения с ним приняты: "
+        reason += ", ".join(uncompared)
+        sheet.omit(Omission("observations", title, reason, VSN_51_3_85.clause("2.2")))
     if missing:
         sheet.warn(
             "Для этого места в таблицах приложения 2 нет читаемых значений, и по наблюдениям они не заданы: "

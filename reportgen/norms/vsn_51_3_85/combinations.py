@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from reportgen.core import Formula, Rows, Symbol, Worksheet
+from reportgen.core import Formula, Omission, Rows, Symbol, Worksheet
 from reportgen.core.functions import maximum, minimum, total
 from reportgen.norms.vsn_51_3_85 import factors
 from reportgen.norms.vsn_51_3_85.document import VSN_51_3_85
@@ -18,6 +18,18 @@ _ACTIONS = {
     PASSING: _DESIGN.derived("для нагрузок одного знака, которые могут отсутствовать"),
     REVERSING: _DESIGN.derived("для знакопеременных нагрузок"),
 }
+ONE_WAY = Omission(
+    "reversed_loads",
+    "действие нагрузок в обратном направлении",
+    "они учтены с одним знаком, а поле «знакопеременная» не заполнено",
+    VSN_51_3_85.clause("3.1.7"),
+)
+UNUSED_EARTHQUAKE = Omission(
+    "seismic_combination",
+    "прочность конструкций в сочетании В",
+    "на его усилия не ссылается ни один расчёт",
+    VSN_51_3_85.clause("3.4.3"),
+)
 
 
 @dataclass(frozen=True)
@@ -114,6 +126,30 @@ def _design_values(sheet: Worksheet, data: Loads, effect: Effect) -> Rows:
     return rows
 
 
+def _omit_missing_loads(sheet: Worksheet, data: Loads) -> None:
+    present = {LOAD_TYPES[load.type].group for load in data.loads}
+    if missing := [group for group in COMBINATION_FACTOR["А"].values if group not in present]:
+        reason = f"в таблице нет строк: {', '.join(missing)}; если усилия от нагрузки нет, укажите 0"
+        sheet.omit(
+            Omission("missing_loads", "действие части нагрузок основного сочетания", reason, _COMBINED)
+        )
+
+
+def _question_directions(rows: Rows, data: Loads, effect: Effect) -> None:
+    """A load taken one way only hides the opposite extreme, such as the uplift of a pile."""
+    values = {load.name: rows[load.name][effect.normative].value for load in data.loads}
+    signs = {(load.type, values[load.name] > 0) for load in data.loads if values[load.name]}
+    for load in data.loads:
+        value = values[load.name]
+        if load.action != PASSING or not value or (load.type, value < 0) in signs:
+            continue
+        if load.reversing is None:
+            rows[load.name].omit(ONE_WAY)
+        elif load.type == factors.SEISMIC:
+            text = "Сейсмическая нагрузка учтена с одним знаком, хотя она знакопеременна."
+            rows[load.name].depart(load.reversing, text, VSN_51_3_85.clause("1.2.3"))
+
+
 def combine(sheet: Worksheet, data: Loads) -> None:
     effect = FORCE if data.loads[0].force else MOMENT
     rows, lines = _design_values(sheet, data, effect), []
@@ -128,6 +164,10 @@ def combine(sheet: Worksheet, data: Loads) -> None:
             term.pick(options, LOAD_TYPES[load.type].group, because=[load.type])
         largest, least = (part.compute(formula, over=terms) for formula in effect.extremes)
         lines.append((letter, largest, least))
+        if letter == "В":
+            sheet.omit(UNUSED_EARTHQUAKE, unless_used=[largest, least])
+    _omit_missing_loads(sheet, data)
+    _question_directions(rows, data, effect)
     header = [f"{formula.result}, {formula.result.unit}" for formula in effect.extremes]
     sheet.heading("Сводка")
     sheet.table("summary", "Усилие в сочетаниях нагрузок", ["Сочетание", *header], lines)

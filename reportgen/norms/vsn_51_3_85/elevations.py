@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from reportgen.core import Check, Constant, Formula, Symbol, Worksheet
+from reportgen.core import Check, Constant, Formula, Omission, Symbol, Worksheet
 from reportgen.core.functions import measure
 from reportgen.norms.vsn_51_3_85.document import VSN_51_3_85
 from reportgen.project import Fault, Group, Kind, Model, Number, optional
@@ -44,6 +44,26 @@ slope_max = Symbol("i_пр", "", "наибольший рекомендуемы�
 SLOPE_LIMIT = Constant(slope_max, 0.01, VSN_51_3_85.clause("1.1.11"))
 SLOPE = Check("bed_slope", "уклон дна", slope <= slope_max, SLOPE_LIMIT.source)
 
+NO_DECK = Omission(
+    "deck_height",
+    DECK.result.title,
+    "не задано поле «низ_строений»",
+    VSN_51_3_85.clause("1.1.8"),
+    project_wide=True,
+)
+NO_LANDINGS = Omission(
+    "landings", "высота и число причальных устройств", "не задано поле «причалы»", _LANDING, project_wide=True
+)
+NO_SLOPE = Omission(
+    "bed_slope", SLOPE.result.title, "не задано поле «уклон_дна»", SLOPE.source, project_wide=True
+)
+TIDAL_LANDINGS = Omission(
+    "tidal_landings",
+    "возможность швартовки и высадки в прилив и в отлив",
+    "нормы не дают для неё числового условия",
+    VSN_51_3_85.clause("1.1.16"),
+)
+
 
 class Levels(Model):
     """Marks are from one datum, the Kronstadt gauge in the norm."""
@@ -77,6 +97,9 @@ def check_deck(sheet: Worksheet) -> None:
     if deck in sheet:
         sheet.compute(CLEARANCE)
         sheet.check(DECK)
+        sheet.cover(NO_DECK.name)
+    else:
+        sheet.omit(NO_DECK, unless_used=[sheet[deck_min]])
 
 
 def elevations(sheet: Worksheet, data: Elevations) -> None:
@@ -89,16 +112,17 @@ def elevations(sheet: Worksheet, data: Elevations) -> None:
         sheet.compute(FREEBOARD)
         sheet.check(LANDING)
         sheet.check(SIDES)
+        sheet.cover(NO_LANDINGS.name)
+    else:
+        sheet.omit(NO_LANDINGS)
     if data.tide.value:
-        sheet.remark(
-            "Высоту причальных устройств следует дополнительно назначить так, чтобы "
-            "швартовка и высадка были возможны "
-            "в прилив и в отлив.",
-            VSN_51_3_85.clause("1.1.16"),
-        )
+        sheet.omit(TIDAL_LANDINGS)
     if data.slope:
         sheet.constant(SLOPE_LIMIT)
         sheet.check(SLOPE)
+        sheet.cover(NO_SLOPE.name)
+    else:
+        sheet.omit(NO_SLOPE)
 
 
 KIND = Kind("Высотное положение платформы", Elevations, elevations, "vsn_51_3_85/elevations")

@@ -13,7 +13,17 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from reportgen.core import Array, Constant, Formula, Source, Symbol, Worksheet, assumption, mechanics
+from reportgen.core import (
+    Array,
+    Constant,
+    Formula,
+    Omission,
+    Source,
+    Symbol,
+    Worksheet,
+    assumption,
+    mechanics,
+)
 from reportgen.core.functions import cos, cosh, minimum, pi, sin, sinh, sqrt, tanh
 from reportgen.core.roots import find_root
 from reportgen.norms.vsn_51_3_85.document import GRAVITY, SEA_WATER, VSN_51_3_85, g, rho
@@ -168,11 +178,18 @@ class Current(Model):
 
 def take_current(sheet: Worksheet, current: Current | None) -> None:
     """Log the current, or its absence."""
-    if current:
-        sheet.take_all(current)
-    else:
+    if current is None:
         for constant in NO_CURRENT:
             sheet.take(None, constant)
+        title = f"действие течения в разделе «{sheet.title}»" if sheet.title else "действие течения"
+        reason = "не задано поле «течение»; если течения нет, укажите нулевые скорости"
+        name = "_".join(["current", *sheet.path.split("/")[1:]])  # a platform has a sea for each stage
+        sheet.omit(Omission(name, title, reason, VSN_51_3_85.clause("3.3.2")))
+        return
+    sheet.take_all(current)
+    if opposing := [speed for speed in (current.surface, current.bed) if speed.value < 0]:
+        text = "Течение направлено против волны и уменьшает нагрузку под её гребнем."
+        sheet.depart(opposing[0], text, VSN_51_3_85.clause("1.2.3"))
 
 
 def evaluate(formulas: Iterable[Formula], values: Values) -> Values:

@@ -7,7 +7,19 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from reportgen.core import Check, Constant, Formula, Rows, Sketch, Source, Step, Symbol, Worksheet, mechanics
+from reportgen.core import (
+    Check,
+    Constant,
+    Formula,
+    Omission,
+    Rows,
+    Sketch,
+    Source,
+    Step,
+    Symbol,
+    Worksheet,
+    mechanics,
+)
 from reportgen.core.functions import cos, greatest, maximum
 from reportgen.core.roots import find_root
 from reportgen.norms.vsn_51_3_85.document import VSN_51_3_85
@@ -83,6 +95,7 @@ FORE_MODULI = (Formula(W, J / _FORE_ARM, _CONTACT), Formula(W_far, J / _AFT_ARM,
 AFT_MODULI = (Formula(W, J / _AFT_ARM, _CONTACT), Formula(W_far, J / _FORE_ARM, _CONTACT))
 INITIAL_PRESSURE = Formula(q, P / (l_1 + l_2) + M / W, _annex("1.2", "3"))
 PRESSURE = Formula(q, P / (l_1 + l_2) + M / W, _annex("1.3", "4"))
+AT_PIVOT = Formula(x_P, pivot, mechanics("блок опирается на поворотное устройство"))
 BUOYANCY_MOMENT = Formula(
     M_afloat, block * (pivot - x_block) + floats * (pivot - x_floats), _annex("1.5", "6")
 )
@@ -105,13 +118,48 @@ SLIPWAY = Check(
 )
 NO_FLOATS = tuple(Constant(symbol, 0, mechanics("плавучестей в воде нет")) for symbol in (floats, x_floats))
 
+_TRAVEL = VSN_51_3_85.clause(place="приложение 4, п. 1.3")
+NO_LIMIT = Omission("slipway", SLIPWAY.result.title, "не задано поле «допускаемая_нагрузка»", SLIPWAY.source)
+NO_POSITIONS = Omission(
+    "launch_positions",
+    "нагрузка на дорожки при движении и всплытии блока и его опрокидывание на пороге",
+    "не задана таблица «положения»",
+    VSN_51_3_85.clause(place="приложение 4, пп. 1.3–1.6"),
+)
+NO_TIPPING = Omission(
+    "tipping",
+    "опрокидывание блока на пороге",
+    "нет положения, в котором центр тяжести вышел за порог",
+    VSN_51_3_85.clause(place="приложение 4, п. 1.4"),
+)
+NO_FLOATING = Omission(
+    "pivot",
+    "нагрузка на дорожку от поворотного устройства",
+    "ни в одном из заданных положений блок не всплывает",
+    VSN_51_3_85.clause(place="приложение 4, п. 1.6"),
+)
+FORE_SKID = Omission(
+    "fore_skid",
+    "нагрузка на дорожку перед тем, как носовая салазка сойдёт с порога",
+    "длина её контакта стремится к нулю, а из заданных положений не видно, что она уже разгружена",
+    _TRAVEL,
+)
+BLOCK = Omission(
+    "launch_block",
+    "прочность блока и салазок при спуске",
+    "на найденные нагрузки не ссылается ни один расчёт",
+    VSN_51_3_85.clause("1.1.10"),
+)
+
 
 class Position(Model):
     name = Name("имя", "имя положения")
     run = Number("за_порогом", L, sign="any", usual=(-200, 300))
-    buoyancy = Number("водоизмещение", block, sign="non-negative", usual=(0, 500_000))
+    buoyancy = Number("водоизмещение", block, sign="non-negative", usual=(0, 500_000), load=True)
     centre = Number("центр_водоизмещения", x_block, sign="any", usual=(-10, 300))
-    floats = optional(Number("водоизмещение_понтонов", floats, sign="non-negative", usual=(0, 500_000)))
+    floats = optional(
+        Number("водоизмещение_понтонов", floats, sign="non-negative", usual=(0, 500_000), load=True)
+    )
     floats_centre = optional(Number("центр_понтонов", x_floats, sign="any", usual=(-30, 300)))
 
     def validate(self) -> Iterator[Fault]:
@@ -171,7 +219,7 @@ def _on_skids(sheet: Worksheet, linear: Formula) -> None:
     forward = sheet.decide(x_P <= centre)
     first, second = FORE_MODULI if forward else AFT_MODULI
     sheet.compute(first, because=[forward])
-    sheet.compute(second)
+    sheet.compute(second, because=[sheet[x_P]])
     if in_contact := sheet.decide(P / (l_1 + l_2) >= M / W_far):
         sheet.compute(linear, because=[in_contact])
         return
@@ -182,7 +230,7 @@ def _on_skids(sheet: Worksheet, linear: Formula) -> None:
         sheet[P].value, sign * sheet[x_P].value, [(min(span), max(span)) for span in ends]
     )
     causes = [sheet[symbol] for symbol in (P, x_P, l_1, l_2, fore_end, aft_end)]
-    source = VSN_51_3_85.clause(place="приложение 4, п. 1.3").derived("жёсткий блок на упругих дорожках")
+    source = _TRAVEL.derived("жёсткий блок на упругих дорожках")
     sheet.solved(
         q,
         value,
@@ -203,15 +251,15 @@ def _position(row: Worksheet, position: Position) -> str:
     if overhung and not row.check(TIPPING, because=[overhung.ground]).holds:
         return TIPS
     row.compute(BUOYANCY_MOMENT)
-    if afloat := row.decide(M_weight <= M_afloat):
+    afloat = row.decide(M_weight <= M_afloat)
+    if not afloat:
+        row.compute(RESULTANT, because=[afloat])
+    elif overhanging := row.where(L > aft_start):
+        # Formula (7) spreads the load over the whole aft skid, part of which has left the slipway.
+        row.compute(AT_PIVOT, because=[afloat, overhanging.ground])
+    else:
         row.compute(PIVOT_PRESSURE, because=[afloat])
-        if row.holds(L > aft_start):
-            row.warn(
-                f"В положении «{position.name}» часть кормовой салазки уже за порогом, а формула (7) "
-                "распределяет нагрузку на всю её длину: нагрузка на дорожку занижена."
-            )
         return AFLOAT
-    row.compute(RESULTANT, because=[afloat])
     for formula in CONTACT:
         row.compute(formula)
     row.compute(FORE_EDGE if row[l_2].value else AFT_EDGE)
@@ -219,13 +267,23 @@ def _position(row: Worksheet, position: Position) -> str:
         row.check(EDGE)
         return TIPS
     _on_skids(row, PRESSURE)
-    return ON_SKIDS
+    return AFLOAT if afloat else ON_SKIDS
 
 
 def _fore_skid_relieved(row: Worksheet, state: str) -> bool:
     """Whether the aft skid could carry the block alone, while the fore skid is still on the slipway."""
     kern = row[aft_start].value + row[aft_length].value / 3
     return row.holds(L <= fore_end) and (state == AFLOAT or (x_P in row and row[x_P].value >= kern))
+
+
+def _omit_missing_positions(sheet: Worksheet, rows: Rows, states: dict[str, str]) -> None:
+    if AFLOAT not in states.values():
+        sheet.omit(NO_FLOATING)
+        # A block that floats before its centre of gravity passes the threshold cannot tip over it.
+        if not any(TIPPING.result in row for row in rows):
+            sheet.omit(NO_TIPPING)
+    if not any(_fore_skid_relieved(row, states[row.name]) for row in rows):
+        sheet.omit(FORE_SKID)
 
 
 def _scheme(sheet: Worksheet) -> Sketch:
@@ -269,16 +327,20 @@ def launch(sheet: Worksheet, data: Launch) -> None:
                     max(alike, key=lambda row: row[q].value), f"наибольшая нагрузка в состоянии «{state}»"
                 )
         rows.summary("Нагрузка на дорожку при спуске", [L, ("Состояние блока", states), P, M_afloat, q])
-        if not any(_fore_skid_relieved(row, states[row.name]) for row in rows):
-            sheet.warn(
-                "Заданные положения не показывают, что нагрузка переходит на кормовую салазку раньше, чем "
-                f"носовая сойдёт с порога ({sheet[fore_end]}). Перед её сходом длина контакта стремится к "
-                "нулю, и нагрузка на дорожку может намного превысить найденную; задайте положения на этом "
-                "участке пути."
-            )
+        _omit_missing_positions(sheet, rows, states)
+    else:
+        sheet.omit(NO_POSITIONS)
     sheet.compute(LARGEST, over=loaded)
     if data.limit:
         sheet.check(SLIPWAY)
+    else:
+        sheet.omit(NO_LIMIT)
+    sheet.omit(BLOCK, unless_used=[step for step in sheet.steps() if step.symbol in (P, q, q_max)])
+    sheet.restrict(
+        "Нагрузки при спуске найдены без волнения и ветра; спуск следует вести при высоте волны до 0,75 м и "
+        "скорости ветра до 7,4 м/с.",
+        VSN_51_3_85.clause("3.6.1"),
+    )
     sheet.figure(
         "scheme", "Блок на спусковых салазках (дорожки показаны горизонтальными)", _scheme(sheet), scheme=True
     )

@@ -1,11 +1,12 @@
 """Lifting an assembly: slings, shackles, padeyes and spreaders, п. 3.6."""
 
+import math
 from collections.abc import Iterator
 
-from reportgen.core import Bands, Check, Constant, Formula, Rows, Symbol, Worksheet, mechanics
+from reportgen.core import Bands, Check, Constant, Formula, Omission, Rows, Symbol, Worksheet, mechanics
 from reportgen.core.functions import cos, sin, sqrt, total
 from reportgen.norms.vsn_51_3_85 import factors
-from reportgen.norms.vsn_51_3_85.document import VSN_51_3_85
+from reportgen.norms.vsn_51_3_85.document import GRAVITY, VSN_51_3_85
 from reportgen.norms.vsn_51_3_85.factors import n
 from reportgen.project import Choice, Fault, Group, Kind, Model, Name, Number, Table, optional
 
@@ -70,6 +71,19 @@ EYE_CHECKS = (
     Check("bearing", "смятие проушины", S_eye / (d_pin * t) <= R, _PLATE),
     Check("tear_out", "срез проушины перед пальцем", S_eye / ((2 * r - d_hole) * t) <= R / sqrt(3), _PLATE),
     Check("base", "прочность основания проушины", sqrt(sigma_base**2 + 3 * tau_base**2) <= R, _PLATE),
+)
+
+NO_SLING = Omission("sling", SLING.result.title, "не задано «разрывное_усилие»", _SAFETY)
+NO_SHACKLE = Omission("shackle", "прочность скоб", "не задано поле «скоба»", _SAFETY)
+NO_PADEYE = Omission("padeye", "прочность проушин", "не задано поле «проушина»", _SAFETY)
+PADEYE_WELDS = Omission(
+    "padeye_welds", "прочность сварных швов проушин", "такого расчёта в программе нет", _SAFETY
+)
+ASSEMBLY = Omission(
+    "lifted_assembly",
+    "прочность самой сборочной единицы при подъёме",
+    "на её расчётную нагрузку и усилия в стропах не ссылается ни один расчёт",
+    VSN_51_3_85.clause("3.6.2а"),
 )
 
 
@@ -142,6 +156,45 @@ def _factors(sheet: Worksheet, lift: Lift) -> None:
         sheet.compute(EYE_RESISTANCE)
 
 
+def _question_factors(sheet: Worksheet, lift: Lift) -> None:
+    if lift.shore_factor and lift.shore_factor.value < factors.MACHINE_FACTOR.value:
+        text = (
+            f"Коэффициент динамичности {sheet[k_shore]} меньше 1,1, установленного для подъёмных механизмов."
+        )
+        sheet.depart(lift.shore_factor, text, factors.MACHINE_FACTOR.source)
+    if lift.padeye and lift.padeye.side_share.value < SIDE_SHARE.value:
+        text = f"Доля усилия из плоскости проушины {sheet[side_share]} меньше установленных 6 %."
+        sheet.depart(lift.padeye.side_share, text, _SIDE)
+
+
+def _question_rigging(sheet: Worksheet, lift: Lift, rows: Rows) -> None:
+    """Hold the shackle's rating against its load, and the slings' shares against statics."""
+    if lift.shackle:
+        rating = lift.shackle.rating.value * GRAVITY.value
+        for row in rows:
+            if row[S].value / sheet[n].value > rating:
+                row.warn(
+                    f"Нормативное усилие в стропе больше грузоподъёмности скобы {sheet[shackle_rating]}."
+                )
+    thrusts = [row[S].value * math.cos(row[angle].to("рад")) for row in rows]
+    if not lift.spreader and 2 * max(thrusts) - sum(thrusts) > 0.05 * sheet[G_design].value:
+        sheet.warn(
+            "При заданных долях веса и углах горизонтальные составляющие усилий в стропах не могут "
+            "уравновеситься на крюке. Если траверсы нет, действительные усилия будут иными."
+        )
+
+
+def _omit_missing_parts(sheet: Worksheet, lift: Lift, rows: Rows) -> None:
+    for row in rows:
+        if sling_break not in row:
+            row.omit(NO_SLING)
+    if not lift.shackle:
+        sheet.omit(NO_SHACKLE)
+    sheet.omit(PADEYE_WELDS if lift.padeye else NO_PADEYE)
+    forces = [row[force] for row in rows for force in (S, S_d, S_eye)]
+    sheet.omit(ASSEMBLY, unless_used=[sheet[G_design], *forces])
+
+
 def lifting(sheet: Worksheet, lift: Lift) -> None:
     sheet.take_all(lift, *(model for model in (lift.shackle, lift.padeye) if model))
     sheet.heading("Расчётная нагрузка и коэффициенты")
@@ -171,6 +224,15 @@ def lifting(sheet: Worksheet, lift: Lift) -> None:
     if lift.spreader:
         sheet.constant(SPREADER_SAFETY)
         sheet.check(SPREADER)
+    _question_factors(sheet, lift)
+    _question_rigging(sheet, lift, rows)
+    _omit_missing_parts(sheet, lift, rows)
+    waves = "высоте волны до 0,75 м и " if lift.site == SEA else ""
+    sheet.restrict(
+        f"Подъём следует вести при {waves}скорости ветра до 7,4 м/с; вес сборочной единицы не должен "
+        f"превышать {sheet[G]:value}.",
+        VSN_51_3_85.clause("3.6.1"),
+    )
 
 
 KIND = Kind("Подъём сборочной единицы", Lift, lifting, "vsn_51_3_85/lifting")

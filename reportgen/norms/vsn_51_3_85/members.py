@@ -1,10 +1,12 @@
 """A table of tubular members with their forces."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 
-from reportgen.core import Constant, Rows, Symbol, Worksheet, assumption
+from reportgen.core import Constant, Omission, Rows, Symbol, Worksheet, assumption
+from reportgen.core.annotations import JUSTIFICATION
 from reportgen.norms.sp_16_13330 import buckling
-from reportgen.norms.sp_16_13330.document import R_y
+from reportgen.norms.sp_16_13330.document import SP_16, R_y
 from reportgen.norms.vsn_51_3_85 import tube
 from reportgen.norms.vsn_51_3_85.document import SEA_WATER, VSN_51_3_85, rho
 from reportgen.norms.vsn_51_3_85.steel import Steel
@@ -13,7 +15,30 @@ from reportgen.project import Choice, Fault, Kind, Model, Name, Number, Table, o
 offset = Symbol("e", "мм", "эксцентриситет примыкания в узле")
 chord = Symbol("D_п", "мм", "диаметр поясной трубы", name="chord")
 _ZERO = {force: Constant(force, 0, assumption("усилие не задано")) for force in (tube.M, tube.Q)}
-THIN_WALL = 60  # D/t above which local buckling, which is not checked, may come before yield
+
+NO_MOMENT = Omission(
+    "member_bending",
+    "изгиб элементов",
+    "момент не задан и принят равным нулю, хотя узлы жёсткие; если его нет, укажите 0",
+    VSN_51_3_85.clause("1.2.2"),
+)
+NO_SHEAR = Omission(
+    "member_shear",
+    "срез изгибаемых элементов",
+    "поперечная сила не задана и принята равной нулю",
+    VSN_51_3_85.clause("1.2.9"),
+)
+NO_DEPTH = Omission(
+    "water_pressure",
+    "действие гидростатического давления",
+    "не задан «напор_воды»; для надводного или затопленного элемента укажите 0",
+    VSN_51_3_85.clause("1.2.6"),
+)
+# A tube buckles in its worse plane, so the larger of the two lengths in table 24 counts.
+_LEAST_LENGTH_FACTORS = {
+    1: "единицы, установленной для поясов, стоек и опорных раскосов",
+    0.9: "0,9, установленного для элементов решётки, приваренных впритык",
+}
 
 
 class Member(Steel):
@@ -34,20 +59,32 @@ class Member(Steel):
     length = Number("длина", tube.l, usual=(0.3, 100))
     length_factor = Number("коэффициент_длины", tube.mu, default=tube.PINNED, usual=(0.5, 2.5))
     wear = optional(Number("износ", tube.wear, sign="non-negative", usual=(0, 15)))
-    axial = Number("продольная_сила", tube.N, sign="any", usual=(-300_000, 300_000), also=("N",))
-    moment = Number("момент", tube.M, default=_ZERO[tube.M], sign="any", usual=(-1e5, 1e5), also=("M",))
-    shear = Number(
-        "поперечная_сила", tube.Q, default=_ZERO[tube.Q], sign="any", usual=(-5e4, 5e4), also=("Q",)
+    axial = Number("продольная_сила", tube.N, sign="any", usual=(-300_000, 300_000), load=True, also=("N",))
+    moment = Number(
+        "момент", tube.M, default=_ZERO[tube.M], sign="any", usual=(-1e5, 1e5), load=True, also=("M",)
     )
-    torque = optional(Number("крутящий_момент", tube.M_t, sign="any", usual=(-1e5, 1e5)))
-    depth = optional(Number("напор_воды", tube.depth, usual=(0, 400)))
+    shear = Number(
+        "поперечная_сила",
+        tube.Q,
+        default=_ZERO[tube.Q],
+        sign="any",
+        usual=(-5e4, 5e4),
+        load=True,
+        also=("Q",),
+    )
+    torque = optional(Number("крутящий_момент", tube.M_t, sign="any", usual=(-1e5, 1e5), load=True))
+    depth = optional(Number("напор_воды", tube.depth, sign="non-negative", usual=(0, 400)))
     ring_spacing = optional(Number("шаг_колец", buckling.bay, usual=(0.2, 30)))
     offset = optional(Number("эксцентриситет", offset, sign="non-negative", usual=(0, 2000)))
     chord = optional(Number("диаметр_пояса", chord, usual=(100, 6000)))
 
+    @property
+    def sealed(self) -> bool:
+        return self.depth is not None and self.depth.value > 0
+
     def validate(self) -> Iterator[Fault]:
         yield from super().validate()
-        if not self.depth:
+        if not self.sealed:
             yield from self.forbids("без напора воды", "ring_spacing")
         if self.ring_spacing and self.ring_spacing.value > self.length.value:
             yield self.fault("ring_spacing", "шаг колец больше длины элемента")
@@ -64,8 +101,31 @@ def _listed(names: list[str]) -> str:
     return ", ".join(f"«{name}»" for name in sorted(names)[:10]) + (" и другие" if len(names) > 10 else "")
 
 
+def _omit_missing_loads(row: Worksheet, member: Member) -> None:
+    if member.moment.default:
+        row.omit(NO_MOMENT)
+    elif member.moment.value and member.shear.default:
+        row.omit(NO_SHEAR)
+    if member.depth is None and member.role in (tube.LEG, tube.BRACE, tube.TIE):
+        row.omit(NO_DEPTH)
+
+
+def _question_length_factors(sheet: Worksheet, data: Members) -> None:
+    """Members that depart alike and for one reason are named in one sentence."""
+    alike: defaultdict[tuple[float, str], list[Member]] = defaultdict(list)
+    for member in data.members:
+        least = 1 if member.role in (tube.LEG, tube.TRUSS_CHORD) else 0.9
+        if member.length_factor.value < least:
+            reason = sheet.journal.annotations.find(member.length_factor.origin, JUSTIFICATION)
+            alike[least, reason].append(member)
+    for (least, _), members in alike.items():
+        names = _listed([member.name for member in members])
+        text = f"Коэффициент расчётной длины {tube.mu} принят меньше {_LEAST_LENGTH_FACTORS[least]}: {names}."
+        sheet.depart(members[0].length_factor, text, SP_16.clause(table="24"))
+
+
 def check_members(sheet: Worksheet, data: Members) -> None:
-    sealed = any(member.depth for member in data.members)
+    sealed = any(member.sealed for member in data.members)
     if sealed:
         sheet.take(data.density, SEA_WATER)
     tube.member_constants(sheet, sealed=sealed)
@@ -74,14 +134,16 @@ def check_members(sheet: Worksheet, data: Members) -> None:
         row = rows.add(member.name)
         row.take_all(member)
         tube.check_member(row, member.role, member)
+        _omit_missing_loads(row, member)
+    _question_length_factors(sheet, data)
     columns = [tube.A, tube.W, buckling.slenderness, R_y, tube.sigma, buckling.phi, buckling.phi_e]
     rows.summary("Характеристики элементов и напряжения", columns, name="stresses")
     rows.summary("Коэффициенты использования элементов", tube.CHECKS)
-    if thin := [row.name for row in rows if 2 * row[buckling.r].value > THIN_WALL * row[buckling.wall].value]:
+    forces = data.members.column("axial")
+    if forces.min() >= 0 and forces.max() > 0:
         sheet.warn(
-            f"Тонкостенные элементы (диаметр более {THIN_WALL} толщин): {_listed(thin)}. "
-            "Местную устойчивость их стенки "
-            "при осевом сжатии и изгибе следует проверить отдельно."
+            "Ни один элемент не сжат, поэтому устойчивость не проверялась. Проверьте знаки: здесь "
+            "положительна растягивающая сила, а в расчёте свай — вдавливающая."
         )
     if eccentric := [
         row.name for row in rows if offset in row and row[offset].value > 0.25 * row[chord].value

@@ -6,10 +6,10 @@ import numpy as np
 
 from reportgen.core import Constant, Rows, Symbol, Worksheet, assumption
 from reportgen.norms.sp_24_13330 import lateral
-from reportgen.norms.sp_24_13330.lateral import M_0, D, H, L
+from reportgen.norms.sp_24_13330.lateral import M_0, H
 from reportgen.norms.vsn_51_3_85 import pile_capacity as capacity
 from reportgen.norms.vsn_51_3_85 import pile_checks as checks
-from reportgen.norms.vsn_51_3_85 import pile_plots
+from reportgen.norms.vsn_51_3_85 import pile_omissions, pile_plots
 from reportgen.norms.vsn_51_3_85.borehole import Layer, Stratum, take_borehole
 from reportgen.norms.vsn_51_3_85.document import VSN_51_3_85
 from reportgen.norms.vsn_51_3_85.pile_capacity import CapacityCurve, K_n, P, P_uplift, Phi
@@ -22,9 +22,11 @@ ABSENT = {force: Constant(force, 0, assumption("усилие не задано")
 
 class Load(Model):
     name = Name("имя", "имя нагрузки")
-    axial = Number("осевая_сила", N, sign="any", usual=(-100_000, 200_000), also=("N",))
-    shear = optional(Number("горизонтальная_сила", H, sign="any", usual=(-20_000, 20_000), also=("H",)))
-    moment = optional(Number("момент", M_0, sign="any", usual=(-200_000, 200_000), also=("M",)))
+    axial = Number("осевая_сила", N, sign="any", usual=(-100_000, 200_000), load=True, also=("N",))
+    shear = optional(
+        Number("горизонтальная_сила", H, sign="any", usual=(-20_000, 20_000), load=True, also=("H",))
+    )
+    moment = optional(Number("момент", M_0, sign="any", usual=(-200_000, 200_000), load=True, also=("M",)))
 
 
 class Foundation(Model):
@@ -43,17 +45,9 @@ class Foundation(Model):
 
 
 def warn_of_weak_layer(sheet: Worksheet, curve: CapacityCurve) -> None:
-    """Warn if the pile would carry less, or an unknown load, were it up to three diameters longer."""
-    length, reach = sheet[L].value, sheet[L].value + 3 * sheet[D].value
-    below = curve.compression[(curve.depths > length) & (curve.depths <= reach)]
-    if not np.all(below >= sheet[Phi].value * (1 - 1e-9)):
-        sheet.warn(
-            "В пределах трёх диаметров под нижним концом сваи залегает более слабый слой "
-            "или слой, сопротивление "
-            "которого неизвестно; продавливание несущего слоя не проверено."
-        )
-    elif not below.size:
-        sheet.warn("Скважина кончается у нижнего конца сваи: грунт под ним не описан.")
+    """Omit punching if the pile would carry less, or an unknown load, were it three diameters longer."""
+    if omission := capacity.punching_omission(sheet, curve):
+        sheet.omit(omission)
 
 
 def least_length(sheet: Worksheet, curve: CapacityCurve, strata: list[Stratum], cases: Rows) -> None:
@@ -92,6 +86,8 @@ def _cases(sheet: Worksheet, foundation: Foundation) -> Rows:
             else:
                 row.take(load.moment, ABSENT[M_0])
         checks.check_pile(row, foundation.pile)
+        if not (load.shear or load.moment):
+            row.omit(pile_omissions.HORIZONTAL_LOAD)
     cases.summary(
         "Усилия, перемещения и напряжения в свае",
         [N, lateral.y_0, lateral.M_max, checks.sigma],
@@ -133,6 +129,9 @@ def pile_foundation(sheet: Worksheet, foundation: Foundation) -> None:
         checks.pile_flexibilities(sheet, pile)
     if foundation.loads:
         least_length(sheet, curve, strata, _cases(sheet, foundation))
+    else:
+        sheet.omit(pile_omissions.AXIAL_LOAD, unless_used=[sheet[P], sheet[Phi]])
+        sheet.omit(pile_omissions.BODY)
     plugged = (
         pile.type == capacity.OPEN and sheet[capacity.Phi_plugged].value <= sheet[capacity.Phi_open].value
     )

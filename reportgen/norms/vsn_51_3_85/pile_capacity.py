@@ -1,6 +1,6 @@
 """The axial capacity of a pile: пп. 5.5, 5.7, 5.8 and 5.11."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from typing import NamedTuple
 
@@ -10,6 +10,7 @@ from reportgen.core import (
     Array,
     Constant,
     Formula,
+    Omission,
     Options,
     Refusal,
     Rows,
@@ -21,10 +22,10 @@ from reportgen.core import (
     mechanics,
 )
 from reportgen.core.functions import maximum, measure, minimum, pi, total
-from reportgen.norms.sp_24_13330.document import second_hand
+from reportgen.norms.sp_24_13330.document import SP_24, second_hand
 from reportgen.norms.sp_24_13330.lateral import D, L
 from reportgen.norms.sp_24_13330.soil import R, f_table
-from reportgen.norms.vsn_51_3_85 import borehole
+from reportgen.norms.vsn_51_3_85 import borehole, pile_omissions
 from reportgen.norms.vsn_51_3_85.borehole import (
     Stratum,
     cohesion,
@@ -140,6 +141,7 @@ BORED_UPLIFT = Formula(Phi_uplift, m_uplift * (u * T + u_2 * T_drilled), _UPLIFT
 
 ALLOWED_PUSH = Formula(P, Phi / K_n, VSN_51_3_85.clause("5.5"))
 ALLOWED_PULL = Formula(P_uplift, Phi_uplift / K_n, VSN_51_3_85.clause("5.5"))
+_UPLIFT_RULE = SP_24.clause("7.2.7").unconfirmed("значение 0,8 читается только в редакции 2011 года")
 LEAST_DEPTH = 4  # м: the table of tip resistance begins at 3
 UPLIFT_HINT = "ВСН его не дают; его принимают по СНиП II-17-77 (СП 24.13330)"
 _FACTORS = "Его принимают по СНиП II-17-77 (СП 24.13330) в зависимости от способа погружения"
@@ -209,6 +211,20 @@ class PileShape(Model):
             yield self.fault("drill", "буровой инструмент должен проходить через полость забитой трубы")
         if self.drill and self.bell and self.bell.value <= self.drill.value:
             yield self.fault("bell", "уширение должно быть шире скважины")
+
+
+def question_factors(sheet: Worksheet, *, open_ended: bool) -> None:
+    """Say where the sheet's m_R, m_f and m_в are more favourable than those of the pile code."""
+    for default in CLOSED_FACTORS:
+        if (factor := sheet[default.result]).value > default.value:
+            text = f"Коэффициент {factor} больше единицы, установленной для свай, забиваемых молотом."
+            sheet.depart(factor, text, default.source)
+    if m_uplift in sheet and (factor := sheet[m_uplift]).value > 0.8:
+        sheet.depart(
+            factor, f"Коэффициент {factor} больше 0,8, установленного при выдёргивании.", _UPLIFT_RULE
+        )
+    if open_ended and (sheet[m_R].value > 0.5 or sheet[m_f].value > 0.43):
+        sheet.omit(pile_omissions.OPEN_END)
 
 
 def pile_constants(sheet: Worksheet, pile: PileShape) -> None:
@@ -302,6 +318,8 @@ def soil_capacity(sheet: Worksheet, pile: PileShape, strata: list[Stratum]) -> N
         _bored(sheet, strata)
     if pile.uplift_factor:
         sheet.compute(DRIVEN_UPLIFT if pile.driven else BORED_UPLIFT, because=[pile.type])
+    question_factors(sheet, open_ended=pile.type == OPEN)
+    sheet.omit(pile_omissions.SETTLEMENT)
 
 
 def allowed_loads(sheet: Worksheet, pile: PileShape) -> None:
@@ -322,9 +340,16 @@ class CapacityCurve(NamedTuple):
 
 def capacity_curve(sheet: Worksheet, pile: PileShape, strata: list[Stratum]) -> CapacityCurve:
     """The capacity of the same pile at every depth of the borehole, after `pile_constants`."""
+    cased = pile.cased_length.value if pile.cased_length else 0
+    return sweep_depths(sheet, strata, lambda sweep: soil_capacity(sweep, pile, strata), below=cased)
+
+
+def sweep_depths(
+    sheet: Worksheet, strata: list[Stratum], work: Callable[[Sweep], None], below: float = 0
+) -> CapacityCurve:
+    """The curve that `work`, which finds Φ and Φ_в from L, gives with the tip at each depth."""
     depths = np.arange(LEAST_DEPTH * 10, int(strata[-1].sheet[sole].value * 10 + 1e-6) + 1) / 10
-    if pile.cased_length:
-        depths = depths[depths > pile.cased_length.value + 1e-9]
+    depths = depths[depths > below + 1e-9]
     curve = CapacityCurve(depths, np.full(depths.shape, np.nan), np.full(depths.shape, np.nan))
     for stratum in strata:
         inside = (depths > stratum.sheet[roof].value + 1e-9) & (depths <= stratum.sheet[sole].value + 1e-9)
@@ -332,8 +357,20 @@ def capacity_curve(sheet: Worksheet, pile: PileShape, strata: list[Stratum]) -> 
             sweep = Sweep(sheet)
             sweep.put(L, depths[inside])
             with suppress(Refusal):  # a layer that cannot bear the tip leaves a gap
-                soil_capacity(sweep, pile, strata)
+                work(sweep)
                 curve.compression[inside] = sweep[Phi].value
-                if pile.uplift_factor:
+                if Phi_uplift in sweep:
                     curve.uplift[inside] = sweep[Phi_uplift].value
     return curve
+
+
+def punching_omission(sheet: Worksheet, curve: CapacityCurve) -> Omission | None:
+    """Why the soil within three diameters below the tip may not bear the sheet's Φ, if it may not."""
+    length = sheet[L].value
+    reach = length + 3 * sheet[D].value
+    below = curve.compression[(curve.depths > length) & (curve.depths <= reach)]
+    if not np.all(below >= sheet[Phi].value * (1 - 1e-9)):
+        return pile_omissions.WEAK_LAYER
+    if curve.depths.max(initial=0) < reach - 0.1:
+        return pile_omissions.SHORT_BOREHOLE
+    return None

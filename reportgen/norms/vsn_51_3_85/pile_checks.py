@@ -4,10 +4,12 @@ from collections.abc import Iterator
 
 from reportgen.core import Check, Constant, Formula, Symbol, Worksheet, mechanics
 from reportgen.core.functions import cases, pi
+from reportgen.norms.sp_16_13330 import walls
 from reportgen.norms.sp_16_13330.document import E, R_y
 from reportgen.norms.sp_24_13330 import lateral
 from reportgen.norms.sp_24_13330.lateral import EI, D, L, M_max, sigma_z, y_0
 from reportgen.norms.vsn_51_3_85 import pile_capacity as capacity
+from reportgen.norms.vsn_51_3_85 import pile_omissions
 from reportgen.norms.vsn_51_3_85.document import VSN_51_3_85
 from reportgen.norms.vsn_51_3_85.pile_capacity import A_gross, A_net, D_drill, P, P_uplift, PileShape, t
 from reportgen.norms.vsn_51_3_85.steel import MODULUS, Steel, design_resistance
@@ -107,6 +109,13 @@ class LateralSoil(Model):
     pressure_limit = optional(Number("предельное_давление", sigma_lim, usual=(5, 5000)))
 
 
+def omit_thin_wall(sheet: Worksheet, resistance: float, modulus: float) -> None:
+    """Say so if the wall of an empty pile with the sheet's D and t may buckle before it yields."""
+    diameter, thickness = sheet[D].value, sheet[t].value
+    if walls.is_thin_walled((diameter - thickness) / 2, thickness, resistance, modulus):
+        sheet.omit(walls.THIN_WALL)
+
+
 def pile_section(sheet: Worksheet, pile: Pile) -> None:
     """Log the steel and the section, after `pile_constants`."""
     design_resistance(sheet, pile, sheet[t])
@@ -117,6 +126,8 @@ def pile_section(sheet: Worksheet, pile: Pile) -> None:
     if pile.grout_modulus:
         for formula in FILLED:
             sheet.compute(formula)
+    else:
+        omit_thin_wall(sheet, sheet[R_y].to(R_y.unit), sheet[E].to(E.unit))
     if not pile.driven:
         if not pile.anchor_area:
             sheet.bind(A_anchor, sheet[A_net])
@@ -132,11 +143,13 @@ def pile_flexibilities(sheet: Worksheet, pile: Pile) -> None:
         pile.cased_length
         and pile.cased_length.value * sheet[lateral.alpha].value < sheet[lateral.reduced_length].value
     ):
-        sheet.warn(
-            f"Забитая часть сваи, {sheet[capacity.l_0]}, короче зоны изгиба: жёсткость сваи завышена, "
-            "а буровая часть на изгиб не проверена."
-        )
+        sheet.warn(f"Забитая часть сваи, {sheet[capacity.l_0]}, короче зоны изгиба: жёсткость сваи завышена.")
+        sheet.omit(pile_omissions.DRILLED_PART)
     sheet.compute(AXIAL_FLEXIBILITY)
+    if S_lim not in sheet:
+        sheet.omit(pile_omissions.DISPLACEMENT)
+    if sigma_lim not in sheet:
+        sheet.omit(pile_omissions.SOIL_PRESSURE)
 
 
 def check_pile_body(sheet: Worksheet, pile: Pile) -> None:

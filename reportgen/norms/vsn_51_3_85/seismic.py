@@ -3,7 +3,18 @@
 from collections.abc import Iterator
 from itertools import pairwise
 
-from reportgen.core import Constant, Formula, Options, Rows, Step, Symbol, Worksheet, assumption, mechanics
+from reportgen.core import (
+    Constant,
+    Formula,
+    Omission,
+    Options,
+    Rows,
+    Step,
+    Symbol,
+    Worksheet,
+    assumption,
+    mechanics,
+)
 from reportgen.core.functions import sqrt, total
 from reportgen.norms.sp_14_13330 import spectrum
 from reportgen.norms.sp_14_13330.spectrum import A, T, beta, intensity, second_hand
@@ -55,6 +66,12 @@ COMBINED = {
     Q_mode: Formula(Q, sqrt(total(Q_mode**2)), _COMBINING),
     M_mode: Formula(M, sqrt(total(M_mode**2)), _COMBINING),
 }
+UNUSED_LOAD = Omission(
+    "seismic_load",
+    "прочность конструкций при сейсмической нагрузке",
+    "на найденные усилия не ссылается ни один расчёт",
+    VSN_51_3_85.clause("3.4.3"),
+)
 
 
 class Seismicity(Model):
@@ -75,8 +92,10 @@ class Seismicity(Model):
 
 class Mass(Model):
     name = Name("имя", "имя участка")
-    mass = Number("масса", own_mass, usual=(0.1, 100_000))
-    volume = Number("вытесненный_объём", volume, default=DRY, sign="non-negative", usual=(0, 50_000))
+    mass = Number("масса", own_mass, usual=(0.1, 100_000), load=True)
+    volume = Number(
+        "вытесненный_объём", volume, default=DRY, sign="non-negative", usual=(0, 50_000), load=True
+    )
     height = Number("высота_над_дном", height, sign="non-negative", usual=(0, 500))
 
 
@@ -126,6 +145,10 @@ def site_spectrum(sheet: Worksheet, site: Seismicity) -> bool:
     )
     for constant in FIXED_FACTORS:
         sheet.constant(constant)
+    if site.damage_factor.value < DAMAGE_FACTOR.value:
+        text = f"Коэффициент допускаемых повреждений {sheet[K_1]} меньше 0,65, установленного для платформ."
+        sheet.depart(site.damage_factor, text, _LOAD)
+    sheet.omit(spectrum.SECTION_8)
     return True
 
 
@@ -178,6 +201,34 @@ def _combine(sheet: Worksheet, modes: list[Worksheet]) -> None:
         )
 
 
+def _question_added_water(sheet: Worksheet, data: Earthquake, masses: Rows) -> None:
+    clause = VSN_51_3_85.clause("3.4.3")
+    submerged = [item.height.value for item in data.masses if item.volume.value]
+    if not submerged:
+        sheet.warn(
+            "Вытесненный объём не задан ни для одного участка: если присоединённая вода не включена в "
+            "заданные массы, нагрузка занижена.",
+            clause,
+        )
+        return
+    for item in data.masses:
+        if item.volume.default and item.height.value <= max(submerged):
+            masses[item.name].warn(
+                "Участок лежит не выше подводных, а его вытесненный объём не задан: нагрузка занижена.",
+                clause,
+            )
+
+
+def _set_modes_aside(data: Earthquake) -> None:
+    """They are required, and `site_spectrum` has said why no load is due."""
+    data.set_aside("damage_factor", "soils")
+    data.masses.set_aside("height")
+    for mode in data.modes.values():
+        mode.set_aside("period")
+        for given in mode.shape:
+            given.used = True
+
+
 def earthquake(sheet: Worksheet, data: Earthquake) -> None:
     sheet.take_all(data)
     sheet.heading("Сейсмичность площадки и массы")
@@ -189,17 +240,16 @@ def earthquake(sheet: Worksheet, data: Earthquake) -> None:
         row.compute(MASS)
     masses.show(masses.largest(volume), "наибольшая присоединённая масса")
     sheet.compute(TOTAL_MASS, over=masses)
-    if loaded:
-        if not any(item.volume.value for item in data.masses):
-            sheet.warn(
-                "Вытесненный объём не задан ни для одного участка: если присоединённая вода не включена в "
-                "заданные массы, нагрузка занижена.",
-                VSN_51_3_85.clause("3.4.3"),
-            )
-        modes = [sheet.part(f"форма {name}", f"Форма колебаний «{name}»") for name in data.modes]
-        for part, mode in zip(modes, data.modes.values(), strict=True):
-            _mode(part, mode, masses)
-        _combine(sheet, modes)
+    if not loaded:
+        _set_modes_aside(data)
+        return
+    _question_added_water(sheet, data, masses)
+    modes = [sheet.part(f"форма {name}", f"Форма колебаний «{name}»") for name in data.modes]
+    for part, mode in zip(modes, data.modes.values(), strict=True):
+        _mode(part, mode, masses)
+    _combine(sheet, modes)
+    forces = [step for step in sheet.steps() if step.symbol in (Q, M, S, Q_mode, M_mode)]
+    sheet.omit(UNUSED_LOAD, unless_used=forces)
 
 
 KIND = Kind("Сейсмическая нагрузка", Earthquake, earthquake, "vsn_51_3_85/seismic")

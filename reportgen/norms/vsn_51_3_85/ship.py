@@ -1,7 +1,10 @@
 """Loads from service vessels: п. 3.5."""
 
-from reportgen.core import Check, Constant, Formula, Symbol, Worksheet, mechanics
+import numpy as np
+
+from reportgen.core import Check, Constant, Formula, Omission, Symbol, Worksheet, mechanics
 from reportgen.core.functions import sqrt
+from reportgen.core.numbers import exact
 from reportgen.norms.vsn_51_3_85 import factors
 from reportgen.norms.vsn_51_3_85.document import VSN_51_3_85
 from reportgen.norms.vsn_51_3_85.factors import n
@@ -36,6 +39,20 @@ MOORING_LIMITS = (
     Constant(Symbol("V", "м/с", "предельная скорость ветра при стоянке судна"), 12, _MOORED),
     Constant(Symbol("u", "м/с", "предельная скорость течения при стоянке судна"), 0.6, _MOORED),
 )
+# Table М.1 of СП 38.13330.2018, the successor of the СНиП that п. 3.5.1 names: open water, easy berthing.
+_DISPLACEMENTS, _SPEEDS = (1000, 2000, 3000), (0.52, 0.45, 0.40)
+
+NO_FENDER = Omission("fender", FENDER.result.title, "не задано поле «энергоёмкость»", _BERTHING)
+_IMPACT = "прочность платформы и причального устройства при навале судна"
+NO_FORCE = Omission("impact", _IMPACT, "не задано поле «жёсткость», и сила навала не найдена", _BERTHING)
+UNUSED_FORCE = Omission("impact", _IMPACT, "на силу навала не ссылается ни один расчёт", _BERTHING)
+MOORED_SHIP = Omission(
+    "moored_ship",
+    "действие навала пришвартованного судна и натяжения швартовов",
+    "эти нагрузки определяют по СНиП 2.06.04-82, которого в программе нет",
+    _MOORED,
+    project_wide=True,
+)
 
 
 class Vessel(Model):
@@ -43,6 +60,16 @@ class Vessel(Model):
     speed = Number("скорость_подхода", v, usual=(0.05, 2), hint="Её принимают по СНиП 2.06.04-82")
     stiffness = optional(Number("жёсткость", k, usual=(100, 1e6)))
     capacity = optional(Number("энергоёмкость", E_fender, usual=(5, 10_000)))
+
+
+def _question_speed(sheet: Worksheet, vessel: Vessel) -> None:
+    least = round(float(np.interp(vessel.displacement.value, _DISPLACEMENTS, _SPEEDS)), 2)
+    if sheet[SIZE].holds and vessel.speed.value < least:
+        text = (
+            f"Скорость подхода {sheet[v]} меньше {exact(least)} м/с, которые таблица М.1 "
+            "СП 38.13330.2018 даёт для открытой акватории при простых условиях швартовки."
+        )
+        sheet.depart(vessel.speed, text, _BERTHING)
 
 
 def berthing(sheet: Worksheet, vessel: Vessel) -> None:
@@ -53,12 +80,24 @@ def berthing(sheet: Worksheet, vessel: Vessel) -> None:
     sheet.compute(ENERGY)
     if vessel.capacity:
         sheet.check(FENDER)
+    else:
+        sheet.omit(NO_FENDER)
     if vessel.stiffness:
         sheet.compute(FORCE)
         sheet.pick(factors.LOAD_FACTOR, factors.SHIP)
         sheet.compute(DESIGN_FORCE)
-    for constant in MOORING_LIMITS:
-        sheet.constant(constant)
+        sheet.omit(UNUSED_FORCE, unless_used=[sheet[F], sheet[F_n]])
+    else:
+        sheet.omit(NO_FORCE)
+    wave, wind, current = (sheet.constant(constant) for constant in MOORING_LIMITS)
+    sheet.omit(MOORED_SHIP)
+    _question_speed(sheet, vessel)
+    sheet.restrict(
+        f"Расчёт верен для судов водоизмещением до {sheet[D]:value} при скорости подхода по нормали до "
+        f"{sheet[v]:value}; стоянка допускается при высоте волны до {wave:value}, скорости ветра до "
+        f"{wind:value} и течении до {current:value}.",
+        VSN_51_3_85.clause("3.5.1"),
+    )
 
 
 KIND = Kind("Нагрузка от судна", Vessel, berthing, "vsn_51_3_85/ship")

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from reportgen.core import Check, Constant, Formula, Step, Symbol, Worksheet
+from reportgen.core import Check, Constant, Formula, Omission, Step, Symbol, Worksheet, mechanics
 from reportgen.norms.vsn_51_3_85 import factors
 from reportgen.norms.vsn_51_3_85.document import VSN_51_3_85
 from reportgen.norms.vsn_51_3_85.factors import n, n_c
@@ -27,8 +27,19 @@ OVERTURNING_MOMENT = Formula(M_overturning, n_c * M_wind + M_wave, _OVERTURNING)
 OVERTURNING = Check(
     "overturning", "устойчивость блока на опрокидывание", M_overturning <= M_holding, _OVERTURNING
 )
+GROUNDED = Check("grounded", "опирание блока на дно", F < G, mechanics("иначе блок всплывает"))
 DRIFT_LIMIT = Formula(drift_limit, 0.005 * height, _DRIFT)
 DRIFT = Check("drift", "горизонтальное перемещение блока", drift <= drift_limit, _DRIFT)
+NO_OVERTURNING = Omission(
+    "block_overturning",
+    OVERTURNING.result.title,
+    "не задано поле «опрокидывание»",
+    _OVERTURNING,
+    project_wide=True,
+)
+NO_DRIFT = Omission(
+    "block_drift", DRIFT.result.title, "не задано поле «перемещение»", _DRIFT, project_wide=True
+)
 
 
 class Overturning(Model):
@@ -66,11 +77,17 @@ def check_overturning(sheet: Worksheet) -> Step:
     sheet.compute(HOLDING_MOMENT)
     sheet.pick(factors.COMBINATION_FACTOR["Б"], factors.WIND)
     sheet.compute(OVERTURNING_MOMENT)
-    return sheet.check(OVERTURNING)
+    sheet.cover(NO_OVERTURNING.name)
+    verdict = sheet.check(OVERTURNING)
+    # With a shorter arm of buoyancy, the moments alone would let a floating block pass.
+    if afloat := sheet.where(F >= G):
+        afloat.sheet.check(GROUNDED, because=[afloat.ground])
+    return verdict
 
 
 def check_drift(sheet: Worksheet) -> Step:
     """From f and h. Works in a sweep."""
+    sheet.cover(NO_DRIFT.name)
     sheet.compute(DRIFT_LIMIT)
     return sheet.check(DRIFT)
 
@@ -79,9 +96,13 @@ def stability(sheet: Worksheet, data: Stability) -> None:
     if data.overturning:
         sheet.take_all(data.overturning)
         check_overturning(sheet)
+    else:
+        sheet.omit(NO_OVERTURNING)
     if data.drift:
         sheet.take_all(data.drift)
         check_drift(sheet)
+    else:
+        sheet.omit(NO_DRIFT)
 
 
 KIND = Kind(

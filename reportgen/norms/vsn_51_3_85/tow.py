@@ -9,6 +9,7 @@ from reportgen.core import (
     Check,
     Constant,
     Formula,
+    Omission,
     Plot,
     Rows,
     Symbol,
@@ -20,7 +21,7 @@ from reportgen.core.functions import maximum, minimum, total
 from reportgen.norms.sp_16_13330.document import R_y, gamma_c
 from reportgen.norms.vsn_51_3_85.document import VSN_51_3_85
 from reportgen.norms.vsn_51_3_85.steel import WORKING_FACTOR
-from reportgen.project import Fault, Group, Kind, Model, Name, Number, Table, optional
+from reportgen.project import Choice, Fault, Group, Kind, Model, Name, Number, Table, optional
 
 start = Symbol("a_i", "м", "начало участка", name="start")
 end = Symbol("b_i", "м", "конец участка", name="end")
@@ -58,6 +59,31 @@ STRENGTH = Check(
     "strength", "прочность блока при общем изгибе", sigma <= gamma_c * R_y, VSN_51_3_85.clause("1.2.9")
 )
 
+ALONG, ACROSS = "продольный", "поперечный"
+NO_BENDING = {
+    plane: Omission(
+        f"tow_{name}",
+        f"{plane} изгиб блока на плаву",
+        f"в проекте нет расчёта с полем «изгиб: {plane}»",
+        VSN_51_3_85.clause(place="приложение 4, п. 2.1"),
+        project_wide=True,
+    )
+    for plane, name in ((ALONG, "along"), (ACROSS, "across"))
+}
+NO_SECTION = Omission("tow_strength", STRENGTH.result.title, "не задано поле «сечение»", _SUMMING)
+NO_TOWING_STRESS = Omission(
+    "towing_stress",
+    "действие буксировки, волн и течения",
+    "не задано поле «напряжение_от_буксировки», и прочность проверена только на спокойной воде",
+    _SUMMING,
+)
+MEMBERS = Omission(
+    "tow_members",
+    "устойчивость сжатых стоек и прочность решётки блока на плаву",
+    "блок рассмотрен как балка, а на усилия в ней не ссылается ни один расчёт",
+    VSN_51_3_85.clause("1.1.10"),
+)
+
 
 class Stretch(Model):
     """Weight and buoyancy, each spread evenly. Stretches may overlap."""
@@ -84,6 +110,7 @@ class Section(Model):
 class Tow(Model):
     stretches = Table("участки", "вес и плавучесть по длине или по ширине блока", Stretch)
     section = optional(Group("сечение", "сечение блока в месте наибольшего момента", Section))
+    plane = optional(Choice("изгиб", "плоскость изгиба", (ALONG, ACROSS)))
 
 
 def _epures(rows: Rows) -> tuple[Array, Array, Array]:
@@ -102,7 +129,24 @@ def _epures(rows: Rows) -> tuple[Array, Array, Array]:
     return points, *at(points)
 
 
+def _state_limits(sheet: Worksheet, data: Tow) -> None:
+    if not data.section:
+        sheet.omit(NO_SECTION)
+    elif data.section.extra.default:
+        sheet.omit(NO_TOWING_STRESS)
+    sheet.omit(MEMBERS, unless_used=[sheet[M], sheet[Q]])
+    plane = data.plane or ALONG
+    sheet.cover(NO_BENDING[plane].name)
+    sheet.omit(NO_BENDING[ACROSS if plane == ALONG else ALONG])
+    sheet.restrict(
+        "Буксировку следует вести при высоте волны до 1,25 м и скорости ветра до 9,8 м/с, если напряжения от "
+        "буксировки, волн и течения не определены для иных условий.",
+        VSN_51_3_85.clause("3.6.6"),
+    )
+
+
 def tow(sheet: Worksheet, data: Tow) -> None:
+    sheet.take_all(data)
     rows = Rows(sheet, "участки", "Участок", "Вес и плавучесть участков")
     for stretch in data.stretches:
         row = rows.add(stretch.name)
@@ -145,6 +189,7 @@ def tow(sheet: Worksheet, data: Tow) -> None:
         sheet.constant(WORKING_FACTOR)
         sheet.compute(STRESS)
         sheet.check(STRENGTH)
+    _state_limits(sheet, data)
 
 
 KIND = Kind("Общий изгиб опорного блока на плаву", Tow, tow, "vsn_51_3_85/tow")

@@ -1,5 +1,7 @@
 """Every check of a tubular member: пп. 1.2.6, 1.2.9, 1.2.10, with the steel codes that they refer to."""
 
+import numpy as np
+
 from reportgen.core import (
     Check,
     Chosen,
@@ -13,9 +15,9 @@ from reportgen.core import (
     mechanics,
 )
 from reportgen.core.functions import maximum, minimum, pi, sqrt
-from reportgen.norms.sp_16_13330 import buckling
+from reportgen.norms.sp_16_13330 import buckling, walls
 from reportgen.norms.sp_16_13330.buckling import m_ef, phi, phi_e, r, sigma_cr, slenderness, wall
-from reportgen.norms.sp_16_13330.document import R_y, gamma_c
+from reportgen.norms.sp_16_13330.document import E, R_y, gamma_c
 from reportgen.norms.vsn_51_3_85.document import GRAVITY, SEA_WATER, VSN_51_3_85, g, rho
 from reportgen.norms.vsn_51_3_85.steel import Steel, design_resistance, gamma_n, steel_constants
 
@@ -45,13 +47,14 @@ sigma_eq = Symbol("σ_экв", "МПа", "эквивалентное напря�
 gamma_shell = Symbol("γ_об", "", "коэффициент условий работы замкнутой оболочки", name="gamma_shell")
 
 LEG, BRACE, TIE = "стойка или опорный раскос", "распорка или раскос", "связь"
+TRUSS_CHORD = "пояс или опорный раскос фермы"
 SLENDERNESS_LIMIT = Options(
     slenderness_limit,
     {
         LEG: 100,
         BRACE: 120,
         TIE: 150,
-        "пояс или опорный раскос фермы": 120,
+        TRUSS_CHORD: 120,
         "элемент решётки фермы": 150,
         "связь верхнего строения": 150,
     },
@@ -112,6 +115,7 @@ BIAXIAL_STRENGTH = Check(
     "biaxial", "прочность с учётом давления воды", sigma_eq <= R, VSN_51_3_85.clause("1.2.6")
 )
 CHECKS = (SLENDERNESS, STRENGTH, SHEAR, STRUT, BEAM_COLUMN, COLLAPSE, BIAXIAL_STRENGTH)
+TUBES = "tube_strength"  # the project-wide omission that `check_member` covers
 
 
 def member_constants(sheet: Worksheet, *, sealed: bool) -> None:
@@ -169,6 +173,11 @@ def _eccentric_buckling(sheet: Worksheet, bent: Decision) -> None:
         unlisted.sheet.check(BEAM_COLUMN)
 
 
+def _only_stretched(sheet: Worksheet) -> bool:
+    """Whether it is known that no fibre is compressed."""
+    return N in sheet and bool(np.all(sheet[N].array > 0)) and not np.any(sheet[M].array)
+
+
 def check_collapse(sheet: Worksheet) -> None:
     """The wall of a sealed tube under water pressure, from its radius, wall, length and depth."""
     if buckling.bay not in sheet:
@@ -182,6 +191,10 @@ def check_collapse(sheet: Worksheet) -> None:
     )
     sheet.compute(buckling.CRITICAL_HOOP_STRESS)
     sheet.check(COLLAPSE)
+    if sheet[buckling.bay].to(l.unit) < sheet[l].to(l.unit):
+        sheet.omit(walls.RINGS)
+    if not _only_stretched(sheet):
+        sheet.omit(walls.PRESSURE_WITH_COMPRESSION)
 
 
 def _water_pressure(sheet: Worksheet) -> None:
@@ -194,10 +207,12 @@ def _water_pressure(sheet: Worksheet) -> None:
 def check_member(sheet: Worksheet, role: str | Chosen, steel: Steel) -> None:
     """Needs D, t, l, N, M and Q; uses μ, wear, M_к and the ring spacing if the sheet has them.
 
-    A member with a `depth` is sealed. `role` is a key of `SLENDERNESS_LIMIT`. In a sweep the forces and the
-    depth may be arrays.
+    A member with a `depth` above zero is sealed. `role` is a key of `SLENDERNESS_LIMIT`. In a sweep the
+    forces and the depth may be arrays.
     """
-    member_constants(sheet, sealed=depth in sheet)
+    sealed = depth in sheet and bool(np.any(sheet[depth].array > 0))
+    member_constants(sheet, sealed=sealed)
+    sheet.cover(TUBES)
     _section(sheet, role, steel)
     sheet.compute(NORMAL_STRESS)
     sheet.check(STRENGTH)
@@ -205,5 +220,8 @@ def check_member(sheet: Worksheet, role: str | Chosen, steel: Steel) -> None:
     sheet.check(SHEAR)
     if compressed := sheet.where(N < 0):
         _buckling(*compressed)
-    if depth in sheet:
+    thin = walls.is_thin_walled(*(sheet[symbol].to(symbol.unit) for symbol in (r, wall, R_y, E)))
+    if thin and not _only_stretched(sheet):
+        sheet.omit(walls.THIN_WALL)
+    if sealed:
         _water_pressure(sheet)

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 
 import numpy as np
 
-from reportgen.core import Array, Constant, Formula, Rows, Step, Symbol, Worksheet, mechanics
+from reportgen.core import Array, Constant, Formula, Omission, Rows, Step, Symbol, Worksheet, mechanics
 from reportgen.core.functions import greatest
 from reportgen.core.numbers import exact
 from reportgen.norms.vsn_51_3_85 import kinematics as motion
@@ -38,6 +38,12 @@ NORMATIVE = (
 )
 LEVELS = [Constant(level, share, mechanics()) for share in (1, 0.9, 0.8, 0.7, 0.6, 0.4, 0.2, 0)]
 POINT_HEIGHT = Formula(z, level * (d + eta), mechanics())
+NO_DYNAMICS = Omission(
+    "wave_dynamics",
+    "динамическое действие волн",
+    "не задано поле «период_сооружения», и нагрузка найдена без коэффициента динамичности",
+    VSN_51_3_85.clause("3.3.1"),
+)
 
 
 class Element(Obstacle):
@@ -89,11 +95,12 @@ def _shares(sheet: Worksheet, sea: Sea) -> list[float]:
     shares = motion.LENGTH_SHARES if sea.vary_length else (1.0,)
     whole = [k for k in shares if not motion.breaks(sea.height.value, k * sea.length.value, sea.depth.value)]
     if len(whole) < len(shares):
-        sheet.warn(
-            f"Волны длиной менее {exact(whole[0])} средней при заданной высоте обрушаются "
-            "и из перебора исключены.",
-            _SEARCH,
-        )
+        title = f"действие волн длиной менее {exact(whole[0])} средней"
+        reason = "при заданной высоте они обрушаются и из перебора исключены"
+        sheet.omit(Omission("breaking_waves", title, reason, _SEARCH))
+    if not sea.vary_length:
+        text = "Нагрузка найдена при одной длине волны, без перебора длин от 0,8 до 1,4 средней."
+        sheet.depart(sea.vary_length, text, _SEARCH)
     return whole
 
 
@@ -174,6 +181,8 @@ def _element(rows: Rows, element: Element, lengths: Rows) -> None:
     governing = max(peaks, key=lambda length: peaks[length][1])
     if peaks[governing][1] == 0:
         row.refuse("элемент расположен выше гребня волны, и нагрузки от волн на него нет", element.height)
+    submerged = row[d].value - element.height.value
+    load.question_obstacle(row, element, governing[lam].value, grows=0 <= submerged <= load.GROWTH_DEPTH)
     row.bases = (governing, *row.bases)
     causes = [*_causes(governing, row), row[z], row[load.slope], row[load.bearing]]
     method = f"перебором положений гребня и длин волн, из которых наиболее невыгодна {governing[lam]}"
@@ -198,14 +207,19 @@ def wave_on_support(sheet: Worksheet, sea: Sea) -> None:
     lengths = _search(sheet, sea, support, shares)
     for row in dict.fromkeys((lengths["1 средней"], lengths.largest(Q), lengths.largest(M_0))):
         motion.warn_outside_tables(sheet, row)
+    load.question_obstacle(support, sea.support, lengths.largest(Q)[lam].value, grows=True)
     _over_depth(sheet, support, lengths.largest(Q))
     if sea.natural_period:
         _dynamics(sheet, support, lengths)
+    else:
+        sheet.omit(NO_DYNAMICS)
     if sea.elements:
         sheet.heading("Нагрузка на горизонтальные и наклонные элементы")
         rows = Rows(sheet, "элементы", "Элемент", "Горизонтальные и наклонные элементы")
         for element in sea.elements:
             _element(rows, element, lengths)
+        for row in rows:
+            motion.warn_outside_tables(sheet, row.bases[0])
         shown = {rows.largest(load.q): "наибольшая линейная нагрузка"}
         if oblique := [row for row in rows if load.s_x in row]:
             reason = "наибольшая нагрузка среди элементов, наклонных или косых к лучу волны"

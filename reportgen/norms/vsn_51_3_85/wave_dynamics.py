@@ -1,8 +1,9 @@
 """The dynamic factor of the load from waves and current: п. 3.3.1."""
 
-from reportgen.core import Formula, Grid, Step, Symbol, Worksheet
+from reportgen.core import Formula, Grid, Step, Sweep, Symbol, Worksheet
+from reportgen.core.numbers import rounded
 from reportgen.norms.vsn_51_3_85.document import VSN_51_3_85
-from reportgen.norms.vsn_51_3_85.kinematics import PERIOD, T_mean
+from reportgen.norms.vsn_51_3_85.kinematics import PERIOD, T_mean, lam_mean
 
 T_c = Symbol("T_с", "с", "период первой формы собственных колебаний сооружения")
 Q_wave = Symbol("Q_в", "кН", "наибольшая статическая нагрузка от волн без течения", name="Q_wave")
@@ -32,10 +33,21 @@ DYNAMIC_FACTOR = Grid(
 )
 
 
+def _question_period(sheet: Worksheet) -> None:
+    """A longer wave period lowers the factor, so a given one must suit the given length."""
+    if sheet[T_mean].value > 1.1 * (found := Sweep(sheet).compute(PERIOD).value):
+        sheet.warn(
+            f"Средний период волн {sheet[T_mean]} более чем на 10 % превышает {rounded(found, 3).text} с, "
+            "отвечающие их средней длине и глубине: коэффициент динамичности может быть занижен."
+        )
+
+
 def dynamic_factor(sheet: Worksheet) -> Step:
     """Needs T_с, Q_в, Q_т, and either T̄ or λ̄, d and g."""
     if T_mean not in sheet:
         sheet.compute(PERIOD)
+    elif lam_mean in sheet:
+        _question_period(sheet)
     sheet.compute(PERIOD_RATIO)
     if sheet.compute(CURRENT_SHARE).value > DYNAMIC_FACTOR.xs[-1]:
         sheet.remark(

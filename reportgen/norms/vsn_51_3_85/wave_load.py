@@ -40,6 +40,11 @@ s_x = Symbol("s_x", "", "синус угла между осью элемент�
 s_z = Symbol("s_z", "", "синус угла между осью элемента и вертикалью")
 
 SLENDER = 0.08  # the largest a/λ at which K_v is 1
+# K_v against a/λ in table Е.1 of СП 38.13330.2018, the successor of the lost formula (18).
+_SIZE_RATIOS, _SIZE_FACTORS = (
+    (SLENDER, 0.1, 0.15, 0.2, 0.25, 0.3, 0.4),
+    (1, 0.97, 0.93, 0.86, 0.79, 0.7, 0.52),
+)
 GROWTH_DEPTH = 50
 PAINTED, FOULED = "периодически окрашиваемый элемент", "элемент, покрытый обрастанием"
 
@@ -173,6 +178,34 @@ def take_obstacle(sheet: Worksheet, obstacle: Obstacle, shortest_wave: float) ->
                 source=SMALL_SECTION.source,
             )
         sheet.constant(SMALL_SECTION, because=[sheet[a_0]])
+
+
+def question_obstacle(sheet: Worksheet, obstacle: Obstacle, wave_length: float, *, grows: bool) -> None:
+    """Say where a taken section is lighter than the norm's. `grows` is whether it lies in the fouled zone."""
+    if grows and not obstacle.fouled:
+        text = "Обрастание под водой не учтено: элемент должен периодически очищаться и окрашиваться."
+        sheet.depart(obstacle.fouled, text, GROWTH.source)
+    if grows and obstacle.growth and obstacle.growth.value < GROWTH.value:
+        text = "Толщина обрастания меньше 0,025 м, принимаемых при отсутствии натурных измерений."
+        sheet.depart(obstacle.growth, text, GROWTH.source)
+    for shape in (obstacle.drag_shape, obstacle.inertia_shape):
+        if obstacle.diameter and shape and shape.value < 1:
+            text = f"Коэффициент формы {shape.symbol} меньше единицы, принимаемой для круглого сечения."
+            sheet.depart(shape, text, _CIRCLE)
+    if obstacle.size_factor:
+        ratio = (sheet[a_0].value + 2 * sheet[t_growth].value) / wave_length
+        # Half a unit of the table's last digit is rounding.
+        if obstacle.size_factor.value < np.interp(ratio, _SIZE_RATIOS, _SIZE_FACTORS) - 0.005:
+            text = (
+                f"Коэффициент {K_v} меньше, чем даёт таблица Е.1 СП 38.13330.2018 при длине волны, "
+                "вызывающей наибольшую нагрузку."
+            )
+            sheet.depart(obstacle.size_factor, text, SMALL_SECTION.source)
+        if ratio > _SIZE_RATIOS[-1]:
+            sheet.warn(
+                "Сечение больше 0,4 длины волны: формулы для обтекаемых преград к нему неприменимы.",
+                SMALL_SECTION.source,
+            )
 
 
 def section_on(sheet: Worksheet) -> Values:

@@ -2,10 +2,13 @@
 
 from collections.abc import Iterable, Iterator
 
+import numpy as np
+
 from reportgen.core import (
     Constant,
     Curve,
     Formula,
+    Omission,
     Rows,
     Source,
     Step,
@@ -120,6 +123,12 @@ INERTIA_FORCE = Formula(Q_k, mass * shape * xi * nu * Q_pulse / modal_mass, _dou
 DYNAMIC = Formula(Q_dynamic, total(Q_k), VSN_51_3_85.clause("3.2.7"))
 SIMPLE_DYNAMIC = Formula(Q_dynamic, xi * nu * Q_pulse, _doubtful("6"))
 WHOLE = Formula(Q, Q_static + Q_dynamic, VSN_51_3_85.clause("3.2.1"))
+NO_GUSTS = Omission(
+    "gusts",
+    "действие динамической составляющей ветровой нагрузки",
+    "не задано поле «период_сооружения», и нагрузка найдена без неё",
+    WHOLE.source,
+)
 
 
 class Windage(Model):
@@ -184,6 +193,9 @@ def static_force(sheet: Worksheet) -> Step:
     """Log Q_i on a `Windage` that is taken. Works in a sweep."""
     pressure_at_height(sheet)
     sheet.compute(DESIGN_AREA)
+    if np.any(sheet[shielding].array < UNSHIELDED.value):
+        text = f"Коэффициент экранирования {shielding} меньше единицы, а таблица 5 для его сверки утрачена."
+        sheet.depart(sheet[shielding], text, VSN_51_3_85.clause("3.2.6"))
     return sheet.compute(FORCE)
 
 
@@ -195,6 +207,9 @@ def gust_factors(sheet: Worksheet, parts: Iterable[Worksheet]) -> None:
     sheet.look_up(DYNAMIC_FACTOR)
     if nu not in sheet:
         sheet.take(None, CORRELATION)
+    elif sheet[nu].value < CORRELATION.value:
+        text = f"Коэффициент корреляции {sheet[nu]} меньше 0,8, допускаемого без специального расчёта."
+        sheet.depart(sheet[nu], text, CORRELATION.source)
 
 
 def _dynamic(sheet: Worksheet, wind: Wind, parts: Rows) -> None:
@@ -250,6 +265,8 @@ def wind_load(sheet: Worksheet, wind: Wind) -> None:
         sheet.compute(formula, over=parts, because=[sheet[underside]] if wind.underside else [])
     if wind.period:
         _dynamic(sheet, wind, parts)
+    else:
+        sheet.omit(NO_GUSTS)
 
 
 KIND = Kind("Ветровая нагрузка", Wind, wind_load, "vsn_51_3_85/wind")

@@ -96,13 +96,24 @@ def test_a_block_without_buoyancy_tips(tmp_path, run, check):
 )
 def test_the_fore_skid_must_be_relieved_before_it_leaves_the_slipway(tmp_path, run, buoyancy, warned):
     position = f"за_порогом: {run} м, водоизмещение: {buoyancy} кН, центр_водоизмещения: 5 м"
-    assert ("носовая сойдёт" in str(records_of(calculate(tmp_path, launch(position=position))))) is warned
+    assert (
+        "носовая салазка сойдёт" in str(records_of(calculate(tmp_path, launch(position=position))))
+    ) is warned
 
 
-@pytest.mark.parametrize(("run", "warned"), [(30, False), (31, True)])
-def test_a_pivot_partly_past_the_threshold_is_reported(tmp_path, run, warned):
+@pytest.mark.parametrize(
+    ("run", "pressure"),
+    # 1500 кН at 35 м: on the whole skid; on 9 м of it, 0,5 м off centre; 2 м from the edge, as a triangle.
+    [(30, 150), (31, 1500 / 9 + 6 * 1500 * 0.5 / 81), (33, 2 * 1500 / 6)],
+)
+def test_a_floating_block_bears_on_what_is_left_of_the_aft_skid(tmp_path, run, pressure):
     position = f"за_порогом: {run} м, водоизмещение: 5000 кН, центр_водоизмещения: 5 м"
-    assert ("уже за порогом" in str(records_of(calculate(tmp_path, launch(position=position))))) is warned
+    assert values(calculate(tmp_path, launch(position=position)), "положения/П/q") == approx([pressure])
+
+
+def test_a_pivot_past_the_threshold_fails(tmp_path):
+    position = "за_порогом: 36 м, водоизмещение: 5000 кН, центр_водоизмещения: 5 м"
+    assert not record(calculate(tmp_path, launch(position=position)), "р/положения/П/edge_tipping")["holds"]
 
 
 def tow(fore=2000, aft=2000):

@@ -141,7 +141,7 @@ def test_refusals(tmp_path, project, message):
 @pytest.mark.parametrize(
     ("project", "message"),
     [
-        (member(wall=7), "Тонкостенные"),
+        (member(wall=5), "тонкой стенки"),
         (member(more="эксцентриситет: 300 мм, диаметр_пояса: 1 м"), "больше четверти"),
     ],
 )

@@ -1,0 +1,61 @@
+"""What section 5 demands of a pile, and a calculation may leave unchecked."""
+
+from reportgen.core import Omission
+from reportgen.norms.sp_24_13330.document import SP_24
+from reportgen.norms.vsn_51_3_85.document import VSN_51_3_85
+
+_NO_LOADS = "не задана таблица «нагрузки»"
+AXIAL_LOAD = Omission(
+    "pile_capacity", "достаточность несущей способности сваи по грунту", _NO_LOADS, VSN_51_3_85.clause("5.4")
+)
+BODY = Omission("pile_body", "прочность и перемещения сваи", _NO_LOADS, VSN_51_3_85.clause("5.4"))
+HORIZONTAL_LOAD = Omission(
+    "pile_bending",
+    "работа сваи на горизонтальную нагрузку",
+    "не заданы ни горизонтальная сила, ни момент",
+    VSN_51_3_85.clause("1.2.4"),
+)
+DISPLACEMENT = Omission(
+    "pile_displacement",
+    "перемещение сваи на уровне дна",
+    "не задано поле «предельное_перемещение»",
+    VSN_51_3_85.clause("5.6", formula="31"),
+)
+SOIL_PRESSURE = Omission(
+    "soil_pressure",
+    "давление сваи на грунт",
+    "не задано поле «предельное_давление»",
+    VSN_51_3_85.clause("5.6а"),
+)
+SETTLEMENT = Omission(
+    "pile_settlement",
+    "осадка свайного фундамента",
+    "расчёта по нормам, к которым отсылают ВСН, в программе нет",
+    VSN_51_3_85.clause("5.6б"),
+    project_wide=True,
+)
+DRILLED_PART = Omission(
+    "drilled_bending",
+    "прочность буровой части сваи при изгибе",
+    "зона изгиба уходит ниже забитой части, а сечение с анкером проверено только на осевую силу",
+    VSN_51_3_85.clause("5.12"),
+)
+_PUNCHING = "продавливание слоя под нижним концом сваи"
+WEAK_LAYER = Omission(
+    "weak_layer",
+    _PUNCHING,
+    "в пределах трёх диаметров под ним залегает более слабый слой или слой неизвестной прочности",
+    VSN_51_3_85.clause("5.4"),
+)
+SHORT_BOREHOLE = Omission(
+    "weak_layer",
+    _PUNCHING,
+    "скважина описана менее чем на три диаметра ниже него",
+    VSN_51_3_85.clause("5.4"),
+)
+OPEN_END = Omission(
+    "open_end",
+    "несущая способность сваи с открытым концом по действующим нормам",
+    "они дают меньшие коэффициенты условий работы грунта: 0,5 под пробкой и от 0,43 до 0,52 по боку",
+    SP_24.clause("7.2.20"),
+)
