@@ -4,7 +4,19 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from reportgen.core import Check, Chosen, Constant, Formula, Step, Symbol, Worksheet, assumption, mechanics
+from reportgen.core import (
+    Check,
+    Chosen,
+    Constant,
+    Formula,
+    Omission,
+    Step,
+    Sweep,
+    Symbol,
+    Worksheet,
+    assumption,
+    mechanics,
+)
 from reportgen.core.functions import cases, maximum, measure, minimum, pi, sin, sqrt, total
 from reportgen.norms.vsn_51_1_81.document import VSN_51_1_81
 from reportgen.norms.vsn_51_1_81.joint_geometry import (
@@ -143,6 +155,16 @@ UNBALANCED_GAIN = (
     "малой силе в самом элементе. Инструкция его не ограничивает, но и полностью уравновешенному "
     "усилию соответствует не более 0,25; с этим значением условие не выполняется."
 )
+CHORD_STRENGTH = Check(
+    "chord", "прочность пояса в узле", sigma <= R, VSN_51_1_81.clause("3.5").derived("упругая работа стали")
+)
+CROSSING_NEIGHBOURS = Omission(
+    "crossing_braces",
+    "взаимный нахлёст крайних элементов решётки",
+    "они пересекаются не только со средним, но и между собой, а такой узел инструкцией не предусмотрен",
+    VSN_51_1_81.clause("4.8"),
+)
+_ARC_TOLERANCE = 0.1  # of the circumference
 _APPLICABILITY = VSN_51_1_81.clause("4.4")
 
 
@@ -166,14 +188,19 @@ class BraceEnd:
         return "Т" if abs(self.sheet[theta].to("°") - 90) < 0.5 else "У"
 
 
+def chord_stress(sheet: Worksheet) -> Step:
+    """σ from N_п and M_п. Runs on a sweep too."""
+    for formula in (CHORD_AREA, CHORD_MODULUS):
+        if formula.result not in sheet:
+            sheet.compute(formula)
+    return sheet.compute(CHORD_STRESS)
+
+
 def _working_factor(sheet: Worksheet) -> None:
     if m in sheet:
         return
     if sigma not in sheet:
-        for formula in (CHORD_AREA, CHORD_MODULUS):
-            if formula.result not in sheet:
-                sheet.compute(formula)
-        sheet.compute(CHORD_STRESS)
+        chord_stress(sheet)
     sheet.compute(WORKING_FACTOR)
     if overstressed := sheet.where(sigma > R):
         sheet.warn(
@@ -208,6 +235,15 @@ def _wall_stress(sheet: Worksheet, formula: Formula) -> None:
     sheet.compute(formula)
 
 
+def _question_arc(share: Worksheet, neighbour: str) -> None:
+    drawn, found = share[S_sm], overlapped_arc(Sweep(share)).value
+    if abs(drawn.to("мм") - found) > _ARC_TOLERANCE * math.pi * share[d].to("мм"):
+        share.warn(
+            f"Заданная дуга примыкания к раскосу «{neighbour}», {drawn}, расходится с найденной по геометрии "
+            f"узла, {found:.0f} мм, более чем на 10 % окружности; проверьте дугу и зазор."
+        )
+
+
 def _seat_on(sheet: Worksheet, pair: Worksheet, neighbour: Neighbour) -> Worksheet:
     """The stress in the wall of an overlapped brace, and the share of the circumference that rests on it."""
     if neighbour.thickness is None or neighbour.resistance is None:
@@ -232,6 +268,8 @@ def _seat_on(sheet: Worksheet, pair: Worksheet, neighbour: Neighbour) -> Workshe
     if psi not in share:
         share.compute(ANGLE_BETWEEN)
     share.bind(S_sm, neighbour.arc or overlapped_arc(share))
+    if neighbour.arc:
+        _question_arc(share, neighbour.name)
     share.compute(
         NEIGHBOUR_SHARE, because=[neighbour.through] if isinstance(neighbour.through, Chosen) else []
     )
@@ -273,17 +311,12 @@ def _warn_of_unbalanced_gain(sheet: Worksheet, check: Check) -> None:
         sheet.warn(f"В расчётном сочетании {UNBALANCED_GAIN}", because=[doubtful.ground])
 
 
-def _warn_of_crossing_neighbours(sheet: Worksheet, pairs: Sequence[tuple[Neighbour, Worksheet]]) -> None:
+def _omit_crossing_neighbours(sheet: Worksheet, pairs: Sequence[tuple[Neighbour, Worksheet]]) -> None:
     """Each brace sees only its nearest neighbours, so an overlap across the middle one is not checked."""
-    (first, left), (second, right) = pairs
+    (_, left), (_, right) = pairs
     footprint = sheet[d].to("мм") / math.sin(sheet[theta].to("рад"))
     if left[z].to("мм") + footprint + right[z].to("мм") < 0:
-        sheet.warn(
-            f"Крайние элементы «{first.name}» и «{second.name}» пересекаются не только со средним, но и "
-            "между собой. Такой узел инструкцией не предусмотрен: их взаимный нахлёст не учтён и требует "
-            "отдельной проверки.",
-            VSN_51_1_81.clause("4.8"),
-        )
+        sheet.omit(CROSSING_NEIGHBOURS)
 
 
 def check_brace_end(sheet: Worksheet, neighbours: Sequence[Neighbour] = ()) -> BraceEnd:
@@ -326,6 +359,6 @@ def check_brace_end(sheet: Worksheet, neighbours: Sequence[Neighbour] = ()) -> B
     if pairs:
         _warn_of_unbalanced_gain(sheet, check)
     if len(pairs) == 2:
-        _warn_of_crossing_neighbours(sheet, pairs)
+        _omit_crossing_neighbours(sheet, pairs)
     gaps = {neighbour.name: pair[z] for neighbour, pair in pairs}
     return BraceEnd(sheet, step, neighbours, gaps, list(seats))

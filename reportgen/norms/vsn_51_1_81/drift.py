@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from reportgen.core import Check, Formula, Step, Symbol, Worksheet
+from reportgen.core import Check, Formula, Omission, Step, Symbol, Worksheet
 from reportgen.norms.vsn_51_1_81.document import VSN_51_1_81
 from reportgen.project import Fault, Kind, Model, Number, optional
 
@@ -19,6 +19,12 @@ PILE_LIMIT = Formula(u_pile_limit, u_limit - u_frame, VSN_51_1_81.clause("5.5"))
 PILE_DRIFT = Check("pile_drift", "горизонтальное перемещение свай", u_pile <= u_pile_limit, PILE_LIMIT.source)
 TOTAL = Formula(u, u_frame + u_pile, PILE_LIMIT.source.derived("сумма перемещений конструкций и свай"))
 FRAME_DRIFT = Check("drift", "перемещение надфундаментных конструкций", u_frame <= u_limit, LIMIT.source)
+NO_PILE_DISPLACEMENT = Omission(
+    "pile_drift",
+    "перемещение верхнего строения с учётом перемещения свай",
+    "не задано поле «перемещение_свай», и ни один расчёт не ссылается на его предел",
+    PILE_LIMIT.source,
+)
 
 _DISPLACEMENTS = (0, 3000)
 
@@ -58,6 +64,9 @@ def drift(sheet: Worksheet, sway: Sway) -> None:
         sheet.compute(PILE_LIMIT)
         if sway.pile_displacement:
             sheet.check(PILE_DRIFT)
+    if u not in sheet:
+        limit = sheet.find(u_pile_limit)
+        sheet.omit(NO_PILE_DISPLACEMENT, unless_used=[limit] if limit else [])
 
 
 KIND = Kind("Горизонтальное перемещение платформы", Sway, drift, "vsn_51_1_81/drift")

@@ -2,8 +2,9 @@
 
 from collections.abc import Iterator
 
-from reportgen.core import Check, Constant, Formula, Symbol, Worksheet, mechanics
+from reportgen.core import Check, Constant, Formula, Omission, Symbol, Worksheet, mechanics
 from reportgen.norms.vsn_51_1_81.document import VSN_51_1_81
+from reportgen.norms.vsn_51_3_85.document import VSN_51_3_85
 from reportgen.project import Fault, Kind, Model, Number, optional
 
 Z_sea = Symbol("Z_ур", "м", "отметка расчётного уровня моря", name="Z_sea")
@@ -14,6 +15,7 @@ c_deck = Symbol("c", "м", "возвышение низа верхнего ст�
 c_least = Symbol("c_min", "м", "наименьшее допустимое возвышение над вершиной волны", name="least_clearance")
 Z_landing = Symbol("Z_пл", "м", "отметка площадки причально-посадочного устройства", name="Z_landing")
 c_landing = Symbol("c_пл", "м", "наименьшее допустимое возвышение площадки", name="least_landing")
+sides = Symbol("n_п", "", "число сторон с причально-посадочными устройствами", name="sides")
 Z_ice = Symbol("Z_лёд", "м", "отметка максимального уровня прохождения льда", name="Z_ice")
 Z_raised = Symbol("Z_под", "м", "отметка низа поднятого причально-посадочного устройства", name="Z_raised")
 c_ice = Symbol("c_лёд", "м", "наименьшая допустимая высота подъёма над льдом", name="least_lift")
@@ -32,8 +34,15 @@ LEAST_LANDING = Constant(c_landing, 1.5, VSN_51_1_81.clause("3.14"))
 LANDING = Check(
     "landing", "возвышение причальной площадки", Z_landing - Z_sea >= c_landing, LEAST_LANDING.source
 )
+SIDES = Check("landing_sides", "число сторон с причальными устройствами", sides >= 2, LEAST_LANDING.source)
 LEAST_LIFT = Constant(c_ice, 1.0, VSN_51_1_81.clause("3.15"))
 ICE = Check("ice", "подъём причального устройства над льдом", Z_raised - Z_ice >= c_ice, LEAST_LIFT.source)
+NO_LANDING = Omission(
+    "landing", LANDING.result.title, "не задано поле «причальная_площадка»", LEAST_LANDING.source
+)
+NO_SIDES = Omission(
+    "landing_sides", SIDES.result.title, "не задано поле «число_сторон»", LEAST_LANDING.source
+)
 
 _LEVELS = (-50, 300)
 
@@ -45,6 +54,7 @@ class Levels(Model):
     wind_surge = Number("нагон", surge, sign="non-negative", usual=(0, 6))
     least_clearance = Number("наименьшее_возвышение", c_least, default=LEAST_CLEARANCE, within=(0.1, 10))
     landing = optional(Number("причальная_площадка", Z_landing, sign="any", usual=_LEVELS))
+    sides = optional(Number("число_сторон", sides, whole=True, within=(1, 8)))
     ice_level = optional(Number("уровень_льда", Z_ice, sign="any", usual=_LEVELS))
     raised_landing = optional(Number("поднятое_устройство", Z_raised, sign="any", usual=_LEVELS))
 
@@ -56,14 +66,24 @@ class Levels(Model):
 def elevations(sheet: Worksheet, levels: Levels) -> None:
     sheet.take_all(levels)
     sheet.compute(CLEARANCE)
-    sheet.check(DECK)
-    for given, least, check in (
-        (levels.landing, LEAST_LANDING, LANDING),
-        (levels.ice_level, LEAST_LIFT, ICE),
-    ):
-        if given:
-            sheet.constant(least)
-            sheet.check(check)
+    if sheet.check(DECK).holds and sheet.holds(c_deck < 0.1 * eta):
+        sheet.warn(
+            f"Возвышение {sheet[c_deck]} меньше 10 % высоты гребня {sheet[eta]}: по нормам, заменившим "
+            "инструкцию, оно недостаточно.",
+            VSN_51_3_85.clause("1.1.8"),
+        )
+    if levels.landing:
+        sheet.constant(LEAST_LANDING)
+        sheet.check(LANDING)
+    else:
+        sheet.omit(NO_LANDING)
+    if levels.sides:
+        sheet.check(SIDES)
+    else:
+        sheet.omit(NO_SIDES)
+    if levels.ice_level:
+        sheet.constant(LEAST_LIFT)
+        sheet.check(ICE)
 
 
 KIND = Kind("Высотные отметки платформы", Levels, elevations, "vsn_51_1_81/elevations")

@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
-from functools import cached_property
 from itertools import islice, pairwise
 
 import numpy as np
@@ -23,7 +22,7 @@ from reportgen.norms.vsn_51_1_81.brace_end import (
     m,
 )
 from reportgen.norms.vsn_51_1_81.joint_geometry import CENTRED, D, S_sm, d, e, t, theta, z
-from reportgen.project import Fault, Flag, Label, Model, Name, Number, Table, Text, optional
+from reportgen.project import Fault, Flag, Label, Model, Name, Names, Number, Table, Text, optional
 
 t_r = Symbol("t_р", "мм", "толщина стенки элемента решётки", name="t_r")
 R_r = Symbol("R_р", "МПа", "расчётное сопротивление материала элемента решётки", name="R_r")
@@ -95,34 +94,49 @@ class Joints(Model):
     forces = Table("усилия", "расчётные усилия", Forces)
     largest_gain = Number("K_max", K_max, default=BALANCED_GAIN, sign="non-negative")
 
-    @cached_property
-    def lattice(self) -> dict[str, list[Brace]]:
-        """The braces of each joint, from the largest angle to the smallest."""
-        lattice = defaultdict(list)
-        for brace in sorted(self.braces, key=lambda brace: -brace.angle.value):
-            lattice[brace.joint].append(brace)
-        return dict(lattice)
-
-    @cached_property
-    def _keys(self) -> list[tuple[str, str, str]]:
-        columns = (self.forces.texts(name) for name in ("joint", "brace", "case"))
-        return [(joint, brace, str(case or "")) for joint, brace, case in zip(*columns, strict=True)]
-
-    @cached_property
-    def lines(self) -> dict[tuple[str, str], dict[str, int]]:
-        """The index in the table of forces, by joint and brace and then by load case."""
-        lines: dict[tuple[str, str], dict[str, int]] = defaultdict(dict)
-        for index, (joint, brace, case) in enumerate(self._keys):
-            lines[joint, brace].setdefault(case, index)
-        return dict(lines)
-
     def validate(self) -> Iterator[Fault]:
-        faults = list(islice(self._lattice_faults(), _MOST_FAULTS))
-        yield from faults or islice(self._force_faults(), _MOST_FAULTS)
+        joined = JoinedTables(self)
+        faults = list(islice(joined.lattice_faults(), _MOST_FAULTS))
+        yield from faults or islice(joined.force_faults(), _MOST_FAULTS)
 
-    def _lattice_faults(self) -> Iterator[Fault]:
-        names = set(self.joints.texts("name"))
-        for joint in self.joints:
+
+class JoinedTables:
+    """The three tables joined by their names, each spelt as in the table that declares it."""
+
+    def __init__(self, table: Joints) -> None:
+        self.table = table
+        self._joints = Names(table.joints.texts("name"))
+        # The braces of each joint, from the largest angle to the smallest.
+        self.lattice: dict[str, list[Brace]] = {}
+        for brace in sorted(table.braces, key=lambda brace: -brace.angle.value):
+            self.lattice.setdefault(self._joints.find(brace.joint) or brace.joint, []).append(brace)
+        self._keys = self._read_keys()
+        # The index in the table of forces, by joint and brace and then by load case.
+        self.lines: dict[tuple[str, str], dict[str, int]] = {}
+        for index, (joint, name, case) in enumerate(self._keys):
+            self.lines.setdefault((joint, name), {}).setdefault(case, index)
+
+    def _read_keys(self) -> list[tuple[str, str, str]]:
+        """The joint, brace and case of each line of forces. A joint's first brace spells its cases."""
+        braces = {joint: Names(brace.name for brace in found) for joint, found in self.lattice.items()}
+        keys, first_brace, spelt = [], dict[str, str](), defaultdict[str, list[str]](list)
+        columns = (self.table.forces.texts(name) for name in ("joint", "brace", "case"))
+        for typed_joint, typed_brace, typed_case in zip(*columns, strict=True):
+            joint, case = self._joints.find(typed_joint) or typed_joint, str(typed_case or "")
+            brace = braces[joint].find(typed_brace) if joint in braces else None
+            keys.append((joint, brace or typed_brace, case))
+            if first_brace.setdefault(joint, keys[-1][1]) == keys[-1][1]:
+                spelt[joint].append(case)
+        cases = {joint: Names(names) for joint, names in spelt.items()}
+        return [(joint, brace, cases[joint].find(case) or case) for joint, brace, case in keys]
+
+    def cases(self, joint: str) -> list[str]:
+        """The load cases of a joint, which all its braces share."""
+        return sorted(self.lines[joint, self.lattice[joint][0].name])
+
+    def lattice_faults(self) -> Iterator[Fault]:
+        names = set(self.table.joints.texts("name"))
+        for joint in self.table.joints:
             if joint.name not in self.lattice:
                 yield joint.fault("name", f"у узла «{joint.name}» нет ни одного элемента решётки")
         for name, braces in self.lattice.items():
@@ -144,21 +158,22 @@ class Joints(Model):
                     "gap", "зазор задаётся до следующего элемента с меньшим углом, а такого в узле нет"
                 )
 
-    def _force_faults(self) -> Iterator[Fault]:
-        known = {(brace.joint, brace.name) for brace in self.braces}
-        given_factor = {joint.name for joint in self.joints if joint.working_factor}
-        unloaded = np.isnan(self.forces.column("chord_force") + self.forces.column("chord_moment"))
+    def force_faults(self) -> Iterator[Fault]:
+        forces = self.table.forces
+        known = {(joint, brace.name) for joint, braces in self.lattice.items() for brace in braces}
+        given_factor = {joint.name for joint in self.table.joints if joint.working_factor}
+        unloaded = np.isnan(forces.column("chord_force") + forces.column("chord_moment"))
         for index, (joint, name, case) in enumerate(self._keys):
             if (joint, name) not in known:
-                yield self.forces[index].fault(
+                yield forces[index].fault(
                     "brace", f"элемента «{name}» узла «{joint}» нет в таблице элементов"
                 )
             elif self.lines[joint, name][case] != index:
-                yield self.forces[index].fault(
+                yield forces[index].fault(
                     "case", f"усилия в элементе «{name}» уже заданы; у каждого сочетания должно быть своё имя"
                 )
             elif unloaded[index] and joint not in given_factor:
-                yield from self.forces[index].needs("для формулы (11)", "chord_force", "chord_moment")
+                yield from forces[index].needs("для формулы (11)", "chord_force", "chord_moment")
         for joint, braces in self.lattice.items():
             cases = {brace.name: self.lines.get((joint, brace.name), {}) for brace in braces}
             everywhere = set().union(*cases.values())

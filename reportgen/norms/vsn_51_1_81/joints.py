@@ -3,15 +3,18 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 
-from reportgen.core import Array, Rows, Step, Sweep, Symbol, Worksheet
+from reportgen.core import Array, Constant, Omission, Rows, Step, Sweep, Symbol, Worksheet, assumption
 from reportgen.core.narration import Cell
 from reportgen.core.rows import column_heading
 from reportgen.norms.vsn_51_1_81.brace_end import (
     BALANCED_GAIN,
+    CHORD_STRENGTH,
     K_1,
+    NO_FORCE_GAIN,
     UNBALANCED_GAIN,
     BraceEnd,
     K,
@@ -25,17 +28,42 @@ from reportgen.norms.vsn_51_1_81.brace_end import (
     N_star,
     R,
     check_brace_end,
+    chord_stress,
     m,
     sigma_p,
 )
 from reportgen.norms.vsn_51_1_81.document import VSN_51_1_81
 from reportgen.norms.vsn_51_1_81.joint_geometry import Neighbour, S_sm, d, find_gap, theta, z
 from reportgen.norms.vsn_51_1_81.joint_sketch import joint_sketch
-from reportgen.norms.vsn_51_1_81.joint_tables import Brace, Joints, R_r, t_r
-from reportgen.project import Kind
+from reportgen.norms.vsn_51_1_81.joint_tables import Brace, JoinedTables, Joint, Joints, R_r, t_r
+from reportgen.norms.vsn_51_3_85.tube import TUBES
+from reportgen.project import Kind, Names
 
 N_left = Symbol("N_л", "кН", "продольная сила в смежном элементе с большим углом", name="N_left")
 N_right = Symbol("N_пр", "кН", "продольная сила в смежном элементе с меньшим углом", name="N_right")
+
+NO_CHORD_FORCES = {force: Constant(force, 0, assumption("усилие не задано")) for force in (N_p, M_p)}
+
+BEYOND_METHOD = Omission(
+    "joint_welds",
+    "прочность сварных швов узлов и действие моментов из плоскости узла",
+    "метод раздела 4 проверяет только стенку трубы при усилиях в плоскости узла",
+    VSN_51_1_81.clause("4.5"),
+    project_wide=True,
+)
+NO_MEMBER_CHECKS = Omission(
+    TUBES,
+    "прочность, устойчивость и гибкость труб, сходящихся в узлах",
+    "в проекте нет расчёта «всн51.3/элементы»",
+    VSN_51_1_81.clause("3.1"),
+    project_wide=True,
+)
+FEWER_CASES = Omission(
+    "joint_cases",
+    "прочность узлов в части сочетаний",
+    "усилия в них заданы не для всех сочетаний, заданных для других узлов",
+    VSN_51_1_81.clause("4.2"),
+)
 
 _OVERLAP_RULE = VSN_51_1_81.clause("4.6")
 _FAMILIES = {
@@ -57,19 +85,26 @@ class _Member:
     forces: Array
 
 
+class _Checked(NamedTuple):
+    joint: str
+    brace: str
+    end: BraceEnd
+
+
 def _neighbour(members: Sequence[_Member], checked: int, other: int, force: Step | None = None) -> Neighbour:
     sheet = members[other].sheet
     # A gap is given on the brace with the larger angle.
     gap = members[other if other < checked else other - 1].sheet.find(z)
+    cut = members[checked].brace.overlapping or False
     return Neighbour(
         members[other].brace.name,
         sheet[d],
         sheet[theta],
         force,
         gap,
-        through=members[checked].brace.overlapping or False,
-        thickness=sheet.find(t_r),
-        resistance=sheet.find(R_r),
+        through=cut,
+        thickness=sheet.find(t_r) if cut else None,
+        resistance=sheet.find(R_r) if cut else None,
         arc=members[checked].sheet.find(S_sm),
     )
 
@@ -111,6 +146,35 @@ def _vet_overlaps(sheet: Worksheet, joint: str, members: Sequence[_Member]) -> N
             )
 
 
+def _gain_departure(gain: Symbol, brace: Brace) -> str:
+    if brace.angle.value == 90:
+        return f"Коэффициент {gain} больше единицы, хотя при прямом угле примыкания повышения прочности нет."
+    return f"Коэффициент {gain} больше единицы, а сверить его с утраченным рисунком 4 нельзя."
+
+
+def _check_chord(row: Worksheet, member: _Member, table: Joints) -> None:
+    """The chord in its own worst case: if it yields, or if its forces would otherwise go unused."""
+    forces = {
+        N_p: table.forces.column("chord_force")[member.lines],
+        M_p: table.forces.column("chord_moment")[member.lines],
+    }
+    if np.isnan(list(forces.values())).all():
+        return
+    sweep = Sweep(member.sheet)
+    for symbol, values in forces.items():
+        sweep.put(symbol, np.nan_to_num(values))
+    stresses = chord_stress(sweep).array
+    if m not in member.sheet and stresses.max() <= row[R].value:
+        return
+    line, part = table.forces[member.lines[int(np.argmax(stresses))]], row.part("chord_case")
+    case = f" в сочетании «{line.case}»" if line.case else ""
+    part.remark(f"Пояс со стороны этого элемента наиболее нагружен{case} следующими усилиями.")
+    part.take(line.chord_force, NO_CHORD_FORCES[N_p])
+    part.take(line.chord_moment, NO_CHORD_FORCES[M_p])
+    chord_stress(part)
+    part.check(CHORD_STRENGTH)
+
+
 def _check_member(checks: Rows, members: Sequence[_Member], checked: int, table: Joints) -> BraceEnd:
     member, forces = members[checked], table.forces
     row = checks.add(member.sheet.name, member.sheet)
@@ -150,74 +214,102 @@ def _check_member(checks: Rows, members: Sequence[_Member], checked: int, table:
     hidden = int(np.argmax(limited))
     if limited[case] <= 1 < limited[hidden]:
         row.warn(f"В сочетании «{forces[member.lines[hidden]].case}» {UNBALANCED_GAIN}")
+    for gain in (member.brace.force_gain, member.brace.moment_gain):
+        if gain.value > 1:
+            row.depart(gain, _gain_departure(gain.symbol, member.brace), NO_FORCE_GAIN.source)
+    _check_chord(row, member, table)
     return end
 
 
-def _report(sheet: Worksheet, checks: Rows, ends: dict[str, tuple[Brace, BraceEnd]]) -> None:
-    ranked = sorted(ends, key=lambda name: (-ends[name][1].check.value, name))
+def _report(sheet: Worksheet, checks: Rows, ends: dict[str, _Checked]) -> None:
+    ranked = sorted(ends, key=lambda name: (-ends[name].end.check.value, name))
     shown: list[BraceEnd] = []
     for name in ranked:
-        brace, end = ends[name]
+        joint, brace, end = ends[name]
         if (family := _FAMILIES[end.type]) not in (_FAMILIES[other.type] for other in shown):
             # Rows.shown() itself gives a reason to the worst row of each check.
             second = not end.seats and any(not other.seats for other in shown)
             checks.show(end.sheet, f"наиболее нагруженное примыкание среди {family}" if second else "")
-            title = f"Схема узла «{brace.joint}» с усилиями, расчётными для элемента «{brace.name}»"
+            title = f"Схема узла «{joint}» с усилиями, расчётными для элемента «{brace}»"
             place = end.sheet if shown else sheet
-            place.figure("scheme", title, joint_sketch(end, brace.name), scheme=not shown)
+            place.figure("scheme", title, joint_sketch(end, brace), scheme=not shown)
             shown.append(end)
     symbols = (N_star, M_star, K, K_1, sigma_p, m, R)
     lines: list[list[Cell]] = []
     for name in ranked:
-        _, end = ends[name]
+        end = ends[name].end
         lines.append([name, end.type, *(end.sheet[symbol] for symbol in symbols), end.check])
-    header = ["Примыкание", "Тип", *map(column_heading, symbols), str(ends[ranked[0]][1].check.symbol)]
+    header = ["Примыкание", "Тип", *map(column_heading, symbols), str(ends[ranked[0]].end.check.symbol)]
     sheet.heading("Сводка по узлам")
     sheet.table("summary", "Прочность узлов", header, lines, ranked=True)
-    overlaps = any(end.seats for _, end in ends.values())
+    overlaps = any(end.seats for *_, end in ends.values())
     if overlaps:
         sheet.remark(
             f"Для примыканий внахлёст {N_star}, {M_star}, {K_1} и {sigma_p} в таблице относятся к стенке "
             "пояса, а коэффициент использования найден по условию (12), то есть с учётом смежных раскосов."
         )
-    brace, end = ends[ranked[0]]
+    joint, brace, end = ends[ranked[0]]
     sheet.fact(
         limited=bool(end.gaps) and end.sheet.holds(K >= K_max),
         worst=end.check,
-        joint=brace.joint,
-        brace=brace.name,
+        joint=joint,
+        brace=brace,
         overlaps=overlaps,
-        neighbours=any(end.gaps for _, end in ends.values()),
-        computed_factor=any(end.sheet[m].source.formula == "10" for _, end in ends.values()),
+        neighbours=any(end.gaps for *_, end in ends.values()),
+        computed_factor=any(end.sheet[m].source.formula == "10" for *_, end in ends.values()),
     )
+
+
+def _question_geometry(sheet: Worksheet, joint: Joint, lattice: Sequence[Brace]) -> None:
+    angles = [brace.angle.value for brace in lattice]
+    if len(angles) > 1 and not angles[-1] <= 90 <= angles[0]:
+        sheet.warn(
+            f"Все элементы решётки узла «{joint.name}» наклонены в одну сторону. Если они расходятся, "
+            "углы следует отсчитать от одного конца пояса, например 135° и 45°."
+        )
+    if joint.eccentricity.value and all(brace.gap for brace in lattice[:-1]):
+        sheet.warn(
+            f"Эксцентриситет узла «{joint.name}» в расчёте не используется: он нужен только для вычисления "
+            "незаданных зазоров, а момент от него должен входить в усилия."
+        )
+
+
+def _omit_missing_cases(chords: Rows, joined: JoinedTables) -> None:
+    """Joints may each have their own governing cases, but a part of another joint's set looks like a loss."""
+    spelling = Names()
+    cases = {chord: frozenset(map(spelling.gather, joined.cases(chord.name))) for chord in chords}
+    distinct = set(cases.values())
+    partial = {fewer for fewer in distinct if any(fewer < more for more in distinct)}
+    for chord in chords:
+        if cases[chord] in partial:
+            chord.omit(FEWER_CASES)
 
 
 def check_joints(sheet: Worksheet, table: Joints) -> None:
     sheet.take_all(table)
+    joined = JoinedTables(table)
     chords = Rows(sheet, "joints", "Узел", "Пояса узлов")
     braces = Rows(sheet, "braces", "Примыкание", "Элементы решётки")
     checks = Rows(sheet, "ends", "Примыкание", "Усилия в расчётных сочетаниях")
-    ends: dict[str, tuple[Brace, BraceEnd]] = {}
+    ends: dict[str, _Checked] = {}
     for joint in table.joints:
-        chord, lattice = chords.add(joint.name), table.lattice[joint.name]
+        chord, lattice, cases = chords.add(joint.name), joined.lattice[joint.name], joined.cases(joint.name)
         chord.take_all(joint)
-        cases = sorted(table.lines[joint.name, lattice[0].name])
         members = []
         for brace in lattice:
             geometry = braces.add(f"{joint.name}, {brace.name}", chord)
             geometry.take_all(brace)
-            lines = [table.lines[joint.name, brace.name][case] for case in cases]
+            lines = [joined.lines[joint.name, brace.name][case] for case in cases]
             members.append(_Member(brace, geometry, lines, table.forces.column("force")[lines]))
-        angles = [brace.angle.value for brace in lattice]
-        if len(angles) > 1 and not angles[-1] <= 90 <= angles[0]:
-            sheet.warn(
-                f"Все элементы решётки узла «{joint.name}» наклонены в одну сторону. Если они расходятся, "
-                "углы следует отсчитать от одного конца пояса, например 135° и 45°."
-            )
+        _question_geometry(sheet, joint, lattice)
         _vet_overlaps(sheet, joint.name, members)
         for index, member in enumerate(members):
-            ends[member.sheet.name] = member.brace, _check_member(checks, members, index, table)
+            end = _check_member(checks, members, index, table)
+            ends[member.sheet.name] = _Checked(joint.name, member.brace.name, end)
     _report(sheet, checks, ends)
+    _omit_missing_cases(chords, joined)
+    sheet.omit(BEYOND_METHOD)
+    sheet.omit(NO_MEMBER_CHECKS)
 
 
 KIND = Kind("Прочность сварных узлов из труб", Joints, check_joints, "vsn_51_1_81/joints")

@@ -87,11 +87,25 @@ def design_loads(sheet: Worksheet, table: Loads) -> None:
             row.constant(MACHINERY_DYNAMICS, because=[load.type])
         elif load.type in (WAVE, WIND) and table.with_casing:
             row.constant(WITH_CASING, because=[load.type, table.with_casing])
+        if load.reliability and load.reliability.value < 1 and load.type != OTHER:
+            text = f"Коэффициент надёжности {n} для временной нагрузки меньше единицы и уменьшает её."
+            row.depart(load.reliability, text, VSN_51_1_81.clause("2.1"))
         factors = tuple(factor for factor in (k_d, k_c) if factor in row)
+        causes = [load.type]
+        if load.type in (WAVE, WIND) and table.with_casing is not None:
+            causes.append(table.with_casing)
         for normative in (F_n, M_n):
             if normative in row:
-                row.compute(DESIGN_VALUES[normative, factors])
+                row.compute(DESIGN_VALUES[normative, factors], because=causes)
     rows.summary("Расчётные нагрузки", [n, k_d, k_c, F, M])
+    if table.with_casing and any(k_c in row for row in rows):
+        sheet.restrict(
+            "Усилия от волны и ветра снижены коэффициентом 0,4 и годятся только для расчёта подвышечных "
+            "конструкций на вес технической колонны.",
+            WITH_CASING.source,
+        )
+    elif table.with_casing:
+        sheet.warn("Поле «техническая_колонна» ни на что не влияет: нагрузок от волны и ветра в таблице нет.")
     sheet.fact(with_casing=bool(table.with_casing))
 
 

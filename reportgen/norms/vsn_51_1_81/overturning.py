@@ -6,7 +6,7 @@ from functools import reduce
 from itertools import combinations
 from operator import add
 
-from reportgen.core import Bands, Check, Formula, Rows, Step, Symbol, Worksheet, mechanics
+from reportgen.core import Bands, Check, Formula, Omission, Rows, Step, Symbol, Worksheet, mechanics
 from reportgen.core.functions import total
 from reportgen.norms.vsn_51_1_81.document import VSN_51_1_81
 from reportgen.project import Fault, Group, Kind, Model, Name, Number, Table, optional
@@ -15,6 +15,7 @@ H = Symbol("H", "м", "глубина моря")
 k = Symbol("k", "", "коэффициент к нагрузкам от волны и ветра на время монтажа")
 G_i = Symbol("G_i", "кН", "вертикальная сила, направленная вниз")
 a_i = Symbol("a_i", "м", "расстояние от линии действия силы до ребра опрокидывания")
+G = Symbol("G", "кН", "равнодействующая вертикальных сил")
 M_i = Symbol("M_i", "кН·м", "момент вертикальной силы относительно ребра опрокидывания")
 Q = Symbol("Q", "кН", "расчётная горизонтальная сила")
 z = Symbol("z", "м", "высота приложения силы над ребром опрокидывания")
@@ -41,8 +42,17 @@ OVERTURNING_MOMENTS = {
     for count in range(len(_UNREDUCED) + 1)
     for others in combinations(_UNREDUCED, count)
 }
+LEAST_SAFETY = 1.4
 SAFETY = Formula(k_safety, M_hold / M_over, _FORMULA_4)
-STABILITY = Check("overturning", "устойчивость против опрокидывания", k_safety >= 1.4, _FORMULA_4)
+STABILITY = Check("overturning", "устойчивость против опрокидывания", k_safety >= LEAST_SAFETY, _FORMULA_4)
+NET_WEIGHT = Formula(G, total(G_i), mechanics())
+GROUNDED = Check("grounded", "опирание блока на дно", G > 0, mechanics("иначе блок всплывает"))
+NO_CURRENT = Omission(
+    "current",
+    "опрокидывающее действие течения",
+    "не задано поле «течение»; если течения нет, укажите нулевой момент",
+    VSN_51_1_81.clause("3.10"),
+)
 
 
 def check_overturning(sheet: Worksheet) -> Step | None:
@@ -95,6 +105,33 @@ def _take_load(sheet: Worksheet, load: Load, symbol: Symbol, title: str) -> None
     sheet.bind(symbol, part.compute(LOAD_MOMENTS[symbol]))
 
 
+def _question_weights(sheet: Worksheet, rows: Rows) -> None:
+    """Formula (4) compares moments only, so it sees neither a wrong sign nor a block that floats."""
+    forces = [row[G_i].value for row in rows]
+    if sum(forces) <= 0:
+        sheet.compute(NET_WEIGHT, over=rows)
+        sheet.check(GROUNDED)
+    if min(forces) >= 0:
+        sheet.warn(
+            "Среди вертикальных сил нет выталкивающей. Её задают со знаком минус, если только веса не даны "
+            "уже за её вычетом."
+        )
+    for row in rows:
+        if row.holds((G_i < 0) & (a_i < 0)):
+            row.warn(
+                "И сила, и плечо отрицательны, поэтому момент считается удерживающим. Это верно, только если "
+                "выталкивающая сила приложена за ребром опрокидывания."
+            )
+    beyond = -sum(row[M_i].value for row in rows if row.holds((G_i > 0) & (a_i < 0)))
+    stricter = (sheet[M_hold].value + beyond) / (sheet[M_over].value + beyond)
+    if beyond and sheet[STABILITY].holds and stricter < LEAST_SAFETY:
+        sheet.warn(
+            "Момент грузов за ребром опрокидывания вычтен из удерживающего. Если отнести его к "
+            "опрокидывающему, условие (4) не выполняется.",
+            _FORMULA_4,
+        )
+
+
 def overturning(sheet: Worksheet, block: Block) -> None:
     sheet.take_all(block)
     sheet.heading("Удерживающий момент")
@@ -116,6 +153,9 @@ def overturning(sheet: Worksheet, block: Block) -> None:
     sheet.heading("Проверка устойчивости")
     if check_overturning(sheet) is None:
         sheet.refuse("опрокидывающий момент равен нулю; задайте нагрузки от волны и ветра", block.wave.origin)
+    _question_weights(sheet, rows)
+    if not block.current:
+        sheet.omit(NO_CURRENT)
 
 
 KIND = Kind("Устойчивость опорного блока при монтаже", Block, overturning, "vsn_51_1_81/overturning")

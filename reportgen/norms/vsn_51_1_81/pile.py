@@ -1,19 +1,21 @@
 """A vertical pile under the reactions of a jacket at its support node: пп. 3.4 and 5.4–5.10."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
-from reportgen.core import Check, Formula, Rows, Symbol, Worksheet, mechanics
+from reportgen.core import Check, Formula, Omission, Rows, Symbol, Worksheet, mechanics
 from reportgen.core.functions import maximum
 from reportgen.norms.sp_16_13330.document import E
 from reportgen.norms.sp_24_13330 import lateral
 from reportgen.norms.sp_24_13330.lateral import EI, M_0, D, H, M_max, delta_HM, delta_MM, psi_0, y_0
 from reportgen.norms.vsn_51_1_81.document import VSN_51_1_81
 from reportgen.norms.vsn_51_1_81.drift import PILE_DRIFT, u_pile, u_pile_limit
-from reportgen.norms.vsn_51_1_81.pile_capacity import BY_PILE_CODE, PileShape, soil_capacity
+from reportgen.norms.vsn_51_1_81.pile_capacity import BY_PILE_CODE, PILE_RULES, PileShape, soil_capacity
 from reportgen.norms.vsn_51_3_85 import pile_checks as successor
+from reportgen.norms.vsn_51_3_85 import pile_omissions
 from reportgen.norms.vsn_51_3_85.borehole import Layer, take_borehole
-from reportgen.norms.vsn_51_3_85.pile_capacity import A_net, P, P_uplift
-from reportgen.norms.vsn_51_3_85.pile_checks import I, N, sigma
+from reportgen.norms.vsn_51_3_85.pile_capacity import A_net, P, P_uplift, Phi
+from reportgen.norms.vsn_51_3_85.pile_checks import I, N, sigma, sigma_lim
 from reportgen.norms.vsn_51_3_85.pile_plots import bending_plots, soil_column
 from reportgen.norms.vsn_51_3_85.steel import MODULUS
 from reportgen.project import Fault, Group, Kind, Model, Name, Number, Table, optional
@@ -48,6 +50,22 @@ STRESS = Formula(sigma, abs(N) / A_net + M_design * D / (2 * I), _TUBE)
 STRENGTH = Check("strength", "прочность трубы сваи", sigma <= R_steel, _TUBE)
 COMPRESSION = Check("compression", "несущая способность сваи при вдавливании", N <= P, BY_PILE_CODE)
 UPLIFT = Check("uplift", "несущая способность сваи при выдёргивании", abs(N) <= P_uplift, BY_PILE_CODE)
+SOIL_PRESSURE = Check("soil_pressure", "давление сваи на грунт", lateral.sigma_z <= sigma_lim, BY_PILE_CODE)
+
+NO_AXIAL_LOAD = replace(pile_omissions.AXIAL_LOAD, source=PILE_RULES)
+NO_LOAD_ON_BODY = replace(pile_omissions.BODY, source=VSN_51_1_81.clause("5.6"))
+NO_HORIZONTAL_LOAD = replace(pile_omissions.HORIZONTAL_LOAD, source=VSN_51_1_81.clause("5.8"))
+NO_PRESSURE_LIMIT = replace(pile_omissions.SOIL_PRESSURE, source=PILE_RULES)
+SETTLEMENT = replace(pile_omissions.SETTLEMENT, source=PILE_RULES)
+NO_DISPLACEMENT_LIMIT = replace(
+    pile_omissions.DISPLACEMENT, title=PILE_DRIFT.result.title, source=PILE_DRIFT.source
+)
+FREE_LENGTH = Omission(
+    "pile_buckling",
+    "устойчивость сжатой сваи, выступающей над дном",
+    "её труба проверена только на прочность",
+    VSN_51_1_81.clause("5.6"),
+)
 
 _EDITIONS = "Оба коэффициента грунта берут из одной редакции норм на сваи"
 
@@ -63,14 +81,17 @@ class Bending(Model):
     steel_modulus = Number("модуль_упругости", E, default=MODULUS, usual=(190_000, 215_000))
     pile_count = optional(Number("число_свай", n, whole=True, usual=(3, 64)))
     displacement_limit = optional(Number("предельное_перемещение", u_pile_limit, usual=(5, 1000)))
+    pressure_limit = optional(Number("предельное_давление", sigma_lim, usual=(5, 5000)))
 
 
 class Load(Model):
     name = Name("имя", "имя нагрузки")
-    axial = Number("осевая_сила", N, sign="any", usual=(-100_000, 200_000), also=["N"])
-    shear = optional(Number("горизонтальная_сила", H, sign="any", usual=(-20_000, 20_000), also=["H"]))
+    axial = Number("осевая_сила", N, sign="any", usual=(-100_000, 200_000), load=True, also=["N"])
+    shear = optional(
+        Number("горизонтальная_сила", H, sign="any", usual=(-20_000, 20_000), load=True, also=["H"])
+    )
     block_shear = optional(Number("нагрузка_на_блок", H_block, sign="any", usual=(-200_000, 200_000)))
-    moment = optional(Number("момент", M_head, sign="any", usual=(-200_000, 200_000), also=["M"]))
+    moment = optional(Number("момент", M_head, sign="any", usual=(-200_000, 200_000), load=True, also=["M"]))
 
     def validate(self) -> Iterator[Fault]:
         if self.shear or self.block_shear or self.moment:
@@ -102,6 +123,9 @@ def _bend(row: Worksheet, load: Load) -> None:
         row.compute(formula)
     if u_pile_limit in row:
         row.check(PILE_DRIFT)
+    if sigma_lim in row:
+        lateral.largest_pressure(row)
+        row.check(SOIL_PRESSURE)
     lateral.largest_moment(row)
     row.compute(DESIGN_MOMENT)
 
@@ -118,10 +142,16 @@ def _check_loads(sheet: Worksheet, foundation: Foundation) -> None:
         row.check(COMPRESSION if pushed else UPLIFT, because=[pushed])
         if load.shear or load.block_shear:
             _bend(row, load)
+        else:
+            row.omit(NO_HORIZONTAL_LOAD)
+        if foundation.bending and row.holds((N > 0) & (h_0 > 0)):
+            sheet.omit(FREE_LENGTH)
         row.compute(STRESS if M_design in row else AXIAL_STRESS)
         row.check(STRENGTH)
     rows.summary("Усилия, перемещения и напряжения в свае", [N, H, M_design, u_pile, sigma], name="forces")
-    rows.summary("Коэффициенты использования сваи", [COMPRESSION, UPLIFT, STRENGTH, PILE_DRIFT])
+    rows.summary(
+        "Коэффициенты использования сваи", [COMPRESSION, UPLIFT, STRENGTH, PILE_DRIFT, SOIL_PRESSURE]
+    )
     if foundation.bending:
         worst = rows.largest(M_design)
         title = f"Перемещения и изгибающие моменты в свае ниже дна при нагрузке «{worst.name}»"
@@ -142,8 +172,19 @@ def pile_foundation(sheet: Worksheet, foundation: Foundation) -> None:
         sheet.compute(successor.INERTIA)
         sheet.compute(successor.STIFFNESS)
         lateral.head_flexibilities(sheet)
+        if not foundation.bending.displacement_limit:
+            sheet.omit(NO_DISPLACEMENT_LIMIT)
+        if not foundation.bending.pressure_limit:
+            sheet.omit(NO_PRESSURE_LIMIT)
     if foundation.loads:
         _check_loads(sheet, foundation)
+        if not foundation.pile.drill:
+            modulus = sheet[E].value if foundation.bending else MODULUS.value
+            successor.omit_thin_wall(sheet, sheet[R_steel].value, modulus)
+    else:
+        sheet.omit(NO_AXIAL_LOAD, unless_used=[sheet[P], sheet[Phi]])
+        sheet.omit(NO_LOAD_ON_BODY)
+    sheet.omit(SETTLEMENT)
     sheet.fact(type=foundation.pile.type, loaded=foundation.loads is not None)
 
 

@@ -1,6 +1,7 @@
 """The axial capacity of a pile by п. 5.4, with soil resistances held constant below 35 m."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from reportgen.core import Constant, Formula, Rows, Sweep, Symbol, Worksheet, assumption, mechanics
 from reportgen.core.functions import measure, minimum, pi, total
@@ -64,7 +65,8 @@ BORED_GEOMETRY = (Formula(A, pi * D_drill**2 / 4, mechanics()), Formula(u, pi * 
 SLICE_RESISTANCE = Formula(T_i, m_f * f_i * l_i, _PILE_CODE)
 SHAFT = Formula(T, total(T_i), _PILE_CODE)
 CAPACITY = Formula(Phi, m * (m_R * R * A + u * T), _PILE_CODE)
-BY_PILE_CODE = VSN_51_1_81.clause("5.4").derived("по нормам на свайные фундаменты")
+PILE_RULES = VSN_51_1_81.clause("5.4")
+BY_PILE_CODE = PILE_RULES.derived("по нормам на свайные фундаменты")
 ALLOWED_PUSH = Formula(P, Phi / K_n, BY_PILE_CODE)
 ALLOWED_PULL = Formula(P_uplift, Phi_uplift / K_n, BY_PILE_CODE)
 
@@ -158,15 +160,34 @@ def _tip(sheet: Worksheet, pile: PileShape, stratum: Stratum) -> None:
     sheet.look_up(soil.CLAY_TIP, {I_L: stratum.sheet[I_L]}, because=[stratum.soil, stratum.sheet[sole]])
 
 
-def soil_capacity(sheet: Worksheet, pile: PileShape, strata: list[Stratum]) -> None:
-    """Log the capacities and the allowed loads of a pile whose inputs are taken."""
+def _bearing(sheet: Worksheet, pile: PileShape, strata: list[Stratum]) -> None:
+    """Log Φ. In a sweep L may be an array in one layer."""
     penetrated = borehole.penetrated(sheet, strata)
-    _geometry(sheet, pile)
     _shaft(sheet, pile, penetrated)
     _tip(sheet, pile, penetrated[-1])
     sheet.compute(CAPACITY, because=[pile.type, penetrated[-1].sheet[sole]])
+
+
+def _question_factors(sheet: Worksheet, pile: PileShape) -> None:
+    successor.question_factors(sheet, open_ended=pile.type == OPEN)
+    if pile.working_factor.value > WORKING_FACTOR.value:
+        text = f"Коэффициент условий работы сваи {sheet[m]} больше единицы."
+        sheet.depart(pile.working_factor, text, successor.WORKING_FACTOR.source)
+    if pile.reliability.value < RELIABILITY.value:
+        text = f"Коэффициент надёжности {sheet[K_n]} меньше 1,4, установленного для свай без испытаний."
+        sheet.depart(pile.reliability, text, successor.RELIABILITY.source)
+
+
+def soil_capacity(sheet: Worksheet, pile: PileShape, strata: list[Stratum]) -> None:
+    """Log the capacities and the allowed loads of a pile whose inputs are taken."""
+    _geometry(sheet, pile)
+    curve = successor.sweep_depths(sheet, strata, lambda sweep: _bearing(sweep, pile, strata))
+    _bearing(sheet, pile, strata)
     if pile.uplift_factor:
         sheet.compute(successor.DRIVEN_UPLIFT)
     sheet.compute(ALLOWED_PUSH)
     if pile.uplift_factor:
         sheet.compute(ALLOWED_PULL)
+    _question_factors(sheet, pile)
+    if punching := successor.punching_omission(sheet, curve):
+        sheet.omit(replace(punching, source=PILE_RULES))

@@ -196,7 +196,7 @@ def test_outer_braces_that_overlap_each_other_are_flagged(joint, angle, crossing
     # The gap between them is (1000·cos θ − 635)/sin θ: 10 мм at 50°, −7 мм at 51°.
     braces = [f"1;635;{180 - angle};16;240", "2;500;90;;;;да", f"3;635;{angle};16;240"]
     result = joint(braces, ["1;;900;0", "2;;-700;0", "3;;200;0"])
-    assert any("между собой" in warning for warning in result.warnings) == crossing
+    assert any("между собой" in item.reason for item in result.omitted) == crossing
 
 
 def test_a_moment_is_not_hidden_by_a_case_that_looks_heavier(joint):
