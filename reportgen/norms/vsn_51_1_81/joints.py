@@ -41,8 +41,10 @@ from reportgen.project import Kind, Names
 
 N_left = Symbol("N_л", "кН", "продольная сила в смежном элементе с большим углом", name="N_left")
 N_right = Symbol("N_пр", "кН", "продольная сила в смежном элементе с меньшим углом", name="N_right")
+N_worst = Symbol("N′_п", "кН", "продольная сила в поясе в худшем для него сочетании", name="N_worst")
+M_worst = Symbol("M′_п", "кН·м", "момент в поясе в худшем для него сочетании", name="M_worst")
 
-NO_CHORD_FORCES = {force: Constant(force, 0, assumption("усилие не задано")) for force in (N_p, M_p)}
+NO_CHORD_FORCES = {force: Constant(force, 0, assumption("усилие не задано")) for force in (N_worst, M_worst)}
 
 BEYOND_METHOD = Omission(
     "joint_welds",
@@ -168,9 +170,11 @@ def _check_chord(row: Worksheet, member: _Member, table: Joints) -> None:
         return
     line, part = table.forces[member.lines[int(np.argmax(stresses))]], row.part("chord_case")
     case = f" в сочетании «{line.case}»" if line.case else ""
-    part.remark(f"Пояс со стороны этого элемента наиболее нагружен{case} следующими усилиями.")
-    part.take(line.chord_force, NO_CHORD_FORCES[N_p])
-    part.take(line.chord_moment, NO_CHORD_FORCES[M_p])
+    force = part.take(line.chord_force, NO_CHORD_FORCES[N_worst], symbol=N_worst)
+    moment = part.take(line.chord_moment, NO_CHORD_FORCES[M_worst], symbol=M_worst)
+    part.bind(N_p, force)
+    part.bind(M_p, moment)
+    part.remark(f"Пояс со стороны этого элемента наиболее нагружен{case} при {force} и {moment}.")
     chord_stress(part)
     part.check(CHORD_STRENGTH)
 
