@@ -204,6 +204,8 @@ def _check_member(checks: Rows, members: Sequence[_Member], checked: int, table:
     for given in cells:
         if given is not None:
             row.take(given)
+    if line.case:
+        row.remark(f"Для этого примыкания определяющим является сочетание «{line.case}».")
     neighbours = [
         _neighbour(members, checked, index, row.take(forces[members[index].lines[case]].force, symbol=symbol))
         for index, symbol in adjacent.items()
