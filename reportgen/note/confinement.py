@@ -25,7 +25,7 @@ Result = TypeVar("Result")
 
 # docs/layout.md states the same figures. The rates are for each megabyte of the log.
 SECONDS, SECONDS_RATE, WEASYPRINT_SECONDS_RATE = 20, 60, 1000
-MEGABYTES, MEGABYTES_RATE = 1000, 1000
+MEGABYTES, MEGABYTES_RATE, WEASYPRINT_MEGABYTES_RATE = 1000, 1000, 2000
 
 _PAUSE = 0.02  # seconds between two looks at the process
 _PATIENCE = 20  # a process that gets no processor at all is waited for this many times longer
@@ -45,8 +45,9 @@ class Allowance(NamedTuple):
 def allowance_for(log_bytes: int, with_weasyprint: bool = False) -> Allowance:
     """A small note is refused soon, and a large one has room."""
     size = log_bytes / 1e6
-    rate = WEASYPRINT_SECONDS_RATE if with_weasyprint else SECONDS_RATE
-    return Allowance(round(SECONDS + rate * size), round(MEGABYTES + MEGABYTES_RATE * size))
+    seconds_rate = WEASYPRINT_SECONDS_RATE if with_weasyprint else SECONDS_RATE
+    megabytes_rate = WEASYPRINT_MEGABYTES_RATE if with_weasyprint else MEGABYTES_RATE
+    return Allowance(round(SECONDS + seconds_rate * size), round(MEGABYTES + megabytes_rate * size))
 
 
 def run_confined(job: Callable[[], Result], allowance: Allowance, blamed: Origin) -> Result:

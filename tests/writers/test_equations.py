@@ -110,3 +110,19 @@ def test_random_expressions_up_to_many_lines_long(tmp_path):
 def test_choices_sums_units_angles_and_every_verdict(tmp_path):
     rows = "балка;m, т\n" + "".join(f"Б{index};{index}\n" for index in range(1, 30))
     assert read_back(write_project(tmp_path, BY_HAND, {"t.csv": rows}), tmp_path) >= 10
+
+
+def test_each_tall_form_when_it_is_wider_than_the_sheet(tmp_path):
+    wide = " + ".join(f"{count} * a" for count in range(2, 22))
+    forms = [
+        "корень(W)",
+        "(W) / (b_1 * a)",
+        "a / (W)",
+        "(W)^3",
+        "a^(n - (W) / 99)",
+        "модуль(n - (W))",
+        "вверх(W)",
+    ]
+    formulas = {f"y_{index}": f"2 * {form.replace('W', wide)} * a" for index, form in enumerate(forms)}
+    calculation = json.dumps({"вид": "свой", "дано": GIVEN, "формулы": formulas}, ensure_ascii=False)
+    assert read_back(write_project(tmp_path, f"a: {calculation}"), tmp_path) == len(forms)

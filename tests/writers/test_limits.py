@@ -162,7 +162,7 @@ run_confined(functools.partial(time.sleep, 600), Allowance(600, 1000), None)
 def test_the_limits_are_the_stated_ones():
     assert allowance_for(0) == (20, 1000)
     assert allowance_for(5_000_000) == (320, 6000)
-    assert allowance_for(5_000_000, with_weasyprint=True) == (5020, 6000)
+    assert allowance_for(5_000_000, with_weasyprint=True) == (5020, 11000)
 
 
 def test_copies_of_all_templates_give_the_same_files(tmp_path):
