@@ -122,3 +122,15 @@ def test_arrays_and_the_logged_text_agree_with_scalars():
         assert formula.evaluate(dict(zip(OPERANDS, np.array(cases).T, strict=True))) == pytest.approx(
             expected, abs=1e-12
         )
+
+
+def test_the_printed_sides_of_a_check_give_its_printed_utilisation():
+    rng = random.Random(2)
+    a, b, *_ = OPERANDS
+    for _ in range(300):
+        sheet = sheet_with([rng.uniform(0.9, 1.2), rng.uniform(1, 1.3)])
+        sheet.check(Check("k", "k", a <= b, USER))
+        record = list(Recorder().records(sheet))[-1]
+        demand, limit = (read_printed(record[key])[0] for key in ("printed_demand", "printed_limit"))
+        used, unit = read_printed(record["printed"])
+        assert abs(demand / limit - used) <= unit

@@ -51,3 +51,10 @@ def test_a_failed_check_never_prints_as_one():
 )
 def test_a_unit_after_its_number(number, unit, text):
     assert with_unit(number, unit) == f"{number}\u00a0{text}"
+
+
+def test_a_half_is_rounded_away_from_zero():
+    assert [rounded(value, 12).text for value in (1.000000000025, -1.000000000045)] == [
+        "1,00000000003",
+        "−1,00000000005",
+    ]

@@ -2,7 +2,7 @@ import pint
 import pytest
 
 from reportgen.core.errors import Unreadable
-from reportgen.core.units import convert, parse_unit
+from reportgen.core.units import _ATOMS, convert, is_decimal, parse_unit, si_counterpart
 
 PINT = pint.UnitRegistry()
 
@@ -76,3 +76,43 @@ def test_a_mass_is_not_a_force():
 
 def test_conversion_leaves_no_binary_noise():
     assert [convert(1100, "мм", "м"), convert(0.07, "м", "см")] == [1.1, 7]
+
+
+IN_PINT = {
+    "м": "m", "мм": "mm", "см": "cm", "дм": "dm", "км": "km", "л": "liter", "г": "g", "кг": "kg", "т": "t",
+    "с": "s", "мин": "min", "ч": "hour", "сут": "day", "год": "year", "Гц": "Hz", "уз": "knot",
+    "Н": "N", "кН": "kN", "МН": "MN", "кгс": "kgf", "тс": "force_metric_ton",
+    "Па": "Pa", "кПа": "kPa", "МПа": "MPa", "ГПа": "GPa", "бар": "bar",
+    "Дж": "J", "кДж": "kJ", "МДж": "MJ", "Вт": "W", "кВт": "kW",
+    "°C": "delta_degC", "°": "degree", "рад": "radian", "%": "percent",
+}  # fmt: skip
+
+
+@pytest.mark.parametrize("name", _ATOMS)
+def test_every_unit_has_the_size_and_the_dimension_that_pint_gives(name):
+    ours, theirs = parse_unit(name), PINT.Quantity(1, IN_PINT[name]).to_base_units()
+    powers = dict(theirs.unit_items())
+    assert ours.factor == pytest.approx(theirs.magnitude, rel=1e-12)
+    assert ours.dimension == tuple(
+        powers.get(base, 0) for base in ("meter", "kilogram", "second", "kelvin", "radian")
+    )
+
+
+@pytest.mark.parametrize(
+    ("old", "si"),
+    [
+        ("тс/м²", "кПа"),
+        ("кгс/м²", "Па"),
+        ("кгс/см²", "МПа"),
+        ("тс·с²/м", "т"),
+        ("тс·м", "кН·м"),
+        ("кН", None),
+    ],
+)
+def test_the_si_unit_after_an_old_one(old, si):
+    assert si_counterpart(old) == si
+
+
+def test_only_a_power_of_ten_keeps_typed_digits():
+    assert is_decimal("мм", "м") and is_decimal("кПа", "МПа")
+    assert not is_decimal("тс", "кН") and not is_decimal("мин", "с")
