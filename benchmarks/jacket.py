@@ -37,7 +37,7 @@ def per_load_case() -> None:
 
 
 def ten_times(folder: Path) -> Path:
-    """Ten of the example's jackets in a row, each on its listed piles, under one topside."""
+    """Ten of the example's jackets in a row, each on its own piles, under one topside."""
     frame = clamped_frame()
     sections = {0.426: "связь", 0.63: "распорка", 0.72: "раскос нижний", 1.62: "стойка верхняя"}
     diameters = np.sqrt(8 * frame.inertia[:, 1] / frame.area)
