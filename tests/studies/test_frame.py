@@ -4,7 +4,7 @@ import openpyxl
 import pytest
 
 import reportgen
-from tests.support import calculate, record, refusal, write_project
+from tests.support import calculate, record, records_of, refusal, write_project
 
 COLUMN = """
 р:
@@ -161,3 +161,52 @@ def test_members_outside_every_face_and_plan_are_still_drawn_with_their_names(tm
     assert {"низ", "верх", "=1"} <= {
         text for item in view["items"] for text in item.values() if type(text) is str
     }
+
+
+def test_a_loaded_frame_says_that_it_checks_no_strength(tmp_path):
+    assert [item.id for item in calculate(tmp_path, COLUMN, FILES).omitted] == ["р/omitted/strength"]
+    assert calculate(tmp_path, COLUMN + "  собственный_вес: нет\n", FILES).omitted == []
+
+
+def test_names_join_whatever_their_case_and_spacing(tmp_path):
+    files = FILES | {"members.csv": "стержень;начало;конец;сечение\nК 1;Низ;ВЕРХ;T\n"}
+    loads = (
+        "  силы: [{загружение: Ветер 1, узел: Верх, Fx: 5 кН},"
+        " {загружение: Собственный  вес, узел: верх, Fz: -7 кН}]\n"
+        "  распределённые: [{загружение: ветер1, стержень: к1, qx: 2 кН/м}]\n"
+    )
+    result = calculate(tmp_path, COLUMN + loads, files)
+    assert result.value("р/загружения/Ветер 1/стержни/К 1/M") == pytest.approx(5 * 10 + 2 * 50)
+    weight = 9.81 * 7.85 * AREA * 10 + 7
+    assert result.value("р/загружения/собственный вес/опоры/низ/R_z") == pytest.approx(weight, abs=1e-3)
+
+
+@pytest.mark.parametrize(
+    ("table", "content", "said"),
+    [
+        ("силы", "загружение;узел;Fx, кН;P, кН\nа;верх;1;90\n", "«P"),
+        ("силы", "загружение;узел;Fx, кН;My, кН·м\nа;верх;1;\nб;верх;;\n", "впишите 0"),
+        ("распределённые", "загружение;стержень;qx, кН/м;q, кН/м\nа;=1;1;90\n", "«q"),
+    ],
+)
+def test_a_load_is_never_taken_for_zero(tmp_path, table, content, said):
+    assert said in refusal(tmp_path, f"{COLUMN}  {table}: loads.csv\n", FILES | {"loads.csv": content})
+
+
+def test_a_spring_under_a_clamped_node_is_refused(tmp_path):
+    spring = "{узел: НИЗ, δ_HH: 2e-5 м/кН, δ_HM: 0 1/кН, δ_MM: 8e-7 1/(кН·м), δ_N: 1e-6 м/кН}"
+    assert "уже задана другая опора" in refusal(tmp_path, f"{COLUMN}  упругие_опоры: [{spring}]\n", FILES)
+
+
+def test_a_section_that_no_member_has_is_named(tmp_path):
+    result = calculate(
+        tmp_path, COLUMN.replace("сечения: [", "сечения: [{сечение: запас, D: 1 м, t: 9 мм}, "), FILES
+    )
+    assert any("не назначены сечения: «запас»" in entry.get("text", "") for entry in records_of(result))
+
+
+@pytest.mark.parametrize("axis", "xy")
+def test_a_pin_holds_no_moment(tmp_path, axis):
+    load = f"  шарниры: [верх]\n  распределённые: [{{загружение: а, стержень: '=1', q{axis}: 8 кН/м}}]\n"
+    result = calculate(tmp_path, COLUMN + load, FILES)
+    assert result.value(f"р/загружения/а/опоры/верх/R_{axis}") == pytest.approx(-3 / 8 * 8 * 10)

@@ -69,7 +69,6 @@ def test_a_columns_worst_case_by_hand(portal):
     assert value("п/ветер/части/Палуба/Q_i") == pytest.approx(1.05 * 0.613 * 900 / 1000 * 100)
     pushed = (1.05 * (value("п/веса/G") + 981) - value("п/веса/F")) / 2
     assert value("п/фундамент/сваи/н1/N") == pytest.approx(pushed, rel=0.01)
-    assert any("не проверены: б" in text for text in portal.warnings)
 
 
 def test_an_earthquake_on_one_mass(tmp_path):
@@ -122,6 +121,10 @@ def test_every_member_joint_and_pile_is_checked_in_its_own_case(jacket):
     assert jacket.holds and jacket.value("платформа/load_cases") > 8 * 7 * 36
 
 
+def test_nothing_in_the_example_is_doubted_but_the_age_of_a_norm(jacket):
+    assert [text for text in jacket.warnings if "заменённый документ" not in text] == []
+
+
 def test_joint_angles_come_from_the_geometry(jacket):
     leg = np.array([0.1, 0.1, 1]) / math.sqrt(1.02)
     assert jacket.value("платформа/соединения/углы/А0, ГАБ0.1/theta") == pytest.approx(
@@ -137,6 +140,14 @@ def test_the_jacket_under_the_gost(tmp_path):
         record(result, "платформа/элементы/стержни/СА1/strength")["source"]["document"] == "ГОСТ Р 71120-2023"
     )
     assert result.value("платформа/сочетания/множители/О1: ветер/k") == 1.4
+    # Water pressure governs this strut, in tension; its main row stays in the case that buckles it.
+    strut, checks = (
+        "платформа/элементы/стержни/ГБВ0.1",
+        {check.id: check.utilisation for check in result.checks},
+    )
+    assert (
+        checks[f"{strut} (прочность с учётом давления воды)/стенка/biaxial"] > checks[f"{strut}/beam_column"]
+    )
     text = re.sub("<[^>]*>", "", (tmp_path / "out" / "note.html").read_text("utf-8"))
     assert "по методам ВСН\u00a051.3-85 определены: нагрузка от волн" in text
 

@@ -133,6 +133,9 @@ def test_the_same_member_by_the_gost(by_gost):
     wall = 0.016 - splash
     hoop = 1.025 * 9.81 * (4 + crest(by_gost)) * (0.498 + wall) / 2 / wall
     assert by_gost.value(f"{BRACE}/стенка/sigma_hoop", "кПа") == near(hoop)
+    pulled, pushed = axial / area + moment / modulus, axial / area - moment / modulus - hoop / 2
+    equivalent = max(math.sqrt(stress**2 + stress * hoop + hoop**2) for stress in (pulled, pushed))
+    assert by_gost.value(f"{BRACE}/стенка/biaxial") == near(equivalent / (345e3 / 1.025 / 1.25))
 
 
 def test_a_flooded_member_feels_no_water_pressure(tmp_path):
@@ -181,3 +184,13 @@ def test_an_overlapped_brace_counts_its_own_worn_wall_and_not_its_can(tmp_path):
     result = bracket(tmp_path, nodes=NODES | {"с": (2, 0.8, 17.2)})
     arguments = record(result, f"{JOINT}/сосед/overlap/wall/sigma_sm")["arguments"]
     assert arguments["t"]["value"] == 14 - 2
+
+
+def test_a_brace_in_another_plane_is_no_neighbour(tmp_path):
+    result = bracket(tmp_path, nodes=NODES | {"с": (0, 1.2, 16.8)})  # 23° off the brace's plane
+    assert result.value(f"{JOINT}/K") == 0
+
+
+def test_the_gost_limits_the_slenderness_of_a_member_that_only_some_cases_compress(by_gost):
+    """Buoyancy stretches the brace, and only the ship presses it."""
+    assert f"{BRACE}/slenderness_limit" in {check.id for check in by_gost.checks}

@@ -3,14 +3,18 @@
 import math
 
 import numpy as np
+import openpyxl
 import pytest
 
+import reportgen
 from tests.studies.portal import BY_GOST, FILES, STEEL, changed, largest, portal, ship
 
 COLUMN_WEIGHT, BUOYANCY = 9.81 * 7.85 * STEEL * 24, 9.81 * 1.025 * math.pi * 20
 STIFFNESS = 2.06e8 * math.pi * (2**4 - 1.88**4) / 64
 CALM = ("высота_волны: 3 м", "высота_волны: 0.5 м"), ("скорость_ветра: 30 м/с", "скорость_ветра: 0.1 м/с")
 STORES = ("масса: 100 т}", "масса: 100 т}, {имя: Трубы, вид: трубы, масса: 50 т, y: 8 м}")
+TURNED = {"nodes.csv": changed(FILES["nodes.csv"], ("x, м;y, м", "y, м;x, м"))}
+QUAKE = "  сейсмика: {сейсмичность_площадки: 9, грунты: плотные}\n"
 PILE = "п/фундамент/сваи/н1"
 
 
@@ -37,13 +41,12 @@ def test_a_pile_takes_the_whole_of_a_skew_force(tmp_path):
 @pytest.mark.parametrize("along_y", [False, True])
 @pytest.mark.parametrize(("norm", "factor"), [("ВСН", 1.1), ("ГОСТ", 1)])
 def test_the_drift_of_a_cantilever_on_its_pile(tmp_path, along_y, norm, factor):
-    turned = {"nodes.csv": changed(FILES["nodes.csv"], ("x, м;y, м", "y, м;x, м"))} if along_y else {}
     result = portal(
         tmp_path,
         *CALM,
         ("нормы: ВСН", f"нормы: {norm}"),
         more=on_both_heads(f"F{'y' if along_y else 'x'}: 50 МН"),
-        files=turned,
+        files=TURNED if along_y else {},
     )
     sway, coupled, turn = flexibilities(result)
     drift = factor * 50_000 * (sway + 2 * 24 * coupled + 24**2 * turn + 24**3 / (3 * STIFFNESS))
@@ -98,9 +101,10 @@ def test_the_multipliers_of_each_combination(tmp_path, norm, combination, expect
             assert result.value(key) == pytest.approx(multiplier * scale)
 
 
-def test_wind_acts_at_the_height_of_its_part(tmp_path):
+@pytest.mark.parametrize("files", [{}, TURNED])
+def test_wind_acts_at_the_height_of_its_part_from_any_side(tmp_path, files):
     tall = ("площадь: 100 м², высота: 4 м, c: 1", "площадь: 9000 м², высота: 30 м, c: 1.5, заполнение: 0.5")
-    result = portal(tmp_path, CALM[0], BY_GOST, tall)
+    result = portal(tmp_path, CALM[0], BY_GOST, tall, files=files)
     force = 1.222 * (30 * (1 + math.log(3) / 7)) ** 2 / 2000 * 1.5 * 9000 * 0.5
     assert result.value("п/ветер/части/Палуба/Q_i") == pytest.approx(force)
     assert largest(result, "фундамент/сваи", "M_0") == pytest.approx(1.4 * force * 50 / 2, rel=3e-3)
@@ -108,10 +112,9 @@ def test_wind_acts_at_the_height_of_its_part(tmp_path):
 
 def test_an_earthquake_acts_both_ways(tmp_path):
     """Along the beam it presses one pile and lifts the other, so by symmetry both must fare alike."""
-    quake = "  сейсмика: {сейсмичность_площадки: 9, грунты: плотные}\n"
     # Short, stout piles are governed by the soil, and not by their steel.
     weak = ("погружение: 30 м", "погружение: 12 м"), ("300 МПа", "700 МПа")
-    result = portal(tmp_path, *CALM, *weak, ("масса: 100 т", "масса: 300 т"), more=quake)
+    result = portal(tmp_path, *CALM, *weak, ("масса: 100 т", "масса: 300 т"), more=QUAKE)
     first, second = (result.value(f"п/фундамент/сваи/{pile}/N") for pile in ("н1", "н2"))
     assert first == pytest.approx(second, rel=1e-4)
     assert abs(first - 0.9 * (1.05 * (COLUMN_WEIGHT + 9.81 * 150) - BUOYANCY)) > 1000
@@ -159,3 +162,77 @@ def test_the_waves_lift_helps_to_overturn(tmp_path):
     acceleration = (0.1 * 9.81 * wavenumbers * np.sinh(15 * wavenumbers) / np.cosh(20 * wavenumbers)).max()
     lift = 2 * 1.025 * math.pi * 10 * acceleration
     assert result.value("п/установка/направления/0°/M_wave") == pytest.approx(lift * 5000, rel=0.02)
+
+
+def test_ballast_moves_the_weight_towards_the_middle_of_the_base(tmp_path):
+    result = portal(tmp_path, more=STAGE + "  массы: [{узел: в2, масса: 100 т}]\n")
+    weight = 2 * COLUMN_WEIGHT + 981 + 3000
+    assert result.value("п/установка/направления/90°/a_G") == pytest.approx(9 - 981 * 5 / weight, abs=1e-3)
+
+
+def test_a_typed_factor_replaces_the_tables(tmp_path):
+    loads = changed(on_both_heads("Fx: 500 кН"), ("с_волнами: нет", "с_волнами: нет, коэффициент: 1.6"))
+    assert portal(tmp_path, *CALM, more=loads).value(f"{PILE}/H") == pytest.approx(800, rel=1e-4)
+
+
+def test_growth_vibrates_with_its_member(tmp_path):
+    """By Rayleigh's method, with the shape that a force at the top gives."""
+    result = portal(tmp_path, ("есть: нет", "есть: да, толщина: 0.3 м, плотность: 2 т/м³"))
+    (sway, coupled, turn), z = flexibilities(result), np.linspace(0, 24, 2401)
+    shape = sway + 24 * coupled + z * (coupled + 24 * turn) + z**2 * (72 - z) / (6 * STIFFNESS)
+    under_water = 1.025 * math.pi * 1.3**2 + 2 * math.pi * (1.3**2 - 1)
+    mass = np.trapezoid((7.85 * STEEL + np.where(z < 20, under_water, 0)) * shape**2, z) + 50 * shape[-1] ** 2
+    assert result.value("п/T_1") == pytest.approx(2 * math.pi * math.sqrt(mass / shape[-1]), rel=0.02)
+
+
+def column_moment(folder, *replacements, **options):
+    return largest(portal(folder, *replacements, **options), "элементы/стержни", "M")
+
+
+def test_an_earthquake_adds_to_a_standing_moment(tmp_path):
+    offset = ("масса: 100 т", "масса: 100 т, x: 2 м")
+    added = column_moment(tmp_path, *CALM, offset, more=QUAKE) - column_moment(tmp_path, *CALM, more=QUAKE)
+    assert added == pytest.approx(0.9 * 1.05 * 981 * 2 / 2, rel=1e-3)
+
+
+def test_under_the_gost_an_earthquake_meets_half_of_the_largest_waves(tmp_path):
+    heavy = ("масса: 100 т", "масса: 300 т")
+    current = ("глубина: 20 м", "глубина: 20 м, течение: {у_поверхности: 2 м/с, у_дна: 2 м/с}")
+    no_wind = ("скорость: 30 м/с", "скорость: 0.1 м/с, изыскания: да")
+    results = [portal(tmp_path, BY_GOST, heavy, no_wind, *sea, more=QUAKE) for sea in ([], [current])]
+    still, flowing = (result.value(f"{PILE}/H") for result in results)
+    waves = [each.value("п/волны/динамика/k_d") * each.value("п/волны/направления/0°/Q") for each in results]
+    assert flowing - still == pytest.approx(0.5 * (waves[1] - waves[0]) / 2, rel=1e-3)
+
+
+def test_a_pile_takes_the_reliability_factor_of_its_cases_state(tmp_path):
+    result = portal(tmp_path, BY_GOST, more=QUAKE + on_both_heads("Fz: -50 МН"))
+    assert result.value(f"{PILE}/Q_allowed") == pytest.approx(result.value("п/свая/Phi") / 1.25)
+
+
+def test_slender_parts_cannot_hide_the_platforms_own_sway(tmp_path):
+    """Nine masts take all sixteen modes, at periods where the spectrum is well below its top."""
+    files = {
+        "nodes.csv": FILES["nodes.csv"] + "".join(f"м{n};{0.1 * n};0;34\n" for n in range(9)),
+        "members.csv": FILES["members.csv"] + "".join(f"м{n};в1;м{n};мачта\n" for n in range(9)),
+        "sections.csv": FILES["sections.csv"] + "мачта;;;0,001;1e-6;1e-6;1e-6;7850;;;\n",
+    }
+    deck = ("коэффициент_труб: 1", "коэффициент_труб: 1\n    узлы: [в1, в2]")
+    result = portal(tmp_path, deck, more=QUAKE, files=files)
+    assert result.value("п/T_16") > 0.9
+    # The masts' modes take a little of the mass at their own, lower accelerations.
+    assert 0.9 < result.value("п/сейсмика/Q_x") / (0.65 * 4 * 2.5 * result.value("п/веса/moving_mass")) <= 1
+    assert "п/omitted/gusts" in [item.id for item in result.omitted]
+
+
+def test_the_export_holds_the_extremes_of_each_combination_and_heading(tmp_path):
+    def extremes(choice):
+        portal(tmp_path / choice, more=f"  выгрузка_усилий: {choice}\n")
+        files = reportgen.build(tmp_path / choice, tmp_path / f"{choice}-out", formats=["html"]).files
+        rows = openpyxl.load_workbook(files[-1], read_only=True).active.iter_rows(values_only=True)
+        forces = np.array([row[2:4] for row in rows if row[0] == "к1" and row[1].startswith("А; 90°")])
+        return len(forces), [*forces.max(axis=0), forces[:, 0].min()]
+
+    (count, of_all), (kept, of_kept) = extremes("все"), extremes("определяющие")
+    assert count == 7 * 12 and kept <= 3
+    assert of_kept == of_all

@@ -1,26 +1,84 @@
 """The height of the deck above the waves, by ВСН 51.3-85."""
 
-from reportgen.core import Step, Worksheet
-from reportgen.norms.vsn_51_3_85 import elevations
+from dataclasses import replace
+
+from reportgen.core import Formula, Omission, Step, Symbol, Worksheet, mechanics
+from reportgen.core.functions import maximum
+from reportgen.norms.vsn_51_3_85 import elevations, kinematics
+from reportgen.norms.vsn_51_3_85.document import VSN_51_3_85
+from reportgen.norms.vsn_51_3_85.elevations import crest, deck, level, surge, tide
 from reportgen.studies.platform.site import Site
+from reportgen.studies.structure.results import BY_GEOMETRY
+
+wave_crest = Symbol("η_в", "м", "наибольшая высота гребня расчётных волн", name="wave_crest")
+design_crest = Symbol("η_р", "м", "высота гребня для проверки высоты палубы", name="design_crest")
+still_water = Symbol("z_ур", "м", "отметка расчётного уровня моря в модели", name="still_water")
+design_level = Symbol("H_р", "м", "расчётный уровень моря без нагона и прилива", name="design_level")
+
+_CLEARANCE = VSN_51_3_85.clause("1.1.8")
+DESIGN_CREST = Formula(
+    design_crest,
+    maximum(crest, wave_crest),
+    _CLEARANCE.derived("больший из заданного и вычисленного гребней"),
+)
+DESIGN_LEVEL = Formula(design_level, still_water - surge - tide, mechanics())
+WAVES_ON_DECK = Omission(
+    "waves_on_deck",
+    "нагрузка от волн на верхнее строение",
+    "гребень расчётной волны выше низа строений, а верхнего строения в модели нет",
+    _CLEARANCE,
+)
+WAVES_ABOVE_MODEL = replace(
+    WAVES_ON_DECK,
+    title="нагрузка от волн на опоры верхнего строения",
+    reason="гребень расчётной волны выше узлов, на которые оно опирается, а этих опор в модели нет",
+)
+_ROUNDING, _FAR = 0.005, 1  # м
 
 
-def check_deck(sheet: Worksheet, site: Site, crest: Step) -> None:
-    """`crest` is the highest of the design waves."""
-    levels = site.data.levels
-    sheet.take_all(levels)
-    sheet.require(
-        elevations.deck > elevations.level,
-        "низ строений не выше уровня моря; отметки задают в координатах модели",
-    )
-    elevations.check_deck(sheet)
-    if site.surface + crest.value > levels.deck.value:
+def _take_higher_crest(sheet: Worksheet, computed: Step) -> None:
+    typed = sheet[crest]
+    sheet.bind(crest, sheet.compute(DESIGN_CREST, {wave_crest: computed}))
+    if typed.value < computed.value - _ROUNDING:
         sheet.warn(
-            "Гребень расчётной волны выше низа строений; нагрузка от волн на верхнее строение не учтена."
+            f"Заданный гребень, {typed:value}, ниже гребня расчётной волны, {computed:value}, хотя его "
+            f"обеспеченность 0,1 %; в проверке высоты палубы вместо {crest} принят {design_crest}.",
+            _CLEARANCE,
         )
-    highest = levels.level.value + levels.surge.value + levels.tide.value
-    if not levels.level.value - 1 <= site.surface <= highest + 1:
+
+
+def _take_higher_level(sheet: Worksheet, site: Site) -> None:
+    """The model's own sea level is its bed plus the depth."""
+    typed = sheet[level].value
+    highest = typed + sheet[surge].value + sheet[tide].value
+    if not typed - _FAR <= site.surface <= highest + _FAR:
         sheet.warn(
             "Расчётный уровень моря (отметка опор плюс глубина) далёк от заданного наивысшего "
             "уровня; проверьте глубину и отметки."
         )
+    if site.surface > highest + _ROUNDING:
+        sheet.remark(
+            "Расчётный уровень моря выше заданного наивысшего уровня с нагоном и приливом, поэтому "
+            f"в проверке высоты палубы вместо {level} принят {design_level}."
+        )
+        causes = [site.model, sheet[kinematics.d]]
+        sheet.solved(still_water, round(site.surface, 6), BY_GEOMETRY, mechanics(), causes)
+        sheet.bind(level, sheet.compute(DESIGN_LEVEL))
+
+
+def check_deck(sheet: Worksheet, site: Site, highest_crest: Step) -> None:
+    """Where the typed crest or sea level is lower than that of the design waves, the latter counts."""
+    sheet.take_all(site.data.levels)
+    sheet.require(deck > level, "низ строений не выше уровня моря; отметки задают в координатах модели")
+    _take_higher_crest(sheet, highest_crest)
+    _take_higher_level(sheet, site)
+    elevations.check_deck(sheet)
+    reach = site.surface + highest_crest.value
+    if reach > sheet[deck].value:
+        sheet.omit(WAVES_ON_DECK)
+    elif reach > site.frame.heights[site.deck].min():
+        sheet.warn(
+            f"Низ строений задан на отметке {sheet[deck]:value}, но узлы под верхним строением лежат ниже "
+            "гребня расчётной волны; доведите модель до палубы или исправьте отметку."
+        )
+        sheet.omit(WAVES_ABOVE_MODEL)

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from reportgen.core import Array, Rows, Symbol, Worksheet
+from reportgen.core import Array, Rows, Sweep, Symbol, Worksheet
 from reportgen.frame.model import PLAN, X, Y
 from reportgen.frame.modes import Modes
 from reportgen.norms.sp_14_13330 import spectrum
@@ -27,6 +27,13 @@ class Earthquake:
     periods: Array
 
 
+def _largest_below(sheet: Worksheet, period: float) -> float:
+    """The largest acceleration at this period or a shorter one. The spectrum falls only beyond T_0."""
+    scratch = Sweep(sheet)
+    scratch.put(spectrum.T, min(period, sheet[spectrum.T_0].value))
+    return float(seismic.modal_acceleration(scratch).value)
+
+
 def _accelerations(sheet: Worksheet, rows: Rows, modes: Modes) -> tuple[Array, Array]:
     """The periods, and the accelerations (axes, modes, points, 3). Logs a row for each mode that is taken."""
     reached = np.cumsum(modes.shares[:, PLAN], axis=0).min(axis=1) >= spectrum.ENOUGH_MASS
@@ -40,11 +47,11 @@ def _accelerations(sheet: Worksheet, rows: Rows, modes: Modes) -> tuple[Array, A
     if not reached.any():
         sheet.remark(
             "Вычисленные формы охватывают менее 90 % массы; остальная масса учтена ещё одной формой "
-            "с ускорением последней из них."
+            "с наибольшим ускорением, которое спектр даёт при меньших периодах."
         )
         rest = np.eye(3)[PLAN, None] - shapes.sum(axis=1)
         shapes = np.concatenate([shapes, rest[:, None]], axis=1)
-        spectral = np.append(spectral, spectral[-1])
+        spectral = np.append(spectral, _largest_below(sheet, periods[-1]))
         periods = np.append(periods, periods[-1] / 2)  # far enough from the last not to be added to it
     return periods, shapes * spectral[:, None, None]
 
@@ -53,6 +60,7 @@ def add_earthquake(sheet: Worksheet, site: Site, data: seismic.Seismicity, modes
     """Add the seismic action; None if the site's intensity calls for no load."""
     sheet.take_all(data)
     if not seismic.site_spectrum(sheet, data):
+        data.set_aside("soils", "damage_factor")  # the note has said that no load is due
         return None
     rows, causes = Rows(sheet, "формы", "Форма"), list(site.causes)
     periods, accelerations = _accelerations(sheet, rows, modes)

@@ -18,7 +18,7 @@ _HEADER = ("Стержень", "Сочетание", "N, кН", "M, кН·м", "
 
 def export_forces(sheet: Worksheet, analysis: Analysis) -> None:
     """Offer the table; its rows are made only if a note is built."""
-    sheet.journal.exports["усилия"] = (_HEADER, _rows(analysis))
+    sheet.journal.exports["усилия"] = (_HEADER, _rows(analysis, analysis.site.data.export == EVERY))
 
 
 def _by_combination_and_heading(cases: Cases) -> list[Indices]:
@@ -34,8 +34,8 @@ def _extremes(forces: Envelope, groups: list[Indices]) -> list[int]:
     return sorted({int(group[np.argmax(values[group])]) for group in groups for values in criteria})
 
 
-def _rows(analysis: Analysis) -> Iterator[list[Any]]:
-    cases, every_case = analysis.cases, analysis.site.data.export == EVERY
+def _rows(analysis: Analysis, every_case: bool) -> Iterator[list[Any]]:
+    cases = analysis.cases
     labels = [plain(cases.describe(index)) for index in range(len(cases.all))]
     groups = _by_combination_and_heading(cases)
     for member, bar in enumerate(analysis.site.structure.bars):

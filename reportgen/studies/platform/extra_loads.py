@@ -1,17 +1,21 @@
 """The engineer's load cases as actions: ice, a ship and the like."""
 
 from reportgen.core import Rows, Worksheet
+from reportgen.core.numbers import exact
 from reportgen.studies.platform.inputs import EXTRA_LOADS, extra_factor
-from reportgen.studies.platform.site import Action, Site
+from reportgen.studies.platform.rules import Rules
+from reportgen.studies.platform.site import EARTHQUAKE, Action, Site
 from reportgen.studies.structure.loads import take_loads
 
 
-def add_extra_loads(sheet: Worksheet, site: Site) -> None:
+def add_extra_loads(sheet: Worksheet, site: Site, rules: Rules) -> None:
     """Add an action for each row of «загружения», after those that the program finds itself."""
-    typed = take_loads(sheet, site.structure, site.frame)
+    extras = sorted(site.data.extra_loads or (), key=lambda extra: extra.name)
+    typed = take_loads(sheet, site.structure, site.frame, (extra.name for extra in extras))
     rows = Rows(sheet, "загружения", "Загружение", "Свои загружения")
-    for extra in sorted(site.data.extra_loads or (), key=lambda extra: extra.name):
-        if extra.name in site.actions:
+    for extra in extras:
+        # The combinations know an earthquake by its name, even at a site that has none.
+        if extra.name in (*site.actions, EARTHQUAKE):
             sheet.refuse(f"имя «{extra.name}» занято нагрузкой, которую вычисляет программа", extra.origin)
         row = rows.add(extra.name)
         row.take_all(extra)
@@ -24,4 +28,8 @@ def add_extra_loads(sheet: Worksheet, site: Site) -> None:
             factor=row.find(extra_factor),
         )
         site.add(action)
+        least = rules.least_load_factor(action.category)
+        if action.factor and least and action.factor.value < least.value:
+            text = f"Коэффициент надёжности по нагрузке {action.factor} меньше {exact(least.value)}."
+            row.depart(action.factor, text, least.source)
     site.depends_on(sheet)

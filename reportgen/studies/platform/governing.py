@@ -1,6 +1,7 @@
 """Finds each element's own worst case in a sweep, and logs only that."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
+from operator import attrgetter
 from typing import NamedTuple
 
 import numpy as np
@@ -9,6 +10,8 @@ from reportgen.core import Array, Check, Rows, Sweep, Symbol, Worksheet, progres
 from reportgen.core.rows import Column
 from reportgen.frame.model import Indices
 from reportgen.studies.platform.cases import Cases
+
+_UTILISATION = attrgetter("utilisation")
 
 
 class Element(NamedTuple):
@@ -38,27 +41,34 @@ def _by_check(element: Element, count: int) -> dict[str, Array]:
     return found
 
 
-def _search(
-    elements: Sequence[Element], count: int, stage: str
-) -> tuple[list[_Peak], list[_Peak], list[_Peak]]:
-    """Each element's worst peak, the failures that its worst case does not show, and each check's worst."""
-    governing, hidden_failures = [], []
-    largest: dict[str, _Peak] = {}
-    for index, element in enumerate(elements):
-        progress.report(stage, index / len(elements))
-        utilisations = _by_check(element, count)
+class _Search:
+    """Sweeps the elements, and keeps the peaks that are to be logged."""
+
+    def __init__(self, count: int, apart: Collection[str]) -> None:
+        self.count, self.apart = count, apart
+        self.main: list[_Peak] = []  # for each element, that of the row which bears its name
+        self.worst: list[_Peak] = []  # for each element
+        self.hidden_failures: list[_Peak] = []  # those that the main row does not show
+        self.largest: dict[str, _Peak] = {}  # by check
+
+    def add(self, index: int, element: Element) -> None:
+        utilisations = _by_check(element, self.count)
         peaks = [
             _Peak(index, check, int(values.argmax()), float(values.max()))
             for check, values in utilisations.items()
         ]
-        worst = max(peaks, key=lambda peak: peak.utilisation)
-        governing.append(worst)
+        main = max((peak for peak in peaks if peak.check not in self.apart), key=_UTILISATION)
+        self.main.append(main)
+        self.worst.append(max(peaks, key=_UTILISATION))
         for peak in peaks:
-            if peak.utilisation > 1 >= utilisations[peak.check][worst.case]:
-                hidden_failures.append(peak)
-            if peak.check not in largest or peak.utilisation > largest[peak.check].utilisation:
-                largest[peak.check] = peak
-    return governing, hidden_failures, list(largest.values())
+            if peak.utilisation > 1 >= utilisations[peak.check][main.case]:
+                self.hidden_failures.append(peak)
+            self.largest[peak.check] = max(self.largest.get(peak.check, peak), peak, key=_UTILISATION)
+
+    def further(self) -> list[_Peak]:
+        """The peaks that need a row of their own, unless their case already has one."""
+        largest = [peak for peak in self.largest.values() if peak.utilisation > 0]
+        return [*self.hidden_failures, *largest, *self.worst]
 
 
 def _unranked(rows: Rows, check: Check) -> Column:
@@ -73,14 +83,21 @@ def log_governing(
     title: str,
     columns: Sequence[Symbol],
     checks: Sequence[Check],
+    apart: Sequence[Check] = (),
 ) -> dict[str, Worksheet]:
-    """Each element's row, by name. A further row is added where another case fails another check, or
-    gives the largest utilisation of a check over all the elements.
+    """Each element's worst row, by the element's name.
+
+    A further row is added where another case fails another check, or gives the largest utilisation of a
+    check over all the elements. A check that is `apart` never chooses the case of an element's main row:
+    where it governs it gets a further one, so adding it to the rules drops no released record.
     """
-    governing, hidden_failures, largest = _search(elements, len(cases.all), title)
-    names = {(peak.element, peak.case): elements[peak.element].name for peak in governing}
+    search = _Search(len(cases.all), [check.result.name for check in apart])
+    for index, element in enumerate(elements):
+        progress.report(title, index / len(elements))
+        search.add(index, element)
+    names = {(peak.element, peak.case): elements[peak.element].name for peak in search.main}
     titles = {check.result.name: check.result.title for check in checks}
-    for peak in [*hidden_failures, *(peak for peak in largest if peak.utilisation > 0)]:
+    for peak in search.further():
         reason = titles.get(peak.check, "вне области формул")
         names.setdefault((peak.element, peak.case), f"{elements[peak.element].name} ({reason})")
     logged = {name: elements[element].log(name, case) for (element, case), name in names.items()}
@@ -89,10 +106,9 @@ def log_governing(
         f"{title}: определяющие случаи и усилия", [("Сочетание", described), *columns], name="forces"
     )
     # The table is ranked by what the loads do, so a check that they never change stays out of the ranking.
-    varying = {peak.check for peak in largest}
-    ranked = [check if check.result.name in varying else _unranked(rows, check) for check in checks]
+    ranked = [check if check.result.name in search.largest else _unranked(rows, check) for check in checks]
     rows.summary(f"{title}: коэффициенты использования", ranked)
-    return {element.name: logged[element.name] for element in elements}
+    return {elements[peak.element].name: logged[names[peak.element, peak.case]] for peak in search.worst}
 
 
 def state_case(row: Worksheet, cases: Cases, case: int) -> None:

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from reportgen.core import Array, Formula, Rows, Symbol, Worksheet
+from reportgen.core import Array, Formula, Omission, Rows, Symbol, Worksheet
 from reportgen.frame.model import PLAN, Loads, X, Y
 from reportgen.frame.modes import Modes
 from reportgen.norms.vsn_51_3_85 import wind
@@ -11,6 +11,13 @@ from reportgen.studies.structure.results import PERIODS, solved
 
 ratio = Symbol("κ_д", "", "доля пульсационной нагрузки, переходящая в инерционные силы", name="inertia_ratio")
 INERTIA = Formula(wind.Q_dynamic, ratio * wind.xi * wind.nu * wind.Q_pulse, wind.INERTIA_FORCE.source)
+NO_SWAY = Omission(
+    "gusts",
+    "действие динамической составляющей ветровой нагрузки",
+    "все вычисленные низшие формы колебаний местные, и по ним она занижена",
+    INERTIA.source,
+)
+_SWAY_SHARE = 0.1  # of the mass; a mode that moves less is one of some slender part
 
 
 def _first_mode(site: Site, modes: Modes) -> Array:
@@ -27,6 +34,8 @@ def gust_loads(sheet: Worksheet, site: Site, parts: Rows, modes: Modes) -> Loads
     """Log the dynamic part of the wind load, and return it with a case for each heading."""
     sheet.bind(wind.T_c, sheet[PERIODS[0]])
     wind.gust_factors(sheet, parts)
+    if modes.shares[:, PLAN].max(axis=0).min() < _SWAY_SHARE:
+        sheet.omit(NO_SWAY)
     shapes = _first_mode(site, modes)
     modal = np.einsum("p,hpa,hpa->h", modes.masses, shapes, shapes)
     moved = np.einsum("p,hpa,ha->h", modes.masses, shapes, RAYS)

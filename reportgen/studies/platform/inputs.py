@@ -10,7 +10,20 @@ from reportgen.norms.vsn_51_3_85.borehole import Layer
 from reportgen.norms.vsn_51_3_85.document import SEA_WATER, rho
 from reportgen.norms.vsn_51_3_85.pile_checks import LateralSoil, Pile
 from reportgen.norms.vsn_51_3_85.seismic import Seismicity
-from reportgen.project import Choice, Fault, Flag, Group, Label, Model, Name, Number, Several, Table, optional
+from reportgen.project import (
+    Choice,
+    Fault,
+    Flag,
+    Group,
+    Label,
+    Model,
+    Name,
+    Names,
+    Number,
+    Several,
+    Table,
+    optional,
+)
 from reportgen.studies.structure import inputs as frame
 
 VSN, GOST = "ВСН 51.3-85", "ГОСТ Р 71120-2023"
@@ -32,11 +45,12 @@ WEIGHTS = {
     "сыпучие грузы": Category("суспензии и сыпучее заполнение", "сыпучие грузы"),
     "трубы": Category("трубы и материалы россыпью", "бурильные трубы"),
 }
+ICE, SHIP, ICING, SNOW = "лёд", "судно", "обледенение", "снег"
 EXTRA_LOADS = {
-    "лёд": Category(None, "лёд"),
-    "судно": Category(factors.SHIP, "суда"),
-    "обледенение": Category(None, "обледенение"),
-    "снег": Category(None, "снег"),
+    ICE: Category(None, "лёд"),
+    SHIP: Category(factors.SHIP, "суда"),
+    ICING: Category(None, "обледенение"),
+    SNOW: Category(None, "снег"),
     "вертолёт": Category(None, "вертолёт"),
 }
 
@@ -88,6 +102,7 @@ class Sea(Model):
     density = Number("плотность_воды", rho, default=SEA_WATER, usual=(0.99, 1.05))
     phases = Number("положений_гребня", phases, default=PHASES, whole=True, within=(12, 360))
     current = optional(Group("течение", "течение, попутное волнам", kinematics.Current))
+    ice = optional(Flag("лёд", "возможность появления льда у платформы"))
 
 
 class Growth(Model):
@@ -209,6 +224,10 @@ class Platform(frame.Geometry):
         yield from self._validate_steel()
         yield from self._validate_extra_loads()
 
+    def has_load(self, category: str) -> bool:
+        """Whether one of the engineer's load cases is of this kind of `EXTRA_LOADS`."""
+        return any(extra.category == category for extra in self.extra_loads or ())
+
     def _validate_steel(self) -> Iterator[Fault]:
         strengths = ["yield_strength", "tensile_strength"] if self.earthquake else ["yield_strength"]
         for section in self.sections:
@@ -220,13 +239,14 @@ class Platform(frame.Geometry):
                 yield from section.needs("для расчёта по ГОСТ", *strengths)
 
     def _validate_extra_loads(self) -> Iterator[Fault]:
-        described = {extra.name for extra in self.extra_loads or ()}
-        typed = {load.case: load.origin for load in self.load_rows()}
-        for name, origin in typed.items():
-            if name not in described:
+        described, loaded = Names(extra.name for extra in self.extra_loads or ()), set()
+        for name, origin in {load.case: load.origin for load in self.load_rows()}.items():
+            if known := described.find(name):
+                loaded.add(known)
+            else:
                 yield Fault(f"загружение «{name}» не описано в таблице «загружения»", origin)
         for extra in self.extra_loads or ():
-            if extra.name not in typed:
+            if extra.name not in loaded:
                 yield Fault(f"для загружения «{extra.name}» не задано ни одной нагрузки", extra.origin)
             if self.norm == VSN and EXTRA_LOADS[extra.category].vsn is None:
                 yield from extra.needs("для расчёта по ВСН", "factor")

@@ -18,6 +18,7 @@ from reportgen.studies.platform.inputs import Section, can_wall
 from reportgen.studies.platform.joint_finding import Brace, End, Joint, find_joints
 from reportgen.studies.platform.steelwork import Steelwork
 from reportgen.studies.structure import inputs as frame
+from reportgen.studies.structure.naming import natural, quoted
 from reportgen.studies.structure.properties import length
 from reportgen.studies.structure.results import BY_GEOMETRY
 
@@ -40,6 +41,7 @@ class Joints:
         self.walls = Rows(sheet, "стенки", "Стенка")
         self.angles = Rows(sheet, "углы", "Примыкание")
         self.rows = Rows(sheet, "примыкания", "Примыкание")
+        self._used_cans: set[str] = set()  # the names of their sections
         self._logged: dict[str, tuple[BraceEnd, str]] = {}  # each row's result, and the name of its brace
 
     def check_all(self) -> None:
@@ -47,9 +49,18 @@ class Joints:
         site = self.site
         joints = find_joints(site.frame, site.diameters, site.structure.values(frame.t, "м"))
         elements = [self._element(joint, brace) for joint in joints for brace in joint.braces]
-        if not elements:
+        if elements:
+            self._log_all(elements)
+        else:
             self.sheet.remark("Узлов, в которых труба примыкает к трубе, в модели нет.")
-            return
+        canned = {bar.section.data.name for bar in self.bars if can_wall in bar.sheet}
+        if idle := sorted(canned - self._used_cans, key=natural):
+            self.sheet.warn(
+                f"Толщина в узлах не учтена для сечений {quoted(idle)}: она относится только к поясу, "
+                "а трубы этих сечений нигде им не служат."
+            )
+
+    def _log_all(self, elements: list[Element]) -> None:
         log_governing(self.rows, elements, self.analysis.cases, "Узлы", _COLUMNS, _CHECKS)
         name = max(self._logged, key=lambda name: self._logged[name][0].check.value)
         worst, brace_name = self._logged[name]
@@ -149,6 +160,7 @@ class Joints:
         name = profile.data.name
         if has_can:
             name += ", усиленная"
+            self._used_cans.add(profile.data.name)
         if zone:
             name += f", зона {zone}"
         if name not in self.walls.sheets:

@@ -4,26 +4,43 @@ from functools import partial
 
 import numpy as np
 
-from reportgen.core import Formula, Rows, Sweep, Symbol, Worksheet, mechanics
-from reportgen.frame.model import Indices, Z
-from reportgen.norms.sp_16_13330.document import E
+from reportgen.core import Formula, Omission, Rows, Sweep, Symbol, Worksheet, mechanics
+from reportgen.core.numbers import exact
+from reportgen.frame.model import Indices
+from reportgen.norms.sp_16_13330.document import SP_16, E
 from reportgen.norms.vsn_51_3_85 import kinematics, tube
 from reportgen.norms.vsn_51_3_85.kinematics import crest
 from reportgen.studies.platform.analysis import Analysis
 from reportgen.studies.platform.governing import Element, log_governing, state_case
 from reportgen.studies.platform.inputs import Member, Section
 from reportgen.studies.platform.rules.base import Tube
+from reportgen.studies.platform.site import upright
 from reportgen.studies.platform.steelwork import Steelwork
 from reportgen.studies.structure import inputs as frame
+from reportgen.studies.structure.building import Profile
 from reportgen.studies.structure.drawings import utilisation_map
 from reportgen.studies.structure.properties import length
 from reportgen.studies.structure.results import BY_GEOMETRY
 
 sunk = Symbol("z_п", "м", "заглубление нижнего конца элемента под расчётный уровень", name="sunk")
 HEAD = Formula(tube.depth, sunk + crest, mechanics("гребень волны над элементом"))
-_UPRIGHT = np.cos(np.radians(20))
+NOT_TUBES = Omission(
+    "not_tubes",
+    "стержни нетрубчатого сечения, их узлы и ветер на них",
+    "программа проверяет и нагружает ветром только трубы",
+    SP_16.clause(),
+)
+_STEEL = SP_16.clause(table="Б.1")
 _GENERATED_ROLES = {"leg": tube.LEG, "brace": tube.BRACE, "strut": tube.BRACE, "tie": tube.TIE}
 _DIMENSIONS = {tube.D: frame.D, tube.t: frame.t, tube.l: length, E: frame.E}
+
+
+def _question_steel(profile: Profile) -> None:
+    section, row = profile
+    if section.modulus.value > frame.STEEL_MODULUS.value:
+        row.depart(section.modulus, "Модуль упругости трубы больше, чем у стали: 206 000 МПа.", _STEEL)
+    if section.density.value < frame.STEEL_DENSITY.value:
+        row.depart(section.density, "Плотность материала трубы меньше, чем у стали: 7850 кг/м³.", _STEEL)
 
 
 class Members:
@@ -34,20 +51,31 @@ class Members:
         self.site, self.rules = analysis.site, analysis.rules
         self.bars = self.site.structure.bars
         self.rows = Rows(sheet, "стержни", "Стержень")
+        self._upright = upright(self.site.frame)
         sheet.bind(crest, steelwork.crest)
 
     def check_all(self) -> None:
         """Log each tube's governing case, the tables and the map of utilisation."""
-        if others := [bar.name for bar in self.bars if not bar.is_tube]:
-            listed = ", ".join(others if len(others) <= 30 else [*others[:30], "…"])
-            self.sheet.warn(f"Стержни нетрубчатого сечения не проверены: {listed}.")
         elements = [
             Element(bar.name, partial(self._sweep, member), partial(self._log, member))
             for member, bar in enumerate(self.bars)
             if bar.is_tube
         ]
-        forces, checks = self.rules.member_forces, self.rules.member_checks
-        self._draw_map(log_governing(self.rows, elements, self.analysis.cases, "Стержни", forces, checks))
+        forces, checks, apart = self.rules.member_forces, self.rules.member_checks, self.rules.checks_apart
+        logged = log_governing(self.rows, elements, self.analysis.cases, "Стержни", forces, checks, apart)
+        self._draw_map(logged)
+        for member, bar in enumerate(self.bars):
+            if bar.is_tube:
+                self._question_length_factor(self.rows[bar.name], member)
+                _question_steel(bar.section)
+            else:
+                bar.sheet.omit(NOT_TUBES)
+
+    def _question_length_factor(self, row: Worksheet, member: int) -> None:
+        least = self.rules.least_length_factor(self._role(member))
+        if row[tube.mu].value < least.value:
+            text = f"Коэффициент расчётной длины {tube.mu} меньше {exact(least.value)}."
+            row.depart(row[tube.mu], text, least.source)
 
     def _sweep(self, member: int) -> list[tuple[Indices, Sweep]]:
         sweeps = []
@@ -96,7 +124,7 @@ class Members:
             return _GENERATED_ROLES[bar.role]
         if isinstance(bar.typed, Member) and bar.typed.role:
             return bar.typed.role
-        return tube.LEG if abs(self.site.frame.directions[member, Z]) > _UPRIGHT else tube.BRACE
+        return tube.LEG if self._upright[member] else tube.BRACE
 
     def _draw_map(self, logged: dict[str, Worksheet]) -> None:
         """Slenderness does not depend on the load, so the map leaves it out."""

@@ -1,14 +1,21 @@
 """The overturning of the bare jacket before piling, by ВСН 51.3-85."""
 
+import math
+from dataclasses import replace
+from itertools import permutations
+
 import numpy as np
 
-from reportgen.core import Formula, Rows, Worksheet, mechanics
+from reportgen.core import Array, Formula, Rows, Worksheet, mechanics
+from reportgen.core.numbers import exact
 from reportgen.frame.forces import Wrench
+from reportgen.frame.model import X, Y
 from reportgen.norms.vsn_51_3_85 import kinematics, stability, wind
 from reportgen.norms.vsn_51_3_85.kinematics import HEADINGS, Wave, crest
 from reportgen.studies.platform import sea, weights
 from reportgen.studies.platform.flow import Flow, crest_shifts
 from reportgen.studies.platform.inputs import Installation, ballast, overhang
+from reportgen.studies.platform.rules import Rules
 from reportgen.studies.platform.site import BUOYANCY, JACKET_WEIGHT, RAYS, UP, Site
 from reportgen.studies.platform.wind import exposed_areas, jacket_part
 from reportgen.studies.structure.results import BY_GEOMETRY, solved
@@ -16,6 +23,9 @@ from reportgen.studies.structure.results import BY_GEOMETRY, solved
 STANDING_WEIGHT = Formula(stability.G, weights.G + ballast, mechanics())
 WIND_MOMENT = Formula(stability.M_wind, wind.Q_i * (wind.z + kinematics.d), mechanics())
 NO_WIND_MOMENT = Formula(stability.M_wind, 0, mechanics("блок целиком под водой"))
+NO_STAGE = replace(stability.NO_OVERTURNING, reason="не задано поле «установка»")
+# The least that a wave of 13 % can be of the storm's: by Rayleigh's law, if that one is of 0,1 %.
+_LEAST_WAVE_SHARE = math.sqrt(math.log(0.13) / math.log(0.001))
 _BY_SEARCH = "суммированием нагрузок на стержни с перебором длин волн и положений гребня"
 _COLUMNS = (
     stability.a_G,
@@ -52,13 +62,47 @@ def _wind_moment(sheet: Worksheet, site: Site) -> None:
     sheet.bind(stability.M_wind, part.compute(WIND_MOMENT))
 
 
-def check_overturning(sheet: Worksheet, site: Site, dead: Worksheet) -> None:
-    """The jacket tips about its farthest support in each heading. `dead` is the sheet of the weights."""
+def _state_the_weather(sheet: Worksheet, site: Site, rules: Rules, stage: Installation) -> None:
+    """The norm has the unpiled jacket meet the design storm, so anything milder limits the works."""
+    clause = stability.OVERTURNING.source
+    if stage.height.value < _LEAST_WAVE_SHARE * site.data.sea.height.value:
+        text = "Волна при установке блока ниже волны обеспеченностью 13 % в расчётном шторме."
+        sheet.depart(stage.height, text, clause)
+    if stage.speed.value < rules.wind_speed.value:
+        sheet.depart(stage.speed, "Ветер при установке блока слабее, чем в расчётном шторме.", clause)
+    text = (
+        f"До закрепления сваями блок может стоять на дне при высоте волны до {sheet[kinematics.h]:value} "
+        f"и скорости ветра до {sheet[wind.V]:value}"
+    )
+    if stage.ballast.value:
+        text += f", с балластом весом не менее {sheet[ballast]:value}"
+    sheet.restrict(f"{text}.", clause)
+
+
+def _skew_sides(supports: Array) -> dict[float, Array]:
+    """The outward normals of those sides of the base that face no heading, by their angles in degrees."""
+    sides = {}
+    for start, end in permutations(supports, 2):
+        outward = np.cross(end - start, UP)
+        size = np.linalg.norm(outward)
+        if size > 1e-3 and ((supports - start) @ outward).max() < 1e-3 * size:
+            angle = round(math.degrees(math.atan2(outward[Y], outward[X])), 1) % 360
+            if angle not in HEADINGS:
+                sides[round(angle, 1)] = outward / size
+    return dict(sorted(sides.items()))
+
+
+def _ways_to_tip(supports: Array, waves: Wrench) -> dict[str, tuple[Array, Wrench]]:
+    """By name: the direction of tipping, and the waves to try. A skew side meets those of every heading."""
+    ways = {f"{heading}°": (RAYS[index], waves[index]) for index, heading in enumerate(HEADINGS)}
+    return ways | {f"{exact(angle)}°": (normal, waves) for angle, normal in _skew_sides(supports).items()}
+
+
+def check_overturning(sheet: Worksheet, site: Site, rules: Rules, dead: Worksheet) -> None:
+    """The jacket tips about its farthest support in each direction. `dead` is the sheet of the weights."""
     stage = site.data.installation
     if stage is None:
-        sheet.warn(
-            "Устойчивость блока на опрокидывание до забивки свай не проверена: не задано поле «установка»."
-        )
+        sheet.omit(NO_STAGE)
         return
     sheet.take_all(stage)
     waves = _wave_loads(sheet, site, stage)
@@ -71,12 +115,18 @@ def check_overturning(sheet: Worksheet, site: Site, dead: Worksheet) -> None:
     lift = site.actions[BUOYANCY].loads.resultants(site.frame, site.base)[0]
     supports = site.frame.coordinates[site.frame.supports] - site.base
     rows = Rows(sheet, "направления", "Направление")
-    for index, (heading, ray) in enumerate(zip(HEADINGS, RAYS, strict=True)):
-        row, edge = rows.add(f"{heading}°"), np.cross(UP, ray)
+    for name, (ray, tried) in _ways_to_tip(supports, waves).items():
+        row, edge = rows.add(name), np.cross(UP, ray)
         reach = (supports @ ray).max() + sheet[overhang].value
         for arm, load in ((stability.a_G, weight), (stability.a_F, lift)):
             solved(row, arm, reach + (load.moment @ edge) / (load.Fz or 1), causes, BY_GEOMETRY)
-        moments = waves[index].moment @ edge + waves[index].Fz * reach
+        moments = tried.moment @ edge + tried.Fz * reach
         solved(row, stability.M_wave, moments.max(), causes, _BY_SEARCH)
         stability.check_overturning(row)
     rows.summary("Опрокидывание блока по направлениям", _COLUMNS)
+    if len(rows) > len(HEADINGS):
+        sheet.remark(
+            "Кроме восьми направлений волн, проверено опрокидывание через каждую сторону основания, которая "
+            "не перпендикулярна ни одному из них; момент от волн для неё взят наибольшим по направлениям."
+        )
+    _state_the_weather(sheet, site, rules, stage)

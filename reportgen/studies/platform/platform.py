@@ -17,6 +17,7 @@ from reportgen.studies.platform.members import Members
 from reportgen.studies.platform.overturning import check_overturning
 from reportgen.studies.platform.piles import Piles, prepare_piles
 from reportgen.studies.platform.rules import Rules, rules_for
+from reportgen.studies.platform.scope import state_scope
 from reportgen.studies.platform.sea import take_sea
 from reportgen.studies.platform.site import Site
 from reportgen.studies.platform.standing import stand
@@ -49,7 +50,7 @@ def _load_cases(sheet: Worksheet, site: Site, rules: Rules) -> tuple[Cases, Work
         earthquake = add_earthquake(sheet.part("сейсмика", "Сейсмическая нагрузка"), site, seismicity, modes)
     site.depends_on(sea)
     storm = add_waves(sheet.part("волны", "Нагрузка от волн и течения", sea), site, lengths)
-    add_extra_loads(sheet.part("свои"), site)
+    add_extra_loads(sheet.part("свои"), site, rules)
 
     combining = sheet.part("сочетания", "Сочетания нагрузок")
     combinations = combine(combining, site, rules.combinations, storm.dynamic_factor)
@@ -74,13 +75,16 @@ def _check(sheet: Worksheet, analysis: Analysis, pile: Worksheet, weights: Works
     Piles(sheet.part("фундамент", "Проверка свай", pile), analysis, steelwork).check_all()
     check_drift(sheet.part("перемещение", "Горизонтальное перемещение"), analysis)
     check_deck(sheet.part("палуба", "Высота палубы"), site, analysis.cases.storm.highest_crest)
-    check_overturning(sheet.part("установка", "Устойчивость блока до забивки свай"), site, weights)
+    check_overturning(
+        sheet.part("установка", "Устойчивость блока до забивки свай"), site, analysis.rules, weights
+    )
+    analysis.rules.state_scope(sheet, site.data, list(analysis.by_state))
 
 
 def platform(sheet: Worksheet, data: Platform) -> None:
     """Build the model, find and combine its loads, solve it, and check it by the chosen norm."""
-    data.set_aside("gost" if data.norm == VSN else "vsn")  # kept so that the norm can be switched
     rules, norm = rules_for(data), sheet.take(data.norm)
+    state_scope(sheet, data, rules)
     sheet.constant(GRAVITY)
     sheet.take(data.topside.tube_drag)
     pile = sheet.part("свая", "Несущая способность и податливость свай")

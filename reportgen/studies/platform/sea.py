@@ -7,7 +7,7 @@ from reportgen.core.numbers import exact
 from reportgen.norms.vsn_51_3_85 import kinematics, wave_load
 from reportgen.norms.vsn_51_3_85.document import VSN_51_3_85, rho
 from reportgen.norms.vsn_51_3_85.kinematics import d, h, lam, lam_mean
-from reportgen.studies.platform.inputs import Growth
+from reportgen.studies.platform.inputs import PHASES, Growth
 from reportgen.studies.platform.site import Site
 from reportgen.studies.structure.inputs import D
 
@@ -18,6 +18,9 @@ def take_sea(whole: Worksheet, sheet: Worksheet, site: Site) -> Rows:
     """Log the design storm on `sheet`, and let the `whole` calculation see d and ρ. Returns its waves."""
     sheet.take_all(site.data.sea)
     kinematics.take_current(sheet, site.data.sea.current)
+    if site.data.sea.phases.value < PHASES.value:
+        text = "Положений гребня меньше 36, и наибольшая нагрузка от волн может быть пропущена."
+        sheet.depart(site.data.sea.phases, text, SEARCH)
     for symbol in (d, rho):
         whole.bind(symbol, sheet[symbol])
     lengths = design_lengths(sheet)
@@ -72,3 +75,4 @@ def take_growth(sheet: Worksheet, site: Site, growth: Growth | None, lengths: Ro
     sheet.bind(wave_load.a_0, widest)
     sheet.bind(wave_load.b_0, widest)
     wave_load.take_obstacle(sheet, obstacle, shortest_wave)
+    wave_load.question_obstacle(sheet, obstacle, shortest_wave, grows=growth is not None)

@@ -7,16 +7,22 @@ import numpy as np
 from numpy.typing import NDArray
 
 from reportgen.core import Array, Rows, Step, Worksheet
-from reportgen.frame.model import PLAN, SHIFTS, TURNS, Frame, Loads, rigid_motions
+from reportgen.frame.model import PLAN, SHIFTS, TURNS, Frame, Loads, Z, rigid_motions
 from reportgen.norms.vsn_51_3_85.kinematics import HEADINGS
-from reportgen.studies.platform.inputs import Category, Member, Platform
+from reportgen.studies.platform.inputs import Category, Platform
 from reportgen.studies.structure.building import Structure
 from reportgen.studies.structure.inputs import D
 
+_UPRIGHT = np.cos(np.radians(20))
 UP = np.array([0, 0, 1.0])
 RAYS = np.round([[np.cos(angle), np.sin(angle), 0] for angle in np.radians(HEADINGS)], 15)
 JACKET_WEIGHT, BUOYANCY, GROWTH = "вес опорного блока", "выталкивающая сила", "обрастание"
 WIND, WAVES, CURRENT, EARTHQUAKE = "ветер", "волны и течение", "течение", "землетрясение"
+
+
+def upright(frame: Frame) -> NDArray[np.bool_]:
+    """Whether each member is within 20° of the vertical."""
+    return np.asarray(abs(frame.directions[:, Z]) > _UPRIGHT)
 
 
 @dataclass
@@ -39,6 +45,7 @@ class Site:
     structure: Structure
     frame: Frame
     deck: list[int]  # the nodes under the topside
+    flooded: NDArray[np.bool_]  # whether each member is full of water
     model: Step  # stands for the geometry and the supports among the causes of a result
     causes: list[Step | Rows]  # all that the solution depends on, so far
     actions: dict[str, Action] = field(default_factory=dict)
@@ -75,18 +82,6 @@ class Site:
     def diameters(self) -> Array:
         """Of each member, in metres; zero for one that is no tube."""
         return self.structure.values(D, "м")
-
-    @cached_property
-    def flooded(self) -> NDArray[np.bool_]:
-        """Whether each member is full of water."""
-        flooded = np.zeros(len(self.structure.bars), bool)
-        legs_flooded = bool(self.data.flooded_legs)
-        for member, bar in enumerate(self.structure.bars):
-            if isinstance(bar.typed, Member):
-                flooded[member] = bool(bar.typed.flooded)
-            elif bar.role == "leg":
-                flooded[member] = legs_flooded
-        return flooded
 
     def on_deck(self, force: Array, at: Array) -> Array:
         """Nodal loads (nodes, 6) equivalent to a force at a point of the topside, which is a rigid body."""

@@ -4,13 +4,15 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from reportgen.core import Chosen, Worksheet
+from reportgen.core import Chosen, Rows, Step, Worksheet
 from reportgen.frame.model import Z, pile_spring
+from reportgen.studies.platform.flooding import find_flooded
 from reportgen.studies.platform.inputs import Platform
 from reportgen.studies.platform.piles import FLEXIBILITIES
-from reportgen.studies.platform.site import Site
+from reportgen.studies.platform.site import Site, upright
 from reportgen.studies.structure.building import Structure
 from reportgen.studies.structure.drawings import draw_model
+from reportgen.studies.structure.naming import quoted
 
 _SAME_LEVEL, _LEVEL_BED = 1e-3, 0.5  # м
 
@@ -19,7 +21,7 @@ def _named_nodes(structure: Structure, names: list[Chosen], group: str, title: s
     rows = structure.group(group, "Узел", title)
     for name in sorted(names):
         rows.add(name).take(Chosen.of("да", "опора", "опорный узел", name.origin))
-    return sorted(structure.node_numbers(names))
+    return sorted(set(structure.node_numbers(names)))  # a node may be named twice, in two spellings
 
 
 def _nodes_at(structure: Structure, height: float, corners: Sequence[str], title: str) -> list[int]:
@@ -61,6 +63,18 @@ def _vet(sheet: Worksheet, site: Site) -> None:
         sheet.refuse("узлы под верхним строением не выше уровня моря; проверьте глубину", data.sea.depth)
 
 
+def _question_default_piles(sheet: Worksheet, site: Site) -> None:
+    """Every lowest node gets a pile, the middle of a strut too, and that relieves the real ones."""
+    bars = site.structure.bars
+    legs = upright(site.frame) | np.array([bar.role == "leg" for bar in bars])
+    if bare := sorted(set(site.frame.supports).difference(site.frame.ends[legs].ravel().tolist())):
+        names = quoted(site.structure.nodes[node].name for node in bare)
+        sheet.warn(
+            f"Сваи приняты и под узлами {names}, к которым не подходит ни одна стойка. "
+            "Перечислите узлы над сваями в поле «сваи.узлы»."
+        )
+
+
 def stand(sheet: Worksheet, data: Platform, pile: Worksheet) -> Site:
     """Log and draw the model. `pile` is the sheet that holds the flexibilities of a pile's head."""
     sheet.heading("Расчётная модель")
@@ -70,8 +84,12 @@ def stand(sheet: Worksheet, data: Platform, pile: Worksheet) -> Site:
     feet, deck = _feet(structure, data.piles.nodes), _deck(structure, data.topside.nodes)
     spring = pile_spring(*(step.value for step in flexibilities))
     frame, model = structure.frame([], [], dict.fromkeys(feet, spring))
-    site = Site(data, structure, frame, deck, model, [model, sheet.take(data.flooded_legs)])
+    causes: list[Step | Rows] = [model, sheet.take(data.flooded_legs)]
+    flooded = find_flooded(sheet, structure.bars, frame, data.flooded_legs)
+    site = Site(data, structure, frame, deck, flooded, model, causes)
     _vet(sheet, site)
+    if not data.piles.nodes:
+        _question_default_piles(sheet, site)
     levels = [(site.bed, "дно"), (site.surface, "уровень моря")]
     draw_model(sheet, frame, structure.node_index.names, structure.member_index.names, levels)
     return site

@@ -5,7 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from reportgen.core import Array, Chosen, Constant, Rows, Step, Symbol, Worksheet, mechanics
+from reportgen.core import Array, Chosen, Constant, Omission, Rows, Step, Symbol, Worksheet, mechanics
+from reportgen.core.errors import Fault
 from reportgen.frame import model
 from reportgen.frame.model import Frame, Loads, Z, pile_spring
 from reportgen.frame.statics import Solution, Solver
@@ -43,6 +44,12 @@ _EXPORT = (
     "Mz, кН·м",
 )
 _CASES_DRAWN = 4
+STRENGTH = Omission(
+    "strength",
+    "прочность и устойчивость стержней и узлов в расчёте рамы",
+    "он определяет только усилия и перемещения, а проверяют по ним отдельными расчётами",
+    mechanics("статический расчёт"),
+)
 
 
 class PlainFrame(Geometry):
@@ -68,11 +75,15 @@ def _stand(structure: Structure, data: PlainFrame) -> tuple[Frame, Step]:
     fixings += [(name, "шарнир") for name in data.pinned or ()]
     for name, kind in sorted(fixings, key=lambda fixing: natural(fixing[0])):
         rows.add(name).take(Chosen.of(kind, "вид", "вид опоры", name.origin))
-    springs = {}
+    springs: dict[int, Array] = {}
     for spring in by_name(data.springs):
         row = rows.add(spring.name)
         row.take_all(spring)
         if (node := structure.node_index.find(spring.name, spring.origin)) is not None:
+            if node in (*clamped, *pinned, *springs):
+                structure.faults.append(
+                    Fault(f"в узле «{spring.name}» уже задана другая опора", spring.origin)
+                )
             springs[node] = pile_spring(*(row[symbol].value for symbol in FLEXIBILITIES if symbol in row))
     if structure.layout and not len(rows):
         clamped = [structure.node_index[name] for name in structure.layout.feet]
@@ -84,7 +95,7 @@ def _load_cases(
     sheet: Worksheet, structure: Structure, frame: Frame, data: PlainFrame
 ) -> tuple[list[str], Loads, list[Step | Rows]]:
     """The names of the cases, their loads, and what those depend on."""
-    typed = take_loads(sheet, structure, frame)
+    typed = take_loads(sheet, structure, frame, [SELF_WEIGHT] if data.self_weight else [])
     causes: list[Step | Rows] = [*typed.groups, sheet.take(data.self_weight)]
     if not data.self_weight:
         return typed.names, typed.loads, causes
@@ -185,6 +196,7 @@ def analyse(sheet: Worksheet, data: PlainFrame) -> None:
     cases, loads, causes = _load_cases(sheet, structure, frame, data)
     if cases:
         _Statics(structure, Solver(frame).solve(loads), cases, [whole_model, *causes]).log(sheet)
+        sheet.omit(STRENGTH)
     sheet.fact(
         shear=bool(data.shear),
         loaded=bool(cases),

@@ -70,6 +70,9 @@ class Structure:
         self.member_index = Index((bar.name for bar in self.bars), "стержня", self.faults)
         self._node_masses = self._take_masses()
         self.faults.raise_any()
+        used = {bar.section.data.name for bar in self.bars}
+        if spare := [name for name in self._section_index.names if name not in used]:
+            sheet.remark(f"Ни одному стержню не назначены сечения: {quoted(spare)}.")
 
     def group(self, name: str, label: str, title: str) -> Rows:
         """A group of inputs on which the solution depends."""

@@ -121,20 +121,20 @@ class NodeMass(Model):
 class NodalLoad(Model):
     case = Text("загружение", "имя загружения")
     node = Text("узел", "узел")
-    fx = optional(Number("Fx", NODAL[0], sign="any"))
-    fy = optional(Number("Fy", NODAL[1], sign="any"))
-    fz = optional(Number("Fz", NODAL[2], sign="any"))
-    mx = optional(Number("Mx", NODAL[3], sign="any"))
-    my = optional(Number("My", NODAL[4], sign="any"))
-    mz = optional(Number("Mz", NODAL[5], sign="any"))
+    fx = optional(Number("Fx", NODAL[0], sign="any", load=True))
+    fy = optional(Number("Fy", NODAL[1], sign="any", load=True))
+    fz = optional(Number("Fz", NODAL[2], sign="any", load=True))
+    mx = optional(Number("Mx", NODAL[3], sign="any", load=True))
+    my = optional(Number("My", NODAL[4], sign="any", load=True))
+    mz = optional(Number("Mz", NODAL[5], sign="any", load=True))
 
 
 class SpreadLoad(Model):
     case = Text("загружение", "имя загружения")
     member = Text("стержень", "стержень")
-    qx = optional(Number("qx", SPREAD[0], sign="any"))
-    qy = optional(Number("qy", SPREAD[1], sign="any"))
-    qz = optional(Number("qz", SPREAD[2], sign="any"))
+    qx = optional(Number("qx", SPREAD[0], sign="any", load=True))
+    qy = optional(Number("qy", SPREAD[1], sign="any", load=True))
+    qz = optional(Number("qz", SPREAD[2], sign="any", load=True))
 
 
 class Jacket(Model):

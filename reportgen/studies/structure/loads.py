@@ -1,11 +1,12 @@
 """The engineer's load cases, from the tables of nodal and distributed loads."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 
 from reportgen.core import Array, Rows, Symbol, Worksheet
 from reportgen.core.errors import Fault
 from reportgen.frame.model import Frame, Loads
+from reportgen.project import Names
 from reportgen.studies.structure.building import Structure
 from reportgen.studies.structure.inputs import NODAL, SPREAD, NodalLoad, SpreadLoad
 from reportgen.studies.structure.naming import Faults, Index, natural
@@ -27,23 +28,27 @@ class TypedLoads:
         return self.loads[case : case + 1]
 
 
-def take_loads(sheet: Worksheet, structure: Structure, frame: Frame) -> TypedLoads:
-    """Log both tables and gather their rows into load cases."""
+def take_loads(sheet: Worksheet, structure: Structure, frame: Frame, known: Iterable[str]) -> TypedLoads:
+    """Log both tables and gather their rows into load cases. The `known` spelling of a name is preferred."""
     nodal, spread = list(structure.data.nodal_loads or ()), list(structure.data.spread_loads or ())
-    names = sorted({load.case for load in structure.data.load_rows()}, key=natural)
+    spellings = Names(known)
+    # Sorted, so that the spelling chosen for a case does not depend on the order of the rows.
+    as_typed = sorted({load.case for load in structure.data.load_rows()})
+    cases = {name: spellings.gather(name) for name in as_typed}
+    names = sorted(set(cases.values()), key=natural)
     typed = TypedLoads(names, Loads.zeros(frame, len(names)))
     if nodal:
         rows = Rows(sheet, "силы", _LABEL, "Нагрузки в узлах")
         typed.groups.append(rows)
         table = _Table(rows, NODAL, structure.node_index, structure.faults)
         for force in nodal:
-            table.add(force, force.node, typed.of(force.case).nodal[0])
+            table.add(force, force.node, typed.of(cases[force.case]).nodal[0])
     if spread:
         rows = Rows(sheet, "распределённые", _LABEL, "Распределённые нагрузки")
         typed.groups.append(rows)
         table = _Table(rows, SPREAD, structure.member_index, structure.faults)
         for load in spread:
-            table.add(load, load.member, typed.of(load.case).distributed[0])
+            table.add(load, load.member, typed.of(cases[load.case]).distributed[0])
     structure.faults.raise_any()
     return typed
 

@@ -6,6 +6,7 @@ from typing import Protocol, TypeVar
 
 from reportgen.core import Origin
 from reportgen.core.errors import Fault, InputError
+from reportgen.project import Names
 from reportgen.project.spelling import match, suggestion
 
 _MOST_FAULTS = 100
@@ -54,6 +55,7 @@ class Index:
     def __init__(self, names: Iterable[str], what: str, faults: Faults) -> None:
         self.names = list(names)
         self._numbers = {name: number for number, name in enumerate(self.names)}
+        self._alike = Names(self.names)
         self._what = what
         self._faults = faults
 
@@ -61,12 +63,13 @@ class Index:
         return self._numbers[name]
 
     def find(self, name: str, origin: Origin) -> int | None:
-        """The number for a typed name; None, with a fault, if the model has no such name."""
+        """The number for a name, whatever its case and spacing; None, with a fault, if there is none."""
         if name in self._numbers:
             return self._numbers[name]
         if len(self._faults) >= _MOST_FAULTS:
             return None
-        if known := match(name, self.names):
+        # Of two names that differ only in case, `match` tells which a Latin look-alike stands for.
+        if known := self._alike.find(name) or match(name, self.names):
             return self._numbers[known]
         hint = suggestion(name, self.names[:_MOST_SUGGESTED])
         self._faults.append(Fault(f"{self._what} «{name}» нет в модели{hint}", origin))

@@ -2,14 +2,15 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterator, Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from reportgen.core import Check, Rows, Step, Symbol, Worksheet
+from reportgen.core import Check, Constant, Given, Rows, Source, Step, Symbol, Worksheet
 from reportgen.frame.model import Loads
 from reportgen.frame.modes import Modes
 from reportgen.norms.vsn_51_3_85.pile_checks import Pile
+from reportgen.project import Model, TableRows
 from reportgen.studies.platform.combinations import Combination
-from reportgen.studies.platform.inputs import Section
+from reportgen.studies.platform.inputs import Category, Platform, Section
 from reportgen.studies.platform.site import Site
 
 ABOVE, SPLASH, BELOW = ZONES = ("надводная", "переменного смачивания", "подводная")
@@ -23,17 +24,60 @@ class Tube(NamedTuple):
     ever_compressed: bool
 
 
+class Demands(NamedTuple):
+    """Where the norm asks for things that a project may leave out."""
+
+    lifting: Source
+    transport: Source
+    earthquake: Source
+    ice: Source
+    ships: Source
+    combinations: Source
+
+
+def set_field_aside(model: Model, attribute: str) -> list[str]:
+    """Keep a field unused on purpose. Returns its key, if it is filled."""
+    model.set_aside(attribute)
+    return [model.fields[attribute].key] if getattr(model, attribute) is not None else []
+
+
+def set_columns_aside(table: TableRows[Any] | None, *attributes: str) -> list[str]:
+    """Keep columns unused on purpose. Returns the keys of those that are filled."""
+    if table is None:
+        return []
+    table.set_aside(*attributes)
+    filled = (name for name in attributes if any(getattr(row, name) is not None for row in table))
+    return [table.model.fields[name].key for name in filled]
+
+
 class Rules(ABC):
     """One norm's way to load and check a platform. Methods that check must also run on a sweep."""
 
+    demands: Demands
+    wind_speed: Given  # of the design storm
     wind_columns: Sequence[Symbol]  # of the table of the parts open to the wind
     member_forces: Sequence[Symbol]  # in the order of an `Envelope`
     member_checks: Sequence[Check]
+    checks_apart: Sequence[Check] = ()  # those among them that `log_governing` keeps apart
     slenderness: Check  # the one among them that no load changes
     pile_checks: Sequence[Check]
     drift_state: str  # the limit state whose combinations give the drift
 
+    # Scope
+
+    @abstractmethod
+    def set_aside(self, data: Platform) -> list[str]:
+        """Set aside what is kept so that the norm can be switched. Returns the keys of what is filled."""
+
+    @abstractmethod
+    def state_scope(self, sheet: Worksheet, data: Platform, limit_states: Sequence[str]) -> None:
+        """Cover or omit what only this norm demands, once those limit states are checked."""
+
     # Loads
+
+    @abstractmethod
+    def least_load_factor(self, category: Category) -> Constant | None:
+        """The norm's own factor for one of the engineer's loads, if it has one."""
 
     @abstractmethod
     def take_wind(self, sheet: Worksheet) -> None:
@@ -64,6 +108,10 @@ class Rules(ABC):
     @abstractmethod
     def steel_factors(self, sheet: Worksheet, limit_states: Sequence[str]) -> dict[str, Worksheet]:
         """For each limit state, the sheet that holds its factors."""
+
+    @abstractmethod
+    def least_length_factor(self, role: str) -> Constant:
+        """The least μ that the norm gives for such a member."""
 
     @abstractmethod
     def check_member(self, sheet: Worksheet, member: Tube, state: str) -> None:

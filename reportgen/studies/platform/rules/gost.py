@@ -2,21 +2,42 @@
 
 from collections.abc import Iterator, Sequence
 
-from reportgen.core import Constant, Formula, Rows, Step, Worksheet, mechanics
+from reportgen.core import Constant, Formula, Omission, Rows, Step, Worksheet, mechanics
 from reportgen.frame.model import Loads
 from reportgen.frame.modes import Modes
-from reportgen.norms.gost_r_71120 import buckling, factors, states, strength, tubes, wear, wind, wind_profile
+from reportgen.norms.gost_r_71120 import (
+    buckling,
+    coverage,
+    factors,
+    states,
+    strength,
+    tubes,
+    wear,
+    wind,
+    wind_profile,
+)
 from reportgen.norms.gost_r_71120 import pile_capacity as allowable
+from reportgen.norms.gost_r_71120.combinations import Combination as LoadSet
 from reportgen.norms.gost_r_71120.combinations import Load, generate
+from reportgen.norms.gost_r_71120.document import GOST
+from reportgen.norms.gost_r_71120.piles import NO_BENDING
 from reportgen.norms.gost_r_71120.states import ACCIDENTAL, FIRST, SECOND
+from reportgen.norms.sp_16_13330 import walls
 from reportgen.norms.sp_16_13330.document import E
 from reportgen.norms.vsn_51_3_85 import pile_capacity, pile_checks
 from reportgen.norms.vsn_51_3_85 import tube as vsn_tube
 from reportgen.norms.vsn_51_3_85 import wind as vsn_wind
 from reportgen.norms.vsn_51_3_85.pile_checks import Pile
 from reportgen.studies.platform.combinations import Combination, n_c
-from reportgen.studies.platform.inputs import ByGost, Section
-from reportgen.studies.platform.rules.base import ZONES, Rules, Tube
+from reportgen.studies.platform.inputs import ICING, SNOW, ByGost, Category, Platform, Section, tube_drag
+from reportgen.studies.platform.rules.base import (
+    ZONES,
+    Demands,
+    Rules,
+    Tube,
+    set_columns_aside,
+    set_field_aside,
+)
 from reportgen.studies.platform.site import CURRENT, EARTHQUAKE, RAYS, WAVES, WIND, Action, Site
 
 NET_AREA = Formula(
@@ -27,6 +48,12 @@ NET_AREA = Formula(
 WHOLE = Constant(n_c, 1, mechanics("постоянные, длительные и особые нагрузки входят в сочетание полностью"))
 _PREFIXES = {FIRST: "О", ACCIDENTAL: "С", SECOND: "Д"}
 PULL = Formula(allowable.N_u, -pile_checks.N, mechanics())
+GUSTS = Omission(
+    "gusts",
+    "действие порывов ветра на решётчатые части",
+    "ветер на платформу определён без коэффициента порывистости",
+    wind_profile.GUST_SPEED.source,
+)
 # The ГОСТ's symbols for what a member's sheet holds under those of the ВСН.
 _MEMBER_SYMBOLS = {
     tubes.D: vsn_tube.D,
@@ -35,6 +62,14 @@ _MEMBER_SYMBOLS = {
     states.E: E,
     buckling.l: vsn_tube.l,
     buckling.mu: vsn_tube.mu,
+}
+# And the other way, for the checks of the wall under water pressure.
+_WALL_SYMBOLS = {
+    vsn_tube.N: tubes.N,
+    vsn_tube.M: tubes.M,
+    vsn_tube.A: buckling.f,
+    vsn_tube.W: tubes.W,
+    vsn_tube.R: states.R,
 }
 
 
@@ -50,6 +85,48 @@ def _load(action: Action) -> Load:
     return Load.of(action.name, action.category.gost, *groups)
 
 
+def _load_sets(site: Site, state: str) -> list[LoadSet]:
+    """The largest sets of loads. The engineer's may relieve the platform, so it also goes without them."""
+    actions = [action for action in site.actions.values() if action.name != CURRENT]
+    sets = generate([_load(action) for action in actions], state)
+    known = [load_set.multipliers().keys() for load_set in sets]
+    without = generate([_load(action) for action in actions if not action.is_extra], state)
+    return sets + [load_set for load_set in without if load_set.multipliers().keys() not in known]
+
+
+def _actions(site: Site, load_set: LoadSet, light: bool) -> list[Action]:
+    """The waves' cases hold the current, so a load that excludes the waves takes it apart."""
+    actions = [site.actions[name] for name in load_set.multipliers(light)]
+    calm = any(not action.with_waves for action in actions)
+    # An accidental combination has a single short-term load.
+    if calm and site.data.sea.current and load_set.state != ACCIDENTAL:
+        actions.append(site.actions[CURRENT])
+    return actions
+
+
+def _check_sealed_wall(sheet: Worksheet) -> None:
+    wall = sheet.part("стенка")
+    for symbol, held_as in _WALL_SYMBOLS.items():
+        wall.bind(symbol, sheet[held_as])
+    wall.compute(vsn_tube.WORN_WALL)
+    wall.compute(vsn_tube.RADIUS)
+    vsn_tube.check_collapse(wall)
+    for formula in vsn_tube.BIAXIAL:
+        wall.compute(formula)
+    wall.check(vsn_tube.BIAXIAL_STRENGTH)
+    for check in (vsn_tube.COLLAPSE, vsn_tube.BIAXIAL_STRENGTH):
+        sheet.bind(check.result, wall[check])
+
+
+def _omit_thin_wall(sheet: Worksheet) -> None:
+    wall = sheet[states.t].to("мм") - sheet[states.delta_s].to("мм")
+    radius = (sheet[tubes.d].to("мм") + wall) / 2
+    if wall > 0 and walls.is_thin_walled(
+        radius, wall, sheet[states.R_d].to("МПа"), sheet[states.E].to("МПа")
+    ):
+        sheet.omit(walls.THIN_WALL)
+
+
 def _combination_factor(row: Worksheet, action: Action, state: str) -> Step:
     if _load(action).duration != factors.SHORT:
         return row.constant(WHOLE)
@@ -60,6 +137,14 @@ def _combination_factor(row: Worksheet, action: Action, state: str) -> Step:
 class GostRules(Rules):
     """The factors of the steel and of the soil depend on the limit state."""
 
+    demands = Demands(
+        lifting=GOST.clause("5.1"),
+        transport=GOST.clause("5.1"),
+        earthquake=GOST.clause("8.4.1"),
+        ice=GOST.clause("8.5.5.1"),
+        ships=GOST.clause("8.3.3"),
+        combinations=GOST.clause("9.1"),
+    )
     wind_columns = (wind_profile.q_z, wind.S, wind.Q_i)
     member_forces = (tubes.N, tubes.M, tubes.Q, tubes.M_t)
     member_checks = (
@@ -68,16 +153,43 @@ class GostRules(Rules):
         buckling.BEAM_COLUMN,
         buckling.SLENDERNESS_LIMIT,
         vsn_tube.COLLAPSE,
+        vsn_tube.BIAXIAL_STRENGTH,
     )
+    checks_apart = (vsn_tube.BIAXIAL_STRENGTH,)
     slenderness = buckling.SLENDERNESS_LIMIT
     pile_checks = (*pile_checks.CHECKS, allowable.PUSH, allowable.PULL)
     drift_state = SECOND
 
     def __init__(self, data: ByGost) -> None:
         self.data = data
+        self.wind_speed = data.wind.speed
+
+    def set_aside(self, data: Platform) -> list[str]:
+        steel = set_columns_aside(data.sections, "grade", "resistance")
+        return set_field_aside(data, "vsn") + steel + set_columns_aside(data.members, "role")
+
+    def state_scope(self, sheet: Worksheet, data: Platform, limit_states: Sequence[str]) -> None:
+        coverage.account_for(sheet, coverage.TUBES, limit_states)
+        coverage.account_for(sheet, coverage.PILES, limit_states)
+        for omission in (coverage.DISPLACEMENTS, tubes.JOINTS, NO_BENDING):
+            sheet.cover(omission.name)
+        sheet.omit(coverage.FATIGUE)
+        for kind, name, title in ((SNOW, "snow", "нагрузка от снега"), (ICING, "icing", "обледенение")):
+            if not data.has_load(kind):
+                sheet.omit(Omission(name, title, f"нет загружения вида «{kind}»", GOST.clause("8.5.4")))
+        if ACCIDENTAL not in limit_states and set_columns_aside(data.sections, "tensile_strength"):
+            sheet.remark("Временное сопротивление стали не применяется: особых сочетаний в расчёте нет.")
+
+    def least_load_factor(self, category: Category) -> Constant | None:
+        item = factors.ITEMS[category.gost]
+        least = item.surveyed if self.data.wind.surveyed else item.usual
+        return Constant(factors.gamma_f, least, factors.LOAD_FACTOR.source)
 
     def take_wind(self, sheet: Worksheet) -> None:
         wind_profile.take_climate(sheet, self.data.wind)
+        if sheet[tube_drag].value < wind_profile.SHAPE.values[wind_profile.ROUND]:
+            text = "Аэродинамический коэффициент труб блока меньше 1,2, установленного для круглых стоек."
+            sheet.depart(sheet[tube_drag], text, wind_profile.SHAPE.source)
 
     def sheltered_height(self, site: Site) -> float:
         return 0
@@ -86,6 +198,14 @@ class GostRules(Rules):
         row.bind(wind_profile.z, row[vsn_wind.z])
         row.bind(wind_profile.K_2, row[vsn_wind.c])
         row.require(vsn_wind.z >= 0.1, "часть, открытая ветру, должна быть выше уровня моря")
+        if row[vsn_wind.c].value < min(wind_profile.SHAPE.values.values()):
+            text = "Коэффициент сопротивления формы меньше любого из значений таблицы 8.1."
+            row.depart(row[vsn_wind.c], text, wind_profile.SHAPE.source)
+        if row[vsn_wind.shielding].value < 1:
+            text = "Экранирование задано числом, а не найдено по формулам стандарта."
+            row.depart(row[vsn_wind.shielding], text, GOST.clause("8.5.2"))
+        if row[vsn_wind.fill].value < 1:
+            row.omit(GUSTS)
         wind_profile.wind_pressure(row)
         row.compute(NET_AREA)
         return row.compute(wind.ELEMENT_LOAD)
@@ -94,15 +214,15 @@ class GostRules(Rules):
         return sheet.compute(wind.RESULTANT, over=parts), Loads.zeros(site.frame, len(RAYS))
 
     def combinations(self, rows: Rows, site: Site) -> Iterator[Combination]:
-        loads = [_load(action) for action in site.actions.values() if action.name != CURRENT]
         for state, prefix in _PREFIXES.items():
-            for number, generated in enumerate(generate(loads, state), 1):
+            for number, load_set in enumerate(_load_sets(site, state), 1):
                 variants = {f"{prefix}{number}": False}
                 if state != SECOND:
                     variants[f"{prefix}{number}′"] = True
                 for name, light in variants.items():
-                    actions = [site.actions[action] for action in generated.multipliers(light)]
-                    yield self._combine(rows, Combination(name, state), actions, light)
+                    yield self._combine(
+                        rows, Combination(name, state), _actions(site, load_set, light), light
+                    )
 
     def _combine(
         self, rows: Rows, combination: Combination, actions: list[Action], light: bool
@@ -140,6 +260,9 @@ class GostRules(Rules):
             states.state_factors(part, state)
         return parts
 
+    def least_length_factor(self, role: str) -> Constant:
+        return Constant(buckling.mu, min(buckling.FIXITY.values.values()), buckling.FIXITY.source)
+
     def check_member(self, sheet: Worksheet, member: Tube, state: str) -> None:
         for symbol, held_as in _MEMBER_SYMBOLS.items():
             sheet.bind(symbol, sheet[held_as])
@@ -147,12 +270,9 @@ class GostRules(Rules):
         tubes.check_tube(sheet, state)
         if member.ever_compressed:
             buckling.check_slenderness(sheet)
+        _omit_thin_wall(sheet)
         if vsn_tube.depth in sheet:
-            wall = sheet.part("стенка")
-            wall.compute(vsn_tube.WORN_WALL)
-            wall.compute(vsn_tube.RADIUS)
-            vsn_tube.check_collapse(wall)
-            sheet.bind(vsn_tube.COLLAPSE.result, wall[vsn_tube.COLLAPSE])
+            _check_sealed_wall(sheet)
 
     def wall_resistance(self, sheet: Worksheet, section: Section, wall: Step) -> Step:
         sheet.bind(states.t, wall)

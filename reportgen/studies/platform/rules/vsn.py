@@ -7,12 +7,22 @@ from reportgen.core import Constant, Rows, Step, Worksheet, assumption
 from reportgen.frame.model import Loads
 from reportgen.frame.modes import Modes
 from reportgen.norms.gost_r_71120.states import ACCIDENTAL, FIRST
+from reportgen.norms.sp_16_13330.document import SP_16
 from reportgen.norms.vsn_51_3_85 import factors, pile_capacity, pile_checks, steel, tube, wind
+from reportgen.norms.vsn_51_3_85.document import VSN_51_3_85
 from reportgen.norms.vsn_51_3_85.pile_checks import Pile
 from reportgen.studies.platform.combinations import Combination
 from reportgen.studies.platform.gusts import gust_loads
-from reportgen.studies.platform.inputs import ByVsn, Section
-from reportgen.studies.platform.rules.base import ZONES, Rules, Tube
+from reportgen.studies.platform.inputs import ByVsn, Category, Platform, Section
+from reportgen.studies.platform.rules.base import (
+    SPLASH,
+    ZONES,
+    Demands,
+    Rules,
+    Tube,
+    set_columns_aside,
+    set_field_aside,
+)
 from reportgen.studies.platform.site import BUOYANCY, CURRENT, EARTHQUAKE, WAVES, Action, Site
 
 EXACT_BUOYANCY = Constant(
@@ -79,6 +89,14 @@ def _combination_factor(row: Worksheet, action: Action, column: str) -> Step:
 class VsnRules(Rules):
     """The same factors of the steel and of the soil serve every combination."""
 
+    demands = Demands(
+        lifting=VSN_51_3_85.clause("3.6.2"),
+        transport=VSN_51_3_85.clause("1.1.10"),
+        earthquake=VSN_51_3_85.clause("3.4.1"),
+        ice=VSN_51_3_85.clause("1.1.1"),
+        ships=VSN_51_3_85.clause("3.5.1"),
+        combinations=VSN_51_3_85.clause("1.2.3"),
+    )
     wind_columns = (wind.q, wind.A_p, wind.Q_i, wind.pulsation)
     member_forces = (tube.N, tube.M, tube.Q, tube.M_t)
     member_checks = tube.CHECKS
@@ -88,6 +106,19 @@ class VsnRules(Rules):
 
     def __init__(self, data: ByVsn) -> None:
         self.data = data
+        self.wind_speed = data.speed
+
+    def set_aside(self, data: Platform) -> list[str]:
+        strengths = set_columns_aside(data.sections, "yield_strength", "tensile_strength")
+        return set_field_aside(data, "gost") + strengths
+
+    def state_scope(self, sheet: Worksheet, data: Platform, limit_states: Sequence[str]) -> None:
+        """The norm's own checks have said it."""
+
+    def least_load_factor(self, category: Category) -> Constant | None:
+        if category.vsn is None:
+            return None
+        return Constant(factors.n, factors.LOAD_FACTOR.values[category.vsn], factors.LOAD_FACTOR.source)
 
     def take_wind(self, sheet: Worksheet) -> None:
         sheet.take(self.data.speed)
@@ -122,11 +153,18 @@ class VsnRules(Rules):
         wear = {zone: rows.add(zone).take(given) for zone, given in typed if given}
         if len(wear) < len(ZONES):
             sheet.remark("В зонах, для которых износ не задан, сечения проверены без него.")
+        if SPLASH not in wear and any(step.value for step in wear.values()):
+            sheet.warn("Износ задан, но не для зоны переменного смачивания, где он обычно наибольший.")
         return wear
 
     def steel_factors(self, sheet: Worksheet, limit_states: Sequence[str]) -> dict[str, Worksheet]:
         tube.member_constants(sheet, sealed=True)
         return dict.fromkeys(limit_states, sheet)
+
+    def least_length_factor(self, role: str) -> Constant:
+        """A tube buckles in its worse plane, so the larger of the two lengths in table 24 counts."""
+        least = 1 if role in (tube.LEG, tube.TRUSS_CHORD) else 0.9
+        return Constant(tube.mu, least, SP_16.clause(table="24"))
 
     def check_member(self, sheet: Worksheet, member: Tube, state: str) -> None:
         tube.check_member(sheet, member.role, member.section)

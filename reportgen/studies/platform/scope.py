@@ -1,0 +1,48 @@
+"""What the norm demands of a platform and this calculation does not do, or was given no data for."""
+
+from collections.abc import Iterator
+
+from reportgen.core import Omission, Worksheet
+from reportgen.studies.platform.inputs import ICE, SHIP, Platform
+from reportgen.studies.platform.rules.base import Demands, Rules
+from reportgen.studies.structure.naming import quoted
+
+
+def _works(demands: Demands) -> Iterator[Omission]:
+    """Another calculation of the project may answer for these."""
+    for name, works, source in (
+        ("lifting", "подъёме", demands.lifting),
+        ("transport", "транспортировке", demands.transport),
+    ):
+        title = f"прочность опорного блока при {works}"
+        yield Omission(name, title, "эта стадия в расчёт платформы не входит", source, project_wide=True)
+
+
+def _loads(data: Platform, demands: Demands) -> Iterator[Omission]:
+    if not data.earthquake:
+        reason = "не задано поле «сейсмика»; для несейсмичной площадки в нём указывают 6 баллов"
+        yield Omission("earthquake", "сейсмическое воздействие", reason, demands.earthquake)
+    ice_free = data.sea.ice is not None and not data.sea.ice
+    if not (ice_free or data.has_load(ICE)):
+        reason = f"нет загружения вида «{ICE}»"
+        if data.sea.ice is None:
+            reason += "; если льда не бывает, в поле «море» указывают «лёд: нет»"
+        yield Omission("ice", "действие льда", reason, demands.ice)
+    if not data.has_load(SHIP):
+        yield Omission("ship", "нагрузка от судов", f"нет загружения вида «{SHIP}»", demands.ships)
+    # Cases of one kind are its alternatives, such as a ship at either side.
+    kinds = sorted({str(extra.category) for extra in data.extra_loads or ()})
+    if len(kinds) > 1:
+        title = f"совместное действие нагрузок видов {quoted(kinds)}"
+        reason = "свои загружения входят в сочетания по одному"
+        yield Omission("joint_action", title, reason, demands.combinations)
+
+
+def state_scope(sheet: Worksheet, data: Platform, rules: Rules) -> None:
+    """List what is left unchecked under either norm, and name the inputs that are kept for the other one."""
+    for omission in (*_loads(data, rules.demands), *_works(rules.demands)):
+        sheet.omit(omission)
+    if data.sea.ice is not None and not data.sea.ice and data.has_load(ICE):
+        sheet.warn("В поле «море» указано, что льда не бывает, но ледовая нагрузка задана; она учтена.")
+    if unused := rules.set_aside(data):
+        sheet.remark(f"В расчёте по {data.norm} не применяются заданные поля и столбцы: {quoted(unused)}.")

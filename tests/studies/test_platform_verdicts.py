@@ -1,0 +1,308 @@
+"""Ways in which a failing platform could pass: what is omitted, doubted, or must not be ignored."""
+
+import math
+
+import pytest
+
+import reportgen
+from tests.studies.portal import BY_GOST, FILES, STEEL, changed, largest, portal, ship
+from tests.support import record, records_of
+
+QUAKE = "  сейсмика: {{сейсмичность_площадки: {}, грунты: плотные}}\n"
+STAGE = "  установка: {высота_волны: 2 м, длина_волны: 90 м, скорость_ветра: 30 м/с}\n"
+FINE = ("положений_гребня: 12", "положений_гребня: 36")
+CURRENT = ("глубина: 20 м", "глубина: 20 м, течение: {у_поверхности: 1 м/с, у_дна: 1 м/с}")
+NORMS = pytest.mark.parametrize("norm", [("нормы: ВСН", "нормы: ВСН"), BY_GOST], ids=["vsn", "gost"])
+
+
+def omitted(result):
+    return {item.id.rpartition("/")[2]: item for item in result.omitted}
+
+
+def warned(result, words):
+    return [text for text in result.warnings if words in text]
+
+
+def remarks(result):
+    return " ".join(entry["text"] for entry in records_of(result) if entry.get("role") == "remark")
+
+
+def extras(*cases):
+    """The engineer's load cases, each as its description and one force."""
+    described = ", ".join(f"{{загружение: {name}, {description}}}" for name, description, _ in cases)
+    forces = ", ".join(f"{{загружение: {name}, {force}}}" for name, _, force in cases)
+    return f"  загружения: [{described}]\n  силы: [{forces}]\n"
+
+
+def members(column, first, second=""):
+    header = f"стержень;начало;конец;сечение;{column}"
+    return {"members.csv": f"{header}\nк1;н1;в1;т;{first}\nк2;н2;в2;т;{second}\nб;в1;в2;б;\n"}
+
+
+# Omissions
+
+
+@NORMS
+def test_a_bare_project_lists_what_it_leaves_out(tmp_path, norm):
+    listed = omitted(portal(tmp_path, norm))
+    assert {"earthquake", "ice", "ship", "lifting", "transport", "block_overturning"} <= listed.keys()
+    assert listed["not_tubes"].rows == ("б",)
+    of_the_gost = {"fatigue", "snow", "icing", "tubes_accidental", "piles_accidental"}
+    assert of_the_gost & listed.keys() == (of_the_gost if norm == BY_GOST else set())
+    assert "joint_action" not in listed
+
+
+@NORMS
+def test_data_lift_their_omissions(tmp_path, norm):
+    ice_free = ("глубина: 20 м", "глубина: 20 м, лёд: нет")
+    result = portal(tmp_path, norm, ice_free, more=QUAKE.format(7) + STAGE + ship("узел: в1, Fx: 9 кН"))
+    lifted = {"earthquake", "ice", "ship", "block_overturning", "tubes_accidental", "piles_accidental"}
+    assert lifted.isdisjoint(omitted(result))
+
+
+def test_a_sea_that_freezes_needs_an_ice_load(tmp_path):
+    assert "ice" in omitted(portal(tmp_path, ("глубина: 20 м", "глубина: 20 м, лёд: да")))
+
+
+def test_loads_of_two_kinds_are_said_never_to_meet(tmp_path):
+    loads = extras(
+        ("а", "вид: лёд, с_волнами: нет", "узел: в1, Fx: 9 кН"),
+        ("б", "вид: снег, с_волнами: да", "узел: в1, Fz: -9 кН"),
+    )
+    listed = omitted(portal(tmp_path, BY_GOST, more=loads))
+    assert "«лёд», «снег»" in listed["joint_action"].title
+    assert {"ice", "snow"}.isdisjoint(listed)
+
+
+def test_the_gost_asks_for_gusts_on_a_lattice_and_for_a_check_of_a_thin_wall(tmp_path):
+    assert {"gusts", "wall_buckling"}.isdisjoint(omitted(portal(tmp_path, BY_GOST)))
+    thin = {"sections.csv": changed(FILES["sections.csv"], ("т;2;60", "т;2;26"))}
+    listed = omitted(portal(tmp_path, BY_GOST, ("c: 1}", "c: 1, заполнение: 0.4}"), files=thin))
+    assert listed["gusts"].rows == ("Палуба",)
+    assert {"к1", "к2"} <= set(listed["wall_buckling"].rows)
+
+
+# The deck
+
+
+def test_the_computed_crest_counts_where_the_typed_one_is_lower(tmp_path):
+    result = portal(tmp_path, ("гребень: 2 м", "гребень: 0.5 м"), ("строений: 24 м", "строений: 21.8 м"))
+    crest = largest(result, "море/длины", "crest")
+    assert 1.64 < crest < 1.8
+    assert result.value("п/палуба/deck_height") == pytest.approx(1.1 * crest / 1.8)
+    assert not record(result, "п/палуба/deck_height")["holds"]
+    assert warned(result, "ниже гребня расчётной волны")
+    assert "waves_on_deck" not in omitted(result)
+
+
+def test_a_higher_typed_crest_stands(tmp_path):
+    result = portal(tmp_path)
+    assert result.value("п/палуба/deck_height") == pytest.approx(1.1 * 2 / 4)
+    assert not warned(result, "гребня расчётной волны")
+
+
+def test_the_models_sea_level_counts_where_the_typed_one_is_lower(tmp_path):
+    result = portal(tmp_path, ("уровень: 20 м, нагон: 0 м", "уровень: 19 м, нагон: 0.25 м"))
+    assert result.value("п/палуба/deck_height") == pytest.approx((1.1 * 2 + 0.25) / (24 - 19.75))
+
+
+def test_waves_on_the_deck_are_not_checked(tmp_path):
+    result = portal(tmp_path, ("строений: 24 м", "строений: 21 м"))
+    assert "верхнее строение" in omitted(result)["waves_on_deck"].title
+
+
+def test_a_model_that_ends_under_the_crest_is_doubted(tmp_path):
+    files = {
+        "nodes.csv": changed(FILES["nodes.csv"], (";24", ";21")),
+        "members.csv": changed(FILES["members.csv"], ("в2;б", "в2;т")),
+    }
+    result = portal(tmp_path, files=files)
+    assert warned(result, "доведите модель до палубы")
+    assert "опоры верхнего строения" in omitted(result)["waves_on_deck"].title
+
+
+# Inputs that must not be ignored
+
+FLOODED = "  стойки_затоплены: да\n"
+
+
+@pytest.mark.parametrize(("cell", "sealed"), [("", 0), ("нет", 1)])
+def test_the_flag_floods_the_legs_of_a_table_unless_a_cell_says_otherwise(tmp_path, cell, sealed):
+    result = portal(tmp_path, more=FLOODED, files=members("затоплен", cell))
+    assert result.value("п/веса/V") == pytest.approx(20 * (sealed * math.pi + (2 - sealed) * STEEL), abs=1e-3)
+
+
+def test_the_flag_follows_a_leg_up_and_leaves_a_hanger_sealed(tmp_path):
+    files = {
+        "nodes.csv": FILES["nodes.csv"] + "с;0;0;8\nверх;0;5;24\nниз;0;5;14\n",
+        "members.csv": "стержень;начало;конец;сечение\n1;с;в1;т\n2;н1;с;т\n3;н2;в2;т\n"
+        "4;верх;низ;т\n5;в1;верх;б\n6;верх;в2;б\n",
+    }
+    result = portal(tmp_path, more=FLOODED, files=files)
+    assert result.value("п/веса/V") == pytest.approx(40 * STEEL + 6 * math.pi, abs=1e-3)
+
+
+def test_a_flag_that_floods_nothing_is_doubted(tmp_path):
+    result = portal(tmp_path, more=FLOODED, files=members("назначение", "раскос", "раскос"))
+    assert warned(result, "не применено ни к одному стержню")
+
+
+def test_a_can_on_a_tube_that_is_never_a_chord_is_doubted(tmp_path):
+    sections = changed(
+        FILES["sections.csv"],
+        ("сечение;", "сечение;толщина_в_узлах, мм;"),
+        ("\nт;", "\nт;80;"),
+        ("\nб;", "\nб;;"),
+    )
+    assert len(warned(portal(tmp_path, files={"sections.csv": sections}), "олщина")) == 1
+
+
+@NORMS
+@pytest.mark.parametrize(
+    "more", ["", QUAKE.format(6), QUAKE.format(8) + "  выгрузка_усилий: все\n"], ids="068"
+)
+def test_data_for_the_other_norm_are_named_and_not_doubted(tmp_path, norm, more):
+    result = portal(tmp_path, norm, more=more, files=members("назначение", "стойка"))
+    assert not warned(result, "не используется")
+    kept = (
+        "«всн», «расчётное_сопротивление», «назначение»" if norm == BY_GOST else "«гост», «предел_текучести»"
+    )
+    assert kept in remarks(result)
+
+
+def test_a_node_named_twice_carries_its_share_once(tmp_path):
+    twice = ("коэффициент_труб: 1", "коэффициент_труб: 1\n    узлы: [в1, В1, в2]")
+    forces = [portal(tmp_path, *change).value("п/фундамент/сваи/н1/N") for change in ([], [twice])]
+    assert forces[0] == forces[1]
+
+
+def test_a_pile_assumed_under_a_strut_is_doubted(tmp_path):
+    files = {
+        "nodes.csv": FILES["nodes.csv"] + "середина;0;5;0\n",
+        "members.csv": FILES["members.csv"] + "р1;н1;середина;т\nр2;середина;н2;т\n",
+    }
+    assert warned(portal(tmp_path, files=files), "Сваи приняты и под узлами «середина»")
+    listed = ("    скважина", "    узлы: [н1, н2]\n    скважина")
+    assert not warned(portal(tmp_path, listed, files=files), "Сваи приняты")
+
+
+def test_a_load_case_joins_its_description_in_any_spelling(tmp_path):
+    loads = (
+        "  загружения: [{загружение: Навал судна, вид: судно, с_волнами: нет}]\n"
+        "  силы: [{загружение: навал  судна, узел: В 1, Fx: 5 МН},"
+        " {загружение: НАВАЛСУДНА, узел: в2, Fx: 5 МН}]\n"
+    )
+    assert portal(tmp_path, more=loads).value("п/фундамент/сваи/н1/H") == pytest.approx(5500, rel=0.02)
+
+
+def test_a_load_case_cannot_pass_for_the_earthquake(tmp_path):
+    with pytest.raises(reportgen.InputError, match="занято"):
+        portal(tmp_path, more=extras(("землетрясение", "вид: судно, с_волнами: да", "узел: в1, Fx: 9 МН")))
+
+
+# Combinations and stability
+
+
+def test_under_the_gost_a_load_that_helps_is_also_left_out(tmp_path):
+    """Lifting both columns, it would relieve the piles in every storm."""
+    lift = (
+        "  загружения: [{загружение: а, вид: вертолёт, с_волнами: да}]\n"
+        "  силы: [{загружение: а, узел: в1, Fz: 300 кН}, {загружение: а, узел: в2, Fz: 300 кН}]\n"
+    )
+    without, with_lift = (
+        largest(portal(tmp_path, BY_GOST, more=more), "фундамент/сваи", "push") for more in ("", lift)
+    )
+    assert with_lift == pytest.approx(without)
+
+
+@NORMS
+def test_a_load_without_waves_still_meets_the_current(tmp_path, norm):
+    still = (
+        ("скорость_ветра: 30", "скорость_ветра: 0.1"),
+        ("скорость: 30 м/с", "скорость: 0.1 м/с, изыскания: да"),
+    )
+    result = portal(tmp_path, norm, CURRENT, *still, more=ship("узел: в1, Fx: 5 МН", "узел: в2, Fx: 5 МН"))
+    drag = 0.5 * 1.025 * 0.7 * 2 * 20
+    assert largest(result, "фундамент/сваи", "H") == pytest.approx(5500 + drag, abs=0.1)
+
+
+def test_a_tripod_tips_over_a_side_that_faces_no_heading(tmp_path):
+    corners = [(8 * math.cos(angle), 8 * math.sin(angle)) for angle in (0, 2 * math.pi / 3, 4 * math.pi / 3)]
+    nodes, bars = "узел;x, м;y, м;z, м\n", "стержень;начало;конец;сечение\n"
+    for index, (x, y) in enumerate(corners):
+        nodes += f"н{index};{x:.7f};{y:.7f};0\nв{index};{x:.7f};{y:.7f};24\n"
+        bars += f"к{index};н{index};в{index};т\nб{index};в{index};в{(index + 1) % 3};б\n"
+    result = portal(tmp_path, more=STAGE, files={"nodes.csv": nodes, "members.csv": bars})
+    arms = [result.value(f"п/установка/направления/{angle}°/a_G") for angle in (45, 60, 180, 300)]
+    assert arms == pytest.approx([8 * math.cos(math.radians(45)), 4, 4, 4], abs=1e-3)
+    head_on, skew = (result.value(f"п/установка/направления/{angle}°/M_wave") for angle in (180, 60))
+    assert skew == pytest.approx(head_on * math.cos(math.radians(15)), rel=0.03)
+
+
+# Favourable values
+
+FOULED = ("есть: нет", "есть: да, плотность: 1.3 т/м³")
+ROUND_TUBES = ("коэффициент_труб: 1", "коэффициент_труб: 1.2")
+
+
+def departures(result):
+    return warned(result, "Обоснование не приведено")
+
+
+@NORMS
+def test_the_norms_own_values_are_no_departure(tmp_path, norm):
+    loads = extras(("а", "вид: судно, с_волнами: нет, коэффициент: 1.1", "узел: в1, Fx: 9 кН"))
+    result = portal(tmp_path, norm, FINE, FOULED, ROUND_TUBES, more=STAGE + loads)
+    assert departures(result) == []
+
+
+def with_modulus(value):
+    sections = FILES["sections.csv"]
+    return changed(sections, ("сечение;", "сечение;E, ГПа;"), ("\nт;", f"\nт;{value};"), ("\nб;", "\nб;;"))
+
+
+@pytest.mark.parametrize(
+    ("said", "changes", "more", "files"),
+    [
+        ("Положений гребня", [("гребня: 36", "гребня: 35")], "", {}),
+        ("Обрастание", [FOULED[::-1]], "", {}),
+        ("Волна при установке", [], changed(STAGE, ("2 м", "1.6 м")), {}),
+        ("Ветер при установке", [], changed(STAGE, ("30 м/с", "29 м/с")), {}),
+        (
+            "меньше 1,1",
+            [],
+            extras(("а", "вид: судно, с_волнами: да, коэффициент: 1", "узел: в1, Fx: 9 кН")),
+            {},
+        ),
+        (
+            "меньше 1,8",
+            [BY_GOST],
+            extras(("а", "вид: обледенение, с_волнами: да, коэффициент: 1.5", "узел: в1, Fz: -9 кН")),
+            {},
+        ),
+        ("меньше 1.", [], "", members("коэффициент_длины", "0,95")),
+        ("меньше 0,6", [BY_GOST], "", members("коэффициент_длины", "0,55", "0,6")),
+        ("труб блока", [BY_GOST, ROUND_TUBES[::-1]], "", {}),
+        ("таблицы 8.1", [BY_GOST, ("c: 1}", "c: 0.6}")], "", {}),
+        ("Экранирование", [BY_GOST, ("c: 1}", "c: 1, экранирование: 0.6}")], "", {}),
+        ("Модуль упругости", [], "", {"sections.csv": with_modulus(220)}),
+        ("Плотность", [], "", {"sections.csv": changed(FILES["sections.csv"], ("7850", "7000"))}),
+    ],
+    ids=lambda value: "",
+)
+def test_a_favourable_value_is_a_departure(tmp_path, said, changes, more, files):
+    [departure] = departures(portal(tmp_path, FINE, FOULED, ROUND_TUBES, *changes, more=more, files=files))
+    assert said in departure
+
+
+def test_a_weather_window_with_its_reason_restricts_the_works(tmp_path):
+    stage = changed(STAGE, ("2 м", "1 м"), ("30 м/с", "12 м/с, балласт: 2 МН, обоснование: по прогнозу"))
+    result = portal(tmp_path, FINE, FOULED, more=stage)
+    assert departures(result) == []
+    limits = " ".join(result.restrictions).replace("\u00a0", " ")
+    assert "высоте волны до 1 м и скорости ветра до 12 м/с, с балластом весом не менее 2000 кН" in limits
+
+
+def test_wear_that_spares_the_splash_zone_is_doubted(tmp_path):
+    worn = ("скорость_ветра: 30 м/с", "скорость_ветра: 30 м/с, износ_под_водой: 2 мм")
+    assert warned(portal(tmp_path, worn), "переменного смачивания")
