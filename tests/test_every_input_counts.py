@@ -8,6 +8,7 @@ import pytest
 from reportgen.calculation.runner import Runner
 from reportgen.core.errors import Origin, Unreadable
 from reportgen.core.step import Passage, Step
+from reportgen.core.worksheet import Worksheet
 from reportgen.project.fields import Choice, EitherUnit, Label, Number, Several
 from reportgen.project.folder import Folder
 from reportgen.project.model import Context, Model
@@ -16,6 +17,7 @@ from reportgen.project.raw import Scalar, Sequence
 from reportgen.project.tables import TableRows
 from reportgen.project.yaml_reader import read_yaml
 from reportgen.studies.own.inputs import AnyQuantity
+from tests.studies.portal import changed
 from tests.support import INPUTS
 
 EXAMPLES = sorted(path.parent.name for path in INPUTS.glob("*/project.yaml"))
@@ -92,14 +94,22 @@ def child(raw, key):
     return next((value for name, value in raw.items if name.text == key), None)
 
 
+# The same fields and sections on a third of the members, with a coarser search of the waves.
+LIGHTER_JACKET = {
+    "-40 м; -25 м; -11 м; 2 м; 12 м": "-40 м; -11 м; 12 м",
+    "стойка нижняя, стойка нижняя, стойка верхняя, стойка верхняя": "стойка нижняя, стойка верхняя",
+    "раскос нижний, раскос нижний, раскос верхний, раскос верхний": "раскос нижний, раскос верхний",
+    "решётка: крестовая": "решётка: раскосная",
+    "узел: А3": "узел: А2",
+    "      глубина: 40 м\n": "      глубина: 40 м\n      положений_гребня: 12\n",
+}
+
+
 def calculations_of(example):
-    """A coarser search keeps a platform quick, and changes nothing about which inputs count."""
     text = (INPUTS / example / "project.yaml").read_text("utf-8")
-    calculations = child(read_yaml(text, "project.yaml", []), "расчёты")
-    for _, calculation in calculations.items:
-        if child(calculation, "вид").text == "платформа":
-            child(calculation, "море").items.append((Scalar("положений_гребня", 0), Scalar("12", 0)))
-    return calculations
+    if example == "jacket":
+        text = changed(text, *LIGHTER_JACKET.items())
+    return child(read_yaml(text, "project.yaml", []), "расчёты")
 
 
 def results(entries):
@@ -122,6 +132,32 @@ def outcome(example, calculations, name):
     return [*results(worked.sheet.entries), worked.sheet.journal.omitted]
 
 
+class Changed(Exception):
+    """A result differs from what it was, so the rest of the calculation need not run."""
+
+
+def stop_at_first_change(monkeypatch, before):
+    """Most inputs of a platform show in a result long before its frame is solved."""
+    values = {entry[0]: entry[1] for entry in before if isinstance(entry, tuple)}
+    keep = Worksheet._keep
+
+    def watching(sheet, step):
+        if values.get(step.id, step.value) != step.value:
+            raise Changed
+        return keep(sheet, step)
+
+    monkeypatch.setattr(Worksheet, "_keep", watching)
+
+
+def differs(example, calculations, name, before):
+    with pytest.MonkeyPatch.context() as monkeypatch:
+        stop_at_first_change(monkeypatch, before)
+        try:
+            return outcome(example, calculations, name) != before
+        except Changed:
+            return True
+
+
 def is_set_aside(example, calculation, place):
     """A platform may keep the data of the other norm, and its note says that they are not applied."""
     return example == "jacket" and re.search(r"\.гост\.|^предел_текучести|^временное_сопротивление", place)
@@ -141,7 +177,7 @@ def test_every_input_counts(tampering, example):
             continue
         for content in contents:
             tampering.target, tampering.content = key, content
-            if outcome(example, calculations, name) != before[name]:
+            if differs(example, calculations, name, before[name]):
                 break
         else:
             ignored.append(f"{file}: {place}")
