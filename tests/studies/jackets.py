@@ -3,6 +3,7 @@
 import shutil
 
 from reportgen.core import Worksheet
+from reportgen.core.annotations import Annotations
 from reportgen.core.errors import Origin
 from reportgen.project.folder import Folder
 from reportgen.project.model import Context
@@ -30,7 +31,8 @@ def edited(folder, *replacements, file="project.yaml"):
 def clamped_frame(folder=JACKET):
     """The jacket on clamped feet, with shear deformation off."""
     raw = read_yaml((folder / "project.yaml").read_text("utf-8"), "project.yaml", []).items[-1][1].items[0][1]
-    data = Platform.read(Mapping(1, raw.items[1:]), Origin("project.yaml"), Context(Folder(folder), None))
+    context = Context(Folder(folder), None, annotations=Annotations())
+    data = Platform.read(Mapping(1, raw.items[1:]), Origin("project.yaml"), context)
     structure = Structure(Worksheet("a"), data)
     frame, _ = structure.frame([structure.node_index[name] for name in structure.layout.feet], [], {})
     frame.shear_area[:] = 0

@@ -229,7 +229,7 @@ def test_the_export_holds_the_extremes_of_each_combination_and_heading(tmp_path)
     def extremes(choice):
         portal(tmp_path / choice, more=f"  выгрузка_усилий: {choice}\n")
         files = reportgen.build(tmp_path / choice, tmp_path / f"{choice}-out", formats=["html"]).files
-        rows = openpyxl.load_workbook(files[-1], read_only=True).active.iter_rows(values_only=True)
+        rows = openpyxl.load_workbook(files[-1]).active.iter_rows(values_only=True)
         forces = np.array([row[2:4] for row in rows if row[0] == "к1" and row[1].startswith("А; 90°")])
         return len(forces), [*forces.max(axis=0), forces[:, 0].min()]
 
