@@ -15,11 +15,13 @@ from reportgen.outcomes import Comparison, Result, Verification
 from reportgen.project import limits
 from reportgen.project.folder import Folder, read_templates
 from reportgen.project.raw import printable
+from reportgen.review.carriers import LOG_FILE
 from reportgen.review.diff import changed_places, compare_logs
 from reportgen.review.explain import explain_record
 from reportgen.review.history import add_history, quote_old_values
+from reportgen.review.loading import reading
 from reportgen.review.revisions import freeze
-from reportgen.review.versions import LOG_FILE, input_folder, load_version, trusting, version_label
+from reportgen.review.versions import input_folder, load_version, version_label
 from reportgen.writers.files import replace_files
 
 StrPath = str | os.PathLike[str]
@@ -60,7 +62,7 @@ def check(folder: StrPath, output: StrPath | None = None) -> Result:
 
 
 def _since_last_build(output: Path, log: Log, content: bytes) -> Comparison | None:
-    with suppress(OSError, InputError), trusting(LOG_FILE):
+    with suppress(OSError, InputError):
         same = (output / LOG_FILE).read_bytes() == content
         return Comparison(None if same else compare_logs(load_version(str(output / LOG_FILE)), log))
     return None
@@ -93,13 +95,12 @@ def build(
         log, changed, label = calculated.log, set[str](), "" if since is None else version_label(str(since))
         if since is not None:
             baseline = load_version(str(since))
-            with trusting(str(since)):
-                changed = changed_places(compare_logs(baseline, log))
+            changed = changed_places(compare_logs(baseline, log))
             if log.data["remarks"]:
                 quote_old_values(log, baseline, label)
         progress.report("Вёрстка записки")
         look = Templates(_office_templates(templates) | calculated.templates)
-        with nullcontext() if folder else trusting(str(source)):
+        with nullcontext() if folder else reading(str(source)):
             content = log.to_json()
             attached = log.data["style"]["attach_log"] if attach_log is None else attach_log
             note = compose_note(log, content if attached else None, look, changed, label)
@@ -129,7 +130,7 @@ def diff(
     _vet(formats, pdf_engine)
     with without_collection():
         logs = load_version(str(old)), load_version(str(new))
-        with trusting(str(old), str(new)):
+        with reading(str(old), str(new)):
             comparison = Comparison(compare_logs(*logs, tolerance))
             if output is not None:
                 from reportgen.note.templating import Templates
@@ -153,16 +154,14 @@ def verify(version: StrPath) -> Verification:
 
     with without_collection():
         log = load_version(str(version))
-        with trusting(str(version)):
-            return Verification(audit_log(log), log)
+        return Verification(audit_log(log), log)
 
 
 def explain(version: StrPath, id: str, *, depth: int | None = None) -> str:
     """The tree from a record, such as `удар/N_y`, down to its inputs and clauses."""
     with without_collection():
         log = load_version(str(version))
-        with trusting(str(version)):
-            return "\n".join(explain_record(log, id, depth))
+        return "\n".join(explain_record(log, id, depth))
 
 
 def release(folder: StrPath, message: str, *, date: datetime.date | None = None) -> int:

@@ -7,13 +7,12 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Literal
 
-from reportgen.core.formula import Record
-from reportgen.core.log import Log, citation, printed
+from reportgen.core.log import Log, citation, input_place, printed
 from reportgen.core.markup import listed
+from reportgen.core.records import TextRecord
 from reportgen.core.units import convert
 from reportgen.review.diff import Difference
 from reportgen.review.statement import Statement
-from reportgen.review.versions import trusting
 
 if TYPE_CHECKING:
     from reportgen.review.verify import Audit
@@ -69,13 +68,13 @@ class Comparison:
         """Flipped verdicts first, then inputs, results, texts, and what was added or removed."""
         found = self._difference.changes if self._difference else []
         return [
-            Change(own.id, own.change, own.old, own.new, own.causes, own.reason, own.flipped) for own in found
+            Change(item.id, item.change, item.old, item.new, item.causes, item.reason, item.flipped)
+            for item in found
         ]
 
     def to_text(self, most: int = 200) -> str:
         """In Russian, with at most that many lines under each heading."""
-        with trusting("results.json"):
-            return "\n".join(Statement(self._difference).lines(most)) if self._difference else "Различий нет."
+        return "\n".join(Statement(self._difference).lines(most)) if self._difference else "Различий нет."
 
     def to_json(self) -> str:
         return Statement(self._difference).to_json() if self._difference else '{"changes": []}'
@@ -93,8 +92,10 @@ class Result:
     def checks(self) -> list[Verdict]:
         log = self._log
         return [
-            Verdict(own["id"], own["title"], log.case(own), own["value"], printed(own), own["holds"])
-            for own in log.checks
+            Verdict(
+                check["id"], check["title"], log.case(check), check["value"], printed(check), check["holds"]
+            )
+            for check in log.checks
         ]
 
     @property
@@ -122,11 +123,8 @@ class Result:
         """In Russian: the limits on operation and justified departures that the results rest on."""
         return [self._placed(record) for record in self._log.provisos() if record["role"] != "warning"]
 
-    def _placed(self, record: Record) -> str:
-        if "file" in record:
-            place = f"{record['file']}, строка {record['line']}"
-        else:
-            place = record["id"].rpartition("/")[0]
+    def _placed(self, record: TextRecord) -> str:
+        place = input_place(record) or record["id"].rpartition("/")[0]
         rows = f" ({listed(record['rows'])})" if "rows" in record else ""
         return f"{place}{rows}: {self._log.plain(record['text'])}"
 
@@ -135,7 +133,7 @@ class Result:
         """In Russian: superseded norms, doubtful inputs, and formulas used near their limits."""
         log = self._log
         superseded = {
-            own["designation"]: own["status"] for own in log.data["references"] if own["superseded"]
+            cited["designation"]: cited["status"] for cited in log.data["references"] if cited["superseded"]
         }
         texts = [f"Применён заменённый документ {name}: {status}." for name, status in superseded.items()]
         texts += map(self._placed, log.warnings())
@@ -148,7 +146,9 @@ class Result:
 
     def value(self, id: str, unit: str | None = None) -> float:
         """The value of a record, such as `удар/N_y`, in its own unit or in `unit`."""
-        record = self._log.index[id]
+        record = self._log.find_value(id)
+        if record is None:
+            raise KeyError(id)
         return convert(float(record["value"]), record["unit"], record["unit"] if unit is None else unit)
 
     def to_json(self) -> bytes:

@@ -9,7 +9,10 @@ import yaml
 
 import reportgen
 from reportgen.calculation.catalogue import project_schema
+from reportgen.core.records import LogData
+from reportgen.core.records.shapes import log_schema
 from tests.support import INPUTS, ROOT, assert_calculator_rule, on_calculator
+from tests.typed import unknown_fields
 
 EXAMPLES = sorted(path.parent.name for path in INPUTS.glob("*/project.yaml"))
 SCHEMAS = ROOT / "docs" / "schemas"
@@ -28,6 +31,7 @@ def test_example(tmp_path, name):
     jsonschema.validate(
         yaml.load((INPUTS / name / "project.yaml").read_text("utf-8"), yaml.BaseLoader), schema("project")
     )
+    assert unknown_fields(log, LogData) == set()
     assert str(ROOT) not in text
     assert_calculator_rule(log["records"])
     for record in (own for own in log["records"] if own["kind"] == "formula"):
@@ -43,6 +47,10 @@ def test_the_published_project_schema_is_current():
     assert schema("project") == project_schema(), (
         "run: reportgen describe --schema > docs/schemas/project.schema.json"
     )
+
+
+def test_the_published_log_schema_is_current():
+    assert schema("results") == log_schema(), "run: python -m reportgen.core.records"
 
 
 def test_the_project_schema_rejects_an_unknown_kind():

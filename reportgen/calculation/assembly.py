@@ -4,23 +4,24 @@ import datetime
 import gc
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import Any, cast
 
 from reportgen.calculation.kinds import verification_kinds
 from reportgen.calculation.prose import read_prose
 from reportgen.calculation.runner import Runner, Worked, scalars
 from reportgen.core.errors import Fault, InputError, Origin, Refusal, Unreadable
-from reportgen.core.formula import Record
-from reportgen.core.log import FORMAT, Log
+from reportgen.core.log import FORMAT, Log, source_of
 from reportgen.core.recording import Recorder
+from reportgen.core.records import Calculation, LogData, Record, SourceData, head
+from reportgen.core.source import Document
 from reportgen.core.step import Step
 from reportgen.project import limits
 from reportgen.project.folder import Folder, decode, read_templates
 from reportgen.project.model import Context, Model
 from reportgen.project.pictures import read_picture
-from reportgen.project.project_file import PROJECT_FILE, Confirmation, Markdown, ProjectFile
+from reportgen.project.project_file import PROJECT_FILE, Confirmation, Markdown, ProjectFile, Style
 from reportgen.project.quantities import decimal_mark
 from reportgen.project.raw import Mapping, Raw, Scalar
 from reportgen.project.spelling import fold
@@ -29,6 +30,7 @@ from reportgen.project.yaml_reader import read_yaml
 from reportgen.version import __version__
 
 Export = tuple[Sequence[str], Iterable[Sequence[Any]]]
+_PLACE_KEYS = ("document", "clause", "formula", "table", "place")
 
 
 @dataclass
@@ -57,10 +59,28 @@ def _no_links(link: str) -> Step:
 
 def _as_data(value: Any) -> Any:
     if isinstance(value, Model):
-        return {name: _as_data(own) for name in value.fields if (own := getattr(value, name)) is not None}
+        return {name: _as_data(part) for name in value.fields if (part := getattr(value, name)) is not None}
     if isinstance(value, TableRows):
         return [_as_data(row) for row in value]
     return value.isoformat() if isinstance(value, datetime.date) else str(value)
+
+
+def _style(style: Style | None) -> head.Style:
+    return {
+        "frame": not style or style.frame != "нет",
+        "font_size": 14 if style and style.font_size == "14" else 13,
+        "attach_log": not style or style.attach_log != "нет",
+    }
+
+
+def _reference(document: Document) -> head.Reference:
+    return {
+        "designation": document.designation,
+        "title": document.title,
+        "status": document.status,
+        "superseded": document.superseded,
+        "edition": document.edition,
+    }
 
 
 def _read_project(folder: Folder, faults: list[Fault]) -> Raw:
@@ -73,6 +93,7 @@ def _read_project(folder: Folder, faults: list[Fault]) -> Raw:
 
 
 def calculate_folder(path: Path) -> Calculated:
+    """Read and calculate an input folder. Bad input raises `InputError` with every fault."""
     with without_collection():
         return _calculate(Folder(path))
 
@@ -94,9 +115,9 @@ def _calculate(folder: Folder) -> Calculated:
         log = assembly.log(worked)
         if not context.faults:
             exports = {
-                f"{own.name} {name}": table
-                for own in worked
-                for name, table in own.sheet.journal.exports.items()
+                f"{calculation.name} {name}": table
+                for calculation in worked
+                for name, table in calculation.sheet.journal.exports.items()
             }
             templates = read_templates(folder, "templates")
             return Calculated(log, folder.files, exports, templates)
@@ -108,7 +129,7 @@ class _Assembly:
         self.project, self.runner, self.context = project, runner, runner.context
         self.recorder = Recorder()
         self.records: list[Record] = []
-        self.calculations: list[dict[str, Any]] = []
+        self.calculations: list[Calculation] = []
         self.covered: set[str] = set()  # project-wide omissions that are checked, or already listed
 
     def log(self, worked: list[Worked]) -> Log:
@@ -118,19 +139,14 @@ class _Assembly:
         for calculation in worked:
             self._add(calculation)
         if project.verification:
-            self._verification({own.kind_name for own in worked})
+            self._verification({calculation.kind_name for calculation in worked})
         self._prose("/closing", project.closing)
-        style = project.style
-        data = {
+        data: LogData = {
             "format": FORMAT,
             "program": {"name": "reportgen", "version": __version__},
             "document": _as_data(project.document) | self._logo(),
-            "style": {
-                "frame": not style or style.frame != "нет",
-                "font_size": int(style.font_size) if style and style.font_size else 13,
-                "attach_log": not style or style.attach_log != "нет",
-            },
-            "references": [asdict(document) for document in self.recorder.documents],
+            "style": _style(project.style),
+            "references": [_reference(document) for document in self.recorder.documents],
             "confirmed": [self._confirmation(item) for item in project.confirmed or ()],
             "remarks": [
                 _as_data(row) | {"values": self._concerned(row.values, row.place("values"))}
@@ -172,7 +188,7 @@ class _Assembly:
     def _prose(self, identity: str, markdown: Markdown | None) -> None:
         if markdown:
             self.records.append(
-                {"id": identity, "kind": "prose", "blocks": read_prose(markdown, self.context)}
+                {"id": identity, "kind": "prose", "blocks": cast(Any, read_prose(markdown, self.context))}
             )
 
     def _verification(self, present: set[str]) -> None:
@@ -194,27 +210,39 @@ class _Assembly:
         ]
         return [step.id for step in steps if step]
 
-    def _confirmation(self, item: Confirmation) -> dict[str, Any]:
+    def _confirmation(self, item: Confirmation) -> head.Confirmation:
         """Names the places that the entry covers, as the log spells them."""
-        data: dict[str, str] = _as_data(item)
-        if item.elsewhere:
-            data["place"] = data.pop("elsewhere")
-        wanted = {
-            key: data.pop(key) for key in ("document", "clause", "formula", "table", "place") if key in data
-        }
-        sources = {id(record["source"]): record["source"] for record in self.records if "source" in record}
-        covered = [
-            {key: source[key] for key in wanted}
-            for source in sources.values()
-            if all(fold(source.get(key, "")) == fold(value.strip("()")) for key, value in wanted.items())
-        ]
-        if not covered:
+        typed = (item.document, item.clause, item.formula, item.table, item.elsewhere)
+        wanted = {key: text for key, text in zip(_PLACE_KEYS, typed, strict=True) if text is not None}
+        sources = {id(source): source for source in map(source_of, self.records) if source}
+        covered = next((source for source in sources.values() if _is_place(source, wanted)), None)
+        if covered is None:
             text = (
                 "Запись о сверке с изданием не относится ни к одному применённому месту норм: "
                 f"{', '.join(wanted.values())}."
             )
-            self.records.append(
-                {"id": f"/confirmed/{item.origin.line}", "kind": "text", "role": "warning", "text": text}
-                | {"file": item.origin.file, "line": item.origin.line}
-            )
-        return {"source": covered[0] if covered else wanted} | data
+            self._warn(f"/confirmed/{item.origin.line}", text, item.origin)
+        confirmation: head.Confirmation = {
+            "source": {key: str(covered.get(key)) for key in wanted} if covered else wanted
+        }
+        if item.by:
+            confirmation["by"] = item.by
+        if item.date:
+            confirmation["date"] = item.date.isoformat()
+        return confirmation
+
+    def _warn(self, identity: str, text: str, origin: Origin) -> None:
+        self.records.append(
+            {
+                "id": identity,
+                "kind": "text",
+                "role": "warning",
+                "text": text,
+                "file": origin.file,
+                "line": origin.line,
+            }
+        )
+
+
+def _is_place(source: SourceData, wanted: dict[str, str]) -> bool:
+    return all(fold(str(source.get(key, ""))) == fold(text.strip("()")) for key, text in wanted.items())

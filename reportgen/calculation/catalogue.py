@@ -30,7 +30,8 @@ def _about(field: Field[Any]) -> str:
 
 def _fields(model: type[Model], indent: str) -> Iterator[str]:
     for name, field in model.fields.items():
-        yield f"{indent}{field.key}{'*' * field.required} ({name}) — {_about(field)}"
+        star = "*" if field.required else ""
+        yield f"{indent}{field.key}{star} ({name}) — {_about(field)}"
         if nested := field.nested():
             yield from _fields(nested, indent + "  ")
 
@@ -38,7 +39,7 @@ def _fields(model: type[Model], indent: str) -> Iterator[str]:
 def describe(name: str | None) -> Iterator[str]:
     if name is None:
         width = max(map(len, kind_names()))
-        yield from (f"{own:<{width}}  {load_kind(own).title}" for own in kind_names())
+        yield from (f"{kind:<{width}}  {load_kind(kind).title}" for kind in kind_names())
         yield (
             f"\nПоля одного вида: reportgen describe ВИД. Остальные поля файла: reportgen describe {PROJECT}"
         )

@@ -118,7 +118,7 @@ class Runner:
             annotations=journal.annotations,
         )
         shared = Mapping(raw.line, [item for item in raw.items if CommonFields.field_for(item[0].text)])
-        own = Mapping(raw.line, [item for item in raw.items if not CommonFields.field_for(item[0].text)])
+        specific = Mapping(raw.line, [item for item in raw.items if not CommonFields.field_for(item[0].text)])
         common = CommonFields.read(shared, origin, replace(context, supplied=[]))
         kind_name = match(re.sub(r"\s", "", common.kind), kind_names())
         if kind_name is None:
@@ -131,7 +131,9 @@ class Runner:
             raise Unreadable(
                 "не задано обязательное поле «текст» — текст в разметке Markdown или имя файла .md"
             )
-        data = kind.model.read(own, origin, context, [field.key for field in CommonFields.fields.values()])
+        data = kind.model.read(
+            specific, origin, context, [field.key for field in CommonFields.fields.values()]
+        )
         sheet = Worksheet(name, journal)
         start_watching(context)
         kind.run(sheet, data)
@@ -149,10 +151,12 @@ def find_step(sheet: Worksheet, name: str) -> Step:
     if step is None:
         scope, _, last = f"{sheet.path}/{name}".rpartition("/")
         alike = [
-            own for own in steps.values() if own.symbol.text == last and own.id.rpartition("/")[0] == scope
+            other
+            for other in steps.values()
+            if other.symbol.text == last and other.id.rpartition("/")[0] == scope
         ]
         if len(alike) != 1:
-            known = [own.id[len(sheet.path) + 1 :] for own in steps.values() if own.symbol.text][:3000]
+            known = [other.id[len(sheet.path) + 1 :] for other in steps.values() if other.symbol.text][:3000]
             raise Unreadable(
                 f"в расчёте «{sheet.path}» нет величины «{shorten(name)}»" + suggestion(name, known)
             )

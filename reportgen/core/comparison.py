@@ -5,10 +5,11 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from reportgen.core.expression import Symbol
-from reportgen.core.formula import Constant, Formula, Record
+from reportgen.core.formula import Constant, Formula
 from reportgen.core.given import Given
 from reportgen.core.narration import Cell
-from reportgen.core.rows import Rows
+from reportgen.core.records import ValueRecord
+from reportgen.core.rows import Rows, column_heading
 from reportgen.core.source import mechanics
 from reportgen.core.step import Step
 from reportgen.core.worksheet import Worksheet
@@ -37,7 +38,7 @@ def _difference_in(unit: str) -> Formula:
     return Formula(_DIFFERENCE.result, expression, _DIFFERENCE.source, empirical=True)
 
 
-def is_difference(record: Record) -> bool:
+def is_difference(record: ValueRecord) -> bool:
     """Whether a record is the relative difference as this module computes it, in whatever unit."""
     return bool(record.get("written", record.get("expression")) == _DIFFERENCE.form.written)
 
@@ -61,13 +62,10 @@ def compare_with(
                 formula, dict(zip(formula.form.symbols, (item.computed, reference), strict=True))
             )
             difference.details = {"comparison": True}
-        label = f"{symbol}, {symbol.unit}" if symbol.unit else str(symbol)
-        named = (
-            label
-            if item.name == symbol.name or item.name.endswith("/" + symbol.name)
-            else f"{item.name}: {label}"
-        )
-        lines.append([named, reference, item.computed, difference, item.remark])
+        label = column_heading(symbol)
+        if item.name.rpartition("/")[2] != symbol.name:
+            label = f"{item.name}: {label}"
+        lines.append([label, reference, item.computed, difference, item.remark])
     header = ["Величина", heading, "Вычислено", "Расхождение, %", "Примечание"]
     width = len(header) if any(line[-1] for line in lines) else -1
     sheet.table(f"{name}_table", title, header[:width], [line[:width] for line in lines])

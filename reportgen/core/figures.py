@@ -4,12 +4,13 @@ Labels may hold symbols and live values: `f"{N_y}, тс"`, `f"{step}"`.
 """
 
 from collections.abc import Iterable, Sequence
-from typing import Any, Literal, Self
+from typing import Any, Literal, Self, cast
+
+from reportgen.core.records.drawings import Anchor as Anchor
+from reportgen.core.records.drawings import Fill as Fill
+from reportgen.core.records.drawings import Line, PanelData, SketchPanel
 
 Point = tuple[float, float]
-Line = Literal["solid", "dashed", "dotted", "dashdot", "thin", "thick", "points", "steps"]
-Fill = Literal["none", "white", "light", "dark", "hatch", "cross", "dots"]
-Anchor = Literal["center", "left", "right", "above", "below"]
 
 
 def _numbers(values: Iterable[float]) -> list[float]:
@@ -20,10 +21,11 @@ class Panel:
     """One drawing. A figure holds one, or several side by side."""
 
     def __init__(self, kind: str, **settings: Any) -> None:
-        self.data: dict[str, Any] = {"type": kind, **settings, "items": []}
+        self._items: list[dict[str, Any]] = []
+        self.data = cast(PanelData, {"type": kind, **settings, "items": self._items})
 
     def _add(self, shape: str, **fields: Any) -> Self:
-        self.data["items"].append({"shape": shape, **fields})
+        self._items.append({"shape": shape, **fields})
         return self
 
 
@@ -59,6 +61,8 @@ class Bars(Panel):
 
 class Sketch(Panel):
     """A drawing to scale, in any one unit, y upwards."""
+
+    data: SketchPanel
 
     def __init__(self, caption: str = "") -> None:
         super().__init__("sketch", caption=caption)

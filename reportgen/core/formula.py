@@ -6,7 +6,6 @@ from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import replace
 from functools import cached_property
-from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -14,12 +13,12 @@ from numpy.typing import ArrayLike, NDArray
 from reportgen.core.dimensions import Analysis, as_printed
 from reportgen.core.evaluation import Evaluator, evaluator
 from reportgen.core.expression import Add, Call, Compare, Expr, Mul, Operand, OverRows, Symbol, lift
+from reportgen.core.records import SourceData, ValueRecord
 from reportgen.core.source import Source
 from reportgen.core.syntax import to_python
 from reportgen.core.units import DEGREE
 
 Array = NDArray[np.float64]
-Record = dict[str, Any]
 
 
 class Definition:
@@ -34,11 +33,12 @@ class Definition:
             self.installed[self.signature(source.to_log(), result.text)].append(self)
 
     @staticmethod
-    def signature(source: Mapping[str, str], symbol: str) -> tuple[str, ...]:
+    def signature(source: SourceData, symbol: str) -> tuple[str, ...]:
+        """What a record and its definition have in common."""
         places = ("document", "edition", "clause", "formula", "table", "place", "reading")
-        return (symbol, *(source.get(key, "") for key in places))
+        return (symbol, *(str(source.get(key, "")) for key in places))
 
-    def agrees(self, record: Record) -> bool:
+    def agrees(self, record: ValueRecord) -> bool:
         """Whether a record of a log is an application of this definition."""
         raise NotImplementedError
 
@@ -50,7 +50,7 @@ class Constant(Definition):
         super().__init__(symbol, source)
         self.value = float(value)
 
-    def agrees(self, record: Record) -> bool:
+    def agrees(self, record: ValueRecord) -> bool:
         return (record["kind"], record["value"], record["unit"]) == ("constant", self.value, self.result.unit)
 
 
@@ -146,8 +146,12 @@ class Formula(Definition):
         with np.errstate(all="ignore"):
             return np.asarray(self.form.array(named), dtype=float)
 
-    def agrees(self, record: Record) -> bool:
-        form = self.form.over(record["terms"]) if "terms" in record else self.form
+    def agrees(self, record: ValueRecord) -> bool:
+        if record["kind"] != "formula" and record["kind"] != "check":
+            return False
+        form = self.form
+        if record["kind"] == "formula" and "terms" in record:
+            form = form.over(record["terms"])
         units = {name: argument["unit"] for name, argument in record.get("arguments", {}).items()}
         return (
             record.get("expression") == form.expression

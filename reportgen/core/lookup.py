@@ -13,8 +13,9 @@ import numpy as np
 from reportgen.core.errors import Unreadable
 from reportgen.core.evaluation import TIE
 from reportgen.core.expression import Symbol
-from reportgen.core.formula import Array, Definition, Record
+from reportgen.core.formula import Array, Definition
 from reportgen.core.numbers import exact, rounded, with_unit
+from reportgen.core.records import ValueRecord
 from reportgen.core.source import Source
 from reportgen.core.syntax import literal
 
@@ -37,8 +38,8 @@ class Options(Definition):
         super().__init__(symbol, source)
         self.values = {key: float(value) for key, value in values.items()}
 
-    def agrees(self, record: Record) -> bool:
-        return bool(self.values.get(record.get("entry", "")) == record["value"])
+    def agrees(self, record: ValueRecord) -> bool:
+        return record["kind"] == "lookup" and self.values.get(record.get("entry", "")) == record["value"]
 
 
 class Table(Definition):
@@ -49,7 +50,13 @@ class Table(Definition):
         self.argument = argument
         self.entry = entry
 
+    @property
+    def _as_tabulated(self) -> str:
+        """The argument in an expression, which takes angles in radians, as the table lists it."""
+        return f"degrees({self.argument.name})" if self.argument.unit == "°" else self.argument.name
+
     def find(self, x: float) -> Found:
+        """The value at x, with what the log says of it. Outside the table it raises `Unreadable`."""
         raise NotImplementedError
 
     def evaluate(self, x: Array) -> Array:
@@ -57,9 +64,10 @@ class Table(Definition):
         raise NotImplementedError
 
     def outside(self, x: float, low: float, high: float) -> Unreadable:
-        span = (f"от {exact(low)} " if low > -math.inf else "") + (
-            f"до {exact(high)}" if high < math.inf else ""
-        )
+        """The fault of an argument that lies beyond the table."""
+        start = f"от {exact(low)} " if low > -math.inf else ""
+        end = f"до {exact(high)}" if high < math.inf else ""
+        span = start + end
         value, unit = rounded(x, 6).text, self.argument.unit
         return Unreadable(
             f"{self.argument.title} {self.argument} = {with_unit(value, unit)} вне пределов таблицы "
@@ -67,9 +75,11 @@ class Table(Definition):
             "экстраполяция не выполняется"
         )
 
-    def agrees(self, record: Record) -> bool:
+    def agrees(self, record: ValueRecord) -> bool:
+        if record["kind"] != "lookup" or record.get("entry", "") != self.entry:
+            return False
         argument = record.get("arguments", {}).get(self.argument.name)
-        if argument is None or record.get("entry", "") != self.entry:
+        if argument is None:
             return False
         try:
             return math.isclose(self.find(argument["value"]).value, record["value"], rel_tol=1e-11)
@@ -109,15 +119,20 @@ class Bands(Table):
                         f"в таблице нет значения {self.result} ({self.result.title}) при "
                         f"{self.argument} = {with_unit(rounded(x, 6).text, self.argument.unit)}"
                     )
-                above = ">" if self.upper_included and low != self.start else ">="
-                tests = [f"{self.argument.name} {above} {literal(low)}"] if low > -math.inf else []
-                if high < math.inf:
-                    tests.append(
-                        f"{self.argument.name} {'<=' if self.upper_included else '<'} {literal(high)}"
-                    )
-                return Found(float(value), {"band": tests})
+                return Found(float(value), {"band": self._tests(low, high)})
             low = high
         raise self.outside(x, self.start, low)
+
+    def _tests(self, low: float, high: float) -> list[str]:
+        """The comparisons, in the log's syntax, that put the argument in a band."""
+        tests = []
+        if low > -math.inf:
+            above = ">" if self.upper_included and low != self.start else ">="
+            tests.append(f"{self.argument.name} {above} {literal(low)}")
+        if high < math.inf:
+            below = "<=" if self.upper_included else "<"
+            tests.append(f"{self.argument.name} {below} {literal(high)}")
+        return tests
 
     def evaluate(self, x: Array) -> Array:
         values = np.array([*(np.nan if value is None else value for _, value in self.bands), np.nan])
@@ -172,8 +187,7 @@ class Curve(Table):
         (x0, y0), (x1, y1) = ((self.xs[index], self.ys[index]) for index in pair)
         if pair[0] == pair[1]:
             return Found(y0, {"neighbours": [[x0, y0]]})
-        name = f"degrees({self.argument.name})" if self.argument.unit == "°" else self.argument.name
-        expression = interpolation(name, x0, x1, literal(y0), literal(y1))
+        expression = interpolation(self._as_tabulated, x0, x1, literal(y0), literal(y1))
         return Found(
             y0 + (y1 - y0) * (x - x0) / (x1 - x0),
             {"neighbours": [[x0, y0], [x1, y1]], "expression": expression},
@@ -222,36 +236,41 @@ class Grid(Table):
         )
         # Each row serves as the lower neighbour, as the upper one, or by itself.
         self.curves = [
-            [
-                Curve(
-                    result,
-                    column_argument,
-                    [(at, cell) for at, cell in zip(columns, cells[x], strict=False) if cell is not None],
-                    source,
-                    entry=(
-                        f"{entry + ', ' if entry else ''}{row_argument} = "
-                        f"{with_unit(exact(x), row_argument.unit)}"
-                    ),
-                    hold_below="first column" in hold and cells[x][0] is not None,
-                    hold_above="last column" in hold
-                    and len(cells[x]) == len(columns)
-                    and cells[x][-1] is not None,
-                )
-                for result in (*self.sides, symbol)
-            ]
+            [self._row(result, x, columns, cells[x], hold) for result in (*self.sides, symbol)]
             for x in self.xs
         ]
 
+    def _row(
+        self,
+        result: Symbol,
+        x: float,
+        columns: Sequence[float],
+        cells: Sequence[float | None],
+        hold: Sequence[str],
+    ) -> Curve:
+        entry = f"{self.argument} = {with_unit(exact(x), self.argument.unit)}"
+        reaches_last = len(cells) == len(columns) and cells[-1] is not None
+        return Curve(
+            result,
+            self.column_argument,
+            [(at, cell) for at, cell in zip(columns, cells, strict=False) if cell is not None],
+            self.source,
+            entry=f"{self.entry}, {entry}" if self.entry else entry,
+            hold_below="first column" in hold and cells[0] is not None,
+            hold_above="last column" in hold and reaches_last,
+        )
+
     def rows_around(self, x: float) -> tuple[int, int]:
+        """The indices of the rows on both sides of x; the same one twice if x has its own."""
         pair = _bracket(self.xs, x, self.hold)
         if pair is None:
             raise self.outside(x, self.xs[0], self.xs[-1])
         return pair
 
     def between(self, x: float, below: float, above: float) -> Found:
+        """The value at x, from the values in the rows around it."""
         x0, x1 = (self.xs[index] for index in self.rows_around(x))
-        name = f"degrees({self.argument.name})" if self.argument.unit == "°" else self.argument.name
-        expression = interpolation(name, x0, x1, self.sides[0].name, self.sides[1].name)
+        expression = interpolation(self._as_tabulated, x0, x1, self.sides[0].name, self.sides[1].name)
         details = {"neighbours": [[x0, below], [x1, above]], "expression": expression}
         return Found(below + (above - below) * (x - x0) / (x1 - x0), details)
 
@@ -267,7 +286,9 @@ class Grid(Table):
                 result = result + np.where(weight > 0, weight * curves[-1].evaluate(column), 0.0)
         return result
 
-    def agrees(self, record: Record) -> bool:
+    def agrees(self, record: ValueRecord) -> bool:
+        if record["kind"] != "lookup":
+            return False
         try:
             values = [record["arguments"][symbol.name]["value"] for symbol in (self.argument, *self.sides)]
             return bool(self.between(*values).details["expression"] == record["expression"])

@@ -22,9 +22,15 @@ def plain(text: str, resolve: Callable[[str], tuple[str, str]] | None = None) ->
 
 
 def capitalised(text: str) -> str:
+    """The text as it opens a sentence. A symbol or a Latin letter keeps its case."""
     return text[:1].upper() + text[1:] if re.match("[а-яё]", text) else text
 
 
 def listed(names: Sequence[str], most: int = 12) -> str:
     """«А, Б, В и ещё 7»."""
     return ", ".join(names[:most]) + (f" и ещё {len(names) - most}" if len(names) > most else "")
+
+
+def uncapitalised(text: str) -> str:
+    """The text as it goes on after a comma. An abbreviation keeps its capitals."""
+    return text[:1].lower() + text[1:] if re.match("[А-ЯЁ][а-яё ]", text) else text

@@ -13,6 +13,7 @@ from reportgen.core.errors import Origin
 from reportgen.core.figures import Panel
 from reportgen.core.given import Chosen, Given
 from reportgen.core.omissions import Omission, Omitted
+from reportgen.core.records.entries import CitedCell
 from reportgen.core.source import Source
 from reportgen.core.step import Decision, Passage, Step
 
@@ -33,8 +34,22 @@ class Journal:
     exports: dict[str, tuple[Sequence[str], Iterable[Sequence[Any]]]] = field(default_factory=dict)
 
 
+def origin_of(item: Step | Given | Chosen | Origin) -> Origin | None:
+    """The place of an input, or of the nearest input behind a result."""
+    if isinstance(item, Origin):
+        return item
+    return item.first_origin() if isinstance(item, Step) else item.origin
+
+
 def digest(text: str) -> str:
+    """A short name for a text that does not depend on where it stands."""
     return f"{zlib.crc32(text.encode()):08x}"
+
+
+def _logged_cell(cell: Cell) -> CitedCell | str | None:
+    if isinstance(cell, Step):
+        return {"id": cell.id}
+    return None if cell is None else str(cell)
 
 
 class Scope(ABC):
@@ -91,7 +106,7 @@ class Narration(Scope):
 
         It is a warning unless the engineer gave a reason, and it reaches the conclusions either way.
         """
-        origin = value.first_origin() if isinstance(value, Step) else value.origin
+        origin = origin_of(value)
         reason = self.journal.annotations.find(origin, JUSTIFICATION) if origin else ""
         if reason:
             self._text("remark", f"{text} Обоснование: {reason.rstrip('.')}.", source, proviso="departure")
@@ -129,10 +144,7 @@ class Narration(Scope):
         ranked: bool = False,
     ) -> None:
         """A table of logged values and texts. A long one goes to an annex; if `ranked`, its top stays."""
-        cells = [
-            [{"id": cell.id} if isinstance(cell, Step) else cell and str(cell) for cell in row]
-            for row in rows
-        ]
+        cells = [[_logged_cell(cell) for cell in row] for row in rows]
         self.passage(
             "summary", name, {"title": title, "header": list(header), "cells": cells, "ranked": ranked}
         )

@@ -7,6 +7,7 @@ full; the log packs the others into `table` records, a formula to a record.
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
+from typing import NamedTuple
 
 from reportgen.core.expression import Symbol
 from reportgen.core.formula import Check
@@ -17,7 +18,28 @@ from reportgen.core.worksheet import Worksheet
 Column = Symbol | Check | tuple[str, Mapping[str, Cell]]
 
 
+class _Checked(NamedTuple):
+    row: Worksheet
+    step: Step
+
+    def rank(self) -> tuple[bool, float, str]:
+        """The worst comes first."""
+        return self.step.holds, -self.step.value, self.row.name
+
+
+def _leading_to(results: list[Step], steps: Mapping[str, Step]) -> set[str]:
+    """The ids of the results, and of those among `steps` that they rest on."""
+    needed, queue = {step.id for step in results}, list(results)
+    for step in queue:
+        for cited in (*(argument.id for _, argument in step.arguments), *step.depends):
+            if cited in steps and cited not in needed:
+                needed.add(cited)
+                queue.append(steps[cited])
+    return needed
+
+
 def column_heading(symbol: Symbol) -> str:
+    """«N, кН»."""
     return f"{symbol}, {symbol.unit}" if symbol.unit else str(symbol)
 
 
@@ -69,15 +91,16 @@ class Rows(Scope):
             reasons.append(reason)
         return row
 
-    def _worst_checks(self) -> list[tuple[Worksheet, Step]]:
+    def _worst_checks(self) -> list[_Checked]:
         """The worst instance of each check, the worst of all first."""
-        worst: dict[str, tuple[tuple[bool, float, str], Worksheet, Step]] = {}
+        worst: dict[str, _Checked] = {}
         for row in self:
-            for step in (step for step in row.steps() if step.kind == "check"):
-                rank, title = (step.holds, -step.value, row.name), step.symbol.title
-                if title not in worst or rank < worst[title][0]:
-                    worst[title] = (rank, row, step)
-        return [(row, step) for _, row, step in sorted(worst.values(), key=lambda own: own[0])]
+            for step in row.steps():
+                if step.kind == "check":
+                    checked = _Checked(row, step)
+                    rival = worst.setdefault(step.symbol.title, checked)
+                    worst[step.symbol.title] = min(rival, checked, key=_Checked.rank)
+        return sorted(worst.values(), key=_Checked.rank)
 
     def shown(self) -> dict[str, list[str]]:
         """The rows that the note works, with reasons. The worst row of each check is always among them."""
@@ -97,15 +120,10 @@ class Rows(Scope):
         met = {step.form for name in whole for step in self[name].steps()}
         for row in dict.fromkeys(row for row, _ in worst if row.name not in whole):
             steps = {step.id: step for step in row.steps()}
-            queue = [step for own, step in worst if own is row]
-            queue += [step for step in steps.values() if step.kind == "formula" and step.form not in met]
-            needed = {step.id for step in queue}
-            for step in queue:
-                for cited in (*(own.id for _, own in step.arguments), *step.depends):
-                    if cited in steps and cited not in needed:
-                        needed.add(cited)
-                        queue.append(steps[cited])
-            met.update(step.form for step in queue)
+            checks = [checked.step for checked in worst if checked.row is row]
+            unmet = [step for step in steps.values() if step.kind == "formula" and step.form not in met]
+            needed = _leading_to([*checks, *unmet], steps)
+            met.update(steps[identity].form for identity in needed)
             skipped |= steps.keys() - needed
         return skipped
 

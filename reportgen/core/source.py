@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
-from typing import Literal
 
-Reading = Literal["printed", "restored", "unconfirmed", "mechanics", "user"]
+from reportgen.core.records.values import Reading, SourceData
 
 
 @dataclass(frozen=True)
 class Document:
+    """A norm, or any other document that is cited."""
+
     designation: str
     title: str = ""
     status: str = ""
@@ -23,6 +24,8 @@ class Document:
 
 @dataclass(frozen=True)
 class Source:
+    """A place in a document. `remark` explains a reading that is not simply printed there."""
+
     document: Document | None = None
     clause: str = ""
     formula: str = ""
@@ -43,17 +46,21 @@ class Source:
         """The clause calls for the value, and textbook mechanics or geometry supplies the formula."""
         return replace(self, reading="mechanics", remark=how)
 
-    def to_log(self) -> dict[str, str]:
+    def to_log(self) -> SourceData:
+        """The source as a record holds it."""
         document = self.document or Document("")
-        optional = {
-            "edition": document.edition,
-            "formula": self.formula,
-            "table": self.table,
-            "place": self.place,
-            "remark": self.remark,
-        }
-        required = {"document": document.designation, "clause": self.clause, "reading": self.reading}
-        return required | {key: value for key, value in optional.items() if value}
+        data: SourceData = {"document": document.designation, "clause": self.clause, "reading": self.reading}
+        if document.edition:
+            data["edition"] = document.edition
+        if self.formula:
+            data["formula"] = self.formula
+        if self.table:
+            data["table"] = self.table
+        if self.place:
+            data["place"] = self.place
+        if self.remark:
+            data["remark"] = self.remark
+        return data
 
 
 def mechanics(how: str = "") -> Source:

@@ -15,7 +15,7 @@ from reportgen.core.formula import Check, Constant, Form, Formula, RowSymbol
 from reportgen.core.given import Chosen, Given, Inputs
 from reportgen.core.lookup import Found, Grid, Options, Table
 from reportgen.core.markup import plain
-from reportgen.core.narration import Journal, Narration, Scope, digest
+from reportgen.core.narration import Journal, Narration, Scope, digest, origin_of
 from reportgen.core.source import USER, Source, mechanics
 from reportgen.core.step import Decision, Step
 from reportgen.core.units import is_decimal
@@ -63,6 +63,7 @@ class Worksheet(Narration):
     # Finding values
 
     def find(self, symbol: Symbol) -> Step | None:
+        """The value of a symbol here or in the bases, if it has one."""
         step = self.values.get(symbol)
         if step is None:
             for base in self.bases:
@@ -112,45 +113,52 @@ class Worksheet(Narration):
         """Log an input, or the default if it is absent. `symbol` logs it under another symbol."""
         if given is None:
             assert default is not None, "an optional input needs a default"
-            return self._step(
-                "constant",
-                default.result,
-                default.value,
-                default.source,
-                exact=True,
-                details={"default": True},
-            )
+            return self._take_default(default)
         if isinstance(given, Chosen):
-            word = _choice_symbol(given.name, given.meaning)
-            if word in self.values:
-                return self.values[word]
-            if given.default:
-                return self._step("constant", word, str(given), given.default, details={"default": True})
-            return self._step(
-                "input", word, str(given), USER, origin=given.origin, details=self._annotations(given.origin)
-            )
+            return self._take_word(given)
         given.used = True
-        if given.default is not None:
-            step = self.take(None, given.default)
-            self.values[given.symbol if symbol is None else symbol] = step
-            return step
         symbol = given.symbol if symbol is None else symbol
+        if given.default is not None:
+            step = self.values[symbol] = self._take_default(given.default)
+            return step
         if given.link is not None:
-            link = {
-                "form": _copy_form(symbol),
-                "arguments": ((symbol, given.link),),
-                "details": {"link": True},
-            }
-            exact = given.link.exact and is_decimal(given.link.symbol.unit, symbol.unit)
-            return self._step(
-                "formula", symbol, given.to(symbol.unit), USER, origin=given.origin, exact=exact, **link
-            )
-        value = given.to(symbol.unit)
-        entered = given.entered or (given.value, given.symbol.unit)
+            return self._take_link(given, given.link, symbol)
+        return self._take_number(given, symbol)
+
+    def _take_default(self, default: Constant) -> Step:
+        marks = {"default": True}
+        return self._step(
+            "constant", default.result, default.value, default.source, exact=True, details=marks
+        )
+
+    def _take_word(self, chosen: Chosen) -> Step:
+        word = _choice_symbol(chosen.name, chosen.meaning)
+        if word in self.values:
+            return self.values[word]
+        if chosen.default:
+            return self._step("constant", word, str(chosen), chosen.default, details={"default": True})
+        details = self._annotations(chosen.origin)
+        return self._step("input", word, str(chosen), USER, origin=chosen.origin, details=details)
+
+    def _take_link(self, given: Given, cited: Step, symbol: Symbol) -> Step:
+        return self._step(
+            "formula",
+            symbol,
+            given.to(symbol.unit),
+            USER,
+            origin=given.origin,
+            exact=cited.exact and is_decimal(cited.symbol.unit, symbol.unit),
+            form=_copy_form(symbol),
+            arguments=((symbol, cited),),
+            details={"link": True},
+        )
+
+    def _take_number(self, given: Given, symbol: Symbol) -> Step:
+        typed, typed_unit = given.entered or (given.value, given.symbol.unit)
         details = self._annotations(given.origin)
-        if entered[1] != symbol.unit:
-            details["entered"] = {"value": entered[0], "unit": entered[1]}
-        exact = is_decimal(entered[1], symbol.unit)
+        if typed_unit != symbol.unit:
+            details["entered"] = {"value": typed, "unit": typed_unit}
+        value, exact = given.to(symbol.unit), is_decimal(typed_unit, symbol.unit)
         return self._step("input", symbol, value, USER, origin=given.origin, exact=exact, details=details)
 
     def _annotations(self, origin: Origin) -> dict[str, Any]:
@@ -164,6 +172,7 @@ class Worksheet(Narration):
                 self.take(given)
 
     def constant(self, constant: Constant, *, because: Iterable[Cause] = ()) -> Step:
+        """Log a norm's number."""
         return self._step(
             "constant",
             constant.result,
@@ -359,19 +368,7 @@ class Worksheet(Narration):
         self, message: str, *about: Step | Given | Chosen | Origin, source: Source | None = None
     ) -> NoReturn:
         """Stop with a message that points at the input behind `about`."""
-        origins = (
-            item
-            if isinstance(item, Origin)
-            else item.first_origin()
-            if isinstance(item, Step)
-            else item.origin
-            for item in about
-        )
-        known = self.journal.steps
-        text = plain(
-            message,
-            lambda id_: (known[id_].symbol.text, known[id_].quantity()) if id_ in known else ("", id_),
-        )
+        text = plain(message, self._quoted)
         if source and source.document:
             places = (
                 source.clause and f"п. {source.clause}",
@@ -379,7 +376,12 @@ class Worksheet(Narration):
                 source.place,
             )
             text += f" — {', '.join(filter(None, (source.document.designation, *places)))}"
-        raise Refusal(f"расчёт «{self.path}»: {text}", next(filter(None, origins), self.journal.origin))
+        origin = next(filter(None, map(origin_of, about)), self.journal.origin)
+        raise Refusal(f"расчёт «{self.path}»: {text}", origin)
+
+    def _quoted(self, identity: str) -> tuple[str, str]:
+        step = self.journal.steps.get(identity)
+        return (step.symbol.text, step.quantity()) if step else ("", identity)
 
     # Structure
 

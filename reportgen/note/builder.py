@@ -67,9 +67,9 @@ class Builder:
         if sign == "*":
             return [Run(content, bold=True)]
         if sign == "%":
-            record = self.log.index[content]
+            record = self.log.value(content)
             return [Run(printed(record), bold=record.get("holds") is False, value=content)]
-        return value_runs(self.log.index[content], sign == "=") if sign else symbol_runs(content)
+        return value_runs(self.log.value(content), sign == "=") if sign else symbol_runs(content)
 
     def cell(self, content: str | Cell | None) -> Cell:
         return (

@@ -41,7 +41,12 @@ def compose(template: str, builder: Builder, templates: Templates, **context: An
         ) from None
     style = log.data["style"]
     return Document(
-        log.document, blocks, style["frame"], style["font_size"], log.data["revisions"], templates=templates
+        dict(log.document),
+        blocks,
+        style["frame"],
+        style["font_size"],
+        [dict(item) for item in log.data["revisions"]],
+        templates=templates,
     )
 
 

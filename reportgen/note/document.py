@@ -19,6 +19,7 @@ class Run(NamedTuple):
 
 
 Runs = list[Run]
+Record = Any
 
 
 def text_of(runs: Runs) -> str:

@@ -67,7 +67,7 @@ def _labeller(log: Log) -> Labeller:
             result += _words(pieces[index])
             sign, content = pieces[index + 1 : index + 3] or ("", "")
             if sign:
-                name = _symbol(log.index[content]["symbol"]) + " = " if sign == "=" else ""
+                name = _symbol(log.value(content)["symbol"]) + " = " if sign == "=" else ""
                 result += name + _words(log.plain(f"⟦#{content}⟧"))
             elif content:
                 result += _symbol(content)

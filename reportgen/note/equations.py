@@ -3,11 +3,12 @@
 from collections.abc import Mapping
 
 from reportgen.core import expression as tree
-from reportgen.core.formula import Record
+from reportgen.core.errors import Unreadable
 from reportgen.core.log import Log, printed
 from reportgen.core.numbers import NBSP, unit_after
 from reportgen.core.syntax import from_python
 from reportgen.note import math
+from reportgen.note.document import Record
 from reportgen.note.inline import in_si
 from reportgen.note.math import EQUALS, RELATIONS, Atom, Row, Substitute, typeset, words
 
@@ -58,7 +59,8 @@ class Lines:
 
     def _verdict(self) -> Row:
         record, node = self.record, self._tree(self.chosen["expression"])
-        assert isinstance(node, tree.Compare)
+        if not isinstance(node, tree.Compare):
+            raise Unreadable(f"выражение записи «{self.record['id']}» — не неравенство")
         texts = (record["printed_demand"], record["printed_limit"])
         sides = []
         for part, text in zip(node.parts, texts if "<" in node.operator else texts[::-1], strict=True):
@@ -75,7 +77,8 @@ class Lines:
         return [self._ground(self._tree(own["written"]), self._tree(own["expression"])) for own in conditions]
 
     def _ground(self, written: tree.Expr, node: tree.Expr) -> Row:
-        assert isinstance(node, tree.Compare)
+        if not isinstance(node, tree.Compare):
+            raise Unreadable(f"выражение записи «{self.record['id']}» — не неравенство")
         if all(isinstance(part, tree.Symbol) or not part.symbols() for part in written.parts):
             left, right = (self._named(part) for part in written.parts)
             return (*left, Atom(RELATIONS[node.operator], "relation"), *right)

@@ -3,12 +3,11 @@
 import re
 from functools import lru_cache
 
-from reportgen.core.formula import Record
 from reportgen.core.log import quantity
 from reportgen.core.numbers import DIGITS, NBSP, rounded, with_unit
 from reportgen.core.units import convert, si_counterpart
 from reportgen.note import math
-from reportgen.note.document import Run, Runs
+from reportgen.note.document import Record, Run, Runs
 from reportgen.note.math import Atom, Barred, Fenced, Fraction, Root, Row
 
 _BOUND = re.compile(

@@ -4,9 +4,9 @@ from collections import defaultdict
 from typing import Any
 
 from reportgen.core.figures import Bars
-from reportgen.core.formula import Record
 from reportgen.core.log import Log, calculation_of, citation
 from reportgen.core.numbers import with_unit
+from reportgen.note.document import Record
 
 _BARS = 24
 
@@ -15,7 +15,7 @@ def references(log: Log) -> list[dict[str, Any]]:
     """The documents cited, each with its editions and the places that were really used."""
     places: dict[str, dict[str, set[str]]] = defaultdict(lambda: defaultdict(set))
     for record in log.records:
-        source = record.get("source", {})
+        source: Any = record.get("source", {})
         for key in ("clause", "table", "place", "edition"):
             if source.get("document") and source.get(key):
                 places[source["document"]][key].update(
@@ -43,14 +43,14 @@ def doubtful_readings(log: Log) -> list[dict[str, Any]]:
     """Each place whose reading is restored or unconfirmed, what was taken from it, and who has checked it."""
     found: dict[str, dict[str, Any]] = {}
     for record in log.records:
-        source = record.get("source", {})
+        source: Any = record.get("source", {})
         if source.get("reading") in ("restored", "unconfirmed"):
             entry = found.setdefault(
                 citation(source) + source.get("remark", ""),
                 {"source": source, "uses": {}, "first": record["id"]},
             )
             if record.get("title"):
-                entry["uses"].setdefault(record["title"], record)
+                entry["uses"].setdefault(record.get("title"), record)
     for entry in found.values():
         entry["uses"] = list(entry["uses"].values())
         entry["confirmed"] = next(

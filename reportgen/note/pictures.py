@@ -3,9 +3,8 @@
 from functools import partial
 from typing import Any
 
-from reportgen.core.formula import Record
 from reportgen.note.builder import Builder
-from reportgen.note.document import Figure
+from reportgen.note.document import Figure, Record
 from reportgen.note.sheet import text_room
 
 _TALLEST = 190  # mm

@@ -4,11 +4,12 @@ import re
 from collections.abc import Iterator
 from typing import Any
 
-from reportgen.core.formula import Record
-from reportgen.core.log import Log
+from reportgen.core.errors import Unreadable
+from reportgen.core.log import Log, is_given
 from reportgen.core.numbers import exact, with_unit
+from reportgen.core.records import Calculation
 from reportgen.note.builder import Builder
-from reportgen.note.document import Equation
+from reportgen.note.document import Equation, Record
 from reportgen.note.equations import Lines
 from reportgen.note.inline import linear
 from reportgen.note.math import words
@@ -16,13 +17,8 @@ from reportgen.note.math import words
 _MOST_COLUMNS = 40
 
 
-def is_given(record: Record) -> bool:
-    """Whether the record belongs among the input data."""
-    return bool(record.get("of", record["kind"]) == "input" or record.get("default") or record.get("link"))
-
-
 class Section:
-    def __init__(self, log: Log, builder: Builder, calculation: dict[str, Any]) -> None:
+    def __init__(self, log: Log, builder: Builder, calculation: Calculation) -> None:
         self._log, self._builder = log, builder
         self.id: str = calculation["id"]
         self.kind: str = calculation["kind"]
@@ -30,7 +26,7 @@ class Section:
         self.template: str = calculation["template"]
         self.annex: bool = calculation["annex"]
         self.facts: dict[str, Any] = calculation["facts"]
-        self.records = log.by_calculation[self.id]
+        self.records: list[Record] = log.by_calculation[self.id]
         self._printed: dict[tuple[str, ...], str] = {}
         self._explained: set[tuple[str, str, str]] = set()
 
@@ -46,7 +42,7 @@ class Section:
     def _id(self, name: str) -> str:
         record = self.record(name)
         if record is None:
-            raise KeyError(f"{self.id} has no record {name}")
+            raise Unreadable(f"в расчёте «{self.id}» нет величины «{name}»")
         return str(record["id"])
 
     def value(self, name: str) -> str:
@@ -58,7 +54,7 @@ class Section:
         return f"⟦#{self._id(name)}⟧"
 
     def holds(self, name: str) -> bool:
-        return bool(self._log.index[self._id(name)]["holds"])
+        return bool(self._log.index[self._id(name)].get("holds"))
 
     # For the common layout
 
@@ -109,7 +105,7 @@ class Section:
         """What the working shows, in order, each with the conditions that led to it."""
         grounds: list[str] = []
         columns: list[Record] = []  # found by one numerical method, and so introduced together
-        for record, following in zip(self.records, [*self.records[1:], {}], strict=False):
+        for record, following in zip(self.records, [*self.records[1:], dict[str, Any]()], strict=False):
             kind = record["kind"]
             if record.get("tabulated"):
                 continue

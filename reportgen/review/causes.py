@@ -6,11 +6,12 @@ from reportgen.core.log import Log, dependencies
 
 
 def upstream(log: Log, identity: str) -> list[str]:
+    """The ids that a value rests on directly, or those of the values in a group."""
     record = log.index.get(identity)
     if record is None:
         return []
     if record["kind"] == "group":
-        return [own["id"] for own in log.by_group.get(identity, ())]
+        return [value["id"] for value in log.by_group.get(identity, ())]
     return dependencies(record)
 
 
@@ -22,7 +23,7 @@ class Causes:
     ) -> None:
         """`extra` adds links that the logs do not record."""
         self._roots = list(roots)
-        self._own = {identity: 1 << index for index, identity in enumerate(self._roots)}
+        self._bits = {identity: 1 << index for index, identity in enumerate(self._roots)}
         self._listed: dict[int, tuple[str, ...]] = {0: ()}
         self._masks: dict[str, int] = {}
         edges: dict[str, list[str]] = {}
@@ -32,23 +33,24 @@ class Causes:
             if finished:
                 order.append(identity)
             elif identity not in edges:
-                cited = {own for log in logs for own in upstream(log, identity)}
+                cited = {item for log in logs for item in upstream(log, identity)}
                 edges[identity] = [*cited, *extra.get(identity, ())]
                 stack.append((identity, True))
-                stack += [(own, False) for own in edges[identity] if own not in edges]
+                stack += [(item, False) for item in edges[identity] if item not in edges]
         # One pass settles a tree of dependencies; two versions together can form a cycle, which takes more.
         settled = False
         while not settled:
             settled = True
             for identity in order:
-                mask = self._own.get(identity, 0)
-                for own in edges[identity]:
-                    mask |= self._masks.get(own, 0)
+                mask = self._bits.get(identity, 0)
+                for cited_id in edges[identity]:
+                    mask |= self._masks.get(cited_id, 0)
                 if mask != self._masks.get(identity, 0):
                     self._masks[identity], settled = mask, False
 
     def of(self, identity: str) -> tuple[str, ...]:
-        mask = self._masks.get(identity, 0) & ~self._own.get(identity, 0)
+        """The changed inputs upstream of a record, in the order of the log."""
+        mask = self._masks.get(identity, 0) & ~self._bits.get(identity, 0)
         if mask not in self._listed:
             found, rest = [], mask
             while rest:

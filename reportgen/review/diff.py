@@ -6,8 +6,16 @@ from dataclasses import dataclass, field
 from typing import Any, Literal
 
 from reportgen.core.errors import Unreadable
-from reportgen.core.formula import Record
-from reportgen.core.log import VALUE_KINDS, Log, calculation_of
+from reportgen.core.log import (
+    Log,
+    arguments_of,
+    calculation_of,
+    dependencies,
+    is_given,
+    verdict_of,
+    written_of,
+)
+from reportgen.core.records import GroupRecord, ValueRecord
 from reportgen.core.units import conversion
 from reportgen.review.causes import Causes
 from reportgen.review.texts import texts_of
@@ -41,15 +49,12 @@ class Difference:
     governing: list[dict[str, Any]] = field(default_factory=list)  # groups in which other rows now govern
     hidden: int = 0
 
-    def record(self, identity: str) -> Record:
-        return self.new.index.get(identity) or self.old.index[identity]
+    def record(self, identity: str) -> ValueRecord:
+        """The newest record of a value."""
+        return self.new.find_value(identity) or self.old.value(identity)
 
 
-def _is_input(record: Record) -> bool:
-    return bool(record["kind"] == "input" or record.get("default") or record.get("link"))
-
-
-def _in_new_unit(old: Record, new: Record) -> Any:
+def _in_new_unit(old: ValueRecord, new: ValueRecord) -> Any:
     """The old value in the new unit, or None if the two cannot be compared."""
     if old["unit"] == new["unit"] or isinstance(old["value"], str):
         return old["value"]
@@ -60,46 +65,44 @@ def _in_new_unit(old: Record, new: Record) -> Any:
 
 
 def _equal(old: Any, new: Any, tolerance: float) -> bool:
-    return bool(
-        old == new
-        or (
-            isinstance(old, float | int)
-            and isinstance(new, float | int)
-            and math.isclose(old, new, rel_tol=tolerance)
-        )
-    )
+    if isinstance(old, float | int) and isinstance(new, float | int):
+        return math.isclose(old, new, rel_tol=tolerance)
+    return bool(old == new)
 
 
-def _written(record: Record) -> str:
-    return "" if record["kind"] == "lookup" else str(record.get("written") or record.get("expression", ""))
+def _written(record: ValueRecord) -> str:
+    return "" if record["kind"] == "lookup" else written_of(record)
 
 
-def _place(record: Record) -> list[str]:
-    return [record["source"].get(key, "") for key in ("document", "clause", "formula", "table", "place")]
+def _place(record: ValueRecord) -> list[str]:
+    return [str(record["source"].get(key, "")) for key in ("document", "clause", "formula", "table", "place")]
 
 
-def _branch(log: Log, record: Record) -> Any:
+def _branch(log: Log, record: ValueRecord) -> object:
     """What chose the way to a value: a table's row or band, and the outcome of conditions."""
-    outcomes = (
-        [
-            log.index[own]["value"]
-            for own in record.get("depends", ())
-            if log.index[own]["kind"] == "condition"
-        ]
-        if "depends" in record
-        else []
-    )
+    grounds = (log.cited(identity) for identity in record.get("depends", ()))
+    outcomes = [ground["value"] for ground in grounds if ground["kind"] == "condition"]
     return record.get("entry"), record.get("band"), outcomes
 
 
-def _reason(old_log: Log, new_log: Log, old: Record, new: Record) -> Reason:
-    if _is_input(old) or _is_input(new):
-        if old.get("link") and new.get("link"):
-            cited = [[own["id"] for own in record["arguments"].values()] for record in (old, new)]
-            return "result" if cited[0] == cited[1] else "input"
-        return (
-            "program" if old.get("default") and new.get("default") and _place(old) == _place(new) else "input"
-        )
+def _piece(record: ValueRecord) -> str | None:
+    """The piece of a piecewise formula that applies."""
+    if record["kind"] == "formula" or record["kind"] == "check":
+        return record["branch"].get("written") if "branch" in record else None
+    return None
+
+
+def _input_reason(old: ValueRecord, new: ValueRecord) -> Reason:
+    if old.get("link") and new.get("link"):
+        return "result" if dependencies(old) == dependencies(new) else "input"
+    if old.get("default") and new.get("default") and _place(old) == _place(new):
+        return "program"
+    return "input"
+
+
+def _reason(old_log: Log, new_log: Log, old: ValueRecord, new: ValueRecord) -> Reason:
+    if is_given(old) or is_given(new):
+        return _input_reason(old, new)
     same_form = _written(old) == _written(new) and old["kind"] == new["kind"]
     if old["source"] != new["source"] or not same_form:
         if "user" in (old["source"]["reading"], new["source"]["reading"]):
@@ -113,62 +116,54 @@ def _reason(old_log: Log, new_log: Log, old: Record, new: Record) -> Reason:
             return "program"
     if _branch(old_log, old) != _branch(new_log, new):
         return "branch"
-    if "branch" in old and "branch" in new and old["branch"].get("written") != new["branch"].get("written"):
-        return "branch"
-    return "result"
+    pieces = {_piece(old), _piece(new)}
+    return "branch" if len(pieces) > 1 and None not in pieces else "result"
+
+
+def _compared_values(log: Log) -> dict[str, ValueRecord]:
+    return {record["id"]: record for record in log.values() if record["kind"] != "condition"}
+
+
+def _plain_reason(record: ValueRecord) -> Reason:
+    return "input" if is_given(record) else "result"
+
+
+def _change(old_log: Log, new_log: Log, old: ValueRecord, new: ValueRecord) -> Change | None:
+    value, flipped = _in_new_unit(old, new), verdict_of(old) != verdict_of(new)
+    moved = flipped or not _equal(value, new["value"], _SAME)
+    if not moved and _written(old) == _written(new):
+        return None
+    reason = _reason(old_log, new_log, old, new)
+    if not moved and reason not in ("formula", "program"):
+        return None
+    earlier = old["value"] if value is None else value
+    change = Change(new["id"], "changed", earlier, new["value"], reason, new["unit"], flipped=flipped)
+    if isinstance(value, float | int) and isinstance(new["value"], float | int) and value:
+        change.percent = max(-1e300, min((new["value"] - value) / abs(value) * 100, 1e300))
+    return change
 
 
 def _value_changes(old: Log, new: Log) -> list[Change]:
     changes = []
-    before, after = (
-        {
-            own["id"]: own
-            for own in log.index.values()
-            if own["kind"] in VALUE_KINDS and own["kind"] != "condition"
-        }
-        for log in (old, new)
-    )
+    before, after = _compared_values(old), _compared_values(new)
     for identity, record in after.items():
-        earlier = before.get(identity)
-        if earlier is None:
-            reason: Reason = "input" if _is_input(record) else "result"
-            changes.append(Change(identity, "added", None, record["value"], reason, record["unit"]))
-            continue
-        value, flipped = _in_new_unit(earlier, record), earlier.get("holds") != record.get("holds")
-        moved = flipped or not _equal(value, record["value"], _SAME)
-        if moved or _written(earlier) != _written(record):
-            reason = _reason(old, new, earlier, record)
-            if moved or reason in ("formula", "program"):
-                change = Change(
-                    identity,
-                    "changed",
-                    earlier["value"] if value is None else value,
-                    record["value"],
-                    reason,
-                    record["unit"],
-                    flipped=flipped,
-                )
-                if isinstance(value, float | int) and isinstance(record["value"], float | int) and value:
-                    change.percent = max(-1e300, min((record["value"] - value) / abs(value) * 100, 1e300))
-                changes.append(change)
+        if identity not in before:
+            changes.append(
+                Change(identity, "added", None, record["value"], _plain_reason(record), record["unit"])
+            )
+        elif change := _change(old, new, before[identity], record):
+            changes.append(change)
     for identity, record in before.items():
         if identity not in after:
             changes.append(
-                Change(
-                    identity,
-                    "removed",
-                    record["value"],
-                    None,
-                    "input" if _is_input(record) else "result",
-                    record["unit"],
-                )
+                Change(identity, "removed", record["value"], None, _plain_reason(record), record["unit"])
             )
     return changes
 
 
 def _assign_causes(difference: Difference) -> None:
     changes = difference.changes
-    roots = [own for own in changes if own.reason in ("input", "formula")]
+    roots = [change for change in changes if change.reason in ("input", "formula")]
     words = defaultdict(list)  # changed choices, by the scope that they govern
     for root in roots:
         if isinstance(root.old, str) or isinstance(root.new, str):
@@ -180,14 +175,17 @@ def _assign_causes(difference: Difference) -> None:
 
     # A choice that switches the method is not an argument of the formulas that it selects.
     switched = (
-        own
-        for own in changes
-        if own.reason in ("edition", "branch", "program")
-        or (own.change != "changed" and own.reason != "input")
+        change
+        for change in changes
+        if change.reason in ("edition", "branch", "program")
+        or (change.change != "changed" and change.reason != "input")
     )
-    extra = {own.id: choices_above(own.id) for own in switched} if words else {}
+    extra = {change.id: choices_above(change.id) for change in switched} if words else {}
     causes = Causes(
-        (difference.old, difference.new), (own.id for own in roots), (own.id for own in changes), extra
+        (difference.old, difference.new),
+        (change.id for change in roots),
+        (change.id for change in changes),
+        extra,
     )
     for change in changes:
         change.causes = causes.of(change.id)
@@ -197,72 +195,73 @@ def _assign_causes(difference: Difference) -> None:
 
 def _blame_program(difference: Difference) -> None:
     """A value that moved although nothing it uses did was moved by an upgrade of the program."""
-    changed = {own.id for own in difference.changes}
+    changed = {change.id for change in difference.changes}
     for change in difference.changes:
-        if change.change == "changed" and change.reason in ("result", "branch") and not change.causes:
-            record = difference.new.index[change.id]
-            cited = [*(own["id"] for own in record.get("arguments", {}).values()), *record.get("depends", ())]
-            if changed.isdisjoint(cited):
-                change.reason = "program"
+        uncaused = change.change == "changed" and change.reason in ("result", "branch") and not change.causes
+        if uncaused and changed.isdisjoint(dependencies(difference.new.index[change.id])):
+            change.reason = "program"
+
+
+def _rows_by_reason(group: GroupRecord) -> dict[str, str]:
+    return {reason: row for row, reasons in group["shown"].items() for reason in reasons}
 
 
 def _governing(old: Log, new: Log) -> list[dict[str, Any]]:
     found = []
-    for group in (
-        record for record in new.records if record["kind"] == "group" and record["id"] in old.index
-    ):
-        before, after = (
-            {reason: row for row, reasons in own["shown"].items() for reason in reasons}
-            for own in (old.index[group["id"]], group)
-        )
-        for reason, row in after.items():
+    for group in new.records:
+        earlier = old.index.get(group["id"])
+        if group["kind"] != "group" or earlier is None or earlier["kind"] != "group":
+            continue
+        before = _rows_by_reason(earlier)
+        for reason, row in _rows_by_reason(group).items():
             if before.get(reason, row) != row:
-                found.append(
-                    {
-                        "id": group["id"],
-                        "label": group["label"],
-                        "reason": reason,
-                        "old": before[reason],
-                        "new": row,
-                    }
-                )
+                named = {"id": group["id"], "label": group["label"], "reason": reason}
+                found.append(named | {"old": before[reason], "new": row})
     return found
 
 
 def _text_changes(old: Log, new: Log) -> list[Change]:
     before, after = texts_of(old), texts_of(new)
-    calculations = [{own["id"] for own in log.calculations} | {""} for log in (old, new)]
+    calculations = [{calculation["id"] for calculation in log.calculations} | {""} for log in (old, new)]
     changes = []
     for identity in after | before:
         was, now = before.get(identity), after.get(identity)
         # What comes and goes with its calculation or its value is not a change of its own.
-        stays = all(calculation_of(identity) in own for own in calculations) and bool(
+        stays = all(calculation_of(identity) in names for names in calculations) and bool(
             "#" not in identity or (was and now)
         )
         if was != now and (stays or identity.endswith(("/text_before", "/text_after"))):
-            kind: Any = "added" if was is None else "removed" if now is None else "changed"
-            changes.append(Change(identity, kind, was and was.shown, now and now.shown, "text"))
+            changes.append(Change(identity, _kind(was, now), was and was.shown, now and now.shown, "text"))
     return changes
+
+
+def _kind(old: object, new: object) -> Literal["changed", "added", "removed"]:
+    if old is None:
+        return "added"
+    return "removed" if new is None else "changed"
+
+
+def _is_noise(change: Change) -> bool:
+    if change.causes or change.flipped or change.reason != "result":
+        return False
+    return _equal(change.old, change.new, _NOISE)
 
 
 def compare_logs(old: Log, new: Log, tolerance: float = 0.0) -> Difference:
     """Changes below `tolerance` percent are hidden, unless they flip a verdict or cause one that is shown."""
     difference = Difference(old, new, _value_changes(old, new), _governing(old, new))
     _assign_causes(difference)
-    difference.changes = [
-        own for own in difference.changes
-        if own.causes or own.flipped or own.reason != "result" or not _equal(own.old, own.new, _NOISE)
-    ]  # fmt: skip
+    difference.changes = [change for change in difference.changes if not _is_noise(change)]
     _blame_program(difference)
     if tolerance:
         shown = [
-            own
-            for own in difference.changes
-            if own.flipped or own.percent is None or abs(own.percent) >= tolerance
+            change
+            for change in difference.changes
+            if change.flipped or change.percent is None or abs(change.percent) >= tolerance
         ]
-        kept = {own.id for own in shown}.union(*{own.causes for own in shown})
+        kept = {change.id for change in shown}.union(*{change.causes for change in shown})
         difference.hidden = len(difference.changes) - len(kept)
-        difference.changes = [own for own in difference.changes if own.id in kept]
+        difference.changes = [change for change in difference.changes if change.id in kept]
     difference.changes += _text_changes(old, new)
     difference.changes.sort(key=_rank)
     return difference
@@ -277,13 +276,14 @@ def _rank(change: Change) -> int:
 def changed_places(difference: Difference) -> set[str]:
     """The records whose printed lines differ from the old version's, for marks in the margin."""
     old, new = difference.old, difference.new
-    marked = {own.id.partition("#")[0] for own in difference.changes if own.change != "removed"}
+    marked = {change.id.partition("#")[0] for change in difference.changes if change.change != "removed"}
     for record in new.records:
         earlier = old.index.get(record["id"])
         is_shown = record["kind"] == "figure" or record.get("role") == "warning"
         if is_shown and (earlier is None or earlier.get("panels") != record.get("panels")):
             marked.add(record["id"])
-    substituted = (own for own in new.records if own["kind"] != "table" and "arguments" in own)
     return marked | {
-        own["id"] for own in substituted if any(cited["id"] in marked for cited in own["arguments"].values())
+        record["id"]
+        for record in new.records
+        if any(cited["id"] in marked for cited in arguments_of(record).values())
     }

@@ -5,25 +5,24 @@ from pathlib import Path
 from reportgen.calculation.assembly import Calculated
 from reportgen.core.log import Log, quantity
 from reportgen.review.diff import compare_logs
+from reportgen.review.loading import parse_log
 from reportgen.review.revisions import is_frozen, list_revisions, revision_log
-from reportgen.review.versions import parse_log, trusting
 
 
 def quote_old_values(log: Log, baseline: Log, label: str) -> None:
+    """Give each remark the values that it concerns, as the baseline printed them."""
     log.data["remarks_baseline"] = label
-    with trusting(label):
-        for remark in log.data["remarks"]:
-            remark["before"] = {
-                own: quantity(baseline.index[own]) for own in remark["values"] if own in baseline.index
-            }
+    for remark in log.data["remarks"]:
+        earlier = filter(None, map(baseline.find_value, remark["values"]))
+        remark["before"] = {record["id"]: quantity(record) for record in earlier}
 
 
 def _is_released(project: Path, number: int, calculated: Calculated) -> bool:
     """A file that was only saved again, or commented, is still the released one."""
     if is_frozen(project, number, calculated.files):
         return True
-    with trusting(label := f"изменение {number}"):
-        return not compare_logs(parse_log(revision_log(project, number), label), calculated.log).changes
+    released = parse_log(revision_log(project, number), f"изменение {number}")
+    return not compare_logs(released, calculated.log).changes
 
 
 def add_history(project: Path, calculated: Calculated, releasing: bool = False) -> None:

@@ -4,10 +4,10 @@ import datetime
 import json
 from collections.abc import Mapping
 from pathlib import Path
-from typing import Any
 
 from reportgen.calculation.assembly import Calculated
 from reportgen.core.errors import Origin, Refusal, Unreadable
+from reportgen.core.records import Revision
 from reportgen.project.folder import Folder
 from reportgen.project.raw import printable
 from reportgen.writers.files import staging, write_refusal, write_whole
@@ -24,8 +24,9 @@ def _numbers(project: Path) -> list[int]:
     return sorted(int(name) for name in names if name.isascii() and name.isdigit() and name[0] != "0")
 
 
-def list_revisions(project: Path) -> list[dict[str, Any]]:
-    revisions = []
+def list_revisions(project: Path) -> list[Revision]:
+    """The stored revisions, the earliest first."""
+    revisions: list[Revision] = []
     for number in _numbers(project):
         name = f"{REVISIONS}/{number}/revision.json"
         try:
@@ -43,6 +44,7 @@ def list_revisions(project: Path) -> list[dict[str, Any]]:
 
 
 def revision_log(project: Path, number: int) -> bytes:
+    """The content of a revision's `results.json`."""
     numbers = _numbers(project)
     if number not in numbers:
         known = f"есть выпуски: {', '.join(map(str, numbers))}" if numbers else "выпусков ещё нет"
@@ -70,7 +72,7 @@ def freeze(project: Path, calculated: Calculated, message: str, date: datetime.d
         with staging(project / REVISIONS) as scratch:
             earlier = list_revisions(project)
             number = earlier[-1]["number"] + 1 if earlier else 1
-            description = {"number": number, "date": date.isoformat(), "message": message}
+            description: Revision = {"number": number, "date": date.isoformat(), "message": message}
             calculated.log.data["revisions"] = [*earlier, description]
             files = {f"inputs/{name}": content for name, content in calculated.files.items()}
             files["results.json"] = calculated.log.to_json()
@@ -80,4 +82,4 @@ def freeze(project: Path, calculated: Calculated, message: str, date: datetime.d
             (scratch / "new").rename(project / REVISIONS / str(number))
     except OSError as error:
         raise write_refusal(project / REVISIONS, error) from None
-    return int(number)
+    return number

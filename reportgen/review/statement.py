@@ -9,9 +9,9 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from reportgen.core.figures import Bars
-from reportgen.core.formula import Record
-from reportgen.core.log import Log, calculation_of, printed, quantity
+from reportgen.core.log import Log, calculation_of, printed, quantity, verdict_of
 from reportgen.core.numbers import MAX_DIGITS, exact, rounded, with_unit
+from reportgen.core.records import FigureRecord, ValueRecord
 from reportgen.review.diff import Change, Difference
 from reportgen.review.texts import texts_of
 
@@ -73,9 +73,9 @@ class Statement:
             return "texts"
         if change.change != "changed":
             return change.change
-        return (
-            "flipped" if change.flipped else "inputs" if change.reason in ("input", "formula") else "results"
-        )
+        if change.flipped:
+            return "flipped"
+        return "inputs" if change.reason in ("input", "formula") else "results"
 
     @cached_property
     def _labels(self) -> dict[str, str]:
@@ -102,7 +102,7 @@ class Statement:
                 "",
                 "",
             )
-        old, new = (log.index.get(change.id) for log in (self.difference.old, self.difference.new))
+        old, new = (log.find_value(change.id) for log in (self.difference.old, self.difference.new))
         record = self.difference.record(change.id)
         name = record["title"] + (
             f" ⟦{record['symbol']}⟧" if record["symbol"] and record["kind"] != "check" else ""
@@ -127,7 +127,7 @@ class Statement:
             len(change.causes) > _NAMED_CAUSES
         )
         why = "; ".join(filter(None, (REASONS.get(change.reason), causes)))
-        return Entry(change, name.strip(), change.id, texts[0], texts[1], percent, why, record.get("holds"))
+        return Entry(change, name.strip(), change.id, texts[0], texts[1], percent, why, verdict_of(record))
 
     def to_json(self) -> str:
         keys = ("id", "change", "old", "new", "causes", "reason", "unit", "percent", "flipped")
@@ -179,25 +179,28 @@ class Statement:
         hidden = [f"Скрыто изменений меньше допуска: {self.difference.hidden}"] * bool(self.difference.hidden)
         return (lines or ["Различий нет."]) + hidden
 
-    def chart(self) -> Record | None:
+    def chart(self) -> FigureRecord | None:
         """Utilisations before and after: flipped checks first, then the most utilised that changed."""
         old, new = (
-            {own["id"]: own for own in log.checks} for log in (self.difference.old, self.difference.new)
+            {check["id"]: check["value"] for check in log.checks}
+            for log in (self.difference.old, self.difference.new)
         )
         changes = {own.id: own for own in self.difference.changes}
         relevant = [own for own in new | old if own in changes or "table" not in self.difference.record(own)]
 
         def urgency(identity: str) -> tuple[bool, bool, float]:
-            worst = max(checks[identity]["value"] for checks in (old, new) if identity in checks)
+            worst = max(checks[identity] for checks in (old, new) if identity in checks)
             return identity not in changes or not changes[identity].flipped, identity not in changes, -worst
 
         bars = Bars("Коэффициент использования", limit=1)
         for identity in sorted(relevant, key=urgency)[:_BARS]:
             label = f"{identity.rpartition('/')[0]}: {self.difference.record(identity)['title']}"
-            bars.bar(label, new.get(identity, {}).get("value"), old.get(identity, {}).get("value"))
+            bars.bar(label, new.get(identity), old.get(identity))
         return (
             {
                 "id": "/chart",
+                "kind": "figure",
+                "scheme": False,
                 "title": "Коэффициенты использования до и после изменения",
                 "panels": [bars.data],
             }
@@ -220,6 +223,7 @@ class Statement:
             own
             for own in new.records
             if own["id"] in changed
+            and own["kind"] != "table"
             and "expression" in own
             and not own.get("link")
             and "printed" in old.index[own["id"]]
@@ -242,11 +246,11 @@ class Statement:
         }
         document = compose("comparison.j2", Builder(new), templates, **view)
         document.kind = "Сопоставительная ведомость"
-        document.details = new.document | {"title": f"{new.document['title']}. {document.kind}"}
+        document.details = {**new.document, "title": f"{new.document['title']}. {document.kind}"}
         return document
 
 
-def _distinct(old: Record, new: Record, change: Change) -> list[str]:
+def _distinct(old: ValueRecord, new: ValueRecord, change: Change) -> list[str]:
     """Both values, with enough digits to show that they differ."""
     if (
         printed(old) != printed(new)

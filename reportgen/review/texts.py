@@ -4,7 +4,7 @@ import json
 import re
 from typing import Any, NamedTuple
 
-from reportgen.core.log import Log, citation
+from reportgen.core.log import Log, calculation_of, citation, is_value
 
 _DETAILS = {
     "designation": "обозначение",
@@ -35,21 +35,18 @@ class Wording(NamedTuple):
 
 
 def _words(data: Any) -> str:
-    if isinstance(data, dict):
-        if "data" in data:
-            return f"[рисунок {data.get('title', '')}]"
-        return (
-            str(data["text"])
-            if "text" in data
-            else " ".join(
-                _words(own) for key, own in data.items() if key not in ("type", "level", "depth", "before")
-            )
-        )
     if isinstance(data, list):
-        return ("" if data and isinstance(data[0], dict) and "text" in data[0] else " ").join(
-            map(_words, data)
-        )
-    return str(data)
+        are_runs = data and isinstance(data[0], dict) and "text" in data[0]
+        return ("" if are_runs else " ").join(map(_words, data))
+    if not isinstance(data, dict):
+        return str(data)
+    if "data" in data:
+        return f"[рисунок {data.get('title', '')}]"
+    if "text" in data:
+        return str(data["text"])
+    return " ".join(
+        _words(part) for key, part in data.items() if key not in ("type", "level", "depth", "before")
+    )
 
 
 def _wording(label: str, data: Any) -> Wording:
@@ -60,7 +57,7 @@ def _wording(label: str, data: Any) -> Wording:
 def texts_of(log: Log) -> dict[str, Wording]:
     """By an id. One with «#» names a field of a record."""
     texts = {
-        f"/документ/{key}": _wording(f"Поле «{key}» документа", log.document[name])
+        f"/документ/{key}": _wording(f"Поле «{key}» документа", log.document.get(name))
         for name, key in _DETAILS.items()
         if name in log.document
     }
@@ -78,16 +75,18 @@ def texts_of(log: Log) -> dict[str, Wording]:
         texts[f"{name}/название"] = _wording(f"Название расчёта «{name}»", calculation["title"])
         if calculation["kind"] == "свой":
             own_formulas.add(name)
-            texts[f"{name}/задача"] = _wording(f"Задача расчёта «{name}»", calculation["facts"]["task"])
+            texts[f"{name}/задача"] = _wording(
+                f"Задача расчёта «{name}»", calculation["facts"].get("task", "")
+            )
     for record in log.records:
         identity = record["id"]
         name, _, last = identity.rpartition("/")
         if record["kind"] == "prose":
-            texts[identity] = _wording(_PROSE[last] + f" («{name}»)" * bool(name), record["blocks"])
-        elif identity.partition("/")[0] in own_formulas and "symbol" in record and "title" in record:
+            label = _PROSE.get(last, "Текст")
+            texts[identity] = _wording(f"{label} («{name}»)" if name else label, record["blocks"])
+        elif calculation_of(identity) in own_formulas and (is_value(record) or record["kind"] == "table"):
             column = f"{record['group']}/*/{record.get('name', last)}" if "group" in record else identity
-            described = "; ".join(
-                filter(None, (record["symbol"], record["title"], citation(record["source"])))
-            )
+            parts = (record.get("symbol"), record["title"], citation(record["source"]))
+            described = "; ".join(str(part) for part in parts if part)
             texts[f"{column}#описание"] = Wording(f"Описание величины «{column}»", described)
     return texts

@@ -13,9 +13,10 @@ from reportgen.core.comparison import is_difference
 from reportgen.core.errors import Unreadable
 from reportgen.core.evaluation import choose_branches, compare, evaluator, finite, utilisation
 from reportgen.core.expression import Compare, Symbol
-from reportgen.core.formula import Check, Definition, Form, Formula, Record
-from reportgen.core.log import Log, citation, dependencies
+from reportgen.core.formula import Check, Definition, Form, Formula
+from reportgen.core.log import Log, arguments_of, citation, dependencies, is_derived, written_of
 from reportgen.core.numbers import exact, read_printed
+from reportgen.core.records import Argument, CheckRecord, Derived, LookupRecord, ValueRecord
 from reportgen.core.source import USER
 from reportgen.core.syntax import from_python, to_python
 from reportgen.core.units import convert
@@ -70,39 +71,30 @@ def _close(first: Any, second: Any) -> bool:
     return math.isclose(first, second, rel_tol=_TOLERANCE)
 
 
-def _prints(text: str, value: Any) -> bool:
-    if isinstance(value, str | bool):
-        return text == (value if isinstance(value, str) else "да" if value else "нет")
-    number = read_printed(text)
+def _prints(text: str, value: float | str | bool) -> bool:
+    if isinstance(value, str):
+        return text == value
+    if isinstance(value, bool):
+        return text == ("да" if value else "нет")
+    try:
+        number = read_printed(text)
+    except (ValueError, OverflowError):
+        return False
     # A short text such as «2» stands only for a value that is that short.
-    return abs(number.value - value) <= min(0.5000001 * number.step, 0.051 * abs(value)) or _close(
-        number.value, value
-    )
+    allowed = min(0.5000001 * number.step, 0.051 * abs(value))
+    return abs(number.value - value) <= allowed or _close(number.value, value)
 
 
 class _Auditor:
     def __init__(self, log: Log) -> None:
         self.log, self.audit = log, Audit()
 
-    def problems(self, record: Record) -> Iterator[str]:
-        if missing := [own for own in dependencies(record) if own not in self.log.index]:
+    def problems(self, record: ValueRecord) -> Iterator[str]:
+        if missing := [cited for cited in dependencies(record) if cited not in self.log.index]:
             yield f"ссылается на запись «{missing[0]}», которой нет в журнале"
             return
         if "printed" in record and not _prints(record["printed"], record["value"]):
             yield f"напечатано {record['printed']}, а записано значение {_shown(record['value'])}"
-        arguments = {}
-        for name, argument in record.get("arguments", {}).items():
-            cited = self.log.index[argument["id"]]
-            value = convert(cited["value"], cited["unit"], argument["unit"])
-            arguments[name] = {"value": value, **argument}
-            if not _close(arguments[name]["value"], value):
-                yield (
-                    f"в подстановке {name} = {_shown(argument['value'])}, а в записи "
-                    f"«{cited['id']}» — {_shown(value)}"
-                )
-            elif "printed" in argument and not _prints(argument["printed"], value):
-                yield f"в подстановке напечатано {name} = {argument['printed']} вместо {_shown(value)}"
-        whole = record | {"arguments": arguments}
         if record["kind"] == "input":
             self.audit.inputs += 1
             typed = record.get("entered")
@@ -110,86 +102,112 @@ class _Auditor:
                 yield "значение не равно введённому"
         elif record["kind"] == "solver":
             self.audit.solver_results.append(record["id"])
-        else:
+        elif is_derived(record):
+            yield from self._substituted(record)
+            whole = self._with_values(record)
             yield from self._recompute(whole)
             yield from self._against_source(whole)
+        else:
+            yield from self._against_source(record)
 
-    def _recompute(self, record: Record) -> Iterator[str]:
+    def _cited_value(self, argument: Argument) -> float:
+        cited = self.log.find_value(argument["id"])
+        if cited is None or isinstance(cited["value"], str):
+            raise Unreadable(f"«{argument['id']}» — не число")
+        return convert(cited["value"], cited["unit"], argument["unit"])
+
+    def _with_values(self, record: Derived) -> Derived:
+        """The arguments of a row of a table get the values that they cite."""
+        whole = record.copy()
+        whole["arguments"] = {
+            name: {"value": self._cited_value(argument), **argument}
+            for name, argument in arguments_of(record).items()
+        }
+        return whole
+
+    def _substituted(self, record: Derived) -> Iterator[str]:
+        for name, argument in arguments_of(record).items():
+            value = self._cited_value(argument)
+            if not _close(argument.get("value", value), value):
+                yield (
+                    f"в подстановке {name} = {_shown(argument['value'])}, а в записи "
+                    f"«{argument['id']}» — {_shown(value)}"
+                )
+            elif "printed" in argument and not _prints(argument["printed"], value):
+                yield f"в подстановке напечатано {name} = {argument['printed']} вместо {_shown(value)}"
+
+    def _recompute(self, record: Derived) -> Iterator[str]:
         values = {name: float(argument["value"]) for name, argument in record["arguments"].items()}
-        if "expression" not in record:
-            if record["kind"] not in ("constant", "lookup"):
-                yield "в записи нет выражения"
-            elif "neighbours" in record and record["neighbours"][0][1] != record["value"]:
+        if record["kind"] == "lookup" and "expression" not in record:
+            if "neighbours" in record and record["neighbours"][0][1] != record["value"]:
                 yield "значение не равно табличному"
             return
         self.audit.recomputed += 1
-        form = _form(record["expression"], _units(record))
-        if "expression" in record.get("branch", {}):
-            chosen = to_python(choose_branches(form.node, values, []))
-            if not _close(
-                *(
-                    finite(_form(text, _units(record)).scalar, values)
-                    for text in (chosen, record["branch"]["expression"])
-                )
-            ):
+        units = _units(record)
+        form = _form(record["expression"], units)
+        if record["kind"] != "lookup" and "branch" in record and "expression" in record["branch"]:
+            applying = _form(to_python(choose_branches(form.node, values, [])), units)
+            printed = _form(record["branch"]["expression"], units)
+            if not _close(finite(applying.scalar, values), finite(printed.scalar, values)):
                 yield "напечатана не та ветвь формулы, которая действует"
         if record["kind"] == "check":
             yield from self._recheck(record, form, values)
         elif not _close(result := finite(form.scalar, values), record["value"]):
             yield f"записано {_shown(record['value'])}, а по формуле получается {_shown(result)}"
 
-    def _recheck(self, record: Record, form: Form, values: dict[str, float]) -> Iterator[str]:
-        assert isinstance(form.node, Compare)
+    def _recheck(self, record: CheckRecord, form: Form, values: dict[str, float]) -> Iterator[str]:
+        if not isinstance(form.node, Compare):
+            raise Unreadable("её выражение — не неравенство")
         demand, limit = (finite(evaluator(side.node), values) for side in form.sides)
-        found = {"value": utilisation(demand, limit), "demand": demand, "limit": limit}
-        for key, label in (
-            ("value", "коэффициент использования"),
-            ("demand", "расчётное значение"),
-            ("limit", "предельное значение"),
+        for label, found, recorded, text in (
+            ("коэффициент использования", utilisation(demand, limit), record["value"], None),
+            ("расчётное значение", demand, record["demand"], record.get("printed_demand")),
+            ("предельное значение", limit, record["limit"], record.get("printed_limit")),
         ):
-            if not _close(found[key], record[key]) or not _prints(
-                record.get(f"printed_{key}", exact(found[key])), found[key]
-            ):
-                yield f"{label}: записано {_shown(record[key])}, а по формуле получается {_shown(found[key])}"
+            if not _close(found, recorded) or (text is not None and not _prints(text, found)):
+                yield f"{label}: записано {_shown(recorded)}, а по формуле получается {_shown(found)}"
         if compare(demand, form.node.operator.replace(">", "<"), limit) != record["holds"]:
             yield "вывод проверки не следует из её чисел"
 
-    def _against_source(self, record: Record) -> Iterator[str]:
+    def _against_source(self, record: ValueRecord) -> Iterator[str]:
         if record["kind"] == "condition" or isinstance(record["value"], str):
             return
         if record["source"]["reading"] == "user":
-            if record["kind"] in ("formula", "check"):
-                self.audit.own_formulas += not record.get("link")
-                written = record.get("written", record["expression"])
-                if (
-                    _own_expression(
-                        written, _units(record), record["unit"], "empirical" in record, record.get("terms")
-                    )
-                    != record["expression"]
-                ):
-                    yield "напечатанная формула не совпадает с той, по которой вычислено значение"
-            elif not self._in_own_table(record):
-                yield "табличных значений, по которым оно найдено, нет среди исходных данных"
+            yield from self._against_author(record)
             return
         self.audit.compared_with_norms += 1
         known = Definition.installed.get(Definition.signature(record["source"], record["symbol"]), ())
-        if not any(own.result.unit == record["unit"] and own.agrees(record) for own in known) and not (
-            record.get("comparison") and is_difference(record)
-        ):
+        if any(found.result.unit == record["unit"] and found.agrees(record) for found in known):
+            return
+        if not (record.get("comparison") and is_difference(record)):
             yield (
                 "не совпадает с тем, что установленная программа знает по источнику "
                 f"«{citation(record['source']) or 'формулы механики'}»"
             )
 
-    def _in_own_table(self, record: Record) -> bool:
-        groups = [own for own in record.get("depends", ()) if own.endswith("/*")]
+    def _against_author(self, record: ValueRecord) -> Iterator[str]:
+        if record["kind"] == "formula" or record["kind"] == "check":
+            self.audit.own_formulas += not record.get("link")
+            terms = record.get("terms") if record["kind"] == "formula" else None
+            meant = _own_expression(
+                written_of(record), _units(record), record["unit"], "empirical" in record, terms
+            )
+            if meant != record["expression"]:
+                yield "напечатанная формула не совпадает с той, по которой вычислено значение"
+        elif record["kind"] == "lookup" and not self._in_own_table(record):
+            yield "табличных значений, по которым оно найдено, нет среди исходных данных"
+
+    def _in_own_table(self, record: LookupRecord) -> bool:
+        groups = [cited for cited in record.get("depends", ()) if cited.endswith("/*")]
         if not groups or "neighbours" not in record or len(record["arguments"]) > 1:
             return True
-        numbers = {own["value"] for group in groups for own in self.log.by_group.get(group, ())}
-        return all(y in numbers or any(_close(y, own) for own in numbers) for _, y in record["neighbours"])
+        numbers = {cell["value"] for group in groups for cell in self.log.by_group.get(group, ())}
+        return all(
+            y in numbers or any(_close(y, number) for number in numbers) for _, y in record["neighbours"]
+        )
 
 
-def _units(record: Record) -> tuple[tuple[str, str], ...]:
+def _units(record: Derived) -> tuple[tuple[str, str], ...]:
     return tuple((name, argument["unit"]) for name, argument in record["arguments"].items())
 
 
@@ -198,6 +216,7 @@ def _shown(value: Any) -> str:
 
 
 def audit_log(log: Log) -> Audit:
+    """Recompute every value of a log, and say of each what does not follow."""
     _load_norms()
     auditor = _Auditor(log)
     for record in log.values():
@@ -206,8 +225,6 @@ def audit_log(log: Log) -> Audit:
             problems.extend(auditor.problems(record))
         except Unreadable as error:
             problems.append(f"запись не пересчитывается: {error}")
-        except (LookupError, TypeError, ValueError, AssertionError, ArithmeticError, RecursionError):
-            problems.append("запись повреждена")
         if problems:
             auditor.audit.problems[record["id"]] = problems
     return auditor.audit

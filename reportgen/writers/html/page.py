@@ -8,7 +8,7 @@ from typing import Any
 from markupsafe import Markup
 
 from reportgen.core.errors import Origin, Refusal
-from reportgen.core.log import VALUE_KINDS, Log, citation, dependencies, quantity
+from reportgen.core.log import Log, citation, dependencies, input_place, is_value, quantity
 from reportgen.fonts import advances, font_path
 from reportgen.note import sheet
 from reportgen.note.document import Document
@@ -72,15 +72,15 @@ def _graph(log: Log, body: Body) -> list[Any]:
 
 def _described(log: Log, identity: str) -> tuple[list[str], list[str]]:
     """What the side panel says of a record, and the ids that the record rests on."""
-    record = log.index.get(identity, {})
-    if record.get("kind") == "group":
+    record = log.index.get(identity)
+    if record is not None and record["kind"] == "group":
         inputs = [member["id"] for member in log.by_group.get(identity, ()) if member["kind"] == "input"]
         return ["", record["title"] or record["label"], "", ""], inputs
-    if record.get("kind") not in VALUE_KINDS:
+    if record is None or not is_value(record):
         return ["", "", "", ""], []
     case = log.case(record)
     title = f"{record['title']} ({case})" if case else record["title"]
-    origin = f"{record['file']}, строка {record['line']}" if "file" in record else citation(record["source"])
+    origin = input_place(record) or citation(record["source"])
     return [record["symbol"], title, quantity(record), origin], list(dependencies(record))
 
 

@@ -1,0 +1,89 @@
+"""The records that hold no value."""
+
+from typing import Annotated, Literal, NotRequired, TypedDict
+
+from reportgen.core.records.bounds import Between, Length
+from reportgen.core.records.drawings import PanelData
+from reportgen.core.records.prose import ProseBlock
+from reportgen.core.records.values import Placed, SourceData, TableRecord, ValueRecord
+
+
+class GroupRecord(Placed):
+    """The `rows` of a set of like things, and the reasons for each that is `shown`. Its id ends in `/*`."""
+
+    kind: Literal["group"]
+    label: str
+    title: str
+    rows: list[str]
+    shown: dict[str, list[str]]
+    tabulate_inputs: bool
+
+
+class TextRecord(Placed):
+    """The program's own words. A `proviso` is something that the results rest on."""
+
+    kind: Literal["text"]
+    role: Literal["heading", "row", "remark", "warning"]
+    text: str
+    source: NotRequired[SourceData]
+    proviso: NotRequired[Literal["restriction", "departure"]]
+    depends: NotRequired[list[str]]
+    level: NotRequired[Annotated[int, Between(0, 50)]]  # of a heading
+    reasons: NotRequired[list[str]]  # why a row is shown
+    file: NotRequired[str]  # of the input that a warning doubts
+    line: NotRequired[int]
+    label: NotRequired[str]  # of the rows that it concerns
+    rows: NotRequired[list[str]]
+
+
+class OmittedRecord(Placed):
+    """Something that `source` demands and that was not checked, perhaps only in some `rows`."""
+
+    kind: Literal["omitted"]
+    title: str
+    reason: str
+    source: SourceData
+    label: NotRequired[str]
+    rows: NotRequired[list[str]]
+
+
+class ProseRecord(Placed):
+    """The engineer's own text."""
+
+    kind: Literal["prose"]
+    blocks: list[ProseBlock]
+
+
+class FigureRecord(Placed):
+    """A figure. The `scheme` of a calculation stands after its task."""
+
+    kind: Literal["figure"]
+    title: str
+    panels: Annotated[list[PanelData], Length(1, 12)]
+    scheme: bool
+
+
+class CitedCell(TypedDict):
+    id: str
+
+
+class SummaryRecord(Placed):
+    """A table of logged values and texts. One that is `ranked` has its most utilised rows first."""
+
+    kind: Literal["summary"]
+    title: str
+    header: Annotated[list[str], Length(1)]
+    cells: list[list[CitedCell | str | None]]
+    ranked: bool
+
+
+Record = (
+    ValueRecord
+    | TableRecord
+    | GroupRecord
+    | TextRecord
+    | OmittedRecord
+    | ProseRecord
+    | FigureRecord
+    | SummaryRecord
+)

@@ -1,0 +1,111 @@
+"""The log as a whole: what stands before its records."""
+
+from typing import Annotated, Literal, NotRequired, TypedDict
+
+from reportgen.core.records.bounds import Length, Matches
+from reportgen.core.records.entries import Record
+from reportgen.core.records.prose import Picture
+
+IsoDate = Annotated[str, Matches(r"^[0-9]{4}-[0-9]{2}-[0-9]{2}$")]
+Fact = str | bool | list[str]
+
+
+class Program(TypedDict):
+    name: str
+    version: str
+
+
+class Signature(TypedDict):
+    role: str
+    surname: NotRequired[str]
+    date: NotRequired[IsoDate]
+
+
+class Approval(TypedDict):
+    position: str
+    name: NotRequired[str]
+
+
+class DocumentDetails(TypedDict):
+    """The title page and the title block. A `draft` has changed since its last revision."""
+
+    designation: str
+    site: str
+    title: str
+    organisation: NotRequired[str]
+    logo: NotRequired[Picture]
+    stage: NotRequired[str]
+    city: NotRequired[str]
+    year: NotRequired[str]
+    inventory: NotRequired[str]
+    replaces: NotRequired[str]
+    signatures: NotRequired[Annotated[list[Signature], Length(0, 5)]]
+    approvals: NotRequired[Annotated[list[Approval], Length(0, 6)]]
+    draft: NotRequired[bool]
+
+
+class Style(TypedDict):
+    frame: bool
+    font_size: Literal[13, 14]
+    attach_log: bool
+
+
+class Reference(TypedDict):
+    """A document that some record cites."""
+
+    designation: str
+    title: str
+    status: str
+    superseded: bool
+    edition: str
+
+
+class Confirmation(TypedDict):
+    """A place in a norm that the engineer has compared with its official edition."""
+
+    source: dict[str, str]
+    by: NotRequired[str]
+    date: NotRequired[IsoDate]
+
+
+class Remark(TypedDict):
+    """A reviewer's remark, the ids that it concerns, and what they printed `before`."""
+
+    number: str
+    remark: str
+    answer: str
+    values: list[str]
+    before: NotRequired[dict[str, str]]
+
+
+class Revision(TypedDict):
+    number: int
+    date: IsoDate
+    message: str
+
+
+class Calculation(TypedDict):
+    """One calculation. `facts` are what its kind tells its template: words, flags and ids."""
+
+    id: str
+    kind: str
+    title: str
+    template: str
+    annex: bool
+    facts: dict[str, Fact]
+
+
+class LogData(TypedDict):
+    """results.json, format 1."""
+
+    format: Literal[1]
+    program: Program
+    document: DocumentDetails
+    style: Style
+    references: list[Reference]
+    confirmed: list[Confirmation]
+    remarks: list[Remark]
+    remarks_baseline: NotRequired[str]
+    revisions: list[Revision]
+    calculations: list[Calculation]
+    records: list[Record]

@@ -1,0 +1,62 @@
+"""Takes a log out of the file that carries it: a PDF, a DOCX or an HTML page."""
+
+import base64
+import io
+import logging
+import re
+import zipfile
+from pathlib import Path
+from typing import Any
+
+from reportgen.core.errors import Refusal
+
+LOG_FILE = "results.json"
+_LARGEST = 1_000_000_000  # bytes
+_NO_LOG = (
+    "в файл не вложен журнал расчёта results.json: он собран без журнала, пересохранён "
+    "другой программой или это не записка"
+)
+
+
+def _from_pdf(content: bytes) -> bytes | None:
+    from pypdf import PdfReader
+
+    logging.getLogger("pypdf").setLevel(logging.CRITICAL)
+    attached: Any = PdfReader(io.BytesIO(content)).attachments.get(LOG_FILE)
+    return attached[0] if attached else None
+
+
+def _from_docx(content: bytes) -> bytes | None:
+    with zipfile.ZipFile(io.BytesIO(content)) as archive:
+        for member in archive.infolist():
+            # Word renumbers these parts when it saves, and may change their encoding and prefixes.
+            if re.fullmatch(r"customXml/item\d+\.xml", member.filename) and member.file_size < _LARGEST:
+                part = archive.read(member)
+                text = part.decode("utf-16" if part[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8")
+                if "urn:reportgen:log" in text[:500]:
+                    return b"".join(map(base64.b64decode, re.findall(r"<(?:\w+:)?chunk>([^<]*)<", text)))
+    return None
+
+
+def _from_html(content: bytes) -> bytes | None:
+    found = re.search(rb'href="data:application/json;base64,([^"]*)"', content)
+    return base64.b64decode(found[1]) if found else None
+
+
+def read_log_file(path: Path) -> bytes:
+    """The content of `results.json`, from that file or from a note."""
+    try:
+        if path.stat().st_size > _LARGEST:
+            raise Refusal(f"файл «{path}» больше {_LARGEST // 1_000_000} МБ")
+        content = path.read_bytes()
+    except OSError:
+        raise Refusal(f"не удаётся прочитать файл «{path}»") from None
+    readers = ((b"%PDF", _from_pdf), (b"PK", _from_docx), (b"<!DOC", _from_html))
+    extract = next((reader for mark, reader in readers if content.startswith(mark)), None)
+    try:
+        log = extract(content) if extract else content
+    except Exception:  # the libraries raise errors of every kind on a damaged file
+        raise Refusal(f"файл «{path}» повреждён или защищён паролем") from None
+    if log is None:
+        raise Refusal(f"«{path}»: {_NO_LOG}")
+    return log

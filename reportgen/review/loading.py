@@ -1,0 +1,44 @@
+"""Reads a stored log, which may be damaged or forged, and validates it once for all that follows."""
+
+import json
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from reportgen.core.errors import Refusal, Unreadable
+from reportgen.core.integrity import vet_log
+from reportgen.core.log import FORMAT, Log, damaged
+
+
+@contextmanager
+def reading(*names: str) -> Iterator[None]:
+    """Names the logs in which something turns out to be unreadable. Expressions are read only when needed."""
+    try:
+        yield
+    except Unreadable as error:
+        raise damaged(str(error), *names) from None
+
+
+def parse_log(content: bytes, name: str) -> Log:
+    """A log that has the published shape. A record that it cites and lacks is reported where it is needed."""
+    from reportgen.core.records.shapes import decode_json, encode_json, validated
+
+    with reading(name):
+        content = _as_utf8(content)
+        data = decode_json(content)
+        if isinstance(data, dict) and data.get("format", FORMAT) != FORMAT:
+            raise Refusal(
+                f"журнал «{name}» записан в формате {data['format']!r:.20}, а эта версия программы "
+                f"читает формат {FORMAT}; обновите её"
+            )
+        log = Log(validated(data), name)
+        vet_log(log, encode_json(data) if b"\\u" in content else content)
+        return log
+
+
+def _as_utf8(content: bytes) -> bytes:
+    """An editor may have saved it with a byte-order mark, or in UTF-16."""
+    encoding = json.detect_encoding(content)
+    try:
+        return content if encoding == "utf-8" else content.decode(encoding).encode()
+    except UnicodeError:
+        raise Unreadable("это не текст") from None
