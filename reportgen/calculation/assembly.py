@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, cast
 
-from reportgen.calculation.kinds import verification_kinds
+from reportgen.calculation.kinds import norm_of, verification_kinds
 from reportgen.calculation.prose import read_prose
 from reportgen.calculation.runner import Runner, Worked, scalars
 from reportgen.core.errors import Fault, InputError, Origin, Refusal, Unreadable
@@ -174,6 +174,8 @@ class _Assembly:
                 "template": worked.kind.template,
                 "annex": bool(common.annex),
                 "facts": worked.sheet.journal.facts,
+                "results": worked.sheet.journal.results,
+                "norm": worked.sheet.journal.norm or norm_of(worked.kind_name),
             }
         )
         self._prose(f"{worked.name}/text_before", common.before)

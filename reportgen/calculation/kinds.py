@@ -30,6 +30,11 @@ def load_kind(name: str) -> Kind[Any]:
     return kind
 
 
+def norm_of(name: str) -> str:
+    """The designation of the norm that a kind's package implements, if any."""
+    return str(getattr(_packages().get(name), "NORM", ""))
+
+
 def verification_kinds(designations: set[str]) -> list[str]:
     """The kinds that recompute the printed tables of these norms."""
     packages = dict.fromkeys(_packages().values())

@@ -162,13 +162,24 @@ class Formula(Definition):
 
 
 class Check(Formula):
-    """A requirement: `demand <= limit`, or `provided >= required`. Its value is the utilisation."""
+    """A requirement: `demand <= limit`, or `provided >= required`. Its value is the utilisation.
+
+    One `of_model` tests the calculation itself, such as its equilibrium, and is listed apart.
+    """
 
     def __init__(
-        self, name: str, title: str, condition: Compare, source: Source, *, empirical: bool = False
+        self,
+        name: str,
+        title: str,
+        condition: Compare,
+        source: Source,
+        *,
+        empirical: bool = False,
+        of_model: bool = False,
     ) -> None:
         super().__init__(Symbol("k_исп", "", title, name=name), condition, source, empirical=empirical)
         self.operator = condition.operator
+        self.of_model = of_model
         self.unit = ""  # of both sides; known once the form is built
 
     @cached_property

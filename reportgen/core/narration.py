@@ -14,7 +14,8 @@ from reportgen.core.figures import Panel
 from reportgen.core.given import Chosen, Given
 from reportgen.core.omissions import Omission, Omitted
 from reportgen.core.records.entries import CitedCell
-from reportgen.core.source import Source
+from reportgen.core.records.head import MainResult
+from reportgen.core.source import Document, Source
 from reportgen.core.step import Decision, Passage, Step
 
 Cell = Step | str | None
@@ -28,6 +29,8 @@ class Journal:
     annotations: Annotations = field(default_factory=Annotations)
     omitted: dict[str, Omitted] = field(default_factory=dict)
     covered: set[str] = field(default_factory=set)  # project-wide omissions that this calculation checks
+    results: list[MainResult] = field(default_factory=list)
+    norm: str = ""
     steps: dict[str, Step] = field(default_factory=dict)
     passages: set[str] = field(default_factory=set)
     facts: dict[str, Any] = field(default_factory=dict)
@@ -78,7 +81,7 @@ class Narration(Scope):
             raise ValueError(f"{identity} is logged twice")
 
     def _text(
-        self, role: str, text: str, source: Source | None, because: Iterable[Decision] = (), **more: str
+        self, role: str, text: str, source: Source | None, because: Iterable[Decision] = (), **more: object
     ) -> None:
         name = f"{role}_{digest(text.replace(self.path + '/', ''))}"
         fields: dict[str, Any] = {"role": role, "text": text, **more}
@@ -86,8 +89,23 @@ class Narration(Scope):
             fields["depends"] = grounds
         self.passage("text", name, fields, source)
 
-    def heading(self, text: str) -> None:
-        self._text("heading", text, None)
+    def heading(self, text: str, *, aside: bool = False) -> None:
+        """A subheading. With `aside`, the working under it goes to an annex unless the note is full."""
+        if aside:
+            self._text("heading", text, None, aside=True)
+        else:
+            self._text("heading", text, None)
+
+    def result(self, step: Step, title: str = "", remark: str = "") -> None:
+        """Name a value that the calculation exists for, the most important first. Checks need no naming.
+
+        `title` replaces the symbol's own, and `remark` says where it is reached: «танкер, отметка 3,4 м».
+        """
+        self.journal.results.append({"id": step.id, "title": title or step.symbol.title, "remark": remark})
+
+    def follows(self, norm: Document) -> None:
+        """Name the norm whose clauses the section cites by number alone, if it is not that of the package."""
+        self.journal.norm = norm.designation
 
     def remark(self, text: str, source: Source | None = None, *, because: Iterable[Decision] = ()) -> None:
         """A full sentence in the working."""
@@ -128,11 +146,12 @@ class Narration(Scope):
         """Say that this calculation checks what others omit, project-wide, under that name."""
         self.journal.covered.add(name)
 
-    def figure(self, name: str, title: str, *panels: Panel, scheme: bool = False) -> None:
-        """A figure at this place or, for the `scheme` of the calculation, after its task."""
-        self.passage(
-            "figure", name, {"title": title, "panels": [panel.data for panel in panels], "scheme": scheme}
-        )
+    def figure(
+        self, name: str, title: str, *panels: Panel, scheme: bool = False, overview: bool = False
+    ) -> None:
+        """A figure at this place. A `scheme` stands after the task, and an `overview` with the structure."""
+        fields = {"title": title, "panels": [panel.data for panel in panels], "scheme": scheme or overview}
+        self.passage("figure", name, fields | {"overview": True} if overview else fields)
 
     def table(
         self,
@@ -142,12 +161,15 @@ class Narration(Scope):
         rows: Iterable[Sequence[Cell]],
         *,
         ranked: bool = False,
+        main: bool = False,
     ) -> None:
-        """A table of logged values and texts. A long one goes to an annex; if `ranked`, its top stays."""
+        """A table of logged values and texts. A long one goes to an annex; if `ranked`, its top stays.
+
+        A `main` table is the outcome of the calculation, and stands in the conclusions of the note.
+        """
         cells = [[_logged_cell(cell) for cell in row] for row in rows]
-        self.passage(
-            "summary", name, {"title": title, "header": list(header), "cells": cells, "ranked": ranked}
-        )
+        fields = {"title": title, "header": list(header), "cells": cells, "ranked": ranked}
+        self.passage("summary", name, fields | {"main": True} if main else fields)
 
     def fact(self, **facts: Step | str | bool | Sequence[str]) -> None:
         """Tell the kind's template something: a word, a flag, or the id of a step."""

@@ -67,7 +67,8 @@ class Recorder:
             yield from self._sheet(part, place, level)
             return
         heading = {"id": f"{part.path}/heading", "kind": "text", "role": "heading", "text": part.title}
-        yield heading | {"level": level} | place
+        aside = {"aside": True} if part.aside else {}
+        yield heading | {"level": level} | aside | place
         yield from self._sheet(part, place | _case(place, part.title), level + 1)
 
     def _group(self, group: Rows, place: Fields, level: int) -> Iterator[Fields]:

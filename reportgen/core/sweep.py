@@ -100,7 +100,7 @@ class Sweep(Worksheet):
         if not np.all(outcome):
             self._note("range", np.where(outcome, -np.inf, np.inf))
 
-    def part(self, name: str, title: str = "", *bases: Worksheet) -> Sweep:
+    def part(self, name: str, title: str = "", *bases: Worksheet, aside: bool = False) -> Sweep:
         part = Sweep(self, *bases)
         part.utilisations, part._applies = self.utilisations, self._applies
         return part
@@ -110,6 +110,9 @@ class Sweep(Worksheet):
 
     def omit(self, omission: Omission, *, unless_used: Iterable[Step] = ()) -> None:
         """The governing case, worked again, says what it leaves unchecked."""
+
+    def result(self, step: Step, title: str = "", remark: str = "") -> None:
+        """Nothing in a sweep is logged, so nothing can be a result."""
 
     def fact(self, **facts: Step | str | bool | Sequence[str]) -> None:
         """A sweep tells the template nothing."""

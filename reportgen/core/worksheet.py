@@ -57,6 +57,7 @@ class Worksheet(Narration):
         super().__init__(path, journal or Journal())
         self.name = name  # of the row, in a group of rows
         self.title = ""
+        self.aside = False
         self.bases = bases
         self.values: dict[Symbol, Step] = {}
 
@@ -260,6 +261,9 @@ class Worksheet(Narration):
         form = check.form
         pairs, values = self._arguments(form.symbols, using)
         demand, limit = (self._value(side, values, check.result, pairs) for side in form.sides)
+        details: dict[str, Any] = {"demand": demand, "limit": limit, "sides_unit": check.unit}
+        if check.of_model:
+            details["of_model"] = True
         return self._step(
             "check",
             check.result,
@@ -268,7 +272,7 @@ class Worksheet(Narration):
             form=form,
             arguments=pairs,
             holds=compare(demand, check.operator.replace(">", "<"), limit),
-            details={"demand": demand, "limit": limit, "sides_unit": check.unit},
+            details=details,
             depends=self._ids(because),
         )
 
@@ -385,9 +389,9 @@ class Worksheet(Narration):
 
     # Structure
 
-    def part(self, name: str, title: str = "", *bases: Worksheet) -> Worksheet:
-        """A scope of its own for a case that repeats formulas. A title becomes a heading."""
+    def part(self, name: str, title: str = "", *bases: Worksheet, aside: bool = False) -> Worksheet:
+        """A scope of its own for a case that repeats formulas. A title becomes a heading, perhaps `aside`."""
         part = Worksheet(f"{self.path}/{name}", self.journal, (*bases, self))
-        part.title, part.row = title, self.row
+        part.title, part.aside, part.row = title, aside, self.row
         self.entries.append(part)
         return part

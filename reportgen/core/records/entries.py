@@ -29,6 +29,7 @@ class TextRecord(Placed):
     proviso: NotRequired[Literal["restriction", "departure"]]
     depends: NotRequired[list[str]]
     level: NotRequired[Annotated[int, Between(0, 50)]]  # of a heading
+    aside: NotRequired[bool]  # what stands under the heading belongs in an annex
     reasons: NotRequired[list[str]]  # why a row is shown
     file: NotRequired[str]  # of the input that a warning doubts
     line: NotRequired[int]
@@ -55,12 +56,13 @@ class ProseRecord(Placed):
 
 
 class FigureRecord(Placed):
-    """A figure. The `scheme` of a calculation stands after its task."""
+    """A figure. A `scheme` stands after the task, or with the structure if it is an `overview`."""
 
     kind: Literal["figure"]
     title: str
     panels: Annotated[list[PanelData], Length(1, 12)]
     scheme: bool
+    overview: NotRequired[bool]
 
 
 class CitedCell(TypedDict):
@@ -75,6 +77,7 @@ class SummaryRecord(Placed):
     header: Annotated[list[str], Length(1)]
     cells: list[list[CitedCell | str | None]]
     ranked: bool
+    main: NotRequired[bool]  # it stands in the conclusions
 
 
 Record = (

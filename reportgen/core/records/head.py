@@ -7,6 +7,7 @@ from reportgen.core.records.entries import Record
 from reportgen.core.records.prose import Picture
 
 IsoDate = Annotated[str, Matches(r"^[0-9]{4}-[0-9]{2}-[0-9]{2}$")]
+Detail = Literal["brief", "usual", "full"]
 Fact = str | bool | list[str]
 
 
@@ -48,6 +49,21 @@ class Style(TypedDict):
     frame: bool
     font_size: Literal[13, 14]
     attach_log: bool
+    detail: NotRequired[Detail]
+    old_units_first: NotRequired[bool]  # тс before кН
+    title_block: NotRequired[Literal[2020, 2026]]
+    dense: NotRequired[bool]
+    named_files: NotRequired[bool]  # after the designation
+
+
+class Structure(TypedDict, total=False):
+    """What the note says of the object before any calculation."""
+
+    purpose: str
+    site: str
+    datum: str
+    responsibility: str
+    responsibility_factor: float
 
 
 class Reference(TypedDict):
@@ -84,6 +100,14 @@ class Revision(TypedDict):
     message: str
 
 
+class MainResult(TypedDict):
+    """A value that a calculation exists for. `remark` says where or when it is reached."""
+
+    id: str
+    title: str
+    remark: str
+
+
 class Calculation(TypedDict):
     """One calculation. `facts` are what its kind tells its template: words, flags and ids."""
 
@@ -93,6 +117,9 @@ class Calculation(TypedDict):
     template: str
     annex: bool
     facts: dict[str, Fact]
+    results: NotRequired[list[MainResult]]  # the most important first
+    norm: NotRequired[str]  # the designation of the norm that it follows
+    program: NotRequired[str]  # that gave its imported forces or stresses
 
 
 class LogData(TypedDict):
@@ -102,6 +129,8 @@ class LogData(TypedDict):
     program: Program
     document: DocumentDetails
     style: Style
+    structure: NotRequired[Structure]
+    documents: NotRequired[list[str]]  # the titles of the declared source documents
     references: list[Reference]
     confirmed: list[Confirmation]
     remarks: list[Remark]

@@ -162,6 +162,7 @@ class CheckRecord(_Expression):
     sides_unit: str
     printed_demand: NotRequired[PrintedNumber]
     printed_limit: NotRequired[PrintedNumber]
+    of_model: NotRequired[bool]  # it checks the model, not the structure
 
 
 class ConditionRecord(_Expression):

@@ -1,5 +1,6 @@
 """ГОСТ Р 71120-2023: structural safety of fixed steel offshore platforms."""
 
+NORM = "ГОСТ Р 71120-2023"
 KINDS = {
     "гост71120/веса": "weights",
     "гост71120/ветер": "wind",

@@ -1,5 +1,6 @@
 """СН 144-60: loads from ships on berths."""
 
+NORM = "СН 144-60"
 KINDS = {
     "сн144/навал": "leaning",
     "сн144/швартовка": "mooring",

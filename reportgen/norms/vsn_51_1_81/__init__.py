@@ -1,5 +1,6 @@
 """ВСН 51.1-81: fixed steel offshore platforms. Its method for tubular joints has no successor."""
 
+NORM = "ВСН 51.1-81"
 KINDS = {
     "всн51.1/узлы": "joints",
     "всн51.1/период": "period",

@@ -1,5 +1,6 @@
 """ВСН 51.3-85: fixed offshore steel platforms."""
 
+NORM = "ВСН 51.3-85"
 KINDS = {
     "всн51.3/каспий": "caspian",
     "всн51.3/отметки": "elevations",
