@@ -1,37 +1,34 @@
-"""From a log to its documents: the note and its sheet of checksums."""
+"""From a log to its documents: the note, the engineer's checklist, and the sheet of checksums."""
 
 import hashlib
+import re
 import zlib
-from collections import Counter
 from collections.abc import Collection, Mapping
 from typing import Any
 
 from reportgen.core.errors import Origin, Refusal
 from reportgen.core.log import Log
-from reportgen.note import overview
+from reportgen.core.records.head import Detail
 from reportgen.note.builder import Builder
+from reportgen.note.checklist import Checklist
 from reportgen.note.document import Document
 from reportgen.note.pictures import tools
-from reportgen.note.section import Section
+from reportgen.note.released.overview import released_context
 from reportgen.note.templating import BUILT_IN, Templates
+from reportgen.note.whole import Whole
 
-# A template gets the functions, never their module, through which it could reach other modules.
-_OVERVIEW = {
-    function.__name__: function
-    for function in (
-        overview.references,
-        overview.doubtful_readings,
-        overview.inequality,
-        overview.failed_by_kind,
-        overview.utilisation_chart,
-    )
-}
+_LIMITS_SAID = "⟦!limits⟧"
+_END_OF_BODY = re.compile(r"(\n\n⟦!(optional|status:\w*)⟧\s*)*⟦!(annex|unnumbered)|\Z")
 
 
-def compose(template: str, builder: Builder, templates: Templates, **context: Any) -> Document:
-    log, text = builder.log, templates.render(template, **tools(builder), overview=_OVERVIEW, **context)
+def _text(template: str, builder: Builder, templates: Templates, context: Mapping[str, Any]) -> str:
+    released = released_context(builder.log) if templates.overrides else {}
+    return templates.render(template, **(tools(builder) | released | dict(context)))
+
+
+def _document(text: str, builder: Builder, templates: Templates, formulas: Collection[str] = ()) -> Document:
     try:
-        blocks = builder.blocks(text)
+        blocks = builder.blocks(text, formulas)
     except (LookupError, ValueError, AssertionError):
         if not templates.overrides:
             raise
@@ -39,15 +36,16 @@ def compose(template: str, builder: Builder, templates: Templates, **context: An
             "шаблон ссылается на величину, таблицу, рисунок или раздел, которых нет в документе",
             Origin("templates/"),
         ) from None
-    style = log.data["style"]
+    log, style = builder.log, builder.log.data["style"]
+    revisions = [dict(revision) for revision in log.data["revisions"]]
     return Document(
-        dict(log.document),
-        blocks,
-        style["frame"],
-        style["font_size"],
-        [dict(item) for item in log.data["revisions"]],
-        templates=templates,
+        dict(log.document), blocks, style["frame"], style["font_size"], revisions, templates=templates
     )
+
+
+def compose(template: str, builder: Builder, templates: Templates, **context: Any) -> Document:
+    """The document that a template writes."""
+    return _document(_text(template, builder, templates, context), builder, templates)
 
 
 def compose_note(
@@ -56,28 +54,50 @@ def compose_note(
     templates: Templates = BUILT_IN,
     changed: Collection[str] = (),
     since: str = "",
+    detail: Detail | None = None,
 ) -> Document:
-    """`changed` are the ids to mark in the margin, and `since` names the version that they differ from."""
+    """`changed` are the ids to mark in the margin, and `since` names the version that they differ from.
+
+    `detail` replaces the project's own setting.
+    """
     builder = Builder(log, changed)
-    sections = [Section(log, builder, calculation) for calculation in log.calculations]
-    titles = Counter(section.title for section in sections)
-    for section in sections:
-        if titles[section.title] > 1:
-            section.title += f" («{section.id}»)"
-    document = compose(
-        "note.j2",
-        builder,
-        templates,
-        sections=sections,
-        since=since,
-        attached=bool(attachment),
-        long_tables=[],
-    )
+    whole = Whole(builder, detail or log.data["style"].get("detail", "usual"))
+    context = {
+        "note": whole,
+        "sections": whole.sections,
+        "in_body": whole.body,
+        "in_annexes": whole.annexes,
+        "since": since,
+        "attached": bool(attachment),
+        "has_older_parts": any(
+            name == "note.j2" or name.startswith("parts/") for name in templates.overrides
+        ),
+    }
+    text = _text("note.j2", builder, templates, context)
+    if _LIMITS_SAID not in text:
+        # An office's own conclusions must not hide what was not checked.
+        end = _END_OF_BODY.search(text)
+        assert end is not None
+        unsaid = _text("builtin/parts/limits.j2", builder, templates, context)
+        text = f"{text[: end.start()]}\n\n{unsaid}\n\n{text[end.start() :]}"
+    document = _document(text, builder, templates, whole.bibliography.formula_numbers())
     document.attachment, document.log = attachment, log
     return document
 
 
+def _plain_sheet(template: str, log: Log, templates: Templates, **context: Any) -> Document:
+    document = compose(template, Builder(log), templates, **context)
+    document.framed = document.front_matter = False
+    return document
+
+
+def compose_checklist(log: Log, templates: Templates = BUILT_IN) -> Document:
+    """What the engineer has to settle before signing. It is no part of the note."""
+    return _plain_sheet("checklist.j2", log, templates, todo=Checklist(log))
+
+
 def compose_checksums(log: Log, files: Mapping[str, bytes], templates: Templates = BUILT_IN) -> Document:
+    """The sheet that certifies the files of a note."""
     listed = [
         {
             "name": name,
@@ -87,6 +107,4 @@ def compose_checksums(log: Log, files: Mapping[str, bytes], templates: Templates
         }
         for name, content in files.items()
     ]
-    document = compose("checksums.j2", Builder(log), templates, files=listed)
-    document.framed = document.front_matter = False
-    return document
+    return _plain_sheet("checksums.j2", log, templates, files=listed)

@@ -5,8 +5,11 @@ from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple, Self
 
 from reportgen.core.log import Log
+from reportgen.core.records.prose import Picture
 from reportgen.note.math import Row
 from reportgen.note.templating import BUILT_IN, Templates
+
+_CONTENTS_LINES = 58  # two sheets
 
 
 class Run(NamedTuple):
@@ -19,7 +22,6 @@ class Run(NamedTuple):
 
 
 Runs = list[Run]
-Record = Any
 
 
 def text_of(runs: Runs) -> str:
@@ -40,6 +42,8 @@ class Heading(Block):
     level: int = 1
     kind: Literal["section", "annex", "unnumbered"] = "section"
     new_sheet: bool = False
+    status: str = ""  # of an annex: «обязательное», «справочное»
+    optional: bool = False  # dropped if nothing stands under it
 
     @property
     def label(self) -> str:
@@ -75,6 +79,7 @@ class Table(Block):
     landscape: bool = False
     changed_rows: set[int] = field(default_factory=set)
     row_height: float = 0  # mm, at least
+    notes: list[Runs] = field(default_factory=list)  # legends and footnotes, above the closing line
 
 
 @dataclass
@@ -86,7 +91,7 @@ class Figure(Block):
     height: float
 
     @classmethod
-    def of_picture(cls, title: Runs, picture: dict[str, Any], scale: float) -> Self:
+    def of_picture(cls, title: Runs, picture: Picture, scale: float) -> Self:
         """From a picture in the log, at `scale` millimetres to a pixel."""
         size = (picture["width"] * scale, picture["height"] * scale)
         return cls(
@@ -109,6 +114,8 @@ class Document:
 
     @property
     def contents(self) -> list[Heading]:
-        """Three levels of headings while they fit one sheet, else two."""
-        headings = [block for block in self.blocks if isinstance(block, Heading) and block.level <= 3]
-        return headings if len(headings) <= 34 else [own for own in headings if own.level <= 2]
+        """Sections and subsections; of a long note, the sections alone."""
+        headings = [block for block in self.blocks if isinstance(block, Heading) and block.level <= 2]
+        if len(headings) <= _CONTENTS_LINES:
+            return headings
+        return [heading for heading in headings if heading.level == 1]

@@ -16,7 +16,6 @@ from matplotlib.figure import Figure  # noqa: E402
 from matplotlib.font_manager import fontManager  # noqa: E402
 from matplotlib.ticker import FuncFormatter, MaxNLocator, NullFormatter  # noqa: E402
 
-from reportgen.core.log import Log  # noqa: E402
 from reportgen.core.markup import MARK  # noqa: E402
 from reportgen.core.numbers import FROM_SUPERSCRIPT, exact, utilisation_text  # noqa: E402
 from reportgen.fonts import font_path  # noqa: E402
@@ -60,20 +59,11 @@ def _words(text: str) -> str:
     )
 
 
-def _labeller(log: Log) -> Labeller:
-    def label(text: str) -> str:
-        pieces, result = MARK.split(text), ""
-        for index in range(0, len(pieces), 3):
-            result += _words(pieces[index])
-            sign, content = pieces[index + 1 : index + 3] or ("", "")
-            if sign:
-                name = _symbol(log.value(content)["symbol"]) + " = " if sign == "=" else ""
-                result += name + _words(log.plain(f"⟦#{content}⟧"))
-            elif content:
-                result += _symbol(content)
-        return result
-
-    return label
+def _label(text: str) -> str:
+    pieces = MARK.split(text)
+    return "".join(
+        _symbol(piece) if index % 3 else _words(piece) for index, piece in enumerate(pieces) if piece
+    )
 
 
 def _tick(value: float, _: Any) -> str:
@@ -198,12 +188,12 @@ def _height(panel: dict[str, Any], width: float) -> float:
     return min(max(0.8 * width * up / across + 12, 40), 150) + 5 * legend
 
 
-def draw(panels: list[dict[str, Any]], log: Log) -> tuple[bytes, float, float]:
+def draw(panels: list[Any]) -> tuple[bytes, float, float]:
     """The SVG, and its width and height in millimetres."""
     columns = 2 if len(panels) == 4 else min(len(panels), 3)
     rows = math.ceil(len(panels) / columns)
     height = min(rows * max(_height(panel, WIDTH / columns) for panel in panels), 215)
-    label, output = _labeller(log), io.BytesIO()
+    label, output = _label, io.BytesIO()
     with mpl.rc_context(_style()), warnings.catch_warnings(action="ignore"):
         figure = Figure((WIDTH / _INCH, height / _INCH), layout="constrained")
         for index, panel in enumerate(panels, 1):

@@ -6,23 +6,31 @@ from reportgen.core import expression as tree
 from reportgen.core.errors import Unreadable
 from reportgen.core.log import Log, printed
 from reportgen.core.numbers import NBSP, unit_after
+from reportgen.core.records import CheckRecord, Derived
 from reportgen.core.syntax import from_python
 from reportgen.note import math
-from reportgen.note.document import Record
-from reportgen.note.inline import in_si
 from reportgen.note.math import EQUALS, RELATIONS, Atom, Row, Substitute, typeset, words
+from reportgen.note.values import Reading, in_si
 
 _OPPOSITE = {"<=": ">", "<": ">=", ">=": "<", ">": "<="}
 MOST_TERMS = 100  # a longer sum is left to the table of its terms
 
 
+def _quantity(reading: Reading, cited: str = "") -> Row:
+    return (*math.number(reading.text, cited), *math.unit(unit_after(*reading)))
+
+
 class Lines:
-    def __init__(self, log: Log, record: Record) -> None:
+    """A row of a table has a formula, but a substitution only once it is `completed`."""
+
+    def __init__(self, log: Log, record: Derived) -> None:
         self.record = record
         self.symbols = log.symbols(record)
-        branch = record.get("branch", {})
-        self.chosen: Mapping[str, str] = branch if "expression" in branch else record
-        self.written = self.chosen.get("written") or self.chosen.get("expression", "")
+        branch = None if record["kind"] == "lookup" else record.get("branch")
+        chosen: Mapping[str, object] = branch if branch and "expression" in branch else record
+        self.conditions = branch["conditions"] if branch else []
+        self.expression = str(chosen.get("expression", ""))
+        self.written = str(chosen.get("written") or self.expression)
         self.substitutes = {
             name: Substitute(argument["printed"], argument["id"])
             for name, argument in record.get("arguments", {}).items()
@@ -32,77 +40,113 @@ class Lines:
     def _tree(self, text: str) -> tree.Expr:
         return from_python(text, self.symbols)
 
-    def used(self) -> tuple[tree.Symbol, ...]:
-        return self._tree(self.written).symbols()
-
-    def formula(self) -> Row:
-        row = typeset(self._tree(self.written))
-        is_check = "check" in (self.record["kind"], self.record.get("of"))
-        return row if is_check else (*math.symbol(self.record["symbol"]), EQUALS, *row)
-
-    def result(self) -> Row:
-        record = self.record
-        row = (*math.number(printed(record)), *math.unit(unit_after(printed(record), record["unit"])))
-        si = in_si(record)
-        return (*row, words(NBSP + "("), *math.number(si[0]), *math.unit(si[1]), words(")")) if si else row
-
-    def substitution(self) -> Row:
-        if self.record["kind"] == "check":
-            return self._verdict()
-        head = (*math.symbol(self.record["symbol"]), EQUALS)
-        if "expression" not in self.chosen or len(self.substitutes) != len(self.record.get("arguments", ())):
-            return (*head, *self.result())
-        node = self._tree(self.chosen["expression"])
-        if _is_lone(node) or self.record.get("terms", 0) > MOST_TERMS:
-            return (*head, *self.result())
-        return (*head, *typeset(node, self.substitutes), EQUALS, *self.result())
-
-    def _verdict(self) -> Row:
-        record, node = self.record, self._tree(self.chosen["expression"])
+    def _comparison(self, text: str) -> tree.Compare:
+        node = self._tree(text)
         if not isinstance(node, tree.Compare):
             raise Unreadable(f"выражение записи «{self.record['id']}» — не неравенство")
-        texts = (record["printed_demand"], record["printed_limit"])
+        return node
+
+    def used(self) -> tuple[tree.Symbol, ...]:
+        """The symbols of the printed formula, in order of appearance."""
+        return self._tree(self.written).symbols() if self.written else ()
+
+    def is_number(self) -> bool:
+        """Whether the formula, or the branch of it that applies, is just a number."""
+        node = self._tree(self.written)
+        return _is_lone(node) and not node.symbols()
+
+    def head(self) -> Row:
+        """«M =»."""
+        return (*math.symbol(self.record["symbol"]), EQUALS)
+
+    def formula(self) -> Row:
+        """«M = q·l²/8», or the inequality of a check."""
+        row = typeset(self._tree(self.written))
+        return row if self.record["kind"] == "check" else (*self.head(), *row)
+
+    def numbers(self) -> Row:
+        """«12,5·6²/8»; nothing where the numbers would only repeat the result, or are too many to print."""
+        complete = len(self.substitutes) == len(self.record.get("arguments", ()))
+        terms = self.record.get("terms", 0) if self.record["kind"] == "formula" else 0
+        if not self.expression or not complete or terms > MOST_TERMS:
+            return ()
+        node = self._tree(self.expression)
+        return () if _is_lone(node) else typeset(node, self.substitutes)
+
+    def result(self, old_first: bool = True) -> Row:
+        """The result in the unit that it was worked in, then in SI."""
+        row = _quantity(Reading(printed(self.record), self.record["unit"]))
+        si = in_si(self.record)
+        if si is None or not self.record["value"]:
+            return row
+        if old_first:
+            return (*row, words(NBSP + "("), *_quantity(si), words(")"))
+        return (*row, EQUALS, *_quantity(si))
+
+    def outcome(self, old_first: bool = True) -> Row:
+        """All that follows an equals sign: the numbers and the result."""
+        numbers = self.numbers()
+        return (*numbers, EQUALS, *self.result(old_first)) if numbers else self.result(old_first)
+
+    def substitution(self, old_first: bool = True) -> Row:
+        """«M = 12,5·6²/8 = 56,25 кН·м», or the two sides of a check in numbers."""
+        if self.record["kind"] == "check":
+            return self._verdict(self.record)
+        return (*self.head(), *self.outcome(old_first))
+
+    def _verdict(self, check: CheckRecord) -> Row:
+        node = self._comparison(self.expression)
+        texts = (check["printed_demand"], check["printed_limit"])
         sides = []
         for part, text in zip(node.parts, texts if "<" in node.operator else texts[::-1], strict=True):
             lone = _is_lone(part)
             cited = self.substitutes[part.symbols()[0].name].value if lone and part.symbols() else ""
-            value = (*math.number(text, cited), *math.unit(unit_after(text, record["sides_unit"])))
+            value = _quantity(Reading(text, check["sides_unit"]), cited)
             sides.append(value if lone else (*typeset(part, self.substitutes), EQUALS, *value))
-        sign = node.operator if record["holds"] else _OPPOSITE[node.operator]
+        sign = node.operator if check["holds"] else _OPPOSITE[node.operator]
         return (*sides[0], Atom(RELATIONS[sign], "relation"), *sides[1])
 
     def grounds(self) -> list[Row]:
         """Each comparison that settled the branch, such as L = 65 м ≤ 70 м."""
-        conditions = self.record.get("branch", {}).get("conditions", [])
-        return [self._ground(self._tree(own["written"]), self._tree(own["expression"])) for own in conditions]
+        return [
+            self._ground(self._tree(ground["written"]), self._comparison(ground["expression"]))
+            for ground in self.conditions
+        ]
 
-    def _ground(self, written: tree.Expr, node: tree.Expr) -> Row:
-        if not isinstance(node, tree.Compare):
-            raise Unreadable(f"выражение записи «{self.record['id']}» — не неравенство")
-        if all(isinstance(part, tree.Symbol) or not part.symbols() for part in written.parts):
-            left, right = (self._named(part) for part in written.parts)
-            return (*left, Atom(RELATIONS[node.operator], "relation"), *right)
+    def _ground(self, written: tree.Expr, node: tree.Compare) -> Row:
+        sides = written.parts
+        if len(sides) == 2 and all(isinstance(side, tree.Symbol) or not side.symbols() for side in sides):
+            return (
+                *self._named(sides[0]),
+                Atom(RELATIONS[node.operator], "relation"),
+                *self._named(sides[1]),
+            )
         return (*typeset(written), words(", то есть "), *typeset(node, self.substitutes))
 
     def _named(self, node: tree.Expr) -> Row:
         if not isinstance(node, tree.Symbol):
             return typeset(node)
-        return (
-            *math.symbol(node.text),
-            EQUALS,
-            *math.number(*self.substitutes[node.name]),
-            *math.unit(node.unit),
-        )
+        text, cited = self.substitutes[node.name]
+        return (*math.symbol(node.text), EQUALS, *_quantity(Reading(text, node.unit), cited))
+
+    def argument(self) -> Row:
+        """The argument of a look-up: «L = 134 м»."""
+        return self._named(next(iter(self.symbols.values())))
 
     def at(self) -> Row:
         """The argument of a look-up, with its band if it has one."""
-        argument = next(iter(self.symbols.values()))
-        row = self._named(argument)
-        tests = [self._tree(test) for test in self.record.get("band", ())]
-        bounds = [(test.operator, typeset(test.parts[1])) for test in tests if isinstance(test, tree.Compare)]
+        band = self.record.get("band", ()) if self.record["kind"] == "lookup" else ()
+        bounds = [self._comparison(test) for test in band]
         names = {">": "свыше", ">=": "от", "<=": "до", "<": "до менее чем" if len(bounds) > 1 else "менее"}
-        span = [node for sign, bound in bounds for node in (words(f" {names[sign]}{NBSP}"), *bound)]
-        return (*row, words(" (в интервале"), *span, *math.unit(argument.unit), words(")")) if span else row
+        span = [
+            node
+            for bound in bounds
+            for node in (words(f" {names[bound.operator]}{NBSP}"), *typeset(bound.parts[1]))
+        ]
+        if not span:
+            return self.argument()
+        unit = next(iter(self.symbols.values())).unit
+        return (*self.argument(), words(" (в интервале"), *span, *math.unit(unit), words(")"))
 
 
 def _is_lone(node: tree.Expr) -> bool:

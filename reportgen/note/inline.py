@@ -3,11 +3,9 @@
 import re
 from functools import lru_cache
 
-from reportgen.core.log import quantity
-from reportgen.core.numbers import DIGITS, NBSP, rounded, with_unit
-from reportgen.core.units import convert, si_counterpart
+from reportgen.core.numbers import NBSP
 from reportgen.note import math
-from reportgen.note.document import Record, Run, Runs
+from reportgen.note.document import Run, Runs
 from reportgen.note.math import Atom, Barred, Fenced, Fraction, Root, Row
 
 _BOUND = re.compile(
@@ -54,19 +52,3 @@ def linear(row: Row, script: str = "") -> Runs:
 @lru_cache(maxsize=8192)
 def symbol_runs(text: str) -> tuple[Run, ...]:
     return tuple(linear(math.symbol(text)))
-
-
-def in_si(record: Record) -> tuple[str, str] | None:
-    """The printed value and unit that follow a result in тс or кгс."""
-    unit = si_counterpart(record["unit"])
-    if unit is None or not record["value"]:
-        return None
-    value = convert(record["value"], record["unit"], unit)
-    # Three digits even of a large number: more could not be checked from the printed result.
-    return rounded(float(f"{value:.{DIGITS}g}") if abs(value) >= 1000 else value).text, unit
-
-
-def value_runs(record: Record, with_symbol: bool) -> Runs:
-    runs = [*symbol_runs(record["symbol"]), Run(f"{NBSP}={NBSP}")] if with_symbol and record["symbol"] else []
-    si = in_si(record)
-    return [*runs, Run(quantity(record), value=record["id"]), *([Run(f" ({with_unit(*si)})")] if si else [])]

@@ -1,184 +1,96 @@
-"""One calculation as its template sees it. It selects and arranges records; it computes nothing."""
+"""One calculation as its template sees it: its records by name, and the plan of its section."""
 
-import re
-from collections.abc import Iterator
-from typing import Any
+from functools import cached_property
 
 from reportgen.core.errors import Unreadable
-from reportgen.core.log import Log, is_given
-from reportgen.core.numbers import exact, with_unit
-from reportgen.core.records import Calculation
+from reportgen.core.log import Log, verdict_of
+from reportgen.core.records import Calculation, CheckRecord, FigureRecord, Record
+from reportgen.core.records.head import Detail
 from reportgen.note.builder import Builder
-from reportgen.note.document import Equation, Record
-from reportgen.note.equations import Lines
-from reportgen.note.inline import linear
-from reportgen.note.math import words
+from reportgen.note.plan import findings
+from reportgen.note.plan.citing import Bibliography, Citer, main_norm
+from reportgen.note.plan.inputs import row_inputs, single_inputs
+from reportgen.note.plan.setting import Setting
+from reportgen.note.plan.weights import Weights
+from reportgen.note.plan.working import Working
+from reportgen.note.released.working import ReleasedWorking
 
-_MOST_COLUMNS = 40
 
+class Section(ReleasedWorking):
+    """`doubted` holds the unconfirmed places that earlier sections have marked."""
 
-class Section:
-    def __init__(self, log: Log, builder: Builder, calculation: Calculation) -> None:
-        self._log, self._builder = log, builder
-        self.id: str = calculation["id"]
-        self.kind: str = calculation["kind"]
-        self.title: str = calculation["title"]
-        self.template: str = calculation["template"]
-        self.annex: bool = calculation["annex"]
-        self.facts: dict[str, Any] = calculation["facts"]
-        self.records: list[Record] = log.by_calculation[self.id]
-        self._printed: dict[tuple[str, ...], str] = {}
-        self._explained: set[tuple[str, str, str]] = set()
+    def __init__(
+        self,
+        builder: Builder,
+        calculation: Calculation,
+        checks: list[CheckRecord],
+        bibliography: Bibliography,
+        detail: Detail,
+        doubted: set[str],
+    ) -> None:
+        log: Log = builder.log
+        super().__init__(log, builder, calculation["id"])
+        self.id = calculation["id"]
+        self.kind = calculation["kind"]
+        self.title = calculation["title"]
+        self.template = calculation["template"]
+        self.annex = calculation["annex"]
+        self.facts = calculation["facts"]
+        self.program = calculation.get("program", "")
+        self.records = log.by_calculation[self.id]
+        norm = calculation["norm"] if "norm" in calculation else main_norm(self.records)
+        self.norm = bibliography.find(norm)
 
-    # For the templates of kinds
+        self._weights = Weights(log, calculation, self.records, checks)
+        cite = Citer(bibliography, norm, doubted)
+        setting = Setting(log, builder, detail, self.id, self.records, self._weights, cite)
+        self.given = single_inputs(setting)
+        self.given_rows = row_inputs(setting)
+        self.assumed = findings.assumptions(log, self.records)
+        self.steps = Working(setting).plan()
+        self.limits = findings.limits(self.records, Citer(bibliography, norm))
+        self.checked = findings.like_checks(log, checks)
+        self.results = [
+            findings.Result(log.value(result["id"]), result["title"], result["remark"])
+            for result in calculation.get("results", ())
+        ]
+
+    @cached_property
+    def governing(self) -> findings.Checked | None:
+        """The check of the structure that fails worst, or comes closest to failing."""
+        return next((entry for entry in self.checked if not entry.record.get("of_model")), None)
+
+    @cached_property
+    def failures(self) -> list[findings.Checked]:
+        """Each kind of check that fails."""
+        return [entry for entry in self.checked if not entry.record["holds"]]
+
+    def schemes(self) -> list[FigureRecord]:
+        """The figures that stand before the working."""
+        return [record for record in self.records if record["kind"] == "figure" and record["scheme"]]
 
     def record(self, name: str) -> Record | None:
         """By its name within the calculation, or by the whole id that a fact holds."""
         return self._log.index.get(f"{self.id}/{name}") or self._log.index.get(name)
 
     def has(self, name: str) -> bool:
+        """Whether the calculation logged such a record."""
         return self.record(name) is not None
 
-    def _id(self, name: str) -> str:
+    def _found(self, name: str) -> Record:
         record = self.record(name)
         if record is None:
             raise Unreadable(f"в расчёте «{self.id}» нет величины «{name}»")
-        return str(record["id"])
+        return record
 
     def value(self, name: str) -> str:
-        """Prints as «N_у = 39,0 тс (382 кН)»."""
-        return f"⟦={self._id(name)}⟧"
+        """Prints as «N_у = 382 кН (39,0 тс)»."""
+        return f"⟦={self._found(name)['id']}⟧"
 
     def number(self, name: str) -> str:
-        """Prints as «39,0 тс (382 кН)»."""
-        return f"⟦#{self._id(name)}⟧"
+        """Prints as «382 кН (39,0 тс)»."""
+        return f"⟦#{self._found(name)['id']}⟧"
 
     def holds(self, name: str) -> bool:
-        return bool(self._log.index[self._id(name)].get("holds"))
-
-    # For the common layout
-
-    def inputs(self) -> list[Record]:
-        """The common ones first, then those of each case."""
-        given = (
-            own for own in self.records if own["kind"] != "table" and is_given(own) and "group" not in own
-        )
-        return sorted(given, key=lambda own: "case" in own)
-
-    def schemes(self) -> list[Record]:
-        return [own for own in self.records if own["kind"] == "figure" and own["scheme"]]
-
-    def warnings(self) -> list[Record]:
-        return [own for own in self.records if own.get("role") == "warning"]
-
-    def omitted(self) -> list[Record]:
-        return [record for record in self.records if record["kind"] == "omitted"]
-
-    def entered(self, record: Record) -> str:
-        """The value as it was typed, where its unit differed."""
-        typed = record.get("entered")
-        return with_unit(exact(typed["value"]), typed["unit"]) if typed else ""
-
-    def input_tables(self) -> Iterator[dict[str, Any]]:
-        """The inputs of each group of rows, a column to a quantity."""
-        for group in (own for own in self.records if own["kind"] == "group" and own["tabulate_inputs"]):
-            columns: dict[tuple[str, str], Record] = {}
-            cells: dict[tuple[str, tuple[str, str]], Record] = {}
-            for record in filter(is_given, self._log.by_group.get(group["id"], ())):
-                key = (record["id"][len(record["group"]) + len(record["row"]) + 2 :], record["unit"])
-                columns.setdefault(key, record)
-                cells[record["row"], key] = record
-            if cells:
-                keys = list(columns)[:_MOST_COLUMNS]
-                defaults = {(own["title"], own["value"]): own for own in cells.values() if own.get("default")}
-                yield {
-                    "group": group,
-                    "columns": [columns[key] for key in keys],
-                    "rows": [
-                        [row, *(_given_cell(cells.get((row, key))) for key in keys)] for row in group["rows"]
-                    ],
-                    "files": list(dict.fromkeys(own["file"] for own in cells.values() if "file" in own)),
-                    "defaults": list(defaults.values()),
-                }
-
-    def working(self) -> Iterator[dict[str, Any]]:
-        """What the working shows, in order, each with the conditions that led to it."""
-        grounds: list[str] = []
-        columns: list[Record] = []  # found by one numerical method, and so introduced together
-        for record, following in zip(self.records, [*self.records[1:], dict[str, Any]()], strict=False):
-            kind = record["kind"]
-            if record.get("tabulated"):
-                continue
-            if kind == "condition":
-                grounds += self._grounds(record)
-            elif is_given(record) or kind in ("group", "prose", "omitted") or record.get("scheme"):
-                continue
-            elif record.get("of") == "solver":
-                columns.append(record)
-                if any(following.get(key) != record.get(key) for key in ("of", "group", "method", "source")):
-                    yield {"record": record, "grounds": [], "columns": columns}
-                    columns = []
-            elif kind in ("table", "summary", "figure") or record.get("role") in ("heading", "row"):
-                yield {"record": record, "grounds": []}
-            else:
-                # The sentence of a step explains its symbol, so no later «где» need do it again.
-                self._explained.add(
-                    (record.get("symbol", ""), record.get("title", ""), record.get("unit", ""))
-                )
-                yield {"record": record, "grounds": list(dict.fromkeys(grounds + self._grounds(record)))}
-                grounds = []
-
-    def _grounds(self, record: Record) -> list[str]:
-        if "branch" not in record:
-            return []
-        return [self._builder.inline(linear(row)) for row in Lines(self._log, record).grounds()]
-
-    def _key(self, record: Record) -> tuple[str, ...]:
-        branch = record.get("branch", {})
-        chosen = branch if "expression" in branch else record
-        form = chosen.get("written") or chosen.get("expression") or record.get("entry", "")
-        return (record["symbol"], record["title"], str(record["source"]), form)
-
-    def is_bare_number(self, record: Record) -> bool:
-        """Whether the formula, or the branch of it that applies, is just a number."""
-        return bool(re.fullmatch(r"-?(unit\(|radians\()?[\d.e+-]+(, '.*')?\)?", self._key(record)[-1]))
-
-    def printed_before(self, record: Record) -> str:
-        """The number of the same formula, if the section already shows it."""
-        key = self._printed.get(self._key(record))
-        return f"⟦>{key}⟧" if key else ""
-
-    def is_new(self, record: Record) -> bool:
-        """Whether a way of getting a value is met for the first time."""
-        key = (record["symbol"], record["title"], str(record["source"]), "mentioned")
-        new = key not in self._printed
-        self._printed.setdefault(key, "")
-        return new
-
-    def formula(self, record: Record) -> dict[str, Any]:
-        """The numbered formula, and the symbols in it that have not been explained yet."""
-        lines, key = Lines(self._log, record), "formula " + record["id"]
-        self._printed[self._key(record)] = key
-        new = [
-            own
-            for own in lines.used()
-            if own.title and (own.text, own.title, own.unit) not in self._explained
-        ]
-        self._explained.update((own.text, own.title, own.unit) for own in new)
-        row = (*lines.formula(), words("," if new else "." if record["kind"] == "table" else ";"))
-        return {
-            "block": self._builder.place(
-                Equation(row, True, keep_with_next=record["kind"] != "table" or bool(new)), key
-            ),
-            "legend": new,
-        }
-
-    def substitution(self, record: Record) -> str:
-        return self._builder.place(Equation((*Lines(self._log, record).substitution(), words("."))))
-
-    def at(self, record: Record) -> str:
-        return self._builder.inline(linear(Lines(self._log, record).at()))
-
-
-def _given_cell(record: Record | None) -> str | None:
-    return None if record is None else f"⟦%{record['id']}⟧" + ("*" if record.get("default") else "")
+        """The verdict of a check."""
+        return bool(verdict_of(self._found(name)))

@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import lru_cache
 
 from reportgen.fonts import text_width
-from reportgen.note.document import Cell, Run, Table, text_of
+from reportgen.note.document import Block, Cell, Paragraph, Run, Table, text_of
 from reportgen.note.sheet import CELL_PADDING, POINT, TABLE_FONT, text_room
 
 LONGEST_WORD = 24  # letters; writers may break a longer one anywhere
@@ -39,7 +39,13 @@ def _share(least: list[float], most: list[float], room: float) -> list[float]:
     return [low + (room - sum(floor)) * own / (sum(wish) or 1) for low, own in zip(floor, wish, strict=True)]
 
 
-def lay_out_table(table: Table) -> list[Table]:
+def lay_out_table(table: Table) -> list[Block]:
+    """The table with its widths set, and its notes."""
+    notes = [Paragraph(note, "footnote", record=table.record) for note in table.notes]
+    return [*([table] if table.widths else _fitted(table)), *notes]
+
+
+def _fitted(table: Table) -> list[Table]:
     """The table, or its parts if even a landscape sheet is too narrow. Each part repeats the first column."""
     least, most, centred = [], [], []
     for index, heading in enumerate(table.header):

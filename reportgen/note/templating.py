@@ -16,6 +16,7 @@ from reportgen.core.errors import InputError, Origin, Refusal
 from reportgen.core.log import Log, citation, printed, quantity
 from reportgen.core.markup import capitalised, listed
 from reportgen.core.numbers import exact
+from reportgen.note.grammar import given, shown
 from reportgen.note.sandbox import OFFICE_FOLDER, OUT_OF_MEMORY, TOO_DEEP, Runaway, Sandbox, shortened
 from reportgen.resources import TEMPLATES
 
@@ -47,6 +48,8 @@ def _plural(count: int, one: str, few: str, many: str) -> str:
 _FILTERS: dict[str, Any] = {
     "capitalised": capitalised,
     "uncapitalised": lambda text: text[:1].lower() + text[1:] if re.match("[А-ЯЁ][а-яё ]", text) else text,
+    "given": given,
+    "shown": shown,
     "citation": citation,
     "printed": printed,
     "quantity": quantity,

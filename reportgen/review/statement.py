@@ -9,7 +9,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from reportgen.core.figures import Bars
-from reportgen.core.log import Log, calculation_of, printed, quantity, verdict_of
+from reportgen.core.log import Log, calculation_of, is_derived, printed, quantity, verdict_of
 from reportgen.core.numbers import MAX_DIGITS, exact, rounded, with_unit
 from reportgen.core.records import FigureRecord, ValueRecord
 from reportgen.review.diff import Change, Difference
@@ -211,11 +211,16 @@ class Statement:
     def document(self, old_label: str, new_label: str, templates: Templates) -> Document:
         from reportgen.note.builder import Builder
         from reportgen.note.compose import compose
-        from reportgen.note.document import Cell
+        from reportgen.note.document import Cell, Run
         from reportgen.note.equations import Lines
 
         def substitution(log: Log, identity: str) -> Cell:
-            return Cell([], Lines(log, log.index[identity]).substitution())
+            record = log.value(identity)
+            return (
+                Cell([], Lines(log, record).substitution())
+                if is_derived(record)
+                else Cell([Run(quantity(record))])
+            )
 
         old, new = self.difference.old, self.difference.new
         changed = {own.id: own for name in ("flipped", "inputs", "results") for own in self.groups[name]}

@@ -1,13 +1,14 @@
-"""What the general sections of a note gather from the whole log."""
+"""What older `note.j2` and its parts gather from the whole log."""
 
 from collections import defaultdict
 from typing import Any
 
 from reportgen.core.figures import Bars
 from reportgen.core.log import Log, calculation_of, citation
-from reportgen.core.numbers import with_unit
-from reportgen.note.document import Record
+from reportgen.note.plan.citing import natural
+from reportgen.note.values import logged_inequality
 
+Record = Any
 _BARS = 24
 
 
@@ -22,21 +23,17 @@ def references(log: Log) -> list[dict[str, Any]]:
                     source[key].split(", ") if key == "clause" else [source[key]]
                 )
     known = {}
-    for own in log.data["references"]:
-        if own["title"] or own["designation"] not in known:
-            known[own["designation"]] = own
+    for item in log.data["references"]:
+        if item["title"] or item["designation"] not in known:
+            known[item["designation"]] = item
     return [
-        own
+        item
         | {
-            key + "s": sorted(places[name][key], key=_natural)
+            key + "s": sorted(places[name][key], key=natural)
             for key in ("clause", "table", "place", "edition")
         }
-        for name, own in known.items()
+        for name, item in known.items()
     ]
-
-
-def _natural(text: str) -> list[tuple[int, str]]:
-    return [(int("".join(filter(str.isdecimal, part))[:9] or 0), part) for part in text.split(".")]
 
 
 def doubtful_readings(log: Log) -> list[dict[str, Any]]:
@@ -54,22 +51,10 @@ def doubtful_readings(log: Log) -> list[dict[str, Any]]:
     for entry in found.values():
         entry["uses"] = list(entry["uses"].values())
         entry["confirmed"] = next(
-            (own for own in log.data["confirmed"] if own["source"].items() <= entry["source"].items()), None
+            (item for item in log.data["confirmed"] if item["source"].items() <= entry["source"].items()),
+            None,
         )
     return list(found.values())
-
-
-def inequality(check: Record) -> str:
-    """«39,0 тс ≤ 73,2 тс», always with the demand on the left."""
-    strict = (
-        "=" not in check["expression"].rpartition(" if ")[2].replace("==", "")
-        and " if " not in check["expression"]
-    )
-    sign = ("<" if strict else "≤") if check["holds"] else ("≥" if strict else ">")
-    return (
-        f"{with_unit(check['printed_demand'], check['sides_unit'])} {sign} "
-        f"{with_unit(check['printed_limit'], check['sides_unit'])}"
-    )
 
 
 def failed_by_kind(log: Log, calculation: str) -> list[dict[str, Any]]:
@@ -97,3 +82,19 @@ def utilisation_chart(log: Log, checks: list[Record]) -> dict[str, Any]:
         else "Наибольшие коэффициенты использования"
     )
     return {"id": "/utilisation", "title": title, "panels": [bars.data]}
+
+
+def released_context(log: Log) -> dict[str, Any]:
+    """The names that those templates expect. They get functions, never a module that would lead to others."""
+    functions = (references, doubtful_readings, failed_by_kind, utilisation_chart)
+    return {
+        "overview": {function.__name__: function for function in functions}
+        | {"inequality": logged_inequality},
+        "references": references(log),
+        "doubtful": doubtful_readings(log),
+        "checks": [
+            record for record in log.records if record["kind"] == "check" and "tabulated" not in record
+        ],
+        "failed": [check for check in log.checks if not check["holds"]],
+        "long_tables": [],
+    }

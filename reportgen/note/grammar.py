@@ -1,0 +1,35 @@
+"""Russian agreement with a title, so that a table or a figure is led to by a whole sentence."""
+
+import re
+
+from reportgen.core.markup import uncapitalised
+
+_MASCULINE, _FEMININE, _NEUTER, _PLURAL = range(4)
+# By the ending of the title's first word. An ending that could mean either is not listed.
+_ENDINGS = (
+    ("ые|[шщчкгх]ие|[ыи]|ения|ания|илия|овия|ытия|ёбра|суда", _PLURAL),
+    ("[ая]я|ка|ма|ила|ура|ота|ина|асса|гия|ция|сть|рия", _FEMININE),
+    ("ое|ение|ание|яние|илие|овие|тие|ство|ло", _NEUTER),
+    ("[ыио]й|[бвгдзклмнпрстфх]|филь|вень", _MASCULINE),
+)
+_GIVEN = ("приведён", "приведена", "приведено", "приведены")
+_SHOWN = ("показан", "показана", "показано", "показаны")
+
+
+def _agreeing(verbs: tuple[str, ...], title: str) -> str | None:
+    first = re.match(r"[А-Яа-яЁё][а-яё-]+(?=[ ,]|$)", title)
+    if first is None or ":" in title:
+        return None
+    word = first[0].lower()
+    form = next((form for endings, form in _ENDINGS if re.search(f"({endings})$", word)), None)
+    return None if form is None else f"{verbs[form]} {uncapitalised(title).rstrip('.')}"
+
+
+def given(title: str, otherwise: str = "результаты") -> str:
+    """Completes «В таблице 2.1 …»: «приведены нагрузки на палы»."""
+    return _agreeing(_GIVEN, title) or f"приведены {otherwise}"
+
+
+def shown(title: str) -> str:
+    """Completes «На рисунке 2.1 …»: «показана схема причала»."""
+    return _agreeing(_SHOWN, title) or "дана иллюстрация"

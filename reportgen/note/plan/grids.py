@@ -1,0 +1,172 @@
+"""The tables of results: which rows are printed, and what else a reader needs to redo them."""
+
+from collections.abc import Callable, Collection, Sequence
+
+from reportgen.core.expression import Symbol
+from reportgen.core.log import is_given, verdict_of
+from reportgen.core.markup import MARK, capitalised
+from reportgen.core.records import SummaryRecord, ValueRecord
+from reportgen.note.document import Cell
+from reportgen.note.plan.columns import number_column
+from reportgen.note.plan.items import Grid
+from reportgen.note.plan.setting import Setting
+from reportgen.note.plan.weights import upstream
+from reportgen.note.values import Units
+
+Content = ValueRecord | str | None
+Formatter = Callable[[str, Sequence[ValueRecord], Units], tuple[str, list[Cell]]]
+_TOP = 10
+_MOST_COLUMNS = 60
+
+
+def heading_of(record: ValueRecord) -> str:
+    """The heading of a column of such values."""
+    if record["kind"] == "check":
+        return f"⟦{record['symbol']}⟧: {record['title']}"
+    name = f"⟦{record['symbol']}⟧" if record["symbol"] else capitalised(record["title"])
+    return f"{name}, {record['unit']}" if record["unit"] else name
+
+
+def name_in_row(record: ValueRecord) -> str:
+    """What the records of one column have in common: their id after the row's name."""
+    return record["id"][len(record["group"]) + len(record["row"]) + 2 :]
+
+
+def chosen_rows(count: int, needed: Collection[int], most: int) -> list[int]:
+    """The indices of the first `most` rows and of the needed ones."""
+    return sorted({*range(min(count, most)), *needed})
+
+
+def formatted(
+    setting: Setting, header: list[str], lines: list[list[Content]], formatter: Formatter = number_column
+) -> tuple[list[str], list[list[str | Cell | None]]]:
+    """The header and the rows, with each column's numbers printed alike."""
+    header = list(header)
+    rows: list[list[str | Cell | None]] = [
+        [content if isinstance(content, str) else None for content in line] for line in lines
+    ]
+    for column, heading in enumerate(header):
+        values = {index: value for index, line in enumerate(lines) if isinstance(value := line[column], dict)}
+        if values:
+            header[column], cells = formatter(heading, list(values.values()), setting.builder.units)
+            for index, cell in zip(values, cells, strict=True):
+                rows[index][column] = cell
+            setting.printed.update(value["id"] for value in values.values())
+    return header, rows
+
+
+def legend(setting: Setting, header: list[str], lines: list[list[Content]]) -> list[Symbol]:
+    """The symbols in the header that the reader has not met."""
+    symbols = []
+    for column, heading in enumerate(header):
+        named = {found[2] for found in MARK.finditer(heading)}
+        record = next((value for line in lines if isinstance(value := line[column], dict)), None)
+        if record and record["kind"] != "check" and record["symbol"] in named:
+            symbols.append(Symbol(record["symbol"], "", record["title"], name="x"))
+    return setting.unexplained(symbols)
+
+
+def _is_needed(setting: Setting, line: list[Content]) -> bool:
+    return any(
+        verdict_of(value) is False or value["id"] in setting.weights.key
+        for value in line
+        if isinstance(value, dict)
+    )
+
+
+def printed_lines(setting: Setting, summary: SummaryRecord) -> list[list[Content]]:
+    """The lines of a table that the note prints."""
+    lines: list[list[Content]] = [
+        [setting.log.value(cell["id"]) if isinstance(cell, dict) else cell for cell in row]
+        for row in summary["cells"]
+    ]
+    most = setting.rows.most
+    if len(lines) > setting.rows.solved and summary["ranked"] and _rests_on_solver(setting, lines[-1]):
+        most = setting.rows.solved
+    needed = [index for index, line in enumerate(lines) if len(lines) > most and _is_needed(setting, line)]
+    return [lines[index] for index in chosen_rows(len(lines), needed, most)]
+
+
+def _rests_on_solver(setting: Setting, line: list[Content]) -> bool:
+    """Such a row needs a second table to be redone, and takes twice the room."""
+    values = [value for value in line if isinstance(value, dict) and "group" in value]
+    behind = upstream(setting.log, (value["id"] for value in values), values[0]["group"]) if values else {}
+    return any(setting.log.index[identity]["kind"] == "solver" for identity in behind)
+
+
+def summary_grid(setting: Setting, summary: SummaryRecord, lines: list[list[Content]]) -> Grid:
+    """A logged table. A long one stands aside, and leaves its most utilised rows in place."""
+    header, rows = formatted(setting, summary["header"], lines)
+    main = summary.get("main", False)
+    aside = len(rows) > setting.rows.in_place and not main
+    return Grid(
+        summary["id"],
+        summary["title"],
+        header,
+        rows,
+        len(summary["cells"]),
+        legend(setting, summary["header"], lines),
+        ranked=summary["ranked"],
+        main=main,
+        top=rows[:_TOP] if aside and summary["ranked"] else [],
+        id=summary["id"],
+        aside=aside,
+    )
+
+
+def _is_supplied(record: ValueRecord) -> bool:
+    """Whether no rule that the note prints gives it."""
+    return record["kind"] == "solver" or is_given(record)
+
+
+def supporting_grids(setting: Setting, summary: SummaryRecord, lines: list[list[Content]]) -> list[Grid]:
+    """What the printed rows start from and no other table prints; in a full note, all their other values."""
+    cited = [value for line in lines for value in line if isinstance(value, dict) and "group" in value]
+    grids = []
+    for group in dict.fromkeys(value["group"] for value in cited):
+        in_group = [value for value in cited if value["group"] == group]
+        order = dict.fromkeys(value["row"] for value in in_group)
+        behind = upstream(setting.log, (value["id"] for value in in_group), group + "/")
+        missing: list[ValueRecord] = [
+            record
+            for record in setting.log.by_group[group + "/*"]
+            if record["id"] not in setting.printed
+            and record["kind"] != "condition"
+            and record["row"] in order
+            and (setting.detail == "full" or (record["id"] in behind and _is_supplied(record)))
+        ]
+        if missing:
+            grids.append(_supporting(setting, summary, group, list(order), missing))
+    return grids
+
+
+def by_columns(records: Sequence[ValueRecord], rows: Sequence[str]) -> tuple[list[str], list[list[Content]]]:
+    """The values of a group as headings and lines, a column to a quantity; each line starts with its row."""
+    columns: dict[tuple[str, str], dict[str, ValueRecord]] = {}
+    for record in records:
+        columns.setdefault((name_in_row(record), record["unit"]), {})[record["row"]] = record
+    header = [heading_of(next(iter(column.values()))) for column in columns.values()]
+    return header, [[row, *(column.get(row) for column in columns.values())] for row in rows]
+
+
+def _supporting(
+    setting: Setting, summary: SummaryRecord, group: str, order: list[str], missing: list[ValueRecord]
+) -> Grid:
+    present = {record["row"] for record in missing}
+    headings, lines = by_columns(missing, [row for row in order if row in present])
+    header = [setting.log.group(group)["label"], *headings][:_MOST_COLUMNS]
+    lines = [line[:_MOST_COLUMNS] for line in lines]
+    symbols = legend(setting, header, lines)
+    header, rows = formatted(setting, header, lines)
+    key = f"{summary['id']} {group}"
+    return Grid(
+        key,
+        summary["title"],
+        header,
+        rows,
+        len(rows),
+        symbols,
+        supports=summary["id"],
+        id=summary["id"],
+        aside=True,
+    )

@@ -1,0 +1,138 @@
+"""The pieces that a section's working is made of. `parts/working.j2` words each by its `kind`."""
+
+from dataclasses import dataclass, field
+from typing import ClassVar
+
+from reportgen.core.expression import Symbol
+from reportgen.core.records import FigureRecord, TextRecord, ValueRecord
+from reportgen.note.document import Cell
+from reportgen.note.plan.citing import Citation
+
+
+@dataclass
+class Step:
+    """One value as the text gives it. Formulas are marks that print them."""
+
+    kind = "step"
+    record: ValueRecord
+    source: Citation
+    grounds: list[str] = field(default_factory=list)  # «L = 65 м ≤ 70 м»
+    formula: str = ""
+    numbers: str = ""
+    at: str = ""  # the argument of a look-up
+    legend: list[Symbol] = field(default_factory=list)  # symbols that the reader has not met
+    rows: list[str] = field(default_factory=list)  # that it gives the value of, in a table of other rows
+    example: bool = False  # more rows are worked in the same way
+    known: bool = False  # its rule has been given
+
+
+@dataclass(kw_only=True)
+class Item:
+    kind: ClassVar[str]
+    id: str  # of the record that it works out, or of the first of them
+    aside: bool = False  # it stands in the annex
+
+
+@dataclass
+class Subheading(Item):
+    kind = "heading"
+    text: str
+    level: int | None  # None inside a worked row, where it is not numbered
+
+
+@dataclass
+class Opening(Item):
+    """The start of a row that is worked in full. `table` is the key of the table with the other rows."""
+
+    kind = "opening"
+    text: str
+    reasons: list[str]
+    table: str
+    first: bool
+
+
+@dataclass
+class Adopted(Item):
+    """Values that need no arithmetic, in one sentence. `source` is set if they all share it."""
+
+    kind = "adopted"
+    steps: list[Step]
+    source: Citation | None
+
+
+@dataclass
+class Solved(Item):
+    """Values found by one numerical method."""
+
+    kind = "solved"
+    steps: list[Step]
+    method: str
+    source: Citation
+    in_rows: bool = False  # they differ from row to row, and stand in a table
+
+
+@dataclass
+class Worked(Item):
+    """A step on display. `earlier` is the number of its formula, if the section already shows it."""
+
+    kind = "worked"
+    step: Step
+    earlier: str
+    si_sides: str = ""  # of a check that is worked in old units
+    variant: int = 0  # lets the wording alternate
+
+
+@dataclass
+class StepTable(Item):
+    """Steps, one to a line, perhaps with remarks between. `label` names the rows that they belong to."""
+
+    kind = "steps"
+    key: str
+    case: str
+    steps: list["Step | Remark | Subheading"]
+    repeats: bool = False  # its formulas have all been shown for another case
+    label: str = ""
+    whole: bool = False  # it works every row of its group
+
+
+@dataclass
+class Pointer(Item):
+    """Says that working stands in the annex under `key`, and gives what the rest takes from it."""
+
+    kind = "pointer"
+    key: str
+    is_table: bool
+    outputs: list[ValueRecord]
+    text: str = ""  # the heading or the row that the working belongs to
+
+
+@dataclass
+class Remark(Item):
+    kind = "remark"
+    record: TextRecord
+    source: Citation
+    grounds: list[str]
+
+
+@dataclass
+class Illustration(Item):
+    kind = "figure"
+    record: FigureRecord
+
+
+@dataclass
+class Grid(Item):
+    """A table of values. It prints `len(rows)` of `total` rows."""
+
+    kind = "grid"
+    key: str
+    title: str
+    header: list[str]
+    rows: list[list[str | Cell | None]]
+    total: int
+    legend: list[Symbol] = field(default_factory=list)
+    ranked: bool = False
+    main: bool = False
+    top: list[list[str | Cell | None]] = field(default_factory=list)  # stays in place if the table is aside
+    in_aside_text: bool = False  # the text that leads to it stands aside too
+    supports: str = ""  # the key of the table that it lets a reader redo

@@ -1,0 +1,286 @@
+"""Plans the working of a section. It is there to be checked, so each step gets the room that it deserves.
+
+On display are the results, the checks that govern or come close, and each numbered formula of a norm where it
+is first used. Other steps become a phrase if they need no arithmetic, and lines of a table if there are
+several in a row. Long tables, and rows that lead to nothing that matters, go to an annex.
+"""
+
+from collections.abc import Iterable
+from itertools import groupby
+
+from reportgen.core.log import arguments_of, is_derived, is_value
+from reportgen.core.records import Record, SummaryRecord, TableRecord, TextRecord, ValueRecord
+from reportgen.note.plan import grids, items, other_rows
+from reportgen.note.plan.items import Item
+from reportgen.note.plan.outline import Passage, outline
+from reportgen.note.plan.setting import Setting
+from reportgen.note.plan.steps import Steps, needs_arithmetic, rule_of
+
+_FEW_STEPS = 3  # fewer than a table is worth
+_LONG_TABLE = 12  # lines; a longer one goes to the annex
+_PHRASE = 8  # values in one sentence
+_OUTPUTS = 6
+_FIRST_HEADING = "Расчёт"
+
+
+def _batches(records: list[ValueRecord], size: int) -> list[list[ValueRecord]]:
+    return [records[start : start + size] for start in range(0, len(records), size)]
+
+
+def _sort_of(entry: Record | Passage) -> object:
+    """Neighbours of one sort are planned together."""
+    if isinstance(entry, Passage):
+        return id(entry)
+    if entry["kind"] == "table":
+        return "rows", entry["group"]
+    return "values" if is_value(entry) else id(entry)
+
+
+def _fits_in_table(item: Item) -> bool:
+    if isinstance(item, items.Remark):
+        return item.record["role"] == "remark"
+    return isinstance(item, items.Subheading) and item.level is None
+
+
+def _with_tables_joined(planned: list[Item]) -> list[Item]:
+    """Two tables of steps with only a remark between them are one, with the remark as a line."""
+    joined: list[Item] = []
+    for item in planned:
+        first, between = joined[-2:] if len(joined) > 1 else (None, None)
+        if (
+            isinstance(item, items.StepTable)
+            and isinstance(first, items.StepTable)
+            and isinstance(between, items.Remark | items.Subheading)
+            and _fits_in_table(between)
+            and first.aside == between.aside == item.aside
+            and not (first.label or item.label)
+            and first.case == item.case
+        ):
+            first.steps += [between, *item.steps]
+            first.repeats &= item.repeats
+            joined.pop()
+        else:
+            joined.append(item)
+    return joined
+
+
+class Working:
+    def __init__(self, setting: Setting) -> None:
+        self.setting, self.steps = setting, Steps(setting)
+        self.items: list[Item] = []
+        self._full, self._brief = setting.detail == "full", setting.detail == "brief"
+        groups = [record for record in setting.records if record["kind"] == "group"]
+        self._merged = {
+            group["id"][:-2]: group
+            for group in groups
+            if not self._full and other_rows.is_small(setting, group)
+        }
+        self._opened: set[str] = set()  # groups in which a row has been worked
+        self._summaries: list[tuple[SummaryRecord, list[list[grids.Content]]]] = []
+        self._users = self._users_of_values()
+
+    def plan(self) -> list[Item]:
+        """The items in reading order; those that are `aside` keep their order in the annex."""
+        self._passage(outline(self.setting.records, self._full, self._merged), "", False)
+        if not self._brief:
+            for summary, lines in self._summaries:
+                self.items += grids.supporting_grids(self.setting, summary, lines)
+        first = next((item for item in self.items if not item.aside), None)
+        if first and not (isinstance(first, items.Subheading) and first.level is not None):
+            self.items.insert(0, items.Subheading(_FIRST_HEADING, 0, id=first.id))
+        return _with_tables_joined(self.items)
+
+    def _users_of_values(self) -> dict[str, set[str]]:
+        users: dict[str, set[str]] = {}
+        for record in self.setting.records:
+            for argument in arguments_of(record).values():
+                users.setdefault(argument["id"], set()).add(record["id"])
+        return users
+
+    def _outputs(self, records: Iterable[Record]) -> list[ValueRecord]:
+        """Of some steps, those that matter or that the rest of the working takes up."""
+        values = {record["id"]: record for record in records if is_value(record)}
+        taken: list[ValueRecord] = [
+            record
+            for identity, record in values.items()
+            if record["kind"] != "check"
+            and (identity in self.setting.weights.key or self._users.get(identity, set()) - values.keys())
+        ]
+        return list({record["symbol"]: record for record in taken}.values())[-_OUTPUTS:]
+
+    # Passages
+
+    def _passage(self, passage: Passage, case: str, aside: bool) -> None:
+        for _, group in groupby(passage.entries, _sort_of):
+            entries = list(group)
+            first = entries[0]
+            if isinstance(first, Passage):
+                self._inner(first, case, aside)
+                continue
+            records = [entry for entry in entries if not isinstance(entry, Passage)]
+            if is_value(first):
+                self._values(list(filter(is_value, records)), case, aside)
+            elif first["kind"] == "table":
+                self._other_rows([record for record in records if record["kind"] == "table"], aside)
+            else:
+                self._entry(first, aside)
+
+    def _inner(self, passage: Passage, case: str, aside: bool) -> None:
+        opening = passage.opening
+        assert opening is not None
+        is_row = opening["role"] == "row"
+        if is_row and not passage.entries:
+            return
+        moves = not aside and not self._full and self._belongs_aside(passage, opening)
+        if moves and self._brief:
+            return
+        level = None if "row" in opening else opening["level"]
+        if not is_row and not aside:
+            self.items.append(items.Subheading(opening["text"], level, id=opening["id"]))
+        if moves:
+            outputs = [] if is_row else self._outputs(passage.records())
+            text = opening["text"] if is_row else ""
+            key = "working " + self.setting.calculation
+            self.items.append(items.Pointer(key, False, outputs, text, id=opening["id"]))
+        if is_row:
+            self._open_row(opening, aside or moves)
+        elif aside or moves:
+            level = None if level is None else 1
+            self.items.append(items.Subheading(opening["text"], level, id=opening["id"], aside=True))
+        self._passage(passage, opening["text"], aside or moves)
+
+    def _belongs_aside(self, passage: Passage, opening: TextRecord) -> bool:
+        records, weights = passage.records(), self.setting.weights
+        if any(record["kind"] == "check" and not record["holds"] for record in records):
+            return False
+        if opening["role"] == "heading":
+            return opening.get("aside", False)
+        if opening["group"] not in self._opened:
+            return False
+        return weights.has_purpose and not any(record["id"] in weights.key for record in records)
+
+    def _open_row(self, opening: TextRecord, aside: bool) -> None:
+        group = opening["group"]
+        summaries = (record for record in self.setting.records if record["kind"] == "summary")
+        table = next((summary["id"] for summary in summaries if self._tabulates(summary, group)), "")
+        first = group not in self._opened
+        self._opened.add(group)
+        if len(self.setting.log.group(group)["rows"]) == 1:
+            table, reasons = "", []
+        else:
+            reasons = opening["reasons"]
+        self.items.append(
+            items.Opening(opening["text"], reasons, table, first, id=opening["id"], aside=aside)
+        )
+
+    @staticmethod
+    def _tabulates(summary: SummaryRecord, group: str) -> bool:
+        cells = summary["cells"][0] if summary["cells"] else []
+        of_group = any(isinstance(cell, dict) and cell["id"].startswith(group + "/") for cell in cells)
+        return of_group and summary.get("group") != group and not summary.get("main")
+
+    def _entry(self, record: Record, aside: bool) -> None:
+        identity = record["id"]
+        if record["kind"] == "text":
+            source = self.setting.cite(record.get("source"))
+            self.items.append(
+                items.Remark(record, source, self.steps.grounds(record), id=identity, aside=aside)
+            )
+        elif record["kind"] == "figure":
+            self.items.append(items.Illustration(record, id=identity, aside=aside))
+        elif record["kind"] == "summary":
+            lines = grids.printed_lines(self.setting, record)
+            grid = grids.summary_grid(self.setting, record, lines)
+            if aside and not grid.main:
+                grid.aside, grid.in_aside_text, grid.top = True, True, []
+            self.items.append(grid)
+            self._summaries.append((record, lines))
+        elif record["kind"] == "group" and identity[:-2] in self._merged and not self._brief:
+            self._rules(other_rows.whole_group(self.steps, record, aside), aside)
+
+    def _other_rows(self, tables: list[TableRecord], aside: bool) -> None:
+        if not self._brief:
+            self._rules(other_rows.other_rows(self.steps, tables, aside), aside)
+
+    def _rules(self, planned: list[Item], aside: bool) -> None:
+        for item in planned:
+            if (
+                isinstance(item, items.StepTable)
+                and len(item.steps) > _LONG_TABLE
+                and not (aside or self._full)
+            ):
+                item.aside = True
+                self.items.append(items.Pointer(item.key, True, [], item.label, id=item.id))
+            self.items.append(item)
+
+    # Runs of values
+
+    def _values(self, records: list[ValueRecord], case: str, aside: bool) -> None:
+        weights = self.setting.weights
+        if self._brief and weights.has_purpose:
+            records = [record for record in records if record["id"] in weights.leading]
+        worked = list(filter(needs_arithmetic, records))
+        repeated = sum(rule_of(record) in self.steps.met for record in worked)
+        if self._full:
+            self._in_text(records, aside)
+        elif len(worked) >= _FEW_STEPS and (aside or 3 * repeated >= 2 * len(worked)):
+            self._in_table(records, case, aside, repeats=repeated == len(worked), movable=False)
+        else:
+            for prominent, stretch in groupby(records, self._is_prominent):
+                self._stretch(list(stretch), prominent, case, aside)
+
+    def _is_prominent(self, record: ValueRecord) -> bool:
+        if record["id"] in self.setting.weights.key:
+            return True
+        if self._brief or not needs_arithmetic(record):
+            return False
+        if record["source"]["reading"] == "user":
+            return True
+        weights = self.setting.weights
+        matters = record["id"] in weights.leading or not weights.has_purpose
+        return matters and "formula" in record["source"] and rule_of(record) not in self.steps.met
+
+    def _stretch(self, records: list[ValueRecord], prominent: bool, case: str, aside: bool) -> None:
+        if prominent or sum(map(needs_arithmetic, records)) < _FEW_STEPS:
+            self._in_text(records, aside)
+        else:
+            self._in_table(records, case, aside, repeats=False, movable=True)
+
+    def _in_table(
+        self, records: list[ValueRecord], case: str, aside: bool, repeats: bool, movable: bool
+    ) -> None:
+        start = next(index for index, record in enumerate(records) if needs_arithmetic(record))
+        self._in_text(records[:start], aside)
+        records = records[start:]
+        identity = records[0]["id"]
+        has_checks = any(record["kind"] == "check" for record in records)
+        moves = movable and not aside and len(records) > _LONG_TABLE and not has_checks
+        key = "steps " + identity
+        if moves:
+            self.items.append(items.Pointer(key, True, self._outputs(records), id=identity))
+        lines: list[items.Step | items.Remark | items.Subheading] = list(map(self.steps.line, records))
+        self.items.append(items.StepTable(key, case, lines, repeats, id=identity, aside=aside or moves))
+
+    def _in_text(self, records: list[ValueRecord], aside: bool) -> None:
+        def form(record: ValueRecord) -> object:
+            if record["kind"] == "solver":
+                return record["method"], record["source"]
+            if self._full and record["kind"] == "formula" and record["arguments"]:
+                return record["id"]
+            decided = "branch" in record or any("/if_" in cited for cited in record.get("depends", ()))
+            return record["id"] if needs_arithmetic(record) or decided else None
+
+        for _, group in groupby(records, form):
+            for batch in _batches(list(group), _PHRASE):
+                self.items.append(self._sentence(batch, aside))
+
+    def _sentence(self, batch: list[ValueRecord], aside: bool) -> Item:
+        first = batch[0]
+        spelled_out = self._full and first["kind"] == "formula" and self.steps.has_numbers(first)
+        if is_derived(first) and (needs_arithmetic(first) or spelled_out):
+            return self.steps.display(first, aside)
+        steps = [self.steps.phrase(record) for record in batch]
+        if first["kind"] == "solver":
+            return items.Solved(steps, first["method"], steps[0].source, id=first["id"], aside=aside)
+        shared = all(record["source"] == first["source"] for record in batch)
+        return items.Adopted(steps, steps[0].source if shared else None, id=first["id"], aside=aside)
