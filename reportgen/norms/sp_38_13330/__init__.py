@@ -1,0 +1,4 @@
+"""СП 38.13330.2018: loads from ships and ice on hydraulic structures."""
+
+NORM = "СП 38.13330.2018"
+KINDS: dict[str, str] = {}
