@@ -4,6 +4,7 @@ import datetime
 import os
 from collections.abc import Collection
 from contextlib import nullcontext, suppress
+from functools import partial
 from pathlib import Path
 from typing import Literal
 
@@ -84,9 +85,8 @@ def build(
     `since` marks the steps that differ from that version. `attach_log` overrides the project's setting.
     `templates` names a folder that overrides built-in templates, under the project's own.
     """
-    from reportgen.note.compose import compose_checksums, compose_note
     from reportgen.note.templating import Templates
-    from reportgen.writers.output import render_files
+    from reportgen.writers.note_files import NoteFiles
 
     _vet(formats, pdf_engine)
     folder, target = input_folder(str(source)), default_output(source) if output is None else Path(output)
@@ -103,11 +103,11 @@ def build(
         with nullcontext() if folder else reading(str(source)):
             content = log.to_json()
             attached = log.data["style"]["attach_log"] if attach_log is None else attach_log
-            note = compose_note(log, content if attached else None, look, changed, label)
-            files = render_files(note, "note", formats, pdf_engine)
-        if checksums:
-            sheet = compose_checksums(log, files, look)
-            files |= render_files(sheet, "checksums", {"pdf"} | ({"docx"} & set(formats)), "typst")
+            documents = NoteFiles(log, look, content if attached else None, changed, label, pdf_engine)
+            files = documents.note(formats)
+            if checksums:
+                files |= documents.checksums(files, formats)
+            files |= documents.checklist(formats)
         if calculated.exports:
             from reportgen.writers.workbook import write_workbook
 
@@ -139,9 +139,8 @@ def diff(
 
                 assert comparison._difference
                 labels = version_label(str(old)), version_label(str(new))
-                document = Statement(comparison._difference).document(
-                    *labels, Templates(_office_templates(templates))
-                )
+                look, statement = Templates(_office_templates(templates)), Statement(comparison._difference)
+                document = look.within_limits(partial(statement.document, *labels, look), statement)
                 comparison.files = tuple(
                     replace_files(Path(output), render_files(document, "comparison", formats, pdf_engine))
                 )

@@ -15,7 +15,7 @@ from reportgen.writers.files import STAGING
 
 _CHANGES_SHOWN = 3
 _MOST_PROCESSES = 8
-_DOCUMENTS = ("note", "checksums", "forces")  # the stems of what a build writes besides the log
+_DOCUMENTS = ("note", "checklist", "checksums", "forces")  # the stems of what is written besides the log
 
 
 class Job(NamedTuple):
