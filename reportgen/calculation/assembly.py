@@ -8,11 +8,13 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, cast
 
+from reportgen.calculation.description import other_factors, structure_data, style_data
 from reportgen.calculation.kinds import norm_of, verification_kinds
 from reportgen.calculation.prose import read_prose
 from reportgen.calculation.runner import Runner, Worked, scalars
-from reportgen.core.errors import Fault, InputError, Origin, Refusal, Unreadable
+from reportgen.core.errors import InputError, Origin, Refusal, Unreadable
 from reportgen.core.log import FORMAT, Log, source_of
+from reportgen.core.markup import capitalised
 from reportgen.core.recording import Recorder
 from reportgen.core.records import Calculation, LogData, Record, SourceData, head
 from reportgen.core.source import Document
@@ -21,7 +23,7 @@ from reportgen.project import limits
 from reportgen.project.folder import Folder, decode, read_templates
 from reportgen.project.model import Context, Model
 from reportgen.project.pictures import read_picture
-from reportgen.project.project_file import PROJECT_FILE, Confirmation, Markdown, ProjectFile, Style
+from reportgen.project.project_file import PROJECT_FILE, Confirmation, Markdown, ProjectFile
 from reportgen.project.quantities import decimal_mark
 from reportgen.project.raw import Mapping, Raw, Scalar
 from reportgen.project.spelling import fold
@@ -65,14 +67,6 @@ def _as_data(value: Any) -> Any:
     return value.isoformat() if isinstance(value, datetime.date) else str(value)
 
 
-def _style(style: Style | None) -> head.Style:
-    return {
-        "frame": not style or style.frame != "нет",
-        "font_size": 14 if style and style.font_size == "14" else 13,
-        "attach_log": not style or style.attach_log != "нет",
-    }
-
-
 def _reference(document: Document) -> head.Reference:
     return {
         "designation": document.designation,
@@ -83,11 +77,12 @@ def _reference(document: Document) -> head.Reference:
     }
 
 
-def _read_project(folder: Folder, faults: list[Fault]) -> Raw:
+def _read_project(folder: Folder, context: Context) -> Raw:
     if not folder.root.is_dir():
         raise Refusal(f"папка исходных данных «{folder.root}» не найдена")
     try:
-        return read_yaml(decode(folder.read(PROJECT_FILE, limits.PROJECT_BYTES)), PROJECT_FILE, faults)
+        text = decode(folder.read(PROJECT_FILE, limits.PROJECT_BYTES))
+        return read_yaml(text, PROJECT_FILE, context.faults, context.warnings)
     except Unreadable as error:
         raise Refusal(str(error), Origin(PROJECT_FILE)) from None
 
@@ -100,9 +95,11 @@ def calculate_folder(path: Path) -> Calculated:
 
 def _calculate(folder: Folder) -> Calculated:
     context = Context(folder, _no_links)
-    raw, top = _read_project(folder, context.faults), Origin(PROJECT_FILE, 1)
+    raw, top = _read_project(folder, context), Origin(PROJECT_FILE, 1)
     context.decimal_marks = frozenset(filter(None, map(decimal_mark, scalars(raw))))
     project = context.attempt(top, ProjectFile.read, raw, top, context)
+    if project and project.documents:
+        context.documents.titles.update({key: str(title) for key, title in project.documents.items()})
     runner, worked = None, []
     # The calculations are read even if the rest is wrong, so that one run lists every fault.
     for key, entries in raw.items if isinstance(raw, Mapping) else ():
@@ -136,16 +133,29 @@ class _Assembly:
         project = self.project
         self.covered.update(name for calculation in worked for name in calculation.sheet.journal.covered)
         self._prose("/introduction", project.introduction)
+        if project.structure:
+            self._prose("/description", project.structure.description)
         for calculation in worked:
             self._add(calculation)
+            if project.structure:
+                steps = calculation.sheet.journal.steps.values()
+                self.context.faults += other_factors(project.structure, steps)
         if project.verification:
             self._verification({calculation.kind_name for calculation in worked})
         self._prose("/closing", project.closing)
+        for number, doubt in enumerate(dict.fromkeys(self.context.warnings), 1):
+            origin = doubt.origin or project.origin
+            text = (
+                f"Поле «{origin.field}»: {doubt.message}."
+                if origin.field
+                else f"{capitalised(doubt.message)}."
+            )
+            self._warn(f"/input_warning/{number}", text, origin)
         data: LogData = {
             "format": FORMAT,
             "program": {"name": "reportgen", "version": __version__},
             "document": _as_data(project.document) | self._logo(),
-            "style": _style(project.style),
+            "style": style_data(project.style),
             "references": [_reference(document) for document in self.recorder.documents],
             "confirmed": [self._confirmation(item) for item in project.confirmed or ()],
             "remarks": [
@@ -156,6 +166,10 @@ class _Assembly:
             "calculations": self.calculations,
             "records": self.records,
         }
+        if project.structure:
+            data["structure"] = structure_data(project.structure)
+        if project.documents:
+            data["documents"] = list(dict.fromkeys(map(str, project.documents.values())))
         return Log(data)
 
     def _logo(self) -> dict[str, Any]:
@@ -178,6 +192,8 @@ class _Assembly:
                 "norm": worked.sheet.journal.norm or norm_of(worked.kind_name),
             }
         )
+        if common.program:
+            self.calculations[-1]["program"] = str(common.program)
         self._prose(f"{worked.name}/text_before", common.before)
         self.records += self.recorder.records(worked.sheet)
         for omitted in worked.sheet.journal.omitted.values():

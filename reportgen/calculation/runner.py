@@ -8,6 +8,7 @@ from typing import Any
 
 from reportgen.calculation.kinds import kind_names, load_kind
 from reportgen.calculation.usage import start_watching, unused_inputs
+from reportgen.core.annotations import Annotations
 from reportgen.core.comparison import Reference, compare_with
 from reportgen.core.errors import Origin, Refusal, Unreadable
 from reportgen.core.expression import Symbol
@@ -108,7 +109,7 @@ class Runner:
             raise Unreadable("имя расчёта должно быть не длиннее 100 знаков и без знака «/»")
         if not isinstance(raw, Mapping):
             raise Unreadable("ожидаются поля расчёта, начиная с поля «вид», каждое с новой строки с отступом")
-        journal = Journal(origin)
+        journal = Journal(origin, Annotations(self.context.documents.cite))
         context = replace(
             self.context,
             root=origin.field,

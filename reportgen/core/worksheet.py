@@ -138,8 +138,8 @@ class Worksheet(Narration):
             return self.values[word]
         if chosen.default:
             return self._step("constant", word, str(chosen), chosen.default, details={"default": True})
-        details = self._annotations(chosen.origin)
-        return self._step("input", word, str(chosen), USER, origin=chosen.origin, details=details)
+        details, source = self._annotations(chosen.origin), self.journal.annotations.source(chosen.origin)
+        return self._step("input", word, str(chosen), source, origin=chosen.origin, details=details)
 
     def _take_link(self, given: Given, cited: Step, symbol: Symbol) -> Step:
         return self._step(
@@ -160,7 +160,8 @@ class Worksheet(Narration):
         if typed_unit != symbol.unit:
             details["entered"] = {"value": typed, "unit": typed_unit}
         value, exact = given.to(symbol.unit), is_decimal(typed_unit, symbol.unit)
-        return self._step("input", symbol, value, USER, origin=given.origin, exact=exact, details=details)
+        source = self.journal.annotations.source(given.origin)
+        return self._step("input", symbol, value, source, origin=given.origin, exact=exact, details=details)
 
     def _annotations(self, origin: Origin) -> dict[str, Any]:
         reason = self.journal.annotations.find(origin, JUSTIFICATION)

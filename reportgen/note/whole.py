@@ -71,6 +71,11 @@ class Whole:
             if self.bibliography.awaits_confirmation(place.source)
         ]
 
+    @property
+    def applies_responsibility_factor(self) -> bool:
+        """Whether any calculation holds γ_n; a note must not seem to have applied a factor that it lacks."""
+        return any(record.get("symbol") == "γ_n" for record in self._builder.log.records)
+
     def _units(self) -> set[str]:
         return {str(record.get("unit", "")) for record in self._builder.log.records}
 

@@ -1,11 +1,14 @@
-"""Finds the engineer's annotations among fields: `обоснование` beside a value or in a group of them."""
+"""Finds the engineer's annotations, `источник` and `обоснование`, beside a value or in a group of them."""
 
-from reportgen.core.annotations import JUSTIFICATION
+from reportgen.core.annotations import JUSTIFICATION, SOURCE
 from reportgen.project.raw import Mapping, Raw
 from reportgen.project.spelling import match
 
-ANNOTATIONS = {JUSTIFICATION: "почему значение принято иным, чем по нормам"}
-_SPELLINGS = {JUSTIFICATION: JUSTIFICATION, "justification": JUSTIFICATION}
+ANNOTATIONS = {
+    SOURCE: "документ, из которого взято значение, и место в нём",
+    JUSTIFICATION: "почему значение принято иным, чем по нормам",
+}
+_SPELLINGS = {SOURCE: SOURCE, "source": SOURCE, JUSTIFICATION: JUSTIFICATION, "justification": JUSTIFICATION}
 VALUE = "значение"
 
 

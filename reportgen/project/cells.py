@@ -5,8 +5,9 @@ from __future__ import annotations
 from collections.abc import Collection
 from dataclasses import dataclass, field
 
+from reportgen.core.annotations import Annotations
 from reportgen.core.errors import Fault, InputError, Origin, Refusal
-from reportgen.project.annotating import ANNOTATIONS, annotation_key
+from reportgen.project.annotating import ANNOTATIONS, annotated_value, annotation_key
 from reportgen.project.columns import (
     UnreadColumn,
     column_texts,
@@ -81,11 +82,34 @@ def read_cells(
         cells = _from_file(find_table(raw, origin, context, wanted))
     if annotations is not None:
         annotations.table_file(cells.file, origin)
-        for key in (ANNOTATIONS.keys() & cells.columns.keys()) - set(keys):
-            for row, text in enumerate(cells.columns.pop(key)):
-                if text not in BLANKS and (said := context.attempt(cells.origin(row, key), one_line, text)):
-                    annotations.on_row(cells.origin(row, ""), key, said)
+        for key in sorted(ANNOTATIONS.keys() & cells.columns.keys()):
+            _annotate_rows(cells, key, context, annotations)
+            if key not in keys:
+                del cells.columns[key]
     return cells
+
+
+def _annotate_rows(cells: Cells, key: str, context: Context, annotations: Annotations) -> None:
+    by_line: dict[int, str] = {}
+    for row, text in enumerate(cells.columns[key]):
+        place = cells.origin(row, key)
+        if by_line.setdefault(place.line, text) != text:
+            raise Refusal("строки таблицы с разными пояснениями пишите каждую с новой строки", place)
+        if text not in BLANKS and (said := context.attempt(place, one_line, text)):
+            annotations.on_row(cells.origin(row, ""), key, said)
+            context.vet_annotation(place, key, said)
+
+
+def _annotate_cell(raw: Raw, origin: Origin, context: Context) -> Raw:
+    """The value of a cell, where it is written as `{значение: …, источник: …}`."""
+    if context.annotations is None or not (annotated := annotated_value(raw)):
+        return raw
+    value, texts = annotated
+    for key, text in texts.items():
+        if said := context.attempt(origin, one_line, context.attempt(origin, text_of, text) or ""):
+            context.annotations.on_row(origin, key, said)
+            context.vet_annotation(origin, key, said)
+    return value
 
 
 def _from_file(table: FoundTable) -> Cells:
@@ -128,7 +152,8 @@ def _inline(raw: Sequence, origin: Origin, context: Context, wanted: Wanted) -> 
             column = cells.columns.setdefault(key, [""] * len(raw.items))
             if column[index]:
                 faults.append(Fault("поле повторяется", place))
-            column[index] = context.attempt(place, text_of, value) or ""
+            content = _annotate_cell(value, cells.origin(index, key), context)
+            column[index] = context.attempt(place, text_of, content) or ""
     rows = [list(row) for row in zip(*cells.columns.values(), strict=True)]
     for total in find_totals(rows, list(range(len(cells.columns))), has_cases=bool(wanted.loads)):
         place, advice = cells.origin(total.row, ""), "удалите или переименуйте её"

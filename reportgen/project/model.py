@@ -7,13 +7,14 @@ import dataclasses
 from collections.abc import Callable, Iterable, Iterator
 from typing import Any, ClassVar, Generic, Self, TypeVar, TypeVarTuple, overload
 
-from reportgen.core.annotations import Annotations
+from reportgen.core.annotations import SOURCE, Annotations
 from reportgen.core.errors import Fault, InputError, Origin, Unreadable
 from reportgen.core.given import Chosen, Given
 from reportgen.core.step import Step
 from reportgen.project.annotating import annotated_value, annotation_key
 from reportgen.project.folder import Folder
 from reportgen.project.raw import Mapping, Raw, Scalar, inside, is_blank, one_line, shorten
+from reportgen.project.sources import SourceDocuments
 from reportgen.project.spelling import match, nearest, suggestion
 
 T = TypeVar("T")
@@ -52,6 +53,7 @@ class Context:
     numbers: list[Given] = dataclasses.field(default_factory=list)
     supplied: list[Supplied] = dataclasses.field(default_factory=list)
     annotations: Annotations | None = None  # only a calculation has them
+    documents: SourceDocuments = dataclasses.field(default_factory=SourceDocuments)
     root: str = ""  # the field path of the calculation being read
     decimal_marks: frozenset[str] = frozenset()
 
@@ -73,6 +75,12 @@ class Context:
         text = self.attempt(place, lambda: one_line(text_of(raw)))
         if text and self.annotations is not None:
             self.annotations.on_field(origin, key, text)
+            self.vet_annotation(place, key, text)
+
+    def vet_annotation(self, place: Origin, key: str, text: str) -> None:
+        """Warn of a source that looks misspelt."""
+        if key == SOURCE:
+            self.warnings += self.documents.doubts(text, place)
 
     def name_of(self, origin: Origin) -> str:
         """The name under which a word is logged: its field path within the calculation."""
@@ -295,7 +303,7 @@ class Model:
     def givens(self) -> Iterator[Given | Chosen]:
         """The model's own numbers and choices, for `Worksheet.take_all`."""
         for name in self.fields:
-            if isinstance(value := vars(self)[name], Given | Chosen):
+            if isinstance(value := vars(self).get(name), Given | Chosen):
                 yield value
 
     def set_aside(self, *attributes: str) -> None:

@@ -5,8 +5,9 @@ from dataclasses import dataclass
 from typing import TypeVar
 
 from reportgen.core.errors import Fault, Origin, Unreadable
+from reportgen.core.expression import Symbol
 from reportgen.project import limits
-from reportgen.project.fields import Choice, Date, Flag, Group, Name, Named, Text
+from reportgen.project.fields import Choice, Date, Flag, Group, Name, Named, Number, Text
 from reportgen.project.folder import decode
 from reportgen.project.model import Context, Field, Model, optional, text_of
 from reportgen.project.raw import Mapping, Raw, Scalar, tidy
@@ -15,6 +16,7 @@ from reportgen.project.tables import Table
 M = TypeVar("M", bound=Model)
 PROJECT_FILE = "project.yaml"
 INPUT_FORMAT = "1"
+RESPONSIBILITY_FACTOR = Symbol("γ_n", "", "коэффициент надёжности по ответственности")
 
 
 class Unread(Field[tuple[Raw, Origin]]):
@@ -100,6 +102,32 @@ class Style(Model):
     frame = optional(Flag("рамка", "рамка и основные надписи; по умолчанию есть"))
     font_size = optional(Choice("шрифт", "размер шрифта, пт; по умолчанию 13", ("13", "14")))
     attach_log = optional(Flag("вложить_журнал", "вложить results.json в файлы записки; по умолчанию да"))
+    detail = optional(
+        Choice(
+            "подробность", "сколько вычислений печатать; по умолчанию обычно", ("кратко", "обычно", "полно")
+        )
+    )
+    units = optional(
+        Choice("единицы", "какие единицы стоят первыми; по умолчанию СИ", ("СИ", "тс"), synonyms={"кН": "СИ"})
+    )
+    title_block = optional(
+        Choice("основная_надпись", "год издания ГОСТ Р 21.101; по умолчанию 2026", ("2026", "2020"))
+    )
+    dense = optional(Flag("плотно", "уменьшенный межстрочный интервал; по умолчанию нет"))
+    file_names = optional(
+        Choice("имена_файлов", "как назвать файлы записки; по умолчанию note", ("note", "по обозначению"))
+    )
+
+
+class Structure(Model):
+    purpose = optional(Text("цель", "для чего выполнен расчёт"))
+    site = optional(Text("место", "место строительства", also=("площадка",)))
+    datum = optional(Text("система_высот", "от чего отсчитаны отметки"))
+    responsibility = optional(Text("класс", "класс сооружения"))
+    responsibility_factor = optional(
+        Number("коэффициент_ответственности", RESPONSIBILITY_FACTOR, within=(0.5, 2))
+    )
+    description = optional(MarkdownField("описание", "свой текст в разделе «Сооружение и площадка»"))
 
 
 class Confirmation(Model):
@@ -127,6 +155,10 @@ class ProjectFile(Model):
     format = Choice("формат", "версия формата исходных данных", (INPUT_FORMAT,))
     document = Group("документ", "сведения для титульного листа и основной надписи", DocumentDetails)
     style = optional(Group("оформление", "оформление записки", Style))
+    documents = optional(
+        Named(Text("исходные_документы", "названия документов по именам, на которые ссылается «источник»"))
+    )
+    structure = optional(Group("сооружение", "сведения о сооружении и площадке", Structure))
     introduction = optional(MarkdownField("введение", "свой текст в разделе «Общие положения»"))
     closing = optional(MarkdownField("заключение", "свой текст в разделе «Выводы»"))
     verification = optional(
@@ -170,6 +202,7 @@ class CommonFields(Model):
     kind = Text("вид", "вид расчёта", hint="Виды перечисляет команда reportgen describe")
     title = optional(Text("название", "заголовок раздела"))
     annex = optional(Flag("приложение", "вынести расчёт в приложение"))
+    program = optional(Text("программа", "программа, в которой получены заданные усилия или напряжения"))
     before = optional(MarkdownField("текст_до", "свой текст в начале раздела", also=("текст", "text")))
     after = optional(MarkdownField("текст_после", "свой текст в конце раздела"))
     comparison = optional(

@@ -1,10 +1,9 @@
 """What an own calculation is given."""
 
-import re
 from dataclasses import dataclass
 from typing import Any
 
-from reportgen.core import Document, Given, Origin, Source, Symbol
+from reportgen.core import Given, Origin, Source, Symbol
 from reportgen.core.errors import Unreadable
 from reportgen.core.source import USER
 from reportgen.core.units import parse_unit
@@ -16,31 +15,15 @@ from reportgen.project.quantities import parse_quantity
 from reportgen.project.raw import Raw
 from reportgen.project.spelling import match
 
-_PLACE = re.compile(r"[,;]?\s+(?=(?:пп?\.|пункт|формул|ф\.|табл|разд|прил|с\.)\s*)", re.IGNORECASE)
-_PARTS = {
-    "clause": r"(?:п\.|пункт)\s*(\S+)",
-    "formula": r"(?:формула|ф\.)\s*\(?([^\s()]+)\)?",
-    "table": r"(?:таблица|табл\.)\s*(\S+)",
-}
-
 
 class SourceField(Field[Source]):
     def expects(self) -> str:
         return "документ и место в нём: «СП 16.13330.2017, п. 8.2.1»"
 
     def read(self, raw: Raw, origin: Origin, context: Context) -> Source:
-        document, *places = _PLACE.split(Text(self.key, self.title).read(raw, origin, context))
-        numbers: dict[str, str] = {}
-        other_places = []
-        for place in places:
-            for key, pattern in _PARTS.items():
-                if key not in numbers and (part := re.fullmatch(pattern, place)):
-                    numbers[key] = part[1]
-                    break
-            else:
-                other_places.append(place)
-        clause, formula, table = (numbers.get(key, "") for key in _PARTS)
-        return Source(Document(document), clause, formula, table, ", ".join(other_places), "user")
+        text = Text(self.key, self.title).read(raw, origin, context)
+        context.warnings += context.documents.doubts(text, origin)
+        return context.documents.cite(text)
 
 
 class UnitField(Field[str]):

@@ -29,7 +29,7 @@ def take(sheet: Worksheet, given: Given, symbol: Symbol, fields: Described) -> S
     """Log an input under the engineer's symbol, with the source that they cite."""
     conversion(given.symbol.unit, symbol.unit)
     step = sheet.take(given, symbol=symbol)
-    step.source = fields.cited
+    step.source = fields.source or step.source
     return step
 
 
