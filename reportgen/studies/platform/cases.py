@@ -10,12 +10,12 @@ from scipy import sparse
 from reportgen.core import Array
 from reportgen.frame.forces import SectionForces, Wrench
 from reportgen.frame.model import SHIFTS, Indices, Loads, X, Y
-from reportgen.frame.statics import Solver
 from reportgen.norms.gost_r_71120.states import ACCIDENTAL
 from reportgen.norms.sp_14_13330.spectrum import combine_modes
 from reportgen.norms.vsn_51_3_85.kinematics import HEADINGS
 from reportgen.studies.platform.combinations import Combination
 from reportgen.studies.platform.earthquake import Earthquake
+from reportgen.studies.platform.second_order import solver_for
 from reportgen.studies.platform.site import CURRENT, EARTHQUAKE, WAVES, WIND, Site
 from reportgen.studies.platform.waves import Storm
 
@@ -72,7 +72,7 @@ class Cases:
         # The waves' loads are by far the largest array, so they are solved apart and never copied.
         waves = site.actions[WAVES]
         others = [action for action in site.actions.values() if action is not waves]
-        solver = Solver(site.frame)
+        solver = solver_for(site, combinations)
         joined = Loads.joined([action.loads for action in others])
         self.solutions = [solver.solve(joined), solver.solve(waves.loads)]
         self.normative_count = 0

@@ -6,7 +6,7 @@ from numpy.typing import NDArray
 from reportgen.core import Chosen, Worksheet
 from reportgen.frame.model import Frame
 from reportgen.norms.vsn_51_3_85.tube import LEG
-from reportgen.studies.platform.inputs import Member
+from reportgen.studies.platform.member_inputs import Member
 from reportgen.studies.platform.site import upright
 from reportgen.studies.structure.building import Bar
 from reportgen.studies.structure.naming import quoted

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from reportgen.core import Constant, Symbol, assumption, mechanics
-from reportgen.norms.gost_r_71120 import states, wear, wind_profile
-from reportgen.norms.vsn_51_3_85 import elevations, factors, kinematics, steel, tube, wave_load, wind
+from reportgen.norms.gost_r_71120 import wear, wind_profile
+from reportgen.norms.vsn_51_3_85 import elevations, factors, kinematics, tube, wave_load, wind
 from reportgen.norms.vsn_51_3_85.borehole import Layer
 from reportgen.norms.vsn_51_3_85.document import SEA_WATER, rho
 from reportgen.norms.vsn_51_3_85.pile_checks import LateralSoil, Pile
@@ -24,6 +24,7 @@ from reportgen.project import (
     Table,
     optional,
 )
+from reportgen.studies.platform.member_inputs import Member, Section
 from reportgen.studies.structure import inputs as frame
 
 VSN, GOST = "ВСН 51.3-85", "ГОСТ Р 71120-2023"
@@ -54,7 +55,6 @@ EXTRA_LOADS = {
     "вертолёт": Category(None, "вертолёт"),
 }
 
-can_wall = Symbol("t_у", "мм", "толщина стенки трубы в узлах", name="can_wall")
 item_mass = Symbol("m_в", "т", "масса части верхнего строения", name="item_mass")
 item_x, item_y = (Symbol(f"{axis}_ц", "м", f"координата {axis} центра масс", name=axis) for axis in "xy")
 growth_density = Symbol("ρ_обр", "т/м³", "плотность обрастания", name="growth_density")
@@ -66,32 +66,6 @@ overhang = Symbol("a_о", "м", "вынос ребра опрокидывани�
 PHASES = Constant(phases, 36, mechanics("шаг 10° по фазе"))
 NO_BALLAST = Constant(ballast, 0, assumption("балласта нет"))
 NO_OVERHANG = Constant(overhang, 0, assumption("ребро опрокидывания проходит через опорные узлы"))
-
-
-class Section(frame.Section, steel.Steel, states.Steel):
-    """A section with its steel as either norm describes it."""
-
-    can = optional(Number("толщина_в_узлах", can_wall, usual=(5, 150)))
-
-    def validate(self) -> Iterator[Fault]:
-        yield from frame.Section.validate(self)
-        if self.grade and self.resistance:
-            yield from self.one_of("grade", "resistance")
-        if self.can and self.wall and self.can.value < self.wall.value:
-            yield self.fault("can", "стенка в узлах не может быть тоньше стенки трубы")
-
-
-class Member(frame.Member):
-    role = optional(
-        Choice(
-            "назначение",
-            "назначение по таблице 1 ВСН 51.3-85",
-            tube.SLENDERNESS_LIMIT.values,
-            synonyms={"стойка": tube.LEG, "раскос": tube.BRACE, "распорка": tube.BRACE},
-        )
-    )
-    length_factor = optional(Number("коэффициент_длины", tube.mu, usual=(0.5, 2.5)))
-    flooded = optional(Flag("затоплен", "затопленный элемент"))
 
 
 class Sea(Model):

@@ -14,8 +14,8 @@ from reportgen.norms.vsn_51_1_81.joint_sketch import joint_sketch
 from reportgen.norms.vsn_51_3_85 import tube
 from reportgen.studies.platform.analysis import Analysis, EndForces
 from reportgen.studies.platform.governing import Element, log_governing, state_case
-from reportgen.studies.platform.inputs import Section, can_wall
 from reportgen.studies.platform.joint_finding import Brace, End, Joint, find_joints
+from reportgen.studies.platform.member_inputs import Section, can_wall
 from reportgen.studies.platform.steelwork import Steelwork
 from reportgen.studies.structure import inputs as frame
 from reportgen.studies.structure.naming import natural, quoted

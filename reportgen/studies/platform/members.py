@@ -12,7 +12,7 @@ from reportgen.norms.vsn_51_3_85 import kinematics, tube
 from reportgen.norms.vsn_51_3_85.kinematics import crest
 from reportgen.studies.platform.analysis import Analysis
 from reportgen.studies.platform.governing import Element, log_governing, state_case
-from reportgen.studies.platform.inputs import Member, Section
+from reportgen.studies.platform.member_inputs import Member, Section
 from reportgen.studies.platform.rules.base import Tube
 from reportgen.studies.platform.site import upright
 from reportgen.studies.platform.steelwork import Steelwork

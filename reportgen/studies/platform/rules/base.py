@@ -10,7 +10,8 @@ from reportgen.frame.modes import Modes
 from reportgen.norms.vsn_51_3_85.pile_checks import Pile
 from reportgen.project import Model, TableRows
 from reportgen.studies.platform.combinations import Combination
-from reportgen.studies.platform.inputs import Category, Platform, Section
+from reportgen.studies.platform.inputs import Category, Platform
+from reportgen.studies.platform.member_inputs import Section
 from reportgen.studies.platform.site import Site
 
 ABOVE, SPLASH, BELOW = ZONES = ("надводная", "переменного смачивания", "подводная")

@@ -29,7 +29,8 @@ from reportgen.norms.vsn_51_3_85 import tube as vsn_tube
 from reportgen.norms.vsn_51_3_85 import wind as vsn_wind
 from reportgen.norms.vsn_51_3_85.pile_checks import Pile
 from reportgen.studies.platform.combinations import Combination, n_c
-from reportgen.studies.platform.inputs import ICING, SNOW, ByGost, Category, Platform, Section, tube_drag
+from reportgen.studies.platform.inputs import ICING, SNOW, ByGost, Category, Platform, tube_drag
+from reportgen.studies.platform.member_inputs import Section
 from reportgen.studies.platform.rules.base import (
     ZONES,
     Demands,

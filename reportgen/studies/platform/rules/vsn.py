@@ -13,7 +13,8 @@ from reportgen.norms.vsn_51_3_85.document import VSN_51_3_85
 from reportgen.norms.vsn_51_3_85.pile_checks import Pile
 from reportgen.studies.platform.combinations import Combination
 from reportgen.studies.platform.gusts import gust_loads
-from reportgen.studies.platform.inputs import ByVsn, Category, Platform, Section
+from reportgen.studies.platform.inputs import ByVsn, Category, Platform
+from reportgen.studies.platform.member_inputs import Section
 from reportgen.studies.platform.rules.base import (
     SPLASH,
     ZONES,
