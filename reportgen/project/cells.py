@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Collection
 from dataclasses import dataclass, field
 
@@ -90,12 +91,15 @@ def read_cells(
 
 
 def _annotate_rows(cells: Cells, key: str, context: Context, annotations: Annotations) -> None:
-    by_line: dict[int, str] = {}
-    for row, text in enumerate(cells.columns[key]):
+    """A row is known by its line, so rows that share one can only be annotated alike."""
+    texts = cells.columns[key]
+    differing = Counter(line for line, _ in set(zip(cells.lines, texts, strict=True)))
+    for row, text in enumerate(texts):
         place = cells.origin(row, key)
-        if by_line.setdefault(place.line, text) != text:
-            raise Refusal("строки таблицы с разными пояснениями пишите каждую с новой строки", place)
-        if text not in BLANKS and (said := context.attempt(place, one_line, text)):
+        if differing[place.line] > 1:
+            doubt = "оно не отнесено к числам строки: напишите каждую строку таблицы с новой строки"
+            context.warnings.append(Fault(doubt, place))
+        elif text not in BLANKS and (said := context.attempt(place, one_line, text)):
             annotations.on_row(cells.origin(row, ""), key, said)
             context.vet_annotation(place, key, said)
 
