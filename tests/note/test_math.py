@@ -4,12 +4,12 @@ import pytest
 
 from reportgen.core import Symbol
 from reportgen.core.functions import maximum, sin, sqrt, tan, total
-from reportgen.note.builder import annex_letter
 from reportgen.note.document import text_of
 from reportgen.note.inline import bind_words, linear
 from reportgen.note.math import EQUALS, Substitute, symbol, typeset
 from reportgen.note.math_breaking import break_lines
 from reportgen.note.math_layout import lay_out
+from reportgen.note.numbering import annex_letter
 
 a, b, c = (Symbol(name, "", name) for name in "abc")
 
