@@ -40,6 +40,14 @@ class Plot(Panel):
     def curve(self, x: Iterable[float], y: Iterable[float], label: str = "", style: Line = "solid") -> Self:
         return self._add("curve", x=_numbers(x), y=_numbers(y), label=label, style=style)
 
+    def diagram(self, x: Iterable[float], y: Iterable[float], label: str = "") -> Self:
+        """A hatched diagram along the x axis or, with `y_down`, along the depth."""
+        return self._add("diagram", x=_numbers(x), y=_numbers(y), label=label)
+
+    def point(self, x: float, y: float, label: str) -> Self:
+        """An extreme, labelled where it stands."""
+        return self._add("extreme", at=_numbers((x, y)), label=label)
+
     def mark(self, x: float, y: float, label: str) -> Self:
         """A design point, with guide lines to the axes."""
         return self._add("mark", at=_numbers((x, y)), label=label)

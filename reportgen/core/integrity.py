@@ -68,7 +68,7 @@ def _vet_text(record: TextRecord) -> None:
 def _vet_figure(record: FigureRecord) -> None:
     for panel in record["panels"]:
         for item in panel["items"] if panel["type"] == "plot" else ():
-            if item["shape"] == "curve" and len(item["x"]) != len(item["y"]):
+            if (item["shape"] == "curve" or item["shape"] == "diagram") and len(item["x"]) != len(item["y"]):
                 raise Unreadable(f"на рисунке «{record['id']}» у кривой не хватает координат")
 
 

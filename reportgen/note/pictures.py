@@ -13,6 +13,7 @@ from reportgen.core.records.prose import PictureBlock, TextRun
 from reportgen.core.units import conversion, is_unit
 from reportgen.note.builder import Builder
 from reportgen.note.document import Figure, Run
+from reportgen.note.drawing import draw
 from reportgen.note.sheet import text_room
 
 _TALLEST = 190  # mm
@@ -44,9 +45,9 @@ def _to_leading_units(builder: Builder, plot: PlotPanel) -> None:
     plot["x_label"], across = _axis(builder, plot["x_label"])
     plot["y_label"], up = _axis(builder, plot["y_label"])
     for item in plot["items"]:
-        if item["shape"] == "curve":
+        if item["shape"] == "curve" or item["shape"] == "diagram":
             item["x"], item["y"] = [x * across for x in item["x"]], [y * up for y in item["y"]]
-        elif item["shape"] == "mark":
+        elif item["shape"] == "mark" or item["shape"] == "extreme":
             item["at"] = [item["at"][0] * across, item["at"][1] * up]
         else:
             item["value"] *= across if item["axis"] == "x" else up
@@ -68,8 +69,6 @@ def _ready_to_draw(builder: Builder, logged: PanelData) -> PanelData:
 
 def figure(builder: Builder, record: FigureRecord) -> str:
     """A logged figure."""
-    from reportgen.note.drawing import draw
-
     svg, width, height = draw([_ready_to_draw(builder, panel) for panel in record["panels"]])
     return builder.place(Figure(builder.runs(record["title"]), svg, "svg", width, height), record["id"])
 

@@ -32,11 +32,6 @@ def stored_ids(log):
     return {record["id"] for record in log.values() if record["kind"] != "condition"}
 
 
-@pytest.fixture(autouse=True)
-def no_drawing(monkeypatch):
-    monkeypatch.setattr("reportgen.note.drawing.draw", lambda panels: (b"<svg/>", 100, 50))
-
-
 @pytest.mark.parametrize("name", EXAMPLES)
 def test_a_released_folder_keeps_its_ids_and_suits_the_released_templates(release, name):
     old = load_version(str(release / "built" / name))
@@ -67,8 +62,7 @@ def test_any_one_released_template_works_among_the_present_ones(release, example
     assert ("Не проверено" in conclusions) == bool(log.omitted())
 
 
-def test_all_released_templates_and_styles_build_every_format(release, tmp_path, monkeypatch):
-    monkeypatch.undo()
+def test_all_released_templates_and_styles_build_every_format(release, tmp_path):
     result = reportgen.build(
         INPUTS / "river-berth", tmp_path, templates=release / "templates", checksums=True
     )

@@ -20,6 +20,19 @@ class Curve(TypedDict):
     style: Line
 
 
+class Diagram(TypedDict):
+    shape: Literal["diagram"]
+    x: list[float]
+    y: list[float]
+    label: str
+
+
+class Extreme(TypedDict):
+    shape: Literal["extreme"]
+    at: Pair
+    label: str
+
+
 class Mark(TypedDict):
     shape: Literal["mark"]
     at: Pair
@@ -40,7 +53,7 @@ class PlotPanel(TypedDict):
     log_x: bool
     log_y: bool
     y_down: bool
-    items: list[Curve | Mark | Level]
+    items: list[Curve | Diagram | Mark | Extreme | Level]
 
 
 class Bar(TypedDict):
