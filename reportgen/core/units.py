@@ -56,6 +56,7 @@ _ATOMS: dict[str, tuple[float, Dimension, str]] = {
     "°": (math.pi / 180, _ANGLE, "град градус градуса градусов deg º ˚"),
     "рад": (1, _ANGLE, "rad"),
     "%": (0.01, DIMENSIONLESS, ""),
+    "‰": (0.001, DIMENSIONLESS, "промилле"),
 }
 _SPELLINGS = {other: name for name, (_, _, others) in _ATOMS.items() for other in (name, *others.split())}
 # «H» and «кГ» mean a force only in this very case.
@@ -64,7 +65,7 @@ _FOLDED = {spelling.casefold(): name for spelling, name in _SPELLINGS.items() if
 _MILLI = re.compile(r"[мm](Н|N|Па|Pa|Дж|J)")
 _GLUED = re.compile(r"(кН|МН|Н|тс|кгс|kN|MN|N)([сc]?м|мм|c?m|mm)(?![а-яa-z])")
 _TOKEN = re.compile(
-    r"\s*(?:(?P<sign>[*·⋅×∙/()])|(?P<atom>°\s?[CС](?![A-Za-zА-я])|(?:пог|п)\.\s?м|[°º˚℃%]|"
+    r"\s*(?:(?P<sign>[*·⋅×∙/()])|(?P<atom>°\s?[CС](?![A-Za-zА-я])|(?:пог|п)\.\s?м|[°º˚℃%‰]|"
     r"[^\W\d_⁰¹²³⁴⁵⁶⁷⁸⁹]+|1(?=\s*/))\.?"
     r"(?P<power>(?:\^|\*\*)?\(?[-−]?\d(?:[.,]\d{1,3})?\)|(?:\^|\*\*)?[-−]?\d(?:[.,]\d{1,3})?|⁻?[¹²³⁴⁵⁶⁷⁸⁹])?)"
 )

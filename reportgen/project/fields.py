@@ -96,8 +96,8 @@ class Number(Field[Given]):
         """The number in the symbol's unit, remembering how it was typed."""
         if unit == self.symbol.unit:
             return Given(self.symbol, value, origin)
-        if self.symbol.unit == "%" and not unit:
-            raise Unreadable("не указана единица измерения; ожидается «%»")
+        if self.symbol.unit in ("%", "‰") and not unit:
+            raise Unreadable(f"не указана единица измерения; ожидается «{self.symbol.unit}»")
         conversion(unit, self.symbol.unit)
         return Given(self.symbol, convert(value, unit, self.symbol.unit), origin, (value, unit))
 
