@@ -1,0 +1,223 @@
+"""`сп38/лёд`: every ice load of section 7 on each structure, and the loads that govern."""
+
+from typing import NamedTuple
+
+from reportgen.core import Check, Formula, Omission, Options, Rows, Step, Symbol, Worksheet, mechanics
+from reportgen.core.functions import greatest
+from reportgen.core.narration import Cell
+from reportgen.core.rows import column_heading
+from reportgen.norms.sp_38_13330.document import SP_38
+from reportgen.norms.sp_38_13330.ice import actions, cover, drawings, groups, inputs, jams, ridge, vertical
+from reportgen.norms.sp_38_13330.ice.groups import F_h_group, F_v_group
+from reportgen.norms.sp_38_13330.ice.inputs import Action, Ice
+from reportgen.norms.sp_38_13330.ice.strength import strengths
+from reportgen.norms.sp_38_13330.ice.structure import CONE, F_adm, Structure
+from reportgen.norms.sp_38_13330.ice.symbols import GRAVITY, F_h, F_v, R_c, V_min, z
+from reportgen.norms.sp_58_13330 import factors
+from reportgen.project import Kind
+
+P = Symbol("P", "%", "обеспеченность толщины льда")
+F_max = Symbol("F_max", "МН", "наибольшая горизонтальная нагрузка")
+demand = Symbol("F^γ", "МН", "расчётное значение с учётом ответственности и сочетания", name="demand")
+
+EXCEEDANCE = Options(P, {"I": 0.1, "II": 0.1, "III": 1, "IV": 1}, SP_38.clause("7.8", table="16"))
+_IN_TURN = mechanics("воздействия не одновременны")
+LARGEST = {load: Formula(F_max, greatest(load), _IN_TURN) for load in (F_h, F_h_group)}
+ITS_LEVEL = Formula(z, z, mechanics("отметка наибольшей нагрузки"))
+CAPACITY = Check(
+    "capacity", "несущая способность при ледовой нагрузке", demand <= F_adm, factors.SP_58.clause("8.17")
+)
+NO_CAPACITY = Omission(
+    "ice_capacity",
+    "прочность и устойчивость сооружения при ледовых нагрузках",
+    "его несущая способность не задана, и нагрузки не переданы в другой расчёт",
+    factors.SP_58.clause("8.17"),
+)
+_ALL_SHOWN = 4  # structures; of more, the note works the most loaded one of each type
+
+
+class Loaded(NamedTuple):
+    """A structure with the working of each action on it."""
+
+    structure: Structure
+    row: Worksheet
+    parts: dict[Action, Worksheet]
+
+
+def _take_site(sheet: Worksheet, data: Ice) -> None:
+    sheet.take_all(data)
+    for group in (data.leaning, data.expansion, data.adfreeze, data.jam, data.slush, data.ridge):
+        if group:
+            sheet.take_all(group)
+    sheet.pick(EXCEEDANCE, data.grade)
+    factors.take_factors(sheet, data, factors.ICE)
+    types = {structure.type for structure in data.structures}
+    if data.leaning or data.adfreeze or data.ridge or CONE in types:
+        sheet.constant(GRAVITY)
+    if data.span:
+        sheet.compute(vertical.FIELD_BY_SPAN)
+
+
+def _say_what_is_left_out(sheet: Worksheet, data: Ice) -> None:
+    ruled_out = []
+    for action in inputs.SITE_ACTIONS:
+        if data.has(action) or (data.tidal and action in inputs.NOT_IN_TIDES):
+            continue
+        if data.rules_out(action):
+            ruled_out.append(action.genitive)
+        else:
+            sheet.omit(action.omission)
+    if ruled_out:
+        sheet.restrict(
+            f"По исходным данным на площадке не бывает {', '.join(ruled_out)}; эти нагрузки не определялись.",
+            SP_38.clause("7.2"),
+        )
+    if data.tidal:
+        sheet.remark(
+            "В приливном море нагрузки от температурного расширения и примерзания льда не учитываются.",
+            SP_38.clause("7.22, 7.23"),
+        )
+
+
+def _common_working(sheet: Worksheet, data: Ice) -> None:
+    """What does not depend on the structure."""
+    if data.makeup:
+        sheet.heading("Прочность льда")
+        strengths(sheet, data.makeup, data.grade)
+    if data.leaning:
+        sheet.heading("Давление течения и ветра на остановившееся поле")
+        cover.driving_pressures(sheet, data.leaning)
+    if data.expansion:
+        sheet.heading("Температурное расширение ледяного покрова")
+        cover.expansion_per_metre(sheet, data.expansion)
+    if data.adfreeze and any(structure.is_extended for structure in data.structures):
+        sheet.heading("Примёрзший ледяной покров")
+        cover.adfreeze_per_metre(sheet, data.adfreeze, data.makeup)
+    elif data.adfreeze and cover.h_0 in sheet:
+        sheet.remark("Нагрузка от примёрзшего льда на опору от изменения уровня воды не зависит.")
+    sheet.heading("Нагрузки на сооружения")
+    if data.jam:
+        jams.jam_mass(sheet, data.jam)
+    if data.slush:
+        jams.slush_mass(sheet, data.slush)
+    if data.ridge:
+        ridge.ridge_body(sheet, data.ridge)
+
+
+def _largest(loaded: Loaded, load: Symbol) -> tuple[Action, Step] | None:
+    found = [(action, groups.on_whole(part, load)) for action, part in loaded.parts.items()]
+    steps = [(action, step) for action, step in found if step]
+    return max(steps, key=lambda pair: abs(pair[1].value), default=None)
+
+
+def _direction(action: Action, force: Step) -> str:
+    if action is inputs.ADFREEZE:
+        return "вверх или вниз"
+    return "вниз" if force.value >= 0 else "вверх"
+
+
+def _governing(sheet: Worksheet, loaded: Loaded) -> list[list[Cell]]:
+    """Log the largest loads with their design values, and give their lines of the main table."""
+    structure, row, parts = loaded
+    horizontal = _largest(loaded, F_h)
+    assert horizontal is not None
+    action, force = horizontal
+    row.heading("Наибольшие нагрузки и их расчётные значения")
+    pushing = [part for part in parts.values() if F_h in part]
+    largest = row.compute(LARGEST[force.symbol], over=pushing)
+    level = row.compute(ITS_LEVEL, {z: parts[action][z]}, because=[largest])
+    factored = factors.factored(row.part("горизонтальная"), largest)
+    if structure.capacity:
+        row.check(CAPACITY, {demand: factored.demand})
+    else:
+        loads = [step for part in parts.values() for step in part.steps() if step.symbol.unit == "МН"]
+        row.omit(NO_CAPACITY, unless_used=[largest, *factored, *loads])
+    sheet.result(largest, f"{structure.name}: нормативная горизонтальная нагрузка", action.title)
+    lines: list[list[Cell]] = [[structure.name, f"горизонтальная: {action.title}", largest, *factored, level]]
+    if lifting := _largest(loaded, F_v):
+        action, force = lifting
+        factored = factors.factored(row.part("вертикальная"), force)
+        title = f"вертикальная, {_direction(action, force)}: {action.title}"
+        lines.append([structure.name, title, force, *factored, None])
+    return lines
+
+
+def _tabulate_actions(sheet: Worksheet, structures: list[Loaded]) -> None:
+    parts = [(row.name, action, part) for _, row, parts in structures for action, part in parts.items()]
+    columns = [
+        symbol
+        for symbol in (F_h, z, F_v, cover.M, F_h_group, F_v_group)
+        if any(symbol in part.values for _, _, part in parts)
+    ]
+    sheet.table(
+        "actions",
+        "Нормативные нагрузки от каждого воздействия",
+        ["Сооружение", "Воздействие", *map(column_heading, columns)],
+        [[name, action.title, *map(part.values.get, columns)] for name, action, part in parts],
+    )
+
+
+def _shown(structures: list[Loaded]) -> list[Loaded]:
+    if len(structures) <= _ALL_SHOWN:
+        return structures
+    ranked = sorted(structures, key=lambda loaded: (loaded.row[F_max].value, loaded.row.name))
+    return list({loaded.structure.type: loaded for loaded in ranked}.values())
+
+
+def _illustrate(sheet: Worksheet, rows: Rows, structures: list[Loaded]) -> None:
+    for structure, row, parts in _shown(structures):
+        rows.show(row, "" if len(structures) <= _ALL_SHOWN else "наибольшая нагрузка для своего типа")
+        sheet.figure(
+            f"levels_{row.name}",
+            f"{row.name}: нормативные горизонтальные нагрузки и отметки их приложения",
+            drawings.elevation(structure, row, parts),
+            overview=True,
+        )
+        if structure.is_vertical:
+            field = parts[inputs.FIELD]
+            plot = vertical.speed_plot(field, actions.face_of(structure))
+            field.figure("speeds", f"{row.name}: нагрузка в зависимости от скорости поля", plot)
+
+
+def _cautions(sheet: Worksheet) -> None:
+    if sheet.journal.facts.get("slowest_governs"):
+        sheet.restrict(
+            f"Поле подходит со скоростью не ниже {sheet[V_min]}; у более медленного поля лёд прочнее, и "
+            "нагрузка может быть больше.",
+            SP_38.clause("7.8", table="19"),
+        )
+    if sheet.journal.facts.get("field_by_width"):
+        sheet.warn(
+            "Площадь ледяного поля не задана и принята равной утроенному квадрату ширины сооружения; поле "
+            "большей площади может дать большую нагрузку.",
+            SP_38.clause("7.8"),
+        )
+
+
+def ice_loads(sheet: Worksheet, data: Ice) -> None:
+    _take_site(sheet, data)
+    _common_working(sheet, data)
+    _say_what_is_left_out(sheet, data)
+    rows = Rows(sheet, "сооружения", "Сооружение", "Сооружения")
+    structures, lines = [], []
+    for structure in data.structures:
+        row = rows.add(structure.name)
+        row.take_all(structure)
+        structures.append(Loaded(structure, row, actions.work(row, data, structure)))
+        lines += _governing(sheet, structures[-1])
+    _illustrate(sheet, rows, structures)
+    sheet.heading("Сводка нагрузок")
+    _tabulate_actions(sheet, structures)
+    header = ["Сооружение", "Нагрузка", "Нормативная, МН", "Расчётная, МН"]
+    header += [f"С учётом {factors.gamma_n} и {factors.gamma_lc}, МН", "Отметка, м"]
+    sheet.table("loads", "Наибольшие ледовые нагрузки", header, lines, main=True)
+    _cautions(sheet)
+    sheet.fact(
+        R_c=sheet[R_c],
+        has_vertical=any(structure.is_vertical for structure in data.structures),
+        has_groups=any(structure.count for structure in data.structures),
+        has_ridge=data.ridge is not None,
+    )
+
+
+KIND = Kind("Ледовые нагрузки", Ice, ice_loads, "sp_38_13330/ice")
