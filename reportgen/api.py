@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Literal
 
 from reportgen.calculation.assembly import Calculated, calculate_folder, without_collection
+from reportgen.calculation.overrides import Overrides
 from reportgen.core import progress
 from reportgen.core.errors import InputError, Refusal, Unreadable
 from reportgen.core.log import Log
@@ -30,8 +31,8 @@ PdfEngine = Literal["typst", "weasyprint"]
 FORMATS = ("pdf", "docx", "html")
 
 
-def _calculate(folder: Path, releasing: bool = False) -> Calculated:
-    calculated = calculate_folder(folder)
+def _calculate(folder: Path, releasing: bool = False, overrides: Overrides | None = None) -> Calculated:
+    calculated = calculate_folder(folder, overrides)
     add_history(folder, calculated, releasing)
     return calculated
 
@@ -55,10 +56,13 @@ def default_output(source: StrPath) -> Path:
     return Path("output", path.parent.name if path.is_file() else path.name)
 
 
-def check(folder: StrPath, output: StrPath | None = None) -> Result:
-    """Calculate an input folder. With `output`, write `results.json` there."""
+def check(folder: StrPath, output: StrPath | None = None, *, overrides: Overrides | None = None) -> Result:
+    """Calculate an input folder. With `output`, write `results.json` there.
+
+    `overrides` replaces inputs for this run: `{"удар/скорость_подхода": "0,2 м/с"}`.
+    """
     with without_collection():
-        log = _calculate(input_folder(str(folder)) or Path(folder)).log
+        log = _calculate(input_folder(str(folder)) or Path(folder), overrides=overrides).log
         return Result(log, [] if output is None else replace_files(Path(output), {LOG_FILE: log.to_json()}))
 
 
@@ -79,6 +83,7 @@ def build(
     attach_log: bool | None = None,
     templates: StrPath | None = None,
     checksums: bool = False,
+    overrides: Overrides | None = None,
 ) -> Result:
     """Write the log and the note of an input folder, or the note again from any other version's log.
 
@@ -90,8 +95,13 @@ def build(
 
     _vet(formats, pdf_engine)
     folder, target = input_folder(str(source)), default_output(source) if output is None else Path(output)
+    if overrides and not folder:
+        raise Refusal("заменить значение можно только при сборке из папки исходных данных")
     with without_collection():
-        calculated = _calculate(folder) if folder else Calculated(load_version(str(source)), {}, {}, {})
+        if folder:
+            calculated = _calculate(folder, overrides=overrides)
+        else:
+            calculated = Calculated(load_version(str(source)), {}, {}, {})
         log, changed, label = calculated.log, set[str](), "" if since is None else version_label(str(since))
         if since is not None:
             baseline = load_version(str(since))

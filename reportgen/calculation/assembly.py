@@ -10,25 +10,25 @@ from typing import Any, cast
 
 from reportgen.calculation.description import other_factors, structure_data, style_data
 from reportgen.calculation.kinds import norm_of, verification_kinds
+from reportgen.calculation.overrides import Overrides
 from reportgen.calculation.prose import read_prose
+from reportgen.calculation.reading import read_project
 from reportgen.calculation.runner import Runner, Worked, scalars
-from reportgen.core.errors import InputError, Origin, Refusal, Unreadable
+from reportgen.core.errors import InputError, Origin, Unreadable
 from reportgen.core.log import FORMAT, Log, source_of
 from reportgen.core.markup import capitalised
 from reportgen.core.recording import Recorder
 from reportgen.core.records import Calculation, LogData, Record, SourceData, head
 from reportgen.core.source import Document
 from reportgen.core.step import Step
-from reportgen.project import limits
-from reportgen.project.folder import Folder, decode, read_templates
+from reportgen.project.folder import Folder, read_templates
 from reportgen.project.model import Context, Model
 from reportgen.project.pictures import read_picture
-from reportgen.project.project_file import PROJECT_FILE, Confirmation, Markdown, ProjectFile
+from reportgen.project.project_file import Confirmation, Markdown, ProjectFile
 from reportgen.project.quantities import decimal_mark
-from reportgen.project.raw import Mapping, Raw, Scalar
+from reportgen.project.raw import Mapping, Scalar
 from reportgen.project.spelling import fold
 from reportgen.project.tables import TableRows
-from reportgen.project.yaml_reader import read_yaml
 from reportgen.version import __version__
 
 Export = tuple[Sequence[str], Iterable[Sequence[Any]]]
@@ -77,25 +77,16 @@ def _reference(document: Document) -> head.Reference:
     }
 
 
-def _read_project(folder: Folder, context: Context) -> Raw:
-    if not folder.root.is_dir():
-        raise Refusal(f"папка исходных данных «{folder.root}» не найдена")
-    try:
-        text = decode(folder.read(PROJECT_FILE, limits.PROJECT_BYTES))
-        return read_yaml(text, PROJECT_FILE, context.faults, context.warnings)
-    except Unreadable as error:
-        raise Refusal(str(error), Origin(PROJECT_FILE)) from None
-
-
-def calculate_folder(path: Path) -> Calculated:
+def calculate_folder(path: Path, overrides: Overrides | None = None) -> Calculated:
     """Read and calculate an input folder. Bad input raises `InputError` with every fault."""
     with without_collection():
-        return _calculate(Folder(path))
+        return _calculate(Folder(path), overrides or {})
 
 
-def _calculate(folder: Folder) -> Calculated:
+def _calculate(folder: Folder, overrides: Overrides) -> Calculated:
     context = Context(folder, _no_links)
-    raw, top = _read_project(folder, context), Origin(PROJECT_FILE, 1)
+    source = read_project(context, overrides)
+    raw, top = source.raw, source.origin
     context.decimal_marks = frozenset(filter(None, map(decimal_mark, scalars(raw))))
     project = context.attempt(top, ProjectFile.read, raw, top, context)
     if project and project.documents:
@@ -104,7 +95,7 @@ def _calculate(folder: Folder) -> Calculated:
     # The calculations are read even if the rest is wrong, so that one run lists every fault.
     for key, entries in raw.items if isinstance(raw, Mapping) else ():
         if ProjectFile.field_for(key.text) is ProjectFile.calculations and runner is None:
-            origin = Origin(PROJECT_FILE, key.line, ProjectFile.calculations.key)
+            origin = Origin(top.file, key.line, ProjectFile.calculations.key)
             runner = context.attempt(origin, Runner, entries, origin, context)
             worked = runner.run_all() if runner else []
     if project and runner and not context.faults:
@@ -117,8 +108,8 @@ def _calculate(folder: Folder) -> Calculated:
                 for name, table in calculation.sheet.journal.exports.items()
             }
             templates = read_templates(folder, "templates")
-            return Calculated(log, folder.files, exports, templates)
-    raise InputError(sorted(context.faults, key=lambda fault: (fault.origin or top)[:2]))
+            return Calculated(Log(source.complete(log)), folder.files, exports, templates)
+    raise InputError(source.in_order(context.faults))
 
 
 class _Assembly:
@@ -129,7 +120,7 @@ class _Assembly:
         self.calculations: list[Calculation] = []
         self.covered: set[str] = set()  # project-wide omissions that are checked, or already listed
 
-    def log(self, worked: list[Worked]) -> Log:
+    def log(self, worked: list[Worked]) -> LogData:
         project = self.project
         self.covered.update(name for calculation in worked for name in calculation.sheet.journal.covered)
         self._prose("/introduction", project.introduction)
@@ -170,7 +161,7 @@ class _Assembly:
             data["structure"] = structure_data(project.structure)
         if project.documents:
             data["documents"] = list(dict.fromkeys(map(str, project.documents.values())))
-        return Log(data)
+        return data
 
     def _logo(self) -> dict[str, Any]:
         details, folder = self.project.document, self.context.folder

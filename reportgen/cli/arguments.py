@@ -1,10 +1,37 @@
-"""What a Unix shell does to paths before a command sees them, for Windows, whose shells do not."""
+"""Arguments that need reading: `--set`, and paths, which Windows shells leave unexpanded."""
 
 import glob
 import os
 from collections.abc import Sequence
 
-_TEXT_OPTIONS = ("-m", "--message")  # their values are the user's words, not paths
+import click
+
+from reportgen.core.errors import Refusal
+from reportgen.project.raw import shorten
+
+_TEXT_OPTIONS = ("-m", "--message", "--set")  # their values are the user's words, not paths
+
+
+def _overrides(settings: Sequence[str]) -> dict[str, str]:
+    overrides: dict[str, str] = {}
+    for setting in settings:
+        path, sign, value = setting.partition("=")
+        if not sign:
+            raise Refusal(f"после --set ожидается «расчёт/поле=значение», а указано «{shorten(setting)}»")
+        if path.strip() in overrides:
+            raise Refusal(f"«{shorten(path)}» заменено дважды")
+        overrides[path.strip()] = value
+    return overrides
+
+
+set_option = click.option(
+    "--set",
+    "overrides",
+    multiple=True,
+    metavar="РАСЧЁТ/ПОЛЕ=ЗНАЧЕНИЕ",
+    help="Заменить исходное значение только для этого запуска; ключ можно повторять.",
+    callback=lambda ctx, parameter, settings: _overrides(settings),
+)
 
 
 def expand_paths(arguments: Sequence[str]) -> list[str]:

@@ -10,7 +10,7 @@ from typing import Any
 import click
 
 from reportgen import api
-from reportgen.cli.arguments import expand_paths
+from reportgen.cli.arguments import expand_paths, set_option
 from reportgen.cli.console import fault_report, progress_bar, say, use_utf8, verdict_json, verdict_report
 from reportgen.core.errors import InputError, Refusal, Unreadable
 from reportgen.project.quantities import parse_date, parse_quantity
@@ -92,6 +92,7 @@ def main() -> None:
 @click.option("--attach-log/--no-attach-log", default=None, help="Вкладывать ли results.json в записку.")
 @_templates
 @click.option("--checksums", is_flag=True, help="Записать информационно-удостоверяющий лист (ИУЛ).")
+@set_option
 def build(folders: tuple[str, ...], output: str | None, watch: bool, **options: Any) -> None:
     """Собрать записку из исходных данных или заново по журналу."""
     from reportgen.cli.building import jobs_for, run_jobs, watch_jobs
@@ -110,10 +111,11 @@ def build(folders: tuple[str, ...], output: str | None, watch: bool, **options: 
     "--strict", is_flag=True, help="Код 1 и тогда, когда что-то не проверено или есть предупреждения."
 )
 @click.option("--json", "as_json", is_flag=True, help="Вывести выводы, пропуски и предупреждения в JSON.")
-def check(folder: str, output: str | None, strict: bool, as_json: bool) -> None:
+@set_option
+def check(folder: str, output: str | None, strict: bool, as_json: bool, overrides: dict[str, str]) -> None:
     """Выполнить расчёт и показать выводы проверок."""
     with progress_bar():
-        result = api.check(folder, output)
+        result = api.check(folder, output, overrides=overrides)
     if as_json:
         click.echo(verdict_json(result))
     else:

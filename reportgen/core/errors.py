@@ -5,6 +5,22 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 
+class Cell(int):
+    """The number of a line that is not in the project's text: it knows its own sheet and column."""
+
+    sheet: str  # as in «project.xlsx, лист «причал»»
+    column: str
+
+    def __new__(cls, line: int, sheet: str = "", column: str = "") -> "Cell":
+        cell = super().__new__(cls, line)
+        cell.sheet, cell.column = sheet, column
+        return cell
+
+    def __add__(self, lines: int) -> "Cell":
+        """All the lines of a text stand in the one cell."""
+        return self
+
+
 class Origin(NamedTuple):
     """A place in the input folder. `file` is relative to the folder."""
 
@@ -13,7 +29,12 @@ class Origin(NamedTuple):
     field: str = ""
 
     def __str__(self) -> str:
-        parts = [self.file, f"строка {self.line}" if self.line else "", self.field and f"поле «{self.field}»"]
+        file, line = self.file, f"строка {self.line}" if self.line else ""
+        if isinstance(self.line, Cell):
+            file = self.line.sheet
+            if self.line.column:
+                line = f"ячейка {self.line.column}{self.line}"
+        parts = [file, line, self.field and f"поле «{self.field}»"]
         return ", ".join(part for part in parts if part)
 
 

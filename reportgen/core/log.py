@@ -80,7 +80,8 @@ def input_place(record: Record) -> str:
     """«ships.csv, строка 3», if the record comes from the input folder."""
     if not (file := record.get("file")):
         return ""
-    return f"{file}, строка {record.get('line', 0)}"
+    line = record.get("line")
+    return f"{file}, строка {line}" if line else str(file)
 
 
 def printed(record: ValueRecord) -> str:
@@ -232,7 +233,18 @@ class Log:
 
     def warnings(self) -> list[TextRecord]:
         """The doubts, about inputs and about the methods' ranges."""
-        return [record for record in self._texts() if record["role"] == "warning"]
+        return self.replacements() + [record for record in self._texts() if record["role"] == "warning"]
+
+    def replacements(self) -> list[TextRecord]:
+        """A warning for each input that was replaced for this run."""
+        warnings: list[TextRecord] = []
+        for path, value in self.data.get("overrides", {}).items():
+            outcome = f"принято «{value}»" if value else "не задано"
+            text = f"Для этого варианта расчёта исходное значение заменено: «{path}» {outcome}."
+            warnings.append(
+                {"id": f"замена/{len(warnings) + 1}", "kind": "text", "role": "warning", "text": text}
+            )
+        return warnings
 
     def provisos(self) -> list[TextRecord]:
         """The restrictions on operation and the departures from the norms that the results rest on."""

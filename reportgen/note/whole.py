@@ -61,7 +61,7 @@ class Whole:
         self.annexes = [section for section in self.sections if section.annex]
         self.checks = [check for check in log.checks if not check.get("of_model")]
         self.failed = [check for check in log.checks if not check["holds"]]
-        self.limits = findings.limits(log.records, Citer(self.bibliography))
+        self.limits = findings.limits([*log.replacements(), *log.records], Citer(self.bibliography))
         self.has_old_units = any("тс" in unit or "кгс" in unit for unit in self._units())
         self.old_units_first = builder.units.old_first
         cite = Citer(self.bibliography)

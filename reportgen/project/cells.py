@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
+import re
 from collections import Counter
 from collections.abc import Collection
 from dataclasses import dataclass, field
 
-from reportgen.core.annotations import Annotations
+from reportgen.core.annotations import SOURCE, Annotations
 from reportgen.core.errors import Fault, InputError, Origin, Refusal
 from reportgen.project.annotating import ANNOTATIONS, annotated_value, annotation_key
 from reportgen.project.columns import (
@@ -20,8 +21,17 @@ from reportgen.project.headers import BLANKS, Recognise, Wanted
 from reportgen.project.merges import fill_merged
 from reportgen.project.model import Context, text_of
 from reportgen.project.quantities import decimal_mark
-from reportgen.project.raw import Mapping, Raw, Sequence, one_line, shorten
-from reportgen.project.spelling import suggestion
+from reportgen.project.raw import (
+    REPLACED_SOURCE,
+    CellEdit,
+    EditedTable,
+    Mapping,
+    Raw,
+    Sequence,
+    one_line,
+    shorten,
+)
+from reportgen.project.spelling import match, suggestion
 from reportgen.project.spreadsheets import Area
 from reportgen.project.stray_rows import (
     drop_notes,
@@ -50,10 +60,13 @@ class Cells:
     decimal: str | None = None  # the decimal mark that the table is known to use
     unread: list[UnreadColumn] = field(default_factory=list)
     merged: dict[str, list[Area]] = field(default_factory=dict)  # whose value was repeated in each row
+    replaced: dict[tuple[int | None, str], int] = field(default_factory=dict)  # cells replaced for this run
 
     def origin(self, row: int | None, key: str) -> Origin:
         """The place of a cell or, with no row, of its column's heading."""
         line = self.header_line if row is None else self.lines[row]
+        if self.replaced:
+            line = self.replaced.get((row, key), line)
         return Origin(self.file, line, f"{self.prefix}.{key}".strip("."))
 
 
@@ -77,10 +90,13 @@ def read_cells(
 
     known = recognise if annotations is None else recognise_annotated
     wanted = Wanted(keys, known, keys if required is None else required, loads)
-    if isinstance(raw, Sequence):
-        cells = _inline(raw, origin, context, wanted)
+    table = raw.table if isinstance(raw, EditedTable) else raw
+    if isinstance(table, Sequence):
+        cells = _inline(table, origin, context, wanted)
     else:
-        cells = _from_file(find_table(raw, origin, context, wanted))
+        cells = _from_file(find_table(table, origin, context, wanted))
+    for edit in raw.edits if isinstance(raw, EditedTable) else ():
+        _replace_cell(cells, edit, wanted, context)
     if annotations is not None:
         annotations.table_file(cells.file, origin)
         for key in sorted(ANNOTATIONS.keys() & cells.columns.keys()):
@@ -102,6 +118,35 @@ def _annotate_rows(cells: Cells, key: str, context: Context, annotations: Annota
         elif text not in BLANKS and (said := context.attempt(place, one_line, text)):
             annotations.on_row(cells.origin(row, ""), key, said)
             context.vet_annotation(place, key, said)
+
+
+def _replace_cell(cells: Cells, edit: CellEdit, wanted: Wanted, context: Context) -> None:
+    key = wanted.recognise(edit.column)
+    if key is None:
+        problem = f"в этой таблице не бывает столбца «{shorten(edit.column)}»"
+        raise Refusal(problem + suggestion(edit.column, wanted.keys), edit.origin)
+    row = _row_called(cells, edit, wanted)
+    cells.columns.setdefault(key, [""] * len(cells.lines))[row] = edit.text
+    cells.replaced[row, key] = edit.origin.line
+    if context.annotations is not None:
+        context.annotations.on_row(cells.origin(row, key), SOURCE, REPLACED_SOURCE)
+
+
+def _row_called(cells: Cells, edit: CellEdit, wanted: Wanted) -> int:
+    """A row goes by what stands in the table's first column, or by its count: «№3»."""
+    names = next((cells.columns[key] for key in wanted.keys if key in cells.columns), [])
+    count = re.fullmatch(r"№ ?([0-9]{1,7})", edit.row)
+    name = match(edit.row, dict.fromkeys(names))
+    if name is None and count and 1 <= int(count[1]) <= len(cells.lines):
+        return int(count[1]) - 1
+    if name is None:
+        raise Refusal(
+            f"в таблице нет строки «{shorten(edit.row)}»" + suggestion(edit.row, names), edit.origin
+        )
+    if names.count(name) > 1:
+        advice = f"укажите её по счёту: №{names.index(name) + 1}"
+        raise Refusal(f"в таблице несколько строк «{shorten(name)}»; {advice}", edit.origin)
+    return names.index(name)
 
 
 def _annotate_cell(raw: Raw, origin: Origin, context: Context) -> Raw:

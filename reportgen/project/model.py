@@ -136,6 +136,11 @@ class Field(Generic[T]):
         """The model of what the field contains, if it has one."""
         return None
 
+    @property
+    def is_table(self) -> bool:
+        """Whether it takes a table."""
+        return self.expects().startswith("таблица")
+
     def missing(self) -> str:
         """The message for a required field that is not given."""
         message = f"не задано обязательное поле «{self.key}» — {self.title} ({self.expects()})"

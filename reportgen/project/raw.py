@@ -10,6 +10,7 @@ from reportgen.core.errors import Origin, Unreadable
 from reportgen.fonts import unprintable
 from reportgen.project import limits
 
+REPLACED_SOURCE = "Задано для этого варианта расчёта"
 _INVISIBLE = re.compile("[\u00ad\u200b-\u200f\u202a-\u202e\u2060\ufeff]")
 _SPACES = re.compile("[\u2000-\u200a\u202f\u205f]")
 
@@ -33,6 +34,24 @@ class Sequence:
 
 
 Raw = Scalar | Mapping | Sequence
+
+
+@dataclass(slots=True)
+class CellEdit:
+    """A table's cell that is replaced for one run."""
+
+    row: str
+    column: str
+    text: str
+    origin: Origin
+
+
+@dataclass(slots=True)
+class EditedTable(Scalar):
+    """Stands in for a table, whose cells can be replaced only once it has been read."""
+
+    table: Raw
+    edits: list[CellEdit]
 
 
 def is_blank(raw: Raw | None) -> bool:

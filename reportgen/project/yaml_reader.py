@@ -6,7 +6,7 @@ from typing import Any
 
 import yaml
 
-from reportgen.core.errors import Fault, InputError, Origin, Refusal
+from reportgen.core.errors import Fault, InputError, Origin, Refusal, Unreadable
 from reportgen.project import limits
 from reportgen.project.quantities import number_in
 from reportgen.project.raw import Mapping, Raw, Scalar, Sequence, inside, quotable, shorten, tidy
@@ -186,6 +186,26 @@ def read_yaml(text: str, file: str, faults: list[Fault], warnings: list[Fault] |
         raise InputError([*faults, _syntax_fault(error, file)]) from None
     except Refusal as refusal:
         raise InputError([*faults, *refusal.faults]) from None
+
+
+def read_yaml_cell(text: str, line: int) -> Raw:
+    """YAML that stands in one place, such as a cell, which all its parts are then given."""
+    faults: list[Fault] = []
+    try:
+        raw = read_yaml(text, "", faults)
+    except InputError as error:
+        faults = list(error.faults)
+    if faults:
+        raise Unreadable(faults[0].message)
+    return _moved(raw, line)
+
+
+def _moved(raw: Raw, line: int) -> Raw:
+    if isinstance(raw, Scalar):
+        return Scalar(raw.text, line)
+    if isinstance(raw, Sequence):
+        return Sequence(line, [_moved(item, line) for item in raw.items])
+    return Mapping(line, [(Scalar(key.text, line), _moved(value, line)) for key, value in raw.items])
 
 
 def _syntax_fault(error: yaml.MarkedYAMLError, file: str) -> Fault:

@@ -19,7 +19,7 @@ def quote_old_values(log: Log, baseline: Log, label: str) -> None:
 
 def _is_released(project: Path, number: int, calculated: Calculated) -> bool:
     """A file that was only saved again, or commented, is still the released one."""
-    if is_frozen(project, number, calculated.files):
+    if "overrides" not in calculated.log.data and is_frozen(project, number, calculated.files):
         return True
     released = parse_log(revision_log(project, number), f"изменение {number}")
     return not compare_logs(released, calculated.log).changes

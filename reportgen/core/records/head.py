@@ -131,6 +131,7 @@ class LogData(TypedDict):
     style: Style
     structure: NotRequired[Structure]
     documents: NotRequired[list[str]]  # the titles of the declared source documents
+    overrides: NotRequired[dict[str, str]]  # inputs replaced for this run, by «расчёт/поле»
     references: list[Reference]
     confirmed: list[Confirmation]
     remarks: list[Remark]
