@@ -35,7 +35,7 @@ def draw(panels: Sequence[PanelData]) -> tuple[bytes, float, float]:
         left = 0.0
         for canvas in drawn:
             room = max(width, canvas.box.width)
-            figure.include(canvas, left + (room - canvas.box.width) / 2, bottom - canvas.box.height)
+            figure.include(canvas, left + (room - canvas.box.width) / 2, top)
             left += room + _GAP
         top = bottom + _GAP
     svg, across, down = figure.svg()

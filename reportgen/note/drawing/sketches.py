@@ -19,6 +19,7 @@ _ANCHORS: dict[Anchor, tuple[Point, float, float]] = {
 }
 _FITTINGS = 5
 _LEAST_SHARE = 0.4  # of the room, for the shapes; longer labels shrink the whole figure
+_LARGEST_AREA = 310 * 280  # square points; a squarish sketch would otherwise take half a sheet
 _TICK = 3  # points
 
 
@@ -121,7 +122,7 @@ def _fitted(panel: SketchPanel, width: float, height: float) -> _Sketch:
     points = [(tamed(x), tamed(y)) for item in panel["items"] for x, y in _outermost(item)]
     extent = Box.around(points or [(0, 0)])
     across, up = max(extent.width, 1e-9), max(extent.height, 1e-9)
-    largest = scale = min(width / across, height / up)
+    largest = scale = min(width / across, height / up, math.sqrt(_LARGEST_AREA / across / up))
     for _ in range(_FITTINGS):
         sketch = _Sketch(extent, scale)
         for item in panel["items"]:
