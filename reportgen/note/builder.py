@@ -37,6 +37,10 @@ class Builder:
         name = f"a{len(self._anchors) + 1}"
         return self._anchors.setdefault(key or name, name)
 
+    def alias(self, key: str, other: str) -> None:
+        """Let references to a key lead to the block of another."""
+        self._anchors[key] = self.anchor(other)
+
     def place(self, block: Block, key: str = "") -> str:
         """The mark that puts a ready block into a template's output."""
         block.anchor = self.anchor(key)

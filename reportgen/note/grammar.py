@@ -1,4 +1,4 @@
-"""Russian agreement with a title, so that a table or a figure is led to by a whole sentence."""
+"""Russian agreement, so that a table, a figure or a worked row is led to by a whole sentence."""
 
 import re
 
@@ -12,6 +12,7 @@ _ENDINGS = (
     ("ое|ение|ание|яние|илие|овие|тие|ство|ло", _NEUTER),
     ("[ыио]й|[бвгдзклмнпрстфх]|филь|вень", _MASCULINE),
 )
+_GOVERNS = "наибольший коэффициент использования в проверке "
 _GIVEN = ("приведён", "приведена", "приведено", "приведены")
 _SHOWN = ("показан", "показана", "показано", "показаны")
 
@@ -22,6 +23,8 @@ def _agreeing(verbs: tuple[str, ...], title: str) -> str | None:
         return None
     word = first[0].lower()
     form = next((form for endings, form in _ENDINGS if re.search(f"({endings})$", word)), None)
+    if form is not None and title.startswith(" и ", first.end()):
+        form = _PLURAL
     return None if form is None else f"{verbs[form]} {uncapitalised(title).rstrip('.')}"
 
 
@@ -33,3 +36,12 @@ def given(title: str, otherwise: str = "результаты") -> str:
 def shown(title: str) -> str:
     """Completes «На рисунке 2.1 …»: «показана схема причала»."""
     return _agreeing(_SHOWN, title) or "дана иллюстрация"
+
+
+def joined_reasons(reasons: list[str]) -> list[str]:
+    """Why a row is worked, with all the checks that it governs named in one phrase."""
+    checks = [reason.removeprefix(_GOVERNS) for reason in reasons if reason.startswith(_GOVERNS)]
+    if len(checks) < 2:
+        return reasons
+    others = [reason for reason in reasons if not reason.startswith(_GOVERNS)]
+    return [*others, f"наибольшие коэффициенты использования в проверках {', '.join(checks)}"]

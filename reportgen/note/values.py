@@ -18,7 +18,7 @@ class Reading(NamedTuple):
     unit: str
 
     def __str__(self) -> str:
-        return with_unit(self.text, self.unit)
+        return with_unit(self.text, self.unit.replace("м^0,5", "√м"))
 
 
 def in_si(record: ValueRecord) -> Reading | None:

@@ -33,6 +33,12 @@ class Headline:
     result: Result | None = None
     checked: Checked | None = None
 
+    @property
+    def title(self) -> str:
+        if self.checked:
+            return self.checked.record["title"]
+        return self.result.title if self.result else ""
+
 
 @dataclass
 class CheckLine:

@@ -10,6 +10,7 @@ from reportgen.core.numbers import NBSP
 from reportgen.core.records import Record, SourceData
 
 _NORMATIVE = re.compile(r"(ГОСТ|СП|СНиП|ВСН|СН|РД|СТО|ОДМ|ТУ|ТР|НД|ВНТП|ISO|DNV|API|EN|BS|PIANC)(\W|\d|$)")
+_IN_ANNEX = re.compile(r"приложение (\w+), (пп?\. [\w.–]+)")
 _PLACES = ("clause", "table", "formula", "place", "edition")
 
 
@@ -165,6 +166,8 @@ class Citer:
             numbered = f"по таблице{NBSP}{table}"
         else:
             numbered = "с учётом" if source["reading"] == "mechanics" else "по"
+        if not clause and (in_annex := _IN_ANNEX.fullmatch(place or "")):
+            clause, place = f"{in_annex[2]} приложения{NBSP}{in_annex[1]}", None
         by = _joined(numbered, clause, document, place and f"({place})").replace(" [", f"{NBSP}[")
         where = _joined(places, document).replace(" [", f"{NBSP}[")
         return Citation(source, where=where, by=by, doubt=self._is_first_doubt(source))

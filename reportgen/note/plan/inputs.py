@@ -28,7 +28,9 @@ class Origin:
     justification: str = ""
 
     def key(self) -> tuple[object, ...]:
-        return self.kind, self.source["where"], self.source.get("remark"), self.unused, self.justification
+        """What the note prints of it. The reason for an assumption stands with the assumptions."""
+        remark = None if self.source["reading"] == "unconfirmed" else self.source.get("remark")
+        return self.kind, self.source["where"], remark, self.unused, self.justification
 
 
 @dataclass

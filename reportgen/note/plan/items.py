@@ -8,6 +8,8 @@ from reportgen.core.records import FigureRecord, TextRecord, ValueRecord
 from reportgen.note.document import Cell
 from reportgen.note.plan.citing import Citation
 
+_NAMED_SYMBOLS = 8
+
 
 @dataclass
 class Step:
@@ -93,6 +95,14 @@ class StepTable(Item):
     repeats: bool = False  # its formulas have all been shown for another case
     label: str = ""
     whole: bool = False  # it works every row of its group
+
+    def symbols(self) -> str:
+        """Completes the title of a table that belongs to no case: « величин M, W, σ»."""
+        named = dict.fromkeys(step.record["symbol"] for step in self.steps if isinstance(step, Step))
+        marks = [f"⟦{symbol}⟧" for symbol in named if symbol]
+        if self.label or not 1 < len(marks) <= _NAMED_SYMBOLS:
+            return ""
+        return f" величин {', '.join(marks)}"
 
 
 @dataclass

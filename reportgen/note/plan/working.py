@@ -10,6 +10,7 @@ from itertools import groupby
 
 from reportgen.core.log import arguments_of, is_derived, is_value
 from reportgen.core.records import Record, SummaryRecord, TableRecord, TextRecord, ValueRecord
+from reportgen.note.grammar import joined_reasons
 from reportgen.note.plan import grids, items, other_rows
 from reportgen.note.plan.items import Item
 from reportgen.note.plan.outline import Passage, outline
@@ -168,7 +169,7 @@ class Working:
         if len(self.setting.log.group(group)["rows"]) == 1:
             table, reasons = "", []
         else:
-            reasons = opening["reasons"]
+            reasons = joined_reasons(opening["reasons"])
         self.items.append(
             items.Opening(opening["text"], reasons, table, first, id=opening["id"], aside=aside)
         )
@@ -188,7 +189,7 @@ class Working:
             )
         elif record["kind"] == "figure":
             self.items.append(items.Illustration(record, id=identity, aside=aside))
-        elif record["kind"] == "summary":
+        elif record["kind"] == "summary" and not self._repeats_whole_table(record):
             lines = grids.printed_lines(self.setting, record)
             grid = grids.summary_grid(self.setting, record, lines)
             if aside and not grid.main:
@@ -197,6 +198,21 @@ class Working:
             self._summaries.append((record, lines))
         elif record["kind"] == "group" and identity[:-2] in self._merged and not self._brief:
             self._rules(other_rows.whole_group(self.steps, record, aside), aside)
+
+    def _repeats_whole_table(self, summary: SummaryRecord) -> bool:
+        """Whether the table that works every row of a small group has just given all these results."""
+        last = self.items[-1] if self.items else None
+        if summary.get("main") or not (isinstance(last, items.StepTable) and last.whole):
+            return False
+        worked = {step.record["id"] for step in last.steps if isinstance(step, items.Step)}
+        cells = [cell for row in summary["cells"] for cell in row[1:] if cell is not None]
+        repeats = all(
+            isinstance(cell, dict) and (cell["id"] in worked or cell["id"] in self.setting.printed)
+            for cell in cells
+        )
+        if repeats:
+            self.setting.builder.alias(summary["id"], last.key)
+        return repeats
 
     def _other_rows(self, tables: list[TableRecord], aside: bool) -> None:
         if not self._brief:
