@@ -127,7 +127,9 @@ class Rows(Scope):
             skipped |= steps.keys() - needed
         return skipped
 
-    def summary(self, title: str, columns: Sequence[Column], *, name: str = "summary") -> None:
+    def summary(
+        self, title: str, columns: Sequence[Column], *, name: str = "summary", main: bool = False
+    ) -> None:
         """A table with a line for each row: symbols, utilisations, or (heading, cells by row name).
 
         With checks among the columns, the most utilised rows come first.
@@ -151,7 +153,12 @@ class Rows(Scope):
                 key=lambda row: (-max((row[k].value for k in checks if k in row), default=0), row.name)
             )
         self.parent.table(
-            f"{self.name}_{name}", title, header, [body[row.name] for row in order], ranked=bool(checks)
+            f"{self.name}_{name}",
+            title,
+            header,
+            [body[row.name] for row in order],
+            ranked=bool(checks),
+            main=main,
         )
 
     @staticmethod

@@ -390,6 +390,11 @@ class Worksheet(Narration):
 
     # Structure
 
+    def results(self, *symbols: Symbol) -> None:
+        """Name as results those of the symbols that have a value here."""
+        for step in filter(None, map(self.find, symbols)):
+            self.result(step)
+
     def part(self, name: str, title: str = "", *bases: Worksheet, aside: bool = False) -> Worksheet:
         """A scope of its own for a case that repeats formulas. A title becomes a heading, perhaps `aside`."""
         part = Worksheet(f"{self.path}/{name}", self.journal, (*bases, self))

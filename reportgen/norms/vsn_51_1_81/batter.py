@@ -64,6 +64,7 @@ def batter(sheet: Worksheet, block: Faces) -> None:
             upright.append(face.name)
     rows.summary("Уклоны опорных стоек", [a, i, LEAST_BATTER, GREATEST_BATTER])
     sheet.fact(upright=upright, steepest=rows.largest(i)[i], sloping=len(upright) < len(rows))
+    sheet.result(rows.largest(i)[i], "наибольший уклон стоек")
 
 
 KIND = Kind("Уклон опорных стоек", Faces, batter, "vsn_51_1_81/batter")

@@ -67,6 +67,7 @@ def drift(sheet: Worksheet, sway: Sway) -> None:
     if u not in sheet:
         limit = sheet.find(u_pile_limit)
         sheet.omit(NO_PILE_DISPLACEMENT, unless_used=[limit] if limit else [])
+    sheet.results(u, u_pile_limit)
 
 
 KIND = Kind("Горизонтальное перемещение платформы", Sway, drift, "vsn_51_1_81/drift")

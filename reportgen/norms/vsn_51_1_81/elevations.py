@@ -84,6 +84,7 @@ def elevations(sheet: Worksheet, levels: Levels) -> None:
     if levels.ice_level:
         sheet.constant(LEAST_LIFT)
         sheet.check(ICE)
+    sheet.results(c_deck)
 
 
 KIND = Kind("Высотные отметки платформы", Levels, elevations, "vsn_51_1_81/elevations")

@@ -97,7 +97,11 @@ def design_loads(sheet: Worksheet, table: Loads) -> None:
         for normative in (F_n, M_n):
             if normative in row:
                 row.compute(DESIGN_VALUES[normative, factors], because=causes)
-    rows.summary("Расчётные нагрузки", [n, k_d, k_c, F, M])
+    rows.summary("Расчётные нагрузки", [n, k_d, k_c, F, M], main=True)
+    for symbol, title in ((F, "наибольшая расчётная сила"), (M, "наибольший расчётный момент")):
+        if loaded := [row for row in rows if symbol in row]:
+            largest = max(loaded, key=lambda row: abs(row[symbol].value))
+            sheet.result(largest[symbol], title, largest.name)
     if table.with_casing and any(k_c in row for row in rows):
         sheet.restrict(
             "Усилия от волны и ветра снижены коэффициентом 0,4 и годятся только для расчёта подвышечных "
@@ -105,7 +109,7 @@ def design_loads(sheet: Worksheet, table: Loads) -> None:
             WITH_CASING.source,
         )
     elif table.with_casing:
-        sheet.warn("Поле «техническая_колонна» ни на что не влияет: нагрузок от волны и ветра в таблице нет.")
+        sheet.warn("Учёт веса технической колонны ни на что не влияет: нагрузки от волны и ветра не заданы.")
     sheet.fact(with_casing=bool(table.with_casing))
 
 

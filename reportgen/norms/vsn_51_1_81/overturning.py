@@ -156,6 +156,7 @@ def overturning(sheet: Worksheet, block: Block) -> None:
     _question_weights(sheet, rows)
     if not block.current:
         sheet.omit(NO_CURRENT)
+    sheet.results(k_safety)
 
 
 KIND = Kind("Устойчивость опорного блока при монтаже", Block, overturning, "vsn_51_1_81/overturning")

@@ -60,6 +60,7 @@ def natural_period(sheet: Worksheet, platform: Oscillator) -> None:
         sheet.compute(UNIT_DISPLACEMENT)
     sheet.compute(STIFFNESS)
     sheet.compute(PERIOD)
+    sheet.results(T)
 
 
 KIND = Kind("Период собственных колебаний платформы", Oscillator, natural_period, "vsn_51_1_81/period")

@@ -42,6 +42,7 @@ REGIONS = {
     "8": Region("Глубоководная часть Южного Каспия", 2, 44, "С, СЗ"),
     "9": Region("Дербентская впадина", 1, 44, "С, СВ"),
 }
+_MAIN = ("wind", "height_1", "crest_01")
 DEPTHS = (10, 15, 20, 30, 40, 50)
 
 
@@ -220,6 +221,7 @@ def caspian_site(sheet: Worksheet, site: Site) -> None:
     sheet.table("summary", "Расчётные параметры ветра и волн", ["Величина", "Обозначение", "Значение"], lines)
     region = REGIONS[site.region]
     sheet.fact(region=site.region, subregion=site.subregion, title=region.title, directions=region.directions)
+    sheet.results(*(symbol for symbol in found if symbol.name in _MAIN))
 
 
 KIND = Kind("Расчётные ветер и волнение Каспийского моря", Site, caspian_site, "vsn_51_3_85/caspian")

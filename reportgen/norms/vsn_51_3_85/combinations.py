@@ -173,6 +173,8 @@ def combine(sheet: Worksheet, data: Loads) -> None:
     sheet.table("summary", "Усилие в сочетаниях нагрузок", ["Сочетание", *header], lines)
     top, bottom = max(lines, key=lambda line: line[1].value), min(lines, key=lambda line: line[2].value)
     sheet.fact(largest=top[1], largest_in=top[0], least=bottom[2], least_in=bottom[0])
+    sheet.result(top[1], remark=f"сочетание {top[0]}")
+    sheet.result(bottom[2], remark=f"сочетание {bottom[0]}")
 
 
 KIND = Kind("Сочетания нагрузок", Loads, combine, "vsn_51_3_85/combinations")

@@ -123,6 +123,7 @@ def elevations(sheet: Worksheet, data: Elevations) -> None:
         sheet.cover(NO_SLOPE.name)
     else:
         sheet.omit(NO_SLOPE)
+    sheet.results(deck_min, landing_min)
 
 
 KIND = Kind("Высотное положение платформы", Elevations, elevations, "vsn_51_3_85/elevations")

@@ -345,6 +345,7 @@ def launch(sheet: Worksheet, data: Launch) -> None:
         "scheme", "Блок на спусковых салазках (дорожки показаны горизонтальными)", _scheme(sheet), scheme=True
     )
     sheet.fact(afloat=[name for name, state in states.items() if state == AFLOAT])
+    sheet.results(q_max)
 
 
 KIND = Kind("Спуск опорного блока на воду", Launch, launch, "vsn_51_3_85/launch")

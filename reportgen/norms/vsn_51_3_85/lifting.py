@@ -233,6 +233,9 @@ def lifting(sheet: Worksheet, lift: Lift) -> None:
         f"превышать {sheet[G]:value}.",
         VSN_51_3_85.clause("3.6.1"),
     )
+    heaviest = rows.largest(S)
+    sheet.result(heaviest[S_d], remark=f"строп «{heaviest.name}»")
+    sheet.results(G_design)
 
 
 KIND = Kind("Подъём сборочной единицы", Lift, lifting, "vsn_51_3_85/lifting")

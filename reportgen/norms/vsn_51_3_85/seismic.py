@@ -242,6 +242,7 @@ def earthquake(sheet: Worksheet, data: Earthquake) -> None:
     sheet.compute(TOTAL_MASS, over=masses)
     if not loaded:
         _set_modes_aside(data)
+        sheet.result(sheet.journal.steps[f"{sheet.path}/intensity"])
         return
     _question_added_water(sheet, data, masses)
     modes = [sheet.part(f"форма {name}", f"Форма колебаний «{name}»") for name in data.modes]
@@ -250,6 +251,7 @@ def earthquake(sheet: Worksheet, data: Earthquake) -> None:
     _combine(sheet, modes)
     forces = [step for step in sheet.steps() if step.symbol in (Q, M, S, Q_mode, M_mode)]
     sheet.omit(UNUSED_LOAD, unless_used=forces)
+    sheet.results(Q, M)
 
 
 KIND = Kind("Сейсмическая нагрузка", Earthquake, earthquake, "vsn_51_3_85/seismic")

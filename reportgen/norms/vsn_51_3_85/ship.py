@@ -98,6 +98,7 @@ def berthing(sheet: Worksheet, vessel: Vessel) -> None:
         f"{wind:value} и течении до {current:value}.",
         VSN_51_3_85.clause("3.5.1"),
     )
+    sheet.results(F, ENERGY.result)
 
 
 KIND = Kind("Нагрузка от судна", Vessel, berthing, "vsn_51_3_85/ship")

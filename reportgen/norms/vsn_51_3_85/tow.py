@@ -190,6 +190,7 @@ def tow(sheet: Worksheet, data: Tow) -> None:
         sheet.compute(STRESS)
         sheet.check(STRENGTH)
     _state_limits(sheet, data)
+    sheet.results(M, Q)
 
 
 KIND = Kind("Общий изгиб опорного блока на плаву", Tow, tow, "vsn_51_3_85/tow")

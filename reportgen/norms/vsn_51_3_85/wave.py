@@ -134,7 +134,7 @@ def _over_depth(sheet: Worksheet, support: Worksheet, governing: Worksheet) -> N
         Q_fine, abs(float(finer)), method, mechanics(), [governing[x_Q], *_causes(governing, support)]
     )
     sheet.compute(ERROR)
-    part = sheet.part("эпюра", "Эпюра нагрузки на опору при наибольшей силе", governing, support)
+    part = sheet.part("эпюра", "Эпюра нагрузки на опору при наибольшей силе", governing, support, aside=True)
     part.bind(x_rel, governing[x_Q])
     for formula in motion.SURFACE:
         part.compute(formula)
@@ -147,6 +147,7 @@ def _over_depth(sheet: Worksheet, support: Worksheet, governing: Worksheet) -> N
     points.show(points.largest(z), "точка на профиле волны")
     columns = [z, load.b, motion.v_x, motion.u, motion.w_x, load.q_xv, load.q_xi, load.q_x]
     points.summary("Скорости, ускорения и нагрузка по высоте опоры", columns)
+    sheet.heading("Профиль волны и эпюры")
     wave_plots.draw(sheet, wave, section_on(support), governing[x_Q], governing[Q], NODES)
 
 
@@ -235,6 +236,7 @@ def wave_on_support(sheet: Worksheet, sea: Sea) -> None:
         fouled=bool(sea.support.fouled),
         elements=bool(sea.elements),
     )
+    sheet.results(*((Q_n, M_n) if Q_n in sheet else (Q_max, M_max)))
 
 
 KIND = Kind("Нагрузка от волн и течения", Sea, wave_on_support, "vsn_51_3_85/wave")

@@ -267,6 +267,7 @@ def wind_load(sheet: Worksheet, wind: Wind) -> None:
         _dynamic(sheet, wind, parts)
     else:
         sheet.omit(NO_GUSTS)
+    sheet.results(Q if Q in sheet else Q_static, M_static)
 
 
 KIND = Kind("Ветровая нагрузка", Wind, wind_load, "vsn_51_3_85/wind")
