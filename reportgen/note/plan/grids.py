@@ -1,5 +1,6 @@
 """The tables of results: which rows are printed, and what else a reader needs to redo them."""
 
+from collections import Counter, defaultdict
 from collections.abc import Callable, Collection, Sequence
 
 from reportgen.core.expression import Symbol
@@ -16,7 +17,7 @@ from reportgen.note.values import Units
 Content = ValueRecord | str | None
 Formatter = Callable[[str, Sequence[ValueRecord], Units], tuple[str, list[Cell]]]
 _TOP = 10
-_MOST_COLUMNS = 60
+_SPARSE, _FEW_SPARSE = 0.25, 4  # the share of its rows that a column fills, and how many such are let be
 
 
 def heading_of(record: ValueRecord) -> str:
@@ -81,10 +82,29 @@ def printed_lines(setting: Setting, summary: SummaryRecord) -> list[list[Content
         for row in summary["cells"]
     ]
     most = setting.rows.most
-    if len(lines) > setting.rows.solved and summary["ranked"] and _rests_on_solver(setting, lines[-1]):
-        most = setting.rows.solved
+    if len(lines) > setting.rows.solved and _rests_on_solver(setting, lines[-1]):
+        if summary["ranked"]:
+            most = setting.rows.solved
+        elif utilised := _most_utilised(setting, lines):
+            return utilised
     needed = [index for index, line in enumerate(lines) if len(lines) > most and _is_needed(setting, line)]
     return [lines[index] for index in chosen_rows(len(lines), needed, most)]
+
+
+def _row_of(line: list[Content]) -> tuple[str, str] | None:
+    cited = (value for value in line if isinstance(value, dict) and "group" in value)
+    return next(((value["group"], value["row"]) for value in cited), None)
+
+
+def _most_utilised(setting: Setting, lines: list[list[Content]]) -> list[list[Content]]:
+    """Of a table with no checks, the lines whose rows lead their group's checks; none if it has no checks."""
+    by_row = {_row_of(line): line for line in lines}
+    checked = ((check.get("group", ""), check.get("row", "")) for check in setting.weights.checks)
+    ranking = [row for row in dict.fromkeys(checked) if row in by_row]
+    if len(by_row) < len(lines) or len(ranking) < len(lines):
+        return []
+    needed = [index for index, row in enumerate(ranking) if row in setting.weights.needed_rows]
+    return [by_row[ranking[index]] for index in chosen_rows(len(ranking), needed, setting.rows.solved)]
 
 
 def _rests_on_solver(setting: Setting, line: list[Content]) -> bool:
@@ -106,7 +126,7 @@ def summary_grid(setting: Setting, summary: SummaryRecord, lines: list[list[Cont
         rows,
         len(summary["cells"]),
         legend(setting, summary["header"], lines),
-        ranked=summary["ranked"],
+        ranked=summary["ranked"] or len(lines) < min(len(summary["cells"]), setting.rows.most),
         main=main,
         top=rows[:_TOP] if aside and summary["ranked"] else [],
         id=summary["id"],
@@ -122,6 +142,7 @@ def _is_supplied(record: ValueRecord) -> bool:
 def supporting_grids(setting: Setting, summary: SummaryRecord, lines: list[list[Content]]) -> list[Grid]:
     """What the printed rows start from and no other table prints; in a full note, all their other values."""
     cited = [value for line in lines for value in line if isinstance(value, dict) and "group" in value]
+    words = {(_row_of(line), text) for line in lines for text in line if isinstance(text, str)}
     grids = []
     for group in dict.fromkeys(value["group"] for value in cited):
         in_group = [value for value in cited if value["group"] == group]
@@ -133,6 +154,7 @@ def supporting_grids(setting: Setting, summary: SummaryRecord, lines: list[list[
             if record["id"] not in setting.printed
             and record["kind"] != "condition"
             and record["row"] in order
+            and ((group, record["row"]), record["value"]) not in words
             and (setting.detail == "full" or (record["id"] in behind and _is_supplied(record)))
         ]
         if missing:
@@ -149,13 +171,31 @@ def by_columns(records: Sequence[ValueRecord], rows: Sequence[str]) -> tuple[lis
     return header, [[row, *(column.get(row) for column in columns.values())] for row in rows]
 
 
+def _scattered(records: list[ValueRecord], rows: int) -> dict[str, ValueRecord]:
+    """By id, the values that few rows have, if their columns would fill a table with dashes."""
+    filled = Counter(map(name_in_row, records))
+    sparse = {name for name, count in filled.items() if count < _SPARSE * rows}
+    if len(sparse) <= _FEW_SPARSE:
+        return {}
+    return {record["id"]: record for record in records if name_in_row(record) in sparse}
+
+
 def _supporting(
     setting: Setting, summary: SummaryRecord, group: str, order: list[str], missing: list[ValueRecord]
 ) -> Grid:
     present = {record["row"] for record in missing}
-    headings, lines = by_columns(missing, [row for row in order if row in present])
-    header = [setting.log.group(group)["label"], *headings][:_MOST_COLUMNS]
-    lines = [line[:_MOST_COLUMNS] for line in lines]
+    names = [row for row in order if row in present]
+    scattered = _scattered(missing, len(names))
+    headings, lines = by_columns([record for record in missing if record["id"] not in scattered], names)
+    header = [setting.log.group(group)["label"], *headings]
+    if scattered:
+        header.append("Прочие величины")
+        listed: dict[str, list[str]] = defaultdict(list)
+        for identity, record in scattered.items():
+            listed[record["row"]].append(f"⟦={identity}⟧")
+        for name, line in zip(names, lines, strict=True):
+            line.append("; ".join(listed[name]) or None)
+        setting.printed.update(scattered)
     symbols = legend(setting, header, lines)
     header, rows = formatted(setting, header, lines)
     key = f"{summary['id']} {group}"
