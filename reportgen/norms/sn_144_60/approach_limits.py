@@ -5,11 +5,11 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from reportgen.core import Chosen, Worksheet
+from reportgen.norms.berths.provisos import by_ship, justification, named
 from reportgen.norms.sn_144_60 import elastic_impact, energy_impact
 from reportgen.norms.sn_144_60.document import EDITION_1969, SN_144_60
 from reportgen.norms.sn_144_60.energy_impact import ANGLED, BROADSIDE, LARGEST_ANGLE
 from reportgen.norms.sn_144_60.hull import alpha, v, v_lim
-from reportgen.norms.sn_144_60.provisos import by_ship, justification, named
 from reportgen.norms.sn_144_60.ships import W, W_p
 from reportgen.norms.sn_144_60.waters import Waters
 

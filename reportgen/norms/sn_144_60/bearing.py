@@ -9,7 +9,7 @@ from reportgen.core import Check, Formula, Omission, Rows, Symbol, Worksheet, me
 from reportgen.core.functions import floor, maximum
 from reportgen.norms.sn_144_60.compliance import Fenders, Structure
 from reportgen.norms.sn_144_60.document import SN_144_60
-from reportgen.norms.sn_144_60.fender_curve import P, n
+from reportgen.norms.sn_144_60.fender_curve import Curves, P_max, n, peak_load
 from reportgen.norms.sn_144_60.hull import N_d
 from reportgen.norms.sn_144_60.leaning import P_c, p_c, p_n, p_short
 from reportgen.norms.sn_144_60.ships import l_v
@@ -19,7 +19,6 @@ from reportgen.project import Number, optional
 a = Symbol("a_о", "м", "шаг отбойных устройств вдоль сооружения", name="a_fenders")
 n_along = Symbol("n_о", "", "число отбойных устройств, воспринимающих навал", name="n_fenders")
 p_o = Symbol("p_о", "тс", "сила навала на одно отбойное устройство", name="p_fender")
-P_max = Symbol("P_max", "тс", "наибольшая нагрузка на графике отбойного устройства")
 
 _WORST_POSITION = mechanics("наименьшее число устройств при любом положении судна")
 _EVENLY = SN_144_60.clause("11").derived("навал делится между устройствами поровну")
@@ -67,7 +66,7 @@ def check_leaning(
     sheet: Worksheet,
     structure: Structure,
     fenders: SpacedFenders,
-    points: Rows | None,
+    points: Curves | None,
     ships: Iterable[tuple[Worksheet, Worksheet]],
 ) -> None:
     """`ships` pairs the sheet of each one's leaning with that of its impact.
@@ -93,7 +92,7 @@ def check_leaning(
         "что и сила удара; на пале её воспринимают те же отбойные устройства."
     )
     if points is not None:
-        sheet.bind(P_max, points.largest(P)[P])
+        peak_load(sheet, points)
     rows = Rows(sheet, "проверки_навала", "Судно")
     for leaning, impact, on_dolphin, on_wall in work:
         row = rows.add(leaning.name, leaning, impact)

@@ -6,10 +6,25 @@ from itertools import chain
 
 from reportgen.core import Rows, Symbol, Worksheet
 from reportgen.core.rows import Column, column_heading
-from reportgen.norms.sn_144_60 import bearing, bollards, impact, leaning, mooring, scope, sea_mooring, wind
+from reportgen.norms.berths.fleet import ONLY_SP_38, SharedRow, name_foreign_columns
+from reportgen.norms.berths.loads import BASIC, Load, by_load, governing
+from reportgen.norms.berths.provisos import justification, named
+from reportgen.norms.sn_144_60 import (
+    bearing,
+    bollards,
+    fender_curve,
+    impact,
+    leaning,
+    loading,
+    mooring,
+    overview,
+    scope,
+    sea_mooring,
+    wind,
+)
 from reportgen.norms.sn_144_60.compliance import c_1
 from reportgen.norms.sn_144_60.conditions import peek, take_choices
-from reportgen.norms.sn_144_60.design_values import BASIC, Load, by_load, design_values, governing
+from reportgen.norms.sn_144_60.design_values import design_values
 from reportgen.norms.sn_144_60.document import SN_144_60
 from reportgen.norms.sn_144_60.elastic_impact import c_2
 from reportgen.norms.sn_144_60.energy_impact import k
@@ -17,7 +32,6 @@ from reportgen.norms.sn_144_60.fender_curve import ABSORBED, D, E
 from reportgen.norms.sn_144_60.friction import T_y, V_y
 from reportgen.norms.sn_144_60.heights import z_max, z_min
 from reportgen.norms.sn_144_60.hull import HULL_STRENGTH, OPEN, N_d, N_y, v, v_lim
-from reportgen.norms.sn_144_60.provisos import justification, named
 from reportgen.norms.sn_144_60.ships import (
     SERVICE,
     F,
@@ -32,14 +46,17 @@ from reportgen.norms.sn_144_60.ships import (
     question_characteristics,
 )
 from reportgen.norms.sn_144_60.waters import u_n
-from reportgen.project import Fault, Group, Kind, Name, Table, optional
+from reportgen.project import Fault, Group, Kind, Label, Name, Table, optional
 
 Loads = dict[str, list[Load]]  # by ship
 _SAME_COMPLIANCE = 0.1  # relative; the two loads act at somewhat different heights
 
 
-class FleetShip(Ship):
+class FleetShip(Ship, SharedRow):
+    foreign = ONLY_SP_38
+
     name = Name("название", "название судна", also=("судно",))
+    loading = optional(Label("загрузка", "загрузка судна"))
     speed = optional(impact.speed_field())
     way = optional(impact.way_field())
 
@@ -65,6 +82,10 @@ class Berth(leaning.LeaningInputs, mooring.MooringInputs, impact.ImpactInputs):
         if self.water == OPEN and not all(ship.river for ship in self.ships):
             yield from self.needs("для незащищённой акватории", "wave_height")
 
+    def _quay_faults(self) -> Iterator[Fault]:
+        if self.levels and self.arrangement:
+            yield from self.levels.shielding_faults(self.arrangement, "quay_height")
+
     def validate(self) -> Iterator[Fault]:
         ships = list(self.ships)
         faults = chain(
@@ -73,22 +94,21 @@ class Berth(leaning.LeaningInputs, mooring.MooringInputs, impact.ImpactInputs):
             self.impact_faults(self.approaches),
             self._spacing_faults(),
             self._wave_faults(),
+            self._quay_faults(),
         )
         # Several loads may miss the same field; one message is enough.
         yield from {fault.origin: fault for fault in faults}.values()
 
 
-def _show_governing(rows: Rows, fleet: Rows, loads: Loads) -> Worksheet | None:
-    """Have the governing ships worked in full. Returns the one that governs the first load."""
-    shown = []
+def _show_governing(rows: Rows, fleet: Rows, loads: Loads) -> None:
+    """Have the governing ships worked in full."""
     for ships in by_load(loads).values():
         name = governing(ships)
         if ships[name].reason:
-            shown.append(rows.show(rows[name], ships[name].reason))
+            rows.show(rows[name], ships[name].reason)
     for name in rows.shown():
         if any(step.kind == "formula" for step in fleet[name].steps()):
             fleet.show(fleet[name], "расчётное судно для одной из нагрузок")
-    return shown[0] if shown else None
 
 
 def _remark_on_idle_flags(sheet: Worksheet, data: Berth, fleet: Rows) -> None:
@@ -111,7 +131,7 @@ def _remark_on_idle_flags(sheet: Worksheet, data: Berth, fleet: Rows) -> None:
 
 def _fleet(sheet: Worksheet, data: Berth) -> Rows:
     sheet.heading("Расчётные характеристики судов")
-    fleet = Rows(sheet, "суда", "Судно", "Суда")
+    fleet = Rows(sheet, "суда", "Судно", "Данные расчётных судов")
     wanted = [W, L, F, l_v]
     if data.levels:
         wanted += [h_laden, h_light]
@@ -120,6 +140,8 @@ def _fleet(sheet: Worksheet, data: Berth) -> Rows:
     fleet.summary("Расчётные характеристики судов", wanted)
     question_characteristics(sheet, list(fleet))
     _remark_on_idle_flags(sheet, data, fleet)
+    name_foreign_columns(sheet, data.ships, "СП 38.13330")
+    loading.omit_missing(fleet, [(ship.name, ship, ship.loading) for ship in data.ships])
     return fleet
 
 
@@ -150,10 +172,9 @@ def _leaning(sheet: Worksheet, data: Berth, fleet: Rows) -> tuple[Loads, Rows]:
         z_min,
         z_max,
     )
-    rows.summary("Навал судов", columns)
+    rows.summary("Нагрузки от навала судов", columns)
     leaning.restrict_position(sheet, list(rows))
-    if row := _show_governing(rows, fleet, loads):
-        leaning.draw_berth(sheet, row, data.front, f"Схема причала с судном «{row.name}»")
+    _show_governing(rows, fleet, loads)
     return loads, rows
 
 
@@ -241,8 +262,9 @@ def _impact(sheet: Worksheet, data: Berth, fleet: Rows, site: impact.Site) -> tu
     _show_governing(rows, fleet, loads)
     if data.amended:
         row = rows.largest(E)
-        impact.draw_graphs(sheet, row, site.points, f"Нагрузка и энергия при ударе судна «{row.name}»")
-    rows.summary("Удар судов", (v, k, E, D, c_2, N_y, T_y, V_y, z_min, z_max))
+        title = f"Графики нагрузки и энергии при ударе судна «{row.name}»"
+        sheet.figure("graphs", title, *fender_curve.plots(row, site.points))
+    rows.summary("Нагрузки от удара судов", (v, k, E, D, c_2, N_y, T_y, V_y, z_min, z_max))
     rows.summary("Проверки при ударе судов", (N_y, N_d, HULL_STRENGTH, ABSORBED, v_lim), name="checks")
     impact.state_provisos(sheet, data, site, list(zip(rows, data.approaches, strict=True)))
     limited = sorted((row for row in rows if v_lim in row), key=lambda row: row.name)
@@ -300,6 +322,8 @@ def berth(sheet: Worksheet, data: Berth) -> None:
     ships = zip(leaning_rows, impact_rows, strict=True)
     bearing.check_leaning(sheet, data.structure, data.fenders, site.points, ships)
     design_values(sheet, data, leaning_loads, mooring_loads, impact_loads)
+    overview.draw_plan(sheet, data.front, data.arrangement, leaning_rows, leaning_loads)
+    overview.draw_section(sheet, data.structure, [leaning_loads, impact_loads], mooring_loads)
     scope.works_only(sheet, *scope.LOADS)
     _demand_impacts(sheet, data, fleet)
     sheet.fact(sea=sea, river=river, ships=[ship.name for ship in data.ships])

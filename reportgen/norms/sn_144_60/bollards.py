@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from reportgen.core import Bands, Check, Constant, Formula, Omission, Symbol, Worksheet, assumption
 from reportgen.core.functions import cos, sin
+from reportgen.norms.berths.levels import z_quay
 from reportgen.norms.sn_144_60.document import SN_144_60
 from reportgen.norms.sn_144_60.ships import Q_m
 from reportgen.project import Choice, Fault, Group, Model, Number, optional
@@ -21,6 +22,7 @@ n_set = Symbol("n_уст", "", "число установленных тумб",
 Q_set = Symbol("Q_уст", "тс", "мощность установленной тумбы", name="Q_installed")
 Q_t = Symbol("Q_т", "тс", "требуемая мощность типовой тумбы", name="Q_rating")
 h_t = Symbol("h_т", "м", "высота приложения швартовного усилия над плитой тумбы", name="h_bollard")
+z_head = Symbol("z_т", "м", "отметка приложения швартовного усилия", name="z_bollard")
 N_m = Symbol("N_м", "тс", "нормальная к кордону составляющая усилия на тумбу")
 T_m = Symbol("T_м", "тс", "продольная составляющая усилия на тумбу")
 V_m = Symbol("V_м", "тс", "вертикальная составляющая усилия на тумбу")
@@ -30,6 +32,7 @@ RATINGS = (10, 25, 45, 60, 75, 100)
 COMPONENTS = {N_m: "нормальная", T_m: "продольная", V_m: "вертикальная"}
 
 HEAD_HEIGHT = Constant(h_t, 0.3, SN_144_60.clause("16"))
+HEAD_LEVEL = Formula(z_head, z_quay + h_t, SN_144_60.clause("16").derived("тумба стоит на уровне кордона"))
 ALONG, UPWARD = Q_m * cos(beta) * cos(alpha), Q_m * sin(beta)
 RATING = Bands(
     Q_t, Q_m, zip(RATINGS, RATINGS, strict=True), SN_144_60.clause("20", place="мощности из таблицы 4")

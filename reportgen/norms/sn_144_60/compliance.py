@@ -4,11 +4,12 @@ from collections.abc import Iterator
 
 from reportgen.core import Formula, Omission, Rows, Symbol, Worksheet, mechanics
 from reportgen.core.functions import total
+from reportgen.norms.berths.fenders import CurveTable, Rated, curve_faults
+from reportgen.norms.berths.provisos import NormValue
 from reportgen.norms.sn_144_60.document import EDITION_1960, EDITION_1969
-from reportgen.norms.sn_144_60.fender_curve import CurvePoint, c_c, curve_faults, n
+from reportgen.norms.sn_144_60.fender_curve import CurvePoint, c_c, n
 from reportgen.norms.sn_144_60.hull import N_y
-from reportgen.norms.sn_144_60.provisos import NormValue
-from reportgen.project import Choice, Fault, Group, Model, Number, Several, Table, optional
+from reportgen.project import Choice, Fault, Group, Model, Number, Several, optional
 from reportgen.project.fields import EitherUnit
 
 c_1 = Symbol("c_1", "м/тс", "податливость сооружения вместе с отбойными устройствами")
@@ -146,13 +147,13 @@ f_v = Symbol("f_тв", "", "коэффициент трения в вертик�
 WOOD, GUM = "дерево", "резина"
 
 
-class Fenders(Model):
+class Fenders(Rated):
     compliance = optional(Number("податливость", f_0, sign="non-negative", usual=(0, 0.1)))
     timber = optional(Group("брусья", "деревянные брусья, по которым вычисляется податливость", Timber))
     rubber = optional(
         Group("резиновые_цилиндры", "цилиндры, по которым вычисляется податливость", RubberCylinder)
     )
-    curve = optional(Table("кривая", "график «нагрузка — деформация» одного устройства", CurvePoint))
+    curve = optional(CurveTable(CurvePoint))
     count = Number("количество", n, whole=True, usual=(1, 50))
     material = optional(Choice("материал", "материал отбойных устройств", (WOOD, GUM)))
     friction = optional(Number("коэффициент_трения", f_m, within=(0, 1.5)))
@@ -171,8 +172,11 @@ class Fenders(Model):
         yield from self.one_of("compliance", "timber", "rubber", "curve")
         if self.curve:
             yield from curve_faults(self.curve)
+            yield from self.rating_faults(self.curve)
             if not (self.friction and self.vertical_friction):
                 yield from self.needs("для выбора коэффициентов трения", "material")
+        else:
+            yield from self.forbids("без графика", "height", "reaction", "tolerance")
 
 
 def take_inputs(sheet: Worksheet, structure: Structure, fenders: Fenders) -> None:

@@ -1,29 +1,16 @@
 """Normative and design values of the loads, and their combinations: пп. 3, 5."""
 
 from collections.abc import Mapping, Sequence
-from typing import NamedTuple
 
 from reportgen.core import Formula, Options, Rows, Step, Symbol, Worksheet
 from reportgen.core.functions import greatest, least
 from reportgen.core.narration import Cell
+from reportgen.norms.berths.loads import Load, by_load, governing, level_text
 from reportgen.norms.sn_144_60.conditions import BREAKING_LOADS, LIMIT_STATES, Conditions
 from reportgen.norms.sn_144_60.document import EDITION_1960, EDITION_1969, SN_144_60
 
-BASIC, SPECIAL = "основное", "особое"
-
 overload = Symbol("n_пер", "", "коэффициент перегрузки", name="n_overload")
 OVERLOAD = Options(overload, {LIMIT_STATES: 1.2, BREAKING_LOADS: 1}, SN_144_60.clause("5"))
-
-
-class Load(NamedTuple):
-    """A normative load from one ship. One with a `reason` picks a governing ship and is concluded on."""
-
-    name: str
-    title: str
-    step: Step
-    reason: str = ""
-    combination: str = BASIC
-    severity: float = 0  # tells apart ships with equal loads, as on the plateau of a fender
 
 
 class _Scale:
@@ -49,18 +36,22 @@ class _Scale:
 _SCALES = {"тс": _Scale("P", "тс", "сила"), "тс/м": _Scale("p", "тс/м", "погонная нагрузка")}
 
 
-def by_load(loads: Mapping[str, Sequence[Load]]) -> dict[str, dict[str, Load]]:
-    """From the loads of each ship to the ships of each load."""
-    ships: dict[str, dict[str, Load]] = {}
-    for ship, of_ship in loads.items():
-        for load in of_ship:
-            ships.setdefault(load.name, {})[ship] = load
-    return ships
+def _cell(step: Step, alike: bool) -> Cell:
+    """A column of forces and of loads per metre has no unit of its own."""
+    return step if alike else f"{step:value}"
 
 
-def governing(loads: Mapping[str, Load]) -> str:
-    """The ship with the largest load. Ties go by name, so that the order of ships does not matter."""
-    return min(loads, key=lambda ship: (-abs(loads[ship].step.value), -loads[ship].severity, ship))
+def _rows(sheet: Worksheet, found: Mapping[str, Mapping[str, Load]]) -> dict[str, Worksheet]:
+    """The first load in each unit is worked under its title; the others follow it and need only a row."""
+    first: dict[str, Load] = {}
+    for ships in found.values():
+        load = ships[governing(ships)]
+        first.setdefault(load.step.symbol.unit, load)
+    rows = {load.name: sheet.part(f"нагрузки/{load.name}", load.title) for load in first.values()}
+    if others := [name for name in found if name not in rows]:
+        group = Rows(sheet, "нагрузки", "Нагрузка")
+        rows |= {name: group.add(name) for name in others}
+    return rows
 
 
 def design_values(sheet: Worksheet, data: Conditions, *groups: Mapping[str, Sequence[Load]]) -> None:
@@ -79,25 +70,32 @@ def design_values(sheet: Worksheet, data: Conditions, *groups: Mapping[str, Sequ
             "Удар морского судна входит в особые сочетания, остальные нагрузки от судов — в основные.",
             EDITION_1960.clause("3"),
         )
-    rows = Rows(sheet, "нагрузки", "Нагрузка")
+    rows = _rows(sheet, found)
+    units = {load.step.symbol.unit for ships in found.values() for load in ships.values()}
+    alike, levelled = len(units) == 1, any(map(level_text, found.values()))
     lines: list[list[Cell]] = []
     concluded: list[str] = []
     for name, ships in found.items():
         ship = governing(ships)
-        load, row = ships[ship], rows.add(name)
-        symbol = load.step.symbol
-        scale = _SCALES[symbol.unit]
-        line: list[Cell] = [f"{load.title} {symbol}, {symbol.unit}"]
+        load, row = ships[ship], rows[name]
+        scale = _SCALES[load.step.symbol.unit]
+        line: list[Cell] = [f"{load.title} {load.step.symbol}"]
         normative = load.step
         if fleet:
             line.append(ship)
             normative = scale.largest(row, [ships[ship_name] for ship_name in sorted(ships)])
+        if levelled:
+            line.append(level_text(ships) or None)
         design = row.compute(scale.design, {scale.normative: normative})
-        lines.append([*line, normative, design, load.combination])
+        lines.append([*line, _cell(normative, alike), _cell(design, alike), load.combination])
         if load.reason:
             concluded += [load.title, ship, normative.id, design.id, load.combination]
-    header = ["Нагрузка", "Нормативная", "Расчётная", "Сочетание"]
+            sheet.result(design, f"{load.title}, расчётное значение", ship and f"судно «{ship}»")
+    unit = f", {units.pop()}" if alike else ""
+    header = ["Нагрузка", f"Нормативная{unit}", f"Расчётная{unit}", "Сочетание"]
+    if levelled:
+        header.insert(1, "Отметка")
     if fleet:
         header.insert(1, "Судно")
-    sheet.table("loads", "Нагрузки на сооружение", header, lines)
+    sheet.table("loads", "Нагрузки на сооружение", header, lines, main=True)
     sheet.fact(loads=concluded)

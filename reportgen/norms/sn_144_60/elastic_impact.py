@@ -4,10 +4,10 @@ import math
 
 from reportgen.core import Bands, Chosen, Constant, Formula, Options, Symbol, Worksheet
 from reportgen.core.functions import sin, sqrt
+from reportgen.norms.berths.provisos import NormValue
 from reportgen.norms.sn_144_60.compliance import DECK, DOLPHIN, END_DOLPHIN, PIER, WALL, Structure, c_1
 from reportgen.norms.sn_144_60.document import EDITION_1960, SN_144_60
 from reportgen.norms.sn_144_60.hull import OPEN, SHELTERED, SPEED_LIMIT, N_d, N_y, alpha, g, v, v_max
-from reportgen.norms.sn_144_60.provisos import NormValue
 from reportgen.norms.sn_144_60.ships import L, Ship, W
 from reportgen.norms.sn_144_60.waters import Waters
 

@@ -2,15 +2,15 @@
 
 import numpy as np
 
-from reportgen.core import Chosen, Constant, Curve, Formula, Options, Rows, Symbol, Worksheet
+from reportgen.core import Chosen, Constant, Curve, Formula, Options, Symbol, Worksheet
 from reportgen.core.functions import sqrt
 from reportgen.core.roots import find_root
+from reportgen.norms.berths.provisos import NormValue
 from reportgen.norms.sn_144_60 import fender_curve
 from reportgen.norms.sn_144_60.compliance import DECK, DOLPHIN, END_DOLPHIN, PIER, WALL, c_1
 from reportgen.norms.sn_144_60.document import EDITION_1969
 from reportgen.norms.sn_144_60.fender_curve import D, E, E_d
 from reportgen.norms.sn_144_60.hull import OPEN, SHELTERED, SPEED_LIMIT, N_d, N_y, alpha, g, v, v_lim, v_max
-from reportgen.norms.sn_144_60.provisos import NormValue
 from reportgen.norms.sn_144_60.ships import Ship, W, W_p
 from reportgen.norms.sn_144_60.waters import ROUGH_NOTE, Waters
 
@@ -165,7 +165,7 @@ def energy(
     return varying
 
 
-def force(sheet: Worksheet, points: Rows | None) -> bool:
+def force(sheet: Worksheet, points: fender_curve.Curves | None) -> bool:
     """False if the fenders cannot absorb the energy."""
     if points is not None:
         return fender_curve.force(sheet, points)
@@ -174,7 +174,7 @@ def force(sheet: Worksheet, points: Rows | None) -> bool:
     return True
 
 
-def limit_speed(sheet: Worksheet, points: Rows | None, varying: Curve | None) -> None:
+def limit_speed(sheet: Worksheet, points: fender_curve.Curves | None, varying: Curve | None) -> None:
     """The largest speed at which the fenders and the hull pass; `varying` is what `energy` returned."""
     if points is None:
         sheet.compute(LINEAR_LIMIT)

@@ -3,15 +3,20 @@
 The fender's curve is straight between its points, so every area under it has a closed form.
 """
 
-from collections.abc import Iterator
 from itertools import pairwise
+from typing import Any
 
 from reportgen.core import Check, Constant, Formula, Omission, Plot, Rows, Step, Symbol, Worksheet, mechanics
-from reportgen.core.functions import greatest, maximum, sqrt
+from reportgen.core.functions import greatest, least, maximum
 from reportgen.core.numbers import exact
+from reportgen.core.rows import column_heading
+from reportgen.norms.berths import fenders
+from reportgen.norms.berths.fenders import LOWER, H_f, R_f, reaction, strain
 from reportgen.norms.sn_144_60.document import EDITION_1969
 from reportgen.norms.sn_144_60.hull import N_d, N_y
-from reportgen.project import Fault, Model, Number, TableRows
+from reportgen.project import Model, Number, TableRows
+
+Curves = dict[str, Rows]  # by the bound of the tolerance; the weakest comes first
 
 n = Symbol("n", "", "число отбойных устройств, воспринимающих удар")
 c_c = Symbol("c_с", "м/тс", "податливость сооружения в месте удара")
@@ -29,27 +34,37 @@ E_d = Symbol("E_доп", "тс·м", "наибольшая допустимая 
 N_end = Symbol("N_к", "тс", "нагрузка в конце сжатия", name="N_end")
 N_peak = Symbol("N_пик", "тс", "наибольшая нагрузка на пройденной части графика", name="N_peak")
 D = Symbol("Δ", "м", "суммарная деформация отбойных устройств и сооружения")
+P_max = Symbol("P_max", "тс", "наибольшая нагрузка на графике отбойного устройства")
 
 _CLAUSE = EDITION_1969.clause("28")
 _STRAIGHT = _CLAUSE.derived("между точками график прямолинеен")
 _PASSED = _CLAUSE.derived("пик нагрузки пройден до остановки судна")
+_MAKER = mechanics("график задан в процентах")
+_EITHER_BOUND = mechanics("невыгодный из пределов допуска")
 
 UNLOADED = [Constant(symbol, 0, mechanics()) for symbol in (delta, P, N_i, D_i, E_i)]
+SCALED = (Formula(delta, strain * H_f, _MAKER), Formula(P, reaction * R_f, _MAKER))
+ON_STRUCTURE = {
+    bound: Formula(N_i, load, _CLAUSE.derived("устройства сжимаются одинаково"))
+    for bound, load in fenders.at_bound(n * P).items()
+}
+WEAKEST_PEAK = Formula(P_max, fenders.at_bound(P)[LOWER], _EITHER_BOUND)
 POINT = (
-    Formula(N_i, n * P, _CLAUSE.derived("устройства сжимаются одинаково")),
     Formula(D_i, delta + c_c * N_i, _CLAUSE.derived("деформации устройств и сооружения складываются")),
     Formula(E_i, E_a + (N_a + N_i) * (D_i - D_a) / 2, _CLAUSE.derived("площадь под графиком нагрузки")),
 )
 CAPACITY = Formula(E_max, greatest(E_i), _CLAUSE)
 ABSORBED = Check("energy", "энергоёмкость отбойных устройств", E <= E_max, _CLAUSE)
 FORCE, FINAL_FORCE = (
-    Formula(force, sqrt(N_a**2 + (N_i**2 - N_a**2) * (E - E_a) / (E_i - E_a)), _STRAIGHT)
-    for force in (N_y, N_end)
+    Formula(force, fenders.force_at(E, (N_a, E_a), (N_i, E_i)), _STRAIGHT) for force in (N_y, N_end)
 )
 PEAK_FORCE = Formula(N_y, maximum(N_end, N_peak), _PASSED)
 DEFLECTION = {force: Formula(D, D_a + 2 * (E - E_a) / (N_a + force), _STRAIGHT) for force in (N_y, N_end)}
 FENDER_LIMIT = Formula(E_d, E_max, _CLAUSE)
-HULL_LIMIT = Formula(E_d, E_a + (E_i - E_a) * (N_d**2 - N_a**2) / (N_i**2 - N_a**2), _STRAIGHT)
+HULL_LIMIT = Formula(E_d, fenders.energy_at(N_d, (N_a, E_a), (N_i, E_i)), _STRAIGHT)
+LARGER_FORCE = Formula(N_y, greatest(N_y), _EITHER_BOUND)
+SMALLER_LIMIT = Formula(E_d, least(E_d), _EITHER_BOUND)
+SMALLER_CAPACITY = Formula(E_max, least(E_max), _EITHER_BOUND)
 OVERRUN = Omission(
     "impact_force",
     "сила удара, трение и давление на корпус при ударе",
@@ -63,28 +78,14 @@ class CurvePoint(Model):
     load = Number("нагрузка", P, sign="non-negative", usual=(0, 2000))
 
 
-def curve_faults(curve: TableRows[CurvePoint]) -> Iterator[Fault]:
-    """A curve starts at the origin, and its deflections grow."""
-    for before, point in pairwise(curve):
-        if point.deflection.value <= before.deflection.value:
-            yield point.fault("deflection", "деформации должны возрастать от строки к строке")
-    for point in curve:
-        if (point.deflection.value == 0) != (point.load.value == 0):
-            yield point.fault(
-                "load", "нагрузка должна быть равна нулю при нулевой деформации и только при ней"
-            )
-    if not curve.column("deflection").any():
-        yield Fault("в графике нет ни одной точки, кроме начала координат", curve.origin)
-
-
 def _segment(start: Worksheet, end: Worksheet) -> dict[Symbol, Step]:
     return {N_a: start[N_i], D_a: start[D_i], E_a: start[E_i]} | end.values
 
 
-def build(sheet: Worksheet, curve: TableRows[CurvePoint]) -> Rows:
-    """The points of the norm's graphs 1 and 2, named by the fender's deflection."""
+def _points(sheet: Worksheet, curve: TableRows[Any], bound: str) -> Rows:
     points = Rows(sheet, "кривая", "Точка")
     points.tabulate_inputs = False
+    relative = fenders.is_relative(curve)
     before = points.add("0")
     for constant in UNLOADED:
         before.constant(constant)
@@ -92,17 +93,17 @@ def build(sheet: Worksheet, curve: TableRows[CurvePoint]) -> Rows:
         if point.deflection.value > 0:
             row = points.add(exact(point.deflection.value))
             row.take_all(point)
-            for formula in POINT:
+            for formula in (*(SCALED if relative else ()), ON_STRUCTURE[bound], *POINT):
                 row.compute(formula, _segment(before, row))
             before = row
-    columns = (delta, P, N_i, D_i, E_i)
+    columns = (*((strain, reaction) if relative else ()), delta, P, N_i, D_i, E_i)
     sheet.table(
         "curve",
-        "Нагрузка и энергия в зависимости от деформации",
-        [f"{symbol}, {symbol.unit}" for symbol in columns],
-        [[row[symbol] for symbol in columns] for row in points],
+        "Точки графиков нагрузки и энергии" + (f" ({bound} предел допуска)" if bound else ""),
+        [column_heading(symbol) for symbol in columns],
+        [[row.find(symbol) for symbol in columns] for row in points],
     )
-    sheet.remark(f"Значения {delta} и {P} взяты из исходных данных ({curve.origin.file}).")
+    fenders.cite_curve(sheet, *(before[symbol] for symbol in columns[:2]))
     if any(end[D_i].value < start[D_i].value for start, end in pairwise(points)):
         sheet.warn(
             "На падающей ветви сооружение распрямляется быстрее, чем сжимаются отбойные устройства: они "
@@ -116,7 +117,47 @@ def build(sheet: Worksheet, curve: TableRows[CurvePoint]) -> Rows:
     return points
 
 
-def force(sheet: Worksheet, points: Rows) -> bool:
+def _on_bound(sheet: Worksheet, name: str, bound: str) -> Worksheet:
+    return sheet.part(f"{name}_{bound}", f"{bound.capitalize()} предел допуска") if bound else sheet
+
+
+def build(sheet: Worksheet, curve: TableRows[Any]) -> Curves:
+    """The points of the norm's graphs 1 and 2, named by the fender's deflection."""
+    curves = {
+        bound: _points(_on_bound(sheet, "график", bound), curve, bound) for bound in fenders.bounds(sheet)
+    }
+    if LOWER in curves:
+        sheet.compute(SMALLER_CAPACITY, over=[points.parent for points in curves.values()])
+    return curves
+
+
+def peak_load(sheet: Worksheet, curves: Curves) -> None:
+    """Let `P_max` stand for the most that one fender is sure to bear."""
+    peak = next(iter(curves.values())).largest(P)[P]
+    if LOWER in curves:
+        sheet.compute(WEAKEST_PEAK, {P: peak})
+    else:
+        sheet.bind(P_max, peak)
+
+
+def _force_on(sheet: Worksheet, points: Rows) -> Worksheet:
+    rows = list(points)
+    index = fenders.first_reaching(rows, E_i, min(sheet[E].value, sheet[E_max].value))
+    segment = _segment(rows[index - 1], rows[index])
+    sheet.remark(
+        f"Энергия удара поглощается на участке графика от {segment[E_a]:value} до {segment[E_i]:value}."
+    )
+    if peak := fenders.passed_peak(rows, N_i, index):
+        sheet.compute(FINAL_FORCE, segment)
+        sheet.compute(DEFLECTION[N_end], segment)
+        sheet.compute(PEAK_FORCE, {N_peak: peak})
+    else:
+        sheet.compute(FORCE, segment)
+        sheet.compute(DEFLECTION[N_y], segment)
+    return sheet
+
+
+def force(sheet: Worksheet, curves: Curves) -> bool:
     """Find the largest force on the way to absorbing the energy. False if the curve ends before that."""
     if not sheet.check(ABSORBED).holds:
         sheet.remark(
@@ -125,47 +166,45 @@ def force(sheet: Worksheet, points: Rows) -> bool:
         )
         sheet.omit(OVERRUN)
         return False
-    rows, energy = list(points), min(sheet[E].value, sheet[E_max].value)
-    index = next(index for index, row in enumerate(rows) if index and row[E_i].value >= energy)
-    segment = _segment(rows[index - 1], rows[index])
-    sheet.remark(
-        f"Энергия удара поглощается на участке графика от {segment[E_a]:value} до {segment[E_i]:value}."
-    )
-    peak = max(rows[:index], key=lambda row: row[N_i].value)[N_i]
-    if peak.value > min(segment[N_a].value, segment[N_i].value):
-        sheet.compute(FINAL_FORCE, segment)
-        sheet.compute(DEFLECTION[N_end], segment)
-        sheet.compute(PEAK_FORCE, {N_peak: peak})
-    else:
-        sheet.compute(FORCE, segment)
-        sheet.compute(DEFLECTION[N_y], segment)
+    parts = [_force_on(_on_bound(sheet, "сила", bound), points) for bound, points in curves.items()]
+    if LOWER in curves:
+        sheet.compute(LARGER_FORCE, over=parts)
+        harder = max(parts, key=lambda part: part[N_y].value)
+        for symbol in (D, N_end):
+            if step := harder.find(symbol):
+                sheet.bind(symbol, step)
     return True
 
 
-def allowed_energy(sheet: Worksheet, points: Rows) -> None:
-    """The energy at which the force first passes what the hull allows, or else the whole capacity."""
+def _allowed_on(sheet: Worksheet, points: Rows) -> Worksheet:
     rows = list(points)
     over = [index for index, row in enumerate(rows) if N_d in sheet and row[N_i].value > sheet[N_d].value]
     if over:
         sheet.compute(HULL_LIMIT, _segment(rows[over[0] - 1], rows[over[0]]))
     else:
         sheet.compute(FENDER_LIMIT)
+    return sheet
 
 
-def plots(sheet: Worksheet, points: list[tuple[float, float]]) -> tuple[Plot, Plot]:
-    """The norm's graphs 1 and 2 through points (deflection, force), with the design point of `sheet`."""
-    deflections, energies, steps = [0.0], [0.0], 12
-    for (start, low), (end, high) in pairwise(points):
-        before = energies[-1]
-        for share in (step / steps for step in range(1, steps + 1)):
-            deflections.append(start + share * (end - start))
-            energies.append(before + share * (end - start) * (low + share * (high - low) / 2))
-    of_force = Plot(f"{D}, м", "⟦N⟧, тс").curve([x for x, _ in points], [y for _, y in points])
-    of_energy = Plot(f"{D}, м", "⟦E⟧, тс·м").curve(deflections, energies)
+def allowed_energy(sheet: Worksheet, curves: Curves) -> None:
+    """The energy at which the force first passes what the hull allows, or else the whole capacity."""
+    parts = [_allowed_on(_on_bound(sheet, "предел", bound), points) for bound, points in curves.items()]
+    if LOWER in curves:
+        sheet.compute(SMALLER_LIMIT, over=parts)
+
+
+def plots(sheet: Worksheet, curves: Curves | None) -> tuple[Plot, Plot]:
+    """The norm's graphs 1 and 2 in SI units, with the design point of `sheet`."""
+    of_force, of_energy = Plot(f"{D}, м", "⟦N⟧, кН"), Plot(f"{D}, м", "⟦E⟧, кН·м")
+    if curves is None:
+        fenders.draw_curve(of_force, of_energy, [(0, 0), (1.25 * sheet[D].value, 1.25 * sheet[N_y].to("кН"))])
+    for bound, points in (curves or {}).items():
+        line = [(point[D_i].value, point[N_i].to("кН")) for point in points]
+        fenders.draw_curve(of_force, of_energy, line, bound)
     if D not in sheet:
-        return of_force, of_energy.level(sheet[E].value, f"{sheet[E]}")
+        return of_force, of_energy.level(sheet[E].to("кН·м"), f"{sheet[E]}")
     final = sheet.find(N_end) or sheet[N_y]
-    of_force.mark(sheet[D].value, final.value, f"{final}")
+    of_force.mark(sheet[D].value, final.to("кН"), f"{final}")
     if final.value < sheet[N_y].value:
-        of_force.level(sheet[N_y].value, f"{sheet[N_y]}")
-    return of_force, of_energy.mark(sheet[D].value, sheet[E].value, f"{sheet[E]}")
+        of_force.level(sheet[N_y].to("кН"), f"{sheet[N_y]}")
+    return of_force, of_energy.mark(sheet[D].value, sheet[E].to("кН·м"), f"{sheet[E]}")

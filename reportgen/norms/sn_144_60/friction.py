@@ -1,10 +1,10 @@
 """Friction of the hull on the fenders during an impact: п. 34."""
 
 from reportgen.core import Constant, Formula, Omission, Options, Symbol, Worksheet
+from reportgen.norms.berths.provisos import NormValue
 from reportgen.norms.sn_144_60.compliance import GUM, WOOD, Fenders, f_m, f_v
 from reportgen.norms.sn_144_60.document import EDITION_1960, EDITION_1969, SN_144_60
 from reportgen.norms.sn_144_60.hull import N_y
-from reportgen.norms.sn_144_60.provisos import NormValue
 
 T_y = Symbol("T_у", "тс", "продольная сила трения при ударе")
 V_y = Symbol("V_у", "тс", "вертикальная сила трения при ударе")

@@ -2,17 +2,14 @@
 
 from collections.abc import Iterator, Sequence
 
-from reportgen.core import Expr, Formula, Omission, Symbol, Worksheet
+from reportgen.core import Expr, Formula, Omission, Step, Symbol, Worksheet
 from reportgen.core.functions import maximum, minimum
+from reportgen.norms.berths.levels import Levels, z_bottom, z_high, z_low, z_top
 from reportgen.norms.sn_144_60.conditions import Conditions, take_once
 from reportgen.norms.sn_144_60.document import SN_144_60
 from reportgen.norms.sn_144_60.ships import Ship, W, W_p, h_laden, h_light
-from reportgen.project import Fault, Group, Model, Number, optional
+from reportgen.project import Fault, Group, optional
 
-z_high = Symbol("z_ВУ", "м", "отметка наивысшего расчётного уровня воды", name="z_high_water", digits=5)
-z_low = Symbol("z_НУ", "м", "отметка наинизшего расчётного уровня воды", name="z_low_water", digits=5)
-z_top = Symbol("z_во", "м", "отметка верха отбойных устройств", name="z_fender_top")
-z_bottom = Symbol("z_но", "м", "отметка низа отбойных устройств", name="z_fender_bottom")
 z_min = Symbol("z_min", "м", "низшая отметка приложения нагрузки")
 z_max = Symbol("z_max", "м", "высшая отметка приложения нагрузки")
 
@@ -42,22 +39,6 @@ NO_LEVELS = Omission(
 )
 
 
-class Levels(Model):
-    high_water = Number("наивысший_уровень", z_high, sign="any", usual=(-50, 2000))
-    low_water = Number("наинизший_уровень", z_low, sign="any", usual=(-50, 2000))
-    fender_top = optional(Number("верх_отбойных_устройств", z_top, sign="any", usual=(-50, 2000)))
-    fender_bottom = optional(Number("низ_отбойных_устройств", z_bottom, sign="any", usual=(-50, 2000)))
-
-    def validate(self) -> Iterator[Fault]:
-        if self.low_water.value > self.high_water.value:
-            yield self.fault("low_water", "наинизший уровень выше наивысшего")
-        if self.fender_top and self.fender_bottom:
-            if self.fender_bottom.value > self.fender_top.value:
-                yield self.fault("fender_bottom", "низ отбойных устройств выше их верха")
-        elif self.fender_top or self.fender_bottom:
-            yield from self.needs("для положения отбойных устройств", "fender_top", "fender_bottom")
-
-
 class HeightInputs(Conditions):
     levels = optional(Group("отметки", "отметки, по которым определяется высота приложения нагрузки", Levels))
 
@@ -78,7 +59,9 @@ def take_levels(sheet: Worksheet, data: HeightInputs) -> None:
     if levels is None:
         sheet.omit(NO_LEVELS)
         return
-    take_once(sheet, levels.high_water, levels.low_water, levels.fender_top, levels.fender_bottom)
+    take_once(
+        sheet, levels.high_water, levels.low_water, levels.fender_top, levels.fender_bottom, levels.quay
+    )
     if not levels.fender_top:
         sheet.remark(
             "Отметки отбойных устройств не заданы, поэтому интервал приложения нагрузки не ограничен "
@@ -106,6 +89,11 @@ def height_range(sheet: Worksheet, ship: Ship, freeboard: Symbol) -> None:
         )
     if z_top in sheet:
         _reach_fenders(sheet, freeboard)
+
+
+def contact_marks(sheet: Worksheet) -> tuple[Step, ...]:
+    """What `height_range` has found, if anything."""
+    return (sheet[z_min], sheet[z_max]) if z_min in sheet else ()
 
 
 def _reach_fenders(sheet: Worksheet, freeboard: Symbol) -> None:

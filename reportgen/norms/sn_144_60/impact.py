@@ -3,7 +3,9 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from reportgen.core import Chosen, Rows, Worksheet
+from reportgen.core import Chosen, Worksheet
+from reportgen.norms.berths.loads import BASIC, SPECIAL, Load
+from reportgen.norms.berths.sketches import berthing_sketch
 from reportgen.norms.sn_144_60 import (
     approach_limits,
     compliance,
@@ -17,14 +19,13 @@ from reportgen.norms.sn_144_60 import (
 from reportgen.norms.sn_144_60.approach_limits import Arrival
 from reportgen.norms.sn_144_60.compliance import END_DOLPHIN, Fenders, Structure, c_1
 from reportgen.norms.sn_144_60.conditions import peek, take_choices, take_once
-from reportgen.norms.sn_144_60.design_values import BASIC, SPECIAL, Load, design_values
+from reportgen.norms.sn_144_60.design_values import design_values
 from reportgen.norms.sn_144_60.document import EDITION_1960, EDITION_1969
 from reportgen.norms.sn_144_60.energy_impact import ANGLED, BROADSIDE, k
-from reportgen.norms.sn_144_60.fender_curve import D, D_i, E, N_i
-from reportgen.norms.sn_144_60.heights import HeightInputs, height_range, take_levels
+from reportgen.norms.sn_144_60.fender_curve import E
+from reportgen.norms.sn_144_60.heights import HeightInputs, contact_marks, height_range, take_levels
 from reportgen.norms.sn_144_60.hull import OPEN, SHELTERED, N_y, alpha, check_hull, v
 from reportgen.norms.sn_144_60.ships import L, Ship, W, characteristics, h_laden
-from reportgen.norms.sn_144_60.sketches import berthing_sketch
 from reportgen.norms.sn_144_60.waters import Waters, u_n
 from reportgen.project import Choice, Fault, Group, Kind, Number, descriptive, optional
 
@@ -57,7 +58,7 @@ class Approach(NamedTuple):
 class Site(NamedTuple):
     """What `prepare` finds for all the ships."""
 
-    points: Rows | None  # of the fenders' curve, if they have one
+    points: fender_curve.Curves | None  # of the fenders' curve, if they have one
     waters: Waters | None  # if there are sea ships
 
 
@@ -200,8 +201,9 @@ def impact_loads(sheet: Worksheet, data: ImpactInputs, approach: Approach, site:
             elastic_impact.limit_speed(sheet)
     combination = BASIC if data.amended or ship.river else SPECIAL
     severity = sheet[E].value if data.amended else 0
+    marks = contact_marks(sheet)
     return [
-        Load(symbol.name, title, sheet[symbol], _REASONS.get(symbol, ""), combination, severity)
+        Load(symbol.name, title, sheet[symbol], _REASONS.get(symbol, ""), combination, severity, marks)
         for symbol, title in _TITLES.items()
         if symbol in sheet
     ]
@@ -231,15 +233,6 @@ def state_provisos(
     _state_targets(sheet, data, ships)
 
 
-def draw_graphs(sheet: Worksheet, row: Worksheet, points: Rows | None, title: str) -> None:
-    """The graphs of п. 28 with the design point of the ship that `row` works."""
-    if points is None:
-        line = [(0.0, 0.0), (1.25 * row[D].value, 1.25 * row[N_y].value)]
-    else:
-        line = [(point[D_i].value, point[N_i].value) for point in points]
-    sheet.figure("graphs", title, *fender_curve.plots(row, line))
-
-
 class BerthingShip(Ship):
     type = descriptive(Ship.type)
 
@@ -262,7 +255,8 @@ def impact(sheet: Worksheet, data: Berthing) -> None:
     loads = impact_loads(sheet, data, approach, site)
     state_provisos(sheet, data, site, [(sheet, approach)])
     if data.amended:
-        draw_graphs(sheet, sheet, site.points, "Нагрузка и энергия в зависимости от суммарной деформации")
+        title = "Графики нагрузки и энергии удара"
+        sheet.figure("graphs", title, *fender_curve.plots(sheet, site.points))
     design_values(sheet, data, {"": loads})
     scope.works_only(sheet, scope.IMPACT)
     sketch = berthing_sketch(

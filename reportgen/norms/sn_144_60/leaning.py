@@ -5,12 +5,14 @@ from collections.abc import Iterator, Sequence
 
 from reportgen.core import Bands, Constant, Formula, Omission, Symbol, Worksheet
 from reportgen.core.functions import floor, maximum, minimum
+from reportgen.norms.berths.loads import Load
+from reportgen.norms.berths.plan import Layout, berth_plan
+from reportgen.norms.berths.provisos import by_ship
 from reportgen.norms.sn_144_60 import scope, wind
 from reportgen.norms.sn_144_60.conditions import take_choices, take_once
-from reportgen.norms.sn_144_60.design_values import Load, design_values
+from reportgen.norms.sn_144_60.design_values import design_values
 from reportgen.norms.sn_144_60.document import SN_144_60
-from reportgen.norms.sn_144_60.heights import HeightInputs, height_range, take_levels
-from reportgen.norms.sn_144_60.provisos import by_ship
+from reportgen.norms.sn_144_60.heights import HeightInputs, contact_marks, height_range, take_levels
 from reportgen.norms.sn_144_60.ships import (
     BARGE,
     PASSENGER,
@@ -24,7 +26,6 @@ from reportgen.norms.sn_144_60.ships import (
     l_v,
     question_characteristics,
 )
-from reportgen.norms.sn_144_60.sketches import moored_sketch
 from reportgen.norms.sn_144_60.wind import L_n, WindInputs, k_wave, q
 from reportgen.project import Choice, Fault, Group, Kind, Model, Number, optional
 
@@ -35,11 +36,11 @@ p_short = Symbol("p′_с", "тс/м", "нагрузка от навала на 
 P_c = Symbol("P_с", "тс", "сила навала на сооружение между палами")
 p_n = Symbol("p_п", "тс", "сила навала на один пал")
 k_n = Symbol("k_п", "", "коэффициент неравномерности нагрузки на палы")
-n = Symbol("n", "", "число палов, воспринимающих навал", name="n_dolphins")
+n = Symbol("n_п", "", "число палов, воспринимающих навал", name="n_dolphins")
 n_all = Symbol("n_общ", "", "общее число отбойных палов", name="n_all_dolphins")
 a = Symbol("a_п", "м", "шаг палов", name="a_dolphins")
-c_c = Symbol("c_с", "м/тс", "податливость сооружения при навале", name="c_structure")
-c_n = Symbol("c_п", "м/тс", "податливость пала при навале", name="c_dolphin")
+c_c = Symbol("c_сн", "м/тс", "податливость сооружения при навале", name="c_structure")
+c_n = Symbol("c_пн", "м/тс", "податливость пала при навале", name="c_dolphin")
 c_0 = Symbol("c_0", "м/тс", "общая податливость сооружения и палов")
 
 CONTINUOUS, DOLPHINS, SHARED = "сплошная стенка", "палы", "сооружение с палами"
@@ -235,7 +236,7 @@ def leaning_loads(sheet: Worksheet, data: LeaningInputs, ship: Ship) -> list[Loa
     _pressure(sheet, ship)
     loads = _distribute(sheet, data.front)
     height_range(sheet, ship, h_light)
-    return loads
+    return [load._replace(levels=contact_marks(sheet)) for load in loads]
 
 
 def restrict_position(sheet: Worksheet, rows: Sequence[Worksheet]) -> None:
@@ -249,13 +250,19 @@ def restrict_position(sheet: Worksheet, rows: Sequence[Worksheet]) -> None:
         )
 
 
-def draw_berth(sheet: Worksheet, row: Worksheet, front: Front, title: str) -> None:
-    """The plan of the berth with the ship that `row` works."""
-    if l_v in row:
-        dolphins = 0 if front.scheme == CONTINUOUS else int(row[n].value)
-        structure = row.find(L_n) if front.scheme != DOLPHINS else None
-        sketch = moored_sketch(row.find(L), row[l_v], structure, dolphins, row.find(a))
-        sheet.figure("berth", title, sketch, scheme=True)
+def layout(row: Worksheet, front: Front) -> Layout | None:
+    """The front with the ship that `row` works, if anything is known of the ship's size."""
+    if l_v not in row and L not in row:
+        return None
+    dolphins = row.find(n_all) or row.find(n)
+    return Layout(
+        row.find(L),
+        row.find(l_v),
+        structure=row.find(L_n),
+        solid=front.scheme != DOLPHINS,
+        dolphins=int(dolphins.value) if dolphins else 0,
+        spacing=row.find(a),
+    )
 
 
 class Leaning(LeaningInputs):
@@ -282,7 +289,8 @@ def leaning(sheet: Worksheet, data: Leaning) -> None:
     restrict_position(sheet, [sheet])
     design_values(sheet, data, {"": loads})
     scope.works_only(sheet, scope.LEANING)
-    draw_berth(sheet, sheet, data.front, "Схема навала судна на сооружение")
+    if drawn := layout(sheet, data.front):
+        sheet.figure("berth", "Схема навала судна на сооружение", berth_plan(drawn), scheme=True)
     sheet.fact(sea=not ship.river, river=ship.river)
 
 

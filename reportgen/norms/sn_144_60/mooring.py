@@ -3,17 +3,34 @@
 from collections.abc import Iterator, Sequence
 
 from reportgen.core import Worksheet
+from reportgen.norms.berths.levels import z_quay
+from reportgen.norms.berths.loads import Load
+from reportgen.norms.berths.sketches import LineSymbols, mooring_sketches
 from reportgen.norms.sn_144_60 import river_mooring, scope, sea_mooring, wind
-from reportgen.norms.sn_144_60.bollards import COMPONENTS, HEAD_HEIGHT, NO_RATING, Arrangement, N_m, Q_t
+from reportgen.norms.sn_144_60.bollards import (
+    COMPONENTS,
+    HEAD_HEIGHT,
+    HEAD_LEVEL,
+    NO_RATING,
+    Arrangement,
+    N_m,
+    Q_t,
+    T_m,
+    V_m,
+    alpha,
+    beta,
+    h_t,
+    z_head,
+)
 from reportgen.norms.sn_144_60.conditions import take_choices, take_once
-from reportgen.norms.sn_144_60.design_values import Load, design_values
+from reportgen.norms.sn_144_60.design_values import design_values
 from reportgen.norms.sn_144_60.document import SN_144_60
 from reportgen.norms.sn_144_60.leaning import sea_ship_faults
 from reportgen.norms.sn_144_60.ships import F, L, Q_m, Ship, W, characteristics, question_characteristics
-from reportgen.norms.sn_144_60.sketches import mooring_sketches
 from reportgen.norms.sn_144_60.wind import WindInputs
 from reportgen.project import Fault, Group, Kind, optional
 
+_SKETCHED = LineSymbols(Q_m, N_m, T_m, V_m, alpha, beta, h_t)
 _RATED = {
     sea_mooring.ORDINARY: "при обычном ветре",
     sea_mooring.STORM: "при штормовом ветре",
@@ -40,8 +57,10 @@ class MooringInputs(WindInputs):
 
 def prepare(sheet: Worksheet, data: MooringInputs, ships: Sequence[Ship]) -> None:
     """What is the same for every ship, once the wind is known."""
-    sheet.figure("components", "Составляющие швартовного усилия на тумбу", *mooring_sketches())
+    sheet.figure("components", "Составляющие швартовного усилия на тумбу", *mooring_sketches(_SKETCHED))
     sheet.constant(HEAD_HEIGHT)
+    if z_quay in sheet:
+        sheet.compute(HEAD_LEVEL)
     if not (data.arrangement and data.arrangement.bollards and data.arrangement.bollards.rating):
         sheet.omit(NO_RATING)
     if data.arrangement and not all(ship.river for ship in ships):
@@ -63,10 +82,13 @@ def mooring_loads(
     """The loads, and the sheets of the cases that they come from."""
     if ship.river:
         cases = river_mooring.forces(sheet, ship)
-        return river_mooring.loads(sheet, cases), cases
-    assert data.arrangement
-    cases = sea_mooring.forces(sheet, data.arrangement)
-    return sea_mooring.loads(cases), cases
+        loads = river_mooring.loads(sheet, cases)
+    else:
+        assert data.arrangement
+        cases = sea_mooring.forces(sheet, data.arrangement)
+        loads = sea_mooring.loads(cases)
+    marks = (sheet[z_head],) if z_head in sheet else ()
+    return [load._replace(levels=marks) for load in loads], cases
 
 
 def state_provisos(

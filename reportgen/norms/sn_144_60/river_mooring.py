@@ -7,6 +7,8 @@ from reportgen.core import Bands, Chosen, Constant, Formula, Options, Symbol, Wo
 from reportgen.core.functions import cos, sin
 from reportgen.core.narration import Cell
 from reportgen.core.rows import column_heading
+from reportgen.norms.berths.loads import Load
+from reportgen.norms.berths.provisos import NormValue
 from reportgen.norms.sn_144_60 import bollards
 from reportgen.norms.sn_144_60.bollards import (
     Arrangement,
@@ -20,9 +22,7 @@ from reportgen.norms.sn_144_60.bollards import (
     beta_max,
 )
 from reportgen.norms.sn_144_60.conditions import take_once
-from reportgen.norms.sn_144_60.design_values import Load
 from reportgen.norms.sn_144_60.document import SN_144_60
-from reportgen.norms.sn_144_60.provisos import NormValue
 from reportgen.norms.sn_144_60.ships import PASSENGER, SERVICE, Q_m, Ship, W
 from reportgen.project import Fault
 

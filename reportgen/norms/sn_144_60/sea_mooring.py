@@ -7,6 +7,8 @@ from reportgen.core import Bands, Constant, Formula, Symbol, Worksheet
 from reportgen.core.functions import cos, maximum, minimum, sin
 from reportgen.core.markup import capitalised
 from reportgen.core.numbers import rounded
+from reportgen.norms.berths.loads import Load
+from reportgen.norms.berths.provisos import NormValue, by_ship
 from reportgen.norms.sn_144_60 import bollards, wind
 from reportgen.norms.sn_144_60.bollards import (
     EDGE,
@@ -24,9 +26,7 @@ from reportgen.norms.sn_144_60.bollards import (
     n_set,
 )
 from reportgen.norms.sn_144_60.conditions import Conditions
-from reportgen.norms.sn_144_60.design_values import Load
 from reportgen.norms.sn_144_60.document import AMENDED, EDITION_1960, EDITION_1969, ORIGINAL, SN_144_60
-from reportgen.norms.sn_144_60.provisos import NormValue, by_ship
 from reportgen.norms.sn_144_60.ships import F, L, Q_m
 from reportgen.norms.sn_144_60.wind import L_n, k_wave, q
 
@@ -37,7 +37,7 @@ F_e = Symbol("F_э", "м²", "площадь экранирующих повер
 N = Symbol("N", "тс", "нормальная к кордону составляющая усилий в швартовах")
 N_calm = Symbol("N_0", "тс", "нормальная составляющая без учёта волнения и течения", name="N_calm")
 n_table = Symbol("n_т", "", "число работающих тумб", name="n_table")
-n = Symbol("n", "", "расчётное число тумб", name="n_bollards")
+n = Symbol("n_р", "", "расчётное число тумб", name="n_bollards")
 
 ORDINARY, STORM = "обычный", "штормовой"
 _COLUMNS = ((30, 70), (90, 90), (100, 120), (150, 170), (200, 200), (220, 220), (250, 250), (300, 300))
@@ -249,5 +249,5 @@ def loads(cases: dict[str, Worksheet]) -> list[Load]:
         part, title = cases[name], f"усилие на тумбу при {when} ветре"
         found.append(Load(f"Q_m_{suffix}", title.capitalize(), part[Q_m], f"наибольшее {title}"))
         for symbol, word in bollards.COMPONENTS.items():
-            found.append(Load(f"{symbol.name}_{suffix}", f"его {word} составляющая", part[symbol]))
+            found.append(Load(f"{symbol.name}_{suffix}", f"Его {word} составляющая", part[symbol]))
     return found

@@ -3,8 +3,9 @@
 from collections.abc import Collection, Iterator, Sequence
 
 from reportgen.core import Chosen, Formula, Options, Symbol, Worksheet, read_csv
+from reportgen.norms.berths.fleet import RIVER, SEA
+from reportgen.norms.berths.provisos import NormValue
 from reportgen.norms.sn_144_60.document import AMENDED, EDITION_1960, EDITION_1969, SN_144_60
-from reportgen.norms.sn_144_60.provisos import NormValue
 from reportgen.project import Choice, Fault, Flag, Model, Number, optional
 
 W = Symbol("W", "т", "водоизмещение судна в грузу")
@@ -16,7 +17,6 @@ h_light = Symbol("h_пор", "м", "высота сухого борта пор�
 W_p = Symbol("W_р", "т", "расчётное водоизмещение судна при подходе", name="W_p")
 Q_m = Symbol("Q_м", "тс", "полное швартовное усилие на тумбу")
 
-SEA, RIVER = "морской", "речной"
 DRY_CARGO, PASSENGER, TANKER, FISHING, SPECIAL = SEA_TYPES = (
     "сухогрузное",
     "пассажирское",
@@ -86,6 +86,7 @@ class Ship(Model):
                 "грузопассажирское": PASSENGER,
                 "баржа": BARGE,
                 "вспомогательное": SERVICE,
+                **dict.fromkeys(("контейнеровоз", "накатное", "паром", "буксир"), SPECIAL),
             },
         )
     )

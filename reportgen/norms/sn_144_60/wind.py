@@ -12,10 +12,10 @@ from reportgen.norms.sn_144_60.ships import L, Ship
 from reportgen.project import Fault, Number, optional
 
 v = Symbol("v", "м/с", "расчётная скорость ветра", name="v_wind")
-v_ordinary = Symbol("v", "м/с", "расчётная скорость обычного ветра", name="v_ordinary")
-v_storm = Symbol("v", "м/с", "расчётная скорость штормового ветра", name="v_storm")
+v_ordinary = Symbol("v_об", "м/с", "расчётная скорость обычного ветра", name="v_ordinary")
+v_storm = Symbol("v_шт", "м/с", "расчётная скорость штормового ветра", name="v_storm")
 v_river = Symbol("v", "м/с", "расчётная скорость ветра для речных судов", name="v_river")
-v_region = Symbol("v_шт", "м/с", "скорость штормового ветра для района", name="v_region")
+v_region = Symbol("v_рн", "м/с", "скорость штормового ветра для района", name="v_region")
 v_observed = Symbol("v_набл", "м/с", "наибольшая скорость ветра по наблюдениям", name="v_observed")
 K = Symbol("K", "", "понижающий коэффициент скорости ветра")
 q = Symbol("q", "кгс/м²", "скоростной напор ветра")

@@ -1,0 +1,44 @@
+"""The loads of a fleet, the ship that governs each, and the words for where they act."""
+
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+from reportgen.core import Step
+
+BASIC, SPECIAL = "основное", "особое"
+
+
+class Load(NamedTuple):
+    """A normative load from one ship. One with a `reason` picks a governing ship and is concluded on."""
+
+    name: str
+    title: str
+    step: Step
+    reason: str = ""
+    combination: str = BASIC
+    severity: float = 0  # tells apart ships with equal loads, as on the plateau of a fender
+    levels: tuple[Step, ...] = ()  # the mark at which it acts, or the lowest and the highest
+
+
+def by_load(loads: Mapping[str, Sequence[Load]]) -> dict[str, dict[str, Load]]:
+    """From the loads of each ship to the ships of each load."""
+    ships: dict[str, dict[str, Load]] = {}
+    for ship, of_ship in loads.items():
+        for load in of_ship:
+            ships.setdefault(load.name, {})[ship] = load
+    return ships
+
+
+def governing(loads: Mapping[str, Load]) -> str:
+    """The ship with the largest load. Ties go by name, so that the order of ships does not matter."""
+    return min(loads, key=lambda ship: (-abs(loads[ship].step.value), -loads[ship].severity, ship))
+
+
+def level_text(loads: Mapping[str, Load]) -> str:
+    """The marks between which any of the ships may apply a load; empty if they are not known."""
+    marks = sorted((mark for load in loads.values() for mark in load.levels), key=lambda z: (z.value, z.id))
+    if not marks:
+        return ""
+    if marks[0].value == marks[-1].value:
+        return f"{marks[0]:value}"
+    return f"от {marks[0]:value} до {marks[-1]:value}"
