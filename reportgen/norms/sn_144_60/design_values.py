@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 
 from reportgen.core import Formula, Options, Rows, Step, Symbol, Worksheet
 from reportgen.core.functions import greatest, least
+from reportgen.core.markup import uncapitalised
 from reportgen.core.narration import Cell
 from reportgen.norms.berths.loads import Load, by_load, governing, level_text
 from reportgen.norms.sn_144_60.conditions import BREAKING_LOADS, LIMIT_STATES, Conditions
@@ -47,7 +48,11 @@ def _rows(sheet: Worksheet, found: Mapping[str, Mapping[str, Load]]) -> dict[str
     for ships in found.values():
         load = ships[governing(ships)]
         first.setdefault(load.step.symbol.unit, load)
-    rows = {load.name: sheet.part(f"нагрузки/{load.name}", load.title) for load in first.values()}
+    rows = {load.name: sheet.part(f"нагрузки/{load.name}") for load in first.values()}
+    for load in first.values():
+        if len(found) > 1:
+            title = uncapitalised(load.title)
+            rows[load.name].remark(f"Порядок вычисления показан для нагрузки «{title}».")
     if others := [name for name in found if name not in rows]:
         group = Rows(sheet, "нагрузки", "Нагрузка")
         rows |= {name: group.add(name) for name in others}

@@ -15,8 +15,13 @@ Loads = Mapping[str, Sequence[Load]]  # by ship
 _DRAWN_SLOPE = 30  # degrees; the section shows where a line pulls, not at what angle
 
 
-def _count(bollards: Bollards | None) -> int:
-    return int(bollards.count.value) if bollards and bollards.count else 0
+def _count(sheet: Worksheet, bollards: Bollards | None) -> int:
+    if not (bollards and bollards.count):
+        return 0
+    if not bollards.count.used:
+        sheet.take(bollards.count)
+        sheet.remark("Число тумб показано на плане; усилие от речного судна от него не зависит.")
+    return int(bollards.count.value)
 
 
 def draw_plan(
@@ -28,8 +33,8 @@ def draw_plan(
     if layout is None:
         return
     if arrangement:
-        layout.bollards = _count(arrangement.bollards)
-        layout.rear_bollards = _count(arrangement.storm_bollards)
+        layout.bollards = _count(sheet, arrangement.bollards)
+        layout.rear_bollards = _count(sheet, arrangement.storm_bollards)
     if L_e in sheet:
         layout.screen = Screen(sheet[L_e], sheet[l_0])
     sheet.figure("berth", f"План причала с судном «{row.name}»", berth_plan(layout), overview=True)

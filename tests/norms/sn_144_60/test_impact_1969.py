@@ -134,7 +134,7 @@ def test_peak_already_passed_is_the_design_force(run):
     marks = [
         item["at"] for panel in out.record("graphs")["panels"] for item in panel["items"] if "at" in item
     ]
-    assert marks == [pytest.approx([out["Delta"], out[name]], rel=1e-5) for name in ("N_end", "E")]
+    assert marks == [pytest.approx([out["Delta"], 9.80665 * out[name]], rel=1e-5) for name in ("N_end", "E")]
 
 
 def test_curve_on_a_wall(run):
