@@ -1,5 +1,6 @@
 """`сп38/лёд`: every ice load of section 7 on each structure, and the loads that govern."""
 
+from dataclasses import replace
 from typing import NamedTuple
 
 from reportgen.core import Check, Formula, Omission, Options, Rows, Step, Symbol, Worksheet, mechanics
@@ -18,12 +19,15 @@ from reportgen.project import Kind
 
 P = Symbol("P", "%", "обеспеченность толщины льда")
 F_max = Symbol("F_max", "МН", "наибольшая горизонтальная нагрузка")
+z_largest = Symbol("z_F", "м", "отметка приложения наибольшей нагрузки", name="z")
+F_vertical = Symbol("F_v,max", "МН", "наибольшая вертикальная нагрузка этого направления", name="F_max")
 demand = Symbol("F^γ", "МН", "расчётное значение с учётом ответственности и сочетания", name="demand")
 
 EXCEEDANCE = Options(P, {"I": 0.1, "II": 0.1, "III": 1, "IV": 1}, SP_38.clause("7.8", table="16"))
 _IN_TURN = mechanics("воздействия не одновременны")
 LARGEST = {load: Formula(F_max, greatest(load), _IN_TURN) for load in (F_h, F_h_group)}
-ITS_LEVEL = Formula(z, z, mechanics("отметка наибольшей нагрузки"))
+ITS_LEVEL = Formula(z_largest, z, mechanics())
+MAGNITUDE = {load: Formula(F_vertical, abs(load), mechanics()) for load in (F_v, F_v_group)}
 CAPACITY = Check(
     "capacity", "несущая способность при ледовой нагрузке", demand <= F_adm, factors.SP_58.clause("8.17")
 )
@@ -31,6 +35,12 @@ NO_CAPACITY = Omission(
     "ice_capacity",
     "прочность и устойчивость сооружения при ледовых нагрузках",
     "его несущая способность не задана, и нагрузки не переданы в другой расчёт",
+    factors.SP_58.clause("8.17"),
+)
+NO_VERTICAL_CAPACITY = Omission(
+    "ice_vertical_capacity",
+    "прочность и устойчивость сооружения при вертикальной ледовой нагрузке",
+    "с несущей способностью сравнена только горизонтальная сила",
     factors.SP_58.clause("8.17"),
 )
 _ALL_SHOWN = 4  # structures; of more, the note works the most loaded one of each type
@@ -104,42 +114,53 @@ def _common_working(sheet: Worksheet, data: Ice) -> None:
         ridge.ridge_body(sheet, data.ridge)
 
 
-def _largest(loaded: Loaded, load: Symbol) -> tuple[Action, Step] | None:
+def _loads(loaded: Loaded, load: Symbol) -> list[tuple[Action, Step]]:
+    """F_h or F_v of each action that has it, the largest in magnitude first."""
     found = [(action, groups.on_whole(part, load)) for action, part in loaded.parts.items()]
-    steps = [(action, step) for action, step in found if step]
-    return max(steps, key=lambda pair: abs(pair[1].value), default=None)
+    return sorted(((action, step) for action, step in found if step), key=lambda pair: -abs(pair[1].value))
 
 
-def _direction(action: Action, force: Step) -> str:
-    if action is inputs.ADFREEZE:
-        return "вверх или вниз"
-    return "вниз" if force.value >= 0 else "вверх"
+def _vertical_lines(loaded: Loaded) -> list[list[Cell]]:
+    """Log the design values of the largest loads down and up. Frozen ice pulls both ways."""
+    lines: list[list[Cell]] = []
+    for direction, sign in (("вниз", 1), ("вверх", -1)):
+        for action, force in _loads(loaded, F_v):
+            if action is inputs.ADFREEZE or sign * force.value > 0:
+                part = loaded.row.part(direction, f"Вертикальная нагрузка, направленная {direction}", aside=True)
+                size = part.compute(MAGNITUDE[force.symbol], {force.symbol: force})
+                title = f"вертикальная, {direction}: {action.title}"
+                lines.append([loaded.row.name, title, size, *factors.factored(part, size), None])
+                break
+    return lines
+
+
+def _omit_unless_linked(row: Worksheet, omission: Omission, loads: list[Step]) -> None:
+    """Each structure has an omission of its own, so that a link to one does not lift it for the others."""
+    row.omit(replace(omission, name=f"{omission.name}_{row.name}"), unless_used=loads)
 
 
 def _governing(sheet: Worksheet, loaded: Loaded) -> list[list[Cell]]:
     """Log the largest loads with their design values, and give their lines of the main table."""
     structure, row, parts = loaded
-    horizontal = _largest(loaded, F_h)
-    assert horizontal is not None
-    action, force = horizontal
-    row.heading("Наибольшие нагрузки и их расчётные значения")
-    pushing = [part for part in parts.values() if F_h in part]
-    largest = row.compute(LARGEST[force.symbol], over=pushing)
+    action, force = _loads(loaded, F_h)[0]
+    for other, part in parts.items():
+        part.aside = other not in (action, inputs.FIELD)
+    row.heading("Наибольшая горизонтальная нагрузка")
+    largest = row.compute(LARGEST[force.symbol], over=[part for part in parts.values() if F_h in part])
     level = row.compute(ITS_LEVEL, {z: parts[action][z]}, because=[largest])
     factored = factors.factored(row.part("горизонтальная"), largest)
-    if structure.capacity:
-        row.check(CAPACITY, {demand: factored.demand})
-    else:
-        loads = [step for part in parts.values() for step in part.steps() if step.symbol.unit == "МН"]
-        row.omit(NO_CAPACITY, unless_used=[largest, *factored, *loads])
     sheet.result(largest, f"{structure.name}: нормативная горизонтальная нагрузка", action.title)
     lines: list[list[Cell]] = [[structure.name, f"горизонтальная: {action.title}", largest, *factored, level]]
-    if lifting := _largest(loaded, F_v):
-        action, force = lifting
-        factored = factors.factored(row.part("вертикальная"), force)
-        title = f"вертикальная, {_direction(action, force)}: {action.title}"
-        lines.append([structure.name, title, force, *factored, None])
-    return lines
+    if structure.capacity:
+        row.check(CAPACITY, {demand: factored.demand})
+    vertical_lines = _vertical_lines(loaded)
+    loads = [step for step in row.steps() if step.symbol.unit == "МН" and step.kind == "formula"]
+    if not structure.capacity:
+        _omit_unless_linked(row, NO_CAPACITY, loads)
+    elif vertical_lines:
+        vertical_loads = [step for step in loads if step.symbol in (F_v, F_v_group, F_vertical)]
+        _omit_unless_linked(row, NO_VERTICAL_CAPACITY, vertical_loads)
+    return lines + vertical_lines
 
 
 def _tabulate_actions(sheet: Worksheet, structures: list[Loaded]) -> None:
@@ -169,14 +190,14 @@ def _illustrate(sheet: Worksheet, rows: Rows, structures: list[Loaded]) -> None:
         rows.show(row, "" if len(structures) <= _ALL_SHOWN else "наибольшая нагрузка для своего типа")
         sheet.figure(
             f"levels_{row.name}",
-            f"{row.name}: нормативные горизонтальные нагрузки и отметки их приложения",
+            f"Схема нормативных горизонтальных нагрузок на сооружение «{row.name}»",
             drawings.elevation(structure, row, parts),
             overview=True,
         )
         if structure.is_vertical:
             field = parts[inputs.FIELD]
             plot = vertical.speed_plot(field, actions.face_of(structure))
-            field.figure("speeds", f"{row.name}: нагрузка в зависимости от скорости поля", plot)
+            field.figure("speeds", f"Зависимость нагрузки на сооружение «{row.name}» от скорости поля", plot)
 
 
 def _cautions(sheet: Worksheet) -> None:
@@ -214,6 +235,7 @@ def ice_loads(sheet: Worksheet, data: Ice) -> None:
     _cautions(sheet)
     sheet.fact(
         R_c=sheet[R_c],
+        names=[row.name for row in rows],
         has_vertical=any(structure.is_vertical for structure in data.structures),
         has_groups=any(structure.count for structure in data.structures),
         has_ridge=data.ridge is not None,

@@ -182,8 +182,8 @@ def _forces(sheet: Worksheet, face: Face, speed: float) -> tuple[float, float]:
 
 
 def _plateau_speed(sheet: Worksheet) -> float:
-    """A speed at which k_V is greatest."""
-    return sum(_PLATEAU) / 2 * sheet[k_l].value * sheet[b].value
+    """The highest speed at which k_V is at its greatest."""
+    return _PLATEAU[1] * sheet[k_l].value * sheet[b].value
 
 
 def _crossing_speed(sheet: Worksheet, face: Face) -> float:
@@ -207,7 +207,8 @@ def worst_speed(sheet: Worksheet, face: Face | None = None) -> None:
         grounds += [sheet[symbol] for symbol in face.stopping.form.symbols if symbol not in (V, k_V)]
     speed = min(max(best, sheet[V_min].value), sheet[V_max].value)
     sheet.solved(V, speed, "поиском наибольшей нагрузки в заданном диапазоне скоростей", _CLAUSE, grounds)
-    if speed_factor(sheet).value < 1 and speed > best:
+    speed_factor(sheet)
+    if speed > best:
         sheet.fact(slowest_governs=True)
 
 
