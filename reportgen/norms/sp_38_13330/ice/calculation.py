@@ -13,7 +13,7 @@ from reportgen.norms.sp_38_13330.ice.groups import F_h_group, F_v_group
 from reportgen.norms.sp_38_13330.ice.inputs import Action, Ice
 from reportgen.norms.sp_38_13330.ice.strength import strengths
 from reportgen.norms.sp_38_13330.ice.structure import CONE, F_adm, Structure
-from reportgen.norms.sp_38_13330.ice.symbols import GRAVITY, F_h, F_v, R_c, V_min, z
+from reportgen.norms.sp_38_13330.ice.symbols import GRAVITY, F_h, F_v, R_c, V_max, V_min, rho, z
 from reportgen.norms.sp_58_13330 import factors
 from reportgen.project import Kind
 
@@ -126,7 +126,9 @@ def _vertical_lines(loaded: Loaded) -> list[list[Cell]]:
     for direction, sign in (("вниз", 1), ("вверх", -1)):
         for action, force in _loads(loaded, F_v):
             if action is inputs.ADFREEZE or sign * force.value > 0:
-                part = loaded.row.part(direction, f"Вертикальная нагрузка, направленная {direction}", aside=True)
+                part = loaded.row.part(
+                    direction, f"Вертикальная нагрузка, направленная {direction}", aside=True
+                )
                 size = part.compute(MAGNITUDE[force.symbol], {force.symbol: force})
                 title = f"вертикальная, {direction}: {action.title}"
                 lines.append([loaded.row.name, title, size, *factors.factored(part, size), None])
@@ -200,6 +202,16 @@ def _illustrate(sheet: Worksheet, rows: Rows, structures: list[Loaded]) -> None:
             field.figure("speeds", f"Зависимость нагрузки на сооружение «{row.name}» от скорости поля", plot)
 
 
+def _set_aside_unneeded(sheet: Worksheet, data: Ice) -> None:
+    """Every project gives these, yet the formulas of some faces do without them."""
+    required = {"density": rho, "slowest": V_min, "fastest": V_max}
+    idle = {name: symbol for name, symbol in required.items() if not sheet.values[symbol].consulted}
+    if idle:
+        data.set_aside(*idle)
+        titles = ", ".join(symbol.title for symbol in idle.values())
+        sheet.remark(f"Для этих сооружений на нагрузку не влияют следующие исходные данные: {titles}.")
+
+
 def _cautions(sheet: Worksheet) -> None:
     if sheet.journal.facts.get("slowest_governs"):
         sheet.restrict(
@@ -232,6 +244,7 @@ def ice_loads(sheet: Worksheet, data: Ice) -> None:
     header = ["Сооружение", "Нагрузка", "Нормативная, МН", "Расчётная, МН"]
     header += [f"С учётом {factors.gamma_n} и {factors.gamma_lc}, МН", "Отметка, м"]
     sheet.table("loads", "Наибольшие ледовые нагрузки", header, lines, main=True)
+    _set_aside_unneeded(sheet, data)
     _cautions(sheet)
     sheet.fact(
         R_c=sheet[R_c],

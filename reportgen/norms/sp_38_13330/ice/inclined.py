@@ -57,6 +57,7 @@ BY_CONE_ANGLE = _table(
 )
 _TABLE_22_FRICTION = 0.15
 _SLOW, _FASTEST, _FLATTEST = 0.08, 5.4, 40
+_IS_SLOW, _WITHIN_TABLE = inertia <= _SLOW, inertia <= _FASTEST
 _AT_40_TO_50 = (1, 2.0, 2.7, 3.7, 4.7)
 CONE_SPEED = Grid(
     k_vf,
@@ -151,9 +152,9 @@ FROZEN_UNKNOWN = Omission(
 
 
 def _cone_speed_factor(sheet: Worksheet, cone: Structure) -> None:
-    ratio = sheet.compute(INERTIA).value
+    sheet.compute(INERTIA)
     is_flat = sheet[beta].value < _FLATTEST
-    is_tabulated = not is_flat and ratio <= _FASTEST
+    is_tabulated = not is_flat and sheet.holds(_WITHIN_TABLE)
     if cone.speed_factor and is_tabulated:
         tabulated = sheet.part("по_таблице").look_up(CONE_SPEED)
         if cone.speed_factor.value < tabulated.value - 0.005:
@@ -163,7 +164,7 @@ def _cone_speed_factor(sheet: Worksheet, cone: Structure) -> None:
         sheet.look_up(CONE_SPEED)
     elif cone.speed_factor:
         sheet.remark(f"Таблица 23 этого случая не охватывает, и коэффициент {k_vf} задан.")
-    elif ratio <= _SLOW:
+    elif sheet.holds(_IS_SLOW):
         sheet.pick(FLAT_AND_SLOW, "медленное поле", because=[sheet[inertia], sheet[beta]])
     else:
         sheet.refuse(

@@ -183,6 +183,11 @@ def _read_tables(
     sheet.look_up(tables[salty, structure, _ERROR_LINE[sheet[alpha].value]], because=[*causes, sheet[alpha]])
 
 
+def layer_strength(sheet: Worksheet, structure: str, causes: Sequence[Chosen]) -> None:
+    """Log C_i and Δ_i at the temperature t_i."""
+    _read_tables(sheet, _IN_LAYER, structure, causes)
+
+
 def _layers(sheet: Worksheet, makeup: Makeup) -> Rows:
     rows = Rows(sheet, "слои", "Слой", "Слои льда")
     structures: dict[str, str | None] = {}
@@ -190,7 +195,7 @@ def _layers(sheet: Worksheet, makeup: Makeup) -> Rows:
         row = rows.add(layer.name)
         row.take_all(layer)
         if layer.structure:
-            _read_tables(row, _IN_LAYER, layer.structure, [layer.structure])
+            layer_strength(row, layer.structure, [layer.structure])
         structures[row.name] = layer.structure
     if not makeup.layers:
         for name in _USUAL_LAYERS:
@@ -198,7 +203,7 @@ def _layers(sheet: Worksheet, makeup: Makeup) -> Rows:
             structure = GRANULAR if name == "1" else str(makeup.base_structure())
             row.pick(LAYER_DEPTH, f"слой {name}")
             row.compute(LAYER_TEMPERATURE)
-            _read_tables(row, _IN_LAYER, structure, [makeup.waters])
+            layer_strength(row, structure, [makeup.waters])
             structures[name] = structure
     rows.summary("Прочность льда по слоям", [("Структура", structures), t_i, C, Delta])
     return rows
