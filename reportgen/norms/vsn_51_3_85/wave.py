@@ -170,7 +170,8 @@ def _dynamics(sheet: Worksheet, support: Worksheet, lengths: Rows) -> None:
 
 def _element(rows: Rows, element: Element, lengths: Rows) -> None:
     row = rows.add(element.name)
-    load.take_obstacle(row, element, min(length[lam].value for length in lengths))
+    searched = [length[lam].value for length in lengths]
+    load.take_obstacle(row, element, min(searched), max(searched))
     angles: motion.Values = {load.slope: element.slope.value, load.bearing: element.bearing.value}
     sines = [formula.evaluate(angles) for formula in load.AXIS_SINES]
 
@@ -203,7 +204,7 @@ def wave_on_support(sheet: Worksheet, sea: Sea) -> None:
     motion.wave_parameters(sheet)
     shares = _shares(sheet, sea)
     support = sheet.part("опора", "Сечение опоры")
-    load.take_obstacle(support, sea.support, shares[0] * sea.length.value)
+    load.take_obstacle(support, sea.support, shares[0] * sea.length.value, shares[-1] * sea.length.value)
     sheet.heading("Наибольшие сила и опрокидывающий момент")
     lengths = _search(sheet, sea, support, shares)
     for row in dict.fromkeys((lengths["1 средней"], lengths.largest(Q), lengths.largest(M_0))):

@@ -2,12 +2,14 @@
 
 from collections.abc import Iterator, Mapping
 from itertools import pairwise
+from math import inf
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from reportgen.core import Array, Constant, Expr, Formula, Options, Source, Symbol, Worksheet
+from reportgen.core import Array, Constant, Expr, Formula, Options, Source, Symbol, Worksheet, mechanics
 from reportgen.core.functions import cases, cos, measure, pi, sin, sqrt
+from reportgen.norms.sp_38_13330.waves import SIZE_FACTOR, K_v, relative_size
 from reportgen.norms.vsn_51_3_85 import kinematics
 from reportgen.norms.vsn_51_3_85.document import VSN_51_3_85, rho
 from reportgen.norms.vsn_51_3_85.kinematics import V_x, Values, Wave, d, evaluate, v_z, w_x, w_z, z
@@ -26,7 +28,7 @@ beta_i = Symbol("β_i", "", "инерционный коэффициент фо�
 C_v = Symbol("C_v", "", "коэффициент скоростного сопротивления")
 C_i = Symbol("C_i", "", "коэффициент инерционного сопротивления")
 C_iz = Symbol("C_iz", "", "коэффициент инерционного сопротивления для вертикальной составляющей")
-K_v = Symbol("K_v", "", "коэффициент относительного размера элемента")
+lam_longest = Symbol("λ_max", "м", "наибольшая из расчётных длин волн", name="longest_wave")
 q_xv = Symbol("q_xv", "кН/м", "скоростная часть горизонтальной нагрузки")
 q_xi = Symbol("q_xi", "кН/м", "инерционная часть горизонтальной нагрузки")
 q_zv = Symbol("q_zv", "кН/м", "скоростная часть вертикальной нагрузки")
@@ -40,11 +42,6 @@ s_x = Symbol("s_x", "", "синус угла между осью элемент�
 s_z = Symbol("s_z", "", "синус угла между осью элемента и вертикалью")
 
 SLENDER = 0.08  # the largest a/λ at which K_v is 1
-# K_v against a/λ in table Е.1 of СП 38.13330.2018, the successor of the lost formula (18).
-_SIZE_RATIOS, _SIZE_FACTORS = (
-    (SLENDER, 0.1, 0.15, 0.2, 0.25, 0.3, 0.4),
-    (1, 0.97, 0.93, 0.86, 0.79, 0.7, 0.52),
-)
 GROWTH_DEPTH = 50
 PAINTED, FOULED = "периодически окрашиваемый элемент", "элемент, покрытый обрастанием"
 
@@ -62,6 +59,7 @@ SMALL_SECTION = Constant(
         "формула в тексте утрачена; для сечения не более 0,08 длины волны коэффициент принят равным единице"
     ),
 )
+RELATIVE_SIZE = Formula(relative_size, (a_0 + 2 * t_growth) / lam_longest, mechanics())
 
 
 def _morison(clause: str, formula: str) -> Source:
@@ -149,8 +147,34 @@ class Obstacle(Model):
             yield from self.forbids("без обрастания", "growth")
 
 
-def take_obstacle(sheet: Worksheet, obstacle: Obstacle, shortest_wave: float) -> None:
-    """Log a section and its coefficients."""
+def _size_factor(sheet: Worksheet, shortest_wave: float, longest_wave: float) -> None:
+    """K_v falls as the wave shortens, so that of the longest wave is safe for all of them."""
+    size = sheet[a_0].value + 2 * sheet[t_growth].value
+    if size > SIZE_FACTOR.xs[-1] * shortest_wave:
+        sheet.refuse(
+            f"сечение больше 0,4 расчётной длины волны, и коэффициент {K_v} для него нормами не установлен; "
+            "задайте поле «коэффициент_размера»",
+            sheet[a_0],
+            source=SIZE_FACTOR.source,
+        )
+    if size <= SLENDER * longest_wave:
+        sheet.constant(SMALL_SECTION, because=[sheet[a_0]])
+        return
+    sheet.remark(
+        f"Формула (18) для коэффициента {K_v} в тексте норм утрачена. Он принят по таблице действующего "
+        "свода правил, в запас при самой длинной из расчётных волн.",
+        SIZE_FACTOR.source,
+    )
+    waves = [sheet[kinematics.lam]]
+    sheet.solved(lam_longest, longest_wave, "по диапазону перебора длин", mechanics(), waves)
+    sheet.compute(RELATIVE_SIZE)
+    sheet.look_up(SIZE_FACTOR)
+
+
+def take_obstacle(
+    sheet: Worksheet, obstacle: Obstacle, shortest_wave: float, longest_wave: float = inf
+) -> None:
+    """Log a section and its coefficients. Without `longest_wave`, K_v is not reduced."""
     sheet.take_all(obstacle)
     if obstacle.diameter:
         sheet.bind(a_0, sheet[D])
@@ -169,15 +193,7 @@ def take_obstacle(sheet: Worksheet, obstacle: Obstacle, shortest_wave: float) ->
             VSN_51_3_85.clause("3.3.12"),
         )
     if not obstacle.size_factor:
-        if sheet[a_0].value + 2 * sheet[t_growth].value > SLENDER * shortest_wave:
-            sheet.refuse(
-                f"сечение больше 0,08 расчётной длины волны, а формула (18) для {K_v} в "
-                "тексте норм утрачена; "
-                "задайте поле «коэффициент_размера»",
-                sheet[a_0],
-                source=SMALL_SECTION.source,
-            )
-        sheet.constant(SMALL_SECTION, because=[sheet[a_0]])
+        _size_factor(sheet, shortest_wave, longest_wave)
 
 
 def question_obstacle(sheet: Worksheet, obstacle: Obstacle, wave_length: float, *, grows: bool) -> None:
@@ -195,13 +211,13 @@ def question_obstacle(sheet: Worksheet, obstacle: Obstacle, wave_length: float, 
     if obstacle.size_factor:
         ratio = (sheet[a_0].value + 2 * sheet[t_growth].value) / wave_length
         # Half a unit of the table's last digit is rounding.
-        if obstacle.size_factor.value < np.interp(ratio, _SIZE_RATIOS, _SIZE_FACTORS) - 0.005:
+        if obstacle.size_factor.value < np.interp(ratio, SIZE_FACTOR.xs, SIZE_FACTOR.ys) - 0.005:
             text = (
                 f"Коэффициент {K_v} меньше, чем даёт таблица Е.1 СП 38.13330.2018 при длине волны, "
                 "вызывающей наибольшую нагрузку."
             )
             sheet.depart(obstacle.size_factor, text, SMALL_SECTION.source)
-        if ratio > _SIZE_RATIOS[-1]:
+        if ratio > SIZE_FACTOR.xs[-1]:
             sheet.warn(
                 "Сечение больше 0,4 длины волны: формулы для обтекаемых преград к нему неприменимы.",
                 SMALL_SECTION.source,

@@ -217,7 +217,7 @@ def test_the_period_comes_from_dispersion_and_a_strong_current_takes_the_last_ro
     [
         (sea(height=14), "волна обрушается"),
         (sea(height=8, length=200, depth=10), "волна обрушается"),
-        (sea(support="диаметр: 7 м, обрастание: нет"), "коэффициент_размера"),
+        (sea(support="диаметр: 33 м, обрастание: нет"), "коэффициент_размера"),
         (sea(more="период_сооружения: 4 с"), "вне пределов таблицы"),
         (sea(support="размер_поперёк_луча: 1 м, обрастание: нет"), "скоростной_коэффициент_формы"),
     ],
@@ -232,3 +232,19 @@ def test_refusals(tmp_path, project, message):
 )
 def test_warnings(tmp_path, project, message):
     assert message in str(records_of(calculate(tmp_path, project)))
+
+
+@pytest.mark.parametrize(
+    ("diameter", "more", "factor"),
+    [
+        *((size, ONE_LENGTH, k) for size, k in ((8, 1), (9, 0.976), (10, 0.97), (15, 0.93), (20, 0.86))),
+        *((size, ONE_LENGTH, k) for size, k in ((25, 0.79), (30, 0.7), (40, 0.52))),
+        (7, "", 1),
+        (28, "", 0.86),  # 28 m of the longest wave, 140 m
+    ],
+)
+def test_a_large_section_takes_its_factor_from_the_norm_in_force(tmp_path, diameter, more, factor):
+    result = calculate(tmp_path, sea(height=4, support=f"диаметр: {diameter} м, обрастание: нет", more=more))
+    entry = record(result, "в/опора/K_v")
+    assert entry["value"] == approx(factor)
+    assert (entry["source"].get("table") == "Е.1") == (factor < 1)
