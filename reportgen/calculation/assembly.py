@@ -24,7 +24,7 @@ from reportgen.core.step import Step
 from reportgen.project.folder import Folder, read_templates
 from reportgen.project.model import Context, Model
 from reportgen.project.pictures import read_picture
-from reportgen.project.project_file import Confirmation, Markdown, ProjectFile
+from reportgen.project.project_file import PROJECT_FILE, Confirmation, Markdown, ProjectFile
 from reportgen.project.quantities import decimal_mark
 from reportgen.project.raw import Mapping, Scalar
 from reportgen.project.spelling import fold
@@ -41,6 +41,7 @@ class Calculated:
     files: dict[str, bytes]  # the input files that were read
     exports: dict[str, Export]  # tables too long for the log, by sheet name
     templates: dict[str, str]  # the project's own
+    folder: Folder | None = None  # knows what was taken from the files
 
 
 @contextmanager
@@ -87,6 +88,7 @@ def _calculate(folder: Folder, overrides: Overrides) -> Calculated:
     context = Context(folder, _no_links)
     source = read_project(context, overrides)
     raw, top = source.raw, source.origin
+    folder.trees[PROJECT_FILE] = raw
     context.decimal_marks = frozenset(filter(None, map(decimal_mark, scalars(raw))))
     project = context.attempt(top, ProjectFile.read, raw, top, context)
     if project and project.documents:
@@ -108,7 +110,7 @@ def _calculate(folder: Folder, overrides: Overrides) -> Calculated:
                 for name, table in calculation.sheet.journal.exports.items()
             }
             templates = read_templates(folder, "templates")
-            return Calculated(Log(source.complete(log)), folder.files, exports, templates)
+            return Calculated(Log(source.complete(log)), folder.files, exports, templates, folder)
     raise InputError(source.in_order(context.faults))
 
 

@@ -26,6 +26,8 @@ def style_data(style: Style | None) -> head.Style:
         data["old_units_first"] = True
     if style.title_block == "2020":
         data["title_block"] = 2020
+    if style.changes == "нумерованные":
+        data["numbered_changes"] = True
     if style.dense:
         data["dense"] = True
     if style.file_names == "по обозначению":

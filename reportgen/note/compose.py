@@ -12,6 +12,7 @@ from reportgen.core.records.head import Detail
 from reportgen.note.builder import Builder
 from reportgen.note.checklist import Checklist
 from reportgen.note.document import Document
+from reportgen.note.issue import issue_of
 from reportgen.note.pictures import tools
 from reportgen.note.released.overview import released_context
 from reportgen.note.templating import BUILT_IN, Templates
@@ -23,7 +24,8 @@ _END_OF_BODY = re.compile(r"(\n\n⟦!(optional|status:\w*)⟧\s*)*⟦!(annex|unn
 
 def _text(template: str, builder: Builder, templates: Templates, context: Mapping[str, Any]) -> str:
     released = released_context(builder.log) if templates.overrides else {}
-    return templates.render(template, **(tools(builder) | released | dict(context)))
+    common = tools(builder) | {"issue": issue_of(builder.log)}
+    return templates.render(template, **(common | released | dict(context)))
 
 
 def _document(text: str, builder: Builder, templates: Templates, formulas: Collection[str] = ()) -> Document:
@@ -38,8 +40,10 @@ def _document(text: str, builder: Builder, templates: Templates, formulas: Colle
         ) from None
     log, style = builder.log, builder.log.data["style"]
     revisions = [dict(revision) for revision in log.data["revisions"]]
+    issue = issue_of(log)
+    details = {**log.document, "designation": issue.designation}
     return Document(
-        dict(log.document), blocks, style["frame"], style["font_size"], revisions, templates=templates
+        details, blocks, style["frame"], style["font_size"], revisions, templates=templates, issue=issue
     )
 
 

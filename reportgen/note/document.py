@@ -6,6 +6,7 @@ from typing import Any, Literal, NamedTuple, Self
 
 from reportgen.core.log import Log
 from reportgen.core.records.prose import Picture
+from reportgen.note.issue import Issue
 from reportgen.note.math import Row
 from reportgen.note.templating import BUILT_IN, Templates
 
@@ -111,6 +112,7 @@ class Document:
     templates: Templates = BUILT_IN
     front_matter: bool = True  # the title page and the contents
     kind: str = "Расчётная записка"
+    issue: Issue = field(default_factory=Issue)
 
     @property
     def contents(self) -> list[Heading]:

@@ -31,6 +31,7 @@ from reportgen.project.raw import (
     one_line,
     shorten,
 )
+from reportgen.project.read_table import ReadTable
 from reportgen.project.spelling import match, suggestion
 from reportgen.project.spreadsheets import Area
 from reportgen.project.stray_rows import (
@@ -97,6 +98,8 @@ def read_cells(
         cells = _from_file(find_table(table, origin, context, wanted))
     for edit in raw.edits if isinstance(raw, EditedTable) else ():
         _replace_cell(cells, edit, wanted, context)
+    taken = ReadTable(raw, cells.lines, dict(cells.columns), cells.units, cells.decimal, known)
+    context.folder.tables.append(taken)
     if annotations is not None:
         annotations.table_file(cells.file, origin)
         for key in sorted(ANNOTATIONS.keys() & cells.columns.keys()):

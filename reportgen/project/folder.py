@@ -10,7 +10,8 @@ from pathlib import Path, PurePosixPath
 from reportgen.core.errors import Origin, Refusal, Unreadable
 from reportgen.project import limits
 from reportgen.project.decoding import decode
-from reportgen.project.raw import shorten
+from reportgen.project.raw import Raw, shorten
+from reportgen.project.read_table import ReadTable
 from reportgen.project.spelling import nearest
 
 __all__ = ["Folder", "decode", "read_templates"]
@@ -34,6 +35,8 @@ class Folder:
     def __init__(self, root: Path) -> None:
         self.root = root.resolve()
         self.files: dict[str, bytes] = {}  # all that was read, by relative path
+        self.trees: dict[str, Raw] = {}  # the YAML files among them, as they were calculated
+        self.tables: list[ReadTable] = []
 
     def locate(self, name: str) -> Path:
         """The path of a file that the project names."""

@@ -21,7 +21,7 @@ def _is_released(project: Path, number: int, calculated: Calculated) -> bool:
     """A file that was only saved again, or commented, is still the released one."""
     if "overrides" not in calculated.log.data and is_frozen(project, number, calculated.files):
         return True
-    released = parse_log(revision_log(project, number), f"изменение {number}")
+    released = parse_log(revision_log(project, number), f"выпуск {number}")
     return not compare_logs(released, calculated.log).changes
 
 
@@ -36,5 +36,5 @@ def add_history(project: Path, calculated: Calculated, releasing: bool = False) 
         log.document["draft"] = True
     earlier = revisions[:-1] if released else revisions
     if earlier and log.data["remarks"]:
-        label = f"изменение {earlier[-1]['number']}"
+        label = f"выпуск {earlier[-1]['number']}"
         quote_old_values(log, parse_log(revision_log(project, earlier[-1]["number"]), label), label)

@@ -3,10 +3,11 @@
 import datetime
 import json
 from collections.abc import Mapping
+from contextlib import suppress
 from pathlib import Path
 
 from reportgen.calculation.assembly import Calculated
-from reportgen.core.errors import Origin, Refusal, Unreadable
+from reportgen.core.errors import InputError, Origin, Refusal, Unreadable
 from reportgen.core.records import Revision
 from reportgen.project.folder import Folder
 from reportgen.project.raw import printable
@@ -31,16 +32,29 @@ def list_revisions(project: Path) -> list[Revision]:
         name = f"{REVISIONS}/{number}/revision.json"
         try:
             stored = json.loads(Folder(project).read(name))
-            date, message = (
-                datetime.date.fromisoformat(stored["date"]),
-                printable(" ".join(stored["message"].split())),
-            )
+            date = datetime.date.fromisoformat(stored["date"]).isoformat()
+            revision: Revision = {"number": number, "date": date, "message": _words(stored["message"])}
+            if designation := _words(stored.get("designation", "")) or _logged_designation(project, number):
+                revision["designation"] = designation
+            if "permit" in stored:
+                revision["permit"] = _words(stored["permit"])
         except (ValueError, KeyError, TypeError, AttributeError, RecursionError):
             raise Refusal(
                 "описание выпуска повреждено или отсутствует; восстановите файл", Origin(name)
             ) from None
-        revisions.append({"number": number, "date": date.isoformat(), "message": message})
+        revisions.append(revision)
     return revisions
+
+
+def _words(text: str) -> str:
+    return printable(" ".join(text.split()))
+
+
+def _logged_designation(project: Path, number: int) -> str:
+    """The first release kept it only in the log."""
+    with suppress(InputError, ValueError, LookupError, TypeError, AttributeError, RecursionError):
+        return _words(json.loads(revision_log(project, number))["document"]["designation"])
+    return ""
 
 
 def revision_log(project: Path, number: int) -> bytes:
@@ -65,7 +79,7 @@ def is_frozen(project: Path, number: int, files: Mapping[str, bytes]) -> bool:
     return all(stored[name].replace(b"\r\n", b"\n") == files[name].replace(b"\r\n", b"\n") for name in files)
 
 
-def freeze(project: Path, calculated: Calculated, message: str, date: datetime.date) -> int:
+def freeze(project: Path, calculated: Calculated, message: str, date: datetime.date, permit: str = "") -> int:
     """Write the next revision. It appears whole, by one rename, and never takes the place of another."""
     _numbers(project)
     try:
@@ -73,6 +87,9 @@ def freeze(project: Path, calculated: Calculated, message: str, date: datetime.d
             earlier = list_revisions(project)
             number = earlier[-1]["number"] + 1 if earlier else 1
             description: Revision = {"number": number, "date": date.isoformat(), "message": message}
+            description["designation"] = calculated.log.document["designation"]
+            if permit:
+                description["permit"] = permit
             calculated.log.data["revisions"] = [*earlier, description]
             files = {f"inputs/{name}": content for name, content in calculated.files.items()}
             files["results.json"] = calculated.log.to_json()

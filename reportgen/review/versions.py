@@ -40,6 +40,6 @@ def load_version(version: str) -> Log:
 def version_label(version: str) -> str:
     """How a document names a version: with no path of the machine that made it."""
     if not Path(version).exists() and (revision := re.fullmatch(r".*@([0-9]+)", version)):
-        return f"изменение {int(revision[1])}"
+        return f"выпуск {int(revision[1])}"
     path = Path(version).resolve()
     return re.sub("[⟦⟧]", "", path.name if path.is_dir() else f"{path.parent.name}/{path.name}")

@@ -54,6 +54,7 @@ class Style(TypedDict):
     title_block: NotRequired[Literal[2020, 2026]]
     dense: NotRequired[bool]
     named_files: NotRequired[bool]  # after the designation
+    numbered_changes: NotRequired[bool]  # a later revision is a change, not a reissue
 
 
 class Structure(TypedDict, total=False):
@@ -98,6 +99,15 @@ class Revision(TypedDict):
     number: int
     date: IsoDate
     message: str
+    designation: NotRequired[str]  # as its project had it
+    permit: NotRequired[str]  # the designation of the permit for a change
+
+
+class CarriedProject(TypedDict):
+    """What the note was made from: its input `files` in Base64, by their paths."""
+
+    files: dict[str, str]
+    since: NotRequired[str]  # the version against which it marks changes
 
 
 class MainResult(TypedDict):
@@ -138,4 +148,6 @@ class LogData(TypedDict):
     remarks_baseline: NotRequired[str]
     revisions: list[Revision]
     calculations: list[Calculation]
+    project: NotRequired[CarriedProject]
+    checksum: NotRequired[str]  # SHA-256 of all the rest
     records: list[Record]
