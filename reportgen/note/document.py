@@ -6,6 +6,7 @@ from typing import Any, Literal, NamedTuple, Self
 
 from reportgen.core.log import Log
 from reportgen.core.records.prose import Picture
+from reportgen.note import sheet
 from reportgen.note.issue import Issue
 from reportgen.note.math import Row
 from reportgen.note.templating import BUILT_IN, Templates
@@ -35,6 +36,7 @@ class Block:
     changed: bool = False  # gets a mark in the margin
     anchor: str = ""
     number: str = ""
+    in_annex: bool = False  # and so in smaller type
 
 
 @dataclass
@@ -67,6 +69,16 @@ class Equation(Block):
 class Cell(NamedTuple):
     runs: Runs
     math: Row | None = None
+    inset: float | None = None  # mm from the right, for a number that lines up with those above and below
+    is_total: bool = False  # prints the number of sheets in the document
+
+
+class Span(NamedTuple):
+    """A heading over several columns, above their own."""
+
+    first: int
+    columns: int
+    text: str
 
 
 @dataclass
@@ -81,6 +93,9 @@ class Table(Block):
     changed_rows: set[int] = field(default_factory=set)
     row_height: float = 0  # mm, at least
     notes: list[Runs] = field(default_factory=list)  # legends and footnotes, above the closing line
+    spans: list[tuple[int, int, str]] = field(default_factory=list)  # each is a `Span`
+    total_at: tuple[int, int] | None = None  # the row and column of a cell for the number of sheets
+    continues: str = ""  # the anchor of the first part, in a later part of a table that is split by columns
 
 
 @dataclass
@@ -113,6 +128,17 @@ class Document:
     front_matter: bool = True  # the title page and the contents
     kind: str = "Расчётная записка"
     issue: Issue = field(default_factory=Issue)
+    dense: bool = False
+    title_block: int = 2026  # the edition of ГОСТ Р 21.101
+
+    @property
+    def spacing(self) -> sheet.Spacing:
+        """How loosely the text is set."""
+        return sheet.DENSE if self.dense else sheet.USUAL
+
+    def size_of(self, block: Block) -> int:
+        """The size of a block's type, in points."""
+        return sheet.SMALL_FONT if block.in_annex else self.font_size
 
     @property
     def contents(self) -> list[Heading]:

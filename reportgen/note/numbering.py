@@ -45,8 +45,10 @@ def number_blocks(blocks: list[Block], foreign_formulas: Collection[str]) -> Non
                 counts.clear()
             block.number = "" if block.kind == "unnumbered" else ".".join(path)
         elif isinstance(block, Figure) or (isinstance(block, Table | Equation) and block.numbered):
-            counts[type(block)] += 1
+            if not (isinstance(block, Table) and block.continues):
+                counts[type(block)] += 1
             block.number = f"{path[0]}.{counts[type(block)]}"
+        block.in_annex = not path[0].isdigit()
     _tell_formulas_apart(blocks, foreign_formulas)
 
 

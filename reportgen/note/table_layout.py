@@ -1,88 +1,101 @@
-"""Sets the widths of a table's columns, turns its sheet if need be, and splits what still does not fit."""
+"""Sets the widths of a table's columns; splits a table that is too wide, or turns its sheet if it is long."""
 
-import re
+import math
 from dataclasses import replace
-from functools import lru_cache
 
-from reportgen.fonts import text_width
-from reportgen.note.document import Block, Cell, Paragraph, Run, Table, text_of
-from reportgen.note.sheet import CELL_PADDING, POINT, TABLE_FONT, text_room
+from reportgen.note.document import Block, Cell, Table
+from reportgen.note.sheet import text_room
+from reportgen.note.table_digits import Digits
+from reportgen.note.table_heights import Extent, extent, lowest_widths
 
-LONGEST_WORD = 24  # letters; writers may break a longer one anywhere
-_EM = TABLE_FONT * POINT * 1.05
-_SPARE = 2 * CELL_PADDING + 0.6
 _SHORT = 38  # mm; a column of such cells is centred
+_DECENT, _WIDEST = 26, 120  # mm; long texts squeezed to their longest word make a table too tall to read
+_LONG_TABLE = 30  # rows; a shorter one would leave its landscape sheet, and the one before it, half empty
+_MOST_PARTS = 3  # on portrait sheets
 
 
-@lru_cache(maxsize=65536)
-def _extent(text: str) -> tuple[float, float]:
-    """The width of the longest word and of the whole text."""
-    words = (word if len(word) <= LONGEST_WORD else word[:12] for word in re.split(r" |(?<=[а-я]-)", text))
-    return max(map(text_width, words)) * _EM + _SPARE, text_width(text) * _EM + _SPARE
+class _Column:
+    """One column, measured. Subheadings across the table are no part of it."""
+
+    def __init__(self, table: Table, index: int) -> None:
+        self.heading = table.header[index]
+        cells = [row[index] for row in table.rows if len(row) == len(table.header)]
+        head, body = extent(self.heading), [extent(cell) for cell in cells]
+        self.extents: list[Extent] = [head, *body]
+        self.digits = Digits(cells)
+        longest = max((cell.most for cell in body), default=0)
+        self.least = min(max(self.digits.width, *(cell.least for cell in self.extents)), _WIDEST)
+        self.most = max(self.least, longest, min(head.most, max(30, head.most / 3)))
+        self.needed = max(self.least, _DECENT) if longest > _SHORT else self.least
+        self.centred = (longest <= _SHORT or bool(self.digits.width)) and (index > 0 or longest < 20)
 
 
-def _cell_extent(cell: Cell) -> tuple[float, float]:
-    if cell.math:
-        return 95, 130
-    scale = 1.1 if any(run.bold for run in cell.runs) else 1.0
-    least, most = _extent(text_of(cell.runs))
-    return least * scale, most * scale
+def lay_out_table(table: Table) -> list[Block]:
+    """The table with its widths set, or its parts. Each part repeats the first column."""
+    if table.total_at:
+        row, column = table.total_at
+        table.rows[row][column] = Cell([], is_total=True)
+    columns = [_Column(table, index) for index in range(len(table.header))]
+    if table.widths:
+        return [_part(table, columns, table.widths, table.centred)]
+    groups = _groups(columns, text_room())
+    turned = len(groups) > _MOST_PARTS or (len(groups) > 1 and len(table.rows) > _LONG_TABLE)
+    if turned:
+        groups = _groups(columns, text_room(landscape=True))
+    parts = [
+        _part(table, group, _widths(group, text_room(turned)), [column.centred for column in group])
+        for group in groups
+    ]
+    for index, part in enumerate(parts):
+        part.landscape = turned
+        if index:
+            part.anchor, part.continues = f"{table.anchor}_{index + 1}", table.anchor
+        if index < len(parts) - 1:
+            part.notes = []
+    return list(parts)
 
 
-def _share(least: list[float], most: list[float], room: float) -> list[float]:
-    if sum(most) <= room:
+def _groups(columns: list[_Column], room: float) -> list[list[_Column]]:
+    """The fewest parts that fit, about equally wide."""
+    fewest = _packed(columns, room)
+    share = math.ceil(sum(column.needed for group in fewest for column in group) / len(fewest))
+    for width in range(share, int(room), 5) if len(fewest) > 1 else ():
+        if len(even := _packed(columns, width)) == len(fewest):
+            return even
+    return fewest
+
+
+def _packed(columns: list[_Column], room: float) -> list[list[_Column]]:
+    first, *others = columns
+    groups = [[first]]
+    for column in others:
+        if len(groups[-1]) > 1 and sum(placed.needed for placed in groups[-1]) + column.needed > room:
+            groups.append([first])
+        groups[-1].append(column)
+    return groups
+
+
+def _widths(columns: list[_Column], room: float) -> list[float]:
+    least, most = [column.needed for column in columns], [column.most for column in columns]
+    return lowest_widths([column.extents for column in columns], _shared(least, most, room), least)
+
+
+def _shared(least: list[float], most: list[float], room: float) -> list[float]:
+    if sum(most) <= room or sum(least) >= room:
         return [width * room / sum(most) for width in most]
     # Short columns are served in full first, so that numbers and names do not wrap for the sake of prose.
     wanted = [high if high <= _SHORT else low for low, high in zip(least, most, strict=True)]
     floor = wanted if sum(wanted) + 12 * sum(high > _SHORT for high in most) <= room else least
-    wish = [(high - low) ** 0.7 for low, high in zip(floor, most, strict=True)]
-    return [low + (room - sum(floor)) * own / (sum(wish) or 1) for low, own in zip(floor, wish, strict=True)]
+    wishes = [(high - low) ** 0.7 for low, high in zip(floor, most, strict=True)]
+    spare = (room - sum(floor)) / (sum(wishes) or 1)
+    return [low + spare * wish for low, wish in zip(floor, wishes, strict=True)]
 
 
-def lay_out_table(table: Table) -> list[Block]:
-    """The table with its widths set, and its notes."""
-    notes = [Paragraph(note, "footnote", record=table.record) for note in table.notes]
-    return [*([table] if table.widths else _fitted(table)), *notes]
-
-
-def _fitted(table: Table) -> list[Table]:
-    """The table, or its parts if even a landscape sheet is too narrow. Each part repeats the first column."""
-    least, most, centred = [], [], []
-    for index, heading in enumerate(table.header):
-        extents = [_cell_extent(row[index]) for row in table.rows if len(row) == len(table.header)] or [
-            (0.0, 0.0)
-        ]
-        head, body = _cell_extent(heading), max(high for _, high in extents)
-        least.append(min(max(head[0], *(low for low, _ in extents)), 120))
-        most.append(max(least[-1], body, min(head[1], max(30, head[1] / 3))))
-        centred.append(body <= _SHORT and (index > 0 or body < 20))
-    # Long texts squeezed to their longest word make a table too tall to read.
-    decent = [max(low, min(high, 28)) for low, high in zip(least, most, strict=True)]
-    needed = [fair if high > _SHORT else low for low, fair, high in zip(least, decent, most, strict=True)]
-    groups = [[0]]
-    for index in range(1, len(least)):
-        if len(groups[-1]) > 1 and sum(needed[column] for column in (*groups[-1], index)) > text_room(True):
-            groups.append([0])
-        groups[-1].append(index)
-    parts = []
-    for number, columns in enumerate(groups, 1):
-        landscape = len(groups) > 1 or sum(needed) > text_room()
-        parts.append(
-            replace(
-                table,
-                title=table.title + ([Run(f" (часть {number} из {len(groups)})")] if len(groups) > 1 else []),
-                anchor=table.anchor if number == 1 else f"{table.anchor}_{number}",
-                header=[table.header[column] for column in columns],
-                rows=[[row[column] for column in columns if column < len(row)] for row in table.rows]
-                if len(groups) > 1
-                else table.rows,
-                widths=_share(
-                    [needed[column] for column in columns],
-                    [most[column] for column in columns],
-                    text_room(landscape),
-                ),
-                centred=[centred[column] for column in columns],
-                landscape=landscape,
-            )
-        )
-    return parts
+def _part(table: Table, columns: list[_Column], widths: list[float], centred: list[bool]) -> Table:
+    aligned = [column.digits.aligned(width) for column, width in zip(columns, widths, strict=True)]
+    full_rows = zip(*aligned, strict=True)
+    rows: list[list[Cell]] = [
+        list(next(full_rows)) if len(row) == len(table.header) else row for row in table.rows
+    ]
+    header = [column.heading for column in columns]
+    return replace(table, header=header, rows=rows, widths=widths, centred=centred)

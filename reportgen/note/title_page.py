@@ -2,13 +2,17 @@
 
 from typing import NamedTuple
 
-from reportgen.note.document import Document, Figure
+from reportgen.note.document import Cell, Document, Figure, Run, Table
 from reportgen.note.fitting import fit
 from reportgen.note.sheet import SIGNATURE_COLUMNS, SIGNATURE_HEIGHT, text_room
+from reportgen.note.title_blocks import change_label, short_date, signers
+
+AUTHORS = "Список исполнителей"
+DATE_TO_FILL = "___.___.20___"
 
 _BOLD_WIDTH = 1.12  # bold letters are this much wider than those that are measured
 _LOGO_WIDTH, _LOGO_HEIGHT = 70, 19
-_USUAL_APPROVALS = ({"position": "Главный инженер проекта"}, {"position": "Исполнитель"})
+_USUAL_POSITIONS = ("Главный инженер", "Главный инженер проекта", "Исполнитель")
 _SIGNATURE_FONT = 13
 
 
@@ -37,14 +41,14 @@ def logo(document: Document) -> Figure | None:
 def title_texts(document: Document) -> list[TitleText]:
     """The centred texts, from the top down."""
     details = document.details
-    place_and_year = " ".join(filter(None, (details.get("city"), details.get("year"))))
+    place_and_year = " ".join(filter(None, (details.get("city"), _year(document))))
     texts = [
         _text(details.get("organisation", ""), top=18, height=22, size=14),
-        _text(details["site"], top=62, height=44, size=16, bold=True),
+        _text(details["site"].upper(), top=62, height=44, size=16, bold=True),
         _text(document.kind.upper(), top=112, height=10, size=18, bold=True),
         _text(details["title"], top=125, height=34, size=16),
-        _text(details["designation"], top=162, height=12, size=16, bold=True),
-        _text(_revision(document), top=175, height=7, size=13),
+        _text(_designation(document), top=162, height=12, size=16, bold=True),
+        _text("С невыпущенными правками" if details.get("draft") else "", top=175, height=7, size=13),
         _text(place_and_year, top=272, height=10, size=13),
     ]
     return [text for text in texts if text.lines]
@@ -54,16 +58,35 @@ def _text(text: str, top: float, height: float, size: float, bold: bool = False)
     return TitleText(top, *fit(text, text_room() / _BOLD_WIDTH, height, size), bold)
 
 
-def _revision(document: Document) -> str:
-    if not document.revisions:
-        return ""
-    latest = f"Изменение {document.revisions[-1]['number']}"
-    return f"{latest} с невыпущенными правками" if document.details.get("draft") else latest
+def _designation(document: Document) -> str:
+    designation: str = document.details["designation"]
+    change = change_label(document)
+    return f"{designation} ({change})" if change else designation
+
+
+def _year(document: Document) -> str:
+    """As given, or that of the latest date in the note, or a blank to fill in."""
+    dated = [*document.revisions, *document.details.get("signatures", ())]
+    years = [entry["date"][:4] for entry in dated if "date" in entry]
+    return document.details.get("year") or max(years, default="20___")
+
+
+def authors(document: Document) -> Table:
+    """The list that follows the title page of a note with no frame, for want of a title block to sign."""
+    header = ["Должность или характер работы", "Фамилия, инициалы", "Подпись", "Дата"]
+    rows = [
+        [signer["role"], signer.get("surname", ""), "", short_date(signer.get("date"))]
+        for signer in signers(document)
+        if signer["role"]
+    ]
+    head, *body = [[Cell([Run(text)]) for text in row] for row in (header, *rows)]
+    widths, centred = [65.0, 50.0, 35.0, 25.0], [False, False, True, True]
+    return Table([], head, body, False, widths, centred, anchor="authors", row_height=12)
 
 
 def signatories(document: Document) -> list[Signatory]:
     """Those who sign the title page."""
-    approvals = document.details.get("approvals") or _USUAL_APPROVALS
+    approvals = document.details.get("approvals") or [{"position": name} for name in _USUAL_POSITIONS]
     return [_signatory(approval["position"], approval.get("name", "")) for approval in approvals]
 
 

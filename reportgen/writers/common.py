@@ -5,17 +5,30 @@ import io
 import zipfile
 from collections.abc import Iterator
 from itertools import groupby
+from typing import NamedTuple
 
 from reportgen.core.numbers import NBSP
-from reportgen.note.document import Block, Cell, Heading, Paragraph, Run, Runs, Table, text_of
+from reportgen.note.document import Block, Cell, Document, Heading, Paragraph, Run, Runs, Span, Table, text_of
 
 # Formats need a date, and the clock would change the bytes.
 FIXED_DATE = datetime.datetime(2000, 1, 1, tzinfo=datetime.UTC)
 RARE_POWER = "[¹²³]*[⁻⁰⁴-⁹][⁻⁰¹²³⁴-⁹]*"  # the text font has only ¹, ² and ³
 NORM_NUMBER = r"(?<=\u00a0)[\w.]{1,12}-\d{1,4}(?:-\d{1,4})?"
+# A line may not break in the number of a norm, nor at the slash of a unit.
+UNBROKEN = rf"{NORM_NUMBER}|(?<![\w·])[А-я·²³]{{1,6}}/\(?[А-я·²³°C]{{1,7}}(?!\w)"
 
 # A cell with less than this is surely lower than a sheet.
 _CHARACTERS_IN_MM, _NODES_IN_FORMULA = 8, 60
+_CHARACTERS_IN_LINE, _LINES_OF_NOTES = 85, 8
+
+
+class HeadCell(NamedTuple):
+    """A cell of a table's head: its first column, and how many columns and rows it covers."""
+
+    first: int
+    runs: Runs
+    columns: int = 1
+    rows: int = 1
 
 
 def without_clock(archive: bytes) -> bytes:
@@ -42,6 +55,33 @@ def dashed(title: Runs) -> Runs:
 def continuation(table: Table) -> str:
     """What stands over a table on its later sheets."""
     return f"Продолжение таблицы {table.number}" if table.number else ""
+
+
+def table_caption(table: Table) -> Runs:
+    """What stands over a table, or over a later part of it."""
+    if table.continues:
+        return [Run(continuation(table))]
+    return caption("Таблица", table.number, table.title)
+
+
+def row_height(table: Table, document: Document) -> float:
+    """The least height of the table's rows, in millimetres."""
+    return max(table.row_height, document.spacing.row)
+
+
+def head_rows(table: Table) -> list[list[HeadCell]]:
+    """The head as one row or, if some columns share a heading, as two."""
+    spans = [Span(*span) for span in table.spans]
+    shared = {span.first + step: span for span in spans for step in range(span.columns)}
+    upper, lower = [], []
+    for index, cell in enumerate(table.header):
+        if index not in shared:
+            upper.append(HeadCell(index, cell.runs, rows=2 if spans else 1))
+            continue
+        lower.append(HeadCell(index, cell.runs))
+        if index == shared[index].first:
+            upper.append(HeadCell(index, [Run(shared[index].text)], columns=shared[index].columns))
+    return [upper, lower] if lower else [upper]
 
 
 def contents_entry(heading: Heading) -> Runs:
@@ -77,6 +117,11 @@ def _has_style(block: Block, style: str) -> bool:
 def is_subheading(row: list[Cell], table: Table) -> bool:
     """Whether the row is one cell across the whole table."""
     return len(row) < len(table.widths)
+
+
+def has_short_notes(table: Table) -> bool:
+    """Whether the notes are low enough to be kept whole, with the last row."""
+    return sum(len(text_of(note)) // _CHARACTERS_IN_LINE + 1 for note in table.notes) <= _LINES_OF_NOTES
 
 
 def has_short_rows(table: Table) -> bool:

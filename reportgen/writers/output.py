@@ -25,17 +25,14 @@ def _render(document: Document, formats: set[str], pdf_engine: str) -> dict[str,
         from reportgen.writers.html import weasyprint_pdf
 
         contents["pdf"] = weasyprint_pdf.write_pdf(document)
-    pdf_by_typst = "pdf" in formats and pdf_engine == "typst"
-    if pdf_by_typst or "docx" in formats:  # the DOCX takes its page numbers from Typst's PDF
-        from reportgen.writers.typst.pdf import heading_pages, write_pdf
+    elif "pdf" in formats:
+        from reportgen.writers.typst.pdf import write_pdf
 
-        pdf = write_pdf(document)
-        if pdf_by_typst:
-            contents["pdf"] = pdf
-        if "docx" in formats:
-            from reportgen.writers.word.package import write_docx
+        contents["pdf"] = write_pdf(document)
+    if "docx" in formats:
+        from reportgen.writers.word.package import write_docx
 
-            contents["docx"] = write_docx(document, *heading_pages(pdf, document))
+        contents["docx"] = write_docx(document)
     if "html" in formats:
         from reportgen.writers.html.page import write_html
 

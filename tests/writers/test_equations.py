@@ -88,7 +88,7 @@ def read_back(folder, tmp_path):
     equations = [block for block in note.blocks if isinstance(block, Equation)]
     note = replace(note, blocks=equations, log=None)  # the rest only takes time
     formats = (
-        docx_lines(write_docx(note, {}, 0)),
+        docx_lines(write_docx(note)),
         typst_lines(typst_source(note)[0], tmp_path),
         html_lines(write_html(note)),
     )

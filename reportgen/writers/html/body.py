@@ -19,11 +19,29 @@ from reportgen.note.document import (
 )
 from reportgen.note.math import Row
 from reportgen.note.math_breaking import break_lines
-from reportgen.writers.common import by_orientation, caption, continuation, has_short_rows, is_subheading
+from reportgen.writers.common import (
+    HeadCell,
+    by_orientation,
+    caption,
+    continuation,
+    has_short_notes,
+    has_short_rows,
+    head_rows,
+    is_subheading,
+    table_caption,
+)
 from reportgen.writers.html import svg
 from reportgen.writers.html.markup import classes, data_url, opening, tag, text
 
 _FORMULA_MARGIN = 0.2  # ems
+_BORDER = 0.2  # mm that a cell's rules take from its width
+
+
+def _alignment(cell: Cell, centred: bool) -> dict[str, str]:
+    if cell.inset is None:
+        return {"class_": "centred" if centred else ""}
+    padding = cell.inset + sheet.CELL_PADDING - _BORDER
+    return {"class_": "digits", "style": f"text-align:right;padding-right:{padding:.2f}mm"}
 
 
 class Body:
@@ -88,20 +106,28 @@ class Body:
             case Heading():
                 return self._heading(block)
             case Paragraph():
-                return tag("p", self.runs(block.runs), class_=classes(block.style, changed=block.changed))
+                return tag(
+                    "p",
+                    self.runs(block.runs),
+                    class_=classes(block.style, changed=block.changed, small=block.in_annex),
+                )
             case Equation():
                 return self._equation(block)
             case Table():
-                return self._table(block)
+                return self.table(block)
             case Figure():
                 return self._figure(block)
         raise TypeError(type(block).__name__)
 
     def _heading(self, heading: Heading) -> str:
         title = self.runs(heading.runs)
+        if heading.status:
+            title = tag("span", f"({text(heading.status)})", class_="status") + " <br>" + title
         if heading.label:
             title = heading.label + (" <br>" if heading.kind == "annex" else " ") + title
-        style = classes(heading.kind, new_sheet=heading.new_sheet)
+        style = classes(
+            heading.kind, new_sheet=heading.new_sheet, small=heading.in_annex and heading.level > 1
+        )
         return tag(f"h{heading.level}", title, id=heading.anchor, class_=style)
 
     def _formula(self, row: Row, room: float, size: float, number: str = "") -> str:
@@ -113,35 +139,51 @@ class Body:
 
     def _equation(self, equation: Equation) -> str:
         room = sheet.formula_room(numbered=bool(equation.number))
-        content = self._formula(equation.row, room, self._document.font_size, equation.number)
-        style = classes("equation", kept=equation.keep_with_next, changed=equation.changed)
+        content = self._formula(equation.row, room, self._document.size_of(equation), equation.number)
+        style = classes(
+            "equation", kept=equation.keep_with_next, changed=equation.changed, small=equation.in_annex
+        )
         return tag("div", content, id=equation.anchor, class_=style)
 
     def _figure(self, figure: Figure) -> str:
         width = f"width:{figure.width:.1f}mm"
         image = opening("img", src=data_url(figure), alt=text_of(figure.title), style=width)
         title = tag("figcaption", self.runs(caption("Рисунок", figure.number, figure.title)))
-        return tag("figure", image + title, id=figure.anchor, class_=classes(changed=figure.changed))
+        return tag(
+            "figure",
+            image + title,
+            id=figure.anchor,
+            class_=classes(changed=figure.changed, small=figure.in_annex),
+        )
 
-    def _table(self, table: Table) -> str:
+    def table(self, table: Table) -> str:
+        """A table under its caption."""
         rows = [self._row(table, index) for index in range(len(table.rows))]
-        title = ""
-        if table.number:
-            title = tag("p", self.runs(caption("Таблица", table.number, table.title)), class_="caption")
+        if table.notes:
+            notes = "".join(tag("p", self.runs(note)) for note in table.notes)
+            style = classes("notes", short=has_short_notes(table))
+            rows.append(tag("tr", tag("td", notes, colspan=len(table.widths)), class_=style))
+        title = tag("p", self.runs(table_caption(table)), class_="caption") if table.number else ""
         shares = [100 * width / sum(table.widths) for width in table.widths]
         columns = "".join(opening("col", style=f"width:{share:.2f}%") for share in shares)
-        head = "".join(tag("th", self.runs(cell.runs)) for cell in table.header)
-        grid = tag("colgroup", columns) + tag("thead", tag("tr", head)) + tag("tbody", "\n".join(rows))
-        style = classes("table", whole_rows=has_short_rows(table))
+        head = "".join(tag("tr", "".join(map(self._head_cell, row))) for row in head_rows(table))
+        grid = tag("colgroup", columns) + tag("thead", head) + tag("tbody", "\n".join(rows))
+        style = classes("table", whole_rows=has_short_rows(table), small=table.in_annex)
         return tag("div", title + tag("table", grid), id=table.anchor, class_=style)
+
+    def _head_cell(self, cell: HeadCell) -> str:
+        spans = {
+            name: count for name, count in (("colspan", cell.columns), ("rowspan", cell.rows)) if count > 1
+        }
+        return tag("th", self.runs(cell.runs), **spans)
 
     def _row(self, table: Table, index: int) -> str:
         row = table.rows[index]
         if is_subheading(row, table):
-            cells = [tag("td", self._cell(row[0], table.widths[0]), colspan=len(table.widths))]
+            cells = [tag("td", self._cell(row[0], sum(table.widths)), colspan=len(table.widths))]
         else:
             cells = [
-                tag("td", self._cell(cell, width), class_="centred" if centred else "")
+                tag("td", self._cell(cell, width), **_alignment(cell, centred))
                 for cell, width, centred in zip(row, table.widths, table.centred, strict=False)
             ]
         failed = any(run.value in self._failed for cell in row for run in cell.runs)
@@ -154,6 +196,8 @@ class Body:
         )
 
     def _cell(self, cell: Cell, width: float) -> str:
+        if cell.is_total:
+            return tag("span", class_="total")
         if cell.math is None:
             return self.runs(cell.runs, in_table=True)
         return self._formula(cell.math, width - 2 * sheet.CELL_PADDING, sheet.TABLE_FONT)

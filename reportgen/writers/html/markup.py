@@ -6,10 +6,10 @@ from html import escape
 
 from reportgen.core.numbers import FROM_SUPERSCRIPT
 from reportgen.note.document import Figure
-from reportgen.writers.common import NORM_NUMBER, RARE_POWER
+from reportgen.writers.common import RARE_POWER, UNBROKEN
 
 _POWERS = re.compile(RARE_POWER)
-_NORM_NUMBERS = re.compile(NORM_NUMBER)
+_UNBROKEN = re.compile(UNBROKEN)
 # WeasyPrint breaks a line after its first word if the text before a tag ends in a no-break space.
 _TIED_TO_TAG = re.compile(r"(?<= )[^ <>]+\u00a0(?=<|$)")
 _MEDIA = {"svg": "image/svg+xml", "png": "image/png", "jpeg": "image/jpeg"}
@@ -37,7 +37,7 @@ def classes(*always: str, **when: bool) -> str:
 
 def text(words: str) -> str:
     """Plain text as HTML."""
-    html = _NORM_NUMBERS.sub(r'<span class="whole">\g<0></span>', escape(words, quote=False))
+    html = _UNBROKEN.sub(r'<span class="whole">\g<0></span>', escape(words, quote=False))
     html = _TIED_TO_TAG.sub(r"<span>\g<0></span>", html)
     return _POWERS.sub(lambda found: tag("sup", found[0].translate(FROM_SUPERSCRIPT).replace("-", "−")), html)
 

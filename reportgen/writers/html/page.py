@@ -13,14 +13,15 @@ from reportgen.fonts import advances, font_path
 from reportgen.note import sheet
 from reportgen.note.document import Document
 from reportgen.note.templating import BUILT_IN
-from reportgen.note.title_blocks import FormCell, form_5, form_6
-from reportgen.note.title_page import logo, signatories, title_texts
+from reportgen.note.title_blocks import FormCell, form_5, form_6, running
+from reportgen.note.title_page import AUTHORS, DATE_TO_FILL, authors, logo, signatories, title_texts
 from reportgen.writers.common import FIXED_DATE, contents_entry
 from reportgen.writers.html import svg
 from reportgen.writers.html.body import Body
 from reportgen.writers.html.markup import data_url, encoded
 
 _WHOLE_GRAPH = 30_000  # values; of a larger log, the page knows those that it prints
+_CONTINUATION = 6  # mm for the line «Продолжение таблицы», which stands in the top margin
 
 
 def write_html(document: Document, interactive: bool = True) -> str:
@@ -39,6 +40,9 @@ def write_html(document: Document, interactive: bool = True) -> str:
         sheets=_blank_sheets(document) if document.framed else {},
         title_texts=title_texts(document),
         signatories=signatories(document),
+        date_to_fill=DATE_TO_FILL,
+        authors=None if document.framed else (AUTHORS, Markup(body.table(authors(document)))),
+        running=running(document),
         contents=[(heading, Markup(body.runs(contents_entry(heading)))) for heading in document.contents],
         body=Markup(content),
         fonts=_fonts(content + str(document.details)),
@@ -46,7 +50,14 @@ def write_html(document: Document, interactive: bool = True) -> str:
         graph=Markup(json.dumps(graph, ensure_ascii=False, separators=(",", ":")).replace("<", "\\u003c")),
         attachment=encoded(document.attachment) if interactive and document.attachment else "",
     )
-    return _sealed(html)
+    return _sealed(_landscape_margins(document) + html)
+
+
+def _landscape_margins(document: Document) -> str:
+    """They go with the frame that is drawn here, so an office's older CSS gets them too."""
+    top, right, bottom, left = sheet.margins(document.framed, landscape=True)
+    margin = f"{top + _CONTINUATION}mm {right}mm {bottom}mm {left}mm"
+    return f"<style>@page landscape {{ margin: {margin}; }}</style>\n"
 
 
 def _failed_checks(log: Log) -> set[str]:

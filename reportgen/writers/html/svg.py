@@ -8,13 +8,13 @@ from reportgen.note import sheet
 from reportgen.note.document import Document
 from reportgen.note.math_breaking import Line
 from reportgen.note.math_layout import Box, Glyphs, Stroke, lay_out
-from reportgen.note.title_blocks import FormCell, side_strip
+from reportgen.note.title_blocks import FormCell, side_strip, top_strip
 
 Link = Callable[[str, str], str]  # wraps some content in a link to the value with this id
 
 _EM = 100  # user units
 _FONTS = 'font-family="NoteText, NoteSigns"'
-_THICK, _MEDIUM, _THIN = 1.3, 1, 0.6  # points
+_THICK, _THIN = 1.3, 0.5  # points
 
 
 def formula(line: Line, link: Link) -> str:
@@ -66,10 +66,11 @@ def blank_sheet(document: Document, form: list[FormCell], landscape: bool) -> tu
     placed = [cell._replace(x=left + cell.x, y=top + cell.y) for cell in form]
 
     parts = [_rectangle(*frame, _THICK)]
-    parts += [_strip_cell(cell, foot) for cell in side_strip(document)]
+    if landscape:
+        parts += map(_form_cell, top_strip(document))
+    else:
+        parts += [_strip_cell(cell, foot) for cell in side_strip(document)]
     parts += map(_form_cell, placed)
-    if form:
-        parts.append(_rectangle(left, top, sheet.FORM_WIDTH, form_height, _THICK))
     parts.append(_lines(FormCell(0, 0, 0, 0, ("Формат А4",)), width - 17, height - 2.4))
     size = f'viewBox="0 0 {width} {height}" style="width:{width}mm;height:{height}mm"'
     return f"<svg {size}><g {_FONTS}>{''.join(parts)}</g></svg>", [cell for cell in placed if cell.counter]
@@ -78,14 +79,19 @@ def blank_sheet(document: Document, form: list[FormCell], landscape: bool) -> tu
 def _strip_cell(cell: FormCell, foot: float) -> str:
     top = foot - cell.y - cell.height
     turn = f"translate({cell.x + cell.width / 2} {top + cell.height / 2}) rotate(-90)"
-    border = _rectangle(cell.x, top, cell.width, cell.height, _MEDIUM)
+    border = _rectangle(cell.x, top, cell.width, cell.height, _THICK)
     return f'{border}<g transform="{turn}">{_lines(cell, 0, 0)}</g>'
 
 
 def _form_cell(cell: FormCell) -> str:
     inset = 0.5 if cell.left else cell.width / 2
-    border = _rectangle(cell.x, cell.y, cell.width, cell.height, _THIN)
+    border = _path(f"M{cell.x} {cell.y}v{cell.height}m{cell.width} 0v{-cell.height}", _THICK)
+    border += _path(f"M{cell.x} {cell.y}h{cell.width}", _THIN if cell.thin_top else _THICK)
     return border + _lines(cell, cell.x + inset, cell.y + cell.height / 2)
+
+
+def _path(steps: str, points: float) -> str:
+    return f'<path d="{steps}" fill="none" stroke="black" stroke-width="{points * sheet.POINT:.2f}"/>'
 
 
 def _rectangle(x: float, y: float, width: float, height: float, points: float) -> str:

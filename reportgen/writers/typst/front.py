@@ -2,10 +2,11 @@
 
 from reportgen.note import sheet
 from reportgen.note.document import Document
-from reportgen.note.title_blocks import form_5, form_6, side_strip
-from reportgen.note.title_page import logo, signatories, title_texts
+from reportgen.note.title_blocks import form_5, form_6, running, side_strip, top_strip
+from reportgen.note.title_page import AUTHORS, DATE_TO_FILL, authors, logo, signatories, title_texts
 from reportgen.writers.common import contents_entry
-from reportgen.writers.typst.syntax import call, content, literal
+from reportgen.writers.typst.syntax import call, content, literal, quoted
+from reportgen.writers.typst.tables import table_code
 
 
 def settings(document: Document) -> list[str]:
@@ -26,10 +27,19 @@ def settings(document: Document) -> list[str]:
         "bottom": sheet.bottom_margin(document.framed),
         "padding": sheet.CELL_PADDING,
         "number_room": sheet.NUMBER_ROOM,
+        "small_size": sheet.SMALL_FONT,
+        "heading_step": sheet.HEADING_STEP,
+        "double_rule": sheet.DOUBLE_RULE,
+        "running_size": sheet.RUNNING_FONT,
+        "running_edge": sheet.RUNNING_EDGE,
+        "has_title_page": document.front_matter,
+        "spacing": document.spacing._asdict(),
+        "turned_margins": sheet.margins(document.framed, landscape=True)._asdict(),
+        "frames": [sheet.frame(landscape)._asdict() for landscape in (False, True)],
     }
-    forms = {"form5": form_5(document), "form6": form_6(document), "strip": side_strip(document)}
-    values = {"geometry": geometry} | {
-        name: [cell._asdict() for cell in cells] for name, cells in forms.items()
+    forms = {"form5": form_5, "form6": form_6, "strip": side_strip, "top_strip": top_strip}
+    values = {"geometry": geometry, "running": running(document)._asdict()} | {
+        name: [cell._asdict() for cell in form(document)] for name, form in forms.items()
     }
     return [f"#let {name} = {literal(value)}" for name, value in values.items()]
 
@@ -63,20 +73,32 @@ def _signatures(document: Document) -> str:
             _form_text(signer.position, signer.size),
             "line(length:100%,stroke:0.5pt)",
             call("pad", _form_text(signer.name, signer.size), left="4mm"),
+            call("align", "right", _form_text((DATE_TO_FILL,), sheet.TABLE_FONT)),
         ]
     columns = f"{literal(sheet.SIGNATURE_COLUMNS)}.map(mm)"
     return call("grid", *cells, columns=columns, rows=f"mm({sheet.SIGNATURE_HEIGHT})", align="bottom")
 
 
-def contents(document: Document) -> list[str]:
-    """The lines of the contents, whose first sheet keeps room for the taller title block."""
+def list_of_authors(document: Document) -> list[str]:
+    """The lines of the sheet that a note with no frame has after its title page."""
+    heading = call("#heading", quoted(AUTHORS), supplement="[centred]")
+    return [heading, "#" + table_code(authors(document), document), "#pagebreak()"]
+
+
+def room_for_form_5(document: Document) -> str:
+    """What keeps the text of a sheet clear of the taller title block."""
     taller = sheet.FORM_5_HEIGHT - sheet.FORM_6_HEIGHT if document.framed else 0
+    return f"#place(bottom,float:true,clearance:0mm,block(height:mm({taller})))"
+
+
+def contents(document: Document) -> list[str]:
+    """The lines of the contents."""
     entries = [
         call("#contents-line", f"<{heading.anchor}>", heading.level, content(contents_entry(heading)))
         for heading in document.contents
     ]
     return [
-        f"#place(bottom,float:true,clearance:0mm,block(height:mm({taller})))",
+        room_for_form_5(document),
         '#heading(supplement:[centred],"Содержание")',
         *entries,
         "#pagebreak()",

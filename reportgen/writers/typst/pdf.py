@@ -1,8 +1,6 @@
 """Runs Typst: the document as PDF/A-3, and a figure as PNG."""
 
-import io
 import re
-from collections.abc import Iterator
 from functools import cache
 from typing import Any
 
@@ -10,7 +8,7 @@ import typst
 
 from reportgen.core.errors import Origin, Refusal
 from reportgen.fonts import font_path
-from reportgen.note.document import Document, Heading
+from reportgen.note.document import Document
 from reportgen.note.sandbox import OFFICE_FOLDER, shortened
 from reportgen.scratch import scratch_folder
 from reportgen.writers.common import FIXED_DATE
@@ -48,27 +46,6 @@ def write_pdf(document: Document) -> bytes:
     except typst.TypstError as error:
         place = Origin(OFFICE_FOLDER + STYLE) if override else None
         raise Refusal(f"не удаётся сверстать PDF: {shortened(error.message)}", place) from None
-
-
-def heading_pages(pdf: bytes, document: Document) -> tuple[dict[str, int], int]:
-    """The sheet of each heading, by anchor, and the number of sheets, from a PDF's bookmarks."""
-    from pypdf import PdfReader
-
-    reader = PdfReader(io.BytesIO(pdf))
-    bookmarks = list(_flattened(reader.outline))
-    if document.front_matter:
-        bookmarks = bookmarks[1:]  # «Содержание» is not a block of the document
-    pages = [(reader.get_destination_page_number(bookmark) or 0) + 1 for bookmark in bookmarks]
-    anchors = [block.anchor for block in document.blocks if isinstance(block, Heading)]
-    return dict(zip(anchors, pages, strict=False)), len(reader.pages)
-
-
-def _flattened(outline: Any) -> Iterator[Any]:
-    for item in outline:
-        if isinstance(item, list):
-            yield from _flattened(item)
-        else:
-            yield item
 
 
 def rasterise(svg: bytes, width: float) -> bytes:

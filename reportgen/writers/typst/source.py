@@ -1,15 +1,19 @@
 """The document in Typst's language.
 
 It calls the functions of the style, `styles/sheet.typ`. Offices hold copies of that file, so a function that
-it has keeps its arguments, and a new one needs a default that is defined before the style.
+it has keeps its arguments, and a new one needs a default in `styles/defaults.typ`.
 """
 
+from itertools import groupby
+
 from reportgen.note import sheet
-from reportgen.note.document import Block, Cell, Document, Equation, Figure, Heading, Paragraph, Run, Table
-from reportgen.writers.common import by_orientation, caption, continuation, has_short_rows, is_subheading
+from reportgen.note.document import Block, Document, Equation, Figure, Heading, Paragraph, Run, Table
+from reportgen.note.templating import BUILT_IN
+from reportgen.writers.common import by_orientation, caption
 from reportgen.writers.typst import front
 from reportgen.writers.typst.equations import equation_lines
-from reportgen.writers.typst.syntax import array, call, content, joined, literal, quoted
+from reportgen.writers.typst.syntax import call, content, joined, literal, quoted
+from reportgen.writers.typst.tables import table_code
 
 STYLE = "styles/sheet.typ"
 _PARAGRAPHS = {"body": "par", "item": "par", "footnote": "footnote-line"}  # the others go by their own names
@@ -18,11 +22,21 @@ _PARAGRAPHS = {"body": "par", "item": "par", "footnote": "footnote-line"}  # the
 def typst_source(document: Document) -> tuple[str, dict[str, bytes]]:
     """The main file, and the files that it refers to."""
     files: dict[str, bytes] = {}
-    lines = [*front.settings(document), document.templates.source(STYLE), *_metadata(document, files)]
+    lines = [*front.settings(document), BUILT_IN.source("styles/defaults.typ")]
+    lines += [document.templates.source(STYLE), *_metadata(document, files)]
     if document.front_matter:
-        lines += [*front.title_page(document, files), *front.contents(document)]
+        lines += front.title_page(document, files)
+        if not document.framed:
+            lines += front.list_of_authors(document)
+        lines += front.contents(document)
+    code = {id(block): _block(block, document, files) for block in document.blocks}
+    if document.framed and not document.front_matter and document.blocks:
+        code[id(document.blocks[0])] += front.room_for_form_5(document)
     for landscape, blocks in by_orientation(document.blocks):
-        body = [_block(block, document.font_size, files) for block in blocks]
+        body = []
+        for in_annex, alike in groupby(blocks, lambda block: block.in_annex):
+            stretch = [code[id(block)] for block in alike]
+            body += ["#in-annex[", *stretch, "]"] if in_annex else stretch
         lines += ["#turned[", *body, "]"] if landscape else body
     return "\n".join(lines), files
 
@@ -41,16 +55,16 @@ def _metadata(document: Document, files: dict[str, bytes]) -> list[str]:
     return lines
 
 
-def _block(block: Block, font_size: float, files: dict[str, bytes]) -> str:
+def _block(block: Block, document: Document, files: dict[str, bytes]) -> str:
     match block:
         case Heading():
             return _heading(block)
         case Paragraph():
             code = call(_PARAGRAPHS.get(block.style, block.style), content(block.runs))
         case Equation():
-            code = _equation(block, font_size)
+            code = _equation(block, document.size_of(block))
         case Table():
-            code = _table(block)
+            code = table_code(block, document)
         case Figure():
             code = _figure(block, files)
         case _:
@@ -65,6 +79,8 @@ def _heading(heading: Heading) -> str:
         code = call("#heading", content([Run(heading.number + " "), *heading.runs]), level=heading.level)
     else:
         title = content(heading.runs)
+        if heading.status:
+            title = f"text(weight:400,{quoted(f'({heading.status}) ')})+linebreak()+{title}"
         if heading.label:
             title = f"{quoted(heading.label + ' ')}+linebreak()+{title}"
         code = call("#heading", title, level=heading.level, supplement="[centred]")
@@ -87,37 +103,3 @@ def _figure(figure: Figure, files: dict[str, bytes]) -> str:
     files[name] = figure.data
     title = content(caption("Рисунок", figure.number, figure.title))
     return call("picture", quoted(name), f"{figure.width:.2f}", title)
-
-
-def _table(table: Table) -> str:
-    title, continued = "none", "none"
-    if table.number:
-        title, continued = content(caption("Таблица", table.number, table.title)), quoted(continuation(table))
-    rows = [_row(table, row, index in table.changed_rows) for index, row in enumerate(table.rows)]
-    return call(
-        "data-table",
-        quoted(table.anchor),
-        title,
-        continued,
-        literal([round(width, 2) for width in table.widths]),
-        array("center" if centred else "left" for centred in table.centred),
-        table.row_height,
-        literal(has_short_rows(table)),
-        array(content(cell.runs) for cell in table.header),
-        *rows,
-    )
-
-
-def _row(table: Table, row: list[Cell], changed: bool) -> str:
-    cells = [_cell(cell, width) for cell, width in zip(row, table.widths, strict=False)]
-    if is_subheading(row, table):
-        cells = [call("table.cell", cells[0], colspan=len(table.widths), align="left")]
-    if changed:
-        cells[0] = call("changed-cell", cells[0])
-    return "\n" + ",".join(cells)
-
-
-def _cell(cell: Cell, width: float) -> str:
-    if cell.math is None:
-        return content(cell.runs)
-    return joined(equation_lines(cell.math, width - 2 * sheet.CELL_PADDING, sheet.TABLE_FONT))

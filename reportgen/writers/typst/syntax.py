@@ -6,11 +6,11 @@ from collections.abc import Iterable
 from typing import Any
 
 from reportgen.note.document import Run, Runs
-from reportgen.note.table_layout import LONGEST_WORD
-from reportgen.writers.common import NORM_NUMBER, RARE_POWER
+from reportgen.note.table_heights import LONGEST_WORD
+from reportgen.writers.common import RARE_POWER, UNBROKEN
 
 _SPECIAL = re.compile(
-    f"(?P<power>{RARE_POWER})|(?P<long_word>[^ ]{{{LONGEST_WORD + 1},}})|(?P<norm>{NORM_NUMBER})"
+    f"(?P<power>{RARE_POWER})|(?P<long_word>[^ ]{{{LONGEST_WORD + 1},}})|(?P<unbroken>{UNBROKEN})"
 )
 _SYLLABLE = 6  # characters between the places where a very long word may break
 _SCRIPTS = {"sub": "sub", "sup": "super"}
@@ -77,11 +77,11 @@ def _text(text: str) -> str:
 
 
 def _special(found: re.Match[str]) -> str:
-    """A very long word may break anywhere; the number of a norm may not."""
+    """A very long word may break anywhere; the number of a norm and a unit may not."""
     text = found[0]
     if found["power"]:
         return call("powers", quoted(text))
-    if found["norm"]:
+    if found["unbroken"]:
         return call("box", quoted(text))
     syllables = (text[start : start + _SYLLABLE] for start in range(0, len(text), _SYLLABLE))
     return "+h(0.001pt)+".join(map(quoted, syllables))

@@ -3,11 +3,12 @@
 from collections.abc import Callable
 
 from reportgen.note import sheet
-from reportgen.note.document import Block, Equation, Figure, Heading, Paragraph, Table
+from reportgen.note.document import Block, Document, Equation, Figure, Heading, Paragraph, Table
 from reportgen.writers.word import xml
 from reportgen.writers.word.equations import equation_lines
-from reportgen.writers.word.references import References
-from reportgen.writers.word.runs import line_break, text
+from reportgen.writers.word.references import FIGURES, FORMULAS, References
+from reportgen.writers.word.runs import Look, line_break, text
+from reportgen.writers.word.styles import style_of
 from reportgen.writers.word.tables import add_table
 from reportgen.writers.word.xml import Element, w
 
@@ -28,16 +29,25 @@ def _change_bar(block: Block) -> Element | None:
     return w.pBdr(xml.rule("left", 12, gap=6)) if block.changed else None
 
 
+@xml.copied
+def _formula_table(width: float) -> Element:
+    return xml.table("Layout", [width, _NUMBER_CELL])
+
+
 class Body:
     """Appends blocks to `element`. `picture` stores a figure and returns the run that shows it."""
 
     def __init__(
-        self, element: Element, references: References, picture: Callable[[Figure], Element], font_size: float
+        self,
+        element: Element,
+        references: References,
+        picture: Callable[[Figure], Element],
+        document: Document,
     ) -> None:
         self._element = element
         self._references = references
         self._picture = picture
-        self._font_size = font_size
+        self._document = document
 
     def add(self, block: Block) -> None:
         """Appends one block."""
@@ -46,15 +56,14 @@ class Body:
                 self._element.append(self._heading(block))
             case Paragraph():
                 content = self._references.runs(block.runs)
-                self._element.append(
-                    xml.paragraph(_PARAGRAPH_STYLES[block.style], content, _change_bar(block))
-                )
+                style = style_of(block, _PARAGRAPH_STYLES[block.style])
+                self._element.append(xml.paragraph(style, content, _change_bar(block)))
             case Equation() if block.number:
                 self._element.extend(self._numbered_equation(block))
             case Equation():
                 self._element.extend(self._equation(block))
             case Table():
-                add_table(self._element, block, self._references)
+                add_table(self._element, block, self._references, self._document)
             case Figure():
                 self._element.extend(self._figure(block))
 
@@ -68,34 +77,34 @@ class Body:
         else:
             number = [*references.target(heading, [text(heading.number)]), text(" ")]
             if heading.kind == "annex":
+                if heading.status:
+                    title = [text(f"({heading.status}) ", Look(light=True)), line_break(), *title]
                 style, content = "AnnexHeading", [text("Приложение "), *number, line_break(), *title]
             else:
                 style, content = f"AnnexHeading{heading.level}", [*number, *title]
         new_sheet = w.pageBreakBefore() if heading.new_sheet else None
-        return xml.paragraph(style, references.contents_target(heading, content), new_sheet)
+        content = [*references.contents_target(heading, content), *references.restarts(heading)]
+        return xml.paragraph(style, content, new_sheet)
 
     def _equation(self, equation: Equation) -> list[Element]:
-        lines = equation_lines(equation.row, sheet.text_room(), self._font_size)
-        return [xml.paragraph("Formula", [line], _change_bar(equation)) for line in lines]
+        lines = equation_lines(equation.row, sheet.text_room(), self._document.size_of(equation))
+        return [xml.paragraph(style_of(equation, "Formula"), [line], _change_bar(equation)) for line in lines]
 
     def _numbered_equation(self, equation: Equation) -> list[Element]:
         """An equation shares its paragraph with nothing, or Word sets it small; so its number gets a cell."""
         width, kept = sheet.text_room() - _NUMBER_CELL, equation.keep_with_next
-        *upper, last = equation_lines(equation.row, width - _NUMBER_GAP, self._font_size)
-        number = [text("("), *self._references.number(equation, "Формула"), text(")")]
+        *upper, last = equation_lines(equation.row, width - _NUMBER_GAP, self._document.size_of(equation))
+        number = [text("("), *self._references.number(equation, FORMULAS), text(")")]
+        style, number_style = style_of(equation, "Formula"), style_of(equation, "FormulaNumber")
         cells = [
-            xml.cell(
-                width, [xml.paragraph("Formula", [last], xml.keep_with_next(kept), _change_bar(equation))]
-            ),
-            xml.cell(_NUMBER_CELL, [xml.paragraph("FormulaNumber", number, xml.keep_with_next(kept))]),
+            xml.cell(width, [xml.paragraph(style, [last], xml.keep_with_next(kept), _change_bar(equation))]),
+            xml.cell(_NUMBER_CELL, [xml.paragraph(number_style, number, xml.keep_with_next(kept))]),
         ]
-        table = xml.table("Layout", [width, _NUMBER_CELL])
+        table = _formula_table(width)
         table.append(xml.row(cells, w.cantSplit()))
-        above = [
-            xml.paragraph("Formula", [line], xml.keep_with_next(), _change_bar(equation)) for line in upper
-        ]
+        above = [xml.paragraph(style, [line], xml.keep_with_next(), _change_bar(equation)) for line in upper]
         return [*above, table]
 
     def _figure(self, figure: Figure) -> list[Element]:
-        caption = xml.paragraph("Caption", self._references.caption("Рисунок", figure))
+        caption = xml.paragraph(style_of(figure, "Caption"), self._references.caption(FIGURES, figure))
         return [xml.paragraph("Figure", [self._picture(figure)], _change_bar(figure)), caption]

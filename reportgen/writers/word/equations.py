@@ -76,4 +76,5 @@ def _math_run() -> Element:
 
 @copied
 def _text_run(italic: bool) -> Element:
-    return m.r(m.rPr(m.nor()), w.rPr(w.i()) if italic else None, with_spaces(m.t()))
+    look = w.rPr(w.rFonts(ascii=_MATH_FONT, hAnsi=_MATH_FONT), w.i() if italic else None)
+    return m.r(m.rPr(m.nor()), look, with_spaces(m.t()))

@@ -10,18 +10,16 @@ from docx.opc.constants import CONTENT_TYPE, RELATIONSHIP_TYPE
 from docx.opc.oxml import serialize_part_xml
 from docx.opc.packuri import PackURI
 from docx.opc.part import Part
-from docx.oxml.parser import parse_xml
 
-from reportgen.core.errors import Origin, Refusal
-from reportgen.note import sheet
 from reportgen.note.document import Document, Figure
-from reportgen.note.templating import BUILT_IN, Templates
-from reportgen.note.title_page import logo
+from reportgen.note.title_page import AUTHORS, authors, logo
 from reportgen.writers.common import FIXED_DATE, by_orientation, without_clock
 from reportgen.writers.typst.pdf import rasterise
-from reportgen.writers.word import drawings, xml
+from reportgen.writers.word import drawings, styles, xml
 from reportgen.writers.word.body import Body
+from reportgen.writers.word.pagination import estimated_pages
 from reportgen.writers.word.references import References
+from reportgen.writers.word.runs import text
 from reportgen.writers.word.sections import Sections
 from reportgen.writers.word.title_page import title_page
 from reportgen.writers.word.xml import Element, Vocabulary
@@ -34,12 +32,12 @@ _UNWANTED_PARTS = ("stylesWithEffects", "customXml", "thumbnail", "extended-prop
 _LONGEST_PROPERTY = 255
 
 
-def write_docx(document: Document, pages: dict[str, int], total: int) -> bytes:
-    """`pages` and `total` are the sheet numbers that the fields show until Word has paginated the file."""
+def write_docx(document: Document) -> bytes:
+    """The document as a DOCX."""
     word: Any = docx.Document()
     _restyle(word, document)
     _describe(word.core_properties, document)
-    _fill(word, document, pages, total)
+    _fill(word, document)
     if document.attachment:
         _attach(word, document.attachment)
     saved = io.BytesIO()
@@ -53,22 +51,9 @@ def _restyle(word: Any, document: Document) -> None:
         for identity, relation in list(owner.rels.items()):
             if relation.reltype.endswith(_UNWANTED_PARTS):
                 del owner.rels[identity]
-    size = document.font_size
-    word.styles.element[:] = _from_template(document.templates, "styles/word_styles.xml", size)
-    word.part.numbering_part.element[:] = _from_template(
-        document.templates, "styles/word_numbering.xml", size
-    )
-    word.settings.element[:] = _from_template(BUILT_IN, "styles/word_settings.xml", size)
-
-
-def _from_template(templates: Templates, name: str, font_size: int) -> list[Element]:
-    """Such a template holds the children of its part, and uses the usual prefixes without declaring them."""
-    source = templates.render(name, size=font_size, sheet=sheet.FOR_STYLES, twips=xml.twips)
-    declarations = " ".join(f'xmlns:{prefix}="{uri}"' for prefix, uri in xml.NAMESPACES.items())
-    try:
-        return list(parse_xml(f"<w:body {declarations}>{source}</w:body>"))
-    except SyntaxError as error:
-        raise Refusal(f"нарушена запись XML: {error}", Origin(f"templates/{name}")) from None
+    word.styles.element[:] = styles.named_styles(document)
+    word.part.numbering_part.element[:] = styles.numbering(document)
+    word.settings.element[:] = styles.settings(document)
 
 
 def _describe(properties: Any, document: Document) -> None:
@@ -80,9 +65,10 @@ def _describe(properties: Any, document: Document) -> None:
     properties.created = properties.modified = FIXED_DATE
 
 
-def _fill(word: Any, document: Document, pages: dict[str, int], total: int) -> None:
+def _fill(word: Any, document: Document) -> None:
+    pages, total = estimated_pages(document)
     identities = count(1)  # of bookmarks and drawings
-    references = References(document, identities)
+    references = References(document, identities, pages, total)
     sections = Sections(document, word.part, identities, total)
 
     def picture(figure: Figure) -> Element:
@@ -92,21 +78,25 @@ def _fill(word: Any, document: Document, pages: dict[str, int], total: int) -> N
 
     root = word.element.body
     root[:] = []
+    body = Body(root, references, picture, document)
     # The properties of a section follow its content: in a paragraph or, for the last one, on their own.
     unclosed = None
     if document.front_matter:
         emblem = logo(document)
         root.append(title_page(document, picture(emblem) if emblem else None))
         root.append(xml.paragraph("Spacer", [], sections.title_page()))
-        root.extend(references.contents(pages))
-        unclosed = sections.contents()
-    body = Body(root, references, picture, document.font_size)
+        if not document.framed:
+            root.append(xml.paragraph("TOCHeading", [text(AUTHORS)]))
+            body.add(authors(document))
+            root.append(xml.paragraph("Spacer", [], sections.body(landscape=False)))
+        root.extend(references.contents())
+        unclosed = sections.first(landscape=False)
     for landscape, blocks in by_orientation(document.blocks):
         if unclosed is not None:
             root.append(xml.paragraph("Spacer", [], unclosed))
         for block in blocks:
             body.add(block)
-        unclosed = sections.body(landscape)
+        unclosed = sections.first(landscape) if unclosed is None else sections.body(landscape)
     if unclosed is not None:
         root.append(unclosed)
 

@@ -3,14 +3,22 @@
 from collections.abc import Iterator
 
 from reportgen.core.numbers import NBSP
-from reportgen.note.document import Block, Document, Figure, Heading, Runs, Table
+from reportgen.note.document import Block, Document, Equation, Figure, Heading, Run, Runs, Table
 from reportgen.writers.common import contents_entry, dashed
-from reportgen.writers.word.runs import Look, field, field_end, field_start, for_word_only, text
+from reportgen.writers.word.runs import Look, field, field_end, field_start, hidden_field, text
 from reportgen.writers.word.xml import Element, paragraph, w
+
+TABLES, FIGURES, FORMULAS = "Таблица", "Рисунок", "Формула"  # the names of Word's counters
 
 
 class References:
-    def __init__(self, document: Document, identities: Iterator[int]) -> None:
+    """Makes the fields of one document, and the bookmarks that they refer to."""
+
+    def __init__(
+        self, document: Document, identities: Iterator[int], pages: dict[str, int], total: int
+    ) -> None:
+        """`pages` of the headings and the `total` of sheets are shown until Word has paginated the file."""
+        self._pages, self._total = pages, total
         self._document = document
         self._identities = identities
         self._in_list = {
@@ -18,6 +26,9 @@ class References:
             for block in document.blocks
             if isinstance(block, Heading) and block.number[:1].isdigit()
         }
+        self._formulas_run_on = any(
+            isinstance(block, Equation) and block.number.isdigit() for block in document.blocks
+        )
 
     def is_in_list(self, anchor: str) -> bool:
         """Whether this is a heading that Word numbers itself."""
@@ -47,36 +58,52 @@ class References:
                 elements.append(text(run.text, look))
         return elements
 
-    def number(self, block: Block, sequence: str) -> list[Element]:
-        """The number of a formula, a table or a figure, such as 3.1 or А.2."""
-        section, _, ordinal = block.number.partition(".")
-        prefix = field(r"STYLEREF 1 \s", section) if section.isdigit() else [text(section)]
-        counter = field(rf"SEQ {sequence} \* ARABIC {_restart(section, ordinal)}", ordinal)
-        return self.target(block, [*prefix, text("."), *counter])
+    def restarts(self, heading: Heading) -> list[Element]:
+        r"""Hidden fields that start the counts anew, so that no caption has to be the first.
+
+        The captions' own switch \s would do, but it knows nothing of annexes, and LibreOffice ignores it.
+        It ignores \h too, but a Roman zero is nothing.
+        """
+        if heading.level > 1 or not heading.number:
+            return []
+        counters = [TABLES, FIGURES]
+        if heading.kind == "annex" or not self._formulas_run_on:
+            counters.append(FORMULAS)
+        return [run for counter in counters for run in hidden_field(rf"SEQ {counter} \h \r 0 \* ROMAN")]
+
+    def number(self, block: Block, counter: str) -> list[Element]:
+        """The number of a formula, a table or a figure, such as 3.1, А.2 or 17."""
+        section, _, ordinal = block.number.rpartition(".")
+        code = rf"SEQ {counter} \* ARABIC"
+        if section.isdigit():
+            shown = [*field(r"STYLEREF 1 \s", section), text("."), *field(rf"{code} \s 1", ordinal)]
+        elif section:
+            shown = [text(f"{section}."), *field(code, ordinal)]
+        else:
+            shown = field(code, ordinal)
+        return self.target(block, shown)
 
     def caption(self, word: str, block: Table | Figure) -> list[Element]:
         """Such as «Таблица 3.1 — Название»."""
+        if isinstance(block, Table) and block.continues:
+            return self.runs([Run("Продолжение таблицы "), Run(block.number, target=block.continues)])
         return [text(word + NBSP), *self.number(block, word), *self.runs(dashed(block.title))]
 
-    def contents(self, pages: dict[str, int]) -> Iterator[Element]:
-        """The paragraphs of the contents. `pages` are shown until Word has paginated the file."""
+    def total(self) -> list[Element]:
+        """The number of sheets."""
+        return field("NUMPAGES", str(self._total))
+
+    def contents(self) -> Iterator[Element]:
+        """The paragraphs of the contents."""
         yield paragraph("TOCHeading", [text("Содержание")])
         entries = self._document.contents
         depth = max((heading.level for heading in entries), default=1)
         for heading in entries:
-            page = field(rf"PAGEREF _Toc{heading.anchor} \h", str(pages.get(heading.anchor, "")))
+            page = field(rf"PAGEREF _Toc{heading.anchor} \h", str(self._pages.get(heading.anchor, "")))
             title = self.runs(contents_entry(heading))
             content = [w.hyperlink(*title, w.r(w.tab()), *page, anchor=f"_Toc{heading.anchor}")]
-            # Inside a TOC field LibreOffice would never refresh the page numbers.
             if heading is entries[0]:
-                content[:0] = map(for_word_only, field_start(rf'TOC \o "1-{depth}" \h \z \u'))
+                content[:0] = field_start(rf'TOC \o "1-{depth}" \h \z \u')
             if heading is entries[-1]:
-                content.append(for_word_only(field_end()))
+                content.append(field_end())
             yield paragraph(f"TOC{heading.level}", content)
-
-
-def _restart(section: str, ordinal: str) -> str:
-    r"""Word restarts at each heading by \s; LibreOffice and the annexes need the first number to say so."""
-    if ordinal == "1":
-        return r"\r 1"
-    return r"\s 1" if section.isdigit() else ""

@@ -1,9 +1,12 @@
 """Runs of text, and fields."""
 
+import re
 from typing import NamedTuple
 
-from reportgen.writers.word.xml import Element, copied, mc, w, with_spaces
+from reportgen.writers.common import NORM_NUMBER
+from reportgen.writers.word.xml import Element, copied, w, with_spaces
 
+_NORM_NUMBER = re.compile(NORM_NUMBER)
 _SCRIPTS = {"sub": "subscript", "sup": "superscript"}
 
 
@@ -14,6 +17,8 @@ class Look(NamedTuple):
     italic: bool = False
     script: str = ""
     size: float = 0  # points
+    hidden: bool = False
+    light: bool = False  # in a bold paragraph
 
 
 PLAIN = Look()
@@ -25,7 +30,9 @@ def run_properties(look: Look) -> Element | None:
         return None
     return w.rPr(
         w.b() if look.bold else None,
+        w.b(val=0) if look.light else None,
         w.i() if look.italic else None,
+        w.vanish() if look.hidden else None,
         w.sz(val=round(look.size * 2)) if look.size else None,
         w.vertAlign(val=_SCRIPTS[look.script]) if look.script else None,
     )
@@ -37,9 +44,15 @@ def _empty_run(look: Look) -> Element:
 
 
 def text(content: str, look: Look = PLAIN) -> Element:
-    """A run of text."""
+    """A run of text. A line will not break at the hyphen in the number of a norm."""
     run = _empty_run(look)
-    run[-1].text = content
+    start = 0
+    for found in _NORM_NUMBER.finditer(content) if "-" in content else ():
+        while (hyphen := content.find("-", max(start, found.start()), found.end())) >= 0:
+            run[-1].text = content[start:hyphen]
+            run.extend([w.noBreakHyphen(), with_spaces(w.t())])
+            start = hyphen + 1
+    run[-1].text = content[start:]
     return run
 
 
@@ -79,6 +92,7 @@ def field(code: str, shown: str, look: Look = PLAIN) -> list[Element]:
     return [*field_start(code, look), text(shown, look), field_end()]
 
 
-def for_word_only(run: Element) -> Element:
-    """A run that other programs skip, by the format's own means for features that only Word has."""
-    return w.r(mc.AlternateContent(mc.Choice(*run, Requires="w15"), mc.Fallback()))
+def hidden_field(code: str) -> list[Element]:
+    """A field that shows nothing, even in a program that gives it a result."""
+    look = Look(hidden=True)
+    return [*field_start(code, look), text("", look), _field_mark("end", look)]

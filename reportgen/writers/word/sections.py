@@ -23,34 +23,39 @@ class Sections:
         self._part = part  # python-docx's main part
         self._identities = identities
         self._pages = pages
-        self._headers: dict[tuple[str, bool], str] = {}
+        self._headers: dict[tuple[str, bool, bool], str] = {}
         self._footers: dict[tuple[Form | None, bool], str] = {}
 
     def title_page(self) -> Element:
         """A frame with no title block."""
-        return w.sectPr(*self._margins(None, False), *_page(False, _TITLE_PAGE_BOTTOM))
+        return w.sectPr(
+            *self._margins(None, False), *_page(False, self._sides()._replace(bottom=_TITLE_PAGE_BOTTOM))
+        )
 
-    def contents(self) -> Element:
+    def first(self, landscape: bool) -> Element:
         """Form 5 on its first sheet, and form 6 after it."""
-        margins = [*self._margins(form_6, False), *self._margins(form_5, False, "first")]
-        return w.sectPr(*margins, *_page(False, sheet.bottom_margin(self._document.framed)), w.titlePg())
+        margins = [*self._margins(form_6, landscape), *self._margins(form_5, landscape, "first")]
+        return w.sectPr(*margins, *_page(landscape, self._sides(landscape)), w.titlePg())
 
     def body(self, landscape: bool) -> Element:
         """Form 6 on every sheet."""
-        bottom = sheet.bottom_margin(self._document.framed)
-        return w.sectPr(*self._margins(form_6, landscape), *_page(landscape, bottom))
+        return w.sectPr(*self._margins(form_6, landscape), *_page(landscape, self._sides(landscape)))
+
+    def _sides(self, landscape: bool = False) -> sheet.Margins:
+        return sheet.margins(self._document.framed, landscape)
 
     def _margins(self, form: Form | None, landscape: bool, sheets: str = "default") -> list[Element]:
         return [
-            related(w.headerReference(type=sheets), "id", self._header(sheets, landscape)),
+            related(w.headerReference(type=sheets), "id", self._header(sheets, landscape, form is None)),
             related(w.footerReference(type=sheets), "id", self._footer(form, landscape)),
         ]
 
-    def _header(self, sheets: str, landscape: bool) -> str:
-        if (sheets, landscape) not in self._headers:
-            part, self._headers[sheets, landscape] = self._part.add_header_part()
-            part.element[:] = word_sheet.header(self._document, landscape, self._identities)
-        return self._headers[sheets, landscape]
+    def _header(self, sheets: str, landscape: bool, is_title: bool) -> str:
+        key = (sheets, landscape, is_title)
+        if key not in self._headers:
+            part, self._headers[key] = self._part.add_header_part()
+            part.element[:] = word_sheet.header(self._document, landscape, self._identities, is_title)
+        return self._headers[key]
 
     def _footer(self, form: Form | None, landscape: bool) -> str:
         if (form, landscape) not in self._footers:
@@ -60,16 +65,16 @@ class Sections:
         return self._footers[form, landscape]
 
 
-def _page(landscape: bool, bottom: float) -> list[Element]:
+def _page(landscape: bool, sides: sheet.Margins) -> list[Element]:
     width, height = sheet.page_size(landscape)
     size = w.pgSz(w=twips(width), h=twips(height), orient="landscape" if landscape else "portrait")
     margins = w.pgMar(
-        top=twips(sheet.MARGIN_TOP),
-        right=twips(sheet.MARGIN_RIGHT),
-        left=twips(sheet.MARGIN_LEFT),
+        top=twips(sides.top),
+        right=twips(sides.right),
+        left=twips(sides.left),
         header=twips(_HEADER_DISTANCE),
         gutter=0,
-        bottom=twips(bottom),
+        bottom=twips(sides.bottom),
         footer=twips(word_sheet.FOOTER_DISTANCE),
     )
     return [size, margins]

@@ -4,7 +4,7 @@ from itertools import pairwise
 
 from reportgen.note import sheet
 from reportgen.note.document import Document
-from reportgen.note.title_page import Signatory, signatories, title_texts
+from reportgen.note.title_page import DATE_TO_FILL, Signatory, signatories, title_texts
 from reportgen.writers.word import xml
 from reportgen.writers.word.runs import Look, lines
 from reportgen.writers.word.xml import Element, w
@@ -39,16 +39,21 @@ def _wide_row(content: list[Element], height: float) -> Element:
     return xml.row([cell], xml.row_height(height))
 
 
+def _date() -> Element:
+    return xml.paragraph("TitlePage", lines((DATE_TO_FILL,), Look(size=sheet.TABLE_FONT)), w.jc(val="right"))
+
+
 def _signature(signer: Signatory) -> Element:
     def cell(width: float, texts: tuple[str, ...], gap: float = 0, border: Element | None = None) -> Element:
         content = lines(texts, Look(size=signer.size))
         paragraph = xml.paragraph("TitlePage", content, w.ind(left=xml.twips(gap)), w.jc(val="left"))
         return xml.cell(width, [paragraph], border, vertical="bottom")
 
-    position_width, line_width, name_width = sheet.SIGNATURE_COLUMNS
+    position_width, line_width, name_width, date_width = sheet.SIGNATURE_COLUMNS
     cells = [
         cell(position_width, signer.position),
         cell(line_width, (), border=w.tcBorders(xml.rule("bottom", 4))),
         cell(name_width, signer.name, gap=_NAME_GAP),
+        xml.cell(date_width, [_date()], vertical="bottom"),
     ]
     return xml.row(cells, xml.row_height(sheet.SIGNATURE_HEIGHT))

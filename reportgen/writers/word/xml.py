@@ -19,10 +19,6 @@ NAMESPACES = {
     "pic": "http://schemas.openxmlformats.org/drawingml/2006/picture",
     "wps": "http://schemas.microsoft.com/office/word/2010/wordprocessingShape",
 }
-_COMPATIBILITY = {
-    "mc": "http://schemas.openxmlformats.org/markup-compatibility/2006",
-    "w15": "http://schemas.microsoft.com/office/word/2012/wordml",
-}
 _SPACE = "{http://www.w3.org/XML/1998/namespace}space"
 
 
@@ -58,7 +54,6 @@ def _vocabulary(prefix: str, prefixed_attributes: bool = False) -> Vocabulary:
 
 w, m = _vocabulary("w", True), _vocabulary("m", True)
 wp, a, pic, wps = map(_vocabulary, ("wp", "a", "pic", "wps"))
-mc = Vocabulary(_COMPATIBILITY["mc"], {**_COMPATIBILITY})  # type: ignore[dict-item]
 
 
 def copied(make: Callable[Arguments, Element]) -> Callable[Arguments, Element]:
@@ -114,9 +109,9 @@ def keep_with_next(wanted: bool = True) -> Element | None:
     return w.keepNext() if wanted else None
 
 
-def rule(side: Literal["left", "bottom"], eighths: int, gap: int = 0) -> Element:
+def rule(side: Literal["top", "left", "bottom"], eighths: int, gap: int = 0, kind: str = "single") -> Element:
     """One side of a border, so many eighths of a point thick and `gap` points from the text."""
-    return getattr(w, side)(val="single", sz=eighths, space=gap, color="000000")
+    return getattr(w, side)(val=kind, sz=eighths, space=gap, color="000000")
 
 
 def table(
@@ -141,6 +136,7 @@ def row(cells: Iterable[Element], *properties: Element | None) -> Element:
     return w.tr(w.trPr(*properties), *cells)
 
 
+@copied
 def row_height(millimetres: float, kind: Literal["exact", "atLeast"] = "exact") -> Element:
     """The property of a row."""
     return w.trHeight(val=twips(millimetres), hRule=kind)
