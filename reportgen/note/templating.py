@@ -6,6 +6,7 @@ import re
 import traceback
 from collections.abc import Callable, Mapping
 from functools import cached_property
+from pathlib import Path
 from typing import Any, TypeVar
 
 from jinja2 import Environment, FunctionLoader, StrictUndefined, TemplateSyntaxError
@@ -18,6 +19,7 @@ from reportgen.core.markup import capitalised, listed
 from reportgen.core.numbers import exact
 from reportgen.note.grammar import given, shown
 from reportgen.note.sandbox import OFFICE_FOLDER, OUT_OF_MEMORY, TOO_DEEP, Runaway, Sandbox, shortened
+from reportgen.note.template_cache import template_cache
 from reportgen.resources import TEMPLATES
 
 Result = TypeVar("Result")
@@ -118,6 +120,7 @@ class Templates:
             lstrip_blocks=True,
             trim_blocks=True,
             auto_reload=False,
+            bytecode_cache=None if self.overrides else template_cache(Path(__file__)),
         )
         jinja.filters.update(_FILTERS)
         return jinja
