@@ -72,7 +72,10 @@ def limits(records: list[Record], cite: Citer) -> Limits:
     said: set[tuple[object, ...]] = set()
     for record in records:
         if record["kind"] == "omitted":
-            found.omitted.append(Noted(record, cite(record["source"])))
+            what = (record["title"], record["reason"], record.get("row"), *record.get("rows", ()))
+            if what not in said:
+                said.add(what)
+                found.omitted.append(Noted(record, cite(record["source"])))
         elif record["kind"] == "text" and "file" not in record:
             lists = {
                 "restriction": found.restrictions,

@@ -107,13 +107,20 @@ class StepTable(Item):
 
 @dataclass
 class Pointer(Item):
-    """Says that working stands in the annex under `key`, and gives what the rest takes from it."""
+    """Says that working stands in the annex, perhaps as a `table`, and gives what the rest takes from it."""
 
     kind = "pointer"
-    key: str
-    is_table: bool
+    table: str
     outputs: list[ValueRecord]
-    text: str = ""  # the heading or the row that the working belongs to
+    of_other_rows: bool = False
+
+
+@dataclass
+class CasesAside(Item):
+    """Names the rows or cases that are worked in the annex, each with what the rest takes from it."""
+
+    kind = "cases"
+    cases: list[tuple[str, list[ValueRecord]]]
 
 
 @dataclass

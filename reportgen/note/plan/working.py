@@ -136,19 +136,26 @@ class Working:
         if moves and self._brief:
             return
         level = None if "row" in opening else opening["level"]
-        if not is_row and not aside:
+        if moves and (is_row or level is None):
+            self._point_to_case(opening, [] if is_row else self._outputs(passage.records()))
+        elif not is_row and not aside:
             self.items.append(items.Subheading(opening["text"], level, id=opening["id"]))
-        if moves:
-            outputs = [] if is_row else self._outputs(passage.records())
-            text = opening["text"] if is_row else ""
-            key = "working " + self.setting.calculation
-            self.items.append(items.Pointer(key, False, outputs, text, id=opening["id"]))
+            if moves:
+                self.items.append(items.Pointer("", self._outputs(passage.records()), id=opening["id"]))
         if is_row:
             self._open_row(opening, aside or moves)
         elif aside or moves:
             level = None if level is None else 1
             self.items.append(items.Subheading(opening["text"], level, id=opening["id"], aside=True))
         self._passage(passage, opening["text"], aside or moves)
+
+    def _point_to_case(self, opening: TextRecord, outputs: list[ValueRecord]) -> None:
+        """Cases that go to the annex one after another are sent there by one sentence."""
+        last = next((item for item in reversed(self.items) if not item.aside), None)
+        if not isinstance(last, items.CasesAside):
+            last = items.CasesAside([], id=opening["id"])
+            self.items.append(last)
+        last.cases.append((opening["text"], outputs))
 
     def _belongs_aside(self, passage: Passage, opening: TextRecord) -> bool:
         records, weights = passage.records(), self.setting.weights
@@ -226,7 +233,7 @@ class Working:
                 and not (aside or self._full)
             ):
                 item.aside = True
-                self.items.append(items.Pointer(item.key, True, [], item.label, id=item.id))
+                self.items.append(items.Pointer(item.key, [], of_other_rows=True, id=item.id))
             self.items.append(item)
 
     # Runs of values
@@ -273,7 +280,7 @@ class Working:
         moves = movable and not aside and len(records) > _LONG_TABLE and not has_checks
         key = "steps " + identity
         if moves:
-            self.items.append(items.Pointer(key, True, self._outputs(records), id=identity))
+            self.items.append(items.Pointer(key, self._outputs(records), id=identity))
         lines: list[items.Step | items.Remark | items.Subheading] = list(map(self.steps.line, records))
         self.items.append(items.StepTable(key, case, lines, repeats, id=identity, aside=aside or moves))
 
