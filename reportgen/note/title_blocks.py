@@ -92,16 +92,11 @@ def running(document: Document) -> Running:
     """What stands in place of a title block when there is no frame."""
     details = document.details
     names = [details.get("organisation", ""), details["title"]] if document.front_matter else []
-    if change := change_label(document):
-        names.append(change.capitalize())
+    if document.issue.change and document.front_matter:
+        names.append(f"Изм. {document.issue.change}")
     footer = ". ".join(name.rstrip(".") for name in names if name)
     room = text_room() - _FOOTER_NUMBER
     return Running(details["designation"], *fit(footer, room, _FOOTER_HEIGHT, RUNNING_FONT))
-
-
-def change_label(document: Document) -> str:
-    """Such as «изм. 2»; empty for a note that has had no change."""
-    return f"изм. {document.revisions[-1]['number']}" if document.revisions else ""
 
 
 def signers(document: Document) -> list[dict[str, str]]:
@@ -134,10 +129,10 @@ def short_date(iso: str | None) -> str:
 
 
 def _changes(document: Document) -> list[FormCell]:
-    """The latest revisions, filled in from the bottom up, over the headings."""
+    """The latest change, over the headings."""
     rows = [list(_CHANGE_COLUMNS)]
-    for revision in document.revisions[-_CHANGE_ROWS:]:
-        rows.append([str(revision["number"]), "–", "Все", "", "", short_date(revision["date"])])
+    if document.issue.change_row:
+        rows.append(document.issue.change_row)
     while len(rows) <= _CHANGE_ROWS:
         rows.append(["" for _ in _CHANGE_COLUMNS])
     cells = []

@@ -5,7 +5,7 @@ from typing import NamedTuple
 from reportgen.note.document import Cell, Document, Figure, Run, Table
 from reportgen.note.fitting import fit
 from reportgen.note.sheet import SIGNATURE_COLUMNS, SIGNATURE_HEIGHT, text_room
-from reportgen.note.title_blocks import change_label, short_date, signers
+from reportgen.note.title_blocks import short_date, signers
 
 AUTHORS = "Список исполнителей"
 DATE_TO_FILL = "___.___.20___"
@@ -42,13 +42,16 @@ def title_texts(document: Document) -> list[TitleText]:
     """The centred texts, from the top down."""
     details = document.details
     place_and_year = " ".join(filter(None, (details.get("city"), _year(document))))
+    designation, remark = details["designation"], document.issue.title_line
+    if document.issue.change and not document.issue.draft:  # its number follows the designation
+        designation, remark = f"{designation} {remark}", ""
     texts = [
         _text(details.get("organisation", ""), top=18, height=22, size=14),
         _text(details["site"].upper(), top=62, height=44, size=16, bold=True),
         _text(document.kind.upper(), top=112, height=10, size=18, bold=True),
         _text(details["title"], top=125, height=34, size=16),
-        _text(_designation(document), top=162, height=12, size=16, bold=True),
-        _text("С невыпущенными правками" if details.get("draft") else "", top=175, height=7, size=13),
+        _text(designation, top=162, height=12, size=16, bold=True),
+        _text(remark, top=175, height=7, size=13),
         _text(place_and_year, top=272, height=10, size=13),
     ]
     return [text for text in texts if text.lines]
@@ -56,12 +59,6 @@ def title_texts(document: Document) -> list[TitleText]:
 
 def _text(text: str, top: float, height: float, size: float, bold: bool = False) -> TitleText:
     return TitleText(top, *fit(text, text_room() / _BOLD_WIDTH, height, size), bold)
-
-
-def _designation(document: Document) -> str:
-    designation: str = document.details["designation"]
-    change = change_label(document)
-    return f"{designation} ({change})" if change else designation
 
 
 def _year(document: Document) -> str:

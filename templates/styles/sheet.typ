@@ -2,7 +2,7 @@
 // `top_strip` and `running`, and the functions of defaults.typ.
 #let mm(value) = value * 1mm
 #let mark-stroke = 1.4pt
-#let (thick, thin) = (1.3pt, 0.5pt)
+#let (thick-line, thin-line) = (1.3pt, 0.5pt)
 
 #let form-text(cell) = {
   set text(size: cell.size * 1pt, top-edge: 0.8em, bottom-edge: -0.2em, hyphenate: false)
@@ -11,7 +11,7 @@
 }
 #let form-cell(cell, body) = place(dx: mm(cell.x), dy: mm(cell.y), box(
   width: mm(cell.width), height: mm(cell.height), inset: (x: 0.4mm, y: 0mm),
-  stroke: (x: thick, top: if cell.thin_top { thin } else { thick }),
+  stroke: (x: thick-line, top: if cell.thin_top { thin-line } else { thick-line }),
   align(horizon + if cell.left { left } else { center }, body),
 ))
 #let fixed-part(cells) = for cell in cells { form-cell(cell, form-text(cell)) }
@@ -20,11 +20,11 @@
 #let blank-sheet(width, height, form, form-height) = box(width: mm(width), height: mm(height), {
   let edge = geometry.frame_edge
   let frame = geometry.frames.at(int(width > height))
-  place(dx: mm(frame.x), dy: mm(frame.y), rect(width: mm(frame.width), height: mm(frame.height), stroke: thick))
+  place(dx: mm(frame.x), dy: mm(frame.y), rect(width: mm(frame.width), height: mm(frame.height), stroke: thick-line))
   if width > height { fixed-part(top_strip) } else {
     for cell in strip {
       place(dx: mm(cell.x), dy: mm(height - edge - cell.y - cell.height), rect(
-        width: mm(cell.width), height: mm(cell.height), stroke: thick, inset: 0mm,
+        width: mm(cell.width), height: mm(cell.height), stroke: thick-line, inset: 0mm,
         align(center + horizon, rotate(-90deg, reflow: true, box(width: mm(cell.height), form-text(cell)))),
       ))
     }
