@@ -18,9 +18,9 @@ a = Symbol("a", "мм", "меньшая сторона пластины")
 sigma_pl = Symbol("σ_pl", "МПа", "изгибное напряжение на опорном контуре пластины")
 Q = Symbol("Q", "кН", "расчётная нагрузка на основание", digits=4)
 Q_d = Symbol("Q_d", "кН", "предельная несущая способность основания")
-R_soil = Symbol("R", "кН", "расчётная несущая способность основания", digits=4)
+R_soil = Symbol("R_о", "кН", "расчётная несущая способность основания", name="R", digits=4)
 
-DISPLACEMENT = Check("displacement", "перемещение", abs(s) <= S_ult, CRITERION)
+DISPLACEMENT = Check("displacement", "ограничение перемещений", abs(s) <= S_ult, CRITERION)
 EDGE_STRESS = Formula(
     sigma_pl, 0.5 * p * (a / s_net) ** 2, mechanics("длинная защемлённая пластина; для короткой — в запас")
 )
@@ -77,7 +77,7 @@ class Criteria(Model):
 
 def _displacements(sheet: Worksheet, table: TableRows[Displacement]) -> Rows:
     sheet.heading("Перемещения")
-    rows = Rows(sheet, "перемещения", "Перемещение", "Перемещения")
+    rows = Rows(sheet, "перемещения", "Случай", "Перемещения и их пределы")
     for item in table:
         row = rows.add(item.name)
         row.take_all(item)
@@ -125,7 +125,7 @@ def criteria(sheet: Worksheet, data: Criteria) -> None:
         groups.append(_plates(sheet, data.plates))
     if data.bearing:
         groups.append(_bearing(sheet, data.bearing))
-    report_utilisation(sheet, *groups, figure=False)
+    report_utilisation(sheet, *groups)
     sheet.fact(tables=[group.name for group in groups])
 
 

@@ -1,15 +1,13 @@
-"""The governing combination for each effect of the loads: (7.2), (9.1) and (9.2)."""
+"""`гост71120/сочетания`: the loads, their factors, and the governing combinations of each limit state."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
-from reportgen.core import Constant, Formula, Given, Omission, Rows, Step, Symbol, Worksheet, mechanics
-from reportgen.core.errors import Unreadable
-from reportgen.core.functions import total
-from reportgen.core.narration import Cell
+from reportgen.core import Given, Omission, Rows, Step, Worksheet
 from reportgen.norms.gost_r_71120 import coverage, factors, icing, weights, wind_profile
-from reportgen.norms.gost_r_71120.combinations import Load, generate, governing
+from reportgen.norms.gost_r_71120.combinations import Load
 from reportgen.norms.gost_r_71120.document import GOST
+from reportgen.norms.gost_r_71120.extremes import EFFECTS, IN_TITLES, STATES, Extreme, find_extremes
 from reportgen.norms.gost_r_71120.factors import (
     ABNORMAL,
     ITEM_CODES,
@@ -19,8 +17,6 @@ from reportgen.norms.gost_r_71120.factors import (
     SHORT,
     gamma_f,
     gamma_f_min,
-    gamma_t,
-    gamma_t1,
 )
 from reportgen.norms.gost_r_71120.states import ACCIDENTAL, FIRST, SECOND, STATE_SYNONYMS
 from reportgen.norms.gost_r_71120.wording import quoted, warn_unused
@@ -37,10 +33,10 @@ from reportgen.project import (
     Several,
     Table,
     Text,
+    descriptive,
     optional,
 )
 
-_DESIGN_LOAD = GOST.clause("7.2.1", formula="7.2")
 _ELSEWHERE = (
     "волны и течение",
     "лёд",
@@ -50,16 +46,6 @@ _ELSEWHERE = (
 )  # the norm leaves these to other documents
 # The norm has tables of its own for these two, so a surveyed site does not mean that they were surveyed.
 _TABULATED = ("обледенение", "снег")
-_IN_TITLES = {
-    FIRST: "для первой группы предельных состояний",
-    SECOND: "для второй группы предельных состояний",
-    ACCIDENTAL: "для особого предельного состояния",
-}
-_STATES = {
-    FIRST: ("первая", "Основные сочетания, первая группа предельных состояний"),
-    SECOND: ("вторая", "Основные сочетания, вторая группа предельных состояний"),
-    ACCIDENTAL: ("особое", "Особые сочетания"),
-}
 LEFT_OUT = Omission(
     "accidental_loads",
     "действие особых нагрузок",
@@ -69,66 +55,6 @@ LEFT_OUT = Omission(
 )
 _HULL = ITEMS["корпус металлический"]  # nothing that table 8.5 allows to vary has factors closer to 1
 _FROM_SCHEDULE = (weights.gamma_G, weights.gamma_G_min, weights.gamma_P)
-
-
-@dataclass(frozen=True)
-class Effect:
-    """The symbols and formulas of one force, moment, stress or displacement."""
-
-    normative: Symbol
-    zero: Constant
-    sums: dict[str, Formula]
-    leading: Formula
-    absent: dict[Symbol, Constant]
-    basic: Formula
-    accidental: Formula
-
-
-def _effect(text: str, unit: str, title: str) -> Effect:
-    def symbol(mark: str, meaning: str, name: str) -> Symbol:
-        return Symbol(f"F_{mark}", unit, meaning, name=name, digits=4)
-
-    F_n = Symbol(text, unit, f"{title} от нормативной нагрузки")
-    F_d, F_l = (
-        symbol("d", "вклад постоянных нагрузок", "F_d"),
-        symbol("l", "вклад длительных нагрузок", "F_l"),
-    )
-    F_t, F_S = (
-        symbol("t", "вклад кратковременных нагрузок", "F_t"),
-        symbol("S", "вклад особой нагрузки", "F_S"),
-    )
-    F_t1 = symbol("t,1", "вклад основной кратковременной нагрузки", "F_t1")
-    F_sum = symbol("Σ", "суммарное воздействие", "F")
-    design = total(gamma_f * F_n)
-    return Effect(
-        F_n,
-        Constant(F_n, 0, mechanics("пустая ячейка означает, что нагрузка этого эффекта не вызывает")),
-        {
-            PERMANENT: Formula(F_d, design, _DESIGN_LOAD),
-            LONG: Formula(F_l, design, _DESIGN_LOAD),
-            SHORT: Formula(F_t, design, _DESIGN_LOAD),
-            ABNORMAL: Formula(F_S, design, _DESIGN_LOAD),
-        },
-        Formula(F_t1, design, _DESIGN_LOAD),
-        {
-            term: Constant(term, 0, mechanics("таких нагрузок в сочетании нет"))
-            for term in (F_d, F_l, F_t, F_t1)
-        },
-        Formula(F_sum, F_d + F_l + gamma_t * F_t, GOST.clause("9.4", formula="9.1")),
-        Formula(F_sum, F_d + F_S + F_l + gamma_t1 * F_t1, GOST.clause("9.5", formula="9.2")),
-    )
-
-
-EFFECTS = {
-    "Fx": _effect("F_x", "кН", "сила вдоль оси x"),
-    "Fy": _effect("F_y", "кН", "сила вдоль оси y"),
-    "Fz": _effect("F_z", "кН", "вертикальная сила"),
-    "Mx": _effect("M_x", "кН·м", "момент относительно оси x"),
-    "My": _effect("M_y", "кН·м", "момент относительно оси y"),
-    "Mz": _effect("M_z", "кН·м", "момент относительно оси z"),
-    "stress": _effect("σ", "МПа", "напряжение"),
-    "displacement": _effect("s", "мм", "перемещение"),
-}
 
 
 class LoadRow(Model):
@@ -141,7 +67,7 @@ class LoadRow(Model):
     surveyed = optional(Flag("по_изысканиям", "нагрузка определена по изысканиям"))
     groups = optional(Label("группа", "группы взаимоисключения"))
     action = optional(Label("воздействие", "общее воздействие"))
-    source = optional(Text("источник", "документ или расчёт, по которому определена нагрузка"))
+    source = optional(descriptive(Text("источник", "документ или расчёт, по которому определена нагрузка")))
     Fx = optional(Number("Fx", EFFECTS["Fx"].normative, sign="any", load=True))
     Fy = optional(Number("Fy", EFFECTS["Fy"].normative, sign="any", load=True))
     Fz = optional(Number("Fz", EFFECTS["Fz"].normative, sign="any", load=True))
@@ -169,14 +95,15 @@ class LoadRow(Model):
             yield from self.forbids("для временной нагрузки", "least_factor")
         if self.item not in ITEMS:
             yield from self.forbids("для нагрузки вне таблицы 8.5", "surveyed")
-        if self.item in _ELSEWHERE:
+        effects = (getattr(self, name) for name in EFFECTS)
+        if self.item in _ELSEWHERE and any(effect and effect.value and not effect.link for effect in effects):
             yield from self.needs("для нагрузки, которую стандарт относит к другим документам,", "source")
 
 
 class Loading(Model):
     surveyed = factors.surveyed_site()
     states = optional(
-        Several(Choice("предельные_состояния", "предельное состояние", _STATES, synonyms=STATE_SYNONYMS))
+        Several(Choice("предельные_состояния", "предельное состояние", STATES, synonyms=STATE_SYNONYMS))
     )
     loads = Table("нагрузки", "нормативные нагрузки и их эффекты", LoadRow)
 
@@ -281,124 +208,56 @@ def _describe_ties(sheet: Worksheet, loads: Sequence[Load]) -> None:
             sheet.remark(f"Совместные нагрузки воздействия «{action}»: {quoted(names)}.")
 
 
-def _combine(
-    case: Worksheet, effect: Effect, state: str, present: Sequence[Load], loads: Rows, sign: int
-) -> dict[str, Cell]:
-    """Log one combination; returns the load factor of each load in it."""
-    terms: dict[str, list[Worksheet]] = {duration: [] for duration in effect.sums}
-    applied: dict[str, Cell] = {}
-    for load in present:
-        row = loads[load.name]
-        helps = load.duration == PERMANENT and sign * row[effect.normative].value < 0
-        term = Worksheet(row.path, row.journal, [row])
-        if state == FIRST:
-            term.bind(gamma_f, row[gamma_f_min if helps else gamma_f])
-        else:
-            term.bind(gamma_f, case[gamma_f])
-        terms[load.duration].append(term)
-        applied[load.name] = term[gamma_f]
-    # The choice of loads rests on the whole table, not only on those that ended up in the sum.
-    because = [
-        step
-        for row in loads
-        for step in row.steps()
-        if step.symbol.text == "" or step.symbol is effect.normative
-    ]
-    for duration in (PERMANENT, ABNORMAL, LONG, SHORT) if state == ACCIDENTAL else (PERMANENT, LONG, SHORT):
-        formula = effect.leading if (state, duration) == (ACCIDENTAL, SHORT) else effect.sums[duration]
-        if terms[duration]:
-            case.compute(formula, over=terms[duration])
-        else:
-            case.constant(effect.absent[formula.result])
-    case.compute(effect.accidental if state == ACCIDENTAL else effect.basic, because=because)
-    return applied
-
-
-def _state(sheet: Worksheet, state: str, listed: Sequence[Load], loads: Rows, used: Sequence[str]) -> Rows:
-    part = sheet.part(*_STATES[state])
-    try:
-        combinations = generate(listed, state)
-    except Unreadable as error:
-        sheet.refuse(str(error))
-    if state != FIRST:
-        part.pick(factors.UNIT_LOAD_FACTOR, state)
-    options = (
-        factors.ACCIDENTAL_COMBINATION_FACTOR if state == ACCIDENTAL else factors.BASIC_COMBINATION_FACTOR
+def _name_results(sheet: Worksheet, found: Sequence[Extreme], state: str) -> None:
+    for case in sorted(found, key=lambda case: -case.sign):
+        if case.value.value:
+            sheet.result(case.value, case.title, IN_TITLES[state])
+    sheet.fact(
+        state=IN_TITLES[state],
+        effects=[case.effect.normative.text for case in found[::2]],
+        largest=[case.value.id for case in found[::2]],
+        least=[case.value.id for case in found[1::2]],
     )
-    part.pick(options, next(iter(options.values)))
-    part.remark(f"Число рассмотренных наборов совместимых нагрузок — {len(combinations)}.")
-    cases = Rows(part, "эффекты", "Эффект")
-    columns: list[tuple[str, dict[str, Cell]]] = []
-    results: list[list[Cell]] = []
-    terms: dict[str, int] = {}
-    for name in used:
-        effect = EFFECTS[name]
-        line: list[Cell] = [f"{effect.normative}, {effect.normative.unit}"]
-        for sign, end in ((1, "max"), (-1, "min")):
-            values = {row.name: sign * row[effect.normative].value for row in loads}
-            case = cases.add(f"{LoadRow.fields[name].key}_{end}")
-            applied = _combine(case, effect, state, governing(combinations, values), loads, sign)
-            columns.append((f"{effect.normative} {end}", applied))
-            terms[case.name] = sum(values[load] != 0 for load in applied)
-            line.append(case[effect.basic.result])
-        results.append(line)
-    cases.show(cases[max(terms, key=terms.__getitem__)], "сочетание с наибольшим числом нагрузок")
-    part.table(
-        "composition",
-        f"Состав определяющих сочетаний и коэффициенты {gamma_f} {_IN_TITLES[state]}",
-        ["Нагрузка", *(heading for heading, _ in columns)],
-        (
-            [row.name, *(applied.get(row.name) for _, applied in columns)]
-            for row in loads
-            if any(row.name in applied for _, applied in columns)
-        ),
-    )
-    part.table(
-        "extremes",
-        f"Суммарные воздействия {_IN_TITLES[state]}",
-        ["Эффект", "Наибольшее значение", "Наименьшее значение"],
-        results,
-    )
-    return cases
 
 
 def combine(sheet: Worksheet, loading: Loading) -> None:
     sheet.take_all(loading)
     used = [name for name in EFFECTS if any(getattr(load, name) for load in loading.loads)]
+    sheet.heading("Коэффициенты надёжности и совместимость нагрузок")
     loads = Rows(sheet, "нагрузки", "Нагрузка", "Нормативные нагрузки")
     listed = [
         replace(_take_load(loads.add(load.name), load, loading, used), groups=groups, action=action)
         for load, (groups, action) in zip(loading.loads, loading.ties(), strict=True)
     ]
     loads.summary(
-        "Коэффициенты надёжности для первой группы предельных состояний и источники нагрузок",
-        [
-            ("Вид", {load.name: load.duration for load in listed}),
-            gamma_f,
-            gamma_f_min,
-            ("Источник", {load.name: load.source for load in loading.loads}),
-        ],
+        "Коэффициенты надёжности для первой группы предельных состояний",
+        [("Вид", {load.name: load.duration for load in listed}), gamma_f, gamma_f_min],
     )
     _describe_ties(sheet, listed)
     abnormal = [load.name for load in listed if load.duration == ABNORMAL]
     possible = [FIRST, SECOND, ACCIDENTAL] if abnormal else [FIRST, SECOND]
     wanted: Sequence[str] = loading.states or possible
-    states = [state for state in _STATES if state in wanted]
-    for state in states:
-        cases = _state(sheet, state, listed, loads, used)
-        if state == ACCIDENTAL:
-            sheet.omit(coverage.ACCIDENTAL_COMBINATIONS, unless_used=cases.steps())
+    effects = [EFFECTS[name] for name in used]
+    found = {
+        state: find_extremes(sheet.part(*STATES[state]), state, listed, loads, effects)
+        for state in STATES
+        if state in wanted
+    }
+    sheet.heading("Остальные определяющие сочетания", aside=True)
+    sheet.entries += [case.sheet for cases in found.values() for case in cases if not case.is_worked]
+    if ACCIDENTAL in found:
+        steps = [step for case in found[ACCIDENTAL] for step in case.sheet.steps()]
+        sheet.omit(coverage.ACCIDENTAL_COMBINATIONS, unless_used=steps)
     for name in abnormal:
-        coverage.cover_or_omit(loads[name], LEFT_OUT, checked=ACCIDENTAL in states)
-    first = f"{sheet.path}/{_STATES[states[0]][0]}/эффекты"
-    keys = [LoadRow.fields[name].key for name in used]
+        coverage.cover_or_omit(loads[name], LEFT_OUT, checked=ACCIDENTAL in found)
+    first = next(iter(found))
+    _name_results(sheet, found[first], first)
     sheet.fact(
-        accidental=ACCIDENTAL in states,
-        state=_IN_TITLES[states[0]],
+        accidental=ACCIDENTAL in found,
         tabulated=any(load.item in _TABULATED for load in loading.loads) and bool(loading.surveyed),
-        effects=[EFFECTS[name].normative.text for name in used],
-        largest=[f"{first}/{key}_max/F" for key in keys],
-        least=[f"{first}/{key}_min/F" for key in keys],
+        states=[IN_TITLES[state] for state in found],
+        quantities=[effect.genitive for effect in effects],
+        extremes=[case.value.id for cases in found.values() for case in cases],
     )
 
 

@@ -8,7 +8,6 @@ from numpy.typing import NDArray
 
 from reportgen.core import (
     Array,
-    Bars,
     Check,
     Chosen,
     Constant,
@@ -27,8 +26,6 @@ from reportgen.norms.gost_r_71120.states import delta_s, t
 from reportgen.norms.gost_r_71120.wear import vet_wear
 from reportgen.project import Choice, Label, Model, Names, Number, TableRows, Text, descriptive, optional
 from reportgen.project.spelling import suggestion
-
-_BARS = 12
 
 k_s = Symbol("k_s", "", "коэффициент роста напряжений от износа")
 WORN, MEMBRANE, BENDING = "с износом", "без износа", "без износа, с изгибом"
@@ -206,25 +203,15 @@ def worst_check(*sheets: Worksheet) -> Step | None:
     return max(checks, key=lambda step: step.value, default=None)
 
 
-def report_utilisation(
-    sheet: Worksheet, *groups: Rows, figure: bool = True, further: Iterable[Worksheet] = ()
-) -> None:
-    """Tell the template the most utilised row, and draw the top ones.
-
-    A `further` sheet holds more checks of the row that has its name.
-    """
+def report_utilisation(sheet: Worksheet, *groups: Rows, further: Iterable[Worksheet] = ()) -> None:
+    """Tell the template the most utilised row. A `further` sheet holds more checks of the row of its name."""
     more = {row.name: [row] for row in further}
-    worst = [
+    checked = [
         (check, row.name)
         for rows in groups
         for row in rows
         if (check := worst_check(row, *more.get(row.name, ())))
     ]
-    worst.sort(key=lambda pair: (-pair[0].value, pair[1]))
-    if worst:
-        sheet.fact(worst=worst[0][0], worst_row=worst[0][1], worst_check=worst[0][0].symbol.title)
-    if figure and len(worst) > 1:
-        bars = Bars("Коэффициент использования", 1)
-        for step, name in worst[:_BARS]:
-            bars.bar(name, step.value)
-        sheet.figure("utilisation", "Наибольшие коэффициенты использования", bars)
+    if checked:
+        check, name = min(checked, key=lambda pair: (-pair[0].value, pair[1]))
+        sheet.fact(worst=check, worst_row=name, worst_check=check.symbol.title)

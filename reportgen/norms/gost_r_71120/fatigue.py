@@ -288,8 +288,8 @@ def fatigue(sheet: Worksheet, data: Fatigue) -> None:
             curves.take_curve(row, name, detail.environment, because=[detail.curve])
             if name == "T" and detail.concentration.default is not None:
                 row.warn(
-                    "Кривая T не учитывает концентрацию напряжений в трубчатом узле. Задайте поле "
-                    "«концентрация»; единица допустима, только если концентрация учтена в гистограмме."
+                    "Кривая T не учитывает концентрацию напряжений в трубчатом узле. Задайте коэффициент "
+                    "концентрации; единица допустима, только если концентрация учтена в гистограмме."
                 )
         else:
             row.constant(NO_THICKNESS_EFFECT, because=[detail.curve])
@@ -303,12 +303,13 @@ def fatigue(sheet: Worksheet, data: Fatigue) -> None:
         row.compute(LIFE)
     worst = rows.largest(FATIGUE)
     sheet.figure(
-        "curve", f"Кривая усталости и гистограмма узла «{worst.name}»", _plot(worst, levels[worst.name])
+        "curve", f"Кривая усталости с гистограммой узла «{worst.name}»", _plot(worst, levels[worst.name])
     )
     rows.summary("Проверка усталостной прочности", [D, D_0, eta, T_f, FATIGUE])
-    report_utilisation(sheet, rows, figure=False)
+    report_utilisation(sheet, rows)
     _restrict(sheet, data)
     shortest = min(rows, key=lambda row: (row[T_f].value, row.name))
+    sheet.result(shortest[T_f], remark=f"узел «{shortest.name}»")
     sheet.fact(life=shortest[T_f], life_row=shortest.name)
 
 

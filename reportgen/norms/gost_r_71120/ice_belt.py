@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from reportgen.core import Check, Constant, Formula, Omission, Rows, Step, Sweep, Symbol, Worksheet, mechanics
 from reportgen.core.functions import ceil, maximum, minimum, sqrt
-from reportgen.norms.gost_r_71120 import coverage, ice_pressure, profiles, states, wear
+from reportgen.norms.gost_r_71120 import belt_drawings, coverage, ice_pressure, profiles, states, wear
 from reportgen.norms.gost_r_71120.document import GOST
 from reportgen.norms.gost_r_71120.elements import report_utilisation
 from reportgen.norms.gost_r_71120.ice_pressure import (
@@ -109,19 +109,19 @@ SHEAR = Check(
 )
 
 
-def _no_members(name: str, title: str, table: str, clause: str) -> Omission:
+def _no_members(name: str, title: str, clause: str) -> Omission:
     return Omission(
         f"ice_belt_{name}",
         f"прочность {title} борта при локальных ледовых давлениях",
-        f"не задана таблица «{table}»",
+        "их размеры не заданы",
         GOST.clause(clause),
         project_wide=True,
     )
 
 
-NO_PLATES = _no_members("plates", "пластин", "пластины", "11.3.5.3")
-NO_STIFFENERS = _no_members("stiffeners", "рёбер жёсткости", "рёбра", "11.3.5.3")
-NO_GRILLAGES = _no_members("grillages", "перекрытий", "перекрытия", "11.3.5.2")
+NO_PLATES = _no_members("plates", "пластин", "11.3.5.3")
+NO_STIFFENERS = _no_members("stiffeners", "рёбер жёсткости", "11.3.5.3")
+NO_GRILLAGES = _no_members("grillages", "перекрытий", "11.3.5.2")
 
 
 class Member(Model):
@@ -367,16 +367,13 @@ def ice_belt(sheet: Worksheet, data: IceBelt) -> None:
     sheet.take_all(data)
     sheet.heading("Протяжённость ледового пояса и локальные давления")
     ice_pressure.belt(sheet, data)
-    pressures = ice_pressure.least_area_pressures(sheet)
-    sheet.bind(LEAST_AREA.result, pressures[LEAST_AREA.result])
-    sheet.figure(
-        "pressures",
-        "Зоны борта с давлениями на площадь 1 м² и зависимость давлений от площади контакта",
-        ice_pressure.belt_sketch(pressures),
-        ice_pressure.pressure_plot(sheet),
-    )
     if data.plates or data.stiffeners:
         sheet.constant(MARGIN)
+    pressures = ice_pressure.least_area_pressures(sheet)
+    sheet.bind(LEAST_AREA.result, pressures[LEAST_AREA.result])
+    belt_drawings.draw(sheet, pressures)
+    sheet.result(pressures[ice_pressure.p], remark="на площади 1 м²")
+    sheet.results(ice_pressure.l)
     groups, plates = [], {}
     if data.plates:
         rows = _plates(sheet, data.plates)

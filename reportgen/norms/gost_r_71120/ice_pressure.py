@@ -2,8 +2,6 @@
 
 from collections.abc import Iterator
 
-import numpy as np
-
 from reportgen.core import (
     Check,
     Chosen,
@@ -11,10 +9,7 @@ from reportgen.core import (
     Formula,
     Omission,
     Options,
-    Plot,
-    Sketch,
     Step,
-    Sweep,
     Symbol,
     Worksheet,
 )
@@ -23,7 +18,7 @@ from reportgen.norms.gost_r_71120.document import GOST
 from reportgen.project import Fault, Model, Number, optional
 
 delta_100 = Symbol("Δ_100", "м", "размах изменения уровня моря, возможный раз в 100 лет", name="delta_100")
-alpha_1 = Symbol("α_1", "", "коэффициент запаса")
+alpha_1 = Symbol("α_1", "", "коэффициент запаса по высоте пояса")
 h_c = Symbol("h_c,100", "м", "толщина консолидированного слоя тороса, возможная раз в 100 лет", name="h_c")
 h_k = Symbol("h_k", "м", "осадка киля тороса")
 l = Symbol("l", "м", "наименьшая протяжённость ледового пояса по высоте")
@@ -133,31 +128,3 @@ def least_area_pressures(sheet: Worksheet) -> Worksheet:
     for formula in (PRESSURE[alpha in sheet], *OUTSIDE_BELT.values()):
         part.compute(formula)
     return part
-
-
-def pressure_plot(sheet: Worksheet) -> Plot:
-    """The pressure of each zone against the contact area."""
-    sweep = Sweep(sheet)
-    areas = sweep.put(A, np.geomspace(1, 50, 40)).array
-    plot = Plot(f"{A}, м²", "Давление, МПа").curve(areas, sweep.compute(PRESSURE[alpha in sheet]).array, BELT)
-    plot.curve(areas, sweep.compute(OUTSIDE_BELT[BELOW]).array, BELOW, "dashed")
-    return plot.curve(areas, sweep.compute(OUTSIDE_BELT[ABOVE]).array, ABOVE, "dotted")
-
-
-def belt_sketch(pressures: Worksheet) -> Sketch:
-    """The heights of the zones to scale, with the pressure on each."""
-    half = pressures[l].value / 2
-    bottom = -half - (pressures[l_below].value if l_below in pressures else half)
-    scale = 1.6 * half / max(pressures[symbol].value for symbol in (p, p_below))
-    sketch = Sketch().rectangle((-0.25 * half, bottom), (0, 1.7 * half), "hatch")
-    for symbol, low, high in ((p_above, half, 1.7 * half), (p, -half, half), (p_below, bottom, -half)):
-        width = scale * pressures[symbol].value
-        sketch.rectangle((0, low), (width, high), "light")
-        sketch.text((width, high - min(high - low, half) / 2), f"{pressures[symbol]}", "right")
-    sketch.line([(-0.4 * half, 0), (3.2 * half, 0)], "dashdot").text(
-        (2.5 * half, 0), "средний уровень", "below", True
-    )
-    sketch.dimension((-0.25 * half, -half), (-0.25 * half, half), f"{pressures[l]}", 0.4 * half)
-    if l_below in pressures:
-        sketch.dimension((-0.25 * half, bottom), (-0.25 * half, -half), f"{pressures[l_below]}", 0.4 * half)
-    return sketch

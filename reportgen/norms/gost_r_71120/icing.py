@@ -40,6 +40,8 @@ REGION = Options(
     {NORTH: 1, "Берингово море": 1, "Охотское море": 1, "Татарский пролив": 1, MILDEST: 0.5},
     GOST.clause("8.5.4.3, 8.5.4.4"),
 )
+# The note prints the name of the entry, and the word of the input says nothing by itself.
+OTHER_REGIONS = Options(k, {"прочие районы эксплуатации": REGION.values[MILDEST]}, REGION.source)
 SPRAY = Formula(m_b, k * m_0, GOST.clause("8.5.4.3, 8.5.4.4"))
 TABLE_HEIGHT = Formula(
     z_t, maximum(z, 5), GOST.clause("8.5.4.5").derived("ниже 5 м в запас принята первая строка таблицы")
@@ -154,7 +156,9 @@ def icing_load(sheet: Worksheet, icing: Icing) -> None:
     sheet.take_all(icing)
     sheet.heading("Обледенение")
     sheet.constant(GRAVITY)
-    if icing.region:
+    if icing.region == MILDEST:
+        sheet.pick(OTHER_REGIONS, next(iter(OTHER_REGIONS.values)), because=[icing.region])
+    elif icing.region:
         sheet.pick(REGION, icing.region)
     rows = Rows(sheet, "поверхности", "Поверхность", "Обледеневающие поверхности")
     for surface in icing.surfaces:
@@ -199,6 +203,7 @@ def icing_load(sheet: Worksheet, icing: Icing) -> None:
         sheet.compute(
             DESIGN_SNOW, {gamma_f: load_factor(sheet.part("снег_на_палубах"), "снег", icing.surveyed)}
         )
+    sheet.results(I, S)
 
 
 KIND = Kind("Нагрузки от обледенения и снега", Icing, icing_load, "gost_r_71120/icing")

@@ -1,6 +1,7 @@
 """The numeric criteria for a finite-element model: 11.7."""
 
 from collections.abc import Iterator
+from functools import partial
 
 from reportgen.core import Check, Constant, Formula, Omission, Options, Rows, Symbol, Worksheet, mechanics
 from reportgen.core.numbers import exact
@@ -31,6 +32,8 @@ R = Symbol("R", "кН", "сумма реакций")
 e_R = Symbol("δ_R", "%", "невязка реакций")
 limit_R = Symbol("δ_R,ult", "%", "допускаемая невязка реакций", name="reaction_tolerance")
 
+_of_model = partial(Check, of_model=True)
+
 GLOBAL, PARTIAL, LOCAL, FATIGUE, BUCKLING = PURPOSES = (
     "общая",
     "часть корпуса",
@@ -38,12 +41,14 @@ GLOBAL, PARTIAL, LOCAL, FATIGUE, BUCKLING = PURPOSES = (
     "усталость",
     "устойчивость",
 )
-ASPECT = Check("aspect_ratio", "отношение сторон элемента", aspect <= 3, GOST.clause("11.7.4.3"))
-FRAMES = Check("frames", "число элементов между рамными связями", n_frames >= 3, GOST.clause("11.7.4.5"))
+ASPECT = _of_model("aspect_ratio", "отношение сторон элемента", aspect <= 3, GOST.clause("11.7.4.3"))
+FRAMES = _of_model("frames", "число элементов между рамными связями", n_frames >= 3, GOST.clause("11.7.4.5"))
 LEAST_ON_WEB = Options(n_web_min, {GLOBAL: 1, PARTIAL: 3}, GOST.clause("11.7.4.5, 11.7.4.6"))
-WEB = Check("web", "число элементов по высоте стенки", n_web >= n_web_min, GOST.clause("11.7.4.5, 11.7.4.6"))
-FLANGE = Check("flange", "число элементов по ширине пояса", n_flange >= 2, GOST.clause("11.7.4.6"))
-WAVE = Check("half_wave", "число элементов на полуволну", n_wave >= 3, GOST.clause("11.7.4.11"))
+WEB = _of_model(
+    "web", "число элементов по высоте стенки", n_web >= n_web_min, GOST.clause("11.7.4.5, 11.7.4.6")
+)
+FLANGE = _of_model("flange", "число элементов по ширине пояса", n_flange >= 2, GOST.clause("11.7.4.6"))
+WAVE = _of_model("half_wave", "число элементов на полуволну", n_wave >= 3, GOST.clause("11.7.4.11"))
 # Each purpose: the fields that it needs, and its checks.
 _RULES: dict[str, tuple[tuple[str, ...], tuple[Check, ...]]] = {
     GLOBAL: (("between_frames", "on_web"), (FRAMES, WEB)),
@@ -61,28 +66,28 @@ STRESS_TOLERANCE, DEFORMATION_TOLERANCE = (
 STRESS_GAP = Formula(e_sigma, abs(sigma_1 - sigma_2) / sigma_2, mechanics())
 DEFORMATION_GAP = Formula(e_u, abs(u_1 - u_2) / u_2, mechanics())
 CONVERGED = (
-    Check("stress_convergence", "сходимость по напряжениям", e_sigma < limit_sigma, _CONVERGENCE),
-    Check("deformation_convergence", "сходимость по деформациям", e_u < limit_u, _CONVERGENCE),
+    _of_model("stress_convergence", "сходимость по напряжениям", e_sigma < limit_sigma, _CONVERGENCE),
+    _of_model("deformation_convergence", "сходимость по деформациям", e_u < limit_u, _CONVERGENCE),
 )
 FAITHFUL = (
-    Check("stress_error", "погрешность упрощений по напряжениям", e_sigma <= 5, _SIMPLIFIED),
-    Check("deformation_error", "погрешность упрощений по деформациям", e_u <= 5, _SIMPLIFIED),
+    _of_model("stress_error", "погрешность упрощений по напряжениям", e_sigma <= 5, _SIMPLIFIED),
+    _of_model("deformation_error", "погрешность упрощений по деформациям", e_u <= 5, _SIMPLIFIED),
 )
 IMBALANCE = Formula(e_R, abs(R - F) / F, mechanics())
-BALANCED = Check(
+BALANCED = _of_model(
     "balance", "равновесие нагрузок и реакций", e_R <= limit_R, GOST.clause("11.7.8.2, 11.7.8.5")
 )
 NO_CONVERGENCE = Omission(
     "mesh_convergence",
     "сеточная сходимость локальных моделей",
-    "не задана таблица «сходимость»",
+    "не заданы результаты расчёта на двух сетках",
     _CONVERGENCE,
     project_wide=True,
 )
 NO_BALANCE = Omission(
     "model_balance",
     "равновесие нагрузок и реакций в модели",
-    "не задана таблица «равновесие»",
+    "не заданы суммы нагрузок и реакций",
     GOST.clause("11.7.8.2"),
     project_wide=True,
 )
@@ -242,7 +247,8 @@ def model_quality(sheet: Worksheet, data: ModelQuality) -> None:
     if any(mesh.purpose in (LOCAL, FATIGUE) for mesh in data.meshes or ()):
         sheet.omit(NO_CONVERGENCE)
     coverage.cover_or_omit(sheet, NO_BALANCE, checked=data.balances is not None)
-    report_utilisation(sheet, *groups, figure=False)
+    report_utilisation(sheet, *groups)
+    sheet.fact(tables=[group.name for group in groups])
 
 
 KIND = Kind("Проверка конечно-элементной модели", ModelQuality, model_quality, "gost_r_71120/mesh")

@@ -237,7 +237,7 @@ def _capacity(sheet: Worksheet, data: Foundation, piles: Rows) -> None:
     if not any(pile.pull for pile in data.piles):
         sheet.omit(NO_PULL)
     rows.summary("Проверка несущей способности", [N_c, N_u, PUSH, PULL])
-    report_utilisation(sheet, rows, figure=False)
+    report_utilisation(sheet, rows)
 
 
 def foundation(sheet: Worksheet, data: Foundation) -> None:

@@ -308,9 +308,14 @@ def choose_steel(sheet: Worksheet, choice: SteelChoice) -> None:
         "Категории стали по ГОСТ Р 52927 (в скобках — по ГОСТ 27772)",
         [k_T, T_D, t, ("Категория", categories), t_max, ("Зет-сталь", z_steel), THICKNESS],
     )
-    report_utilisation(sheet, rows, figure=False)
+    report_utilisation(sheet, rows)
     _restrict(sheet, choice, rows, list(z_steel))
     arctic = [name for name, category in categories.items() if category.startswith(ARCTIC)]
+    sheet.results(T_A)
+    sheet.fact(
+        names=list(categories),
+        categories=[category.partition(" ")[0].rstrip(",") for category in categories.values()],
+    )
     sheet.fact(z_steel=list(z_steel), arctic=arctic)
 
 

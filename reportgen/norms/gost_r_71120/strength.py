@@ -107,6 +107,10 @@ def strength(sheet: Worksheet, data: Strength) -> None:
     combinations = search.combinations()
     rows.summary("Проверка прочности", [("Сочетание", combinations), sigma_eqv, k_s, gamma_m, R, criterion])
     elements.report_utilisation(sheet, rows)
+    loaded = rows.largest(sigma_eqv)
+    sheet.result(
+        loaded[sigma_eqv], "наибольшее эквивалентное напряжение в модели", f"элемент «{loaded.name}»"
+    )
     coverage.account_for_structure(sheet, coverage.HULL, data.state)
     if data.state == FIRST and _can_buckle(data.stresses):
         sheet.omit(coverage.HULL_BUCKLING)

@@ -173,6 +173,8 @@ def wear(sheet: Worksheet, data: Wear) -> None:
     worst = rows.show(rows.largest(delta_s), "наибольший износ")
     rows.summary("Надбавки на износ", [u, k, T_star, delta_s, s_net, s_req, THICK_ENOUGH])
     restrict_upkeep(sheet, ((zone.name, zone) for zone in data.zones))
+    sheet.result(worst[delta_s], "наибольшая надбавка на износ", f"зона «{worst.name}»")
+    sheet.fact(zones=[row.name for row in rows], allowances=[row[delta_s].id for row in rows])
     sheet.fact(largest=worst[delta_s], zone=worst.name)
 
 

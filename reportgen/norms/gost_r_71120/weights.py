@@ -153,6 +153,7 @@ def weigh(sheet: Worksheet, schedule: Schedule) -> None:
         _weights(sheet, schedule.weights)
     if schedule.decks:
         _decks(sheet, schedule.decks)
+    sheet.results(G, P, Q, G_min)
 
 
 KIND = Kind("Постоянные и длительные нагрузки", Schedule, weigh, "gost_r_71120/weights")

@@ -5,7 +5,6 @@ import re
 from collections.abc import Iterator
 
 from reportgen.core import (
-    Bars,
     Constant,
     Expr,
     Formula,
@@ -264,8 +263,8 @@ def _element(row: Worksheet, element: Element) -> None:
         if not element.covered:
             row.take(None, WHOLLY_COVERED)
             row.warn(
-                "Поле «доля» не задано, и элемент принят перекрытым целиком. Если наветренный элемент "
-                "меньше или смещён, нагрузка занижена.",
+                "Перекрытая доля площади не задана, и элемент принят перекрытым целиком. Если "
+                "наветренный элемент меньше или смещён, нагрузка занижена.",
                 _AREAS,
             )
         if element.shielding != BOXES:
@@ -275,7 +274,7 @@ def _element(row: Worksheet, element: Element) -> None:
 
 def _direction(direction: Worksheet, angle: float, wind: Wind, elements: Rows) -> None:
     direction.solved(theta, angle, "перебором с заданным шагом", mechanics(), [direction[step]])
-    rows = Rows(direction, "элементы", "Элемент")
+    rows = Rows(direction, "элементы", "Элемент", "Нагрузки на элементы")
     for element in wind.elements:
         row = rows.add(element.name, elements[element.name])
         key = (S_y in row, k_S in row, angle in element.shielded_angles)
@@ -288,8 +287,8 @@ def _direction(direction: Worksheet, angle: float, wind: Wind, elements: Rows) -
 
 
 def wind_load(sheet: Worksheet, wind: Wind) -> None:
-    wind_profile.take_climate(sheet, wind)
     sheet.heading("Скоростной напор и коэффициенты элементов")
+    wind_profile.take_climate(sheet, wind)
     gusty = [element.name for element in wind.elements if element.gusty]
     if gusty:
         sheet.look_up(wind_profile.GUST_DURATION)
@@ -297,7 +296,7 @@ def wind_load(sheet: Worksheet, wind: Wind) -> None:
     for element in wind.elements:
         _element(elements.add(element.name), element)
     elements.show(elements.largest(q_z), "наибольший скоростной напор")
-    elements.summary("Скоростной напор и коэффициенты", [z, w_z, K_1, G, q_z, K_2, k_S, K_3])
+    elements.summary("Значения скоростного напора и коэффициентов", [z, w_z, K_1, G, q_z, K_2, k_S, K_3])
     speeds, pressures = wind_profile.profile_plots(sheet, elements.largest(z)[z].value)
     pressures.curve(
         [row[q_z].value for row in elements], [row[z].value for row in elements], "элементы", "points"
@@ -316,14 +315,12 @@ def wind_load(sheet: Worksheet, wind: Wind) -> None:
         _direction(directions.add(f"{exact(angle)}°"), angle, wind, elements)
     worst = directions.show(directions.largest(Q_w), "наибольшая нагрузка")
     directions.summary("Ветровая нагрузка по направлениям", [Q_w, M_w])
-    bars = Bars(f"{Q_w}, кН")
-    for direction in directions:
-        bars.bar(direction.name, direction[Q_w].value)
-    sheet.figure("directions", "Нормативная ветровая нагрузка по направлениям", bars)
     sheet.compute(LARGEST, over=directions)
     sheet.compute(LARGEST_MOMENT, over=directions)
     load_factor(sheet, "ветер", wind.surveyed)
     sheet.compute(DESIGN_LOAD)
+    sheet.result(sheet[Q_max], remark=f"направление {worst.name}")
+    sheet.results(M_max, Q)
     sheet.fact(direction=worst.name, gusts=bool(gusty))
 
 

@@ -17,4 +17,4 @@ def quoted(names: Sequence[str]) -> str:
 
 def warn_unused(sheet: Worksheet, model: Model, attribute: str, why: str) -> None:
     """Say that a filled field has no effect. The general watch sees whole columns, and misses one cell."""
-    sheet.warn(f"Поле «{model.fields[attribute].key}» в расчёте не используется: {why}.")
+    sheet.warn(f"Заданное значение ({model.fields[attribute].title}) в расчёте не используется: {why}.")

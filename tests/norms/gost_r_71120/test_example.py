@@ -13,7 +13,6 @@ def test_the_example_uses_every_numbered_formula_and_holds():
     assert result.holds
     assert result.warnings == []
     assert {item.id.replace("/omitted", "") for item in result.omitted} == {
-        "ветер/iced_lattice",
         "сталь/arctic_steel",
         "прочность/hull_accidental",
         "фермы/tubes_accidental",
