@@ -196,11 +196,11 @@ def test_a_name_that_interpolation_needs_is_refused(tmp_path):
     assert "«g_below»" in refusal(tmp_path, project("x: 1, y: 1, g_below: 1", more=BY_GRID), GRID)
 
 
-@pytest.mark.parametrize(("count", "has_table"), [(600, False), (601, True)])
-def test_the_inputs_of_a_failing_row_are_printed_however_long_the_table(tmp_path, count, has_table):
+@pytest.mark.parametrize("count", [100, 700])
+def test_the_inputs_of_a_failing_row_are_printed_however_long_the_table(tmp_path, count):
     lines = "".join(f"С{index};10\n" for index in range(1, count - 1))
     files = {"t.csv": f"имя;σ, МПа\n{lines}Худшая;177\nПоследняя;163\n"}
     more = rows("t.csv", "формулы: {S: 2*σ}, проверки: {c: S <= R}")
     text = note(tmp_path, project("R: 200 МПа", more=more), files)
     assert text.count("Последняя 163") == 1
-    assert ("определяющих строк" in text) == has_table
+    assert text.count("Худшая 177") == 1

@@ -79,6 +79,10 @@ def own_calculation(sheet: Worksheet, fields: Own) -> None:
     _Working(sheet, plan).run()
     computed = [item for item in plan.common.values() if not (item.is_input or item.is_check)]
     results = [item.steps[0].id for item in computed[-_LISTED_RESULTS:]]
+    used = {operand for item in plan.items for operand in item.uses.values()}
+    for item in computed[-_LISTED_RESULTS:]:
+        if item not in used:
+            sheet.result(item.steps[0])
     sheet.fact(task=fields.task or "", results=results, checked=any(item.is_check for item in plan.items))
 
 

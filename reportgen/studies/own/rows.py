@@ -1,13 +1,10 @@
 """The tables of `по_строкам`: their inputs before the formulas, and their results after."""
 
-from reportgen.core import Check, Rows, Worksheet
+from reportgen.core import Rows, Worksheet
 from reportgen.core.markup import capitalised
-from reportgen.core.rows import column_heading
 from reportgen.studies.own.inputs import numbers_of
 from reportgen.studies.own.plan import RowSet
 from reportgen.studies.own.quantities import Symbols, take
-
-_PRINTED_ROWS = 600  # the note cuts a longer table
 
 
 def open_rows(sheet: Worksheet, rows: RowSet, symbols: Symbols) -> None:
@@ -37,22 +34,3 @@ def close_rows(sheet: Worksheet, rows: RowSet) -> None:
     group.summary(f"Результаты расчёта по таблице «{group.title}»", rows.results)
     if not group.shown():
         group.show(min(group, key=lambda row: row.name), "пример вычислений")
-    _tabulate_cut_inputs(sheet, rows, group)
-
-
-def _tabulate_cut_inputs(sheet: Worksheet, rows: RowSet, group: Rows) -> None:
-    """The inputs of the worked and the failing rows, where the note's table of inputs stops short."""
-    shown = group.shown()
-    cited = [row for row in group if row.name in shown or not all(step.holds for step in row.steps())]
-    if set(list(group)[_PRINTED_ROWS:]).isdisjoint(cited):
-        return
-    symbols = [item.symbol for item in rows.items.values() if item.is_input and item.symbol is not None]
-    checks = [column for column in rows.results if isinstance(column, Check)]
-    cited.sort(key=lambda row: (-max((row[check].value for check in checks), default=0), row.name))
-    sheet.table(
-        f"{group.name}_cited_inputs",
-        f"Исходные данные определяющих строк таблицы «{group.title}»",
-        [group.label, *map(column_heading, symbols)],
-        [[row.name, *(row[symbol] for symbol in symbols)] for row in cited],
-        ranked=True,
-    )
