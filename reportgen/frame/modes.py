@@ -1,9 +1,10 @@
 """Natural modes. Members are cut into elements, so that they can vibrate between their nodes."""
 
-from dataclasses import dataclass, replace
-from typing import Any
+from dataclasses import dataclass, field, replace
+from typing import Any, NamedTuple
 
 import numpy as np
+from scipy import sparse
 from scipy.linalg import eigh
 from scipy.sparse.linalg import LinearOperator, eigsh
 
@@ -16,16 +17,25 @@ _DENSE = 240  # degrees of freedom
 _SPARE = 4  # modes beyond those asked for, so that no pair of equal periods is cut in two
 
 
+class Carried(NamedTuple):
+    """A mass off the frame, whose shift follows from the motions of some nodes."""
+
+    mass: float
+    link: Array  # (3, nodes, 6): the shift from each unit motion, and so the nodal loads from a unit force
+
+
 @dataclass
 class Masses:
     """What vibrates, with no rotary inertia."""
 
     at_nodes: Array  # (nodes,)
     per_metre: Array  # (members, SEGMENTS)
+    carried: list[Carried] = field(default_factory=list)
 
     def points(self, frame: Frame) -> Array:
-        """The masses of the nodes, then of the segments."""
-        return np.concatenate([self.at_nodes, (self.per_metre * frame.segment_lengths).ravel()])
+        """The masses of the nodes, then of the segments, then the carried ones."""
+        on_segments = (self.per_metre * frame.segment_lengths).ravel()
+        return np.concatenate([self.at_nodes, on_segments, [point.mass for point in self.carried]])
 
 
 @dataclass
@@ -33,8 +43,9 @@ class Modes:
     """Natural modes, the longest period first."""
 
     periods: Array
-    shapes: Array  # (modes, points, 3), at the nodes and then at the middles of the segments
+    shapes: Array  # (modes, points, 3), at the nodes, the middles of the segments and the carried masses
     masses: Array  # (points,)
+    carried: list[Carried] = field(default_factory=list)
 
     @property
     def factors(self) -> Array:
@@ -52,7 +63,10 @@ class Modes:
         forces, nodes = self.masses[:, None] * accelerations, len(frame.coordinates)
         loads = Loads.zeros(frame, len(forces))
         loads.nodal[..., SHIFTS] = forces[:, :nodes]
-        on_segments = forces[:, nodes:].reshape(loads.distributed.shape)
+        first_carried = len(self.masses) - len(self.carried)
+        for index, point in enumerate(self.carried, first_carried):
+            loads.nodal += np.tensordot(forces[:, index], point.link, 1)
+        on_segments = forces[:, nodes:first_carried].reshape(loads.distributed.shape)
         loads.distributed[:] = on_segments / frame.segment_lengths[..., None]
         return loads
 
@@ -103,6 +117,14 @@ def _shapes(frame: Frame, fine: Frame, motions: Array) -> Array:
     return np.concatenate([at_nodes, along], axis=1)
 
 
+def _links(carried: list[Carried], size: int) -> Any:
+    """(3 × carried masses, motions): their shifts from the motions of a frame whose first nodes they name."""
+    links = np.zeros((3 * len(carried), size))
+    for index, point in enumerate(carried):
+        links[3 * index : 3 * index + 3, : point.link[0].size] = point.link.reshape(3, -1)
+    return sparse.csr_array(links)
+
+
 def natural_modes(frame: Frame, masses: Masses, count: int) -> Modes:
     """The longest periods, or as many as the masses allow."""
     parts = SEGMENTS if len(frame.ends) <= 30 else 2
@@ -112,12 +134,16 @@ def natural_modes(frame: Frame, masses: Masses, count: int) -> Modes:
     free = np.flatnonzero(~fine.fixed.ravel())
     stiffness = elements.assemble(fine, elements.local_stiffness(fine), fine.springs)[free][:, free]
     mass = elements.assemble(fine, elements.local_mass(fine, per_metre), lumps)[free][:, free]
+    links = _links(masses.carried, fine.fixed.size)[:, free]
+    mass += links.T @ links.multiply(np.repeat([point.mass for point in masses.carried], 3)[:, None])
     inverse_squares, vectors = _eigenpairs(stiffness, mass, count + _SPARE)
     motions = np.zeros((len(vectors), fine.fixed.size))
     motions[:, free] = vectors
-    modes = Modes(2 * np.pi * np.sqrt(inverse_squares), _shapes(frame, fine, motions), masses.points(frame))
+    off_frame = (links @ vectors.T).T.reshape(len(vectors), len(masses.carried), 3)
+    shapes = np.concatenate([_shapes(frame, fine, motions), off_frame], axis=1)
+    modes = Modes(2 * np.pi * np.sqrt(inverse_squares), shapes, masses.points(frame))
     _orient(modes)
-    return Modes(modes.periods[:count], modes.shapes[:count], modes.masses)
+    return Modes(modes.periods[:count], modes.shapes[:count], modes.masses, masses.carried)
 
 
 def _orient(modes: Modes) -> None:

@@ -1,9 +1,9 @@
-"""Ground acceleration, the dynamic factor, and the combination of modes. Known from transcriptions only."""
+"""Ground acceleration, the dynamic factor, and the combination of modes."""
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from reportgen.core import Array, Curve, Document, Formula, Omission, Options, Source, Symbol
+from reportgen.core import Array, Curve, Document, Formula, Omission, Options, Symbol
 from reportgen.core.functions import cases, maximum, sqrt
 
 SP_14 = Document(
@@ -20,7 +20,7 @@ beta = Symbol("β", "", "коэффициент динамичности")
 
 FIRM, SOFT = "грунты I и II категорий", "грунты III и IV категорий"
 CLOSE_PERIODS = 0.9  # modes whose periods are at least this near count as correlated
-ENOUGH_MASS = 0.9
+ENOUGH_MASS, NOTABLE_MASS = 0.9, 0.05  # of all the modes taken, and of any one that must be
 SECTION_8 = Omission(
     "seismic_code",
     "сейсмостойкость платформы по действующим нормам",
@@ -30,19 +30,17 @@ SECTION_8 = Omission(
 )
 
 
-def second_hand(place: str) -> Source:
-    """A place in the code that is known from an unofficial copy."""
-    return SP_14.clause(place=place).unconfirmed(
-        "взято из неофициальной копии свода правил, заменившего СНиП II-7-81"
-    )
-
-
-ACCELERATION = Curve(A, intensity, ((7, 1), (8, 2), (9, 4)), second_hand("расчётные нагрузки"))
-CORNER_PERIOD = Options(T_0, {FIRM: 0.4, SOFT: 0.8}, second_hand("коэффициент динамичности"))
+MODAL = SP_14.clause(place="раздел 5").restored(
+    "формулы (5.1), (5.2) и (5.6) повреждены; восстановлены по пояснениям к ним"
+)
+COMBINING = SP_14.clause("5.11")
+_SPECTRUM = SP_14.clause(place="формулы (5.3) и (5.4)")
+ACCELERATION = Curve(A, intensity, ((7, 1), (8, 2), (9, 4)), SP_14.clause("5.5"))
+CORNER_PERIOD = Options(T_0, {FIRM: 0.4, SOFT: 0.8}, _SPECTRUM)
 SPECTRUM = Formula(
     beta,
     cases((1 + 15 * T, T <= 0.1), (2.5, T <= T_0), otherwise=maximum(2.5 * sqrt(T_0 / T), 0.8)),
-    second_hand("коэффициент динамичности"),
+    _SPECTRUM,
     empirical=True,
 )
 

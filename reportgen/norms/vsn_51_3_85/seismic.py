@@ -17,7 +17,7 @@ from reportgen.core import (
 )
 from reportgen.core.functions import sqrt, total
 from reportgen.norms.sp_14_13330 import spectrum
-from reportgen.norms.sp_14_13330.spectrum import A, T, beta, intensity, second_hand
+from reportgen.norms.sp_14_13330.spectrum import A, T, beta, intensity
 from reportgen.norms.vsn_51_3_85.document import SEA_WATER, VSN_51_3_85, rho
 from reportgen.project import Choice, Fault, Group, Kind, Model, Name, Named, Number, Several, Table, optional
 
@@ -51,7 +51,7 @@ FIXED_FACTORS = (Constant(K_2, 1, _LOAD), Constant(K_psi, 1, _LOAD))
 DRY = Constant(volume, 0, assumption("участок считается надводным"))
 MASS = Formula(mass, own_mass + rho * volume, VSN_51_3_85.clause("3.4.3"))
 TOTAL_MASS = Formula(total_mass, total(mass), mechanics())
-_MODAL = second_hand("расчётные нагрузки")
+_MODAL = spectrum.MODAL
 MODAL_ACCELERATION = Formula(a_mode, K_1 * K_2 * K_psi * A * beta, _MODAL)
 PARTICIPATION = Formula(participation, total(mass * X) / total(mass * X**2), _MODAL)
 FORCE = Formula(S, mass * a_mode * participation * X, _MODAL)
@@ -61,7 +61,7 @@ RESULTANTS = (
     Formula(share, participation * total(mass * X) / total_mass, mechanics()),
 )
 MASS_SHARE = Formula(shares, total(share), mechanics())
-_COMBINING = second_hand("сложение форм")
+_COMBINING = spectrum.COMBINING
 COMBINED = {
     Q_mode: Formula(Q, sqrt(total(Q_mode**2)), _COMBINING),
     M_mode: Formula(M, sqrt(total(M_mode**2)), _COMBINING),

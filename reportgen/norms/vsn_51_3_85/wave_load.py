@@ -72,7 +72,7 @@ def _resistance(formula: str) -> Source:
     return VSN_51_3_85.clause("3.3.12", formula=formula).unconfirmed(why)
 
 
-_SECTION = (
+SECTION = (
     Formula(
         t_z,
         cases((t_growth, (z <= d) & (d - z <= measure(GROWTH_DEPTH, "м"))), otherwise=0),
@@ -247,7 +247,7 @@ def line_load(
     """q_x and q_z in кН per metre of the axis; zero out of the water. By default the member is vertical."""
     values, wet = wave.motion(x, height)
     values |= {**section, s_x: sine_to_ray, s_z: sine_to_vertical}
-    evaluate((*_SECTION, _INERTIA_FACTOR, _VERTICAL_INERTIA_FACTOR, *_HORIZONTAL, *_VERTICAL), values)
+    evaluate((*SECTION, _INERTIA_FACTOR, _VERTICAL_INERTIA_FACTOR, *_HORIZONTAL, *_VERTICAL), values)
     evaluate(_INCLINED_SUMS, values)
     return np.asarray(values[q_x]) * wet, np.asarray(values[q_z]) * wet
 
@@ -272,7 +272,7 @@ def load_in_space(
 
 def log_point_load(sheet: Worksheet, *, vertical_member: bool) -> None:
     """Log the load at x̄ and z, given a wave, its η there and a section; if not vertical, θ and χ too."""
-    formulas = [*kinematics.HORIZONTAL_MOTION, *_SECTION, _INERTIA_FACTOR, *_HORIZONTAL]
+    formulas = [*kinematics.HORIZONTAL_MOTION, *SECTION, _INERTIA_FACTOR, *_HORIZONTAL]
     if vertical_member:
         formulas.append(_HORIZONTAL_SUM)
     else:

@@ -38,6 +38,8 @@ def _accelerations(sheet: Worksheet, rows: Rows, modes: Modes) -> tuple[Array, A
     """The periods, and the accelerations (axes, modes, points, 3). Logs a row for each mode that is taken."""
     reached = np.cumsum(modes.shares[:, PLAN], axis=0).min(axis=1) >= spectrum.ENOUGH_MASS
     count = int(np.argmax(reached)) + 1 if reached.any() else len(modes.periods)
+    notable = np.flatnonzero(modes.shares[:, PLAN].max(axis=1) > spectrum.NOTABLE_MASS)
+    count = max(count, int(notable.max(initial=0)) + 1)
     for index in range(count):
         row = rows.add(str(index + 1))
         row.bind(spectrum.T, sheet[PERIODS[index]])
@@ -79,7 +81,7 @@ def add_earthquake(sheet: Worksheet, site: Site, data: seismic.Seismicity, modes
         covered = 100 * modes.shares[: len(rows), axis].sum()
         solved(sheet, COVERED[axis], covered, causes, "суммированием по формам", decimals=2)
         shear = round(float(spectrum.combine_modes(periods, shears[axis])), DECIMALS)
-        sheet.solved(SHEARS[axis], shear, _COMBINING, spectrum.second_hand("сложение форм"), [rows])
+        sheet.solved(SHEARS[axis], shear, _COMBINING, spectrum.COMBINING, [rows])
     site.add(Action(EARTHQUAKE, Category(factors.SEISMIC, ""), loads))
     site.depends_on(sheet)
     return Earthquake(periods)

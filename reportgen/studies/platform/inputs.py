@@ -7,7 +7,7 @@ from reportgen.core import Constant, Symbol, assumption, mechanics
 from reportgen.norms.gost_r_71120 import wear, wind_profile
 from reportgen.norms.vsn_51_3_85 import elevations, factors, kinematics, tube, wave_load, wind
 from reportgen.norms.vsn_51_3_85.borehole import Layer
-from reportgen.norms.vsn_51_3_85.document import SEA_WATER, rho
+from reportgen.norms.vsn_51_3_85.document import SEA_WATER, VSN_51_3_85, rho
 from reportgen.norms.vsn_51_3_85.pile_checks import LateralSoil, Pile
 from reportgen.norms.vsn_51_3_85.seismic import Seismicity
 from reportgen.project import (
@@ -24,11 +24,13 @@ from reportgen.project import (
     Table,
     optional,
 )
+from reportgen.studies.platform.attachment_inputs import Attachment
 from reportgen.studies.platform.member_inputs import Member, Section
 from reportgen.studies.structure import inputs as frame
 
 VSN, GOST = "ВСН 51.3-85", "ГОСТ Р 71120-2023"
 GOVERNING, EVERY = "определяющие", "все"
+PROJECTIONS, CROSS_FLOW = "по проекциям элементов", "по формуле Морисона"
 SEALED = assumption("элемент считается герметичным")
 
 
@@ -57,13 +59,14 @@ EXTRA_LOADS = {
 
 item_mass = Symbol("m_в", "т", "масса части верхнего строения", name="item_mass")
 item_x, item_y = (Symbol(f"{axis}_ц", "м", f"координата {axis} центра масс", name=axis) for axis in "xy")
+item_z = Symbol("z_ц", "м", "отметка центра масс", name="z")
 growth_density = Symbol("ρ_обр", "т/м³", "плотность обрастания", name="growth_density")
 tube_drag = Symbol("c_тр", "", "аэродинамический коэффициент труб блока", name="tube_drag")
 extra_factor = Symbol("n", "", "коэффициент надёжности по нагрузке", name="own_factor")
-phases = Symbol("n_г", "", "число положений гребня на длине волны", name="phases")
+phases = Symbol("n_г", "", "начальное число положений гребня на длине волны", name="phases")
 ballast = Symbol("G_б", "кН", "вес балласта при установке", name="ballast")
 overhang = Symbol("a_о", "м", "вынос ребра опрокидывания за оси стоек", name="overhang")
-PHASES = Constant(phases, 36, mechanics("шаг 10° по фазе"))
+PHASES = Constant(phases, 18, mechanics("шаг 20° по фазе, который дробится у наибольших значений"))
 NO_BALLAST = Constant(ballast, 0, assumption("балласта нет"))
 NO_OVERHANG = Constant(overhang, 0, assumption("ребро опрокидывания проходит через опорные узлы"))
 
@@ -75,6 +78,13 @@ class Sea(Model):
     period = optional(Number("средний_период", kinematics.T_mean, usual=(2, 25)))
     density = Number("плотность_воды", rho, default=SEA_WATER, usual=(0.99, 1.05))
     phases = Number("положений_гребня", phases, default=PHASES, whole=True, within=(12, 360))
+    method = Choice(
+        "метод",
+        "способ определения нагрузки от волн на наклонные элементы",
+        (PROJECTIONS, CROSS_FLOW),
+        default=(PROJECTIONS, VSN_51_3_85.clause("3.3.9")),
+        synonyms={"ВСН": PROJECTIONS, "Морисон": CROSS_FLOW},
+    )
     current = optional(Group("течение", "течение, попутное волнам", kinematics.Current))
     ice = optional(Flag("лёд", "возможность появления льда у платформы"))
 
@@ -110,6 +120,7 @@ class Weight(Model):
     mass = Number("масса", item_mass, usual=(0.1, 50_000))
     x = optional(Number("x", item_x, sign="any"))
     y = optional(Number("y", item_y, sign="any"))
+    z = optional(Number("z", item_z, sign="any", usual=(-100, 500), also=("отметка",)))
 
 
 class Topside(Model):
@@ -178,6 +189,9 @@ class Platform(frame.Geometry):
     growth = Group("обрастание", "обрастание", Growth)
     levels = Group("уровни", "отметки для проверки высоты палубы, в координатах модели", Levels)
     topside = Group("верхнее_строение", "верхнее строение", Topside)
+    attachments = optional(
+        Table("навесные_элементы", "колонны скважин, стояки и причальные устройства", Attachment)
+    )
     piles = Group("сваи", "свайный фундамент", Foundation)
     earthquake = optional(Group("сейсмика", "сейсмичность площадки", Seismicity))
     extra_loads = optional(Table("загружения", "вид каждого из своих загружений", ExtraLoad))

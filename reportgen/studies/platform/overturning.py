@@ -8,15 +8,17 @@ import numpy as np
 
 from reportgen.core import Array, Formula, Rows, Worksheet, mechanics
 from reportgen.core.numbers import exact
-from reportgen.frame.forces import Wrench
-from reportgen.frame.model import X, Y
+from reportgen.frame.model import Indices, Loads, X, Y
 from reportgen.norms.vsn_51_3_85 import kinematics, stability, wind
 from reportgen.norms.vsn_51_3_85.kinematics import HEADINGS, Wave, crest
 from reportgen.studies.platform import sea, weights
-from reportgen.studies.platform.flow import Flow, crest_shifts
+from reportgen.studies.platform.crest_search import CrestSearch, Effects
+from reportgen.studies.platform.flow import Flow
 from reportgen.studies.platform.inputs import Installation, ballast, overhang
 from reportgen.studies.platform.rules import Rules
 from reportgen.studies.platform.site import BUOYANCY, JACKET_WEIGHT, RAYS, UP, Site
+from reportgen.studies.platform.wave_effects import total_tolerances
+from reportgen.studies.platform.waves import BY_SEARCH
 from reportgen.studies.platform.wind import exposed_areas, jacket_part
 from reportgen.studies.structure.results import BY_GEOMETRY, solved
 
@@ -26,7 +28,6 @@ NO_WIND_MOMENT = Formula(stability.M_wind, 0, mechanics("блок целиком
 NO_STAGE = replace(stability.NO_OVERTURNING, reason="не задано поле «установка»")
 # The least that a wave of 13 % can be of the storm's: by Rayleigh's law, if that one is of 0,1 %.
 _LEAST_WAVE_SHARE = math.sqrt(math.log(0.13) / math.log(0.001))
-_BY_SEARCH = "суммированием нагрузок на стержни с перебором длин волн и положений гребня"
 _COLUMNS = (
     stability.a_G,
     stability.M_wave,
@@ -36,18 +37,30 @@ _COLUMNS = (
 )
 
 
-def _wave_loads(sheet: Worksheet, site: Site, stage: Installation) -> Wrench:
-    """(headings, cases): the resultants of the stage's waves and current on the clean jacket."""
+def _wave_moments(
+    sheet: Worksheet, site: Site, stage: Installation, directions: Array, reaches: Array
+) -> Array:
+    """The largest moment of the stage's waves and current on the clean jacket, about each edge."""
     kinematics.take_current(sheet, stage.current)
     sheet.remark(
         "Параметры волн и нагрузки вычислены по тем же формулам, что и для расчётного шторма, без обрастания."
     )
     lengths = sea.design_lengths(sheet)
     sea.take_growth(sheet, site, None, lengths)
-    flow = Flow(sheet, site, lengths.largest(crest)[crest].value)
-    waves, shifts = [Wave.on(row) for row in lengths], crest_shifts(site.data.sea.phases.value)
-    blocks = [flow.resultants(block).values for block in flow.sweep(waves, shifts, "Опрокидывание")]
-    return Wrench(np.concatenate(blocks).reshape(len(HEADINGS), -1, 6))
+    fitted = [item for item in site.attached if not item.is_conductor]
+    flow = Flow(sheet, site, lengths.largest(crest)[crest].value, fitted)
+    edges = np.cross(UP, directions)
+
+    def moments(headings: Indices, loads: Loads) -> Array:
+        resultants = loads.resultants(site.frame, site.base)
+        tipping = resultants.moment @ edges.T + resultants.Fz[:, None] * reaches
+        # A side that faces no heading meets the waves of every one.
+        ways = np.arange(len(directions))
+        return np.where((ways == headings[:, None]) | (ways >= len(HEADINGS)), tipping, 0)
+
+    effects = Effects(moments, total_tolerances)
+    search = CrestSearch(flow, [Wave.on(row) for row in lengths], effects, "Опрокидывание")
+    return np.asarray(search.values.max(axis=0))
 
 
 def _wind_moment(sheet: Worksheet, site: Site) -> None:
@@ -92,10 +105,10 @@ def _skew_sides(supports: Array) -> dict[float, Array]:
     return dict(sorted(sides.items()))
 
 
-def _ways_to_tip(supports: Array, waves: Wrench) -> dict[str, tuple[Array, Wrench]]:
-    """By name: the direction of tipping, and the waves to try. A skew side meets those of every heading."""
-    ways = {f"{heading}°": (RAYS[index], waves[index]) for index, heading in enumerate(HEADINGS)}
-    return ways | {f"{exact(angle)}°": (normal, waves) for angle, normal in _skew_sides(supports).items()}
+def _ways_to_tip(supports: Array) -> dict[str, Array]:
+    """The directions of tipping by name: the headings, then the skew sides."""
+    ways = {f"{heading}°": ray for heading, ray in zip(HEADINGS, RAYS, strict=True)}
+    return ways | {f"{exact(angle)}°": normal for angle, normal in _skew_sides(supports).items()}
 
 
 def check_overturning(sheet: Worksheet, site: Site, rules: Rules, dead: Worksheet) -> None:
@@ -105,7 +118,11 @@ def check_overturning(sheet: Worksheet, site: Site, rules: Rules, dead: Workshee
         sheet.omit(NO_STAGE)
         return
     sheet.take_all(stage)
-    waves = _wave_loads(sheet, site, stage)
+    supports = site.frame.coordinates[site.frame.supports] - site.base
+    ways = _ways_to_tip(supports)
+    directions = np.array(list(ways.values()))
+    reaches = (supports @ directions.T).max(axis=0) + sheet[overhang].value
+    moments = _wave_moments(sheet, site, stage, directions, reaches)
     causes = [site.model, *sheet.steps(), dead[weights.V]]
     sheet.compute(STANDING_WEIGHT, {weights.G: dead[weights.G]})
     sheet.bind(stability.F, dead[weights.F])
@@ -113,15 +130,12 @@ def check_overturning(sheet: Worksheet, site: Site, rules: Rules, dead: Workshee
     weight = site.actions[JACKET_WEIGHT].loads.resultants(site.frame, site.base)[0]
     weight.Fz[...] -= sheet[ballast].value
     lift = site.actions[BUOYANCY].loads.resultants(site.frame, site.base)[0]
-    supports = site.frame.coordinates[site.frame.supports] - site.base
     rows = Rows(sheet, "направления", "Направление")
-    for name, (ray, tried) in _ways_to_tip(supports, waves).items():
+    for name, ray, reach, moment in zip(ways, directions, reaches, moments, strict=True):
         row, edge = rows.add(name), np.cross(UP, ray)
-        reach = (supports @ ray).max() + sheet[overhang].value
         for arm, load in ((stability.a_G, weight), (stability.a_F, lift)):
             solved(row, arm, reach + (load.moment @ edge) / (load.Fz or 1), causes, BY_GEOMETRY)
-        moments = tried.moment @ edge + tried.Fz * reach
-        solved(row, stability.M_wave, moments.max(), causes, _BY_SEARCH)
+        solved(row, stability.M_wave, moment, causes, BY_SEARCH)
         stability.check_overturning(row)
     rows.summary("Опрокидывание блока по направлениям", _COLUMNS)
     if len(rows) > len(HEADINGS):

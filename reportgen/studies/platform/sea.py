@@ -4,10 +4,11 @@ import numpy as np
 
 from reportgen.core import Answer, Origin, Rows, Worksheet, mechanics
 from reportgen.core.numbers import exact
+from reportgen.norms.sp_369_1325800 import morison
 from reportgen.norms.vsn_51_3_85 import kinematics, wave_load
 from reportgen.norms.vsn_51_3_85.document import VSN_51_3_85, rho
 from reportgen.norms.vsn_51_3_85.kinematics import d, h, lam, lam_mean
-from reportgen.studies.platform.inputs import PHASES, Growth
+from reportgen.studies.platform.inputs import CROSS_FLOW, PHASES, VSN, Growth
 from reportgen.studies.platform.site import Site
 from reportgen.studies.structure.inputs import D
 
@@ -19,8 +20,11 @@ def take_sea(whole: Worksheet, sheet: Worksheet, site: Site) -> Rows:
     sheet.take_all(site.data.sea)
     kinematics.take_current(sheet, site.data.sea.current)
     if site.data.sea.phases.value < PHASES.value:
-        text = "Положений гребня меньше 36, и наибольшая нагрузка от волн может быть пропущена."
+        text = "Начальных положений гребня меньше 18, и наибольшая нагрузка от волн может быть пропущена."
         sheet.depart(site.data.sea.phases, text, SEARCH)
+    if site.data.sea.method == CROSS_FLOW and site.data.norm == VSN:
+        text = "Нагрузка на наклонные элементы определена по формуле Морисона и меньше, чем по их проекциям."
+        sheet.depart(site.data.sea.method, text, VSN_51_3_85.clause("3.3.9"))
     for symbol in (d, rho):
         whole.bind(symbol, sheet[symbol])
     lengths = design_lengths(sheet)
@@ -76,3 +80,6 @@ def take_growth(sheet: Worksheet, site: Site, growth: Growth | None, lengths: Ro
     sheet.bind(wave_load.b_0, widest)
     wave_load.take_obstacle(sheet, obstacle, shortest_wave)
     wave_load.question_obstacle(sheet, obstacle, shortest_wave, grows=growth is not None)
+    if site.data.sea.method == CROSS_FLOW:
+        for constant in (morison.DRAG, morison.INERTIA):
+            sheet.constant(constant, because=[site.data.sea.method])

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from reportgen.core import Array, Rows, Step, Worksheet
-from reportgen.frame.model import PLAN, SHIFTS, TURNS, Frame, Loads, Z, rigid_motions
+from reportgen.frame.model import PLAN, SHIFTS, TURNS, Frame, Indices, Loads, Z, rigid_motions
 from reportgen.norms.vsn_51_3_85.kinematics import HEADINGS
 from reportgen.studies.platform.inputs import Category, Platform
 from reportgen.studies.structure.building import Structure
@@ -38,6 +38,31 @@ class Action:
 
 
 @dataclass
+class Attached:
+    """A line of tubes that hangs on the frame and passes all its loads to some nodes."""
+
+    stations: Array  # (segments + 1, 3)
+    diameter: float
+    metres: float  # of all the tubes in one segment
+    crowding: float  # multiplies the waves' load
+    is_conductor: bool  # it is driven after the piles, and its weight rests on the soil
+    nodes: Indices
+    transfer: Array  # (segments, 3, those nodes, 6), from a unit load per metre of each tube
+    node_count: int  # of the whole frame
+
+    def at_nodes(self, per_metre: Array) -> Array:
+        """Nodal loads (..., nodes, 6) from loads on the segments (..., segments, 3)."""
+        loads = np.zeros((*per_metre.shape[:-2], self.node_count, 6))
+        loads[..., self.nodes, :] = np.tensordot(per_metre, self.transfer, 2)
+        return loads
+
+    def share_below(self, level: float) -> Array:
+        """The part of each segment that lies under a level."""
+        heights = self.stations[:, Z]
+        return np.asarray(np.clip((level - heights[:-1]) / np.maximum(np.diff(heights), 1e-9), 0, 1))
+
+
+@dataclass
 class Site:
     """The model on its piles. The modules that find loads add their actions to it."""
 
@@ -49,6 +74,7 @@ class Site:
     model: Step  # stands for the geometry and the supports among the causes of a result
     causes: list[Step | Rows]  # all that the solution depends on, so far
     actions: dict[str, Action] = field(default_factory=dict)
+    attached: list[Attached] = field(default_factory=list)
 
     def add(self, action: Action) -> None:
         """Let a load take part in the combinations."""
@@ -83,13 +109,18 @@ class Site:
         """Of each member, in metres; zero for one that is no tube."""
         return self.structure.values(D, "м")
 
+    def spread(self, nodes: list[int], at: Array) -> Array:
+        """(3, all nodes, 6): the loads from a unit force along each axis on a rigid body that these carry."""
+        centre = self.frame.coordinates[nodes].mean(axis=0)
+        wrenches = np.hstack([np.eye(3), np.cross(at - centre, np.eye(3))])
+        lever = rigid_motions(self.frame.coordinates[nodes] - centre)[:, SHIFTS].reshape(-1, 6)
+        forces = wrenches @ np.linalg.pinv(lever, 1e-6)
+        loads = np.zeros((3, len(self.frame.coordinates), 6))
+        loads[:, nodes, SHIFTS] = forces.reshape(3, -1, 3)
+        # One node, or nodes in a line, cannot take every moment as forces.
+        loads[:, nodes, TURNS] = (wrenches - forces @ lever)[:, None, TURNS] / len(nodes)
+        return loads
+
     def on_deck(self, force: Array, at: Array) -> Array:
         """Nodal loads (nodes, 6) equivalent to a force at a point of the topside, which is a rigid body."""
-        wrench = np.concatenate([force, np.cross(at - self.deck_centre, force)])
-        lever = rigid_motions(self.frame.coordinates[self.deck] - self.deck_centre)[:, SHIFTS].reshape(-1, 6)
-        forces = np.linalg.pinv(lever.T) @ wrench
-        loads = np.zeros((len(self.frame.coordinates), 6))
-        loads[self.deck, SHIFTS] = forces.reshape(-1, 3)
-        # One node, or nodes in a line, cannot take every moment as forces.
-        loads[self.deck, TURNS] = (wrench - lever.T @ forces)[TURNS] / len(self.deck)
-        return loads
+        return np.tensordot(force, self.spread(self.deck, at), 1)

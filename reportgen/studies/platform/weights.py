@@ -2,13 +2,14 @@
 
 import numpy as np
 
-from reportgen.core import Array, Formula, Rows, Symbol, Worksheet, mechanics
+from reportgen.core import Array, Formula, Omission, Rows, Symbol, Worksheet, mechanics
 from reportgen.core.functions import total
-from reportgen.frame.model import Loads, X, Y, Z
-from reportgen.frame.modes import Masses
+from reportgen.frame.model import SHIFTS, Loads, X, Y, Z
+from reportgen.frame.modes import Carried, Masses
 from reportgen.norms.vsn_51_3_85 import factors
-from reportgen.norms.vsn_51_3_85.document import g, rho
+from reportgen.norms.vsn_51_3_85.document import VSN_51_3_85, g, rho
 from reportgen.norms.vsn_51_3_85.wave_load import GROWTH_DEPTH, t_growth
+from reportgen.studies.platform.attachments import add_attachments, attached_mass
 from reportgen.studies.platform.inputs import WEIGHTS, Category, growth_density, item_mass
 from reportgen.studies.platform.site import BUOYANCY, GROWTH, JACKET_WEIGHT, UP, Action, Site
 from reportgen.studies.structure.inputs import A
@@ -33,6 +34,16 @@ GROWTH_WEIGHT = Formula(G_growth, (growth_density - rho) * g * V_growth, mechani
 TOPSIDE_MASS = Formula(topside_mass, total(item_mass), mechanics())
 MOVING_MASS = Formula(moving_mass, mass + topside_mass + water_mass, mechanics())
 FOULED_MOVING_MASS = Formula(moving_mass, MOVING_MASS.tree + growth_density * V_growth, mechanics())
+WITH_ATTACHMENTS = {
+    bare: Formula(moving_mass, bare.tree + attached_mass, mechanics())
+    for bare in (MOVING_MASS, FOULED_MOVING_MASS)
+}
+MASS_HEIGHT = Omission(
+    "mass_height",
+    "влияние высоты масс верхнего строения на периоды колебаний и инерционные силы",
+    "не заданы отметки их центров, и массы отнесены к опорным узлам",
+    VSN_51_3_85.clause("3.4.3"),
+)
 
 
 def _upward(site: Site, per_metre: Array | float, at_nodes: Array | float = 0.0) -> Loads:
@@ -58,12 +69,23 @@ def _add_growth(sheet: Worksheet, site: Site) -> Array:
     return np.asarray(volume)
 
 
-def _add_topside(sheet: Worksheet, site: Site) -> Array:
-    """Adds an action for each kind of weight; returns the masses at the nodes."""
+def _raised(site: Site, at_nodes: Array, rise: float) -> list[Carried]:
+    """Each node's share of a mass, that high above it. It follows the node and the tilt of the deck."""
+    couple = site.spread(site.deck, site.deck_centre + rise * UP) - site.spread(site.deck, site.deck_centre)
+    carried = []
+    for node in np.flatnonzero(at_nodes):
+        link = couple.copy()
+        link[:, node, SHIFTS] += np.eye(3)
+        carried.append(Carried(at_nodes[node], link))
+    return carried
+
+
+def _add_topside(sheet: Worksheet, site: Site, masses: Masses) -> None:
+    """Adds an action for each kind of weight, and the masses to those that vibrate."""
     rows = Rows(sheet, "массы", "Часть", "Массы верхнего строения")
-    masses = np.zeros(len(site.frame.coordinates))
     for item in by_name(site.data.topside.weights):
-        rows.add(item.name).take_all(item)
+        row = rows.add(item.name)
+        row.take_all(item)
         centre = site.deck_centre.copy()
         for axis, given in ((X, item.x), (Y, item.y)):
             if given:
@@ -75,9 +97,15 @@ def _add_topside(sheet: Worksheet, site: Site) -> Array:
         site.actions[name].loads.nodal[0] -= unit_lift * item.mass.value * sheet[g].value
         # A weight that overhangs lifts the far nodes, but a mass cannot be negative.
         shares = np.maximum(unit_lift[:, Z], 0)
-        masses += item.mass.value * shares / shares.sum()
+        at_nodes = item.mass.value * shares / shares.sum()
+        if item.z is None:
+            masses.at_nodes += at_nodes
+            row.omit(MASS_HEIGHT)
+        elif item.z.value <= site.surface:
+            row.refuse("центр масс не выше уровня моря; отметку задают в координатах модели", item.z)
+        else:
+            masses.carried += _raised(site, at_nodes, item.z.value - site.deck_centre[Z])
     sheet.compute(TOPSIDE_MASS, over=rows)
-    return masses
 
 
 def add_weights(sheet: Worksheet, site: Site) -> Masses:
@@ -100,9 +128,13 @@ def add_weights(sheet: Worksheet, site: Site) -> Masses:
         growth = _add_growth(sheet, site)
         masses.per_metre += sheet[growth_density].value * growth
         moving_water += growth
-    masses.at_nodes += _add_topside(sheet, site)
+    _add_topside(sheet, site, masses)
     _log_sum(sheet, site, water_mass, water * moving_water)
     masses.per_metre += water * moving_water
-    sheet.compute(FOULED_MOVING_MASS if site.data.growth.fouled else MOVING_MASS)
+    formula = FOULED_MOVING_MASS if site.data.growth.fouled else MOVING_MASS
+    if site.data.attachments:
+        add_attachments(sheet, site, masses)
+        formula = WITH_ATTACHMENTS[formula]
+    sheet.compute(formula)
     site.depends_on(sheet)
     return masses

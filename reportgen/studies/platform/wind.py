@@ -12,7 +12,7 @@ from reportgen.studies.platform.site import RAYS, WIND, Action, Site
 from reportgen.studies.structure.naming import by_name
 from reportgen.studies.structure.results import solved
 
-JACKET = "Надводная часть блока"
+JACKET, ATTACHED = "Надводная часть блока", "Надводная часть навесных элементов"
 
 
 def exposed_areas(site: Site, above: float) -> Array:
@@ -26,12 +26,30 @@ def exposed_areas(site: Site, above: float) -> Array:
 def jacket_part(row: Worksheet, site: Site, areas: Array) -> None:
     """Describe the jacket as one more part open to the wind, in the heading where it shows most."""
     widest = areas[np.argmax(areas.sum(axis=(1, 2)))]
-    height = (widest * (site.frame.midpoints[..., Z] - site.surface)).sum() / widest.sum()
-    solved(row, wind.A, widest.sum(), site.causes, "суммированием проекций надводных стержней")
+    _tubes_part(row, site, widest, site.frame.midpoints[..., Z])
+
+
+def _tubes_part(row: Worksheet, site: Site, areas: Array, heights: Array) -> None:
+    height = (areas * (heights - site.surface)).sum() / areas.sum()
+    solved(row, wind.A, areas.sum(), site.causes, "суммированием проекций надводных стержней")
     solved(row, wind.z, max(height, 0.1), site.causes, "как высота центра этих проекций")
     row.bind(wind.c, row[tube_drag])
     row.constant(wind.SOLID)
     row.constant(wind.UNSHIELDED)
+
+
+def _attached_part(parts: Rows, site: Site, above: float) -> Array | None:
+    """Adds a row if any are in the wind. Returns the nodal loads in each heading from a unit force on all."""
+    widths = [item.diameter * (1 - item.share_below(site.surface + above)) for item in site.attached]
+    if not any(width.any() for width in widths):
+        return None
+    tubes = list(zip(site.attached, widths, strict=True))
+    areas = np.concatenate([item.metres * width for item, width in tubes])
+    heights = np.concatenate([(item.stations[:-1, Z] + item.stations[1:, Z]) / 2 for item in site.attached])
+    _tubes_part(parts.add(ATTACHED), site, areas, heights)
+    return np.asarray(
+        sum(item.at_nodes(width[:, None] * RAYS[:, None]) for item, width in tubes) / areas.sum()
+    )
 
 
 def add_wind(sheet: Worksheet, site: Site, rules: Rules, modes: Modes) -> None:
@@ -43,6 +61,7 @@ def add_wind(sheet: Worksheet, site: Site, rules: Rules, modes: Modes) -> None:
     areas = exposed_areas(site, rules.sheltered_height(site))
     if areas.any():
         jacket_part(parts.add(JACKET), site, areas)
+    on_attached = _attached_part(parts, site, rules.sheltered_height(site))
     forces = {row.name: rules.static_wind(row).to("кН") for row in parts}
     parts.show(parts[max(forces, key=lambda name: forces[name])], "наибольшая нагрузка")
     parts.summary("Статическая ветровая нагрузка", [wind.z, *rules.wind_columns])
@@ -51,6 +70,8 @@ def add_wind(sheet: Worksheet, site: Site, rules: Rules, modes: Modes) -> None:
         if name == JACKET:
             per_metre = force * areas / areas.sum(axis=(1, 2)).max() / site.frame.segment_lengths
             loads.distributed += per_metre[..., None] * RAYS[:, None, None]
+        elif name == ATTACHED and on_attached is not None:
+            loads.nodal += force * on_attached
         else:
             centre = np.array([*site.deck_centre[PLAN], site.surface + parts[name][wind.z].value])
             loads.nodal += [site.on_deck(force * ray, centre) for ray in RAYS]

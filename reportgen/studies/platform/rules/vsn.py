@@ -32,7 +32,7 @@ EXACT_BUOYANCY = Constant(
 IN_FULL = Constant(
     factors.n_c,
     1,
-    assumption("этой нагрузки нет в таблице 3 ВСН 51.3-85; она введена в сочетание А полностью"),
+    assumption("этой нагрузки нет в таблице 3 ВСН 51.3-85; она введена в сочетания А и Б полностью"),
 )
 
 
@@ -64,6 +64,7 @@ def _plans(site: Site) -> Iterator[_Plan]:
     for action in site.actions.values():
         if action.is_extra:
             yield _Plan(f"А + {action.name}", "А", extra=action)
+            yield _Plan(f"Б + {action.name}", "Б", light=True, extra=action)
 
 
 def _group(action: Action) -> str:
