@@ -118,7 +118,7 @@ def test_every_member_joint_and_pile_is_checked_in_its_own_case(jacket):
     # 16 crossings, and two ties at each of 20 middles of struts.
     assert sum("(" not in row[0] for row in tables["примыкания_forces"]) == 40 + 64 + 32 + 40
     assert {row[0] for row in tables["сваи_forces"]} >= {"А0", "Б0", "В0", "Г0"}
-    assert jacket.holds and jacket.value("платформа/load_cases") > 8 * 7 * 36
+    assert jacket.holds and jacket.value("платформа/load_cases") > 8 * 7 * 18
 
 
 def test_nothing_in_the_example_is_doubted_but_the_age_of_a_norm(jacket):

@@ -8,7 +8,7 @@ import numpy as np
 
 from reportgen.core import Array, Sketch, Worksheet
 from reportgen.core.figures import Point
-from reportgen.frame.model import PLAN, Frame, Indices, Z
+from reportgen.frame.model import PLAN, SEGMENTS, Frame, Indices, Z
 from reportgen.frame.modes import Modes
 
 _AXONOMETRY = np.array([[0.9, 0.42, 0], [-0.15, 0.32, 0.94]])
@@ -163,7 +163,11 @@ def draw_modes(sheet: Worksheet, frame: Frame, modes: Modes, captions: Sequence[
     """A figure of the three lowest modes."""
     nodes, members, sketches = len(frame.coordinates), len(frame.ends), []
     for shape, caption in zip(modes.shapes[:3], captions, strict=False):
-        along = shape[nodes:].reshape(members, -1, 3) if members <= _MOST_CURVED else None
+        along = (
+            shape[nodes : nodes + members * SEGMENTS].reshape(members, -1, 3)
+            if members <= _MOST_CURVED
+            else None
+        )
         sketches.append(deformed(frame, shape[:nodes], caption, along))
     sheet.figure("modes", "Низшие формы собственных колебаний", *sketches)
 
