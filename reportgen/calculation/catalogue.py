@@ -7,6 +7,7 @@ from reportgen.calculation.kinds import kind_names, load_kind
 from reportgen.core.errors import Refusal
 from reportgen.core.log import citation
 from reportgen.core.markup import plain
+from reportgen.project.annotating import ANNOTATIONS, VALUE
 from reportgen.project.fields import Choice, Group, Named, Number, Several
 from reportgen.project.model import Field, Model
 from reportgen.project.project_file import Abridged, CommonFields, ProjectFile, Unread
@@ -14,7 +15,13 @@ from reportgen.project.spelling import match, suggestion
 from reportgen.project.tables import Table
 
 PROJECT = "проект"
-_SCALAR = {"type": ["string", "number", "boolean", "null"]}
+_SCALAR = {"$ref": "#/definitions/value"}
+_PLAIN = {"type": ["string", "number", "boolean", "null"]}
+_ANNOTATED = {
+    "type": "object",
+    "properties": {VALUE: {}} | {key: {"description": about} for key, about in ANNOTATIONS.items()},
+    "anyOf": [{"required": [VALUE]}, {"required": ["value"]}],
+}
 
 
 def _about(field: Field[Any]) -> str:
@@ -72,7 +79,7 @@ def _field_schema(field: Field[Any]) -> dict[str, Any]:
         }
     if isinstance(field, Choice):
         return {"anyOf": [{"enum": list(field.options)}, _SCALAR]}
-    return {} if isinstance(field, Unread) or "таблица" in field.expects() else dict(_SCALAR)
+    return {} if isinstance(field, Unread) or "таблица" in field.expects() else {"allOf": [_SCALAR]}
 
 
 def _model_schema(*models: type[Model]) -> dict[str, Any]:
@@ -100,4 +107,5 @@ def project_schema() -> dict[str, Any]:
         "type": "object",
         "additionalProperties": calculation,
     }
+    schema["definitions"] = {"value": {"anyOf": [_PLAIN, _ANNOTATED]}}
     return {"$schema": "http://json-schema.org/draft-07/schema#", "title": "project.yaml", **schema}

@@ -9,7 +9,7 @@ from reportgen.core.expression import Symbol
 from reportgen.project import limits
 from reportgen.project.fields import Choice, Date, Flag, Group, Name, Named, Number, Text
 from reportgen.project.folder import decode
-from reportgen.project.model import Context, Field, Model, optional, text_of
+from reportgen.project.model import Context, Field, Model, descriptive, optional, text_of
 from reportgen.project.raw import Mapping, Raw, Scalar, tidy
 from reportgen.project.tables import Table
 
@@ -204,7 +204,7 @@ class CommonFields(Model):
 
     kind = Text("вид", "вид расчёта", hint="Виды перечисляет команда reportgen describe")
     title = optional(Text("название", "заголовок раздела"))
-    annex = optional(Flag("приложение", "вынести расчёт в приложение"))
+    annex = descriptive(optional(Flag("приложение", "вынести расчёт в приложение")))
     program = optional(Text("программа", "программа, в которой получены заданные усилия или напряжения"))
     before = optional(MarkdownField("текст_до", "свой текст в начале раздела", also=("текст", "text")))
     after = optional(MarkdownField("текст_после", "свой текст в конце раздела"))
