@@ -45,3 +45,10 @@ def joined_reasons(reasons: list[str]) -> list[str]:
         return reasons
     others = [reason for reason in reasons if not reason.startswith(_GOVERNS)]
     return [*others, f"наибольшие коэффициенты использования в проверках {', '.join(checks)}"]
+
+
+def for_reviewer(reason: str) -> str:
+    """Why a check was left out, without the names of fields and the advice that only the engineer needs."""
+    reason = re.sub(r"; [^;]*\b(укажите|указывают|задайте)\b[^;]*$", "", reason)
+    reason = re.sub(r"не задан[оа] (?:поле|таблица) («[^»]*»)", r"нет исходных данных \1", reason)
+    return re.sub(r"«[а-яё]+(_[а-яё]+)+»", lambda name: name[0].replace("_", " "), reason)

@@ -6,7 +6,7 @@ import pytest
 
 import reportgen
 from reportgen.note.compose import compose_checklist, compose_note
-from reportgen.note.grammar import given, joined_reasons, shown
+from reportgen.note.grammar import for_reviewer, given, joined_reasons, shown
 from tests.note.reading import between, note_of, text_of_note
 from tests.support import HEAD, write_project
 
@@ -132,3 +132,15 @@ def test_the_checks_that_a_row_governs_are_named_together():
         "наибольший вес",
         "наибольшие коэффициенты использования в проверках «а», «б»",
     ]
+
+
+@pytest.mark.parametrize(
+    ("reason", "printed"),
+    [
+        ("не задано поле «низ_строений»", "нет исходных данных «низ строений»"),
+        ("не задан «напор_воды»; для надводного элемента укажите 0", "не задан «напор воды»"),
+        ("нет загружения «Ice_1»; расчёт по СП 38", "нет загружения «Ice_1»; расчёт по СП 38"),
+    ],
+)
+def test_a_reason_is_printed_without_field_names_and_advice(reason, printed):
+    assert for_reviewer(reason) == printed

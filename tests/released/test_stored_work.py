@@ -32,12 +32,18 @@ def stored_ids(log):
     return {record["id"] for record in log.values() if record["kind"] != "condition"}
 
 
+def stored_facts(log):
+    """What a user's own template may ask of a calculation."""
+    return {(item["id"], fact) for item in log.calculations for fact in item["facts"]}
+
+
 @pytest.mark.parametrize("name", EXAMPLES)
 def test_a_released_folder_keeps_its_ids_and_suits_the_released_templates(release, name):
     old = load_version(str(release / "built" / name))
     new = reportgen.check(release / "inputs" / name)._log
     if name != "jacket":  # its rows are named after the governing load cases
         assert stored_ids(old) - stored_ids(new) == set()
+    assert stored_facts(old) - stored_facts(new) == set()
     text = text_of_note(compose_note(new, templates=Templates(released_templates(release))))
     assert "Задача расчёта" in text
     for omitted in new.omitted():

@@ -45,4 +45,5 @@ def state_scope(sheet: Worksheet, data: Platform, rules: Rules) -> None:
     if data.sea.ice is not None and not data.sea.ice and data.has_load(ICE):
         sheet.warn("В поле «море» указано, что льда не бывает, но ледовая нагрузка задана; она учтена.")
     if unused := rules.set_aside(data):
-        sheet.remark(f"В расчёте по {data.norm} не применяются заданные поля и столбцы: {quoted(unused)}.")
+        names = quoted(name.replace("_", " ") for name in unused)
+        sheet.remark(f"В расчёте по {data.norm} не применяются данные, заданные для других норм: {names}.")

@@ -6,6 +6,7 @@ import numpy as np
 
 from reportgen.core import Chosen, Rows, Step, Worksheet
 from reportgen.frame.model import Z, pile_spring
+from reportgen.studies.platform.elevations import draw_elevations
 from reportgen.studies.platform.flooding import find_flooded
 from reportgen.studies.platform.inputs import Platform
 from reportgen.studies.platform.piles import FLEXIBILITIES
@@ -90,6 +91,7 @@ def stand(sheet: Worksheet, data: Platform, pile: Worksheet) -> Site:
     _vet(sheet, site)
     if not data.piles.nodes:
         _question_default_piles(sheet, site)
+    draw_elevations(sheet, site)
     levels = [(site.bed, "дно"), (site.surface, "уровень моря")]
     draw_model(sheet, frame, structure.node_index.names, structure.member_index.names, levels)
     return site

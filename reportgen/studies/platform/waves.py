@@ -128,6 +128,7 @@ class _Search:
         rows.summary(title, [Q, ("Длина волны и положение гребня", described), M])
         worst = rows.largest(Q)
         self.sheet.fact(wave_force=worst[Q], wave_heading=worst.name)
+        self.sheet.result(rows.largest(Q)[Q], remark=f"направление {rows.largest(Q).name}")
         return worst[Q]
 
     def plot(self) -> None:

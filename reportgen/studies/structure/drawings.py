@@ -36,7 +36,7 @@ def _depth_at(height: float | Array, outline: list[tuple[float, float]]) -> Arra
     return np.asarray(np.interp(height, [point[0] for point in outline], [point[1] for point in outline]))
 
 
-def _on_face(frame: Frame, outward: Array) -> Indices:
+def on_face(frame: Frame, outward: Array) -> Indices:
     """The members on the side of the frame's convex outline that looks that way."""
     depth, height = frame.coordinates @ outward, frame.heights
     outline: list[tuple[float, float]] = []
@@ -60,7 +60,7 @@ def _views(frame: Frame) -> Iterator[_View]:
     """Faces, then plans, then what is left. A view that would show nothing new is skipped."""
     drawn: set[int] = set()
     for caption, (x, y) in _FACES:
-        shown = _on_face(frame, np.array([x, y, 0]))
+        shown = on_face(frame, np.array([x, y, 0]))
         points = frame.coordinates @ np.array([[-y, x, 0], [0, 0, 1]]).T
         if drawn.issuperset(shown.tolist()):
             continue
