@@ -30,7 +30,8 @@ class Definition:
         self.result = result
         self.source = source
         if source.reading != "user":
-            self.installed[self.signature(source.to_log(), result.text)].append(self)
+            for citation in (source, *source.former):
+                self.installed[self.signature(citation.to_log(), result.text)].append(self)
 
     @staticmethod
     def signature(source: SourceData, symbol: str) -> tuple[str, ...]:

@@ -33,6 +33,11 @@ class Source:
     place: str = ""
     reading: Reading = "printed"
     remark: str = ""
+    former: tuple[Source, ...] = ()  # how the logs of earlier releases cite the same rule
+
+    def formerly(self, *sources: Source) -> Source:
+        """The citation has changed since a release, whose logs must still pass the audit."""
+        return replace(self, former=(*self.former, *sources))
 
     def restored(self, why: str) -> Source:
         """The text is damaged, and the norm's own tables or a derivation confirm this reading."""

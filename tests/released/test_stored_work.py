@@ -74,3 +74,8 @@ def test_all_released_templates_and_styles_build_every_format(release, tmp_path)
     )
     assert {"note.pdf", "note.docx", "note.html", "checksums.pdf"} <= {file.name for file in result.files}
     assert json.loads((tmp_path / "results.json").read_bytes())["format"] == 1
+
+
+@pytest.mark.parametrize("name", EXAMPLES)
+def test_a_released_log_passes_the_audit_though_citations_have_changed(release, name):
+    assert reportgen.verify(release / "built" / name).problems == {}
