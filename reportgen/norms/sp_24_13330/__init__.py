@@ -1,1 +1,3 @@
-"""СП 24.13330, as far as the platform norms borrow it: soil resistances and laterally loaded piles."""
+"""СП 24.13330.2021: driven steel tubular piles. The platform norms borrow its soils and lateral method."""
+
+NORM = "СП 24.13330.2021"

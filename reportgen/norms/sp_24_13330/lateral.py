@@ -10,7 +10,7 @@ from numpy.polynomial import Polynomial
 
 from reportgen.core import Array, Formula, Step, Sweep, Symbol, Worksheet, mechanics
 from reportgen.core.functions import cases, measure, minimum, ratio
-from reportgen.norms.sp_24_13330.document import second_hand
+from reportgen.norms.sp_24_13330.document import SP_24, second_hand
 
 D = Symbol("D", "м", "наружный диаметр сваи")
 L = Symbol("L", "м", "глубина погружения сваи в грунт")
@@ -40,13 +40,22 @@ z_p = Symbol("z̄_σ", "", "приведённая глубина наиболь
 p_H = Symbol("p_H", "", "безразмерный отпор грунта на этой глубине от единичной силы")
 p_M = Symbol("p_M", "", "безразмерный отпор грунта на этой глубине от единичного момента")
 sigma_z = Symbol("σ_z", "кПа", "наибольшее давление боковой поверхности сваи на грунт")
+S_lim = Symbol("S_пр", "мм", "предельное горизонтальное перемещение сваи на уровне дна", name="S_limit")
+sigma_lim = Symbol("σ_пр", "кПа", "предельное давление сваи на грунт", name="sigma_limit")
 
-_METHOD = second_hand(place="расчёт свай на горизонтальную нагрузку")
-_BEAM = mechanics("балка на упругом основании")
+_FORMER = second_hand(place="расчёт свай на горизонтальную нагрузку")
+# Neither edition prints the flexibilities of the head.
+_METHOD = mechanics("балка на упругом основании").formerly(_FORMER)
 WIDTH = Formula(
-    b_p, cases((D + measure(1, "м"), D >= measure(0.8, "м")), otherwise=1.5 * D + measure(0.5, "м")), _METHOD
+    b_p,
+    cases((D + measure(1, "м"), D >= measure(0.8, "м")), otherwise=1.5 * D + measure(0.5, "м")),
+    SP_24.clause("Б.5").formerly(_FORMER),
 )
-DEFORMATION = Formula(alpha, (K * b_p / (gamma_soil * EI)) ** ratio(1, 5), _METHOD)
+DEFORMATION = Formula(
+    alpha,
+    (K * b_p / (gamma_soil * EI)) ** ratio(1, 5),
+    SP_24.clause("Б.5, Б.6", formula="Б.3").formerly(_FORMER),
+)
 # Below 4/α the pile hardly moves: the head flexibilities change by less than 0,5 %.
 REDUCED_LENGTH = Formula(
     reduced_length, minimum(alpha * L, 4), mechanics("ниже приведённой глубины 4 свая почти неподвижна")
@@ -56,11 +65,13 @@ FLEXIBILITIES = (
     Formula(delta_HM, B_0 / (alpha**2 * EI), _METHOD),
     Formula(delta_MM, C_0 / (alpha * EI), _METHOD),
 )
-FIXED_HEAD_MOMENT = Formula(M_0, -(delta_HM / delta_MM) * H, _METHOD.derived("голова сваи не поворачивается"))
+FIXED_HEAD_MOMENT = Formula(
+    M_0, -(delta_HM / delta_MM) * H, mechanics("голова сваи не поворачивается").formerly(_FORMER.derived(""))
+)
 DEFLECTION = Formula(y_0, H * delta_HH + M_0 * delta_HM, _METHOD)
 ROTATION = Formula(psi_0, H * delta_HM + M_0 * delta_MM, _METHOD)
-LARGEST_MOMENT = Formula(M_max, abs(H * m_H / alpha + M_0 * m_M), _BEAM)
-LARGEST_PRESSURE = Formula(sigma_z, alpha / b_p * abs(H * p_H + alpha * M_0 * p_M), _BEAM)
+LARGEST_MOMENT = Formula(M_max, abs(H * m_H / alpha + M_0 * m_M), _METHOD)
+LARGEST_PRESSURE = Formula(sigma_z, alpha / b_p * abs(H * p_H + alpha * M_0 * p_M), _METHOD)
 _BY_EQUATION = "решением уравнения изгиба сваи со свободным нижним концом"
 
 

@@ -1,7 +1,7 @@
 """Design resistances of soil to a driven pile: tables 7.2 and 7.3. Sands are of medium density."""
 
 from reportgen.core import Curve, Grid, Symbol, read_csv
-from reportgen.norms.sp_24_13330.document import second_hand
+from reportgen.norms.sp_24_13330.document import SP_24, second_hand
 
 I_L = Symbol("I_L", "", "показатель текучести грунта")
 tip_depth = Symbol("z_R", "м", "глубина нижнего конца сваи для входа в таблицу")
@@ -9,6 +9,9 @@ layer_depth = Symbol("z_f", "м", "глубина середины слоя дл
 R = Symbol("R", "кПа", "расчётное сопротивление грунта под нижним концом сваи")
 f_table = Symbol("f_т", "кПа", "табличное сопротивление грунта на боковой поверхности", name="f_table")
 
+BEARING = SP_24.clause("7.2.4", formula="7.9").restored(
+    "формула утрачена; восстановлена по пояснениям к ней и совпадает с формулой (33) ВСН 51.3-85"
+)
 # The column of table 7.3, by I_L, that each sand shares. Gravelly sand has none and takes coarse sand's.
 SANDS = {
     "песок гравелистый": "0.2",
@@ -29,9 +32,12 @@ def _read(name: str, key: str) -> tuple[list[float], dict[str, list[float]]]:
 
 _TIP_DEPTHS, _TIP = _read("tip_resistance.csv", "soil")
 _SHAFT_DEPTHS, _SHAFT = _read("shaft_resistance.csv", "liquidity")
+_TIP_TABLE, _SHAFT_TABLE = (
+    SP_24.clause(table=table).formerly(second_hand(table=table)) for table in ("7.2", "7.3")
+)
 
 SAND_TIP = {
-    sand: Curve(R, tip_depth, zip(_TIP_DEPTHS, _TIP[sand], strict=True), second_hand(table="7.2"), entry=sand)
+    sand: Curve(R, tip_depth, zip(_TIP_DEPTHS, _TIP[sand], strict=True), _TIP_TABLE, entry=sand)
     for sand in SANDS
 }
 CLAY_TIP = Grid(
@@ -40,7 +46,7 @@ CLAY_TIP = Grid(
     tip_depth,
     _TIP_DEPTHS,
     {float(key): values for key, values in _TIP.items() if key not in SANDS},
-    second_hand(table="7.2"),
+    _TIP_TABLE,
     entry="глинистый грунт",
     hold=("first row",),
 )
@@ -49,7 +55,7 @@ SAND_SHAFT = {
         f_table,
         layer_depth,
         zip(_SHAFT_DEPTHS, _SHAFT[column], strict=True),
-        second_hand(table="7.3"),
+        _SHAFT_TABLE,
         entry="песок крупный (в запас для гравелистого)" if sand == "песок гравелистый" else sand,
     )
     for sand, column in SANDS.items()
@@ -60,7 +66,7 @@ CLAY_SHAFT = Grid(
     layer_depth,
     _SHAFT_DEPTHS,
     {float(key): values for key, values in _SHAFT.items()},
-    second_hand(table="7.3"),
+    _SHAFT_TABLE,
     entry="глинистый грунт",
     hold=("first row",),
 )

@@ -7,16 +7,28 @@ from reportgen.core import Check, Formula, Omission, Rows, Symbol, Worksheet, me
 from reportgen.core.functions import maximum
 from reportgen.norms.sp_16_13330.document import E
 from reportgen.norms.sp_24_13330 import lateral
-from reportgen.norms.sp_24_13330.lateral import EI, M_0, D, H, M_max, delta_HM, delta_MM, psi_0, y_0
+from reportgen.norms.sp_24_13330.borehole import take_borehole
+from reportgen.norms.sp_24_13330.drawings import bending_plots, soil_column
+from reportgen.norms.sp_24_13330.lateral import (
+    EI,
+    M_0,
+    D,
+    H,
+    M_max,
+    delta_HM,
+    delta_MM,
+    psi_0,
+    sigma_lim,
+    y_0,
+)
+from reportgen.norms.sp_24_13330.tube import INERTIA, STIFFNESS, A_net, I, N, sigma
 from reportgen.norms.vsn_51_1_81.document import VSN_51_1_81
 from reportgen.norms.vsn_51_1_81.drift import PILE_DRIFT, u_pile, u_pile_limit
 from reportgen.norms.vsn_51_1_81.pile_capacity import BY_PILE_CODE, PILE_RULES, PileShape, soil_capacity
 from reportgen.norms.vsn_51_3_85 import pile_checks as successor
 from reportgen.norms.vsn_51_3_85 import pile_omissions
-from reportgen.norms.vsn_51_3_85.borehole import Layer, take_borehole
-from reportgen.norms.vsn_51_3_85.pile_capacity import A_net, P, P_uplift, Phi
-from reportgen.norms.vsn_51_3_85.pile_checks import I, N, sigma, sigma_lim
-from reportgen.norms.vsn_51_3_85.pile_plots import bending_plots, soil_column
+from reportgen.norms.vsn_51_3_85.pile_capacity import P, P_uplift, Phi
+from reportgen.norms.vsn_51_3_85.soil_resistance import Layer
 from reportgen.norms.vsn_51_3_85.steel import MODULUS
 from reportgen.project import Fault, Group, Kind, Model, Name, Number, Table, optional
 
@@ -169,8 +181,8 @@ def pile_foundation(sheet: Worksheet, foundation: Foundation) -> None:
     sheet.figure("column", "Свая в геологической колонке", soil_column(sheet, strata), scheme=True)
     if foundation.bending:
         sheet.heading("Податливость сваи на уровне дна")
-        sheet.compute(successor.INERTIA)
-        sheet.compute(successor.STIFFNESS)
+        sheet.compute(INERTIA)
+        sheet.compute(STIFFNESS)
         lateral.head_flexibilities(sheet)
         if not foundation.bending.displacement_limit:
             sheet.omit(NO_DISPLACEMENT_LIMIT)

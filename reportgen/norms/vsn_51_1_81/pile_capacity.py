@@ -1,18 +1,11 @@
 """The axial capacity of a pile by п. 5.4, with soil resistances held constant below 35 m."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 
 from reportgen.core import Constant, Formula, Rows, Sweep, Symbol, Worksheet, assumption, mechanics
 from reportgen.core.functions import measure, minimum, pi, total
-from reportgen.norms.sp_24_13330 import soil
-from reportgen.norms.sp_24_13330.document import second_hand
-from reportgen.norms.sp_24_13330.lateral import D, L
-from reportgen.norms.sp_24_13330.soil import I_L, R
-from reportgen.norms.vsn_51_1_81.document import VSN_51_1_81
-from reportgen.norms.vsn_51_3_85 import borehole
-from reportgen.norms.vsn_51_3_85 import pile_capacity as successor
-from reportgen.norms.vsn_51_3_85.borehole import (
+from reportgen.norms.sp_24_13330 import borehole, soil, tube
+from reportgen.norms.sp_24_13330.borehole import (
     SILT,
     FrictionRule,
     Stratum,
@@ -23,12 +16,15 @@ from reportgen.norms.vsn_51_3_85.borehole import (
     z_bottom,
     z_i,
 )
+from reportgen.norms.sp_24_13330.depth_curve import omit_punching, sweep_depths
+from reportgen.norms.sp_24_13330.document import second_hand
+from reportgen.norms.sp_24_13330.lateral import D, L
+from reportgen.norms.sp_24_13330.soil import BEARING, I_L, R
+from reportgen.norms.sp_24_13330.tube import CLOSED, OPEN, A_gross, A_net, t, u
+from reportgen.norms.vsn_51_1_81.document import VSN_51_1_81
+from reportgen.norms.vsn_51_3_85 import pile_capacity as successor
 from reportgen.norms.vsn_51_3_85.pile_capacity import (
-    CLOSED,
     DRILLED,
-    OPEN,
-    A_gross,
-    A_net,
     D_drill,
     K_n,
     P,
@@ -41,8 +37,6 @@ from reportgen.norms.vsn_51_3_85.pile_capacity import (
     m_f,
     m_R,
     m_uplift,
-    t,
-    u,
 )
 from reportgen.project import Choice, Fault, Model, Number, optional
 
@@ -50,7 +44,7 @@ A = Symbol("A", "м²", "площадь опирания сваи на грун�
 
 _DEEPEST = measure(35, "м")
 _NOTE = VSN_51_1_81.clause("5.4", place="примечание")
-_PILE_CODE = second_hand(place="несущая способность висячей сваи")
+_PILE_CODE = BEARING.formerly(second_hand(place="несущая способность висячей сваи"))
 WORKING_FACTOR = Constant(
     m, 1, assumption("ВСН 51.1-81 отсылают к СНиП II-17-77; принято по п. 5.8 ВСН 51.3-85")
 )
@@ -77,7 +71,7 @@ class PileShape(Model):
     type = Choice("тип", "тип сваи", (OPEN, CLOSED, DRILLED))
     diameter = Number("диаметр", D, usual=(0.2, 4))
     wall = Number("толщина_стенки", t, usual=(0.005, 0.1))
-    length = Number("погружение", L, within=(successor.LEAST_DEPTH, 300))
+    length = Number("погружение", L, within=(tube.LEAST_DEPTH, 300))
     drill = optional(Number("диаметр_бурения", D_drill, usual=(0.2, 4)))
     working_factor = Number("коэффициент_условий_работы", m, default=WORKING_FACTOR, usual=(0.7, 1))
     tip_factor = optional(
@@ -107,7 +101,7 @@ class PileShape(Model):
 
 def _geometry(sheet: Worksheet, pile: PileShape) -> None:
     needed = {OPEN: (A_net, u), CLOSED: (A_net, A_gross, u), DRILLED: (A_net,)}[pile.type]
-    for formula in successor.GEOMETRY:
+    for formula in tube.GEOMETRY:
         if formula.result in needed:
             sheet.compute(formula)
     if pile.drill:
@@ -181,7 +175,7 @@ def _question_factors(sheet: Worksheet, pile: PileShape) -> None:
 def soil_capacity(sheet: Worksheet, pile: PileShape, strata: list[Stratum]) -> None:
     """Log the capacities and the allowed loads of a pile whose inputs are taken."""
     _geometry(sheet, pile)
-    curve = successor.sweep_depths(sheet, strata, lambda sweep: _bearing(sweep, pile, strata))
+    curve = sweep_depths(sheet, strata, lambda sweep: _bearing(sweep, pile, strata), (Phi, Phi_uplift))
     _bearing(sheet, pile, strata)
     if pile.uplift_factor:
         sheet.compute(successor.DRIVEN_UPLIFT)
@@ -189,5 +183,4 @@ def soil_capacity(sheet: Worksheet, pile: PileShape, strata: list[Stratum]) -> N
     if pile.uplift_factor:
         sheet.compute(ALLOWED_PULL)
     _question_factors(sheet, pile)
-    if punching := successor.punching_omission(sheet, curve):
-        sheet.omit(replace(punching, source=PILE_RULES))
+    omit_punching(sheet, curve, PILE_RULES)

@@ -5,15 +5,18 @@ from collections.abc import Iterator
 import numpy as np
 
 from reportgen.core import Constant, Rows, Symbol, Worksheet, assumption
-from reportgen.norms.sp_24_13330 import lateral
+from reportgen.norms.sp_24_13330 import drawings, lateral
+from reportgen.norms.sp_24_13330.borehole import Stratum, take_borehole
+from reportgen.norms.sp_24_13330.depth_curve import CapacityCurve, omit_punching
 from reportgen.norms.sp_24_13330.lateral import M_0, H
+from reportgen.norms.sp_24_13330.tube import OPEN, N, sigma
 from reportgen.norms.vsn_51_3_85 import pile_capacity as capacity
 from reportgen.norms.vsn_51_3_85 import pile_checks as checks
-from reportgen.norms.vsn_51_3_85 import pile_omissions, pile_plots
-from reportgen.norms.vsn_51_3_85.borehole import Layer, Stratum, take_borehole
+from reportgen.norms.vsn_51_3_85 import pile_omissions
 from reportgen.norms.vsn_51_3_85.document import VSN_51_3_85
-from reportgen.norms.vsn_51_3_85.pile_capacity import CapacityCurve, K_n, P, P_uplift, Phi
-from reportgen.norms.vsn_51_3_85.pile_checks import LateralSoil, N, Pile
+from reportgen.norms.vsn_51_3_85.pile_capacity import K_n, P, P_uplift, Phi
+from reportgen.norms.vsn_51_3_85.pile_checks import LateralSoil, Pile
+from reportgen.norms.vsn_51_3_85.soil_resistance import Layer
 from reportgen.project import Fault, Flag, Group, Kind, Model, Name, Number, Table, optional
 
 L_min = Symbol("L_min", "м", "наименьшая глубина погружения по несущей способности грунта")
@@ -46,8 +49,7 @@ class Foundation(Model):
 
 def warn_of_weak_layer(sheet: Worksheet, curve: CapacityCurve) -> None:
     """Omit punching if the pile would carry less, or an unknown load, were it three diameters longer."""
-    if omission := capacity.punching_omission(sheet, curve):
-        sheet.omit(omission)
+    omit_punching(sheet, curve, VSN_51_3_85.clause("5.4"))
 
 
 def least_length(sheet: Worksheet, curve: CapacityCurve, strata: list[Stratum], cases: Rows) -> None:
@@ -90,14 +92,14 @@ def _cases(sheet: Worksheet, foundation: Foundation) -> Rows:
             row.omit(pile_omissions.HORIZONTAL_LOAD)
     cases.summary(
         "Усилия, перемещения и напряжения в свае",
-        [N, lateral.y_0, lateral.M_max, checks.sigma],
+        [N, lateral.y_0, lateral.M_max, sigma],
         name="forces",
     )
     cases.summary("Коэффициенты использования сваи", checks.CHECKS)
     if foundation.lateral_soil:
         worst = cases.largest(lateral.M_max)
         title = f"Перемещения и изгибающие моменты в свае при нагрузке «{worst.name}»"
-        sheet.figure("bending", title, *pile_plots.bending_plots(worst))
+        sheet.figure("bending", title, *drawings.bending_plots(worst))
     return cases
 
 
@@ -120,8 +122,8 @@ def pile_foundation(sheet: Worksheet, foundation: Foundation) -> None:
     capacity.allowed_loads(sheet, pile)
     curve = capacity.capacity_curve(sheet, pile, strata)
     warn_of_weak_layer(sheet, curve)
-    sheet.figure("column", "Свая в геологической колонке", pile_plots.soil_column(sheet, strata), scheme=True)
-    sheet.figure("capacity", "Несущая способность сваи по глубине", pile_plots.capacity_plot(sheet, curve))
+    sheet.figure("column", "Свая в геологической колонке", capacity.column_sketch(sheet, strata), scheme=True)
+    sheet.figure("capacity", "Несущая способность сваи по глубине", drawings.capacity_plot(sheet, curve))
     sheet.heading("Характеристики сечения сваи")
     checks.pile_section(sheet, pile)
     if foundation.lateral_soil:
@@ -132,9 +134,7 @@ def pile_foundation(sheet: Worksheet, foundation: Foundation) -> None:
     else:
         sheet.omit(pile_omissions.AXIAL_LOAD, unless_used=[sheet[P], sheet[Phi]])
         sheet.omit(pile_omissions.BODY)
-    plugged = (
-        pile.type == capacity.OPEN and sheet[capacity.Phi_plugged].value <= sheet[capacity.Phi_open].value
-    )
+    plugged = pile.type == OPEN and sheet[capacity.Phi_plugged].value <= sheet[capacity.Phi_open].value
     sheet.fact(type=pile.type, driven=pile.driven, plugged=plugged, loaded=foundation.loads is not None)
 
 

@@ -1,35 +1,24 @@
 """The axial capacity of a pile: пп. 5.5, 5.7, 5.8 and 5.11."""
 
-from collections.abc import Callable, Iterator
-from contextlib import suppress
-from typing import NamedTuple
-
-import numpy as np
+from collections.abc import Iterator
 
 from reportgen.core import (
-    Array,
     Constant,
     Formula,
-    Omission,
     Options,
-    Refusal,
     Rows,
+    Sketch,
     Source,
     Sweep,
     Symbol,
     Worksheet,
-    assumption,
     mechanics,
 )
 from reportgen.core.functions import maximum, measure, minimum, pi, total
-from reportgen.norms.sp_24_13330.document import SP_24, second_hand
-from reportgen.norms.sp_24_13330.lateral import D, L
-from reportgen.norms.sp_24_13330.soil import R, f_table
-from reportgen.norms.vsn_51_3_85 import borehole, pile_omissions
-from reportgen.norms.vsn_51_3_85.borehole import (
+from reportgen.norms.sp_24_13330 import borehole, tube
+from reportgen.norms.sp_24_13330.borehole import (
     Stratum,
     cohesion,
-    f_drilled,
     f_i,
     l_i,
     roof,
@@ -37,19 +26,32 @@ from reportgen.norms.vsn_51_3_85.borehole import (
     z_bottom,
     z_top,
 )
+from reportgen.norms.sp_24_13330.depth_curve import CapacityCurve, sweep_depths
+from reportgen.norms.sp_24_13330.document import SP_24, second_hand
+from reportgen.norms.sp_24_13330.drawings import soil_column
+from reportgen.norms.sp_24_13330.lateral import D, L
+from reportgen.norms.sp_24_13330.soil import R, f_table
+from reportgen.norms.sp_24_13330.tube import (
+    CALCULATED,
+    CLOSED,
+    OPEN,
+    TESTED,
+    A_gross,
+    A_net,
+    core_top,
+    t,
+    u,
+    u_inner,
+)
+from reportgen.norms.vsn_51_3_85 import pile_omissions, soil_resistance
 from reportgen.norms.vsn_51_3_85.document import VSN_51_3_85
+from reportgen.norms.vsn_51_3_85.soil_resistance import FRICTION_CAP, GROWING_AND_CAPPED, K_f, f_drilled
 from reportgen.project import Choice, Fault, Flag, Model, Number, optional
 
-t = Symbol("t", "м", "толщина стенки сваи")
-A_net = Symbol("A_н", "м²", "площадь сечения сваи нетто", name="A_net")
-A_gross = Symbol("A_бр", "м²", "площадь сечения сваи брутто", name="A_gross")
-u = Symbol("u", "м", "наружный периметр сваи")
-u_inner = Symbol("u′", "м", "внутренний периметр сваи", name="u_inner")
 m = Symbol("m", "", "коэффициент условий работы сваи в грунте")
 m_R = Symbol("m_R", "", "коэффициент условий работы грунта под нижним концом")
 m_f = Symbol("m_f", "", "коэффициент условий работы грунта на боковой поверхности")
 m_uplift = Symbol("m_в", "", "коэффициент условий работы сваи при выдёргивании", name="m_uplift")
-core_top = Symbol("z_я", "м", "глубина верха грунтового ядра от дна", name="core_top")
 T_i = Symbol("T_i", "кН/м", "сопротивление участка на метр наружного периметра")
 T_i_inner = Symbol("T′_i", "кН/м", "сопротивление участка на метр внутреннего периметра", name="T_i_inner")
 T = Symbol("T", "кН/м", "сопротивление грунта на метр наружного периметра сваи")
@@ -70,9 +72,7 @@ l_j = Symbol("l_j", "м", "длина буровой части в слое")
 T_j = Symbol("T_j", "кН/м", "сопротивление слоя на метр периметра буровой части")
 T_drilled = Symbol("T_б", "кН/м", "сопротивление грунта на метр периметра буровой части", name="T_drilled")
 
-OPEN, CLOSED = "забивная с открытым концом", "забивная с закрытым концом"
 COMBINED, DRILLED = "комбинированная бурозаливная", "бурозаливная"
-CALCULATED, TESTED = "расчёт", "полевые испытания или зондирование"
 
 
 def _restored(clause: str, formula: str) -> Source:
@@ -80,17 +80,9 @@ def _restored(clause: str, formula: str) -> Source:
     return VSN_51_3_85.clause(clause, formula=formula).restored(why)
 
 
-GEOMETRY = (
-    Formula(A_net, pi * (D - t) * t, mechanics()),
-    Formula(A_gross, pi * D**2 / 4, mechanics()),
-    Formula(u, pi * D, mechanics()),
-)
-INNER_PERIMETER = Formula(u_inner, pi * (D - 2 * t), mechanics())
 WORKING_FACTOR = Constant(m, 1, VSN_51_3_85.clause("5.8"))
-CLOSED_FACTORS = tuple(
-    Constant(factor, 1, second_hand(place="забивка молотом свай с закрытым концом")) for factor in (m_R, m_f)
-)
-FULL_CORE = Constant(core_top, 0, assumption("грунтовое ядро заполняет сваю до уровня дна"))
+_HAMMERED = SP_24.clause(table="7.4").formerly(second_hand(place="забивка молотом свай с закрытым концом"))
+CLOSED_FACTORS = tuple(Constant(factor, 1, _HAMMERED) for factor in (m_R, m_f))
 RELIABILITY = Options(K_n, {CALCULATED: 1.4, TESTED: 1.25}, VSN_51_3_85.clause("5.5"))
 
 SLICE_RESISTANCE = Formula(T_i, m_f * f_i * l_i, VSN_51_3_85.clause("5.8"))
@@ -98,7 +90,7 @@ _IN_CORE = maximum(z_bottom - maximum(z_top, core_top), 0)
 CORE_RESISTANCE = Formula(T_i_inner, m_f * f_i * _IN_CORE, VSN_51_3_85.clause("5.8"))
 SURVEY_CORE_RESISTANCE = Formula(
     T_i_inner,
-    m_f * minimum(borehole.f_survey_inner, borehole.FRICTION_CAP) * _IN_CORE,
+    m_f * minimum(borehole.f_survey_inner, FRICTION_CAP) * _IN_CORE,
     VSN_51_3_85.clause("5.8"),
 )
 SHAFT = Formula(T, total(T_i), VSN_51_3_85.clause("5.8"))
@@ -142,7 +134,6 @@ BORED_UPLIFT = Formula(Phi_uplift, m_uplift * (u * T + u_2 * T_drilled), _UPLIFT
 ALLOWED_PUSH = Formula(P, Phi / K_n, VSN_51_3_85.clause("5.5"))
 ALLOWED_PULL = Formula(P_uplift, Phi_uplift / K_n, VSN_51_3_85.clause("5.5"))
 _UPLIFT_RULE = SP_24.clause("7.2.7").unconfirmed("значение 0,8 читается только в редакции 2011 года")
-LEAST_DEPTH = 4  # м: the table of tip resistance begins at 3
 UPLIFT_HINT = "ВСН его не дают; его принимают по СНиП II-17-77 (СП 24.13330)"
 _FACTORS = "Его принимают по СНиП II-17-77 (СП 24.13330) в зависимости от способа погружения"
 
@@ -153,7 +144,7 @@ class PileShape(Model):
     type = Choice("тип", "тип сваи", (OPEN, CLOSED, COMBINED, DRILLED))
     diameter = Number("диаметр", D, usual=(0.2, 4))
     wall = Number("толщина_стенки", t, usual=(0.005, 0.1))
-    length = Number("погружение", L, within=(LEAST_DEPTH, 300))
+    length = Number("погружение", L, within=(tube.LEAST_DEPTH, 300))
     tip_factor = optional(
         Number("коэффициент_под_концом", m_R, usual=(0.5, 1.3), hint=_FACTORS, also=("m_R",))
     )
@@ -175,7 +166,7 @@ class PileShape(Model):
         "способ определения несущей способности",
         RELIABILITY.values,
         default=(CALCULATED, RELIABILITY.source),
-        synonyms={"испытания": TESTED, "зондирование": TESTED},
+        synonyms=tube.BASIS_SYNONYMS,
     )
 
     @property
@@ -229,13 +220,13 @@ def question_factors(sheet: Worksheet, *, open_ended: bool) -> None:
 
 def pile_constants(sheet: Worksheet, pile: PileShape) -> None:
     """Log the areas, perimeters and working factors of a pile whose inputs are taken."""
-    for formula in GEOMETRY:
+    for formula in tube.GEOMETRY:
         sheet.compute(formula)
     sheet.constant(WORKING_FACTOR if pile.driven else BORED_WORKING_FACTOR)
     if pile.type == OPEN:
-        sheet.compute(INNER_PERIMETER)
+        sheet.compute(tube.INNER_PERIMETER)
         if not pile.core_top:
-            sheet.take(None, FULL_CORE)
+            sheet.take(None, tube.FULL_CORE)
     if pile.driven:
         for constant in CLOSED_FACTORS:
             if constant.result not in sheet:
@@ -253,32 +244,23 @@ def pile_constants(sheet: Worksheet, pile: PileShape) -> None:
     sheet.compute(BORED_PERIMETER)
 
 
-def _demand_survey(sheet: Worksheet, strata: list[Stratum]) -> None:
-    """П. 5.5 lowers the reliability factor only for a capacity that does not come from the tables."""
-    reason, layers = "при расчёте по испытаниям или зондированию", borehole.penetrated(sheet, strata)
-    for stratum in layers:
-        if stratum.layer.soil != borehole.SILT:
-            borehole.demand(sheet, stratum.layer, reason, "shaft")
-    borehole.demand(sheet, layers[-1].layer, reason, "tip")
-
-
 def _driven(sheet: Worksheet, pile: PileShape, strata: list[Stratum]) -> None:
     if pile.basis == TESTED:
-        _demand_survey(sheet, strata)
+        borehole.demand_survey(sheet, strata)
     group, rows = Rows(sheet, "участки", "Слой, участок"), []
-    for row, layer in borehole.slices(sheet, group, strata):
+    for row, layer in borehole.slices(sheet, group, strata, GROWING_AND_CAPPED):
         row.compute(SLICE_RESISTANCE)
         if pile.type == OPEN:
             row.compute(SURVEY_CORE_RESISTANCE if layer.inner else CORE_RESISTANCE)
         rows.append(row)
     if not isinstance(sheet, Sweep):
         group.show(group.largest(T_i), "наибольшее сопротивление участка")
-        columns = [z_bottom, l_i, borehole.z_i, f_table, borehole.K_f, f_i, T_i, T_i_inner]
+        columns = [z_bottom, l_i, borehole.z_i, f_table, K_f, f_i, T_i, T_i_inner]
         group.summary("Сопротивление грунта на боковой поверхности сваи", columns)
     sheet.compute(SHAFT, over=rows)
     if pile.type == OPEN:
         sheet.compute(CORE, over=rows)
-    borehole.tip_resistance(sheet, borehole.penetrated(sheet, strata)[-1], driven=True)
+    soil_resistance.tip_resistance(sheet, borehole.penetrated(sheet, strata)[-1], driven=True)
     for formula in OPEN_ENDED if pile.type == OPEN else (CLOSED_ENDED,):
         sheet.compute(formula, because=[pile.type])
 
@@ -306,7 +288,7 @@ def _bored(sheet: Worksheet, strata: list[Stratum]) -> None:
     else:
         sheet.constant(NO_CASED_SHAFT)
     sheet.compute(GROUTED_SHAFT, over=grouted)
-    borehole.tip_resistance(sheet, layers[-1], driven=False)
+    soil_resistance.tip_resistance(sheet, layers[-1], driven=False)
     sheet.compute(BORED)
 
 
@@ -330,47 +312,14 @@ def allowed_loads(sheet: Worksheet, pile: PileShape) -> None:
         sheet.compute(ALLOWED_PULL)
 
 
-class CapacityCurve(NamedTuple):
-    """Φ and Φ_в in кН at depths 0,1 м apart; NaN where the borehole lacks the data or m_в is not given."""
-
-    depths: Array
-    compression: Array
-    uplift: Array
-
-
 def capacity_curve(sheet: Worksheet, pile: PileShape, strata: list[Stratum]) -> CapacityCurve:
     """The capacity of the same pile at every depth of the borehole, after `pile_constants`."""
     cased = pile.cased_length.value if pile.cased_length else 0
-    return sweep_depths(sheet, strata, lambda sweep: soil_capacity(sweep, pile, strata), below=cased)
+    return sweep_depths(
+        sheet, strata, lambda sweep: soil_capacity(sweep, pile, strata), (Phi, Phi_uplift), cased
+    )
 
 
-def sweep_depths(
-    sheet: Worksheet, strata: list[Stratum], work: Callable[[Sweep], None], below: float = 0
-) -> CapacityCurve:
-    """The curve that `work`, which finds Φ and Φ_в from L, gives with the tip at each depth."""
-    depths = np.arange(LEAST_DEPTH * 10, int(strata[-1].sheet[sole].value * 10 + 1e-6) + 1) / 10
-    depths = depths[depths > below + 1e-9]
-    curve = CapacityCurve(depths, np.full(depths.shape, np.nan), np.full(depths.shape, np.nan))
-    for stratum in strata:
-        inside = (depths > stratum.sheet[roof].value + 1e-9) & (depths <= stratum.sheet[sole].value + 1e-9)
-        if inside.any():
-            sweep = Sweep(sheet)
-            sweep.put(L, depths[inside])
-            with suppress(Refusal):  # a layer that cannot bear the tip leaves a gap
-                work(sweep)
-                curve.compression[inside] = sweep[Phi].value
-                if Phi_uplift in sweep:
-                    curve.uplift[inside] = sweep[Phi_uplift].value
-    return curve
-
-
-def punching_omission(sheet: Worksheet, curve: CapacityCurve) -> Omission | None:
-    """Why the soil within three diameters below the tip may not bear the sheet's Φ, if it may not."""
-    length = sheet[L].value
-    reach = length + 3 * sheet[D].value
-    below = curve.compression[(curve.depths > length) & (curve.depths <= reach)]
-    if not np.all(below >= sheet[Phi].value * (1 - 1e-9)):
-        return pile_omissions.WEAK_LAYER
-    if curve.depths.max(initial=0) < reach - 0.1:
-        return pile_omissions.SHORT_BOREHOLE
-    return None
+def column_sketch(sheet: Worksheet, strata: list[Stratum]) -> Sketch:
+    """The pile in its borehole, with its bored part if it has one."""
+    return soil_column(sheet, strata, sheet[l_0].value if l_0 in sheet else None)

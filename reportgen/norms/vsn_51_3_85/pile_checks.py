@@ -7,16 +7,25 @@ from reportgen.core.functions import cases, pi
 from reportgen.norms.sp_16_13330 import walls
 from reportgen.norms.sp_16_13330.document import E, R_y
 from reportgen.norms.sp_24_13330 import lateral
-from reportgen.norms.sp_24_13330.lateral import EI, D, L, M_max, sigma_z, y_0
+from reportgen.norms.sp_24_13330.lateral import EI, D, M_max, S_lim, sigma_lim, sigma_z, y_0
+from reportgen.norms.sp_24_13330.tube import (
+    AXIAL_FLEXIBILITY,
+    INERTIA,
+    STIFFNESS,
+    A_gross,
+    A_net,
+    I,
+    N,
+    sigma,
+    t,
+)
 from reportgen.norms.vsn_51_3_85 import pile_capacity as capacity
 from reportgen.norms.vsn_51_3_85 import pile_omissions
 from reportgen.norms.vsn_51_3_85.document import VSN_51_3_85
-from reportgen.norms.vsn_51_3_85.pile_capacity import A_gross, A_net, D_drill, P, P_uplift, PileShape, t
+from reportgen.norms.vsn_51_3_85.pile_capacity import D_drill, P, P_uplift, PileShape
 from reportgen.norms.vsn_51_3_85.steel import MODULUS, Steel, design_resistance
 from reportgen.project import Fault, Model, Number, optional
 
-N = Symbol("N", "кН", "осевая сила в свае (вдавливающая положительна)")
-I = Symbol("I", "м⁴", "момент инерции сечения трубы")
 E_b = Symbol("E_б", "МПа", "модуль упругости цементного камня", name="E_grout")
 R_b = Symbol("R_пр", "МПа", "призменная прочность цементного камня", name="R_grout")
 A_red = Symbol("A_пр", "м²", "площадь сечения, приведённая к стали", name="A_reduced")
@@ -24,11 +33,7 @@ I_red = Symbol("I_пр", "м⁴", "момент инерции сечения, �
 A_anchor = Symbol("A_а", "м²", "площадь сечения анкера", name="A_anchor")
 A_grout = Symbol("A_б", "м²", "площадь сечения цементного камня в буровой части", name="A_grout")
 gamma_c = Symbol("γ_c", "", "коэффициент условий работы сечения сваи", name="gamma_pile")
-sigma = Symbol("σ", "МПа", "наибольшее напряжение в трубе")
 sigma_b = Symbol("σ_б", "МПа", "наибольшее сжимающее напряжение в цементном камне", name="sigma_grout")
-delta_N = Symbol("δ_N", "м/кН", "осевая податливость сваи")
-S_lim = Symbol("S_пр", "мм", "предельное горизонтальное перемещение сваи на уровне дна", name="S_limit")
-sigma_lim = Symbol("σ_пр", "кПа", "предельное давление сваи на грунт", name="sigma_limit")
 
 _SECTION = VSN_51_3_85.clause("5.12")
 _WHY = "формула повреждена; восстановлена по пояснениям к ней"
@@ -37,17 +42,13 @@ _ANCHOR = VSN_51_3_85.clause("5.13", formula="43").restored(_WHY)
 SECTION_FACTOR = Constant(
     gamma_c, 0.9, _SECTION.unconfirmed("цифра неразборчива; принято 0,9, как в п. 1.2.9")
 )
-INERTIA = Formula(I, pi * (D**4 - (D - 2 * t) ** 4) / 64, mechanics())
 FILLED = (
     Formula(A_red, A_net + E_b / E * (A_gross - A_net), _SECTION.derived("приведение по модулям упругости")),
     Formula(
         I_red, I + E_b / E * pi * (D - 2 * t) ** 4 / 64, _SECTION.derived("приведение по модулям упругости")
     ),
 )
-STIFFNESS, FILLED_STIFFNESS = Formula(EI, E * I, mechanics()), Formula(EI, E * I_red, mechanics())
-AXIAL_FLEXIBILITY = Formula(
-    delta_N, L / (E * A_net), mechanics("укорочение трубы на всей длине; осадка грунта не учтена")
-)
+FILLED_STIFFNESS = Formula(EI, E * I_red, mechanics())
 GROUT_AREA = Formula(A_grout, pi * D_drill**2 / 4 - A_anchor, mechanics())
 
 COMPRESSION = Check(

@@ -6,10 +6,10 @@ from typing import NamedTuple
 from reportgen.core import Constant, Symbol, assumption, mechanics
 from reportgen.norms.gost_r_71120 import wear, wind_profile
 from reportgen.norms.vsn_51_3_85 import elevations, factors, kinematics, tube, wave_load, wind
-from reportgen.norms.vsn_51_3_85.borehole import Layer
 from reportgen.norms.vsn_51_3_85.document import SEA_WATER, VSN_51_3_85, rho
 from reportgen.norms.vsn_51_3_85.pile_checks import LateralSoil, Pile
 from reportgen.norms.vsn_51_3_85.seismic import Seismicity
+from reportgen.norms.vsn_51_3_85.soil_resistance import Layer
 from reportgen.project import (
     Choice,
     Fault,

@@ -8,11 +8,10 @@ import numpy as np
 from reportgen.core import Array, Rows, Sweep, Worksheet
 from reportgen.frame.forces import Wrench
 from reportgen.frame.model import Indices
-from reportgen.norms.sp_24_13330 import lateral
+from reportgen.norms.sp_24_13330 import lateral, tube
+from reportgen.norms.sp_24_13330.borehole import take_borehole
 from reportgen.norms.vsn_51_3_85 import pile_capacity as capacity
 from reportgen.norms.vsn_51_3_85 import pile_checks as checks
-from reportgen.norms.vsn_51_3_85 import pile_plots
-from reportgen.norms.vsn_51_3_85.borehole import take_borehole
 from reportgen.norms.vsn_51_3_85.pile import warn_of_weak_layer
 from reportgen.studies.platform.analysis import Analysis
 from reportgen.studies.platform.governing import Element, log_governing, state_case
@@ -21,8 +20,8 @@ from reportgen.studies.platform.rules import Rules
 from reportgen.studies.platform.steelwork import Steelwork
 from reportgen.studies.structure.results import DECIMALS
 
-FLEXIBILITIES = (lateral.delta_HH, lateral.delta_HM, lateral.delta_MM, checks.delta_N)
-_FORCES = (checks.N, lateral.H, lateral.M_0)  # in the order of `HeadForces`
+FLEXIBILITIES = (lateral.delta_HH, lateral.delta_HM, lateral.delta_MM, tube.delta_N)
+_FORCES = (tube.N, lateral.H, lateral.M_0)  # in the order of `HeadForces`
 
 
 def prepare_piles(sheet: Worksheet, foundation: Foundation, rules: Rules) -> None:
@@ -34,7 +33,7 @@ def prepare_piles(sheet: Worksheet, foundation: Foundation, rules: Rules) -> Non
     capacity.soil_capacity(sheet, pile, strata)
     rules.allowed_pile_loads(sheet, pile)
     warn_of_weak_layer(sheet, capacity.capacity_curve(sheet, pile, strata))
-    sheet.figure("column", "Свая в геологической колонке", pile_plots.soil_column(sheet, strata))
+    sheet.figure("column", "Свая в геологической колонке", capacity.column_sketch(sheet, strata))
     checks.pile_section(sheet, pile)
     checks.pile_flexibilities(sheet, pile)
 

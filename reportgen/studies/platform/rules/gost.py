@@ -24,6 +24,7 @@ from reportgen.norms.gost_r_71120.piles import NO_BENDING
 from reportgen.norms.gost_r_71120.states import ACCIDENTAL, FIRST, SECOND
 from reportgen.norms.sp_16_13330 import walls
 from reportgen.norms.sp_16_13330.document import E
+from reportgen.norms.sp_24_13330 import tube as pile_tube
 from reportgen.norms.vsn_51_3_85 import pile_capacity, pile_checks
 from reportgen.norms.vsn_51_3_85 import tube as vsn_tube
 from reportgen.norms.vsn_51_3_85 import wind as vsn_wind
@@ -48,7 +49,7 @@ NET_AREA = Formula(
 )
 WHOLE = Constant(n_c, 1, mechanics("постоянные, длительные и особые нагрузки входят в сочетание полностью"))
 _PREFIXES = {FIRST: "О", ACCIDENTAL: "С", SECOND: "Д"}
-PULL = Formula(allowable.N_u, -pile_checks.N, mechanics())
+PULL = Formula(allowable.N_u, -pile_tube.N, mechanics())
 GUSTS = Omission(
     "gusts",
     "действие порывов ветра на решётчатые части",
@@ -290,12 +291,12 @@ class GostRules(Rules):
 
     def check_pile(self, sheet: Worksheet, pile: Pile) -> None:
         pile_checks.check_pile_body(sheet, pile)
-        if pushed := sheet.where(pile_checks.N >= 0):
+        if pushed := sheet.where(pile_tube.N >= 0):
             pushed.sheet.compute(
                 allowable.ALLOWED_PUSH, {allowable.Q_d: sheet[pile_capacity.Phi]}, because=[pushed.ground]
             )
-            pushed.sheet.check(allowable.PUSH, {allowable.N_c: sheet[pile_checks.N]})
-        if pulled := sheet.where(pile_checks.N < 0):
+            pushed.sheet.check(allowable.PUSH, {allowable.N_c: sheet[pile_tube.N]})
+        if pulled := sheet.where(pile_tube.N < 0):
             pile_checks.require_uplift_factor(pulled.sheet, pile)
             pulled.sheet.compute(PULL, because=[pulled.ground])
             pulled.sheet.compute(allowable.ALLOWED_PULL, {allowable.Q_du: sheet[pile_capacity.Phi_uplift]})

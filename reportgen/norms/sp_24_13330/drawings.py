@@ -5,16 +5,16 @@ import numpy as np
 from reportgen.core import Plot, Sketch, Worksheet
 from reportgen.core.figures import Fill
 from reportgen.norms.sp_24_13330 import lateral
+from reportgen.norms.sp_24_13330.borehole import CLAYS, SILT, Stratum, roof, sole
+from reportgen.norms.sp_24_13330.depth_curve import CapacityCurve
 from reportgen.norms.sp_24_13330.lateral import EI, M_0, H, L, alpha
-from reportgen.norms.vsn_51_3_85.borehole import CLAYS, SILT, Stratum, roof, sole
-from reportgen.norms.vsn_51_3_85.pile_capacity import CapacityCurve, Phi, Phi_uplift, l_0
 
 _DEPTH = "Глубина от дна, м"
 _FILLS: dict[str, Fill] = {**dict.fromkeys(CLAYS, "hatch"), SILT: "light"}
 
 
-def soil_column(sheet: Worksheet, strata: list[Stratum]) -> Sketch:
-    """Depths are to scale; widths are not."""
+def soil_column(sheet: Worksheet, strata: list[Stratum], cased: float | None = None) -> Sketch:
+    """Depths are to scale; widths are not. A bored pile has a tube down to `cased` only."""
     sketch, unit = Sketch(), strata[-1].sheet[sole].value / 10
     for layer, row, _ in strata:
         top, bottom = -row[roof].value, -row[sole].value
@@ -22,7 +22,7 @@ def soil_column(sheet: Worksheet, strata: list[Stratum]) -> Sketch:
         sketch.text((2.2 * unit, (top + bottom) / 2), f"{layer.name}: {layer.soil}", "right", small=True)
         sketch.text((-2.2 * unit, bottom), f"{row[sole]:value}", "left", small=True)
     length = sheet[L].value
-    cased = sheet[l_0].value if l_0 in sheet else length
+    cased = length if cased is None else cased
     if cased < length:
         sketch.rectangle((-0.2 * unit, -cased), (0.2 * unit, -length), "dark")
     sketch.rectangle((-0.3 * unit, 0.5 * unit), (0.3 * unit, -cased), "white")
@@ -31,14 +31,15 @@ def soil_column(sheet: Worksheet, strata: list[Stratum]) -> Sketch:
 
 def capacity_plot(sheet: Worksheet, curve: CapacityCurve) -> Plot:
     """Capacity against depth, with gaps where it is unknown."""
+    pushed, pulled = curve.symbols
     plot = Plot("Несущая способность, кН", _DEPTH, y_down=True)
     known = np.flatnonzero(np.isfinite(curve.compression))
     for number, run in enumerate(np.split(known, np.flatnonzero(np.diff(known) > 1) + 1)):
-        plot.curve(curve.compression[run], curve.depths[run], "" if number else f"вдавливание {Phi}")
-        if Phi_uplift in sheet:
-            label = "" if number else f"выдёргивание {Phi_uplift}"
+        plot.curve(curve.compression[run], curve.depths[run], "" if number else f"вдавливание {pushed}")
+        if pulled in sheet:
+            label = "" if number else f"выдёргивание {pulled}"
             plot.curve(curve.uplift[run], curve.depths[run], label, "dashed")
-    return plot.mark(sheet[Phi].value, sheet[L].value, f"{sheet[Phi]}")
+    return plot.mark(sheet[pushed].value, sheet[L].value, f"{sheet[pushed]}")
 
 
 def bending_plots(case: Worksheet) -> tuple[Plot, Plot]:

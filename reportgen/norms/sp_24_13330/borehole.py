@@ -1,17 +1,16 @@
-"""A borehole, and the resistance of its soils to a driven pile: пп. 5.8, 5.9."""
+"""A borehole, cut into slices for the resistance of its soils to a driven pile."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
 
 import numpy as np
 
 from reportgen.core import Constant, Formula, Rows, Step, Sweep, Symbol, Worksheet, assumption, mechanics
-from reportgen.core.functions import cases, measure, minimum
+from reportgen.core.functions import measure, minimum
 from reportgen.norms.sp_24_13330 import soil
 from reportgen.norms.sp_24_13330.lateral import L
-from reportgen.norms.sp_24_13330.soil import I_L, R, f_table
-from reportgen.norms.vsn_51_3_85.document import VSN_51_3_85
-from reportgen.project import Choice, Fault, Model, Name, Number, TableRows, optional
+from reportgen.norms.sp_24_13330.soil import I_L
+from reportgen.project import Choice, Fault, Model, Name, Number, optional
 
 thickness = Symbol("h_сл", "м", "мощность слоя", name="thickness")
 roof = Symbol("z_кр", "м", "глубина кровли слоя от дна", name="roof")
@@ -21,17 +20,14 @@ f_survey = Symbol("f_из", "кПа", "сопротивление на боко�
 f_survey_inner = Symbol(
     "f′_из", "кПа", "сопротивление на внутренней поверхности по изысканиям", name="f_inner"
 )
-cohesion = Symbol("c_i", "кПа", "расчётное удельное сцепление при неконсолидированном срезе")
-f_drilled = Symbol("f_j", "кПа", "сопротивление на боковой поверхности буровой части")
+cohesion = Symbol("c_i", "кПа", "расчётное удельное сцепление грунта")
 z_top = Symbol("z_в", "м", "глубина верха участка", name="top")
 z_bottom = Symbol("z_н", "м", "глубина низа участка", name="bottom")
 l_i = Symbol("l_i", "м", "длина участка сваи")
 z_i = Symbol("z_i", "м", "глубина середины участка")
-K_f = Symbol("K_f", "", "коэффициент роста сопротивления глинистого грунта с глубиной")
 f_i = Symbol("f_i", "кПа", "расчётное сопротивление грунта на боковой поверхности")
 
 CLAYS, SILT = ("глина", "суглинок", "супесь"), "ил"
-TABLES_END = 35
 
 SEA_BED = Constant(roof, 0, mechanics("глубины отсчитываются от дна"))
 SOLE = Formula(sole, roof + thickness, mechanics())
@@ -40,36 +36,11 @@ SLICE = (
     Formula(l_i, z_bottom - z_top, mechanics()),
     Formula(z_i, (z_top + z_bottom) / 2, mechanics()),
 )
-_DEEP = VSN_51_3_85.clause("5.9")
-_WHY = (
-    "формулы и их номера повреждены; прочтение подтверждается тем, что на глубине 35 м "
-    "коэффициент близок к единице"
-)
-TABLE_DEPTH = Formula(soil.layer_depth, minimum(z_i, measure(TABLES_END, "м")), _DEEP)
-TIP_DEPTH = Formula(soil.tip_depth, minimum(L, measure(TABLES_END, "м")), VSN_51_3_85.clause("5.8"))
-DEPTH_FACTOR = Formula(
-    K_f,
-    cases(
-        (1, z_i <= TABLES_END),
-        (0.5 + 0.0143 * minimum(z_i, 100), I_L <= 0.4),
-        (0.55 + 0.0125 * minimum(z_i, 100), I_L <= 0.5),
-        otherwise=0.65 + 0.01 * minimum(z_i, 100),
-    ),
-    VSN_51_3_85.clause("5.9", formula="35").restored(_WHY),
-    empirical=True,
-)
-FRICTION_CAP = measure(100, "кПа")
-DEEP_FRICTION = Formula(
-    f_i, minimum(K_f * f_table, FRICTION_CAP), VSN_51_3_85.clause("5.9", formula="34").restored(_WHY)
-)
-TABLE_FRICTION = Formula(f_i, minimum(f_table, FRICTION_CAP), VSN_51_3_85.clause("5.9", formula="36"))
-SURVEY_FRICTION = Formula(f_i, minimum(f_survey, FRICTION_CAP), VSN_51_3_85.clause("5.9", formula="36"))
 NO_FRICTION = Constant(
     f_i,
     0,
     assumption("для ила, текучего грунта и глубины менее 1 м таблица значений не даёт; трение не учтено"),
 )
-SURVEY_TIP = Formula(R, R_survey, VSN_51_3_85.clause("5.1"))
 
 
 class Layer(Model):
@@ -85,15 +56,6 @@ class Layer(Model):
     shaft = optional(Number("сопротивление_по_боку", f_survey, sign="non-negative", usual=(0, 300)))
     inner = optional(Number("сопротивление_внутри", f_survey_inner, sign="non-negative", usual=(0, 300)))
     cohesion = optional(Number("сцепление", cohesion, sign="non-negative", usual=(0, 500)))
-    drilled = optional(
-        Number(
-            "сопротивление_буровой_части",
-            f_drilled,
-            sign="non-negative",
-            usual=(0, 400),
-            hint="Формула (40) п. 5.11 в тексте норм утрачена, поэтому значение задаётся",
-        )
-    )
 
     def validate(self) -> Iterator[Fault]:
         if self.soil in soil.SANDS:
@@ -106,7 +68,7 @@ class Stratum(NamedTuple):
     soil: Step
 
 
-def take_borehole(sheet: Worksheet, layers: TableRows[Layer]) -> list[Stratum]:
+def take_borehole(sheet: Worksheet, layers: Iterable[Layer]) -> list[Stratum]:
     """Log the layers and their depths."""
     above = sheet.part("дно").constant(SEA_BED)
     rows, strata = Rows(sheet, "слои", "Слой", "Грунты по скважине"), []
@@ -144,7 +106,7 @@ def new_row(sheet: Worksheet, rows: Rows, name: str, stratum: Stratum) -> Worksh
 
 
 class FrictionRule(NamedTuple):
-    """How a norm gets f_i of a slice from a survey, and from the table. The two ВСН differ only in this."""
+    """How a norm gets f_i of a slice from a survey, and from the table."""
 
     surveyed: Callable[[Worksheet], object]
     tabled: Callable[[Worksheet, Stratum], object]
@@ -156,25 +118,7 @@ def table_friction(row: Worksheet, stratum: Stratum) -> Step:
     return row.look_up(soil.CLAY_SHAFT if name in CLAYS else soil.SAND_SHAFT[name], because=[stratum.soil])
 
 
-def _growing_friction(row: Worksheet, stratum: Stratum) -> None:
-    deep = np.any(row[z_i].array > TABLES_END)
-    if deep:
-        row.compute(TABLE_DEPTH)
-    else:
-        row.bind(soil.layer_depth, row[z_i])
-    table_friction(row, stratum)
-    if deep and stratum.layer.soil in CLAYS:
-        row.compute(DEPTH_FACTOR)
-        row.compute(DEEP_FRICTION)
-    else:
-        row.compute(TABLE_FRICTION)
-
-
-# П. 5.9: friction in clay grows below 35 m, and none exceeds 100 kPa.
-GROWING_AND_CAPPED = FrictionRule(lambda row: row.compute(SURVEY_FRICTION), _growing_friction)
-
-
-def _friction(row: Worksheet, stratum: Stratum, rule: FrictionRule) -> None:
+def _friction(row: Worksheet, stratum: Stratum, rule: FrictionRule, bed: float) -> None:
     layer = stratum.layer
     if layer.shaft:
         rule.surveyed(row)
@@ -184,17 +128,25 @@ def _friction(row: Worksheet, stratum: Stratum, rule: FrictionRule) -> None:
         demand(row, layer, "без сопротивления по изысканиям", "liquidity")
         causes.append(row[I_L])
         flowing = row[I_L].value > 1
-    if flowing or np.all(row[z_i].array < 1 - 1e-9):
+    if flowing or np.all(row[z_i].array - bed < 1 - 1e-9):
         row.constant(NO_FRICTION, because=causes)
     else:
         rule.tabled(row, stratum)
 
 
 def slices(
-    sheet: Worksheet, rows: Rows, strata: list[Stratum], rule: FrictionRule = GROWING_AND_CAPPED
+    sheet: Worksheet,
+    rows: Rows,
+    strata: list[Stratum],
+    rule: FrictionRule,
+    top: Step | None = None,
+    bed: float = 0,
 ) -> Iterator[tuple[Worksheet, Layer]]:
-    """Cut the penetrated layers into pieces of 2 m or less, and log l_i, z_i and f_i of each."""
-    top = strata[0].sheet[roof]
+    """Cut the penetrated layers into pieces of 2 m or less, and log l_i, z_i and f_i of each.
+
+    After scour the pieces start at `top`, and the tables count depth from `bed`.
+    """
+    top = top or strata[0].sheet[roof]
     for stratum in penetrated(sheet, strata):
         end, count = min(stratum.sheet[sole].value, float(np.max(sheet[L].to(L.unit)))), 0
         while np.max(top.value) < end - 1e-9:
@@ -203,30 +155,32 @@ def slices(
             row.bind(z_top, top)
             for formula in SLICE:
                 row.compute(formula)
-            _friction(row, stratum, rule)
+            _friction(row, stratum, rule, bed)
             top = row[z_bottom]
             yield row, stratum.layer
 
 
-def tip_resistance(sheet: Worksheet, stratum: Stratum, *, driven: bool) -> Step:
-    """R under a tip that lies in that layer."""
+def tip_resistance(sheet: Worksheet, stratum: Stratum, surveyed: Formula, depth: Formula) -> Step:
+    """R under a tip that lies in that layer: `surveyed`, or from the table at `depth`."""
     layer, cause = stratum.layer, [stratum.soil, stratum.sheet[sole], sheet[L]]
     sheet.remark(f"Нижний конец сваи находится в слое «{layer.name}» ({layer.soil}).")
-    if not driven:
-        demand(
-            sheet,
-            layer,
-            "для бурозаливной сваи (значение берут по СНиП II-17-77 как для набивных свай)",
-            "tip",
-        )
-    elif layer.soil == SILT or (layer.liquidity and layer.liquidity.value > soil.CLAY_TIP.xs[-1]):
+    if layer.soil == SILT or (layer.liquidity and layer.liquidity.value > soil.CLAY_TIP.xs[-1]):
         demand(
             sheet, layer, "таблица не даёт сопротивления ила и грунта с I_L > 0,6 под концом сваи, и", "tip"
         )
     if layer.tip:
-        return sheet.compute(SURVEY_TIP, {R_survey: stratum.sheet[R_survey]}, because=cause)
-    sheet.compute(TIP_DEPTH)
+        return sheet.compute(surveyed, {R_survey: stratum.sheet[R_survey]}, because=cause)
+    sheet.compute(depth)
     if layer.soil in soil.SANDS:
         return sheet.look_up(soil.SAND_TIP[layer.soil], because=cause)
     demand(sheet, layer, "без сопротивления по изысканиям", "liquidity")
     return sheet.look_up(soil.CLAY_TIP, {I_L: stratum.sheet[I_L]}, because=cause)
+
+
+def demand_survey(sheet: Worksheet, strata: list[Stratum]) -> None:
+    """The reliability factor is lowered only for a capacity that does not come from the tables."""
+    reason, layers = "при расчёте по испытаниям или зондированию", penetrated(sheet, strata)
+    for stratum in layers:
+        if stratum.layer.soil != SILT:
+            demand(sheet, stratum.layer, reason, "shaft")
+    demand(sheet, layers[-1].layer, reason, "tip")
