@@ -64,7 +64,7 @@ def take_factors(sheet: Worksheet, data: Reliability, loads: str) -> None:
     """Log γ_f for `SHIPS` or `ICE`, γ_n and γ_lc."""
     if data.load_factor is None:
         sheet.pick(LOAD_FACTOR, loads)
-    elif (given := sheet.take(data.load_factor)).value < LOAD_FACTOR.values[loads]:
+    elif (given := sheet.find(gamma_f) or sheet.take(data.load_factor)).value < LOAD_FACTOR.values[loads]:
         text = f"Коэффициент надёжности по нагрузке {given} меньше установленного нормами."
         sheet.depart(given, text, LOAD_FACTOR.source)
     sheet.pick(RESPONSIBILITY, data.grade)

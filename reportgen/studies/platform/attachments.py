@@ -78,6 +78,8 @@ def _attach(row: Worksheet, site: Site, item: Attachment) -> Attached:
     metres = item.count.value * length / len(transfer)
     nodes = np.flatnonzero(transfer.any(axis=(0, 1, 3)))
     return Attached(
+        name=item.name,
+        count=int(item.count.value),
         stations=stations,
         diameter=item.diameter.value,
         metres=metres,

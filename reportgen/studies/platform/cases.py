@@ -9,14 +9,14 @@ from scipy import sparse
 
 from reportgen.core import Array
 from reportgen.frame.forces import SectionForces, Wrench
-from reportgen.frame.model import SHIFTS, Indices, Loads, X, Y
+from reportgen.frame.model import SHIFTS, Indices, Loads, X, Y, resultant
 from reportgen.norms.gost_r_71120.states import ACCIDENTAL
 from reportgen.norms.sp_14_13330.spectrum import combine_modes
 from reportgen.norms.vsn_51_3_85.kinematics import HEADINGS
 from reportgen.studies.platform.combinations import Combination
 from reportgen.studies.platform.earthquake import Earthquake
 from reportgen.studies.platform.second_order import solver_for
-from reportgen.studies.platform.site import CURRENT, EARTHQUAKE, WAVES, WIND, Site
+from reportgen.studies.platform.site import CURRENT, EARTHQUAKE, ICE_ON_LEGS, WAVES, WIND, Site, Variant
 from reportgen.studies.platform.waves import Storm
 
 # In an earthquake the axial force is tried both ways; any other force is only moved away from zero.
@@ -37,28 +37,36 @@ class Case(NamedTuple):
     heading: int | None
     wave: int | None
     shock: Shock | None
+    ice: int | None = None
 
     def variant(self, action: str) -> int:
         """Which of an action's own load cases takes part."""
         if action == WAVES:
             return self.wave or 0
+        if action == ICE_ON_LEGS:
+            return self.ice or 0
         if action in (WIND, CURRENT):
             return self.heading or 0
         return 0
 
 
-def _expand(combination: Combination, storm: Storm) -> list[Case]:
+def _expand(combination: Combination, storm: Storm, ice: list[Variant]) -> list[Case]:
     actions = combination.multipliers
-    weather: list[tuple[int | None, int | None]] = [(None, None)]
+    weather: list[tuple[int | None, int | None, int | None]] = [(None, None, None)]
     if WAVES in actions:
         waves = storm.peaks if combination.state == ACCIDENTAL else range(len(storm.grid))
-        weather = [(storm.grid.locate(wave).heading, wave) for wave in waves]
+        weather = [(storm.grid.locate(wave).heading, wave, None) for wave in waves]
+    elif ICE_ON_LEGS in actions:
+        weather = [(variant.heading, None, index) for index, variant in enumerate(ice)]
     elif WIND in actions or CURRENT in actions:
-        weather = [(heading, None) for heading in range(len(HEADINGS))]
+        weather = [(heading, None, None) for heading in range(len(HEADINGS))]
     shocks: list[Shock | None] = [None]
     if EARTHQUAKE in actions:
         shocks = [Shock(axis, sign) for axis in (X, Y) for sign in (1, -1)]
-    return [Case(combination, heading, wave, shock) for (heading, wave), shock in product(weather, shocks)]
+    return [
+        Case(combination, heading, wave, shock, floe)
+        for (heading, wave, floe), shock in product(weather, shocks)
+    ]
 
 
 class Cases:
@@ -68,7 +76,9 @@ class Cases:
         self, site: Site, storm: Storm, earthquake: Earthquake | None, combinations: list[Combination]
     ) -> None:
         self.storm, self.earthquake = storm, earthquake
-        self.all = [case for combination in combinations for case in _expand(combination, storm)]
+        self._ice = site.actions.get(ICE_ON_LEGS)
+        ice = self._ice.variants if self._ice else []
+        self.all = [case for combination in combinations for case in _expand(combination, storm, ice)]
         # The waves' loads are by far the largest array, so they are solved apart and never copied.
         waves = site.actions[WAVES]
         others = [action for action in site.actions.values() if action is not waves]
@@ -116,6 +126,8 @@ class Cases:
             parts.append(f"{HEADINGS[case.heading]}°")
         if case.wave is not None:
             parts.append(self.storm.grid.describe(case.wave))
+        if self._ice and case.ice is not None:
+            parts.append(self._ice.variants[case.ice].title)
         if case.shock:
             sign = "+" if case.shock.sign > 0 else "−"
             parts.append(f"сейсмика {sign}⟦{'xy'[case.shock.axis]}⟧")
@@ -148,11 +160,22 @@ class Cases:
     def section_forces(self, member: int) -> SectionForces:
         """(cases, sections) of a member."""
         normative = [solution.section_forces(member).values for solution in self.solutions]
+        if self._ice and self._ice.points:
+            start = self._first[ICE_ON_LEGS]
+            self._ice.points.complete(
+                member, SectionForces(normative[0][start : start + len(self._ice.loads)])
+            )
         return SectionForces(self._superpose(normative, signed=_ONLY_AXIAL))
 
     def reactions(self) -> Wrench:
         """(cases, supports)."""
         return Wrench(self._superpose([solution.reactions().values for solution in self.solutions]))
+
+    def base_forces(self, arms: Array) -> Wrench:
+        """(cases): the sum of the reactions, about the point from which the supports have these arms."""
+        return Wrench(
+            self._superpose([resultant(each.reactions().values, arms).values for each in self.solutions])
+        )
 
     def shifts(self, nodes: list[int]) -> Array:
         """(cases, nodes, 3), in metres."""

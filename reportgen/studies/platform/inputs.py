@@ -25,6 +25,7 @@ from reportgen.project import (
     optional,
 )
 from reportgen.studies.platform.attachment_inputs import Attachment
+from reportgen.studies.platform.ice_inputs import IceSource
 from reportgen.studies.platform.member_inputs import Member, Section
 from reportgen.studies.structure import inputs as frame
 
@@ -194,6 +195,7 @@ class Platform(frame.Geometry):
     )
     piles = Group("сваи", "свайный фундамент", Foundation)
     earthquake = optional(Group("сейсмика", "сейсмичность площадки", Seismicity))
+    ice = optional(Several(IceSource("лёд", "сооружения, ледовые нагрузки на которые действуют на стойки")))
     extra_loads = optional(Table("загружения", "вид каждого из своих загружений", ExtraLoad))
     installation = optional(Group("установка", "условия, в которых блок стоит до забивки свай", Installation))
     vsn = optional(Group("всн", "данные для расчёта по ВСН", ByVsn))
@@ -212,9 +214,14 @@ class Platform(frame.Geometry):
         yield from self._validate_steel()
         yield from self._validate_extra_loads()
 
+    def load_kinds(self) -> set[str]:
+        """Those of `EXTRA_LOADS` that are given, as the engineer's load cases or as ice on the legs."""
+        kinds = {str(extra.category) for extra in self.extra_loads or ()}
+        return kinds | {ICE} if self.ice else kinds
+
     def has_load(self, category: str) -> bool:
-        """Whether one of the engineer's load cases is of this kind of `EXTRA_LOADS`."""
-        return any(extra.category == category for extra in self.extra_loads or ())
+        """Whether a load of this kind is given."""
+        return category in self.load_kinds()
 
     def _validate_steel(self) -> Iterator[Fault]:
         strengths = ["yield_strength", "tensile_strength"] if self.earthquake else ["yield_strength"]

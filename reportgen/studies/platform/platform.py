@@ -11,11 +11,13 @@ from reportgen.studies.platform.drift import check_drift
 from reportgen.studies.platform.earthquake import add_earthquake
 from reportgen.studies.platform.export import export_forces
 from reportgen.studies.platform.extra_loads import add_extra_loads
+from reportgen.studies.platform.ice import add_ice
 from reportgen.studies.platform.inputs import VSN, Platform
 from reportgen.studies.platform.joints import Joints
 from reportgen.studies.platform.members import Members
 from reportgen.studies.platform.overturning import check_overturning
 from reportgen.studies.platform.piles import Piles, prepare_piles
+from reportgen.studies.platform.reactions import log_reactions
 from reportgen.studies.platform.rules import Rules, rules_for
 from reportgen.studies.platform.scope import state_scope
 from reportgen.studies.platform.sea import take_sea
@@ -50,6 +52,8 @@ def _load_cases(sheet: Worksheet, site: Site, rules: Rules) -> tuple[Cases, Work
         earthquake = add_earthquake(sheet.part("сейсмика", "Сейсмическая нагрузка"), site, seismicity, modes)
     site.depends_on(sea)
     storm = add_waves(sheet.part("волны", "Нагрузка от волн и течения", sea), site, lengths)
+    if site.data.ice:
+        add_ice(sheet.part("лёд", "Ледовая нагрузка"), site, rules, site.data.ice)
     add_extra_loads(sheet.part("свои"), site, rules)
 
     combining = sheet.part("сочетания", "Сочетания нагрузок")
@@ -64,6 +68,7 @@ def _log_solution(sheet: Worksheet, site: Site, rules: Rules, cases: Cases) -> A
     solved = results.solved(sheet, normative_count, cases.normative_count, dict.fromkeys(site.causes), method)
     combined = results.solved(sheet, design_count, len(cases.all), [solved], "перебором сочетаний")
     results.check_equilibrium(sheet, cases.solutions, [solved])
+    log_reactions(sheet.part("реакции"), site, cases, combined)
     return Analysis(site, rules, cases, combined)
 
 

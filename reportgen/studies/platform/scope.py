@@ -24,14 +24,14 @@ def _loads(data: Platform, demands: Demands) -> Iterator[Omission]:
         yield Omission("earthquake", "сейсмическое воздействие", reason, demands.earthquake)
     ice_free = data.sea.ice is not None and not data.sea.ice
     if not (ice_free or data.has_load(ICE)):
-        reason = f"нет загружения вида «{ICE}»"
+        reason = f"нет ни поля «лёд», ни загружения вида «{ICE}»"
         if data.sea.ice is None:
             reason += "; если льда не бывает, в поле «море» указывают «лёд: нет»"
         yield Omission("ice", "действие льда", reason, demands.ice)
     if not data.has_load(SHIP):
         yield Omission("ship", "нагрузка от судов", f"нет загружения вида «{SHIP}»", demands.ships)
     # Cases of one kind are its alternatives, such as a ship at either side.
-    kinds = sorted({str(extra.category) for extra in data.extra_loads or ()})
+    kinds = sorted(data.load_kinds())
     if len(kinds) > 1:
         title = f"совместное действие нагрузок видов {quoted(kinds)}"
         reason = "свои загружения входят в сочетания по одному"

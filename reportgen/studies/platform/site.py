@@ -2,32 +2,42 @@
 
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from reportgen.core import Array, Rows, Step, Worksheet
 from reportgen.frame.model import PLAN, SHIFTS, TURNS, Frame, Indices, Loads, Z, rigid_motions
+from reportgen.frame.point_loads import PointLoads
 from reportgen.norms.vsn_51_3_85.kinematics import HEADINGS
 from reportgen.studies.platform.inputs import Category, Platform
 from reportgen.studies.structure.building import Structure
 from reportgen.studies.structure.inputs import D
 
-_UPRIGHT = np.cos(np.radians(20))
+UPRIGHT = np.cos(np.radians(20))
 UP = np.array([0, 0, 1.0])
 RAYS = np.round([[np.cos(angle), np.sin(angle), 0] for angle in np.radians(HEADINGS)], 15)
 JACKET_WEIGHT, BUOYANCY, GROWTH = "вес опорного блока", "выталкивающая сила", "обрастание"
 WIND, WAVES, CURRENT, EARTHQUAKE = "ветер", "волны и течение", "течение", "землетрясение"
+ICE_ON_LEGS = "лёд на опорах"
 
 
 def upright(frame: Frame) -> NDArray[np.bool_]:
     """Whether each member is within 20° of the vertical."""
-    return np.asarray(abs(frame.directions[:, Z]) > _UPRIGHT)
+    return np.asarray(abs(frame.directions[:, Z]) > UPRIGHT)
+
+
+class Variant(NamedTuple):
+    """One of the cases of the ice."""
+
+    heading: int
+    title: str
 
 
 @dataclass
 class Action:
-    """A normative load. It has one case, or one for each heading; waves and earthquakes have more."""
+    """A normative load. It has one case, or one for each heading; waves, ice and earthquakes have more."""
 
     name: str
     category: Category
@@ -35,12 +45,16 @@ class Action:
     is_extra: bool = False  # one of the engineer's load cases
     with_waves: bool = True
     factor: Step | None = None  # typed in place of the norm's
+    variants: list[Variant] = field(default_factory=list)
+    points: PointLoads | None = None  # the forces within members that `loads` has carried to the nodes
 
 
 @dataclass
 class Attached:
     """A line of tubes that hangs on the frame and passes all its loads to some nodes."""
 
+    name: str
+    count: int  # of like tubes
     stations: Array  # (segments + 1, 3)
     diameter: float
     metres: float  # of all the tubes in one segment
@@ -55,6 +69,13 @@ class Attached:
         loads = np.zeros((*per_metre.shape[:-2], self.node_count, 6))
         loads[..., self.nodes, :] = np.tensordot(per_metre, self.transfer, 2)
         return loads
+
+    def at_point(self, share: float, forces: Array) -> Array:
+        """Nodal loads (cases, nodes, 6) from a force (cases, 3) on each tube, at a share of its length."""
+        segments = len(self.transfer)
+        middles = (np.arange(segments) + 0.5) / segments
+        parts = np.array([np.interp(share, middles, unit) for unit in np.eye(segments)])
+        return self.at_nodes(parts[:, None] * forces[:, None] * self.count / self.metres)
 
     def share_below(self, level: float) -> Array:
         """The part of each segment that lies under a level."""
