@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Collection
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass, fields
 from pathlib import Path
-from typing import TYPE_CHECKING, Literal
+from typing import TYPE_CHECKING, Any, Literal
 
+from reportgen.core.dataframes import data_frame, table_frames, values_frame
 from reportgen.core.log import Log, citation, input_place, printed
 from reportgen.core.markup import listed
 from reportgen.core.records import TextRecord
@@ -150,6 +151,18 @@ class Result:
         if record is None:
             raise KeyError(id)
         return convert(float(record["value"]), record["unit"], record["unit"] if unit is None else unit)
+
+    def checks_frame(self) -> Any:
+        """The `checks` as a pandas DataFrame, by id."""
+        return data_frame(list(map(asdict, self.checks)), [field.name for field in fields(Verdict)])
+
+    def values_frame(self) -> Any:
+        """Every input and result as a pandas DataFrame, by id."""
+        return values_frame(self._log)
+
+    def table_frames(self) -> dict[str, Any]:
+        """Each table of like rows as a pandas DataFrame, by a path such as `балки/балки`."""
+        return table_frames(self._log)
 
     def to_json(self) -> bytes:
         """The content of `results.json`."""

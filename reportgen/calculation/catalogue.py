@@ -1,12 +1,13 @@
 """Describes the kinds of calculation from their models: in words, and as a JSON Schema for editors."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Any
 
+from reportgen.calculation.conditions import Conditions
 from reportgen.calculation.kinds import kind_names, load_kind
 from reportgen.core.errors import Refusal
 from reportgen.core.log import citation
-from reportgen.core.markup import plain
+from reportgen.core.markup import capitalised, plain
 from reportgen.project.annotating import ANNOTATIONS, VALUE
 from reportgen.project.fields import Choice, Group, Named, Number, Several
 from reportgen.project.model import Field, Model
@@ -24,23 +25,32 @@ _ANNOTATED = {
 }
 
 
-def _about(field: Field[Any]) -> str:
-    text = field.title + (f" {field.symbol.text}" if isinstance(field, Number) else "")
-    text += f": {field.expects()}"
+def _source_of_default(field: Field[Any]) -> str:
     source = field.default.source if isinstance(field, Number) and field.default else None
     if isinstance(field, Choice) and field.default:
         source = field.default[1]
-    if source:
-        text += f" ({citation(source.to_log()) or source.remark})"
-    return plain(text + (f". {field.hint}" if field.hint else ""))
+    return f" ({citation(source.to_log()) or source.remark})" if source else ""
 
 
-def _fields(model: type[Model], indent: str) -> Iterator[str]:
+def default_of(field: Field[Any]) -> str:
+    """«по умолчанию 1,1 (СН 144-60, п. 5)», if the field has a default."""
+    _, words, value = field.expects().partition("по умолчанию")
+    return plain(words + value + _source_of_default(field))
+
+
+def _about(field: Field[Any], conditions: Iterable[str] = ()) -> str:
+    text = field.title + (f" {field.symbol.text}" if isinstance(field, Number) else "")
+    text += f": {field.expects()}{_source_of_default(field)}"
+    return plain(". ".join([text, *map(capitalised, conditions), *filter(None, [field.hint])]))
+
+
+def _fields(model: type[Model], indent: str, conditions: Conditions | None = None) -> Iterator[str]:
+    conditions = conditions or Conditions(model)
     for name, field in model.fields.items():
         star = "*" if field.required else ""
-        yield f"{indent}{field.key}{star} ({name}) — {_about(field)}"
+        yield f"{indent}{field.key}{star} ({name}) — {_about(field, conditions.of(field))}"
         if nested := field.nested():
-            yield from _fields(nested, indent + "  ")
+            yield from _fields(nested, indent + "  ", conditions)
 
 
 def describe(name: str | None) -> Iterator[str]:
@@ -79,7 +89,7 @@ def _field_schema(field: Field[Any]) -> dict[str, Any]:
         }
     if isinstance(field, Choice):
         return {"anyOf": [{"enum": list(field.options)}, _SCALAR]}
-    return {} if isinstance(field, Unread) or "таблица" in field.expects() else {"allOf": [_SCALAR]}
+    return {} if isinstance(field, Unread) or field.is_table else {"allOf": [_SCALAR]}
 
 
 def _model_schema(*models: type[Model]) -> dict[str, Any]:

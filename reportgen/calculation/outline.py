@@ -4,6 +4,7 @@ import re
 from typing import Any
 
 from reportgen.calculation.kinds import kind_names, load_kind
+from reportgen.core.markup import capitalised, plain
 from reportgen.project.annotating import annotated_value
 from reportgen.project.model import Field, Model
 from reportgen.project.project_file import CommonFields
@@ -22,6 +23,17 @@ def content_of(raw: Raw | None, models: Models, field: Field[Any]) -> Raw | None
     """What a mapping holds for a field, under any of its spellings."""
     items = raw.items if isinstance(raw, Mapping) else []
     return next((value for key, value in items if field_among(models, key.text) is field), None)
+
+
+def models_within(model: type[Model]) -> list[type[Model]]:
+    """A model and all that are nested in it."""
+    nested = filter(None, (field.nested() for field in model.fields.values()))
+    return list(dict.fromkeys([model, *(inner for child in nested for inner in models_within(child))]))
+
+
+def label_of(field: Field[Any]) -> str:
+    """What a form calls a field: its title, without what that adds after a semicolon."""
+    return capitalised(plain(field.title.partition(";")[0]))
 
 
 def kind_of(calculation: Raw) -> str | None:

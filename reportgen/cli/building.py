@@ -83,7 +83,7 @@ def _outcome_of(future: Future[_Outcome], job: Job) -> _Outcome:
     return _Outcome(False, f"Ошибка в «{job.source}»: {cause}")
 
 
-def run_jobs(jobs: list[Job]) -> bool:
+def run_jobs(jobs: list[Job], opens: bool = False) -> bool:
     """Builds and reports. Returns whether all the notes were written."""
     with progress_bar() as show:
         outcomes = [_run(jobs[0])] if len(jobs) == 1 else _run_in_parallel(jobs, show)
@@ -98,7 +98,7 @@ def _is_input(path: Path, outputs: list[Path]) -> bool:
     return not (is_output or STAGING in path.parts or path.name.startswith(("~$", ".")))
 
 
-def watch_jobs(jobs: list[Job]) -> None:
+def watch_jobs(jobs: list[Job], opens: bool = False) -> None:
     """Builds, and builds again after each save, until interrupted."""
     from watchfiles import watch
 

@@ -1,21 +1,18 @@
 """The `reportgen` command."""
 
 import json
-import shutil
 import sys
 from collections.abc import Sequence
-from pathlib import Path
 from typing import Any
 
 import click
 
 from reportgen import api
+from reportgen.cli import starting
 from reportgen.cli.arguments import expand_paths, set_option
 from reportgen.cli.console import fault_report, progress_bar, say, use_utf8, verdict_json, verdict_report
 from reportgen.core.errors import InputError, Refusal, Unreadable
 from reportgen.project.quantities import parse_date, parse_quantity
-from reportgen.project.spelling import match, suggestion
-from reportgen.resources import EXAMPLES
 from reportgen.version import __version__
 
 FAILED, BAD_INPUT = 1, 2
@@ -89,18 +86,21 @@ def main() -> None:
 @_engine
 @click.option("--since", metavar="VERSION", help="Отметить на полях изменения после этой версии.")
 @click.option("--watch", is_flag=True, help="Пересобирать при каждом сохранении.")
+@click.option(
+    "--open", "opens", is_flag=True, help="Открыть в браузере; с --watch страница обновляется сама."
+)
 @click.option("--attach-log/--no-attach-log", default=None, help="Вкладывать ли results.json в записку.")
 @_templates
 @click.option("--checksums", is_flag=True, help="Записать информационно-удостоверяющий лист (ИУЛ).")
 @set_option
-def build(folders: tuple[str, ...], output: str | None, watch: bool, **options: Any) -> None:
+def build(folders: tuple[str, ...], output: str | None, watch: bool, opens: bool, **options: Any) -> None:
     """Собрать записку из исходных данных или заново по журналу."""
     from reportgen.cli.building import jobs_for, run_jobs, watch_jobs
 
     jobs = jobs_for(folders, output, options)
     if watch:
-        watch_jobs(jobs)
-    elif not run_jobs(jobs):
+        watch_jobs(jobs, opens)
+    elif not run_jobs(jobs, opens):
         sys.exit(BAD_INPUT)
 
 
@@ -176,29 +176,8 @@ def release(folder: str, message: str, date: str | None) -> None:
     say(f"Сохранён выпуск {number}. В других командах он называется {folder.rstrip('/')}@{number}")
 
 
-@main.command()
-@click.argument("example", required=False)
-@click.argument("folder", metavar="DIR", required=False)
-def new(example: str | None, folder: str | None) -> None:
-    """Начать проект с копии примера; без аргументов — перечислить примеры."""
-    examples = {path.parent.name: path for path in sorted(EXAMPLES.glob("*/project.yaml"))}
-    if example is None:
-        for name, path in examples.items():
-            opening_comment = path.read_text(encoding="utf-8").splitlines()[0].lstrip("# ")
-            say(f"{name:<20}{opening_comment}")
-        return
-    found = match(example, examples)
-    if found is None:
-        raise Refusal(f"нет примера «{example}»" + suggestion(example, examples))
-    if folder is None:
-        raise Refusal(f"укажите папку нового проекта: reportgen new {found} ПАПКА")
-    try:
-        if Path(folder).exists() and any(Path(folder).iterdir()):
-            raise Refusal(f"папка «{folder}» не пуста; укажите новую")
-        shutil.copytree(examples[found].parent, folder, dirs_exist_ok=True, copy_function=shutil.copyfile)
-    except OSError:
-        raise Refusal(f"не удаётся создать папку «{folder}»") from None
-    say(f"Создан проект {folder}. Исправьте в нём project.yaml и выполните: reportgen build {folder}")
+main.add_command(starting.new)
+main.add_command(starting.convert)
 
 
 @main.command()

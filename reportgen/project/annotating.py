@@ -18,6 +18,16 @@ def annotation_key(key: str) -> str | None:
     return _SPELLINGS[spelling] if spelling else None
 
 
+def column_annotation(annotation: str, column: str) -> str:
+    """The heading under which the cells of one column of a table are annotated."""
+    return f"{annotation}: {column}"
+
+
+def is_annotation(column: str) -> bool:
+    """Whether a column, by its key, annotates its rows or another column."""
+    return column.partition(": ")[0] in ANNOTATIONS
+
+
 def annotated_value(raw: Raw) -> tuple[Raw, dict[str, Raw]] | None:
     """The value and the annotations of `{значение: …, обоснование: …}`; None for anything else."""
     if not isinstance(raw, Mapping):

@@ -8,8 +8,8 @@ from collections.abc import Collection
 from dataclasses import dataclass, field
 
 from reportgen.core.annotations import SOURCE, Annotations
-from reportgen.core.errors import Fault, InputError, Origin, Refusal
-from reportgen.project.annotating import ANNOTATIONS, annotated_value, annotation_key
+from reportgen.core.errors import Cell, Fault, InputError, Origin, Refusal
+from reportgen.project.annotating import annotated_value, annotation_key, column_annotation, is_annotation
 from reportgen.project.columns import (
     UnreadColumn,
     column_texts,
@@ -26,6 +26,7 @@ from reportgen.project.raw import (
     CellEdit,
     EditedTable,
     Mapping,
+    ParentCell,
     Raw,
     Sequence,
     one_line,
@@ -33,7 +34,7 @@ from reportgen.project.raw import (
 )
 from reportgen.project.read_table import ReadTable
 from reportgen.project.spelling import match, suggestion
-from reportgen.project.spreadsheets import Area
+from reportgen.project.spreadsheets import Area, column_letters
 from reportgen.project.stray_rows import (
     drop_notes,
     drop_rows_outside,
@@ -62,13 +63,23 @@ class Cells:
     unread: list[UnreadColumn] = field(default_factory=list)
     merged: dict[str, list[Area]] = field(default_factory=dict)  # whose value was repeated in each row
     replaced: dict[tuple[int | None, str], int] = field(default_factory=dict)  # cells replaced for this run
+    letters: dict[str, str] = field(default_factory=dict)  # of the columns, in the project's workbook
+    opening: str = ""  # of the table's long form, for advice
 
     def origin(self, row: int | None, key: str) -> Origin:
         """The place of a cell or, with no row, of its column's heading."""
         line = self.header_line if row is None else self.lines[row]
+        if self.letters:
+            line = self._cell(line, key)
         if self.replaced:
             line = self.replaced.get((row, key), line)
         return Origin(self.file, line, f"{self.prefix}.{key}".strip("."))
+
+    def _cell(self, line: int, key: str) -> Cell:
+        cell = ParentCell(line, self.file, self.letters.get(key, ""))
+        if not key:
+            cell.inner = {name: Cell(line, self.file, letters) for name, letters in self.letters.items()}
+        return cell
 
 
 def read_cells(
@@ -87,6 +98,9 @@ def read_cells(
     annotations = context.annotations
 
     def recognise_annotated(heading: str) -> str | None:
+        first, colon, rest = heading.partition(":")
+        if colon and (annotation := annotation_key(first.strip())) and (column := recognise(rest.strip())):
+            return column_annotation(annotation, column)
         return recognise(heading) or annotation_key(heading)
 
     known = recognise if annotations is None else recognise_annotated
@@ -102,7 +116,7 @@ def read_cells(
     context.folder.tables.append(taken)
     if annotations is not None:
         annotations.table_file(cells.file, origin)
-        for key in sorted(ANNOTATIONS.keys() & cells.columns.keys()):
+        for key in sorted(filter(is_annotation, cells.columns)):
             _annotate_rows(cells, key, context, annotations)
             if key not in keys:
                 del cells.columns[key]
@@ -112,6 +126,7 @@ def read_cells(
 def _annotate_rows(cells: Cells, key: str, context: Context, annotations: Annotations) -> None:
     """A row is known by its line, so rows that share one can only be annotated alike."""
     texts = cells.columns[key]
+    annotation, _, column = key.partition(": ")
     differing = Counter(line for line, _ in set(zip(cells.lines, texts, strict=True)))
     for row, text in enumerate(texts):
         place = cells.origin(row, key)
@@ -119,8 +134,9 @@ def _annotate_rows(cells: Cells, key: str, context: Context, annotations: Annota
             doubt = "оно не отнесено к числам строки: напишите каждую строку таблицы с новой строки"
             context.warnings.append(Fault(doubt, place))
         elif text not in BLANKS and (said := context.attempt(place, one_line, text)):
-            annotations.on_row(cells.origin(row, ""), key, said)
-            context.vet_annotation(place, key, said)
+            if (row, column) not in cells.replaced:
+                annotations.on_row(cells.origin(row, column), annotation, said)
+            context.vet_annotation(place, annotation, said)
 
 
 def _replace_cell(cells: Cells, edit: CellEdit, wanted: Wanted, context: Context) -> None:
@@ -152,16 +168,12 @@ def _row_called(cells: Cells, edit: CellEdit, wanted: Wanted) -> int:
     return names.index(name)
 
 
-def _annotate_cell(raw: Raw, origin: Origin, context: Context) -> Raw:
-    """The value of a cell, where it is written as `{значение: …, источник: …}`."""
+def _columns_of_cell(key: str, raw: Raw, context: Context) -> dict[str, Raw]:
+    """A cell that is written as `{значение: …, источник: …}` fills a column for each of its parts."""
     if context.annotations is None or not (annotated := annotated_value(raw)):
-        return raw
+        return {key: raw}
     value, texts = annotated
-    for key, text in texts.items():
-        if said := context.attempt(origin, one_line, context.attempt(origin, text_of, text) or ""):
-            context.annotations.on_row(origin, key, said)
-            context.vet_annotation(origin, key, said)
-    return value
+    return {key: value} | {column_annotation(annotation, key): text for annotation, text in texts.items()}
 
 
 def _from_file(table: FoundTable) -> Cells:
@@ -185,6 +197,8 @@ def _from_file(table: FoundTable) -> Cells:
         decimal=_decimal_mark(columns, table.sheet.separator),
         unread=unread_columns(table),
         merged=merged,
+        letters={key: column_letters(column.index) for key, column in read.items() if table.is_in_project},
+        opening=table.opening,
     )
 
 
@@ -201,11 +215,11 @@ def _inline(raw: Sequence, origin: Origin, context: Context, wanted: Wanted) -> 
             if key is None:
                 faults.append(Fault("неизвестное поле" + suggestion(name.text, wanted.keys), place))
                 continue
-            column = cells.columns.setdefault(key, [""] * len(raw.items))
-            if column[index]:
-                faults.append(Fault("поле повторяется", place))
-            content = _annotate_cell(value, cells.origin(index, key), context)
-            column[index] = context.attempt(place, text_of, content) or ""
+            for heading, content in _columns_of_cell(key, value, context).items():
+                column = cells.columns.setdefault(heading, [""] * len(raw.items))
+                if column[index]:
+                    faults.append(Fault("поле повторяется", place))
+                column[index] = context.attempt(place, text_of, content) or ""
     rows = [list(row) for row in zip(*cells.columns.values(), strict=True)]
     for total in find_totals(rows, list(range(len(cells.columns))), has_cases=bool(wanted.loads)):
         place, advice = cells.origin(total.row, ""), "удалите или переименуйте её"

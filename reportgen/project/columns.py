@@ -73,7 +73,7 @@ def _overflowing_rows(table: FoundTable) -> Iterator[Fault]:
     for column in beyond:
         if column.is_skipped:
             continue
-        cause = f"; проверьте, не сдвинулась ли она, а {_how_to_skip(column)}"
+        cause = f"; проверьте, не сдвинулась ли она, а {_how_to_skip(table, column)}"
         if separator == ",":
             cause = "; по-видимому, запятая служит и разделителем, и десятичным знаком"
         for line, cells in table.header.body:
@@ -94,16 +94,20 @@ def _misnamed_columns(table: FoundTable) -> Iterator[Fault]:
             continue
         elif is_flaw(column.heading) and not BLANKS.issuperset(table.texts(column)):
             flaw = describe_flaw(column.heading, address(table.header.line, column.index))
-            yield Fault(f"заголовок не прочитан: {flaw}; {_how_to_skip(column)}", place._replace(field=""))
+            yield Fault(
+                f"заголовок не прочитан: {flaw}; {_how_to_skip(table, column)}", place._replace(field="")
+            )
         elif close := nearest(re.split(r"[,(\[]", column.heading)[0], absent, 0.75):
             yield Fault(
-                f"неизвестный столбец; возможно, имелось в виду «{close}»; {_how_to_skip(column)}", place
+                f"неизвестный столбец; возможно, имелось в виду «{close}»; {_how_to_skip(table, column)}",
+                place,
             )
 
 
-def _how_to_skip(column: Column) -> str:
+def _how_to_skip(table: FoundTable, column: Column) -> str:
     return (
-        f"если столбец не нужен, запишите таблицу как «{{файл: …, пропустить: [{by_letter(column.index)}]}}»"
+        "если столбец не нужен, запишите таблицу как "
+        f"«{{{table.opening}, пропустить: [{by_letter(column.index)}]}}»"
     )
 
 

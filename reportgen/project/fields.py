@@ -14,7 +14,17 @@ from reportgen.core.source import Source
 from reportgen.core.units import conversion, convert, parse_unit
 from reportgen.project.model import Context, Field, Model, Reported, text_of
 from reportgen.project.quantities import doubtful_mark, parse_date, parse_quantity
-from reportgen.project.raw import Mapping, Raw, Scalar, Sequence, inside, one_line, shorten
+from reportgen.project.raw import (
+    Mapping,
+    ParentCell,
+    Raw,
+    Scalar,
+    Sequence,
+    inside,
+    line_of,
+    one_line,
+    shorten,
+)
 from reportgen.project.spelling import match, suggestion
 
 M = TypeVar("M", bound=Model)
@@ -275,6 +285,17 @@ class Group(Modelled[M, M]):
 
     def read(self, raw: Raw, origin: Origin, context: Context) -> M:
         return self.model.read(raw, origin, context)
+
+    def faults_if_absent(self, origin: Origin) -> list[Fault]:
+        """The fields that the group needs are named at once, and not on the next run."""
+        inner = [
+            fault
+            for field in self.model.fields.values()
+            if field.required
+            for fault in field.faults_if_absent(inside(origin, field.key, line_of(field.key, origin.line)))
+        ]
+        has_own_cells = isinstance(origin.line, ParentCell)
+        return inner if inner and has_own_cells else super().faults_if_absent(origin) + inner
 
 
 class Several(Field[list[T]]):

@@ -12,7 +12,9 @@ from reportgen.project import limits
 from reportgen.project.decoding import decode
 from reportgen.project.raw import Raw, shorten
 from reportgen.project.read_table import ReadTable
+from reportgen.project.sharing import read_shared
 from reportgen.project.spelling import nearest
+from reportgen.project.spreadsheets import Sheet
 
 __all__ = ["Folder", "decode", "read_templates"]
 _LISTED_FILES = 2000
@@ -37,6 +39,11 @@ class Folder:
         self.files: dict[str, bytes] = {}  # all that was read, by relative path
         self.trees: dict[str, Raw] = {}  # the YAML files among them, as they were calculated
         self.tables: list[ReadTable] = []
+        self.sheets: dict[str, Sheet] = {}  # of the project, if it is a workbook
+
+    def has(self, name: str) -> bool:
+        """Whether a file of that name stands at the top of the folder."""
+        return _entry(self.root, name).is_file()
 
     def locate(self, name: str) -> Path:
         """The path of a file that the project names."""
@@ -89,7 +96,7 @@ class Folder:
             if path.stat().st_size > limit:
                 raise Unreadable(f"файл «{shorten(name)}» больше {limit // 1_000_000} МБ")
             try:
-                self.files[relative] = path.read_bytes()
+                self.files[relative] = read_shared(path)
             except OSError:
                 raise Unreadable(f"не удаётся прочитать файл «{shorten(name)}»: нет доступа") from None
         return self.files[relative]

@@ -27,7 +27,7 @@ def unread_loads(cells: Cells, loads: list[Number]) -> Iterator[Fault]:
     """A fault for each unread column that may hold a load which would otherwise count as zero."""
     for column in cells.unread if loads else ():
         if suspected := _loads_it_may_hold(column, cells, loads):
-            yield Fault(_advice(column, suspected), column.origin)
+            yield Fault(_advice(column, suspected, cells.opening), column.origin)
 
 
 def rows_without_load(cells: Cells, loads: list[Number]) -> list[Fault]:
@@ -105,10 +105,10 @@ def _listed(loads: list[Number]) -> str:
     return ", ".join(f"«{load.key}»" for load in loads)
 
 
-def _advice(column: UnreadColumn, loads: list[Number]) -> str:
+def _advice(column: UnreadColumn, loads: list[Number], opening: str) -> str:
     name = shorten(column.name)
-    mapped = f"{{файл: …, столбцы: {{{loads[0].key}: {name}}}}}"
-    skipped = f"{{файл: …, пропустить: [{name}]}}"
+    mapped = f"{{{opening}, столбцы: {{{loads[0].key}: {name}}}}}"
+    skipped = f"{{{opening}, пропустить: [{name}]}}"
     cause = "не распознан" if column.has_heading else "не имеет заголовка"
     return (
         f"столбец {cause}, а похож на нагрузку; без него за нуль пришлось бы принять: {_listed(loads)}. "

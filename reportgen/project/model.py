@@ -13,7 +13,7 @@ from reportgen.core.given import Chosen, Given
 from reportgen.core.step import Step
 from reportgen.project.annotating import annotated_value, annotation_key
 from reportgen.project.folder import Folder
-from reportgen.project.raw import Mapping, Raw, Scalar, inside, is_blank, one_line, shorten
+from reportgen.project.raw import Mapping, Raw, Scalar, inside, is_blank, line_of, one_line, shorten
 from reportgen.project.sources import SourceDocuments
 from reportgen.project.spelling import match, nearest, suggestion
 
@@ -141,6 +141,10 @@ class Field(Generic[T]):
         """Whether it takes a table."""
         return self.expects().startswith("таблица")
 
+    def faults_if_absent(self, origin: Origin) -> list[Fault]:
+        """The faults of a required field that is not given."""
+        return [Fault(self.missing(), origin)]
+
     def missing(self) -> str:
         """The message for a required field that is not given."""
         message = f"не задано обязательное поле «{self.key}» — {self.title} ({self.expects()})"
@@ -259,7 +263,7 @@ class Model:
             elif field.key in misspelt:
                 continue
             elif field.required:
-                context.faults.append(Fault(field.missing(), place))
+                context.faults += field.faults_if_absent(place)
             else:
                 setattr(self, name, field.absent(place, context))
         return all_read
@@ -279,7 +283,8 @@ class Model:
 
     def place(self, attribute: str) -> Origin:
         """Where a field is written, or would be."""
-        return self.places.get(attribute) or inside(self.origin, self.fields[attribute].key, self.origin.line)
+        key = self.fields[attribute].key
+        return self.places.get(attribute) or inside(self.origin, key, line_of(key, self.origin.line))
 
     def fault(self, attribute: str, message: str) -> Fault:
         """A fault at a field's place."""

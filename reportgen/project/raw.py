@@ -4,15 +4,28 @@ from __future__ import annotations
 
 import re
 import unicodedata
+from collections import abc
 from dataclasses import dataclass, field
+from types import MappingProxyType
 
-from reportgen.core.errors import Origin, Unreadable
+from reportgen.core.errors import Cell, Origin, Unreadable
 from reportgen.fonts import unprintable
 from reportgen.project import limits
 
 REPLACED_SOURCE = "Задано для этого варианта расчёта"
 _INVISIBLE = re.compile("[\u00ad\u200b-\u200f\u202a-\u202e\u2060\ufeff]")
 _SPACES = re.compile("[\u2000-\u200a\u202f\u205f]")
+
+
+class ParentCell(Cell):
+    """The place of a group or a table's row in a workbook. It knows its fields' cells, filled or not."""
+
+    inner: abc.Mapping[str, Cell] = MappingProxyType({})
+
+
+def line_of(key: str, parent_line: int) -> int:
+    """Where a field that is not given would stand."""
+    return parent_line.inner.get(key, parent_line) if isinstance(parent_line, ParentCell) else parent_line
 
 
 @dataclass(slots=True)

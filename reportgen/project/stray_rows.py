@@ -148,7 +148,7 @@ def drop_totals(table: FoundTable) -> None:
         return
     rows, read = [cells for _, cells in header.body], [column.index for column in header.read]
     totals = find_totals(rows, read, has_cases=bool(table.wanted.loads))
-    way_out = f"если это обычная строка, запишите таблицу как «{{файл: …, итоги: {ABSENT}}}»"
+    way_out = f"если это обычная строка, запишите таблицу как «{{{table.opening}, итоги: {ABSENT}}}»"
     faults = []
     for total in totals:
         line = header.body[total.row][0]
@@ -157,7 +157,7 @@ def drop_totals(table: FoundTable) -> None:
         elif rule != SKIPPED:
             message = (
                 f"{total} и была бы учтена как ещё один элемент; удалите её или запишите "
-                f"«{{файл: …, итоги: {SKIPPED}}}»; {way_out}"
+                f"«{{{table.opening}, итоги: {SKIPPED}}}»; {way_out}"
             )
             faults.append(Fault(message, table.origin(line)))
         elif total.reason:

@@ -3,7 +3,8 @@
 from dataclasses import dataclass, replace
 from functools import partial
 
-from reportgen.core.errors import Fault, Origin, Refusal, Unreadable
+from reportgen.core.errors import Cell, Fault, Origin, Refusal, Unreadable
+from reportgen.project.book.marks import WORKBOOK_FILE
 from reportgen.project.fields import Choice, Named, Several, Text
 from reportgen.project.headers import (
     SEARCHED_LINES,
@@ -17,7 +18,14 @@ from reportgen.project.headers import (
 from reportgen.project.model import Context, Model, optional
 from reportgen.project.raw import Mapping, Raw, Scalar, printable, quotable, shorten
 from reportgen.project.spelling import match, suggestion
-from reportgen.project.spreadsheets import Sheet, address, is_workbook, read_delimited, read_workbook
+from reportgen.project.spreadsheets import (
+    Sheet,
+    address,
+    column_letters,
+    is_workbook,
+    read_delimited,
+    read_workbook,
+)
 from reportgen.project.spreadsheets.flaws import describe_flaw, is_flaw
 from reportgen.project.totals import ABSENT, SKIPPED
 
@@ -47,6 +55,12 @@ class FoundTable:
     field: str  # that names the table
     keys_of_fields: dict[str, str | None]  # for the names in `столбцы` and `единицы`
     warnings: list[Fault]
+    is_in_project: bool = False  # a sheet of the project's workbook
+
+    @property
+    def opening(self) -> str:
+        """How the long form of this table begins, for advice."""
+        return f"лист: {self.sheet.name}" if self.is_in_project else "файл: …"
 
     @property
     def last_headed(self) -> int:
@@ -59,6 +73,8 @@ class FoundTable:
 
     def origin(self, line: int, column: Column | None = None) -> Origin:
         """The place of a line, or of a cell in it."""
+        if column and self.is_in_project:
+            line = Cell(line, self.place, column_letters(column.index))
         return Origin(self.place, line, (column.key or quotable(column.heading)) if column else "")
 
     def warn(self, message: str, line: int, column: Column | None = None) -> None:
@@ -75,23 +91,31 @@ def find_table(raw: Raw, origin: Origin, context: Context, wanted: Wanted) -> Fo
     keys_of_fields = _keys_of_fields(source, wanted)
     wanted = _with_renamed_columns(wanted, source)
     data = context.folder.read(source.file)
+    project_sheet = match(source.sheet or "", context.folder.sheets) if source.file == WORKBOOK_FILE else None
     try:
-        if is_workbook(data):
+        if project_sheet:
+            sheets = [context.folder.sheets[project_sheet]]
+        elif is_workbook(data):
             sheets = read_workbook(data, source.sheet)
         else:
             sheets = [read_delimited(data, source.file, partial(known_columns, recognise=wanted.recognise))]
     except Unreadable as error:
         raise Refusal(str(error), Origin(source.file)) from None
     sheet, header = _choose_sheet(sheets, source, wanted, context)
-    place = source.file
-    if sheet.name and (source.sheet or len(sheets) > 1):
-        place += f", лист «{printable(sheet.name)}»"
+    place = _place(source, sheet, len(sheets) > 1)
     table = FoundTable(
         source, wanted, sheet, header, place, context.name_of(origin), keys_of_fields, context.warnings
     )
+    table.is_in_project = project_sheet is not None
     _add_columns_without_heading(table)
     _skip_columns(table)
     return table
+
+
+def _place(source: TableFile, sheet: Sheet, is_one_of_several: bool = False) -> str:
+    if sheet.name and (source.sheet or is_one_of_several):
+        return f"{source.file}, лист «{printable(sheet.name)}»"
+    return source.file
 
 
 def _keys_of_fields(source: TableFile, wanted: Wanted) -> dict[str, str | None]:
@@ -120,7 +144,9 @@ def _choose_sheet(
     """The sheet with the most known columns, provided that no other would do as well."""
     headed = [(sheet, header) for sheet in sheets if (header := find_header(sheet.lines, wanted.recognise))]
     if not headed:
-        raise Refusal(_no_header(sheets, wanted), Origin(source.file, 1))
+        raise Refusal(
+            _no_header(sheets, wanted), Origin(_place(source, sheets[0]) if sheets else source.file, 1)
+        )
     best_sheet, best = max(headed, key=lambda pair: len(pair[1].keys))
     others = [(sheet, header) for sheet, header in headed if header is not best and header.body]
     rivals = [sheet.name for sheet, header in others if _would_do(header, best, wanted)]

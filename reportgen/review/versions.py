@@ -4,9 +4,9 @@ import re
 from pathlib import Path
 
 from reportgen.calculation.assembly import calculate_folder
+from reportgen.calculation.reading import PROJECT_FILES
 from reportgen.core.errors import Refusal
 from reportgen.core.log import Log
-from reportgen.project.project_file import PROJECT_FILE
 from reportgen.review.carriers import LOG_FILE, read_log_file
 from reportgen.review.loading import parse_log
 from reportgen.review.revisions import revision_log
@@ -15,9 +15,11 @@ from reportgen.review.revisions import revision_log
 def input_folder(version: str) -> Path | None:
     """The input folder, if that is what the version is."""
     path = Path(version)
-    if path.name == PROJECT_FILE and path.is_file():
+    if path.name in PROJECT_FILES and path.is_file():
         return path.parent
-    holds_only_results = (path / LOG_FILE).is_file() and not (path / PROJECT_FILE).exists()
+    holds_only_results = (path / LOG_FILE).is_file() and not any(
+        (path / name).exists() for name in PROJECT_FILES
+    )
     return path if path.is_dir() and not holds_only_results else None
 
 

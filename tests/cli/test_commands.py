@@ -87,7 +87,12 @@ def test_a_new_project_through_a_change_and_a_mistake(tmp_path, monkeypatch):
     assert rebuilt.exit_code == 0
     assert all(
         words in rebuilt.stdout
-        for words in ("НЕ ВЫПОЛНЯЕТСЯ", "С прошлой сборки", "7,2 м → 9 м", "не обновлены: note.pdf")
+        for words in (
+            "НЕ ВЫПОЛНЯЕТСЯ",
+            "С прошлой сборки",
+            "7,2 м → 9 м",
+            "обновлены: checklist.pdf, note.pdf",
+        )
     )
     written = {file: file.read_bytes() for file in (tmp_path / "output" / "мост").iterdir()}
     file.write_text("формат: [", encoding="utf-8")

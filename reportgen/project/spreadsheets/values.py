@@ -9,11 +9,13 @@ class Values:
     """A workbook opened by the library."""
 
     def __init__(self, data: bytes) -> None:
-        from python_calamine import CalamineWorkbook, SheetVisibleEnum
+        from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
         self._book = CalamineWorkbook.from_filelike(io.BytesIO(data))
         self.visible = {
-            sheet.name: sheet.visible == SheetVisibleEnum.Visible for sheet in self._book.sheets_metadata
+            sheet.name: sheet.visible == SheetVisibleEnum.Visible
+            for sheet in self._book.sheets_metadata
+            if sheet.typ != SheetTypeEnum.ChartSheet
         }
 
     def fill(self, sheet: Sheet) -> None:

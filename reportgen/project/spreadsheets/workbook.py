@@ -2,10 +2,12 @@
 
 import io
 import zipfile
+from collections.abc import Iterator
+from contextlib import contextmanager
 
 from reportgen.core.errors import Unreadable
 from reportgen.project import limits
-from reportgen.project.raw import shorten
+from reportgen.project.raw import quotable, shorten
 from reportgen.project.spelling import match, suggestion
 from reportgen.project.spreadsheets.ods import OdsBook
 from reportgen.project.spreadsheets.sheet import Book, Sheet
@@ -23,16 +25,35 @@ def is_workbook(data: bytes) -> bool:
 
 def read_workbook(data: bytes, name: str | None) -> list[Sheet]:
     """The named sheet, or all the visible ones that are not empty."""
-    try:
+    with _refusing_damage():
         book = _open(data)
         sheets = [_read_sheet(book, chosen) for chosen in _names(book, name)]
+    return [sheet for sheet in sheets if sheet.width]
+
+
+def read_every_sheet(data: bytes) -> tuple[list[Sheet], list[str]]:
+    """All the sheets, hidden ones too, and the reason for each that is too large to read."""
+    sheets, reasons = [], []
+    with _refusing_damage():
+        book = _open(data)
+        for name in book.visible:
+            try:
+                sheets.append(book.read(name))
+            except Unreadable as error:
+                reasons.append(f"на листе «{quotable(name)}» {error}")
+    return sheets, reasons
+
+
+@contextmanager
+def _refusing_damage() -> Iterator[None]:
+    try:
+        yield
     except (Unreadable, KeyboardInterrupt):
         raise
     except BaseException:  # one reader is written in Rust, and its panics are no `Exception`
         raise Unreadable(
             "книга повреждена, защищена паролем или не является файлом XLSX, XLS или ODS"
         ) from None
-    return [sheet for sheet in sheets if sheet.width]
 
 
 def _read_sheet(book: Book, name: str) -> Sheet:

@@ -1,0 +1,158 @@
+"""Sorts the sheets of a project workbook into the project's form, calculations, tables and the rest."""
+
+from collections.abc import Callable
+
+from reportgen.core.errors import Fault, InputError, Origin, Refusal, Unreadable
+from reportgen.project.book import marks
+from reportgen.project.book.rows import Form, Row, as_form
+from reportgen.project.book.tree import Tree
+from reportgen.project.folder import Folder
+from reportgen.project.project_file import ProjectFile
+from reportgen.project.quantities import number_in
+from reportgen.project.raw import Mapping, ParentCell, Raw, Scalar, quotable, shorten
+from reportgen.project.spelling import match, suggestion
+from reportgen.project.spreadsheets import Sheet, is_workbook
+from reportgen.project.spreadsheets.workbook import read_every_sheet
+from reportgen.project.table_file import TableFile
+from reportgen.project.yaml_reader import read_yaml_cell
+
+Labels = Callable[[Mapping], set[str]]  # those that the form with these fields was made with
+
+
+def is_project_workbook(folder: Folder) -> bool:
+    """Whether `project.xlsx` is a project, and not a table that happens to have that name."""
+    try:
+        sheets, _ = read_every_sheet(folder.locate(marks.WORKBOOK_FILE).read_bytes())
+        forms = filter(None, map(as_form, sheets))
+        return any(row.key == marks.NAME for form in forms for row in form.rows())
+    except (Unreadable, InputError, OSError):
+        return False
+
+
+def read_book(folder: Folder, faults: list[Fault], doubts: list[Fault], labels: Labels) -> Raw:
+    """The tree of `project.xlsx`. The sheets are left in the folder, for the tables to be read from."""
+    try:
+        data = folder.read(marks.WORKBOOK_FILE)
+        if not is_workbook(data):
+            raise Unreadable("файл не является книгой Excel; сохраните его в формате XLSX")
+        sheets, unread = read_every_sheet(data)
+    except Unreadable as error:
+        raise Refusal(str(error), Origin(marks.WORKBOOK_FILE)) from None
+    doubts += [Fault(f"{reason}; лист не прочитан", Origin(marks.WORKBOOK_FILE)) for reason in unread]
+    folder.sheets = {sheet.name: sheet for sheet in sheets}
+    return _Book(folder.sheets, faults, doubts, labels).read()
+
+
+class _Book:
+    def __init__(
+        self, sheets: dict[str, Sheet], faults: list[Fault], doubts: list[Fault], labels: Labels
+    ) -> None:
+        self.sheets, self.faults, self.doubts, self.labels = sheets, faults, doubts, labels
+        self.tables = {name: _take_legend(sheet) for name, sheet in sheets.items()}
+        self.linked: set[str] = set()
+        self.project: Mapping | None = None
+        self.calculations: dict[str, tuple[Scalar, Raw]] = {}
+
+    def read(self) -> Raw:
+        for sheet in self.sheets.values():
+            if form := as_form(sheet):
+                self._add(form)
+        for name, has_rows in self.tables.items():
+            if has_rows and name not in self.linked:
+                doubt = "таблица на этом листе в расчёте не используется: на неё не ссылается ни одно поле"
+                self.doubts.append(Fault(doubt, Origin(marks.sheet_place(quotable(name)))))
+        if self.project is None or not self.calculations:
+            lacking = "листа «Проект»" if self.project is None else "ни одного листа расчёта"
+            fault = Fault(
+                f"в книге нет {lacking}; книгу проекта создаёт команда reportgen new --excel",
+                Origin(marks.WORKBOOK_FILE),
+            )
+            raise InputError([*self.faults, fault])
+        top = self.project.line
+        calculations = Mapping(top, list(self.calculations.values()))
+        self.project.items.append((Scalar(ProjectFile.calculations.key, top), calculations))
+        return self.project
+
+    def _add(self, form: Form) -> None:
+        rows = form.rows()
+        named = next((row for row in rows if row.key == marks.NAME), None)
+        is_project = any(row.key.startswith(f"{ProjectFile.document.key}/") for row in rows)
+        if named is None and not is_project and not any(row.key in ("вид", marks.WHOLE) for row in rows):
+            return  # the engineer's own working, under a copy of the header
+        top = ParentCell(0, form.place)
+        self.doubts += [Fault(doubt, Origin(form.place)) for doubt in form.sheet.doubts]
+        fields = Tree(top, self._table, self.faults, self.doubts).read(
+            [row for row in rows if row is not named]
+        )
+        self._refuse_lost_keys(rows, fields)
+        if named or not is_project:
+            self._add_calculation(form, named, fields)
+        elif self.project is None:
+            self.project = fields
+        else:
+            self.faults.append(
+                Fault("в книге два листа сведений о проекте; удалите один", Origin(form.place))
+            )
+
+    def _refuse_lost_keys(self, rows: list[Row], fields: Mapping) -> None:
+        """A row of the form whose key was erased must not pass for the engineer's own working."""
+        filled = [row for row in rows if row.text(marks.VALUE)]
+        if keyless := [row for row in filled if not row.key]:
+            unfilled = self.labels(fields) - {row.label for row in filled if row.key}
+            message = f"у строки бланка пуст столбец «{marks.KEY}»; восстановите его по чистому бланку"
+            self.faults += [row.fault(message, marks.KEY) for row in keyless if row.label in unfilled]
+
+    def _add_calculation(self, form: Form, named: Row | None, fields: Mapping) -> None:
+        name = (named.text(marks.VALUE) if named else "") or form.sheet.name
+        if named:
+            self.faults += named.flaws()
+        if name in self.calculations:
+            message = (
+                f"расчёт «{shorten(name)}» уже есть на другом листе; дайте этому иное имя или удалите лист"
+            )
+            self.faults.append(named.fault(message) if named else Fault(message, Origin(form.place)))
+        else:
+            self.calculations[name] = Scalar(name, fields.line), fields
+
+    def _table(self, text: str, cell: ParentCell) -> Raw | None:
+        """A sheet, a file, or the long form of either. A sheet with no rows is a table that is not given."""
+        if text.startswith(("{", "[", "- ")):
+            return self._long_form(read_yaml_cell(text, cell), cell)
+        name = match(text, self.sheets) or marks.linked_sheet(text)
+        if name is None:
+            return Scalar(text, cell)
+        found = self._sheet(name)
+        if self.tables[found] is False:
+            return None
+        return self._long_form(
+            Mapping(cell, [(Scalar(TableFile.sheet.key, cell), Scalar(found, cell))]), cell
+        )
+
+    def _long_form(self, raw: Raw, cell: ParentCell) -> Raw:
+        if not isinstance(raw, Mapping):
+            return raw
+        given = {TableFile.field_for(key.text): value for key, value in raw.items}
+        if TableFile.file not in given and isinstance(sheet := given.get(TableFile.sheet), Scalar):
+            self.linked.add(self._sheet(sheet.text))
+            raw.items.insert(0, (Scalar(TableFile.file.key, cell), Scalar(marks.WORKBOOK_FILE, cell)))
+        return raw
+
+    def _sheet(self, name: str) -> str:
+        found = match(name, self.sheets)
+        if found is None:
+            advice = suggestion(name, self.sheets)
+            raise Unreadable(
+                f"в книге нет листа «{shorten(name)}»{advice}. Если таблица не нужна, очистите ячейку"
+            )
+        return found
+
+
+def _take_legend(sheet: Sheet) -> bool | None:
+    """Blank the explanations over a table's headings. Returns whether it has rows; None for another sheet."""
+    legend = next((cells for _, cells in sheet.lines[:200] if marks.is_legend(cells)), None)
+    if legend is None:
+        return None
+    filled = [cells for _, cells in sheet.lines if any(cells)]
+    below = len(filled) - filled.index(legend) - 1
+    legend[:] = [""] * len(legend)
+    return below > 1 or any(number_in(cell) is not None for cells in filled for cell in cells if cell)

@@ -1,0 +1,110 @@
+"""The rows of a form: a sheet with the columns parameter, symbol, value, unit and source."""
+
+import re
+from dataclasses import dataclass
+from decimal import Decimal
+
+from reportgen.core.errors import Fault, Origin, Refusal
+from reportgen.project.book import marks
+from reportgen.project.headers import BLANKS
+from reportgen.project.raw import ParentCell, quotable
+from reportgen.project.spelling import fold
+from reportgen.project.spreadsheets import Sheet, address, column_letters
+from reportgen.project.spreadsheets.flaws import describe_flaw, is_flaw
+from reportgen.project.spreadsheets.sheet import cell_text
+
+_HEADINGS = {fold(heading): heading for heading in marks.HEADINGS}
+_NEEDED = (marks.SYMBOL, marks.VALUE, marks.UNIT, marks.KEY)
+_OPENING_LABELS = {marks.NAME, marks.NAME_LABEL, "документ/обозначение", "Обозначение документа *"}
+_BARE_NUMBER = re.compile(r"[-+−–]?[0-9.,][0-9.,\s]*([eEеЕ][-+−]?[0-9]+|[·*×]\s*10[-−^()0-9⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+)?")
+
+
+@dataclass
+class Form:
+    """A sheet, and where its columns are."""
+
+    sheet: Sheet
+    columns: dict[str, int]  # by heading
+    header_line: int
+
+    @property
+    def place(self) -> str:
+        return marks.sheet_place(quotable(self.sheet.name))
+
+    def rows(self) -> list["Row"]:
+        """The rows under the header that hold anything. A cell merged down fills each of its rows."""
+        lines = dict(self.sheet.lines)
+        for area in self.sheet.merged:
+            if area.top in lines and area.left < self.sheet.width and area.left != self.columns[marks.KEY]:
+                for line in range(area.top + 1, min(area.bottom, len(lines)) + 1):
+                    lines[line][area.left] = lines[area.top][area.left]
+        return [
+            Row(self, line, cells) for line, cells in lines.items() if line > self.header_line and any(cells)
+        ]
+
+
+@dataclass
+class Row:
+    form: Form
+    line: int
+    cells: list[str]
+    key: str = ""
+
+    def __post_init__(self) -> None:
+        self.key = self.text(marks.KEY)
+
+    @property
+    def label(self) -> str:
+        """Without the star of a required field."""
+        return self.text(marks.LABEL).removesuffix(" *")
+
+    def text(self, heading: str) -> str:
+        """What stands in a column, if the form has it."""
+        column = self.form.columns.get(heading)
+        return "" if column is None else self.cells[column].replace("\r\n", "\n")
+
+    def cell(self, heading: str = marks.VALUE) -> ParentCell:
+        """The place of the row's cell in a column."""
+        return ParentCell(self.line, self.form.place, column_letters(self.form.columns[heading]))
+
+    def fault(self, message: str, heading: str = marks.VALUE) -> Fault:
+        """A fault or a doubt at that cell."""
+        return Fault(message, Origin(marks.WORKBOOK_FILE, self.cell(heading)))
+
+    def flaws(self) -> list[Fault]:
+        """Errors and uncalculated formulas in the cells that are read."""
+        return [
+            self.fault(describe_flaw(self.cells[column], address(self.line, column)), heading)
+            for heading, column in self.form.columns.items()
+            if heading != marks.HINT and is_flaw(self.cells[column])
+        ]
+
+    def quantity(self) -> str:
+        """The value with the unit that stands beside it. A unit typed in the value's own cell prevails."""
+        value, unit = self.text(marks.VALUE), self.text(marks.UNIT)
+        parts = [part.strip() for part in value.split(";")]
+        if unit in BLANKS or not any(map(_BARE_NUMBER.fullmatch, parts)):
+            return value
+        if unit == "%" and (self.line, self.form.columns[marks.VALUE]) in self.form.sheet.percent:
+            parts = [cell_text(float(Decimal(value) * 100))]
+        return "; ".join(f"{part} {unit}" if _BARE_NUMBER.fullmatch(part) else part for part in parts)
+
+
+def as_form(sheet: Sheet) -> Form | None:
+    """The form on a sheet; None for a table or for the engineer's own working."""
+    is_meant = False
+    for line, cells in sheet.lines[:200]:
+        columns: dict[str, int] = {}
+        for index, cell in enumerate(cells):
+            if cell and (heading := _HEADINGS.get(fold(cell))):
+                columns.setdefault(heading, index)
+        if all(heading in columns for heading in _NEEDED):
+            return Form(sheet, columns, line)
+        is_meant = is_meant or not _OPENING_LABELS.isdisjoint(cells)
+    if is_meant:  # or else a whole calculation would drop out unnoticed
+        raise Refusal(
+            f"на листе нет строки заголовков со столбцами «{'», «'.join(_NEEDED)}»; восстановите её, "
+            "а если лист не нужен, удалите его",
+            Origin(marks.sheet_place(quotable(sheet.name))),
+        )
+    return None
