@@ -2,7 +2,7 @@
 
 import datetime
 import os
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 from contextlib import nullcontext, suppress
 from functools import partial
 from pathlib import Path
@@ -73,6 +73,37 @@ def _since_last_build(output: Path, log: Log, content: bytes) -> Comparison | No
     return None
 
 
+def _changed_since(since: StrPath | None, log: Log) -> tuple[set[str], str]:
+    """The places to mark in the margin, and the name of the version that they differ from."""
+    if since is None:
+        return set(), ""
+    baseline, label = load_version(str(since)), version_label(str(since))
+    changed = changed_places(compare_logs(baseline, log))
+    if log.data["remarks"]:
+        quote_old_values(log, baseline, label)
+    return changed, label
+
+
+def preview(
+    folder: str, since: StrPath | None, templates: StrPath | None, overrides: Overrides | None
+) -> tuple[Log, Callable[[], bytes]]:
+    """Not public. The log of an input folder at once, and its note as HTML on demand. No file is written."""
+    from reportgen.note.templating import Templates
+    from reportgen.writers.note_files import NoteFiles
+
+    with without_collection():
+        calculated = _calculate(input_folder(folder) or Path(folder), overrides=overrides)
+
+    def render() -> bytes:
+        with without_collection():
+            look = Templates(_office_templates(templates) | calculated.templates)
+            documents = NoteFiles(calculated.log, look, None, *_changed_since(since, calculated.log))
+            (page,) = documents.note(["html"]).values()
+            return page
+
+    return calculated.log, render
+
+
 def build(
     source: StrPath,
     output: StrPath | None = None,
@@ -102,12 +133,8 @@ def build(
             calculated = _calculate(folder, overrides=overrides)
         else:
             calculated = Calculated(load_version(str(source)), {}, {}, {})
-        log, changed, label = calculated.log, set[str](), "" if since is None else version_label(str(since))
-        if since is not None:
-            baseline = load_version(str(since))
-            changed = changed_places(compare_logs(baseline, log))
-            if log.data["remarks"]:
-                quote_old_values(log, baseline, label)
+        log = calculated.log
+        changed, label = _changed_since(since, log)
         progress.report("Вёрстка записки")
         look = Templates(_office_templates(templates) | calculated.templates)
         with nullcontext() if folder else reading(str(source)):

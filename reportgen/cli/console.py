@@ -47,14 +47,15 @@ def _verdict(check: Verdict) -> str:
     return f"  {outcome:<14}  {check.printed:>6}  {check.id} — {check.title}{case}"
 
 
-def _omission(omitted: Omitted) -> str:
+def omission_line(omitted: Omitted) -> str:
+    """What was not checked, and why."""
     rows = f" ({listed(omitted.rows)})" if omitted.rows else ""
     source = f" [{omitted.source}]" if omitted.source else ""
     calculation = calculation_of(omitted.id)
     return f"Не проверено ({calculation}): {omitted.title}{rows} — {omitted.reason}{source}."
 
 
-def _tally(checks: list[Verdict], omitted: int) -> str:
+def tally(checks: list[Verdict], omitted: int) -> str:
     """«Все выполняются» is said only when nothing is left unchecked."""
     failed = sum(not check.holds for check in checks)
     unchecked = f"; не проверено: {omitted}" if omitted else ""
@@ -75,11 +76,11 @@ def verdict_report(result: Result, only_failed: bool) -> list[str]:
         shown.sort(key=lambda check: (check.holds, -check.utilisation))
     lines = [f"Внимание. {text}" for text in result.warnings]
     lines += [f"Условие. {text}" for text in result.restrictions]
-    lines.append(_tally(checks, len(omitted)))
+    lines.append(tally(checks, len(omitted)))
     lines += map(_verdict, shown[:_LISTED])
     if len(shown) > _LISTED:
         lines.append(f"  … и ещё {len(shown) - _LISTED} с меньшим коэффициентом использования")
-    return lines + [_omission(item) for item in omitted]
+    return lines + [omission_line(item) for item in omitted]
 
 
 def verdict_json(result: Result) -> str:

@@ -95,11 +95,13 @@ def main() -> None:
 @set_option
 def build(folders: tuple[str, ...], output: str | None, watch: bool, opens: bool, **options: Any) -> None:
     """Собрать записку из исходных данных или заново по журналу."""
-    from reportgen.cli.building import jobs_for, run_jobs, watch_jobs
+    from reportgen.cli.building import jobs_for, run_jobs
 
     jobs = jobs_for(folders, output, options)
     if watch:
-        watch_jobs(jobs, opens)
+        from reportgen.cli.watching import watch_in_browser, watch_jobs
+
+        (watch_in_browser if opens else watch_jobs)(jobs)
     elif not run_jobs(jobs, opens):
         sys.exit(BAD_INPUT)
 

@@ -66,6 +66,8 @@ def convert(source: str, folder: str) -> None:
     calculated = calculate_folder(input_folder(source) or Path(source))
     files = other_form(calculated)
     _write(target, files)
+    if _ON_WINDOWS:
+        _write(target, {LAUNCHER: _launcher()})
     say(f"Записано: {target / next(name for name in PROJECT_FILES if name in files)}")
     comparison = Comparison(compare_logs(calculated.log, calculate_folder(target).log))
     if comparison.differs:
