@@ -1,6 +1,7 @@
 """Inputs replaced for one run give what the same edit of the files would."""
 
 import json
+import re
 import shutil
 
 import pytest
@@ -106,7 +107,7 @@ def test_the_note_says_so(beams, tmp_path):
     arguments = ["build", str(beams), "-o", str(tmp_path / "out"), "--format", "html", "--no-attach-log"]
     assert CliRunner().invoke(main, [*arguments, "--set", "балка/дано/l=5 м"]).exit_code == 0
     page = (tmp_path / "out" / "note.html").read_text(encoding="utf-8")
-    assert "исходное значение заменено: «балка/дано/l»" in page
+    assert "исходное значение заменено: «балка/дано/l»" in re.sub("<[^>]*>", "", page)
 
 
 def test_a_variant_is_not_the_released_revision(tmp_path):
