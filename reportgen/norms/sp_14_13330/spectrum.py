@@ -30,12 +30,19 @@ SECTION_8 = Omission(
 )
 
 
-MODAL = SP_14.clause(place="раздел 5").restored(
-    "формулы (5.1), (5.2) и (5.6) повреждены; восстановлены по пояснениям к ним"
+# Version 0.1 had no text of the code, and cited it so.
+_OLD_LOADS, _OLD_SPECTRUM, _OLD_COMBINING = (
+    SP_14.clause(place=place).unconfirmed("")
+    for place in ("расчётные нагрузки", "коэффициент динамичности", "сложение форм")
 )
-COMBINING = SP_14.clause("5.11")
-_SPECTRUM = SP_14.clause(place="формулы (5.3) и (5.4)")
-ACCELERATION = Curve(A, intensity, ((7, 1), (8, 2), (9, 4)), SP_14.clause("5.5"))
+MODAL = (
+    SP_14.clause(place="раздел 5")
+    .formerly(_OLD_LOADS)
+    .restored("формулы (5.1), (5.2) и (5.6) повреждены; восстановлены по пояснениям к ним")
+)
+COMBINING = SP_14.clause("5.11").formerly(_OLD_COMBINING)
+_SPECTRUM = SP_14.clause(place="формулы (5.3) и (5.4)").formerly(_OLD_SPECTRUM)
+ACCELERATION = Curve(A, intensity, ((7, 1), (8, 2), (9, 4)), SP_14.clause("5.5").formerly(_OLD_LOADS))
 CORNER_PERIOD = Options(T_0, {FIRM: 0.4, SOFT: 0.8}, _SPECTRUM)
 SPECTRUM = Formula(
     beta,

@@ -68,6 +68,7 @@ phases = Symbol("n_г", "", "начальное число положений г
 ballast = Symbol("G_б", "кН", "вес балласта при установке", name="ballast")
 overhang = Symbol("a_о", "м", "вынос ребра опрокидывания за оси стоек", name="overhang")
 PHASES = Constant(phases, 18, mechanics("шаг 20° по фазе, который дробится у наибольших значений"))
+_FORMER_PHASES = Constant(phases, 36, mechanics())  # the default of version 0.1, which `verify` must know
 NO_BALLAST = Constant(ballast, 0, assumption("балласта нет"))
 NO_OVERHANG = Constant(overhang, 0, assumption("ребро опрокидывания проходит через опорные узлы"))
 
