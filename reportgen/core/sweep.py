@@ -36,11 +36,11 @@ class Sweep(Worksheet):
         """Give a symbol its values in all cases, in the symbol's unit."""
         return self._step("input", symbol, np.asarray(values, dtype=float), USER)
 
-    def worst(self) -> Array:
-        """The largest utilisation in each case."""
+    def worst(self, but: Iterable[Check] = ()) -> Array:
+        """The largest utilisation in each case, leaving some checks out."""
         result: Any = np.float64(-np.inf)
-        for values in self.utilisations.values():
-            result = np.maximum(result, values)
+        for name in self.utilisations.keys() - {check.result.name for check in but}:
+            result = np.maximum(result, self.utilisations[name])
         return np.asarray(result)
 
     def _note(self, name: str, values: Any) -> None:

@@ -20,6 +20,8 @@ class _Plane(NamedTuple):
 
 _PLANES = (_Plane(Y, Z, [1, 5, 7, 11], 1.0), _Plane(Z, Y, [2, 4, 8, 10], -1.0))
 _STRETCH, _TWIST = 0, 3  # at the start; six more at the end
+_BENDING_TURNS = np.array([[4, 5], [10, 11]])  # at the start and at the end
+_FRICTION = 1e-7  # of a hinge, as a share of the rigid end's stiffness: a node among hinges must not spin
 
 
 def _shear_ratios(frame: Frame, plane: _Plane) -> Array:
@@ -29,8 +31,8 @@ def _shear_ratios(frame: Frame, plane: _Plane) -> Array:
     return np.asarray(np.divide(bending, rigidity, out=np.zeros_like(bending), where=rigidity > 0))
 
 
-def local_stiffness(frame: Frame) -> Array:
-    """(members, 12, 12), in local axes."""
+def rigid_stiffness(frame: Frame) -> Array:
+    """(members, 12, 12), in local axes, as if no end were hinged."""
     length, matrices = frame.lengths, np.zeros((len(frame.ends), 12, 12))
     rigidities = {_STRETCH: frame.modulus * frame.area, _TWIST: frame.shear_modulus * frame.inertia[:, X]}
     for dof, rigidity in rigidities.items():
@@ -52,6 +54,29 @@ def local_stiffness(frame: Frame) -> Array:
     return matrices
 
 
+def _released(frame: Frame) -> Array:
+    """(members, 12, 12): a diagonal of ones for the turns that hinges set free."""
+    released = np.zeros((len(frame.ends), 12, 12))
+    released[:, _BENDING_TURNS, _BENDING_TURNS] = frame.hinged[:, :, None]
+    return released
+
+
+def _following(frame: Frame) -> Array:
+    """(members, 12, 12): how the member's own ends follow its nodes. A hinged end turns to have no moment."""
+    released = _released(frame)
+    kept = np.eye(12) - released
+    return np.asarray(np.linalg.solve(kept + released @ rigid_stiffness(frame), kept), float)
+
+
+def local_stiffness(frame: Frame) -> Array:
+    """(members, 12, 12), in local axes."""
+    rigid = rigid_stiffness(frame)
+    if not frame.hinged.any():
+        return rigid
+    following = _following(frame)
+    return np.asarray(following.transpose(0, 2, 1) @ rigid @ following + _FRICTION * _released(frame) * rigid)
+
+
 def shapes(frame: Frame, shares: Array) -> Array:
     """(members, points, 3, 12): the local shift at these shares of the length under each unit end motion."""
     x, length = shares[None, :], frame.lengths[:, None]
@@ -64,7 +89,19 @@ def shapes(frame: Frame, shares: Array) -> Array:
         first, second = (plane.sign * length * turn / (1 + ratio) for turn in turns)
         for dof, values in zip(plane.dofs, (1 - far, first, far, second), strict=True):
             result[:, :, plane.deflection, dof] = values
-    return result
+    return result @ _following(frame)[:, None] if frame.hinged.any() else result
+
+
+def geometric_stiffness(frame: Frame, axial: Array) -> Array:
+    """(members, 12, 12), in local axes: what axial forces (members, segments) add. Tension stiffens."""
+    count, step = axial.shape[1], 1e-4
+    points, weights = np.polynomial.legendre.leggauss(3)
+    shares = ((np.arange(count)[:, None] + (points + 1) / 2) / count).ravel()
+    # The shapes are cubics, so a central difference gives their slopes to eight digits.
+    rises = (shapes(frame, shares + step) - shapes(frame, shares - step))[:, :, Y:] / (2 * step)
+    forces = (axial[:, :, None] * weights / (2 * count)).reshape(len(axial), -1) / frame.lengths[:, None]
+    weighted = (rises * forces[..., None, None]).reshape(len(axial), -1, 12)
+    return np.asarray(weighted.transpose(0, 2, 1) @ rises.reshape(len(axial), -1, 12))
 
 
 def _gauss_shapes(frame: Frame, order: int) -> tuple[Array, Array]:

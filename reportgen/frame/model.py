@@ -1,10 +1,11 @@
-"""A space frame with rigid joints, as arrays. Each node has three shifts and three rotations."""
+"""A space frame, as arrays. Each node has three shifts and three rotations."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -32,6 +33,12 @@ class Frame:
     roll: Array  # of the section about the member's axis, radians
     fixed: NDArray[np.bool_]  # (nodes, 6)
     springs: dict[int, Array] = field(default_factory=dict)  # a 6 × 6 stiffness by node
+    hinges: NDArray[np.bool_] | None = None  # (members, 2): the ends that carry no bending moment
+
+    @cached_property
+    def hinged(self) -> NDArray[np.bool_]:
+        """`hinges`, for a frame with none too."""
+        return np.zeros(self.ends.shape, bool) if self.hinges is None else self.hinges
 
     @cached_property
     def heights(self) -> Array:
@@ -89,6 +96,25 @@ class Frame:
     def supports(self) -> list[int]:
         """The nodes that are fixed in some way or stand on a spring."""
         return sorted({*map(int, np.flatnonzero(self.fixed.any(axis=1))), *self.springs})
+
+    def refined(self, parts: int) -> Frame:
+        """The frame with each member cut into that many. Its own nodes keep their numbers."""
+        nodes, members = len(self.coordinates), len(self.ends)
+        inner = nodes + np.arange(members * (parts - 1)).reshape(members, -1)
+        chain = np.concatenate([self.ends[:, :1], inner, self.ends[:, 1:]], axis=1)
+        added = self.stations[:, SEGMENTS // parts : -1 : SEGMENTS // parts].reshape(-1, 3)
+        hinges = np.zeros((members, 2 * parts), bool)
+        hinges[:, [0, -1]] = self.hinged
+        names = ("modulus", "shear_modulus", "area", "inertia", "shear_area", "roll")
+        repeated: dict[str, Any] = {name: np.repeat(getattr(self, name), parts, axis=0) for name in names}
+        return replace(
+            self,
+            coordinates=np.concatenate([self.coordinates, added]),
+            ends=np.stack([chain[:, :-1], chain[:, 1:]], axis=2).reshape(-1, 2),
+            fixed=np.concatenate([self.fixed, np.zeros((len(added), 6), bool)]),
+            hinges=hinges.reshape(-1, 2),
+            **repeated,
+        )
 
     def share_below(self, level: float | Array) -> Array:
         """The part of each segment that lies under a level."""

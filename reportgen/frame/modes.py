@@ -1,6 +1,6 @@
 """Natural modes. Members are cut into elements, so that they can vibrate between their nodes."""
 
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -71,23 +71,6 @@ class Modes:
         return loads
 
 
-def _refined(frame: Frame, parts: int) -> Frame:
-    """The frame with each member cut into that many. Its own nodes keep their numbers."""
-    nodes, members = len(frame.coordinates), len(frame.ends)
-    inner = nodes + np.arange(members * (parts - 1)).reshape(members, -1)
-    chain = np.concatenate([frame.ends[:, :1], inner, frame.ends[:, 1:]], axis=1)
-    added = frame.stations[:, SEGMENTS // parts : -1 : SEGMENTS // parts].reshape(-1, 3)
-    names = ("modulus", "shear_modulus", "area", "inertia", "shear_area", "roll")
-    repeated: dict[str, Any] = {name: np.repeat(getattr(frame, name), parts, axis=0) for name in names}
-    return replace(
-        frame,
-        coordinates=np.concatenate([frame.coordinates, added]),
-        ends=np.stack([chain[:, :-1], chain[:, 1:]], axis=2).reshape(-1, 2),
-        fixed=np.concatenate([frame.fixed, np.zeros((len(added), 6), bool)]),
-        **repeated,
-    )
-
-
 def _eigenpairs(stiffness: Any, mass: Any, count: int) -> tuple[Array, Array]:
     """At most `count` values of 1/ω², the largest first, with their vectors as rows.
 
@@ -128,7 +111,7 @@ def _links(carried: list[Carried], size: int) -> Any:
 def natural_modes(frame: Frame, masses: Masses, count: int) -> Modes:
     """The longest periods, or as many as the masses allow."""
     parts = SEGMENTS if len(frame.ends) <= 30 else 2
-    fine = _refined(frame, parts)
+    fine = frame.refined(parts)
     per_metre = np.repeat(masses.per_metre.reshape(len(fine.ends), -1), parts, axis=1)
     lumps = {node: np.diag([lump, lump, lump, 0, 0, 0]) for node, lump in enumerate(masses.at_nodes) if lump}
     free = np.flatnonzero(~fine.fixed.ravel())

@@ -1,4 +1,4 @@
-"""Linear statics. The stiffness is factorised once, and every load case is one back-substitution."""
+"""Statics. The stiffness is factorised once, and every load case is one back-substitution."""
 
 from typing import Any
 
@@ -8,9 +8,10 @@ from scipy.sparse.linalg import splu
 
 from reportgen.frame import elements
 from reportgen.frame.forces import Array, SectionForces, Wrench
-from reportgen.frame.model import SEGMENTS, Frame, Loads, resultant
+from reportgen.frame.model import SEGMENTS, Frame, Indices, Loads, Y, Z, resultant
 
 _BATCH = 128  # cases; keeps the intermediate arrays in the processor's cache
+_UNIT_LOADS = np.eye(3 * SEGMENTS).reshape(-1, 3)  # along each axis on each segment, a segment to a row
 
 
 def factorise(matrix: Any) -> Any:
@@ -21,11 +22,20 @@ def factorise(matrix: Any) -> Any:
 
 
 class Solver:
-    """A frame with its stiffness factorised."""
+    """A frame with its stiffness factorised.
 
-    def __init__(self, frame: Frame) -> None:
-        self.frame = frame
+    With `axial` forces (members, SEGMENTS) it finds equilibrium on the deformed frame. Those forces are the
+    same in every case, so cases still add up. They must be below the critical ones.
+    """
+
+    def __init__(self, frame: Frame, axial: Array | None = None) -> None:
+        self.frame, self.axial = frame, axial
         local = elements.local_stiffness(frame)
+        if axial is not None:
+            geometric = elements.geometric_stiffness(frame, axial)
+            local = local + geometric
+            self.geometric = elements.assemble(frame, geometric, {})
+            self._drifts = np.diff(elements.shapes(frame, np.linspace(0, 1, SEGMENTS + 1)), axis=1)
         self.turn = elements.rotations(frame)
         self.end_stiffness = local @ self.turn  # local end forces from global end motions
         self.transfer = elements.load_transfer(frame)
@@ -47,6 +57,30 @@ class Solver:
                 forces = self._at_nodes(loads[batch], to_global)
                 displacements[batch, self.free] = self._factor.solve(forces[self.free]).T
         return Solution(self, loads, displacements.reshape(len(loads), -1, 6))
+
+    def flexibility(self, dofs: Indices) -> Array:
+        """The motions of these degrees of freedom under a unit force along each of them."""
+        motions = np.zeros((self.frame.fixed.size, len(dofs)))
+        if self._factor is not None:
+            forces = motions.copy()
+            forces[dofs, np.arange(len(dofs))] = 1
+            motions[self.free] = self._factor.solve(forces[self.free])
+        return motions[dofs]
+
+    def influence(self, member: int) -> Array:
+        """A member's section forces, flattened, under each unit motion of its nodes and each unit load."""
+        frame, step = self.frame, self.frame.lengths[member] / SEGMENTS
+        at_start = np.concatenate([self.end_stiffness[member].T, -self.transfer[member]])[:, None, :6]
+        forces = SectionForces(np.repeat(-at_start, SEGMENTS + 1, axis=1))
+        local_loads = (_UNIT_LOADS @ frame.axes[member].T).reshape(-1, SEGMENTS, 3)
+        forces.force[12:, 1:] -= np.cumsum(local_loads, axis=1) * step
+        forces.My[:, 1:] += _integral(forces.Qz, step)
+        forces.Mz[:, 1:] -= _integral(forces.Qy, step)
+        if self.axial is not None:
+            levers = np.cumsum(self.axial[member, :, None, None] * self._drifts[member], axis=0)
+            forces.My[:12, 1:] -= (levers[:, Z] @ self.turn[member]).T
+            forces.Mz[:12, 1:] += (levers[:, Y] @ self.turn[member]).T
+        return forces.values.reshape(len(at_start), -1)
 
     def _at_nodes(self, loads: Loads, to_global: Array) -> Array:
         """(motions, cases): the nodal loads, with the distributed ones carried to the members' ends."""
@@ -72,14 +106,20 @@ class Solution:
 
     def section_forces(self, member: int) -> SectionForces:
         """(cases, SEGMENTS + 1): the forces at the ends of a member's segments."""
-        at_start = self.end_forces(member)[:, None, :6]
-        forces = SectionForces(np.repeat(-at_start, SEGMENTS + 1, axis=1))
-        step = self.frame.lengths[member] / SEGMENTS
-        local_loads = self.loads.distributed[:, member].reshape(-1, 3) @ self.frame.axes[member].T
-        forces.force[:, 1:] -= np.cumsum(local_loads.reshape(-1, SEGMENTS, 3), axis=1) * step
-        forces.My[:, 1:] += _integral(forces.Qz, step)
-        forces.Mz[:, 1:] -= _integral(forces.Qy, step)
-        return forces
+        cases = len(self.displacements)
+        moved = self.displacements[:, self.frame.ends[member]].reshape(cases, 12)
+        loaded = self.loads.distributed[:, member].reshape(cases, -1)
+        forces = np.concatenate([moved, loaded], axis=1) @ self.solver.influence(member)
+        return SectionForces(forces.reshape(cases, SEGMENTS + 1, 6))
+
+    def axial_forces(self, case: int) -> Array:
+        """(members, SEGMENTS): the axial force in the middle of each segment, in one case."""
+        frame, solver, loads = self.frame, self.solver, self.loads.distributed[case]
+        moved = self.displacements[case].ravel()[frame.dofs]
+        at_start = (loads.reshape(len(loads), -1) * solver.transfer[..., 0]).sum(axis=1)
+        at_start -= (solver.end_stiffness[:, 0] * moved).sum(axis=1)
+        along = np.einsum("msa,ma->ms", loads, frame.directions) * frame.segment_lengths
+        return np.asarray(at_start[:, None] - np.cumsum(along, axis=1) + along / 2)
 
     def reactions(self) -> Wrench:
         """(cases, supports): what the supports exert on the frame."""
@@ -95,6 +135,14 @@ class Solution:
             on_members += in_global_axes.reshape(-1, 2, 6)[:, end]
         return np.asarray((on_members - self.loads.nodal[:, node]) * frame.fixed[node])
 
+    def _leaning(self, centre: Array) -> Array | float:
+        """The moment that the axial forces gain on the deformed frame."""
+        if self.solver.axial is None:
+            return 0.0
+        motions = self.displacements.reshape(len(self.displacements), -1)
+        forces = -(self.solver.geometric @ motions.T).T.reshape(self.displacements.shape)
+        return resultant(forces, self.frame.coordinates - centre).values
+
     def imbalance(self) -> Array:
         """For each case, what the reactions leave unbalanced, as a share of all the loads."""
         frame = self.frame
@@ -103,7 +151,7 @@ class Solution:
         scale = np.repeat([1.0, abs(frame.coordinates - centre).max()], 3)
         applied = self.loads.resultants(frame, centre)
         reacted = resultant(self.reactions().values, frame.coordinates[frame.supports] - centre)
-        residual = abs((applied.values + reacted.values) / scale).max(axis=1)
+        residual = abs((applied.values + reacted.values + self._leaning(centre)) / scale).max(axis=1)
         nodal = abs(self.loads.nodal / scale).sum(axis=(1, 2))
         spread = [(abs(case).sum(axis=2) * frame.segment_lengths).sum() for case in self.loads.distributed]
         return np.asarray(residual / np.maximum(nodal + spread, 1e-12))

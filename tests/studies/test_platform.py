@@ -114,9 +114,9 @@ def test_every_member_joint_and_pile_is_checked_in_its_own_case(jacket):
     }
     members = [row for row in tables["стержни_forces"] if "(" not in row[0]]
     assert len(members) == 16 + 64 + 40 + 20 and len({row[1] for row in members}) > 20
-    # Brace ends: two struts at 20 corners, a brace end for each of 64 half braces there, two at each of
-    # 16 crossings, and two ties at each of 20 middles of struts.
-    assert sum("(" not in row[0] for row in tables["примыкания_forces"]) == 40 + 64 + 32 + 40
+    # Brace ends: two struts at 20 corners, a brace end for each of 64 half braces there, four at each of
+    # 16 crossings, where either brace may be the chord, and two ties at each of 20 middles of struts.
+    assert sum("(" not in row[0] for row in tables["примыкания_forces"]) == 40 + 64 + 64 + 40
     assert {row[0] for row in tables["сваи_forces"]} >= {"А0", "Б0", "В0", "Г0"}
     assert jacket.holds and jacket.value("платформа/load_cases") > 8 * 7 * 18
 
@@ -154,7 +154,7 @@ def test_the_jacket_under_the_gost(tmp_path):
 
 def test_diff_and_explain_work_through_the_solver(tmp_path):
     reportgen.check(edited(tmp_path / "project", COARSE), tmp_path / "old")
-    edited(tmp_path / "project", ("раскос нижний;720;16", "раскос нижний;720;18"), file="sections.csv")
+    edited(tmp_path / "project", ("раскос нижний;762;18", "раскос нижний;762;20"), file="sections.csv")
     cause = "платформа/сечения/раскос нижний/t"
     changes = {entry.id: entry for entry in reportgen.diff(tmp_path / "old", tmp_path / "project").changes}
     assert {

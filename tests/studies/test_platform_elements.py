@@ -21,7 +21,7 @@ MEMBERS = """стержень;начало;конец;сечение;коэфф�
 б;в1;в2;колонна;
 корень;у;ц;пояс;
 конец;ц;край;тонкий пояс;
-раскос;р;ц;раскос;2
+раскос;р;ц;раскос;3
 сосед;ц;с;сосед;
 """
 SECTIONS = """\
@@ -104,7 +104,7 @@ def test_a_member_in_two_zones_loses_the_larger_allowance(by_vsn):
     assert 20 - crest(by_vsn) < NODES["р"][2]
     (axial, moment, _), (area, modulus, radius) = largest_forces("р"), ring(0.53 - 2 * 0.004, 0.498)
     assert by_vsn.value(f"{BRACE}/strength") == near((abs(axial) / area + moment / modulus) / (0.9 * 300e3))
-    assert by_vsn.value(f"{BRACE}/slender") == near(2 * np.linalg.norm(span("р")) / radius / 120)
+    assert by_vsn.value(f"{BRACE}/slender") == near(3 * np.linalg.norm(span("р")) / radius / 120)
 
 
 def test_water_presses_on_the_lower_end_from_the_crest_down(by_vsn):
@@ -129,7 +129,7 @@ def test_the_same_member_by_the_gost(by_gost):
     (axial, moment, shear), (area, modulus, _) = largest_forces("р"), ring(0.53 - 2 * splash, 0.498)
     equivalent = math.sqrt((abs(axial) / area + moment / modulus) ** 2 + 3 * (2 * shear / area) ** 2)
     assert by_gost.value(f"{BRACE}/strength") == near(equivalent / (345e3 / 1.025 / 1.25))
-    assert by_gost.value(f"{BRACE}/l_e", "м") == near(2 * np.linalg.norm(span("р")))
+    assert by_gost.value(f"{BRACE}/l_e", "м") == near(3 * np.linalg.norm(span("р")))
     wall = 0.016 - splash
     hoop = 1.025 * 9.81 * (4 + crest(by_gost)) * (0.498 + wall) / 2 / wall
     assert by_gost.value(f"{BRACE}/стенка/sigma_hoop", "кПа") == near(hoop)
@@ -139,7 +139,7 @@ def test_the_same_member_by_the_gost(by_gost):
 
 
 def test_a_flooded_member_feels_no_water_pressure(tmp_path):
-    members = changed(MEMBERS, ("коэффициент_длины", "затоплен"), ("раскос;2", "раскос;да"))
+    members = changed(MEMBERS, ("коэффициент_длины", "затоплен"), ("раскос;3", "раскос;да"))
     checked = {check.id for check in bracket(tmp_path, members=members).checks}
     assert f"{BRACE}/collapse" not in checked
     assert "п/элементы/стержни/сосед/collapse" in checked

@@ -74,12 +74,12 @@ def test_loads_of_two_kinds_are_said_never_to_meet(tmp_path):
     assert {"ice", "snow"}.isdisjoint(listed)
 
 
-def test_the_gost_asks_for_gusts_on_a_lattice_and_for_a_check_of_a_thin_wall(tmp_path):
-    assert {"gusts", "wall_buckling"}.isdisjoint(omitted(portal(tmp_path, BY_GOST)))
+def test_the_gost_asks_for_gusts_on_a_lattice_and_checks_a_thin_wall(tmp_path):
+    assert "gusts" not in omitted(portal(tmp_path, BY_GOST))
     thin = {"sections.csv": changed(FILES["sections.csv"], ("т;2;60", "т;2;26"))}
-    listed = omitted(portal(tmp_path, BY_GOST, ("c: 1}", "c: 1, заполнение: 0.4}"), files=thin))
-    assert listed["gusts"].rows == ("Палуба",)
-    assert {"к1", "к2"} <= set(listed["wall_buckling"].rows)
+    result = portal(tmp_path, BY_GOST, ("c: 1}", "c: 1, заполнение: 0.4}"), files=thin)
+    assert omitted(result)["gusts"].rows == ("Палуба",)
+    assert "п/элементы/стержни/к1/стенка/wall" in {check.id for check in result.checks}
 
 
 # The deck
@@ -178,8 +178,8 @@ def test_a_node_named_twice_carries_its_share_once(tmp_path):
 
 def test_a_pile_assumed_under_a_strut_is_doubted(tmp_path):
     files = {
-        "nodes.csv": FILES["nodes.csv"] + "середина;0;5;0\n",
-        "members.csv": FILES["members.csv"] + "р1;н1;середина;т\nр2;середина;н2;т\n",
+        "nodes.csv": FILES["nodes.csv"] + "середина;0;5;0\nвынос;6;5;3\n",
+        "members.csv": FILES["members.csv"] + "р1;н1;середина;т\nр2;середина;н2;т\nр3;середина;вынос;т\n",
     }
     assert warned(portal(tmp_path, files=files), "Сваи приняты и под узлами «середина»")
     listed = ("    скважина", "    узлы: [н1, н2]\n    скважина")

@@ -153,10 +153,10 @@ def bar_resistance(sheet: Worksheet) -> None:
     CRITICAL.compute(sheet)
 
 
-def check_slenderness(sheet: Worksheet) -> Step:
-    """For a bar that any combination compresses. It does not vary with the load, so keep it out of sweeps."""
+def check_slenderness(sheet: Worksheet, greatest: Step | None = None) -> Step:
+    """For a bar that any combination compresses. If its length varies, pass the `greatest` λ."""
     sheet.look_up(LARGEST_SLENDERNESS)
-    return sheet.check(SLENDERNESS_LIMIT)
+    return sheet.check(SLENDERNESS_LIMIT, {lambda_: greatest or sheet[lambda_]})
 
 
 def check_compressed(sheet: Worksheet, compressed: Decision) -> None:

@@ -118,7 +118,10 @@ def _omit_missing_combinations(rows: Rows, cases: TableRows[C], owner: NDArray[n
 
 
 class Search(Generic[C]):
-    """Finds the worst cases of a table. `check` runs once, on all cases of all elements."""
+    """Finds the worst cases of a table. `check` runs once, on all cases of all elements.
+
+    A check that is `apart` does not choose an element's case; `log_others` shows its failures and its peak.
+    """
 
     def __init__(
         self,
@@ -126,6 +129,7 @@ class Search(Generic[C]):
         cases: TableRows[C],
         properties: Iterable[Symbol],
         check: Callable[[Worksheet], object],
+        apart: Iterable[Check] = (),
     ) -> None:
         self.rows, self.cases, self.properties, self.check = rows, cases, tuple(properties), check
         self.owner, self._sweep = owners(rows, cases), Sweep(rows.parent)
@@ -136,7 +140,7 @@ class Search(Generic[C]):
             if isinstance(field, Number):
                 self._sweep.put(field.symbol, cases.column(name))
         check(self._sweep)
-        self._governing = self._largest(self._sweep.worst())
+        self._governing = self._largest(self._sweep.worst(but=apart))
 
     def _largest(self, utilisations: Array) -> NDArray[np.intp]:
         """The index of each element's case with the largest of these."""

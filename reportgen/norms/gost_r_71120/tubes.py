@@ -1,29 +1,29 @@
 """Strength and buckling of tubular bars under the forces of a frame model: 7.2 and 11.4."""
 
-from reportgen.core import Formula, Omission, Rows, Symbol, Worksheet, mechanics
+from collections.abc import Iterator
+
+from reportgen.core import Constant, Formula, Omission, Rows, Symbol, Worksheet, assumption, mechanics
 from reportgen.core.functions import pi, sqrt
-from reportgen.norms.gost_r_71120 import buckling, coverage, elements, states
+from reportgen.norms.gost_r_71120 import buckling, coverage, elements, states, tube_walls
 from reportgen.norms.gost_r_71120.buckling import I, Span, eta_1, f, lambda_, sigma_b, sigma_c, sigma_cr
 from reportgen.norms.gost_r_71120.document import GOST
 from reportgen.norms.gost_r_71120.elements import Case, Search, component
 from reportgen.norms.gost_r_71120.states import STEEL_MODULUS, E, R, R_d, R_eH, R_m, WornSteel, delta_s, t
 from reportgen.norms.gost_r_71120.strength import STRENGTH, TABLE_7_1, sigma_eqv
+from reportgen.norms.gost_r_71120.tube_walls import D_net, d
 from reportgen.norms.gost_r_71120.wear import vet_wear
-from reportgen.project import Kind, Name, Number, Table
+from reportgen.norms.sp_16_13330 import shells
+from reportgen.norms.sp_16_13330.document import M, M_strut, N, N_strut, Q, W, tau
+from reportgen.norms.vsn_51_3_85 import tube as vsn_tube
+from reportgen.norms.vsn_51_3_85.document import GRAVITY, SEA_WATER
+from reportgen.project import Fault, Kind, Name, Number, Table, optional
 
 D = Symbol("D", "мм", "наружный диаметр трубы")
-D_net = Symbol("D′", "см", "наружный диаметр за вычетом износа", name="D_net", digits=4)
-d = Symbol("d", "см", "внутренний диаметр трубы", digits=4)
-W = Symbol("W", "см³", "момент сопротивления сечения с учётом износа")
-N = Symbol("N", "кН", "продольная сила (растяжение положительно)")
 M_y = Symbol("M_y", "кН·м", "изгибающий момент относительно оси y")
 M_z = Symbol("M_z", "кН·м", "изгибающий момент относительно оси z")
 M_t = Symbol("M_к", "кН·м", "крутящий момент", name="M_t")
 Q_y = Symbol("Q_y", "кН", "поперечная сила вдоль оси y")
 Q_z = Symbol("Q_z", "кН", "поперечная сила вдоль оси z")
-M = Symbol("M", "кН·м", "изгибающий момент")
-Q = Symbol("Q", "кН", "поперечная сила")
-tau = Symbol("τ", "МПа", "наибольшее касательное напряжение")
 
 _RING = mechanics("кольцевое сечение")
 SECTION = (
@@ -41,17 +41,17 @@ SHEAR_STRESS = Formula(tau, 2 * abs(Q) / f, _RING)
 SHEAR_AND_TORSION = Formula(tau, 2 * abs(Q) / f + abs(M_t) / (2 * W), _RING)
 EQUIVALENT = Formula(sigma_eqv, sqrt((sigma_c + sigma_b) ** 2 + 3 * tau**2), TABLE_7_1)
 
-_HOLLOW, _SURVIVES, _COMPRESSED = 2 * t < D, delta_s < t, N < 0
-RESISTANCE = (f, W, R, R_d, sigma_cr, eta_1)  # all that `check_forces` needs of a tube
-
-# The radius of the worn wall's middle surface over its thickness, against the bound of СП 16, 11.2.2.
-_THIN_WALLED = (D_net + d) / (2 * (D_net - d)) > pi / 2 * sqrt(E / R_d)
-WALL_BUCKLING = Omission(
-    "wall_buckling",
-    "местная устойчивость стенки трубы",
-    "стенка настолько тонка, что п. 11.2.2 СП 16.13330.2017 требует её расчёта, а он здесь не выполняется",
-    GOST.clause("7.1.3"),
+_HOLLOW, _SURVIVES, _COMPRESSED = 2 * t < D, delta_s < t, N_strut < 0
+RESISTANCE = (f, W, R, R_d, sigma_cr, eta_1, lambda_, D_net, d)  # all that `check_forces` needs of a tube
+CHECKS = (
+    STRENGTH,
+    buckling.COMPRESSION,
+    buckling.BEAM_COLUMN,
+    buckling.SLENDERNESS_LIMIT,
+    *tube_walls.CHECKS,
 )
+
+FLOODED = Constant(vsn_tube.depth, 0, assumption("стержень считается надводным или затопленным"))
 JOINTS = Omission(
     "tubular_joints",
     "прочность узлов примыкания труб",
@@ -61,8 +61,8 @@ JOINTS = Omission(
 )
 
 
-def tube_resistance(sheet: Worksheet, state: str) -> None:
-    """Everything that the forces do not change, from D, t, Δs, l_e, E, R_eH and, if accidental, R_m.
+def section_resistance(sheet: Worksheet, state: str) -> None:
+    """What neither the forces nor the length change, from D, t, Δs, R_eH and, if accidental, R_m.
 
     `states.state_factors` must have run on this sheet or above it.
     """
@@ -74,24 +74,36 @@ def tube_resistance(sheet: Worksheet, state: str) -> None:
     states.material_factor(sheet, state)
     states.design_resistance(sheet, state)
     sheet.compute(states.DESIGN_YIELD)
-    buckling.bar_resistance(sheet)
 
 
 def check_forces(sheet: Worksheet) -> None:
-    """Strength and buckling under N, M, Q and, if the sheet has it, M_t. Runs on a sweep."""
+    """Strength and buckling under N, M, Q and, if the sheet has it, M_t. Runs on a sweep.
+
+    Part of a longer strut has `N_strut` and `M_strut` too.
+    """
     sheet.compute(AXIAL_STRESS)
     sheet.compute(BENDING_STRESS)
     sheet.compute(SHEAR_AND_TORSION if M_t in sheet else SHEAR_STRESS)
     sheet.compute(EQUIVALENT)
     sheet.check(STRENGTH)
+    is_part = N_strut in sheet
+    if not is_part:
+        sheet.bind(N_strut, sheet[N])
+        sheet.bind(M_strut, sheet[M])
     if compressed := sheet.where(_COMPRESSED):
+        if is_part:
+            _take_strut_stresses(compressed.sheet)
         buckling.check_compressed(*compressed)
+        tube_walls.check_strut(compressed.sheet)
+    if M_t in sheet:
+        sheet.bind(vsn_tube.M_t, sheet[M_t])
+    tube_walls.check_wall(sheet)
 
 
-def check_tube(sheet: Worksheet, state: str) -> None:
-    """Both steps in one, on a sheet or on a sweep of forces. `buckling.check_slenderness` is apart."""
-    tube_resistance(sheet, state)
-    check_forces(sheet)
+def _take_strut_stresses(sheet: Worksheet) -> None:
+    strut = sheet.part("расчётная длина")
+    for formula in (AXIAL_STRESS, BENDING_STRESS):
+        sheet.bind(formula.result, strut.compute(formula, {N: sheet[N_strut], M: sheet[M_strut]}))
 
 
 class Forces(Case):
@@ -103,10 +115,14 @@ class Forces(Case):
     torque = component("Mк", M_t, "Mx", limit=1e7)
 
 
-class Tube(Span, WornSteel):
+class Tube(Span, WornSteel, shells.Ringed):
     name = Name("элемент", "название или номер элемента")
     diameter = Number("диаметр", D, usual=(50, 12_000))
     thickness = Number("толщина", t, usual=(3, 150))
+    depth = optional(Number("напор_воды", vsn_tube.depth, sign="non-negative", usual=(0, 400)))
+
+    def validate(self) -> Iterator[Fault]:
+        yield from self.validate_rings(self.depth, self.length)
 
 
 class Tubes(WornSteel):
@@ -131,12 +147,24 @@ def _say_what_is_left(search: Search[Forces], state: str) -> None:
             "Ни один стержень не сжат ни в одном сочетании, поэтому гибкость и устойчивость не "
             "проверялись; сжатие задаётся со знаком минус."
         )
-    pressing = (axial < 0) | (forces.column("moment_y") != 0) | (forces.column("moment_z") != 0)
-    for row, wall_is_compressed in zip(search.rows, search.any_case(pressing), strict=True):
-        if wall_is_compressed and row.holds(_THIN_WALLED):
-            row.omit(WALL_BUCKLING)
     sheet.omit(JOINTS)
     coverage.account_for_structure(sheet, coverage.TUBES, state)
+
+
+def _take_water(sheet: Worksheet, rows: Rows, data: Tubes) -> tuple[Symbol, ...]:
+    """If any tube is sealed, give each one a depth and a bay, check the rings, and return those symbols."""
+    if not any(tube.depth for tube in data.elements):
+        return ()
+    for constant in (vsn_tube.SHELL_FACTOR, GRAVITY, SEA_WATER):
+        sheet.constant(constant)
+    for row, tube in zip(rows, data.elements, strict=True):
+        if tube.depth is None:
+            row.take(None, FLOODED)
+        if tube.ring_spacing is None:
+            row.bind(shells.bay, row[buckling.l])
+        if tube.has_rings(tube.length):
+            tube_walls.check_rings(row)
+    return vsn_tube.depth, shells.bay
 
 
 def tubes(sheet: Worksheet, data: Tubes) -> None:
@@ -150,10 +178,13 @@ def tubes(sheet: Worksheet, data: Tubes) -> None:
         states.needs_values(row, tube, R_eH, states.normative_strength(data.state), delta_s)
         states.vet_strengths(row)
         buckling.effective_length(row, tube.fixity)
-        tube_resistance(row, data.state)
+        section_resistance(row, data.state)
+        buckling.bar_resistance(row)
     if data.state == states.FIRST:
         states.remark_on_spare_strength(sheet, rows, R_m)
-    search = Search(rows, data.forces, RESISTANCE, _check_components)
+    search = Search(
+        rows, data.forces, RESISTANCE + _take_water(sheet, rows, data), _check_components, tube_walls.CHECKS
+    )
     compressions = search.any_case(data.forces.column("axial") < 0)
     for row, case, compressed in zip(rows, search.governing(), compressions, strict=True):
         if compressed:
@@ -161,10 +192,9 @@ def tubes(sheet: Worksheet, data: Tubes) -> None:
         row.take_all(case)
         _check_components(row)
     combinations = search.combinations()
-    checks = (STRENGTH, buckling.COMPRESSION, buckling.BEAM_COLUMN, buckling.SLENDERNESS_LIMIT)
-    rows.summary("Проверка стержней", [("Сочетание", combinations), lambda_, sigma_cr, sigma_eqv, *checks])
+    rows.summary("Проверка стержней", [("Сочетание", combinations), lambda_, sigma_cr, sigma_eqv, *CHECKS])
     elements.report_utilisation(sheet, rows)
-    search.log_others("Усилия в других сочетаниях", checks[:-1])
+    search.log_others("Усилия в других сочетаниях", CHECKS)
     _say_what_is_left(search, data.state)
     sheet.fact(state=data.state)
 

@@ -1,8 +1,8 @@
-"""Buckling factors of a tubular strut, and the critical hoop stress of a closed shell."""
+"""Buckling factors of a strut: пп. 7.1.3 and 9.2.2, and the older φ that the ВСН name."""
 
-from reportgen.core import Formula, Grid, Symbol, mechanics, read_csv
-from reportgen.core.functions import cases, pi, sqrt
-from reportgen.norms.sp_16_13330.document import SECOND_HAND, SNIP_II_23, SP_16, E, R_y
+from reportgen.core import Formula, Grid, Options, Step, Symbol, Worksheet, mechanics, read_csv
+from reportgen.core.functions import cases, minimum, pi, sqrt
+from reportgen.norms.sp_16_13330.document import SECOND_HAND, SNIP_II_23, SP_16, TWO_SOURCES, E, R_y
 
 slenderness = Symbol("λ", "", "гибкость элемента", name="slenderness")
 reduced = Symbol("λ̄", "", "условная гибкость", name="reduced_slenderness")
@@ -11,14 +11,18 @@ m = Symbol("m", "", "относительный эксцентриситет")
 eta = Symbol("η", "", "коэффициент влияния формы сечения")
 m_ef = Symbol("m_ef", "", "приведённый относительный эксцентриситет")
 phi_e = Symbol("φ_e", "", "коэффициент устойчивости при сжатии с изгибом")
-r = Symbol("r", "мм", "радиус срединной поверхности трубы")
-wall = Symbol("t_р", "мм", "расчётная толщина стенки", name="t_design")
-bay = Symbol("l_к", "м", "длина оболочки между кольцами жёсткости или узлами", name="ring_spacing")
-bay_ratio = Symbol("ω", "", "относительная длина оболочки", name="bay_ratio")
-sigma_cr = Symbol("σ_cr", "МПа", "критическое кольцевое напряжение")
+alpha = Symbol("α", "", "коэффициент кривой устойчивости", name="curve_alpha")
+beta = Symbol("β", "", "коэффициент кривой устойчивости при гибкости", name="curve_beta")
+delta = Symbol("δ", "", "параметр кривой устойчивости", name="curve_delta", digits=5)
 
-_STRUT = SNIP_II_23.clause(place="расчёт центрально-сжатых элементов").unconfirmed(SECOND_HAND)
-BEAM_COLUMN = SP_16.clause(place="расчёт внецентренно сжатых элементов").unconfirmed(SECOND_HAND)
+_SNIP = SNIP_II_23.clause(place="расчёт центрально-сжатых элементов")
+_STRUT = _SNIP.restored(
+    "текст документа недоступен; формулы совпадают в пяти независимых изложениях"
+).formerly(_SNIP.unconfirmed(SECOND_HAND))
+_FORMER = SP_16.clause(place="расчёт внецентренно сжатых элементов").unconfirmed(SECOND_HAND)
+BEAM_COLUMN = SP_16.clause("9.2.2", formula="109").restored(TWO_SOURCES).formerly(_FORMER)
+ECCENTRICITY = SP_16.clause("9.2.2").formerly(_FORMER)
+_TABLE_D3 = SP_16.clause(table="Д.3")
 REDUCED_SLENDERNESS = Formula(reduced, slenderness * sqrt(R_y / E), _STRUT)
 CENTRAL = Formula(
     phi,
@@ -35,9 +39,16 @@ CENTRAL = Formula(
 SHAPE_FACTOR = Formula(
     eta,
     cases((1.35 - 0.05 * m - 0.01 * (5 - m) * reduced, (reduced <= 5) & (m <= 5)), otherwise=1.1),
-    BEAM_COLUMN,
+    SP_16.clause(table="Д.2")
+    .unconfirmed(
+        "эскизы сечений в доступной копии утрачены; что круглая труба относится к типу 4, известно "
+        "из одной сторонней программы"
+    )
+    .formerly(_FORMER),
 )
-REDUCED_ECCENTRICITY = Formula(m_ef, eta * m, BEAM_COLUMN)
+REDUCED_ECCENTRICITY = Formula(
+    m_ef, eta * m, SP_16.clause("9.2.2", formula="110").restored(TWO_SOURCES).formerly(_FORMER)
+)
 
 _ROWS = read_csv(__file__, "eccentric_buckling.csv")
 _COLUMNS = list(_ROWS[0])[1:]
@@ -51,7 +62,7 @@ ECCENTRIC = Grid(
         float(row["slenderness"]): [int(row[column]) / 1000 if row[column] else None for column in _COLUMNS]
         for row in _ROWS
     },
-    SP_16.clause(table="Д.3").unconfirmed(SECOND_HAND),
+    _TABLE_D3.formerly(_TABLE_D3.unconfirmed(SECOND_HAND)),
     hold=("first row", "first column"),
 )
 IN_TABLE = (reduced <= 5.5) | ((reduced <= 7) & (m_ef <= 6.5))
@@ -64,15 +75,37 @@ FIRST_YIELD = Formula(
     mechanics("за пределами таблицы Д.3 — по началу текучести в крайнем волокне упругого стержня"),
 )
 
-SHELL = SP_16.clause(formula="159").unconfirmed(SECOND_HAND)
-BAY_RATIO = Formula(bay_ratio, bay / r, mechanics())
-_LONG, _AT_TEN = 0.17 * E * (wall / r) ** 2, 0.055 * E * (wall / r) ** 1.5
-CRITICAL_HOOP_STRESS = Formula(
-    sigma_cr,
-    cases(
-        (0.55 * E / bay_ratio * (wall / r) ** 1.5, bay_ratio <= 10),
-        (_LONG, bay_ratio >= 20),
-        otherwise=_AT_TEN * (20 - bay_ratio) / 10 + _LONG * (bay_ratio - 10) / 10,
-    ),
-    SP_16.clause(place="формулы (160), (161)").unconfirmed(SECOND_HAND),
+TUBE_CURVE, LOWEST_CURVE = "тип сечения a", "тип сечения c"
+_TABLE_7 = SP_16.clause("7.1.3", table="7").unconfirmed(
+    "эскизы сечений в доступной копии утрачены; труба отнесена к типу a по одной сторонней программе, "
+    "а прочие сечения в запас — к типу c"
 )
+ALPHA = Options(alpha, {TUBE_CURVE: 0.03, LOWEST_CURVE: 0.04}, _TABLE_7)
+BETA = Options(beta, {TUBE_CURVE: 0.06, LOWEST_CURVE: 0.14}, _TABLE_7)
+_BY_TABLE = "часть формулы в доступной копии утрачена; восстановлена по таблице Д.1"
+RELATIVE_SLENDERNESS = Formula(
+    reduced, slenderness * sqrt(R_y / E), SP_16.clause("7.1.3").restored(_BY_TABLE)
+)
+DELTA = Formula(
+    delta,
+    9.87 * (1 - alpha + beta * reduced) + reduced**2,
+    SP_16.clause("7.1.3", formula="9").restored(_BY_TABLE),
+)
+# (8) with its root moved to the denominator, where a calculator loses no digits in a difference.
+_CURVE = 19.74 / (delta + sqrt(delta**2 - 39.48 * reduced**2))
+_CAPPED = minimum(_CURVE, 7.6 / reduced**2)
+_FORMULA_8 = SP_16.clause("7.1.3", formula="8").restored(_BY_TABLE)
+BY_CURVE = {
+    TUBE_CURVE: Formula(
+        phi, cases((1, reduced < 0.6), (_CURVE, reduced < 3.8), otherwise=_CAPPED), _FORMULA_8
+    ),
+    LOWEST_CURVE: Formula(phi, cases((minimum(1, _CURVE), reduced < 5.8), otherwise=_CAPPED), _FORMULA_8),
+}
+
+
+def curve_factor(sheet: Worksheet, curve: str) -> Step:
+    """φ by (8) for a type of section, from λ̄. Runs on a sweep."""
+    sheet.pick(ALPHA, curve)
+    sheet.pick(BETA, curve)
+    sheet.compute(DELTA)
+    return sheet.compute(BY_CURVE[curve])

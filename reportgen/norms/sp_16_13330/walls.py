@@ -1,4 +1,4 @@
-"""When the wall of a tube needs checks that the program lacks: пп. 11.2.2, 11.2.4 and 11.2.5."""
+"""When the wall of a tube needs a check by п. 11.2.2, for a calculation that does not make it."""
 
 import math
 
@@ -10,18 +10,6 @@ THIN_WALL = Omission(
     "местная устойчивость тонкой стенки трубы при сжатии и изгибе",
     "радиус трубы больше (π/2)·√(E/R) толщин, а такого расчёта в программе нет",
     SP_16.clause("11.2.2"),
-)
-PRESSURE_WITH_COMPRESSION = Omission(
-    "wall_interaction",
-    "устойчивость стенки при совместном действии давления воды и продольного сжатия",
-    "такого расчёта в программе нет",
-    SP_16.clause("11.2.5"),
-)
-RINGS = Omission(
-    "rings",
-    "устойчивость колец жёсткости",
-    "они приняты недеформируемыми, их сечение не задаётся",
-    SP_16.clause("11.2.4"),
 )
 
 

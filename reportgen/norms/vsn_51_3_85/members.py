@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from reportgen.core import Constant, Omission, Rows, Symbol, Worksheet, assumption
 from reportgen.core.annotations import JUSTIFICATION
-from reportgen.norms.sp_16_13330 import buckling
+from reportgen.norms.sp_16_13330 import buckling, shells
 from reportgen.norms.sp_16_13330.document import SP_16, R_y
 from reportgen.norms.vsn_51_3_85 import tube
 from reportgen.norms.vsn_51_3_85.document import SEA_WATER, VSN_51_3_85, rho
@@ -41,7 +41,7 @@ _LEAST_LENGTH_FACTORS = {
 }
 
 
-class Member(Steel):
+class Member(Steel, shells.Ringed):
     name = Name("имя", "имя элемента")
     role = Choice(
         "назначение",
@@ -74,7 +74,6 @@ class Member(Steel):
     )
     torque = optional(Number("крутящий_момент", tube.M_t, sign="any", usual=(-1e5, 1e5), load=True))
     depth = optional(Number("напор_воды", tube.depth, sign="non-negative", usual=(0, 400)))
-    ring_spacing = optional(Number("шаг_колец", buckling.bay, usual=(0.2, 30)))
     offset = optional(Number("эксцентриситет", offset, sign="non-negative", usual=(0, 2000)))
     chord = optional(Number("диаметр_пояса", chord, usual=(100, 6000)))
 
@@ -83,11 +82,8 @@ class Member(Steel):
         return self.depth is not None and self.depth.value > 0
 
     def validate(self) -> Iterator[Fault]:
-        yield from super().validate()
-        if not self.sealed:
-            yield from self.forbids("без напора воды", "ring_spacing")
-        if self.ring_spacing and self.ring_spacing.value > self.length.value:
-            yield self.fault("ring_spacing", "шаг колец больше длины элемента")
+        yield from Steel.validate(self)
+        yield from self.validate_rings(self.depth, self.length)
         if self.offset or self.chord:
             yield from self.needs("для оценки эксцентриситета", "offset", "chord")
 
@@ -134,6 +130,8 @@ def check_members(sheet: Worksheet, data: Members) -> None:
         row = rows.add(member.name)
         row.take_all(member)
         tube.check_member(row, member.role, member)
+        if member.has_rings(member.length):
+            shells.check_rings(row)
         _omit_missing_loads(row, member)
     _question_length_factors(sheet, data)
     columns = [tube.A, tube.W, buckling.slenderness, R_y, tube.sigma, buckling.phi, buckling.phi_e]

@@ -1,14 +1,12 @@
 """Steel: its design resistance (п. 4.2, table 10) and the factors of п. 1.2.9."""
 
-import math
-from collections.abc import Iterator
-
 from reportgen.core import Bands, Constant, Step, Symbol, Worksheet, mechanics
+from reportgen.norms.sp_16_13330 import grades
 from reportgen.norms.sp_16_13330.document import E, R_y, gamma_c
+from reportgen.norms.sp_16_13330.grades import thickness
 from reportgen.norms.vsn_51_3_85.document import VSN_51_3_85
-from reportgen.project import Choice, Fault, Model, Number, optional
+from reportgen.project import Choice, optional
 
-thickness = Symbol("t", "мм", "толщина проката")
 gamma_n = Symbol("γ_n", "", "коэффициент надёжности по назначению")
 
 MODULUS = Constant(E, 206_000, mechanics("справочное значение"))
@@ -46,16 +44,13 @@ RESISTANCE = {
     )
     for grade, (product, least, bands) in _GRADES.items()
 }
+_EVERY_GRADE = RESISTANCE | grades.GRADES
 
 
-class Steel(Model):
-    """A grade of table 10, or the resistance of another steel. Inherit it to add the two fields."""
+class Steel(grades.Steel):
+    """A grade of table 10 or of СП 16, or the resistance of another steel."""
 
-    grade = optional(Choice("сталь", "марка стали", RESISTANCE))
-    resistance = optional(Number("расчётное_сопротивление", R_y, usual=(180, 700)))
-
-    def validate(self) -> Iterator[Fault]:
-        yield from self.one_of("grade", "resistance")
+    grade = optional(Choice("сталь", "марка стали", _EVERY_GRADE))
 
 
 def steel_constants(sheet: Worksheet) -> None:
@@ -67,15 +62,4 @@ def steel_constants(sheet: Worksheet) -> None:
 
 def design_resistance(sheet: Worksheet, steel: Steel, wall: Step) -> Step:
     """R_y for that wall thickness."""
-    if steel.grade is None:
-        return sheet[R_y] if R_y in sheet else sheet.take(steel.resistance)
-    table = RESISTANCE[steel.grade]
-    if not table.start <= wall.to("мм") <= math.nextafter(table.bands[-1][0], math.inf):
-        span = f"от {table.start:g} до {table.bands[-1][0]:g} мм".replace(".", ",")
-        sheet.refuse(
-            f"для стали «{steel.grade}» сопротивление дано при толщине {span}, а указано {wall:value}; "
-            "вместо марки задайте поле «расчётное_сопротивление»",
-            wall,
-            source=_TABLE,
-        )
-    return sheet.look_up(table, {thickness: wall}, because=[steel.grade])
+    return grades.design_resistance(sheet, steel, wall, _EVERY_GRADE)

@@ -15,36 +15,35 @@ from reportgen.core import (
     mechanics,
 )
 from reportgen.core.functions import maximum, minimum, pi, sqrt
-from reportgen.norms.sp_16_13330 import buckling, walls
-from reportgen.norms.sp_16_13330.buckling import m_ef, phi, phi_e, r, sigma_cr, slenderness, wall
-from reportgen.norms.sp_16_13330.document import E, R_y, gamma_c
+from reportgen.norms.sp_16_13330 import buckling, shells
+from reportgen.norms.sp_16_13330.buckling import m_ef, phi, phi_e, slenderness
+from reportgen.norms.sp_16_13330.document import A as A
+from reportgen.norms.sp_16_13330.document import M as M
+from reportgen.norms.sp_16_13330.document import M_strut, N_strut, R_y, gamma_c, tau
+from reportgen.norms.sp_16_13330.document import M_t as M_t
+from reportgen.norms.sp_16_13330.document import N as N
+from reportgen.norms.sp_16_13330.document import Q as Q
+from reportgen.norms.sp_16_13330.document import R as R
+from reportgen.norms.sp_16_13330.document import W as W
+from reportgen.norms.sp_16_13330.shells import gamma_shell, p, r, sigma_hoop, wall
 from reportgen.norms.vsn_51_3_85.document import GRAVITY, SEA_WATER, VSN_51_3_85, g, rho
 from reportgen.norms.vsn_51_3_85.steel import Steel, design_resistance, gamma_n, steel_constants
 
 D = Symbol("D", "мм", "наружный диаметр трубы")
 t = Symbol("t", "мм", "толщина стенки трубы")
 wear = Symbol("Δt", "мм", "коррозионный износ стенки", name="wear")
-l = Symbol("l", "м", "длина элемента между узлами")
+l = Symbol("l", "м", "длина элемента между закреплениями")
+l_max = Symbol("l_max", "м", "наибольшая расчётная длина во всех случаях")
+greatest_slenderness = Symbol("λ_н", "", "наибольшая гибкость во всех случаях", name="greatest_slenderness")
 mu = Symbol("μ", "", "коэффициент расчётной длины")
-N = Symbol("N", "кН", "продольная сила (растяжение положительно)")
-M = Symbol("M", "кН·м", "изгибающий момент")
-Q = Symbol("Q", "кН", "поперечная сила")
-M_t = Symbol("M_к", "кН·м", "крутящий момент", name="torque")
 depth = Symbol("H_в", "м", "напор воды над герметичным элементом", name="depth")
-A = Symbol("A", "см²", "площадь сечения")
 I = Symbol("I", "см⁴", "момент инерции сечения")
-W = Symbol("W", "см³", "момент сопротивления сечения")
 i = Symbol("i", "см", "радиус инерции сечения")
 slenderness_limit = Symbol("λ_u", "", "предельная гибкость", name="slenderness_limit")
-R = Symbol("R", "МПа", "сопротивление стали с учётом условий работы и назначения")
 sigma = Symbol("σ", "МПа", "наибольшее нормальное напряжение")
-tau = Symbol("τ", "МПа", "наибольшее касательное напряжение")
-p = Symbol("p", "кПа", "гидростатическое давление")
-sigma_hoop = Symbol("σ_к", "МПа", "кольцевое сжимающее напряжение", name="sigma_hoop")
 sigma_1 = Symbol("σ_1", "МПа", "алгебраически наибольшее продольное напряжение")
 sigma_2 = Symbol("σ_2", "МПа", "алгебраически наименьшее продольное напряжение")
 sigma_eq = Symbol("σ_экв", "МПа", "эквивалентное напряжение с учётом давления воды", name="sigma_equivalent")
-gamma_shell = Symbol("γ_об", "", "коэффициент условий работы замкнутой оболочки", name="gamma_shell")
 
 LEG, BRACE, TIE = "стойка или опорный раскос", "распорка или раскос", "связь"
 TRUSS_CHORD = "пояс или опорный раскос фермы"
@@ -74,6 +73,7 @@ SECTION = (
     Formula(slenderness, mu * l / i, mechanics()),
     Formula(R, R_y * gamma_c / gamma_n, VSN_51_3_85.clause("1.2.9")),
 )
+GREATEST_SLENDERNESS = Formula(greatest_slenderness, mu * l_max / i, mechanics())
 SLENDERNESS = Check(
     "slender", "гибкость элемента", slenderness <= slenderness_limit, SLENDERNESS_LIMIT.source
 )
@@ -87,20 +87,16 @@ SHEAR = Check(
     "shear", "прочность элемента на срез", tau <= R / sqrt(3), mechanics("условие текучести Мизеса")
 )
 
-STRUT = Check("buckling", "устойчивость при сжатии", abs(N) / (phi * A) <= R, buckling.CENTRAL.source)
-ECCENTRICITY = Formula(buckling.m, abs(M) * A / (abs(N) * W), buckling.BEAM_COLUMN)
+STRUT = Check("buckling", "устойчивость при сжатии", abs(N_strut) / (phi * A) <= R, buckling.CENTRAL.source)
+ECCENTRICITY = Formula(buckling.m, abs(M_strut) * A / (abs(N_strut) * W), buckling.ECCENTRICITY)
 BEAM_COLUMN = Check(
     "beam_column",
     "устойчивость при сжатии с изгибом",
-    abs(N) / (minimum(phi_e, phi) * A) <= R,
+    abs(N_strut) / (minimum(phi_e, phi) * A) <= R,
     buckling.BEAM_COLUMN,
 )
 
 PRESSURE = Formula(p, rho * g * depth, VSN_51_3_85.clause("1.2.6").derived("гидростатика"))
-HOOP_STRESS = Formula(sigma_hoop, p * r / wall, buckling.SHELL)
-COLLAPSE = Check(
-    "collapse", "устойчивость стенки под давлением воды", sigma_hoop <= gamma_shell * sigma_cr, buckling.SHELL
-)
 _CAPPED = mechanics("с давлением воды на торцы")
 BIAXIAL = (
     Formula(sigma_1, N / A + abs(M) / W, _ELASTIC),
@@ -114,7 +110,8 @@ BIAXIAL = (
 BIAXIAL_STRENGTH = Check(
     "biaxial", "прочность с учётом давления воды", sigma_eq <= R, VSN_51_3_85.clause("1.2.6")
 )
-CHECKS = (SLENDERNESS, STRENGTH, SHEAR, STRUT, BEAM_COLUMN, COLLAPSE, BIAXIAL_STRENGTH)
+WATER_CHECKS = (shells.COLLAPSE, BIAXIAL_STRENGTH, *shells.RING_CHECKS)
+CHECKS = (SLENDERNESS, STRENGTH, SHEAR, STRUT, BEAM_COLUMN, *shells.FORCE_CHECKS, *WATER_CHECKS)
 TUBES = "tube_strength"  # the project-wide omission that `check_member` covers
 
 
@@ -143,7 +140,8 @@ def _section(sheet: Worksheet, role: str | Chosen, steel: Steel) -> None:
     for formula in SECTION:
         sheet.compute(formula)
     sheet.pick(SLENDERNESS_LIMIT, role)
-    sheet.check(SLENDERNESS)
+    greatest = sheet.compute(GREATEST_SLENDERNESS) if l_max in sheet else sheet[slenderness]
+    sheet.check(SLENDERNESS, {slenderness: greatest})
 
 
 def _buckling(sheet: Worksheet, compressed: Decision) -> None:
@@ -153,8 +151,9 @@ def _buckling(sheet: Worksheet, compressed: Decision) -> None:
     )
     sheet.compute(buckling.CENTRAL)
     sheet.check(STRUT)
-    if bent := sheet.where(abs(M) > 0):
+    if bent := sheet.where(abs(M_strut) > 0):
         _eccentric_buckling(*bent)
+    shells.check_thin_strut(sheet)
 
 
 def _eccentric_buckling(sheet: Worksheet, bent: Decision) -> None:
@@ -173,55 +172,39 @@ def _eccentric_buckling(sheet: Worksheet, bent: Decision) -> None:
         unlisted.sheet.check(BEAM_COLUMN)
 
 
-def _only_stretched(sheet: Worksheet) -> bool:
-    """Whether it is known that no fibre is compressed."""
-    return N in sheet and bool(np.all(sheet[N].array > 0)) and not np.any(sheet[M].array)
-
-
-def check_collapse(sheet: Worksheet) -> None:
-    """The wall of a sealed tube under water pressure, from its radius, wall, length and depth."""
-    if buckling.bay not in sheet:
-        sheet.bind(buckling.bay, sheet[l])
-    for formula in (PRESSURE, HOOP_STRESS, buckling.BAY_RATIO):
-        sheet.compute(formula)
-    sheet.require(
-        buckling.bay_ratio >= 0.5,
-        "оболочка короче половины радиуса, и формула к ней неприменима",
-        buckling.SHELL,
-    )
-    sheet.compute(buckling.CRITICAL_HOOP_STRESS)
-    sheet.check(COLLAPSE)
-    if sheet[buckling.bay].to(l.unit) < sheet[l].to(l.unit):
-        sheet.omit(walls.RINGS)
-    if not _only_stretched(sheet):
-        sheet.omit(walls.PRESSURE_WITH_COMPRESSION)
-
-
-def _water_pressure(sheet: Worksheet) -> None:
-    check_collapse(sheet)
+def check_under_water(sheet: Worksheet) -> None:
+    """The wall of a sealed tube, from its depth, the length of a bay and what `shells` needs."""
+    sheet.compute(PRESSURE)
+    shells.check_collapse(sheet)
     for formula in BIAXIAL:
         sheet.compute(formula)
     sheet.check(BIAXIAL_STRENGTH)
+    shells.check_with_shear(sheet, sheet[sigma_eq])
+    shells.check_sealed_wall(sheet)
 
 
 def check_member(sheet: Worksheet, role: str | Chosen, steel: Steel) -> None:
-    """Needs D, t, l, N, M and Q; uses μ, wear, M_к and the ring spacing if the sheet has them.
+    """Needs D, t, l, N, M and Q; uses μ, wear, M_к and the length of a bay if the sheet has them.
 
-    A member with a `depth` above zero is sealed. `role` is a key of `SLENDERNESS_LIMIT`. In a sweep the
-    forces and the depth may be arrays.
+    A member with a `depth` above zero is sealed. `role` is a key of `SLENDERNESS_LIMIT`. Part of a longer
+    strut has `N_strut` and `M_strut`, and one whose l varies with the load has `l_max`. In a sweep the
+    forces, l and the depth may be arrays.
     """
     sealed = depth in sheet and bool(np.any(sheet[depth].array > 0))
     member_constants(sheet, sealed=sealed)
     sheet.cover(TUBES)
+    for symbol, usual in ((N_strut, N), (M_strut, M), (shells.bay, l)):
+        if symbol not in sheet:
+            sheet.bind(symbol, sheet[usual])
     _section(sheet, role, steel)
     sheet.compute(NORMAL_STRESS)
     sheet.check(STRENGTH)
     sheet.compute(SHEAR_WITH_TORSION if M_t in sheet else SHEAR_STRESS)
     sheet.check(SHEAR)
-    if compressed := sheet.where(N < 0):
+    if compressed := sheet.where(N_strut < 0):
         _buckling(*compressed)
-    thin = walls.is_thin_walled(*(sheet[symbol].to(symbol.unit) for symbol in (r, wall, R_y, E)))
-    if thin and not _only_stretched(sheet):
-        sheet.omit(walls.THIN_WALL)
     if sealed:
-        _water_pressure(sheet)
+        check_under_water(sheet)
+    else:
+        shells.check_with_shear(sheet, sheet[sigma])
+        shells.check_open_wall(sheet)

@@ -1,6 +1,6 @@
 """The solved platform: what every check starts from."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
@@ -34,6 +34,7 @@ class MemberForces(NamedTuple):
 
     largest: Envelope
     ends: tuple[EndForces, EndForces]
+    least_axial: Array
 
 
 @dataclass
@@ -62,8 +63,21 @@ class Analysis:
         if member not in self._forces:
             sections = self.cases.section_forces(member)
             ends = EndForces.of(sections[:, 0]), EndForces.of(sections[:, -1])
-            self._forces[member] = MemberForces(envelope(sections), ends)
+            least_axial = np.round(sections.N.min(axis=1), DECIMALS)
+            self._forces[member] = MemberForces(envelope(sections), ends, least_axial)
         return self._forces[member]
+
+    def envelope(self, members: Sequence[int]) -> Envelope:
+        """The largest forces over some elements, in every design case."""
+        if len(members) == 1:
+            return self.forces(members[0]).largest
+        axial, *others = np.stack([self.forces(member).largest for member in members], axis=1)
+        pull, push = axial.max(axis=0), axial.min(axis=0)
+        return Envelope(np.where(pull > -push, pull, push), *(force.max(axis=0) for force in others))
+
+    def least_axial(self, members: Sequence[int]) -> Array:
+        """The greatest compression over some elements, or the least tension, in every design case."""
+        return np.asarray(np.min([self.forces(member).least_axial for member in members], axis=0))
 
     def put(self, sheet: Worksheet, cases: Indices | int, forces: Iterable[tuple[Symbol, Array]]) -> None:
         """Give a sweep the forces of its cases, or log those of one case on an ordinary sheet."""

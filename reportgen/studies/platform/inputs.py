@@ -26,7 +26,7 @@ from reportgen.project import (
 )
 from reportgen.studies.platform.attachment_inputs import Attachment
 from reportgen.studies.platform.ice_inputs import IceSource
-from reportgen.studies.platform.member_inputs import Member, Section
+from reportgen.studies.platform.member_inputs import USUAL_MARGIN, Member, Section, stability_margin
 from reportgen.studies.structure import inputs as frame
 
 VSN, GOST = "ВСН 51.3-85", "ГОСТ Р 71120-2023"
@@ -187,6 +187,12 @@ class Platform(frame.Geometry):
     members = optional(Table("стержни", "стержни", Member))  # type: ignore[assignment]
     sections = Table("сечения", "сечения и их сталь", Section)  # type: ignore[assignment]
     flooded_legs = Flag("стойки_затоплены", "затопленные стойки блока", default=(False, SEALED))
+    second_order = Flag(
+        "деформированная_схема",
+        "расчёт по деформированной схеме",
+        default=(True, mechanics("вес на сместившейся раме увеличивает усилия")),
+    )
+    stability_margin = Number("запас_устойчивости", stability_margin, default=USUAL_MARGIN, within=(1, 10))
     sea = Group("море", "расчётный шторм", Sea)
     growth = Group("обрастание", "обрастание", Growth)
     levels = Group("уровни", "отметки для проверки высоты палубы, в координатах модели", Levels)
@@ -227,7 +233,7 @@ class Platform(frame.Geometry):
     def _validate_steel(self) -> Iterator[Fault]:
         strengths = ["yield_strength", "tensile_strength"] if self.earthquake else ["yield_strength"]
         for section in self.sections:
-            if not section.diameter:
+            if not (section.diameter or section.height):
                 continue
             if self.norm == VSN:
                 yield from section.one_of("grade", "resistance")

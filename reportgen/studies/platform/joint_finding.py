@@ -1,6 +1,5 @@
 """Finds the tubular joints of a frame: the chord at each node, its braces, and their neighbours."""
 
-from collections import defaultdict
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -8,16 +7,10 @@ import numpy as np
 
 from reportgen.core import Array
 from reportgen.frame.model import Frame, Z
+from reportgen.frame.runs import End, away, ends_by_node, pairs_in_line
 
-_IN_LINE = np.cos(np.radians(10))
 _IN_PLANE = np.cos(np.radians(15))
-
-
-class End(NamedTuple):
-    """One end of a member."""
-
-    member: int
-    side: int  # 0 at the member's start
+_LEG, _WIDER = np.cos(np.radians(20)), 1.25
 
 
 class Brace(NamedTuple):
@@ -34,6 +27,7 @@ class Joint(NamedTuple):
     node: int
     chord: list[End]  # one tube that ends here, or two in line
     braces: list[Brace]
+    rivals: tuple["Joint", ...] = ()  # the same joint with each other tube that could as well be its chord
 
     def neighbours(self, brace: Brace) -> list[Brace]:
         """The other braces in its plane, on its side of the chord."""
@@ -41,42 +35,51 @@ class Joint(NamedTuple):
             other for other in self.braces if other is not brace and other.outward @ brace.outward > _IN_PLANE
         ]
 
-
-def _away(frame: Frame, end: End) -> Array:
-    """The unit vector from the node along the member."""
-    direction: Array = frame.directions[end.member]
-    return -direction if end.side else direction
+    def is_crossed(self, brace: Brace) -> bool:
+        """Whether another brace lies in its plane on the far side of the chord."""
+        return any(other.outward @ brace.outward < -_IN_PLANE for other in self.braces)
 
 
-def _chord(frame: Frame, ends: list[End], diameters: Array, walls: Array) -> list[End]:
-    """The widest tube; of equal ones, one that runs through, then the thickest, then the steepest."""
+def _chords(frame: Frame, ends: list[End], diameters: Array, walls: Array) -> list[list[End]]:
+    """The tubes with the best claim: one that runs through, then the widest, thickest and steepest.
 
-    def in_line(end: End) -> list[End]:
-        return [other for other in ends if _away(frame, end) @ _away(frame, other) < -_IN_LINE]
+    A leg stands out past the node at which the model ends it, so it too runs through far narrower tubes.
+    """
 
-    def rank(end: End) -> tuple[float, bool, float, float]:
-        steepness = round(abs(frame.directions[end.member, Z]), 6)
-        return diameters[end.member], bool(in_line(end)), walls[end.member], steepness
+    def rank(chord: list[End]) -> tuple[bool, float, int, float, float]:
+        members = [end.member for end in chord]
+        steepness = round(float(abs(frame.directions[members, Z]).max()), 6)
+        runs_through = len(chord) == 2 or (steepness > _LEG and is_far_wider(chord[0]))
+        return runs_through, diameters[members].max(), len(chord), walls[members].max(), steepness
 
-    first = max(ends, key=rank)
-    return [first, *in_line(first)[:1]]
+    def is_far_wider(end: End) -> bool:
+        return all(diameters[end.member] > _WIDER * diameters[other.member] for other in paired)
+
+    candidates = [list(pair) for pair in pairs_in_line(frame, ends)]
+    paired = {end for pair in candidates for end in pair}
+    candidates += [[end] for end in ends if end not in paired]
+    best = max(map(rank, candidates))
+    return sorted(chord for chord in candidates if rank(chord) == best)
 
 
-def _brace(frame: Frame, end: End, along_chord: Array) -> Brace:
-    cosine = float(_away(frame, end) @ along_chord)
-    across = _away(frame, end) - cosine * along_chord
+def _brace(frame: Frame, end: End, chord: list[End]) -> Brace:
+    along = away(frame, chord[0]) - sum(away(frame, other) for other in chord[1:])
+    along /= np.linalg.norm(along)
+    cosine = float(away(frame, end) @ along)
+    across = away(frame, end) - cosine * along
     angle = float(np.degrees(np.arccos(np.clip(cosine, -1, 1))))
     return Brace(end, angle, across / max(float(np.linalg.norm(across)), 1e-12))
 
 
 def find_joints(frame: Frame, diameters: Array, walls: Array) -> Iterator[Joint]:
     """A joint for each node at which a tube meets another at an angle."""
-    meeting: dict[int, list[End]] = defaultdict(list)
-    for member in np.flatnonzero(diameters):
-        for side in (0, 1):
-            meeting[int(frame.ends[member, side])].append(End(int(member), side))
-    for node, ends in sorted(meeting.items()):
-        chord = _chord(frame, ends, diameters, walls)
-        braces = [_brace(frame, end, _away(frame, chord[0])) for end in ends if end not in chord]
-        if braces:
-            yield Joint(node, chord, braces)
+    for node, meeting in sorted(ends_by_node(frame).items()):
+        ends = [end for end in meeting if diameters[end.member]]
+        if len(ends) < 2:
+            continue
+        joint, *rivals = (
+            Joint(node, chord, [_brace(frame, end, chord) for end in ends if end not in chord])
+            for chord in _chords(frame, ends, diameters, walls)
+        )
+        if joint.braces:
+            yield joint._replace(rivals=tuple(rivals))

@@ -1,20 +1,24 @@
 """Checks every brace end on its chord by ВСН 51.1-81, the only one of the norms that has a method."""
 
+from collections import defaultdict
 from functools import partial
+from typing import NamedTuple
 
 import numpy as np
 
-from reportgen.core import Formula, Rows, Step, Sweep, Symbol, Worksheet, mechanics
+from reportgen.core import Formula, Omission, Rows, Step, Sweep, Symbol, Worksheet, mechanics
 from reportgen.frame.model import Indices
+from reportgen.frame.runs import End
 from reportgen.norms.gost_r_71120.states import FIRST
 from reportgen.norms.vsn_51_1_81 import brace_end
 from reportgen.norms.vsn_51_1_81 import joint_geometry as geometry
 from reportgen.norms.vsn_51_1_81.brace_end import BraceEnd, check_brace_end
+from reportgen.norms.vsn_51_1_81.document import VSN_51_1_81
 from reportgen.norms.vsn_51_1_81.joint_sketch import joint_sketch
 from reportgen.norms.vsn_51_3_85 import tube
 from reportgen.studies.platform.analysis import Analysis, EndForces
 from reportgen.studies.platform.governing import Element, log_governing, state_case
-from reportgen.studies.platform.joint_finding import Brace, End, Joint, find_joints
+from reportgen.studies.platform.joint_finding import Brace, Joint, find_joints
 from reportgen.studies.platform.member_inputs import Section, can_wall
 from reportgen.studies.platform.steelwork import Steelwork
 from reportgen.studies.structure import inputs as frame
@@ -24,13 +28,33 @@ from reportgen.studies.structure.results import BY_GEOMETRY
 
 whole_wall = Symbol("t_0", "мм", "толщина стенки в узле до износа", name="whole_wall")
 WORN_WALL = Formula(geometry.t, whole_wall - tube.wear, mechanics())
+CROSSED = Omission(
+    "crossed_joints",
+    "прочность крестовых узлов, в которых усилие проходит сквозь пояс",
+    "метод дан для примыканий с одной стороны пояса, и они проверены только как односторонние",
+    VSN_51_1_81.clause("4.4"),
+)
+WIDE_BRACE = Omission(
+    "wide_braces",
+    "прочность примыканий, в которых элемент решётки шире пояса",
+    "метод на них не распространяется, и они лишь оценены при диаметре элемента, равном диаметру пояса",
+    VSN_51_1_81.clause("4.4"),
+)
 _CHECKS = (brace_end.STRENGTH, brace_end.OVERLAP_STRENGTH, brace_end.DOUBLE_OVERLAP_STRENGTH)
 _DEFAULTS = (brace_end.NO_FORCE_GAIN, brace_end.NO_MOMENT_GAIN, brace_end.BALANCED_GAIN, geometry.CENTRED)
 _COLUMNS = (geometry.theta, brace_end.N, brace_end.M, brace_end.sigma, brace_end.K, brace_end.sigma_p)
 
 
+class _Layout(NamedTuple):
+    """One way in which a brace end may be built, where the model does not tell."""
+
+    joint: Joint
+    brace: Brace
+    yields: bool  # it is the one that is cut where it overlaps an equal brace
+
+
 class Joints:
-    """Gives each brace end its chord, neighbours and forces, and checks it."""
+    """Gives each brace end its chord, neighbours and forces, and checks it in its worst layout."""
 
     def __init__(self, sheet: Worksheet, analysis: Analysis, steelwork: Steelwork) -> None:
         self.sheet, self.analysis, self.steelwork = sheet, analysis, steelwork
@@ -42,13 +66,20 @@ class Joints:
         self.angles = Rows(sheet, "углы", "Примыкание")
         self.rows = Rows(sheet, "примыкания", "Примыкание")
         self._used_cans: set[str] = set()  # the names of their sections
+        self._worst: dict[End, _Layout] = {}
         self._logged: dict[str, tuple[BraceEnd, str]] = {}  # each row's result, and the name of its brace
 
     def check_all(self) -> None:
         """Log each brace end's governing case, the tables and a sketch of the worst."""
-        site = self.site
-        joints = find_joints(site.frame, site.diameters, site.structure.values(frame.t, "м"))
-        elements = [self._element(joint, brace) for joint in joints for brace in joint.braces]
+        site, layouts = self.site, defaultdict[End, list[_Layout]](list)
+        for found in find_joints(site.frame, site.diameters, site.structure.values(frame.t, "м")):
+            for joint in (found, *found.rivals):
+                for brace in joint.braces:
+                    layouts[brace.end] += self._layouts(joint, brace)
+        elements = [
+            Element(self._name(end), partial(self._sweep, ways), partial(self._log, end))
+            for end, ways in layouts.items()
+        ]
         if elements:
             self._log_all(elements)
         else:
@@ -69,40 +100,71 @@ class Joints:
         )
         self.sheet.fact(worst_joint=name, worst_joint_check=worst.check)
 
-    def _element(self, joint: Joint, brace: Brace) -> Element:
-        name = self._name(joint, brace)
-        causes = [self.bars[end.member].sheet[length] for end in (joint.chord[0], brace.end)]
-        self.angles.add(name).solved(geometry.theta, round(brace.angle, 6), BY_GEOMETRY, mechanics(), causes)
-        return Element(name, partial(self._sweep, joint, brace), partial(self._log, joint, brace))
+    def _layouts(self, joint: Joint, brace: Brace) -> list[_Layout]:
+        chord = self._chord(joint)
+        equals = (other for other in joint.neighbours(brace) if self._rank(other) == self._rank(brace))
+        may_yield = any(self._overlap(chord, brace, other) for other in equals)
+        return [_Layout(joint, brace, yields) for yields in ([False, True] if may_yield else [False])]
 
-    def _name(self, joint: Joint, brace: Brace) -> str:
-        return f"{self.site.structure.nodes[joint.node].name}, {self.bars[brace.end.member].name}"
+    def _overlap(self, chord: End, brace: Brace, other: Brace) -> bool:
+        chord_width, width = (1000 * self.site.diameters[end.member] for end in (chord, brace.end))
+        values = {
+            geometry.D: chord_width,
+            geometry.e: 0,
+            geometry.d: min(width, chord_width),
+            geometry.d_i: min(width, chord_width),
+            geometry.theta: brace.angle,
+            geometry.theta_i: other.angle,
+            geometry.psi: abs(brace.angle - other.angle),
+        }
+        return bool(geometry.GAP.evaluate(values) < 0)
+
+    def _name(self, end: End) -> str:
+        node = self.site.structure.nodes[self.site.frame.ends[end]]
+        return f"{node.name}, {self.bars[end.member].name}"
 
     def _angle(self, joint: Joint, brace: Brace) -> Step:
-        return self.angles[self._name(joint, brace)][geometry.theta]
+        """Logged once for each chord that the brace may have."""
+        name, angle = self._name(brace.end), round(brace.angle, 6)
+        if name in self.angles.sheets and self.angles[name][geometry.theta].value != angle:
+            name += f" (пояс {self.bars[joint.chord[0].member].name})"
+        if name not in self.angles.sheets:
+            causes = [self.bars[end.member].sheet[length] for end in (joint.chord[0], brace.end)]
+            self.angles.add(name).solved(geometry.theta, angle, BY_GEOMETRY, mechanics(), causes)
+        return self.angles[name][geometry.theta]
 
-    def _sweep(self, joint: Joint, brace: Brace) -> list[tuple[Indices, Sweep]]:
-        sweep, cases = Sweep(self.sheet), self.analysis.strength_cases
-        self._check(sweep, joint, brace, cases)
-        return [(cases, sweep)]
+    def _sweep(self, layouts: list[_Layout]) -> list[tuple[Indices, Sweep]]:
+        sweeps, cases = [Sweep(self.sheet) for _ in layouts], self.analysis.strength_cases
+        for sweep, layout in zip(sweeps, layouts, strict=True):
+            self._check(sweep, layout, cases)
+        worst = int(np.argmax([sweep.worst().max() for sweep in sweeps]))
+        self._worst[layouts[worst].brace.end] = layouts[worst]
+        return [(cases, sweeps[worst])]
 
-    def _log(self, joint: Joint, brace: Brace, name: str, case: int) -> Worksheet:
-        row = self.rows.add(name)
-        chord, bar = self.bars[self._chord(joint).member], self.bars[brace.end.member]
+    def _log(self, end: End, name: str, case: int) -> Worksheet:
+        layout, row = self._worst[end], self.rows.add(name)
+        joint, brace, _ = layout
+        chord, bar = self.bars[self._chord(joint).member], self.bars[end.member]
         row.remark(
             f"Стержень «{bar.name}» примыкает к поясу «{chord.name}» под углом {self._angle(joint, brace)}."
         )
+        if joint.is_crossed(brace):
+            self.site.structure.nodes[joint.node].omit(CROSSED)
+        if bar.sheet[frame.D].value > chord.sheet[frame.D].value:
+            row.remark("Он шире пояса; в формулах его диаметр уменьшен до диаметра пояса.")
+            row.omit(WIDE_BRACE)
         state_case(row, self.analysis.cases, case)
-        self._logged[name] = self._check(row, joint, brace, case), bar.name
+        self._logged[name] = self._check(row, layout, case), bar.name
         return row
 
-    def _check(self, sheet: Worksheet, joint: Joint, brace: Brace, cases: Indices | int) -> BraceEnd:
+    def _check(self, sheet: Worksheet, layout: _Layout, cases: Indices | int) -> BraceEnd:
+        joint, brace, _ = layout
         chord = self._chord(joint)
         wall = self._wall(joint, chord)
         sheet.bind(geometry.D, self.bars[chord.member].sheet[frame.D])
         sheet.bind(geometry.t, wall[geometry.t])
         sheet.bind(brace_end.R, wall[brace_end.R])
-        sheet.bind(geometry.d, self.bars[brace.end.member].sheet[frame.D])
+        sheet.bind(geometry.d, self._diameter(brace, chord))
         sheet.bind(geometry.theta, self._angle(joint, brace))
         in_brace, in_chord = self._forces(brace.end), self._chord_forces(joint, sheet[geometry.D].to("м"))
         forces = {
@@ -112,8 +174,13 @@ class Joints:
             brace_end.M_p: in_chord.M,
         }
         self.analysis.put(sheet, cases, forces.items())
-        neighbours = [self._neighbour(sheet, joint, brace, other, cases) for other in joint.neighbours(brace)]
+        neighbours = [self._neighbour(sheet, layout, other, cases) for other in joint.neighbours(brace)]
         return check_brace_end(sheet, neighbours)
+
+    def _diameter(self, brace: Brace, chord: End) -> Step:
+        """No more of a brace than the chord's width can bear on the chord."""
+        diameters = (self.bars[end.member].sheet[frame.D] for end in (brace.end, chord))
+        return min(diameters, key=lambda step: step.value)
 
     def _forces(self, end: End) -> EndForces:
         return self.analysis.forces(end.member).ends[end.side]
@@ -126,31 +193,40 @@ class Joints:
         return EndForces(np.where(first_worse, first.N, second.N), np.where(first_worse, first.M, second.M))
 
     def _neighbour(
-        self, sheet: Worksheet, joint: Joint, brace: Brace, other: Brace, cases: Indices | int
+        self, sheet: Worksheet, layout: _Layout, other: Brace, cases: Indices | int
     ) -> geometry.Neighbour:
+        joint, rank = layout.joint, self._rank(layout.brace)
         bar, wall = self.bars[other.end.member], self._wall(joint, other.end)
         part = sheet.part(f"усилие {bar.name}")
         self.analysis.put(part, cases, [(brace_end.N_i, self._forces(other.end).N)])
         return geometry.Neighbour(
             bar.name,
-            bar.sheet[frame.D],
+            self._diameter(other, self._chord(joint)),
             self._angle(joint, other),
             part[brace_end.N_i],
-            through=self._rank(other) > self._rank(brace),
+            through=self._rank(other) >= rank if layout.yields else self._rank(other) > rank,
             thickness=wall[geometry.t],
             resistance=wall[brace_end.R],
         )
 
-    def _rank(self, brace: Brace) -> tuple[float, float, int]:
+    def _rank(self, brace: Brace) -> tuple[float, float]:
         """Where two braces overlap, the wider and thicker one runs through."""
         member = brace.end.member
-        return self.site.diameters[member], self.bars[member].sheet[frame.t].value, -member
+        return self.site.diameters[member], self.bars[member].sheet[frame.t].value
 
     def _chord(self, joint: Joint) -> End:
-        """Of two tubes in line, the weaker one that is wide enough for the braces."""
-        widest = max(self.site.diameters[brace.end.member] for brace in joint.braces)
-        fitting = [end for end in joint.chord if self.site.diameters[end.member] >= widest]
-        return min(fitting, key=lambda end: self._wall(joint, end)[geometry.t].value)
+        """Of two tubes in line, the weaker one that is wide enough for the braces, or else the wider one."""
+        diameters = self.site.diameters
+        needed = min(
+            max(diameters[brace.end.member] for brace in joint.braces),
+            max(diameters[end.member] for end in joint.chord),
+        )
+
+        def strength(end: End) -> tuple[float, float, float]:
+            wall = self._wall(joint, end)
+            return wall[geometry.t].value, wall[brace_end.R].value, -diameters[end.member]
+
+        return min((end for end in joint.chord if diameters[end.member] >= needed), key=strength)
 
     def _wall(self, joint: Joint, end: End) -> Worksheet:
         """The worn wall and its resistance, logged once for all like it. Only a chord has a can."""

@@ -1,4 +1,4 @@
-"""Checks every tubular member in every design case."""
+"""Checks every member in every design case."""
 
 from functools import partial
 
@@ -7,18 +7,30 @@ import numpy as np
 from reportgen.core import Formula, Omission, Rows, Sweep, Symbol, Worksheet, mechanics
 from reportgen.core.numbers import exact
 from reportgen.frame.model import Indices
+from reportgen.norms.sp_16_13330 import beams, lengths, shells
 from reportgen.norms.sp_16_13330.document import SP_16, E
 from reportgen.norms.vsn_51_3_85 import kinematics, tube
 from reportgen.norms.vsn_51_3_85.kinematics import crest
 from reportgen.studies.platform.analysis import Analysis
+from reportgen.studies.platform.deck_beams import DeckBeams
 from reportgen.studies.platform.governing import Element, log_governing, state_case
 from reportgen.studies.platform.member_inputs import Member, Section
+from reportgen.studies.platform.physical import PhysicalMembers
 from reportgen.studies.platform.rules.base import Tube
-from reportgen.studies.platform.site import upright
+from reportgen.studies.platform.section_groups import (
+    Checked,
+    Utilisation,
+    is_among,
+    tabulate_groups,
+    utilisations,
+)
+from reportgen.studies.platform.site import Site, upright
 from reportgen.studies.platform.steelwork import Steelwork
+from reportgen.studies.platform.struts import Strut
 from reportgen.studies.structure import inputs as frame
 from reportgen.studies.structure.building import Profile
 from reportgen.studies.structure.drawings import utilisation_map
+from reportgen.studies.structure.naming import natural, quoted
 from reportgen.studies.structure.properties import length
 from reportgen.studies.structure.results import BY_GEOMETRY
 
@@ -26,13 +38,20 @@ sunk = Symbol("z_п", "м", "заглубление нижнего конца э
 HEAD = Formula(tube.depth, sunk + crest, mechanics("гребень волны над элементом"))
 NOT_TUBES = Omission(
     "not_tubes",
-    "стержни нетрубчатого сечения, их узлы и ветер на них",
-    "программа проверяет и нагружает ветром только трубы",
+    "стержни произвольного сечения, их узлы и ветер на них",
+    "программа проверяет только трубы и двутавры",
     SP_16.clause(),
 )
+CANS_AS_RINGS = Omission(
+    "cans_as_rings",
+    "работа усиленных вставок в узлах как колец жёсткости",
+    "вставка, которая не менее чем вдвое толще трубы, принята недеформируемой",
+    SP_16.clause("11.2.4"),
+)
+_LONG_SHELL = 10  # diameters; beyond them rings add nothing
 _STEEL = SP_16.clause(table="Б.1")
 _GENERATED_ROLES = {"leg": tube.LEG, "brace": tube.BRACE, "strut": tube.BRACE, "tie": tube.TIE}
-_DIMENSIONS = {tube.D: frame.D, tube.t: frame.t, tube.l: length, E: frame.E}
+_DIMENSIONS = {tube.D: frame.D, tube.t: frame.t, E: frame.E}
 
 
 def _question_steel(profile: Profile) -> None:
@@ -43,33 +62,35 @@ def _question_steel(profile: Profile) -> None:
         row.depart(section.density, "Плотность материала трубы меньше, чем у стали: 7850 кг/м³.", _STEEL)
 
 
-class Members:
-    """Gives each tube its dimensions, wear, water head and forces; the rules check it."""
+class Tubes:
+    """Gives each tube its dimensions, lengths, wear, water head and forces; the rules check it."""
 
-    def __init__(self, sheet: Worksheet, analysis: Analysis, steelwork: Steelwork) -> None:
-        self.sheet, self.analysis, self.steelwork = sheet, analysis, steelwork
+    def __init__(
+        self, sheet: Worksheet, analysis: Analysis, steelwork: Steelwork, physical: PhysicalMembers
+    ) -> None:
+        self.sheet, self.analysis, self.steelwork, self.physical = sheet, analysis, steelwork, physical
         self.site, self.rules = analysis.site, analysis.rules
         self.bars = self.site.structure.bars
         self.rows = Rows(sheet, "стержни", "Стержень")
         self._upright = upright(self.site.frame)
+        self._checked: list[Checked] = []
         sheet.bind(crest, steelwork.crest)
 
-    def check_all(self) -> None:
-        """Log each tube's governing case, the tables and the map of utilisation."""
+    def check_all(self) -> list[Checked]:
+        """Log each tube's governing case and the tables."""
+        tubes = [member for member, bar in enumerate(self.bars) if bar.is_tube]
         elements = [
-            Element(bar.name, partial(self._sweep, member), partial(self._log, member))
-            for member, bar in enumerate(self.bars)
-            if bar.is_tube
+            Element(self.bars[member].name, partial(self._sweep, member), partial(self._log, member))
+            for member in tubes
         ]
-        forces, checks, apart = self.rules.member_forces, self.rules.member_checks, self.rules.checks_apart
-        logged = log_governing(self.rows, elements, self.analysis.cases, "Стержни", forces, checks, apart)
-        self._draw_map(logged)
-        for member, bar in enumerate(self.bars):
-            if bar.is_tube:
-                self._question_length_factor(self.rows[bar.name], member)
-                _question_steel(bar.section)
-            else:
-                bar.sheet.omit(NOT_TUBES)
+        columns, checks = (*self.rules.member_forces, tube.l), self.rules.member_checks
+        cases = self.analysis.cases
+        log_governing(self.rows, elements, cases, "Стержни", columns, checks, self.rules.checks_apart)
+        for member in tubes:
+            self._question_length_factor(self.rows[self.bars[member].name], member)
+            _question_steel(self.bars[member].section)
+        self._question_idle_rings(tubes)
+        return self._checked
 
     def _question_length_factor(self, row: Worksheet, member: int) -> None:
         least = self.rules.least_length_factor(self._role(member))
@@ -77,12 +98,24 @@ class Members:
             text = f"Коэффициент расчётной длины {tube.mu} меньше {exact(least.value)}."
             row.depart(row[tube.mu], text, least.source)
 
+    def _question_idle_rings(self, tubes: list[int]) -> None:
+        ringed = {
+            self.bars[member].section.data.name for member in tubes if shells.bay in self.bars[member].sheet
+        }
+        sealed = {self.bars[member].section.data.name for member in tubes if self._is_sealed(member)}
+        if idle := sorted(ringed - sealed, key=natural):
+            self.sheet.warn(
+                f"Кольца жёсткости не учтены для сечений {quoted(idle)}: они работают только в герметичных "
+                "трубах под водой."
+            )
+
     def _sweep(self, member: int) -> list[tuple[Indices, Sweep]]:
-        sweeps = []
-        for state, cases in self.analysis.by_state.items():
-            sweep = Sweep(self.steelwork.factors[state], self.bars[member].sheet)
-            self._check(sweep, member, state, cases)
-            sweeps.append((cases, sweep))
+        sweeps, strut = [], Strut(self.analysis, self.physical, member)
+        for state, of_state in self.analysis.by_state.items():
+            for cases in strut.by_length(of_state):
+                sweep = Sweep(self.steelwork.factors[state], self.bars[member].sheet)
+                self._check(sweep, strut, state, cases)
+                sweeps.append((cases, sweep))
         return sweeps
 
     def _log(self, member: int, name: str, case: int) -> Worksheet:
@@ -92,30 +125,55 @@ class Members:
             f"Сечение «{bar.section.data.name}»: труба {bar.sheet[frame.D]:value} × "
             f"{bar.sheet[frame.t]:value}, {bar.sheet[length]}."
         )
+        if len(whole := self.physical.whole(member)) > 1:
+            names = quoted(sorted((self.bars[part].name for part in whole), key=natural))
+            row.remark(f"Стержни {names} составляют один элемент и проверены по наибольшим усилиям в нём.")
         state_case(row, self.analysis.cases, case)
-        self._check(row, member, state, case)
+        strut = Strut(self.analysis, self.physical, member)
+        self._check(row, strut, state, case)
+        if name == bar.name and strut.is_outside_table:
+            row.omit(lengths.NOT_TABULATED)
+        self._checked.append(Checked(bar, row))
         return row
 
-    def _check(self, sheet: Worksheet, member: int, state: str, cases: Indices | int) -> None:
-        bar, forces = self.bars[member], self.analysis.forces(member).largest
+    def _check(self, sheet: Worksheet, strut: Strut, state: str, cases: Indices | int) -> None:
+        member, bar = strut.member, self.bars[strut.member]
+        forces = self.analysis.envelope(self.physical.whole(member))
         self.analysis.put(sheet, cases, zip(self.rules.member_forces, forces, strict=True))
-        self._describe(sheet, member)
-        assert isinstance(bar.section.data, Section)
-        compressed = bool((forces.N[self.analysis.strength_cases] < 0).any())
-        self.rules.check_member(sheet, Tube(bar.section.data, self._role(member), compressed), state)
-
-    def _describe(self, sheet: Worksheet, member: int) -> None:
-        """Bind what the forces do not change."""
-        bar, site = self.bars[member], self.site
+        strut.describe(sheet, cases, self.sheet[tube.mu])
         for symbol, in_model in _DIMENSIONS.items():
             sheet.bind(symbol, bar.sheet[in_model])
-        low, high = sorted(site.frame.heights[list(bar.ends)])
-        if zone := self.steelwork.most_worn_zone(low, high):
+        if zone := self.steelwork.most_worn_zone(*self.physical.heights(member)):
             sheet.bind(tube.wear, self.steelwork.wear[zone])
-        if low < site.surface + self.steelwork.crest.value and not site.flooded[member]:
-            causes = [bar.sheet[length], self.sheet[kinematics.d]]
-            sheet.solved(sunk, round(site.surface - low, 6), BY_GEOMETRY, mechanics(), causes)
-            sheet.compute(HEAD)
+        if sealed := self._is_sealed(member):
+            self._describe_shell(sheet, member)
+        assert isinstance(bar.section.data, Section)
+        compressed = bool((strut.axial[self.analysis.strength_cases] < 0).any())
+        has_rings = sealed and shells.bay in bar.sheet
+        self.rules.check_member(
+            sheet, Tube(bar.section.data, self._role(member), compressed, has_rings), state
+        )
+
+    def _is_sealed(self, member: int) -> bool:
+        """Whether water presses on it from outside only."""
+        low, _ = self.physical.heights(member)
+        return low < self.site.surface + self.steelwork.crest.value and not self.site.flooded[member]
+
+    def _describe_shell(self, sheet: Worksheet, member: int) -> None:
+        """The head of water, and the length between rings."""
+        own, bay = self.bars[member].sheet, self.physical.bay(member)
+        low, _ = self.physical.heights(member)
+        causes = [own[length], self.sheet[kinematics.d]]
+        sheet.solved(sunk, round(self.site.surface - low, 6), BY_GEOMETRY, mechanics(), causes)
+        sheet.compute(HEAD)
+        if shells.bay in own and own[shells.bay].value <= bay.length:
+            return
+        if bay.length == self.site.frame.lengths[member]:
+            sheet.bind(shells.bay, own[length])
+        else:
+            sheet.solved(shells.bay, round(bay.length, 6), BY_GEOMETRY, mechanics(), [self.site.model])
+        if bay.ends_at_can and bay.length < _LONG_SHELL * self.site.diameters[member]:
+            sheet.omit(CANS_AS_RINGS)
 
     def _role(self, member: int) -> str:
         """Its row of table 1 of ВСН 51.3-85."""
@@ -126,18 +184,30 @@ class Members:
             return bar.typed.role
         return tube.LEG if self._upright[member] else tube.BRACE
 
-    def _draw_map(self, logged: dict[str, Worksheet]) -> None:
-        """Slenderness does not depend on the load, so the map leaves it out."""
-        checks = [check for check in self.rules.member_checks if check is not self.rules.slenderness]
-        worst = {
-            name: max((row[check] for check in checks if check.result in row), key=lambda step: step.value)
-            for name, row in logged.items()
-        }
-        utilisations, labels = np.full(len(self.bars), np.nan), [""] * len(self.bars)
-        for name, step in worst.items():
-            member = self.site.structure.member_index[name]
-            utilisations[member], labels[member] = step.value, f"{name}: {step:value}"
-        title = "Коэффициенты использования стержней по прочности и устойчивости"
-        self.sheet.figure("map", title, utilisation_map(self.site.frame, utilisations, labels))
-        most_utilised = max(worst, key=lambda name: worst[name].value)
-        self.sheet.fact(worst_member=most_utilised, worst_member_check=worst[most_utilised])
+
+def _draw_map(sheet: Worksheet, site: Site, ranked: list[Utilisation]) -> None:
+    members = site.structure.member_index
+    values, labels = np.full(len(members.names), np.nan), [""] * len(members.names)
+    for bar, step in reversed(ranked):
+        values[members[bar.name]], labels[members[bar.name]] = step.value, f"{bar.name}: {step:value}"
+    title = "Коэффициенты использования стержней по прочности и устойчивости"
+    sheet.figure("map", title, utilisation_map(site.frame, values, labels))
+
+
+def check_members(
+    sheet: Worksheet, analysis: Analysis, steelwork: Steelwork, physical: PhysicalMembers
+) -> None:
+    """Check the tubes and the I-beams, and show the utilisation of each section and each member."""
+    bars = analysis.site.structure.bars
+    checked = Tubes(sheet, analysis, steelwork, physical).check_all()
+    if any(bar.is_beam for bar in bars):
+        checked += DeckBeams(sheet, analysis, steelwork, physical).check_all()
+    for bar in bars:
+        if not (bar.is_tube or bar.is_beam):
+            bar.sheet.omit(NOT_TUBES)
+    ranked = utilisations(checked)
+    proportions = (analysis.rules.slenderness, beams.SLENDERNESS_LIMIT, shells.THINNEST, shells.RING_LIMIT)
+    tabulate_groups(sheet, ranked, proportions)
+    by_loads = [found for found in ranked if not is_among(found.step, proportions)]
+    _draw_map(sheet, analysis.site, by_loads)
+    sheet.fact(worst_member=by_loads[0].bar.name, worst_member_check=by_loads[0].step)

@@ -11,11 +11,13 @@ from reportgen.studies.platform.drift import check_drift
 from reportgen.studies.platform.earthquake import add_earthquake
 from reportgen.studies.platform.export import export_forces
 from reportgen.studies.platform.extra_loads import add_extra_loads
+from reportgen.studies.platform.frame_stability import check_frame_stability
 from reportgen.studies.platform.ice import add_ice
 from reportgen.studies.platform.inputs import VSN, Platform
 from reportgen.studies.platform.joints import Joints
-from reportgen.studies.platform.members import Members
+from reportgen.studies.platform.members import check_members
 from reportgen.studies.platform.overturning import check_overturning
+from reportgen.studies.platform.physical import PhysicalMembers
 from reportgen.studies.platform.piles import Piles, prepare_piles
 from reportgen.studies.platform.reactions import log_reactions
 from reportgen.studies.platform.rules import Rules, rules_for
@@ -75,7 +77,9 @@ def _log_solution(sheet: Worksheet, site: Site, rules: Rules, cases: Cases) -> A
 def _check(sheet: Worksheet, analysis: Analysis, pile: Worksheet, weights: Worksheet) -> None:
     site, members = analysis.site, sheet.part("элементы", "Проверка стержней")
     steelwork = take_steelwork(members, analysis)
-    Members(members, analysis, steelwork).check_all()
+    physical = PhysicalMembers(site)
+    check_members(members, analysis, steelwork, physical)
+    check_frame_stability(sheet.part("устойчивость", "Устойчивость рамы в целом"), analysis, physical)
     Joints(sheet.part("соединения", "Проверка узлов"), analysis, steelwork).check_all()
     Piles(sheet.part("фундамент", "Проверка свай", pile), analysis, steelwork).check_all()
     check_drift(sheet.part("перемещение", "Горизонтальное перемещение"), analysis)
@@ -96,7 +100,7 @@ def platform(sheet: Worksheet, data: Platform) -> None:
     prepare_piles(pile, data.piles, rules)
     site = stand(sheet, data, pile)
     cases, weights = _load_cases(sheet, site, rules)
-    site.causes.append(norm)
+    site.causes += [norm, sheet.take(data.second_order)]
     analysis = _log_solution(sheet, site, rules, cases)
     _check(sheet, analysis, pile, weights)
     export_forces(sheet, analysis)

@@ -6,6 +6,7 @@ import numpy as np
 
 from reportgen.core import Chosen, Rows, Step, Worksheet
 from reportgen.frame.model import Z, pile_spring
+from reportgen.frame.runs import IN_LINE
 from reportgen.studies.platform.elevations import draw_elevations
 from reportgen.studies.platform.flooding import find_flooded
 from reportgen.studies.platform.inputs import Platform
@@ -25,9 +26,20 @@ def _named_nodes(structure: Structure, names: list[Chosen], group: str, title: s
     return sorted(set(structure.node_numbers(names)))  # a node may be named twice, in two spellings
 
 
+def _only_divides(structure: Structure, node: int) -> bool:
+    """Whether a node merely parts two elements of one straight member."""
+    far_ends = [end for bar in structure.bars if node in bar.ends for end in bar.ends if end != node]
+    if len(far_ends) != 2:
+        return False
+    points = structure.coordinates
+    first, second = points[far_ends] - points[node]
+    return bool(first @ second < -IN_LINE * np.linalg.norm(first) * np.linalg.norm(second))
+
+
 def _nodes_at(structure: Structure, height: float, corners: Sequence[str], title: str) -> list[int]:
-    """All the nodes at a height; but only the corners of a generated jacket, if they are there."""
-    nodes = np.flatnonzero(abs(structure.coordinates[:, Z] - height) < _SAME_LEVEL).tolist()
+    """All the joints at a height; but only the corners of a generated jacket, if they are there."""
+    level = np.flatnonzero(abs(structure.coordinates[:, Z] - height) < _SAME_LEVEL).tolist()
+    nodes = [node for node in level if not _only_divides(structure, node)] or level
     corner_nodes = {structure.node_index[name] for name in corners}
     if corner_nodes and corner_nodes.issubset(nodes):
         nodes = sorted(corner_nodes)

@@ -8,7 +8,7 @@ from reportgen.studies.platform.analysis import Analysis
 from reportgen.studies.platform.rules.base import ABOVE, BELOW, SPLASH
 
 BETWEEN_NODES = Constant(
-    tube.mu, 1, assumption("расчётная длина стержня принята равной расстоянию между его узлами")
+    tube.mu, 1, assumption("защемление концов стержня в запас не сокращает его расчётную длину")
 )
 
 

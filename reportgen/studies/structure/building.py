@@ -1,6 +1,6 @@
 """Logs a frame's description and turns it into the solver's arrays."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -51,6 +51,17 @@ class Bar:
     def is_tube(self) -> bool:
         """Whether its section is given by a diameter and a wall."""
         return self.section.data.diameter is not None
+
+    @property
+    def is_beam(self) -> bool:
+        """Whether its section is an I-beam."""
+        return self.section.data.height is not None
+
+    @property
+    def hinges(self) -> list[bool]:
+        """Whether its start and its end are hinged."""
+        sides = inputs.AT_ENDS[self.typed.hinges] if self.typed and self.typed.hinges else ()
+        return [side in sides for side in (0, 1)]
 
 
 class Structure:
@@ -104,6 +115,9 @@ class Structure:
                     row.compute(formula)
                 row.bind(I_z, row[I_y])
                 row.bind(A_z, row[A_y])
+            elif section.height:
+                for formula in properties.I_BEAM:
+                    row.compute(formula)
             elif self.data.shear and not (section.shear_y and section.shear_z):
                 row.warn("Для сечения не заданы площади сдвига; деформации сдвига в нём не учтены.")
         rows.show(rows.largest(A), "наибольшая площадь")
@@ -171,20 +185,29 @@ class Structure:
         return {symbol: self.nodes[node][axis] for symbol, axis in zip(symbols, COORDINATES, strict=True)}
 
     def _take_masses(self) -> Array:
-        """Log the mass of the structure. Returns the masses at its nodes."""
-        members, at_nodes = [bar.sheet for bar in self.bars], np.zeros(len(self.nodes))
+        """The masses that are typed at the nodes."""
+        at_nodes = np.zeros(len(self.nodes))
         if not self.data.masses:
-            self.sheet.compute(properties.BARE_MASS, over=members)
             return at_nodes
-        self.sheet.compute(properties.MEMBERS_MASS, over=members)
         rows = self.group("массы", "Узел", "Массы в узлах")
         for lump in by_name(self.data.masses):
             rows.add(lump.name).take_all(lump)
             if (node := self.node_index.find(lump.name, lump.origin)) is not None:
                 at_nodes[node] += lump.mass.value
         self.sheet.compute(properties.NODES_MASS, over=rows)
-        self.sheet.compute(properties.WHOLE_MASS)
         return at_nodes
+
+    def _log_mass(self) -> None:
+        sheet, members = self.sheet, [bar.sheet for bar in self.bars]
+        has_cans = properties.cans_mass in sheet
+        if not (self.data.masses or has_cans):
+            sheet.compute(properties.BARE_MASS, over=members)
+            return
+        sheet.compute(properties.MEMBERS_MASS, over=members)
+        if not self.data.masses:
+            sheet.compute(properties.MASS_WITH_CANS)
+        else:
+            sheet.compute(properties.WHOLE_MASS_WITH_CANS if has_cans else properties.WHOLE_MASS)
 
     def values(self, symbol: Symbol, unit: str) -> Array:
         """For each member; zero where it has none."""
@@ -202,9 +225,16 @@ class Structure:
         return Masses(self._node_masses.copy(), np.repeat(per_metre[:, None], SEGMENTS, axis=1))
 
     def frame(
-        self, clamped: Sequence[int], pinned: Sequence[int], springs: dict[int, Array]
+        self,
+        clamped: Sequence[int],
+        pinned: Sequence[int],
+        springs: dict[int, Array],
+        weigh_cans: Callable[[Frame], Array] | None = None,
     ) -> tuple[Frame, Step]:
-        """The frame on its supports, and the logged step that stands for all of it."""
+        """The frame on its supports, and the logged step that stands for all of it.
+
+        `weigh_cans` gives the masses that thicker walls add at the nodes, and logs their sum, if any.
+        """
         self.faults.raise_any()
         fixed = np.zeros((len(self.nodes), 6), bool)
         fixed[list(clamped)] = True
@@ -222,10 +252,14 @@ class Structure:
             roll=self.values(inputs.roll, "рад"),
             fixed=fixed,
             springs=springs,
+            hinges=np.array([bar.hinges for bar in self.bars]),
         )
         self.faults.extend(map(self._in_words, defects(frame)))
         self.faults.raise_any()
         self._warn_of_twin_nodes(frame)
+        if weigh_cans:
+            self._node_masses += weigh_cans(frame)
+        self._log_mass()
         method = "по узлам, стержням, сечениям и опорам"
         return frame, self.sheet.solved(equations, int((~fixed).sum()), method, FINITE_ELEMENTS, self.causes)
 
@@ -246,6 +280,7 @@ class Structure:
         messages = {
             "loose node": f"узел {names} не связан ни с одним стержнем",
             "unsupported": f"часть конструкции с узлами {names} не имеет опор и является механизмом",
+            "hinges": f"из-за шарниров конструкция является механизмом: свободно смещаются узлы {names}",
             "mechanism": (
                 f"конструкция является механизмом: на опорах {names} она может свободно "
                 f"{_MOTIONS[defect.motion]}"

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from reportgen.core import Constant, Symbol, mechanics
+from reportgen.norms.sp_16_13330.beams import b, h, t_f, t_w
 from reportgen.project import (
     Choice,
     Fault,
@@ -54,6 +55,14 @@ STEEL_MODULUS = Constant(E, 206_000, mechanics("справочное значе�
 STEEL_POISSON = Constant(nu, 0.3, mechanics("справочное значение для стали"))
 STEEL_DENSITY = Constant(density, 7850, mechanics("справочное значение для стали"))
 CROSSED, DIAGONAL, CHEVRON = "крестовая", "раскосная", "полураскосная"
+NEITHER = "нет"
+AT_ENDS = {NEITHER: (), "в начале": (0,), "в конце": (1,), "на обоих концах": (0, 1)}  # the sides of a member
+
+
+def at_ends(key: str, title: str) -> Choice:
+    """A column that marks one end of a member, or both."""
+    synonyms = {"начало": "в начале", "конец": "в конце", "оба": "на обоих концах"}
+    return Choice(key, title, AT_ENDS, synonyms=synonyms)
 
 
 class Node(Model):
@@ -69,14 +78,19 @@ class Member(Model):
     end = Label("конец", "узел конца")
     section = Label("сечение", "сечение")
     roll = optional(Number("поворот", roll, within=(-360, 360)))
+    hinges = optional(at_ends("шарнир", "шарнир, который не передаёт изгибающих моментов"))
 
 
 class Section(Model):
-    """A tube, or any section by its area and moments of inertia."""
+    """A tube, an I-beam, or any section by its area and moments of inertia."""
 
     name = Name("сечение", "имя или номер сечения", also=("имя",))
     diameter = optional(Number("D", D, usual=(20, 12_000), also=("диаметр",)))
     wall = optional(Number("t", t, usual=(1, 150), also=("толщина",)))
+    height = optional(Number("h", h, usual=(80, 4000), also=("высота",)))
+    width = optional(Number("b", b, usual=(40, 1500), also=("ширина_полки",)))
+    web = optional(Number("tw", t_w, usual=(3, 80), also=("толщина_стенки",)))
+    flange = optional(Number("tf", t_f, usual=(4, 150), also=("толщина_полки",)))
     area = optional(Number("A", A, usual=(0.5, 1e6), also=("площадь",)))
     inertia_y = optional(Number("Iy", I_y, also=("I_y",)))
     inertia_z = optional(Number("Iz", I_z, also=("I_z",)))
@@ -89,11 +103,19 @@ class Section(Model):
 
     def validate(self) -> Iterator[Fault]:
         general = ("area", "inertia_y", "inertia_z", "torsion")
+        plates = ("height", "width", "web", "flange")
         if self.diameter or self.wall:
             yield from self.needs("для трубы", "diameter", "wall")
-            yield from self.forbids("для трубы", *general, "shear_y", "shear_z")
+            yield from self.forbids("для трубы", *general, *plates, "shear_y", "shear_z")
             if self.diameter and self.wall and 2 * self.wall.value > self.diameter.value:
                 yield self.fault("wall", "толщина стенки больше радиуса трубы")
+        elif self.height or self.width or self.web or self.flange:
+            yield from self.needs("для двутавра", *plates)
+            yield from self.forbids("для двутавра", *general, "shear_y", "shear_z")
+            if self.height and self.flange and 2 * self.flange.value >= self.height.value:
+                yield self.fault("flange", "полки должны быть тоньше половины высоты двутавра")
+            if self.width and self.web and self.web.value >= self.width.value:
+                yield self.fault("web", "стенка двутавра должна быть уже полки")
         else:
             yield from self.needs("для сечения без диаметра и толщины стенки", *general)
 
@@ -173,7 +195,9 @@ class Geometry(Model):
     jacket = optional(Group("блок", "четырёхопорный блок, который строится по размерам", Jacket))
     nodes = optional(Table("узлы", "узлы; ось z направлена вверх", Node))
     members = optional(Table("стержни", "стержни", Member))
-    sections = Table("сечения", "трубы (D, t) или произвольные сечения (A, Iy, Iz, Iк)", Section)
+    sections = Table(
+        "сечения", "трубы (D, t), двутавры (h, b, tw, tf) или произвольные сечения (A, Iy, Iz, Iк)", Section
+    )
     masses = optional(Table("массы", "массы в узлах", NodeMass))
     nodal_loads = optional(Table("силы", "нагрузки в узлах, в общих осях", NodalLoad))
     spread_loads = optional(

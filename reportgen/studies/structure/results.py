@@ -32,6 +32,8 @@ Q = Symbol("Q", "кН", "наибольшая поперечная сила по
 M_t = Symbol("M_к", "кН·м", "крутящий момент", name="M_t")
 FORCES = (N, M, Q, M_t)  # in the order of an `Envelope`
 BY_FRAME, BY_GEOMETRY = "расчётом рамы", "по геометрии модели"
+BY_BUCKLING = "решением задачи об устойчивости"
+critical_factor = Symbol("k_cr", "", "отношение критической нагрузки упругой рамы к действующей", name="k_cr")
 DECIMALS = 4  # far below what matters, so that the solver's noise about zero is not taken for a result
 
 

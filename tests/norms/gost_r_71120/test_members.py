@@ -6,7 +6,7 @@ from pytest import approx
 
 from reportgen.core import Sweep, Worksheet
 from reportgen.core.source import USER
-from reportgen.norms.gost_r_71120 import buckling, states, tubes
+from reportgen.norms.gost_r_71120 import buckling, states, tube_walls, tubes
 
 R_D = 355 / 1.025
 
@@ -182,8 +182,12 @@ def test_the_tube_check_runs_on_arrays():
     sweep = Sweep(sheet)
     for symbol, column in zip((tubes.N, tubes.M, tubes.Q), zip(*cases, strict=True), strict=True):
         sweep.put(symbol, column)
-    tubes.check_tube(sweep, states.FIRST)
-    assert list(sweep.worst()) == approx([max(tube_by_hand(14, *case).values()) for case in cases])
+    tubes.section_resistance(sweep, states.FIRST)
+    buckling.bar_resistance(sweep)
+    tubes.check_forces(sweep)
+    assert list(sweep.worst(but=[tube_walls.STRUT])) == approx(
+        [max(tube_by_hand(14, *case).values()) for case in cases]
+    )
 
 
 def plate(stresses, along=2.0, across=0.8, more="", model="с износом"):
@@ -299,7 +303,7 @@ def test_other_rows_of_table_7_1(solve):
 def test_a_check_that_fails_in_another_combination_is_listed(solve):
     r = solve("стержни", bars(24, ["N: 9000 кН", "N: -2400 кН", "N: -2300 кН", "N: -100 кН"]))
     hidden = "другие_сочетания/а, сочетание с1/buckling"
-    assert r.failed == {"элементы/а/strength", hidden}
+    assert r.failed == {"элементы/а/strength", hidden, hidden.replace("buckling", "strut")}
     assert r["элементы/а/strength"] == approx(tube_by_hand(24, 9000)["strength"])
     assert r[hidden] == approx(tube_by_hand(24, -2400)["buckling"])
 

@@ -53,7 +53,7 @@ def test_accidental_loads_that_enter_no_combination(solve, solve_together):
 
 
 @pytest.mark.parametrize(
-    ("wall", "forces", "omitted"),
+    ("wall", "forces", "checked"),
     [
         (15, "N: -9 кН", True),
         (15, "N: 9 кН, Mz: 5 кН·м", True),
@@ -61,9 +61,9 @@ def test_accidental_loads_that_enter_no_combination(solve, solve_together):
         (15.2, "N: -9 кН", False),
     ],
 )
-def test_wall_buckling_is_listed_for_a_thin_compressed_wall(solve, wall, forces, omitted):
+def test_only_a_thin_compressed_wall_is_checked(solve, wall, forces, checked):
     # π/2·√(206000/346.3) = 38.31; the worn walls have r/t = 501.5/13 = 38.58 and 501.4/13.2 = 37.98.
-    assert ("wall_buckling" in solve(*samples.tube(forces, wall=wall)).omitted) == omitted
+    assert ("элементы/Лист 1/стенка/wall" in solve(*samples.tube(forces, wall=wall))) == checked
 
 
 @pytest.mark.parametrize(("of_second", "expected"), [("Лёд", ("Б",)), ("Лёд,ШТОРМ", None), ("Штиль", None)])

@@ -81,7 +81,9 @@ def test_a_large_eccentricity_makes_it_a_beam(tmp_path):
 SHORT, LONG = 0.55 * E * (12 / 244) ** 1.5, 0.17 * E * (12 / 244) ** 2
 
 
-@pytest.mark.parametrize(("spacing", "critical"), [(5, SHORT / 5), (15, (SHORT / 10 + LONG) / 2), (30, LONG)])
+@pytest.mark.parametrize(
+    ("spacing", "critical"), [(0.2, SHORT / 0.5), (5, SHORT / 5), (15, (SHORT / 10 + LONG) / 2), (30, LONG)]
+)
 def test_water_pressure(tmp_path, spacing, critical):
     result = calculate(tmp_path, member(N=2000, more=f"напор_воды: 100 м, шаг_колец: {spacing * 244} мм"))
     hoop, axial = 1.025 * 0.981 * 244 / 12, 2 / A
@@ -131,19 +133,12 @@ def test_a_sweep_gives_each_case_what_the_note_would():
         (member(steel="сталь: 17Г1С-У", wall=16), "от 7,5 до 15,2 мм"),
         (member(wall=250), "меньше половины диаметра"),
         (member(more="износ: 12 мм"), "износ должен быть меньше"),
-        (member(more="напор_воды: 9 м, шаг_колец: 0.1 м"), "короче половины радиуса"),
     ],
 )
 def test_refusals(tmp_path, project, message):
     assert message in refusal(tmp_path, project)
 
 
-@pytest.mark.parametrize(
-    ("project", "message"),
-    [
-        (member(wall=5), "тонкой стенки"),
-        (member(more="эксцентриситет: 300 мм, диаметр_пояса: 1 м"), "больше четверти"),
-    ],
-)
-def test_warnings(tmp_path, project, message):
-    assert message in str(records_of(calculate(tmp_path, project)))
+def test_a_large_offset_is_doubted(tmp_path):
+    project = member(more="эксцентриситет: 300 мм, диаметр_пояса: 1 м")
+    assert "больше четверти" in str(records_of(calculate(tmp_path, project)))

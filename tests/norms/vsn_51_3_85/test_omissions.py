@@ -49,11 +49,6 @@ CASES = [
     ("member_shear", member(more="M: 5 кН·м"), member(more="M: 5 кН·м, Q: 0 кН")),
     ("water_pressure", member(), member(more="напор_воды: 0 м")),
     ("water_pressure", member(), member().replace("раскос", "элемент решётки фермы")),
-    # (π/2)·√(206 000/250) = 45,09; r/t is 45,8 at 5,4 мм and 44,95 at 5,5 мм.
-    ("wall_buckling", member(wall=5.4), member(wall=5.5)),
-    ("wall_buckling", member(wall=7, more="износ: 2 мм"), member(wall=7)),
-    ("wall_buckling", member(N=10, wall=5, more="M: 50 кН·м"), member(N=10, wall=5)),
-    ("wall_interaction", member(more="напор_воды: 9 м"), member(N=900, more="напор_воды: 9 м")),
     ("rings", member(more="напор_воды: 9 м, шаг_колец: 2 м"), member(more="напор_воды: 9 м")),
     ("pile_body", pile(), pile(more=PUSHED)),
     ("pile_capacity", pile(), linked(pile(), "с/P")),

@@ -23,6 +23,7 @@ class Tube(NamedTuple):
     section: Section
     role: str  # its row of table 1 of ВСН 51.3-85
     ever_compressed: bool
+    has_rings: bool
 
 
 class Demands(NamedTuple):
@@ -116,7 +117,11 @@ class Rules(ABC):
 
     @abstractmethod
     def check_member(self, sheet: Worksheet, member: Tube, state: str) -> None:
-        """The sheet has `member_forces`, E, and the D, t, l, μ and any wear and depth of the ВСН's `tube`."""
+        """The sheet has `member_forces`, E, and the D, t, l, μ and what else the ВСН's `tube` may use."""
+
+    @abstractmethod
+    def beam_steel(self, sheet: Worksheet, section: Section, plate: Step, state: str) -> None:
+        """Give the sheet of an I-beam the R_y and γ_c of СП 16.13330, for its thickest plate."""
 
     @abstractmethod
     def wall_resistance(self, sheet: Worksheet, section: Section, wall: Step) -> Step:

@@ -10,7 +10,7 @@ from reportgen.norms.gost_r_71120 import (
     coverage,
     factors,
     states,
-    strength,
+    tube_walls,
     tubes,
     wear,
     wind,
@@ -22,8 +22,8 @@ from reportgen.norms.gost_r_71120.combinations import Load, generate
 from reportgen.norms.gost_r_71120.document import GOST
 from reportgen.norms.gost_r_71120.piles import NO_BENDING
 from reportgen.norms.gost_r_71120.states import ACCIDENTAL, FIRST, SECOND
-from reportgen.norms.sp_16_13330 import walls
-from reportgen.norms.sp_16_13330.document import E
+from reportgen.norms.sp_16_13330 import shells
+from reportgen.norms.sp_16_13330.document import E, M, N, Q, R_y
 from reportgen.norms.sp_24_13330 import tube as pile_tube
 from reportgen.norms.vsn_51_3_85 import pile_capacity, pile_checks
 from reportgen.norms.vsn_51_3_85 import tube as vsn_tube
@@ -56,6 +56,9 @@ GUSTS = Omission(
     "ветер на платформу определён без коэффициента порывистости",
     wind_profile.GUST_SPEED.source,
 )
+GREATEST_SLENDERNESS = Formula(
+    vsn_tube.greatest_slenderness, buckling.mu * vsn_tube.l_max / buckling.rho, mechanics()
+)
 # The ГОСТ's symbols for what a member's sheet holds under those of the ВСН.
 _MEMBER_SYMBOLS = {
     tubes.D: vsn_tube.D,
@@ -64,14 +67,6 @@ _MEMBER_SYMBOLS = {
     states.E: E,
     buckling.l: vsn_tube.l,
     buckling.mu: vsn_tube.mu,
-}
-# And the other way, for the checks of the wall under water pressure.
-_WALL_SYMBOLS = {
-    vsn_tube.N: tubes.N,
-    vsn_tube.M: tubes.M,
-    vsn_tube.A: buckling.f,
-    vsn_tube.W: tubes.W,
-    vsn_tube.R: states.R,
 }
 
 
@@ -106,29 +101,6 @@ def _actions(site: Site, load_set: LoadSet, light: bool) -> list[Action]:
     return actions
 
 
-def _check_sealed_wall(sheet: Worksheet) -> None:
-    wall = sheet.part("стенка")
-    for symbol, held_as in _WALL_SYMBOLS.items():
-        wall.bind(symbol, sheet[held_as])
-    wall.compute(vsn_tube.WORN_WALL)
-    wall.compute(vsn_tube.RADIUS)
-    vsn_tube.check_collapse(wall)
-    for formula in vsn_tube.BIAXIAL:
-        wall.compute(formula)
-    wall.check(vsn_tube.BIAXIAL_STRENGTH)
-    for check in (vsn_tube.COLLAPSE, vsn_tube.BIAXIAL_STRENGTH):
-        sheet.bind(check.result, wall[check])
-
-
-def _omit_thin_wall(sheet: Worksheet) -> None:
-    wall = sheet[states.t].to("мм") - sheet[states.delta_s].to("мм")
-    radius = (sheet[tubes.d].to("мм") + wall) / 2
-    if wall > 0 and walls.is_thin_walled(
-        radius, wall, sheet[states.R_d].to("МПа"), sheet[states.E].to("МПа")
-    ):
-        sheet.omit(walls.THIN_WALL)
-
-
 def _combination_factor(row: Worksheet, action: Action, state: str) -> Step:
     if _load(action).duration != factors.SHORT:
         return row.constant(WHOLE)
@@ -148,16 +120,9 @@ class GostRules(Rules):
         combinations=GOST.clause("9.1"),
     )
     wind_columns = (wind_profile.q_z, wind.S, wind.Q_i)
-    member_forces = (tubes.N, tubes.M, tubes.Q, tubes.M_t)
-    member_checks = (
-        strength.STRENGTH,
-        buckling.COMPRESSION,
-        buckling.BEAM_COLUMN,
-        buckling.SLENDERNESS_LIMIT,
-        vsn_tube.COLLAPSE,
-        vsn_tube.BIAXIAL_STRENGTH,
-    )
-    checks_apart = (vsn_tube.BIAXIAL_STRENGTH,)
+    member_forces = (N, M, Q, tubes.M_t)
+    member_checks = tubes.CHECKS
+    checks_apart = tuple(check for check in tube_walls.CHECKS if check is not shells.COLLAPSE)
     slenderness = buckling.SLENDERNESS_LIMIT
     pile_checks = (*pile_checks.CHECKS, allowable.PUSH, allowable.PULL)
     drift_state = SECOND
@@ -269,12 +234,21 @@ class GostRules(Rules):
         for symbol, held_as in _MEMBER_SYMBOLS.items():
             sheet.bind(symbol, sheet[held_as])
         sheet.compute(buckling.EFFECTIVE_LENGTH)
-        tubes.check_tube(sheet, state)
+        tubes.section_resistance(sheet, state)
+        buckling.bar_resistance(sheet)
+        tubes.check_forces(sheet)
         if member.ever_compressed:
-            buckling.check_slenderness(sheet)
-        _omit_thin_wall(sheet)
-        if vsn_tube.depth in sheet:
-            _check_sealed_wall(sheet)
+            greatest = sheet.compute(GREATEST_SLENDERNESS) if vsn_tube.l_max in sheet else None
+            buckling.check_slenderness(sheet, greatest)
+        if member.has_rings:
+            tube_walls.check_rings(sheet)
+
+    def beam_steel(self, sheet: Worksheet, section: Section, plate: Step, state: str) -> None:
+        sheet.bind(states.t, plate)
+        states.material_factor(sheet, state)
+        states.design_resistance(sheet, state)
+        sheet.bind(R_y, sheet.compute(states.DESIGN_YIELD))
+        sheet.compute(tube_walls.WORKING_FACTOR)
 
     def wall_resistance(self, sheet: Worksheet, section: Section, wall: Step) -> Step:
         sheet.bind(states.t, wall)

@@ -7,6 +7,7 @@ from reportgen.core import Constant, Rows, Step, Worksheet, assumption
 from reportgen.frame.model import Loads
 from reportgen.frame.modes import Modes
 from reportgen.norms.gost_r_71120.states import ACCIDENTAL, FIRST
+from reportgen.norms.sp_16_13330 import shells
 from reportgen.norms.sp_16_13330.document import SP_16
 from reportgen.norms.vsn_51_3_85 import factors, pile_capacity, pile_checks, steel, tube, wind
 from reportgen.norms.vsn_51_3_85.document import VSN_51_3_85
@@ -102,6 +103,7 @@ class VsnRules(Rules):
     wind_columns = (wind.q, wind.A_p, wind.Q_i, wind.pulsation)
     member_forces = (tube.N, tube.M, tube.Q, tube.M_t)
     member_checks = tube.CHECKS
+    checks_apart = (*shells.FORCE_CHECKS, *shells.RING_CHECKS)
     slenderness = tube.SLENDERNESS
     pile_checks = pile_checks.CHECKS
     drift_state = FIRST
@@ -170,6 +172,11 @@ class VsnRules(Rules):
 
     def check_member(self, sheet: Worksheet, member: Tube, state: str) -> None:
         tube.check_member(sheet, member.role, member.section)
+        if member.has_rings:
+            shells.check_rings(sheet)
+
+    def beam_steel(self, sheet: Worksheet, section: Section, plate: Step, state: str) -> None:
+        steel.design_resistance(sheet, section, plate)
 
     def wall_resistance(self, sheet: Worksheet, section: Section, wall: Step) -> Step:
         return steel.design_resistance(sheet, section, wall)
