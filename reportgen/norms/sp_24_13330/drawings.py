@@ -2,18 +2,20 @@
 
 import numpy as np
 
-from reportgen.core import Plot, Sketch, Worksheet
+from reportgen.core import Array, Plot, Sketch, Worksheet
 from reportgen.core.figures import Fill
 from reportgen.norms.sp_24_13330 import lateral
 from reportgen.norms.sp_24_13330.borehole import CLAYS, SILT, Stratum, roof, sole
 from reportgen.norms.sp_24_13330.depth_curve import CapacityCurve
-from reportgen.norms.sp_24_13330.lateral import EI, M_0, H, L, alpha
+from reportgen.norms.sp_24_13330.lateral import EI, M_0, Epures, H, L, alpha, b_p
 
 _DEPTH = "Глубина от дна, м"
 _FILLS: dict[str, Fill] = {**dict.fromkeys(CLAYS, "hatch"), SILT: "light"}
 
 
-def soil_column(sheet: Worksheet, strata: list[Stratum], cased: float | None = None) -> Sketch:
+def soil_column(
+    sheet: Worksheet, strata: list[Stratum], cased: float | None = None, scour: float = 0
+) -> Sketch:
     """Depths are to scale; widths are not. A bored pile has a tube down to `cased` only."""
     sketch, unit = Sketch(), strata[-1].sheet[sole].value / 10
     for layer, row, _ in strata:
@@ -21,6 +23,9 @@ def soil_column(sheet: Worksheet, strata: list[Stratum], cased: float | None = N
         sketch.rectangle((-2 * unit, top), (2 * unit, bottom), _FILLS.get(layer.soil, "dots"))
         sketch.text((2.2 * unit, (top + bottom) / 2), f"{layer.name}: {layer.soil}", "right", small=True)
         sketch.text((-2.2 * unit, bottom), f"{row[sole]:value}", "left", small=True)
+    if scour:
+        hole = [(-2 * unit, 0), (-0.8 * unit, -scour), (0.8 * unit, -scour), (2 * unit, 0)]
+        sketch.polygon(hole, "white").text((2 * unit, 0.3 * unit), "воронка размыва", "right", small=True)
     length = sheet[L].value
     cased = length if cased is None else cased
     if cased < length:
@@ -42,15 +47,19 @@ def capacity_plot(sheet: Worksheet, curve: CapacityCurve) -> Plot:
     return plot.mark(sheet[pushed].value, sheet[L].value, f"{sheet[pushed]}")
 
 
-def bending_plots(case: Worksheet) -> tuple[Plot, Plot]:
-    """Deflection and moment along the pile in one load case."""
-    depths, deflections, moments = lateral.unit_epures(case)
+def bending_plots(case: Worksheet, epures: Epures | None = None) -> tuple[Plot, Plot, Plot]:
+    """Deflection, moment and pressure along the pile in one load case, as far down as they matter."""
+    epures = epures or lateral.unit_epures(case)
     scale = case[alpha].value
     loads = np.array([case[H].value / scale, case[M_0].value])
-    shift = 1000 * loads @ deflections / (scale**2 * case[EI].value)
-    return (
-        Plot("Перемещение, мм", _DEPTH, y_down=True).curve(shift[::2], depths[::2] / scale),
-        Plot("Изгибающий момент, кН·м", _DEPTH, y_down=True).curve(
-            (loads @ moments)[::2], depths[::2] / scale
-        ),
-    )
+    shift = 1000 * loads @ epures.deflections / (scale**2 * case[EI].value)
+    moment = loads @ epures.moments
+    pressure = scale**2 / case[b_p].value * loads @ epures.reactions
+    felt = np.flatnonzero(abs(moment) >= 0.01 * abs(moment).max())[-1] + 2
+    shown = slice(0, felt, max(felt // 100, 1))
+
+    def plot(label: str, values: Array) -> Plot:
+        depths = epures.depths[shown] / scale
+        return Plot(label, _DEPTH, y_down=True).diagram(np.round(values[shown], 6), depths)
+
+    return plot("Перемещение, мм", shift), plot("Момент, кН·м", moment), plot("Давление, кПа", pressure)

@@ -4,6 +4,7 @@ A positive moment turns the head the way a positive force does.
 """
 
 from functools import lru_cache
+from typing import NamedTuple
 
 import numpy as np
 from numpy.polynomial import Polynomial
@@ -106,38 +107,47 @@ def head_flexibilities(sheet: Worksheet) -> None:
         sheet.compute(formula)
 
 
-def unit_epures(sheet: Worksheet) -> tuple[Array, Array, Array]:
-    """Reduced depths, deflections and moments; the last two have rows for a unit force and a unit moment."""
+class Epures(NamedTuple):
+    """Dimensionless, along the pile. All but the depths have rows for a unit force and a unit moment."""
+
+    depths: Array
+    deflections: Array
+    moments: Array
+    reactions: Array
+    method: str = _BY_EQUATION  # completes «определяется …»
+
+
+def unit_epures(sheet: Worksheet) -> Epures:
+    """Those of a pile in uniform soil, after `head_flexibilities`."""
     length = sheet[reduced_length].value
     depths, shapes = np.linspace(0, length, 201), unit_deflections(length)
-    return depths, np.array([y(depths) for y in shapes]), np.array([y.deriv(2)(depths) for y in shapes])
+    deflections = np.array([y(depths) for y in shapes])
+    return Epures(depths, deflections, np.array([y.deriv(2)(depths) for y in shapes]), depths * deflections)
 
 
-def _at_peak(sheet: Worksheet, depths: Array, epures: Array, symbols: tuple[Symbol, Symbol, Symbol]) -> None:
+def _at_peak(sheet: Worksheet, epures: Epures, curves: Array, symbols: tuple[Symbol, Symbol, Symbol]) -> None:
     force = np.asarray(sheet[H].to(H.unit))[..., None]
     moment = np.asarray(sheet[M_0].to(M_0.unit) * sheet[alpha].value)[..., None]
-    index = np.argmax(abs(force * epures[0] + moment * epures[1]), axis=-1)
+    index = np.argmax(abs(force * curves[0] + moment * curves[1]), axis=-1)
     if isinstance(sheet, Sweep):
-        for symbol, values in zip(symbols, (depths, *epures), strict=True):
+        for symbol, values in zip(symbols, (epures.depths, *curves), strict=True):
             sheet.put(symbol, values[index])
         return
     causes = [sheet[symbol] for symbol in (H, M_0, alpha, reduced_length)]
-    depth = sheet.solved(symbols[0], float(depths[index]), "по эпюре вдоль сваи", mechanics(), causes)
-    for symbol, values in zip(symbols[1:], epures, strict=True):
-        sheet.solved(
-            symbol, round(float(values[index]), 12), _BY_EQUATION, mechanics(), [depth, sheet[reduced_length]]
-        )
+    depth = sheet.solved(symbols[0], float(epures.depths[index]), "по эпюре вдоль сваи", mechanics(), causes)
+    for symbol, values in zip(symbols[1:], curves, strict=True):
+        sheet.solved(symbol, round(float(values[index]), 12), epures.method, mechanics(), [depth, sheet[A_0]])
 
 
-def largest_moment(sheet: Worksheet) -> Step:
-    """From H and M_0, after `head_flexibilities`. Works in a sweep."""
-    depths, _, moments = unit_epures(sheet)
-    _at_peak(sheet, depths, moments, (z_M, m_H, m_M))
+def largest_moment(sheet: Worksheet, epures: Epures | None = None) -> Step:
+    """From H and M_0, once the flexibilities are logged; by default in uniform soil. Works in a sweep."""
+    epures = epures or unit_epures(sheet)
+    _at_peak(sheet, epures, epures.moments, (z_M, m_H, m_M))
     return sheet.compute(LARGEST_MOMENT)
 
 
-def largest_pressure(sheet: Worksheet) -> Step:
-    """From H and M_0, after `head_flexibilities`. Works in a sweep."""
-    depths, deflections, _ = unit_epures(sheet)
-    _at_peak(sheet, depths, depths * deflections, (z_p, p_H, p_M))
+def largest_pressure(sheet: Worksheet, epures: Epures | None = None) -> Step:
+    """As `largest_moment`."""
+    epures = epures or unit_epures(sheet)
+    _at_peak(sheet, epures, epures.reactions, (z_p, p_H, p_M))
     return sheet.compute(LARGEST_PRESSURE)

@@ -1,9 +1,11 @@
-"""Design resistances of soil to a driven pile: tables 7.2 and 7.3. Sands are of medium density."""
+"""Soil round a driven pile: tables 7.2, 7.3 and Б.1. Sands are of medium density."""
 
-from reportgen.core import Curve, Grid, Symbol, read_csv
+from reportgen.core import Curve, Grid, Options, Symbol, read_csv
 from reportgen.norms.sp_24_13330.document import SP_24, second_hand
 
 I_L = Symbol("I_L", "", "показатель текучести грунта")
+e = Symbol("e", "", "коэффициент пористости песка", name="porosity")
+K_table = Symbol("K_т", "кН/м⁴", "табличный коэффициент пропорциональности", name="K_table")
 tip_depth = Symbol("z_R", "м", "глубина нижнего конца сваи для входа в таблицу")
 layer_depth = Symbol("z_f", "м", "глубина середины слоя для входа в таблицу")
 R = Symbol("R", "кПа", "расчётное сопротивление грунта под нижним концом сваи")
@@ -70,3 +72,28 @@ CLAY_SHAFT = Grid(
     entry="глинистый грунт",
     hold=("first row",),
 )
+
+_STIFFNESS_TABLE = SP_24.clause("Б.6", table="Б.1")
+# (e, K) at the densest and the loosest end of each sand's row.
+_SAND_ROWS = {
+    "песок гравелистый": ((0.55, 33_350), (0.7, 16_750)),
+    "песок крупный": ((0.55, 10_000), (0.7, 6000)),
+    "песок средней крупности": ((0.55, 6000), (0.7, 4000)),
+    "песок мелкий": ((0.6, 6000), (0.75, 4000)),
+    "песок пылеватый": ((0.6, 4000), (0.8, 2350)),
+}
+_CLAY_ROWS = ((0, 6000), (0.5, 4000), (0.75, 2350), (1, 1350))
+# A hard soil has a range with no I_L to interpolate by, so it takes the lower end, which is that at I_L = 0.
+MODULUS = {
+    name: Curve(K_table, argument, points, _STIFFNESS_TABLE, entry=name, hold_below=True)
+    for name, argument, points in (
+        *((sand, e, row) for sand, row in _SAND_ROWS.items()),
+        ("глина", I_L, _CLAY_ROWS),
+        ("суглинок", I_L, _CLAY_ROWS),
+        ("супесь", I_L, ((0, 4000), (0.75, 2350))),
+    )
+}
+LEAST_MODULUS = Options(
+    K_table, {f"{sand}, наименьшее значение": row[1][1] for sand, row in _SAND_ROWS.items()}, _STIFFNESS_TABLE
+)
+LOOSEST = {sand: row[1][0] for sand, row in _SAND_ROWS.items()}  # e, of a sand of medium density

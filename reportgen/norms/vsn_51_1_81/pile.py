@@ -21,13 +21,14 @@ from reportgen.norms.sp_24_13330.lateral import (
     sigma_lim,
     y_0,
 )
-from reportgen.norms.sp_24_13330.tube import INERTIA, STIFFNESS, A_net, I, N, sigma
+from reportgen.norms.sp_24_13330.tube import CALCULATED, INERTIA, STIFFNESS, A_net, I, N, sigma
 from reportgen.norms.vsn_51_1_81.document import VSN_51_1_81
 from reportgen.norms.vsn_51_1_81.drift import PILE_DRIFT, u_pile, u_pile_limit
 from reportgen.norms.vsn_51_1_81.pile_capacity import BY_PILE_CODE, PILE_RULES, PileShape, soil_capacity
 from reportgen.norms.vsn_51_3_85 import pile_checks as successor
 from reportgen.norms.vsn_51_3_85 import pile_omissions
 from reportgen.norms.vsn_51_3_85.pile_capacity import P, P_uplift, Phi
+from reportgen.norms.vsn_51_3_85.pile_comparison import compare_with_pile_code
 from reportgen.norms.vsn_51_3_85.soil_resistance import Layer
 from reportgen.norms.vsn_51_3_85.steel import MODULUS
 from reportgen.project import Fault, Group, Kind, Model, Name, Number, Table, optional
@@ -166,7 +167,7 @@ def _check_loads(sheet: Worksheet, foundation: Foundation) -> None:
     )
     if foundation.bending:
         worst = rows.largest(M_design)
-        title = f"Перемещения и изгибающие моменты в свае ниже дна при нагрузке «{worst.name}»"
+        title = f"Перемещения, моменты и давление на грунт вдоль сваи при нагрузке «{worst.name}»"
         sheet.figure("bending", title, *bending_plots(worst))
         sheet.fact(displacement=rows.largest(u_pile)[u_pile])
 
@@ -197,6 +198,8 @@ def pile_foundation(sheet: Worksheet, foundation: Foundation) -> None:
         sheet.omit(NO_AXIAL_LOAD, unless_used=[sheet[P], sheet[Phi]])
         sheet.omit(NO_LOAD_ON_BODY)
     sheet.omit(SETTLEMENT)
+    count = sheet[n].value if n in sheet else None
+    compare_with_pile_code(sheet, foundation.pile.type, CALCULATED, strata, count=count)
     sheet.fact(type=foundation.pile.type, loaded=foundation.loads is not None)
 
 

@@ -16,6 +16,7 @@ from reportgen.norms.vsn_51_3_85 import pile_omissions
 from reportgen.norms.vsn_51_3_85.document import VSN_51_3_85
 from reportgen.norms.vsn_51_3_85.pile_capacity import K_n, P, P_uplift, Phi
 from reportgen.norms.vsn_51_3_85.pile_checks import LateralSoil, Pile
+from reportgen.norms.vsn_51_3_85.pile_comparison import compare_with_pile_code
 from reportgen.norms.vsn_51_3_85.soil_resistance import Layer
 from reportgen.project import Fault, Flag, Group, Kind, Model, Name, Number, Table, optional
 
@@ -98,7 +99,7 @@ def _cases(sheet: Worksheet, foundation: Foundation) -> Rows:
     cases.summary("Коэффициенты использования сваи", checks.CHECKS)
     if foundation.lateral_soil:
         worst = cases.largest(lateral.M_max)
-        title = f"Перемещения и изгибающие моменты в свае при нагрузке «{worst.name}»"
+        title = f"Перемещения, моменты и давление на грунт вдоль сваи при нагрузке «{worst.name}»"
         sheet.figure("bending", title, *drawings.bending_plots(worst))
     return cases
 
@@ -134,6 +135,7 @@ def pile_foundation(sheet: Worksheet, foundation: Foundation) -> None:
     else:
         sheet.omit(pile_omissions.AXIAL_LOAD, unless_used=[sheet[P], sheet[Phi]])
         sheet.omit(pile_omissions.BODY)
+    compare_with_pile_code(sheet, pile.type, pile.basis, strata)
     plugged = pile.type == OPEN and sheet[capacity.Phi_plugged].value <= sheet[capacity.Phi_open].value
     sheet.fact(type=pile.type, driven=pile.driven, plugged=plugged, loaded=foundation.loads is not None)
 
