@@ -88,7 +88,7 @@ def test_ice_on_one_side_twists_the_platform(tmp_path):
     members = changed(FILES["members.csv"], ("б;в1;в2;б", "б;в1;в2;т"))
     iced(tmp_path / "p", more="  выгрузка_усилий: все\n", files={"members.csv": members})
     text = reportgen.build(tmp_path / "p", tmp_path / "out", formats=["html"]).files[-1]
-    rows = openpyxl.load_workbook(text, read_only=True).active.iter_rows(values_only=True)
+    rows = openpyxl.load_workbook(text).active.iter_rows(values_only=True)
     torques = {row[1]: row[5] for row in rows if row[0] == "б" and row[1].startswith("А + лёд на опорах; 0°")}
     by_side = {name.rpartition(", ")[2]: torque for name, torque in torques.items()}
     assert by_side["все опоры"] == pytest.approx(0, abs=1)

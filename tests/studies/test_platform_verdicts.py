@@ -69,9 +69,23 @@ def test_loads_of_two_kinds_are_said_never_to_meet(tmp_path):
         ("а", "вид: лёд, с_волнами: нет", "узел: в1, Fx: 9 кН"),
         ("б", "вид: снег, с_волнами: да", "узел: в1, Fz: -9 кН"),
     )
-    listed = omitted(portal(tmp_path, BY_GOST, more=loads))
+    factored = loads.replace("с_волнами", "коэффициент: 1.4, с_волнами")
+    assert "«лёд», «снег»" in omitted(portal(tmp_path, more=factored))["joint_action"].title
+    listed = omitted(portal(tmp_path, BY_GOST, more=loads.replace("с_волнами: да", "с_волнами: нет")))
     assert "«лёд», «снег»" in listed["joint_action"].title
     assert {"ice", "snow"}.isdisjoint(listed)
+
+
+def test_under_the_gost_loads_of_two_kinds_act_together_and_apart(tmp_path):
+    loads = extras(
+        ("а", "вид: лёд, с_волнами: нет, коэффициент: 2", "узел: в1, Fz: -1 МН"),
+        ("б", "вид: снег, с_волнами: да, коэффициент: 2", "узел: в2, Fz: -3 МН"),
+    )
+    result = portal(tmp_path, BY_GOST, more=loads)
+    keys = (f"п/реакции/сочетания/О{number}/V" for number in range(1, 7))
+    weights = [result.value(key) for key in keys if key in result._log.index]
+    assert {round(weight - min(weights), -2) for weight in weights} == {0, 2000, 6000, 8000}
+    assert "joint_action" not in omitted(result)
 
 
 def test_the_gost_asks_for_gusts_on_a_lattice_and_checks_a_thin_wall(tmp_path):
@@ -165,7 +179,7 @@ def test_data_for_the_other_norm_are_named_and_not_doubted(tmp_path, norm, more)
     result = portal(tmp_path, norm, more=more, files=members("назначение", "стойка"))
     assert not warned(result, "не используется")
     kept = (
-        "«всн», «расчётное_сопротивление», «назначение»" if norm == BY_GOST else "«гост», «предел_текучести»"
+        "«всн», «расчётное сопротивление», «назначение»" if norm == BY_GOST else "«гост», «предел текучести»"
     )
     assert kept in remarks(result)
 

@@ -45,6 +45,13 @@ SLENDER = 0.08  # the largest a/λ at which K_v is 1
 GROWTH_DEPTH = 50
 PAINTED, FOULED = "периодически окрашиваемый элемент", "элемент, покрытый обрастанием"
 
+
+def _confirmed(clause: str, formula: str, why: str) -> Source:
+    """A reading that version 0.1 gave as unconfirmed."""
+    place = VSN_51_3_85.clause(clause, formula=formula)
+    return place.formerly(place.unconfirmed("")).restored(why)
+
+
 GROWTH = Constant(t_growth, 0.025, VSN_51_3_85.clause("3.3.7"))
 NO_GROWTH = Constant(t_growth, 0, VSN_51_3_85.clause("3.3.7"))
 DRAG = Options(C, {PAINTED: 0.7, FOULED: 1.0}, VSN_51_3_85.clause("3.3.12"))
@@ -55,8 +62,11 @@ ROUND_DRAG, ROUND_INERTIA = Constant(beta_v, 1, _CIRCLE), Constant(beta_i, 1, _C
 SMALL_SECTION = Constant(
     K_v,
     1,
-    VSN_51_3_85.clause("3.3.10", formula="18").unconfirmed(
-        "формула в тексте утрачена; для сечения не более 0,08 длины волны коэффициент принят равным единице"
+    _confirmed(
+        "3.3.10",
+        "18",
+        "формула в тексте утрачена; для сечения не более 0,08 длины волны таблица Е.1 СП 38.13330.2018 "
+        "даёт от 0,98 до 1, и в запас принята единица",
     ),
 )
 RELATIVE_SIZE = Formula(relative_size, (a_0 + 2 * t_growth) / lam_longest, mechanics())
@@ -67,11 +77,12 @@ def _morison(clause: str, formula: str) -> Source:
     return VSN_51_3_85.clause(clause, formula=formula).restored(why)
 
 
-def _resistance(formula: str) -> Source:
-    why = "формула в тексте повреждена; прочтение даёт для трубы обычные значения коэффициентов"
-    return VSN_51_3_85.clause("3.3.12", formula=formula).unconfirmed(why)
-
-
+_DRAG_CLAUSE = _confirmed("3.3.12", "22", "формула повреждена; восстановлена по пояснениям к ней")
+_INERTIA_CLAUSE = _confirmed(
+    "3.3.12",
+    "23",
+    "формула повреждена; прочтение даёт ту же инерционную нагрузку, что и формула (Е.7) СП 38.13330.2018",
+)
 SECTION = (
     Formula(
         t_z,
@@ -81,9 +92,9 @@ SECTION = (
     Formula(a, a_0 + 2 * t_z, VSN_51_3_85.clause("3.3.7")),
     Formula(b, b_0 + 2 * t_z, VSN_51_3_85.clause("3.3.7")),
 )
-_DRAG_FACTOR = Formula(C_v, beta_v * C, _resistance("22"))
-_INERTIA_FACTOR = Formula(C_i, 2 * (b / a) * beta_i, _resistance("23"))
-_VERTICAL_INERTIA_FACTOR = Formula(C_iz, 2 * (a / b) * beta_i, _resistance("23"))
+_DRAG_FACTOR = Formula(C_v, beta_v * C, _DRAG_CLAUSE)
+_INERTIA_FACTOR = Formula(C_i, 2 * (b / a) * beta_i, _INERTIA_CLAUSE)
+_VERTICAL_INERTIA_FACTOR = Formula(C_iz, 2 * (a / b) * beta_i, _INERTIA_CLAUSE)
 _HORIZONTAL = (
     Formula(q_xv, 0.5 * rho * b * C_v * K_v**2 * V_x * abs(V_x), _morison("3.3.10", "15")),
     Formula(q_xi, 0.25 * pi * rho * a * b * C_i * K_v * w_x, _morison("3.3.10", "16")),

@@ -5,12 +5,13 @@ import re
 
 import numpy as np
 
-from reportgen.core import Array, Chosen, Omission, Rows, Symbol, Worksheet
+from reportgen.core import Array, Chosen, Formula, Omission, Rows, Symbol, Worksheet, mechanics
 from reportgen.frame.model import Loads, Z
 from reportgen.frame.modes import Masses
+from reportgen.norms.sp_38_13330 import waves
 from reportgen.norms.vsn_51_3_85.document import VSN_51_3_85, g, rho
 from reportgen.norms.vsn_51_3_85.wave_load import GROWTH_DEPTH, t_growth
-from reportgen.studies.platform.attachment_inputs import CONDUCTOR, Attachment
+from reportgen.studies.platform.attachment_inputs import CONDUCTOR, Attachment, diameter, spacing
 from reportgen.studies.platform.inputs import WEIGHTS, growth_density
 from reportgen.studies.platform.site import Action, Attached, Site
 from reportgen.studies.structure.naming import by_name
@@ -22,10 +23,11 @@ attached_mass = Symbol(
     "m_нв", "т", "масса навесных элементов с обрастанием и присоединённой водой", name="attached_mass"
 )
 _SPACING = VSN_51_3_85.clause("3.3.6")
+RELATIVE_SPACING = Formula(waves.relative_spacing, spacing / diameter, mechanics())
 CROWDING = Omission(
     "crowding",
     "взаимное влияние сближенных труб при обтекании волной",
-    "не задан их коэффициент сближения",
+    "не заданы ни их шаг, ни коэффициент сближения",
     _SPACING,
 )
 STRENGTH = Omission(
@@ -64,14 +66,25 @@ def _transfer(site: Site, levels: list[list[int]], points: Array) -> Array:
     return transfer
 
 
+def _crowding(row: Worksheet, item: Attachment) -> float:
+    """Waves come from every side, so the tubes are always taken to stand abreast."""
+    if item.crowding:
+        if item.crowding.value < 1:
+            row.depart(item.crowding, "Коэффициент сближения труб меньше единицы.", _SPACING)
+        return item.crowding.value
+    if item.spacing:
+        if row.compute(RELATIVE_SPACING).value < waves.CROWDING.xs[0] - 1e-9:
+            row.refuse("шаг труб меньше полутора диаметров; задайте коэффициент сближения", item.spacing)
+        return float(row.look_up(waves.CROWDING).value)
+    if item.count.value > 1:
+        row.omit(CROWDING)
+    return 1
+
+
 def _attach(row: Worksheet, site: Site, item: Attachment) -> Attached:
     start, end = np.array(item.ends)
     if start[Z] < site.bed - 1e-3:
         row.refuse(f"навесной элемент «{item.name}» уходит ниже дна; задайте его от отметки дна", item.low)
-    if item.crowding.value < 1:
-        row.depart(item.crowding, "Коэффициент сближения труб меньше единицы.", _SPACING)
-    if item.count.value > 1 and item.crowding.default:
-        row.omit(CROWDING)
     length = float(np.linalg.norm(end - start))
     stations = np.linspace(start, end, math.ceil(length / _LONGEST_SEGMENT) + 1)
     transfer = _transfer(site, _levels(site, item), (stations[:-1] + stations[1:]) / 2)
@@ -83,7 +96,7 @@ def _attach(row: Worksheet, site: Site, item: Attachment) -> Attached:
         stations=stations,
         diameter=item.diameter.value,
         metres=metres,
-        crowding=item.crowding.value,
+        crowding=_crowding(row, item),
         is_conductor=item.kind == CONDUCTOR,
         nodes=nodes,
         transfer=transfer[:, :, nodes] * metres,

@@ -1,5 +1,6 @@
 """Combinations, each with a logged multiplier for every action in it. The design rules choose them."""
 
+import math
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 
@@ -12,7 +13,7 @@ n = Symbol("n", "", "коэффициент надёжности по нагру
 n_c = Symbol("n_с", "", "коэффициент сочетания")
 MULTIPLIER = Formula(k, n * n_c, mechanics())
 DYNAMIC_MULTIPLIER = Formula(k, n * n_c * k_d, mechanics())
-_IN_ONE_TABLE = 8  # combinations
+_IN_ONE_TABLE = 9  # combinations
 
 
 @dataclass
@@ -34,13 +35,17 @@ class Combination:
 
 
 def _tabulate(sheet: Worksheet, site: Site, combinations: list[Combination]) -> None:
-    used = [name for name in site.actions if any(name in each.multipliers for each in combinations)]
-    for number, start in enumerate(range(0, len(combinations), _IN_ONE_TABLE), 1):
-        shown = combinations[start : start + _IN_ONE_TABLE]
+    tables = math.ceil(len(combinations) / _IN_ONE_TABLE)
+    size = math.ceil(len(combinations) / tables)
+    for number, start in enumerate(range(0, len(combinations), size), 1):
+        shown = combinations[start : start + size]
+        used = [name for name in site.actions if any(name in each.multipliers for each in shown)]
         lines = [
             [name[0].upper() + name[1:], *(each.multipliers.get(name) for each in shown)] for name in used
         ]
-        title = f"Множители нормативных нагрузок в сочетаниях {shown[0].name} … {shown[-1].name}"
+        title = "Множители нормативных нагрузок в сочетаниях"
+        if tables > 1:
+            title += f" от «{shown[0].name}» до «{shown[-1].name}»"
         sheet.table(f"table_{number}", title, ["Нагрузка", *(each.name for each in shown)], lines)
 
 

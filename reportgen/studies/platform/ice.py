@@ -172,7 +172,7 @@ class _Ice:
     ) -> list[_Push]:
         for given in filter(None, (pier.width, *pier.loads[action])):
             row.take(given)
-        if z in row and not pier.water_level:
+        if z in row and not pier.water_level and self.water:
             row.compute(FROM_WATER)
         row.solved(count, sum(post.tubes for post in posts), BY_GEOMETRY, mechanics(), self.site.causes)
         self.used.add(pier.name)

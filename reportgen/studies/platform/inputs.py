@@ -221,9 +221,11 @@ class Platform(frame.Geometry):
         yield from self._validate_steel()
         yield from self._validate_extra_loads()
 
-    def load_kinds(self) -> set[str]:
+    def load_kinds(self, only_calm: bool = False) -> set[str]:
         """Those of `EXTRA_LOADS` that are given, as the engineer's load cases or as ice on the legs."""
-        kinds = {str(extra.category) for extra in self.extra_loads or ()}
+        kinds = {
+            str(extra.category) for extra in self.extra_loads or () if not (only_calm and extra.with_waves)
+        }
         return kinds | {ICE} if self.ice else kinds
 
     def has_load(self, category: str) -> bool:

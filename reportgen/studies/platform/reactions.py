@@ -39,10 +39,8 @@ def log_reactions(sheet: Worksheet, site: Site, cases: Cases, solution: Step) ->
         heading = cases.all[chosen[np.round(largest[shear][chosen], 2).argmax()]].heading
         headings[name] = None if heading is None else f"{HEADINGS[heading]}°"
     sheet.remark(
-        f"Для каждого сочетания найдены наибольшие расчётные силы на уровне дна: горизонтальная {shear}, "
-        f"вертикальная {weight} и момент {moment} относительно центра основания, а также крайние реакции "
-        f"одной сваи: вертикальные {push} и {pull} (выдёргивание со знаком минус) и горизонтальная {thrust}. "
-        "Каждая величина взята в своём худшем случае."
+        "Каждая величина взята в своём худшем случае. Момент найден относительно центра основания; "
+        "отрицательная реакция означает выдёргивание сваи."
     )
     columns: list[Column] = [shear, (f"Направление {shear}", headings), moment, weight, push, pull, thrust]
     rows.summary("Силы на уровне дна и реакции свай по сочетаниям", columns)

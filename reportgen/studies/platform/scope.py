@@ -18,7 +18,8 @@ def _works(demands: Demands) -> Iterator[Omission]:
         yield Omission(name, title, "эта стадия в расчёт платформы не входит", source, project_wide=True)
 
 
-def _loads(data: Platform, demands: Demands) -> Iterator[Omission]:
+def _loads(data: Platform, rules: Rules) -> Iterator[Omission]:
+    demands = rules.demands
     if not data.earthquake:
         reason = "не задано поле «сейсмика»; для несейсмичной площадки в нём указывают 6 баллов"
         yield Omission("earthquake", "сейсмическое воздействие", reason, demands.earthquake)
@@ -31,16 +32,18 @@ def _loads(data: Platform, demands: Demands) -> Iterator[Omission]:
     if not data.has_load(SHIP):
         yield Omission("ship", "нагрузка от судов", f"нет загружения вида «{SHIP}»", demands.ships)
     # Cases of one kind are its alternatives, such as a ship at either side.
-    kinds = sorted(data.load_kinds())
+    kinds = sorted(data.load_kinds(only_calm=rules.kinds_meet))
     if len(kinds) > 1:
         title = f"совместное действие нагрузок видов {quoted(kinds)}"
-        reason = "свои загружения входят в сочетания по одному"
+        reason = (
+            f"{'нагрузки, действующие без волн,' if rules.kinds_meet else 'они'} входят в сочетания по одной"
+        )
         yield Omission("joint_action", title, reason, demands.combinations)
 
 
 def state_scope(sheet: Worksheet, data: Platform, rules: Rules) -> None:
     """List what is left unchecked under either norm, and name the inputs that are kept for the other one."""
-    for omission in (*_loads(data, rules.demands), *_works(rules.demands)):
+    for omission in (*_loads(data, rules), *_works(rules.demands)):
         sheet.omit(omission)
     if data.sea.ice is not None and not data.sea.ice and data.has_load(ICE):
         sheet.warn("В поле «море» указано, что льда не бывает, но ледовая нагрузка задана; она учтена.")

@@ -8,7 +8,7 @@ from reportgen.norms.sp_369_1325800 import morison
 from reportgen.norms.vsn_51_3_85 import kinematics, wave_load
 from reportgen.norms.vsn_51_3_85.document import VSN_51_3_85, rho
 from reportgen.norms.vsn_51_3_85.kinematics import d, h, lam, lam_mean
-from reportgen.studies.platform.inputs import CROSS_FLOW, PHASES, VSN, Growth
+from reportgen.studies.platform.inputs import CROSS_FLOW, PHASES, Growth
 from reportgen.studies.platform.site import Site
 from reportgen.studies.structure.inputs import D
 
@@ -22,9 +22,6 @@ def take_sea(whole: Worksheet, sheet: Worksheet, site: Site) -> Rows:
     if site.data.sea.phases.value < PHASES.value:
         text = "Начальных положений гребня меньше 18, и наибольшая нагрузка от волн может быть пропущена."
         sheet.depart(site.data.sea.phases, text, SEARCH)
-    if site.data.sea.method == CROSS_FLOW and site.data.norm == VSN:
-        text = "Нагрузка на наклонные элементы определена по формуле Морисона и меньше, чем по их проекциям."
-        sheet.depart(site.data.sea.method, text, VSN_51_3_85.clause("3.3.9"))
     for symbol in (d, rho):
         whole.bind(symbol, sheet[symbol])
     lengths = design_lengths(sheet)

@@ -15,7 +15,7 @@ from reportgen.norms.vsn_51_3_85.document import VSN_51_3_85
 from reportgen.norms.vsn_51_3_85.kinematics import HEADINGS, Wave, crest, h, lam, x_rel
 from reportgen.studies.platform.crest_search import CrestSearch, Positions, crest_shifts
 from reportgen.studies.platform.flow import Flow
-from reportgen.studies.platform.inputs import Category
+from reportgen.studies.platform.inputs import CROSS_FLOW, PHASES, VSN, Category
 from reportgen.studies.platform.sea import SEARCH
 from reportgen.studies.platform.site import CURRENT, RAYS, UP, WAVES, Action, Site
 from reportgen.studies.platform.wave_effects import all_effects, shear_and_moment
@@ -27,7 +27,7 @@ M = Symbol("M", "кН·м", "наибольший статический опр�
 Q_other = Symbol("Q′", "кН", "та же сила по другому правилу для наклонных элементов", name="Q_other")
 method_ratio = Symbol("k_м", "", "отношение принятой силы к силе по другому правилу", name="method_ratio")
 METHOD_RATIO = Formula(method_ratio, Q / Q_other, mechanics())
-_SUMMING = VSN_51_3_85.clause("3.3.6")
+_SUMMING, _INCLINED = VSN_51_3_85.clause("3.3.6"), VSN_51_3_85.clause("3.3.9")
 BY_SEARCH = "суммированием нагрузок на стержни с перебором длин волн и положений гребня"
 
 
@@ -76,9 +76,8 @@ def add_waves(sheet: Worksheet, site: Site, lengths: Rows) -> Storm:
     search = _Search(sheet, site, lengths)
     site.add(Action(WAVES, Category(factors.WAVE, "волны и течение"), search.loads))
     site.add(Action(CURRENT, Category(factors.CURRENT, "волны и течение"), search.current))
-    largest = search.log_headings()
+    search.log_headings()
     search.plot()
-    search.log_other_method(largest)
     search.log_example_point()
     dynamic_factor = search.log_dynamics()
     site.causes += [lengths, dynamic_factor]
@@ -104,56 +103,72 @@ class _Search:
         self.peaks = [int(cases[self.shear[cases].argmax()]) for cases in self.by_heading]
         self.worst = self.grid.locate(self.peaks[int(self.shear[self.peaks].argmax())])
 
-    def _shears(self, flow: Flow, wave: Wave, shifts: Array) -> Array:
-        """In the worst heading."""
-        loads = flow.on(wave, HEADINGS[self.worst.heading], shifts)
-        return np.asarray(loads.resultants(self.site.frame, self.site.base).force @ RAYS[self.worst.heading])
+    def _shears(self, flow: Flow, wave: Wave, heading: int, shifts: Array) -> Array:
+        loads = flow.on(wave, HEADINGS[heading], shifts)
+        return np.asarray(loads.resultants(self.site.frame, self.site.base).force @ RAYS[heading])
 
-    def _largest_shear(self, flow: Flow, wave: Wave) -> float:
+    def _largest_shear(self, flow: Flow, wave: Wave, heading: int) -> float:
         """The total is smooth, so one closer look around the best of the even grid is enough."""
-        count = self.site.data.sea.phases.value
+        count = PHASES.value
         shifts = crest_shifts(count)
-        best = shifts[self._shears(flow, wave, shifts).argmax()]
-        return round(float(self._shears(flow, wave, best + np.linspace(-1, 1, 9) / count).max()), DECIMALS)
+        best = shifts[self._shears(flow, wave, heading, shifts).argmax()]
+        return round(
+            float(self._shears(flow, wave, heading, best + np.linspace(-1, 1, 9) / count).max()), DECIMALS
+        )
 
-    def log_headings(self) -> Step:
-        """Tabulate the largest shear and moment in each heading. Returns the largest shear of all."""
+    def log_headings(self) -> None:
+        """Tabulate the largest shear and moment in each heading."""
         rows, described = Rows(self.sheet, "направления", "Направление"), {}
         for heading, cases, peak in zip(HEADINGS, self.by_heading, self.peaks, strict=True):
             row = rows.add(f"{heading}°")
             row.solved(Q, self.shear[peak], BY_SEARCH, _SUMMING, self.causes)
             row.solved(M, self.moment[cases].max(), BY_SEARCH, _SUMMING, self.causes)
             described[row.name] = self.grid.describe(peak)
+        self._log_other_method(rows)
         title = "Нагрузка от волн и течения по направлениям"
-        rows.summary(title, [Q, ("Длина волны и положение гребня", described), M])
+        rows.summary(title, [Q, ("Длина волны и положение гребня", described), M, Q_other, method_ratio])
         worst = rows.largest(Q)
         self.sheet.fact(wave_force=worst[Q], wave_heading=worst.name)
         self.sheet.result(rows.largest(Q)[Q], remark=f"направление {rows.largest(Q).name}")
-        return worst[Q]
 
     def plot(self) -> None:
         largest = self.shear[self.peaks]
         by_heading = Plot("Направление, градусы", f"{Q}, кН").curve(HEADINGS, largest)
         by_heading.curve(HEADINGS, largest, style="points").level(0, "")
         shifts = np.linspace(-0.5, 0.5, 49)
-        over_wave = self._shears(self.flow, self.waves[self.worst.length], shifts)
+        over_wave = self._shears(self.flow, self.waves[self.worst.length], self.worst.heading, shifts)
         by_phase = Plot(f"Положение гребня {x_rel}", f"{Q}, кН").curve(shifts, over_wave)
         title = "Горизонтальная сила по направлениям и по положению гребня в худшем из них"
         self.sheet.figure("shear", title, by_heading, by_phase)
 
-    def log_other_method(self, largest: Step) -> None:
-        """What the rule for inclined members that was not chosen gives for the worst wave."""
-        other = copy(self.flow)
+    def _log_other_method(self, rows: Rows) -> None:
+        """What the rule for inclined members that was not chosen gives for each heading's worst wave."""
+        other, chosen = copy(self.flow), self.site.data.sea.method
         other.cross_flow = not self.flow.cross_flow
         if other.cross_flow:
             method = "для той же волны по формуле Морисона, от потока поперёк оси, с теми же коэффициентами"
         else:
             method = "для той же волны по проекциям элементов"
-        force = self._largest_shear(other, self.waves[self.worst.length])
-        source = mechanics() if other.cross_flow else VSN_51_3_85.clause("3.3.9")
-        self.sheet.solved(Q_other, force, method, source, self.causes)
-        if force > 0:
-            self.sheet.compute(METHOD_RATIO, {Q: largest})
+        source = mechanics() if other.cross_flow else _INCLINED
+        for row, peak in zip(rows, self.peaks, strict=True):
+            heading, length, _ = self.grid.locate(peak)
+            force = self._largest_shear(other, self.waves[length], heading)
+            if row.solved(Q_other, force, method, source, self.causes).value > 0:
+                row.compute(METHOD_RATIO)
+        ratios = sorted(
+            (row[method_ratio] for row in rows if method_ratio in row), key=lambda step: step.value
+        )
+        if not ratios:
+            return
+        rules = ["правилу проекций", "формуле Морисона"]
+        first, second = rules if other.cross_flow else rules[::-1]
+        text = f"Сила по {first} составляет от {ratios[0]:value} до {ratios[-1]:value} силы по {second}."
+        if chosen == CROSS_FLOW and self.site.data.norm == VSN and ratios[0].value < 1:
+            self.sheet.depart(
+                chosen, f"Нагрузка от волн определена не по проекциям элементов. {text}", _INCLINED
+            )
+        else:
+            self.sheet.remark(text, _INCLINED)
 
     def log_example_point(self) -> None:
         """The most loaded point that is always under water, so that the sweep can be checked by hand."""
@@ -193,7 +208,7 @@ class _Search:
         """The dynamic factor, from the waves alone and the current alone in the worst heading."""
         part, heading = self.sheet.part("динамика", "Коэффициент динамичности"), self.worst.heading
         part.bind(wave_dynamics.T_c, part[PERIODS[0]])
-        alone = max(self._largest_shear(self.flow, wave.with_current(0, 0)) for wave in self.waves)
+        alone = max(self._largest_shear(self.flow, wave.with_current(0, 0), heading) for wave in self.waves)
         steady = abs(self.current.resultants(self.site.frame, self.site.base)[heading].force @ RAYS[heading])
         for symbol, value, method, source in (
             (wave_dynamics.Q_wave, alone, "тем же перебором без течения", SEARCH),

@@ -64,6 +64,7 @@ class Rules(ABC):
     slenderness: Check  # the one among them that no load changes
     pile_checks: Sequence[Check]
     drift_state: str  # the limit state whose combinations give the drift
+    kinds_meet = False  # whether the engineer's loads of different kinds are combined with each other
 
     # Scope
 

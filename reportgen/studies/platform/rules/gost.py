@@ -70,25 +70,30 @@ _MEMBER_SYMBOLS = {
 }
 
 
-def _load(action: Action) -> Load:
-    """Loads that share a group never act together."""
+def _load(action: Action, kinds_meet: bool = False) -> Load:
+    """Loads that share a group never act together. Cases of one kind are its alternatives."""
     if action.name == EARTHQUAKE:
         return Load(action.name, factors.ABNORMAL)
     groups = []
     if action.name == WAVES or not action.with_waves:
         groups.append("море")
     if action.is_extra:
-        groups.append("свои")
+        groups.append(f"свои: {action.category.gost}" if kinds_meet else "свои")
     return Load.of(action.name, action.category.gost, *groups)
 
 
 def _load_sets(site: Site, state: str) -> list[LoadSet]:
-    """The largest sets of loads. The engineer's may relieve the platform, so it also goes without them."""
+    """The engineer's loads one at a time, none of them, and all kinds together: any of them may relieve."""
     actions = [action for action in site.actions.values() if action.name != CURRENT]
-    sets = generate([_load(action) for action in actions], state)
-    known = [load_set.multipliers().keys() for load_set in sets]
-    without = generate([_load(action) for action in actions if not action.is_extra], state)
-    return sets + [load_set for load_set in without if load_set.multipliers().keys() not in known]
+    sets: dict[frozenset[str], LoadSet] = {}
+    for loads in (
+        [_load(action) for action in actions],
+        [_load(action) for action in actions if not action.is_extra],
+        [_load(action, kinds_meet=True) for action in actions],
+    ):
+        for load_set in generate(loads, state):
+            sets.setdefault(frozenset(load_set.multipliers()), load_set)
+    return list(sets.values())
 
 
 def _actions(site: Site, load_set: LoadSet, light: bool) -> list[Action]:
@@ -126,6 +131,7 @@ class GostRules(Rules):
     slenderness = buckling.SLENDERNESS_LIMIT
     pile_checks = (*pile_checks.CHECKS, allowable.PUSH, allowable.PULL)
     drift_state = SECOND
+    kinds_meet = True
 
     def __init__(self, data: ByGost) -> None:
         self.data = data
