@@ -4,7 +4,7 @@ The names in `__all__` are the whole public API. Every submodule is private and 
 Bad input raises `InputError`.
 """
 
-from reportgen.api import build, check, diff, explain, release, verify
+from reportgen.api import build, check, diff, explain, extract, release, verify
 from reportgen.core.errors import Fault, InputError, Origin
 from reportgen.outcomes import Change, Comparison, Omitted, Result, Verdict, Verification
 from reportgen.version import __version__
@@ -24,6 +24,7 @@ __all__ = [
     "check",
     "diff",
     "explain",
+    "extract",
     "release",
     "verify",
 ]

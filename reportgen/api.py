@@ -4,6 +4,7 @@ import datetime
 import os
 from collections.abc import Callable, Collection
 from contextlib import nullcontext, suppress
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import Literal
@@ -17,18 +18,29 @@ from reportgen.outcomes import Comparison, Result, Verification
 from reportgen.project import limits
 from reportgen.project.folder import Folder, read_templates
 from reportgen.project.raw import printable
+from reportgen.review.carried import carry_look, carry_project, write_project
 from reportgen.review.carriers import LOG_FILE
 from reportgen.review.diff import changed_places, compare_logs
 from reportgen.review.explain import explain_record
 from reportgen.review.history import add_history, quote_old_values
-from reportgen.review.loading import reading
+from reportgen.review.loading import reading, rendering
 from reportgen.review.revisions import freeze
-from reportgen.review.versions import input_folder, load_version, version_label
+from reportgen.review.sealing import is_sealed, seal
+from reportgen.review.submitted import submitted
+from reportgen.review.versions import (
+    Version,
+    input_folder,
+    is_stored,
+    load_version,
+    open_version,
+    version_label,
+)
 from reportgen.writers.files import replace_files
 
 StrPath = str | os.PathLike[str]
 PdfEngine = Literal["typst", "weasyprint"]
 FORMATS = ("pdf", "docx", "html")
+_PERMIT_LENGTH = 12  # fills its cell of the title block
 
 
 def _calculate(folder: Path, releasing: bool = False, overrides: Overrides | None = None) -> Calculated:
@@ -56,14 +68,37 @@ def default_output(source: StrPath) -> Path:
     return Path("output", path.parent.name if path.is_file() else path.name)
 
 
+def _what_if(version: Version, overrides: Overrides | None) -> Calculated:
+    """A stored version's inputs, calculated today. It is no issue of the note, whatever that was."""
+    calculated = version.calculate(overrides)
+    if revisions := version.log.data["revisions"]:
+        calculated.log.data["revisions"] = revisions
+        if overrides or version.log.document.get("draft"):
+            calculated.log.document["draft"] = True
+    return calculated
+
+
+def _closed(calculated: Calculated) -> Log:
+    """The log as it is stored: with its inputs and its checksum."""
+    carry_project(calculated)
+    seal(calculated.log)
+    return calculated.log
+
+
 def check(folder: StrPath, output: StrPath | None = None, *, overrides: Overrides | None = None) -> Result:
-    """Calculate an input folder. With `output`, write `results.json` there.
+    """Calculate an input folder, or the inputs in a note. With `output`, write `results.json` there.
 
     `overrides` replaces inputs for this run: `{"удар/скорость_подхода": "0,2 м/с"}`.
     """
     with without_collection():
-        log = _calculate(input_folder(str(folder)) or Path(folder), overrides=overrides).log
-        return Result(log, [] if output is None else replace_files(Path(output), {LOG_FILE: log.to_json()}))
+        if is_stored(str(folder)):
+            calculated = _what_if(open_version(str(folder)), overrides)
+        else:
+            calculated = _calculate(input_folder(str(folder)) or Path(folder), overrides=overrides)
+        if output is None:
+            return Result(calculated.log, closing=partial(_closed, calculated))
+        log = _closed(calculated)
+        return Result(log, replace_files(Path(output), {LOG_FILE: log.to_json()}))
 
 
 def _since_last_build(output: Path, log: Log, content: bytes) -> Comparison | None:
@@ -104,6 +139,21 @@ def preview(
     return calculated.log, render
 
 
+def _to_build(source: str, overrides: Overrides | None) -> tuple[Calculated, dict[str, list[str]]]:
+    """What a note is made from and, if that is a stored log, what its audit finds wrong."""
+    if folder := input_folder(source):
+        calculated = _calculate(folder, overrides=overrides)
+    elif overrides:
+        calculated = _what_if(open_version(source), overrides)
+    else:
+        from reportgen.review.proof import prove_log
+
+        version = open_version(source)
+        return Calculated(version.log, {}, {}, {}), prove_log(version).problems
+    carry_project(calculated)
+    return calculated, {}
+
+
 def build(
     source: StrPath,
     output: StrPath | None = None,
@@ -125,32 +175,33 @@ def build(
     from reportgen.writers.note_files import NoteFiles
 
     _vet(formats, pdf_engine)
-    folder, target = input_folder(str(source)), default_output(source) if output is None else Path(output)
-    if overrides and not folder:
-        raise Refusal("заменить значение можно только при сборке из папки исходных данных")
+    target = default_output(source) if output is None else Path(output)
     with without_collection():
-        if folder:
-            calculated = _calculate(folder, overrides=overrides)
-        else:
-            calculated = Calculated(load_version(str(source)), {}, {}, {})
+        calculated, problems = _to_build(str(source), overrides)
         log = calculated.log
+        is_closed = calculated.folder is not None or (is_sealed(log) and not problems)
         changed, label = _changed_since(since, log)
         progress.report("Вёрстка записки")
         look = Templates(_office_templates(templates) | calculated.templates)
-        with nullcontext() if folder else reading(str(source)):
-            content = log.to_json()
-            attached = log.data["style"]["attach_log"] if attach_log is None else attach_log
-            documents = NoteFiles(log, look, content if attached else None, changed, label, pdf_engine)
+        with nullcontext() if calculated.folder else rendering(log, bool(problems)):
+            carry_look(log, look.overrides, label)
+            if is_closed:
+                seal(log)
+            content, shown = log.to_json(), submitted(log)
+            attachment = None
+            if log.data["style"]["attach_log"] if attach_log is None else attach_log:
+                attachment = content if shown is log else shown.to_json()
+            documents = NoteFiles(shown, look, attachment, changed, label, pdf_engine, bool(problems))
             files = documents.note(formats)
             if checksums:
                 files |= documents.checksums(files, formats)
-            files |= documents.checklist(formats)
+            files |= replace(documents, log=log).checklist(formats)
         if calculated.exports:
             from reportgen.writers.workbook import write_workbook
 
             files["forces.xlsx"] = write_workbook(calculated.exports)
         changes = _since_last_build(target, log, content)
-        return Result(log, replace_files(target, {LOG_FILE: content} | files), changes)
+        return Result(log, replace_files(target, {LOG_FILE: content} | files), changes, problems)
 
 
 def diff(
@@ -185,12 +236,20 @@ def diff(
 
 
 def verify(version: StrPath) -> Verification:
-    """Recompute a version's log and compare it with the installed norms."""
-    from reportgen.review.verify import audit_log
+    """Calculate a version again from its inputs, and compare its log and its visible text with the result."""
+    from reportgen.review.proof import prove
 
+    with without_collection(), reading(str(version)):
+        return Verification(prove(open_version(str(version))))
+
+
+def extract(version: StrPath, folder: StrPath) -> tuple[Path, ...]:
+    """Write the inputs that a note or a log carries into a new folder. Returns the files."""
     with without_collection():
-        log = load_version(str(version))
-        return Verification(audit_log(log), log)
+        opened = open_version(str(version))
+        if not (files := opened.inputs()):
+            raise opened.lacks_inputs()
+        return tuple(write_project(files, Path(folder)))
 
 
 def explain(version: StrPath, id: str, *, depth: int | None = None) -> str:
@@ -200,13 +259,31 @@ def explain(version: StrPath, id: str, *, depth: int | None = None) -> str:
         return "\n".join(explain_record(log, id, depth))
 
 
-def release(folder: StrPath, message: str, *, date: datetime.date | None = None) -> int:
-    """Freeze the inputs and the log as the next revision, dated today by default. Returns its number."""
+def _line_of(text: str, name: str, most: int) -> str:
     try:
-        message = printable(" ".join(message.split()))
+        text = printable(" ".join(text.split()))
     except Unreadable as error:
-        raise Refusal(f"описание выпуска: {error}") from None
-    if not 0 < len(message) <= limits.TEXT_LENGTH:
-        raise Refusal(f"описание выпуска должно содержать от 1 до {limits.TEXT_LENGTH} знаков")
+        raise Refusal(f"{name}: {error}") from None
+    if not 0 < len(text) <= most:
+        raise Refusal(f"{name} должно содержать от 1 до {most} знаков")
+    return text
+
+
+def release(
+    folder: StrPath, message: str, *, date: datetime.date | None = None, permit: str | None = None
+) -> int:
+    """Freeze the inputs and the log as the next revision, dated today by default. Returns its number.
+
+    `permit` is the designation of the permit for a numbered change.
+    """
+    message = _line_of(message, "описание выпуска", limits.TEXT_LENGTH)
+    permit = "" if permit is None else _line_of(permit, "обозначение разрешения", _PERMIT_LENGTH)
     calculated = _calculate(Path(folder), releasing=True)
-    return freeze(Path(folder), calculated, message, date or datetime.date.today())
+    if permit and not (
+        calculated.log.data["style"].get("numbered_changes") and calculated.log.data["revisions"]
+    ):
+        raise Refusal(
+            "разрешение указывают только для изменения: не при первом выпуске и при «изменения: нумерованные»"
+            " в поле «оформление»"
+        )
+    return freeze(Path(folder), calculated, message, date or datetime.date.today(), permit)

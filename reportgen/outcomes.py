@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import asdict, dataclass, fields
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal
@@ -16,7 +16,7 @@ from reportgen.review.diff import Difference
 from reportgen.review.statement import Statement
 
 if TYPE_CHECKING:
-    from reportgen.review.verify import Audit
+    from reportgen.review.proof import Proof
 
 
 @dataclass(frozen=True)
@@ -84,8 +84,18 @@ class Comparison:
 class Result:
     """What a project calculated to. `changes` compares it with the build that it replaced, if any."""
 
-    def __init__(self, log: Log, files: Collection[Path] = (), changes: Comparison | None = None) -> None:
+    def __init__(
+        self,
+        log: Log,
+        files: Collection[Path] = (),
+        changes: Comparison | None = None,
+        problems: Mapping[str, list[str]] | None = None,
+        closing: Callable[[], object] | None = None,
+    ) -> None:
+        """`problems` are those of a stored log's audit. `closing` readies a log that was not written."""
         self._log = log
+        self._problems = problems or {}
+        self._closing = closing
         self.files = tuple(files)
         self.changes = changes
 
@@ -138,6 +148,13 @@ class Result:
         }
         texts = [f"Применён заменённый документ {name}: {status}." for name, status in superseded.items()]
         texts += map(self._placed, log.warnings())
+        if self._problems:
+            place, (problem, *_) = next(iter(self._problems.items()))
+            texts.insert(
+                0,
+                f"Журнал расчёта не прошёл проверку ({place}: {problem}); в записке это отмечено. "
+                "Все расхождения покажет команда reportgen verify.",
+            )
         if log.document.get("draft"):
             texts.append(
                 f"Исходные данные изменены после выпуска {log.data['revisions'][-1]['number']}; на "
@@ -166,38 +183,29 @@ class Result:
 
     def to_json(self) -> bytes:
         """The content of `results.json`."""
+        if self._closing:
+            self._closing()
+            self._closing = None
         return self._log.to_json()
 
 
 class Verification:
-    """`problems` maps the id of each record that does not follow to what is wrong with it, in Russian."""
+    """What `verify` found, in Russian.
 
-    def __init__(self, audit: Audit, log: Log) -> None:
-        self._audit, self._version = audit, str(log.data["program"]["version"])
-        self.problems = audit.problems
-        self.holds = not audit.problems
+    `problems` maps a record's id, or a place in the document, to what is wrong there. `corrected` maps the id
+    of each result that was right for its release, and that the program has since corrected, to how.
+    `remarks` are edits and doubts that touch no number and no verdict.
+    """
+
+    def __init__(self, proof: Proof) -> None:
+        self._proof = proof
+        self.problems = proof.problems
+        self.corrected = proof.corrected
+        self.remarks = proof.remarks
+        self.holds = not proof.problems
 
     def to_text(self) -> str:
-        audit, solved = self._audit, self._audit.solver_results
-        lines = [
-            f"{identity}: {problem}" for identity, problems in self.problems.items() for problem in problems
-        ]
-        return "\n".join(
-            [
-                *(
-                    [f"Не подтверждаются записи ({len(self.problems)}):", *(f"  {line}" for line in lines)]
-                    if lines
-                    else ["Расхождений нет."]
-                ),
-                f"Журнал записан версией программы {self._version}. Пересчитано формул, таблиц и "
-                f"проверок: {audit.recomputed}; "
-                f"сверено с нормами установленной программы: {audit.compared_with_norms}.",
-                "Не проверялось:",
-                f"  результаты численных методов ({len(solved)}) не пересчитывались"
-                + (f": {', '.join(solved[:5])}{', …' * (len(solved) > 5)}" if solved else ""),
-                f"  верность исходных данных ({audit.inputs}) и формул автора "
-                f"({audit.own_formulas}): сверьте их с источниками",
-                "  видимый текст документа: его могли исправить после сборки. Чтобы получить текст "
-                "по журналу, выполните reportgen build для того же файла",
-            ]
-        )
+        """Its first line says what was proved and what was not."""
+        from reportgen.review.proof_report import report_lines
+
+        return "\n".join(report_lines(self._proof))

@@ -115,7 +115,7 @@ def build(folders: tuple[str, ...], output: str | None, watch: bool, opens: bool
 @click.option("--json", "as_json", is_flag=True, help="Вывести выводы, пропуски и предупреждения в JSON.")
 @set_option
 def check(folder: str, output: str | None, strict: bool, as_json: bool, overrides: dict[str, str]) -> None:
-    """Выполнить расчёт и показать выводы проверок."""
+    """Выполнить расчёт папки или данных, вложенных в записку, и показать выводы проверок."""
     with progress_bar():
         result = api.check(folder, output, overrides=overrides)
     if as_json:
@@ -153,10 +153,20 @@ def diff(old: str, new: str, as_json: bool, tolerance: str, output: str | None, 
 @main.command()
 @click.argument("version")
 def verify(version: str) -> None:
-    """Пересчитать журнал и сверить его с нормами."""
-    verification = api.verify(version)
+    """Повторить расчёт и сверить с ним журнал и видимый текст записки."""
+    with progress_bar():
+        verification = api.verify(version)
     say(verification.to_text())
     sys.exit(0 if verification.holds else FAILED)
+
+
+@main.command()
+@click.argument("version")
+@click.argument("folder", metavar="DIR")
+def extract(version: str, folder: str) -> None:
+    """Извлечь исходные данные, вложенные в записку, в новую папку."""
+    files = api.extract(version, folder)
+    say(f"В папку {folder} записано файлов: {len(files)}. Повторить расчёт: reportgen check {folder}")
 
 
 @main.command()
@@ -170,11 +180,12 @@ def explain(version: str, identity: str, depth: int | None) -> None:
 
 @main.command()
 @click.argument("folder", metavar="DIR")
-@click.option("-m", "--message", required=True, help="Содержание изменения.")
+@click.option("-m", "--message", required=True, help="Причина выпуска или содержание изменения.")
 @click.option("--date", metavar="ДД.ММ.ГГГГ", help="Дата выпуска; по умолчанию сегодня.")
-def release(folder: str, message: str, date: str | None) -> None:
+@click.option("--permit", metavar="НОМЕР", help="Обозначение разрешения на нумерованное изменение.")
+def release(folder: str, message: str, date: str | None, permit: str | None) -> None:
     """Сохранить исходные данные и журнал как очередной выпуск."""
-    number = api.release(folder, message, date=parse_date(date) if date else None)
+    number = api.release(folder, message, date=parse_date(date) if date else None, permit=permit)
     say(f"Сохранён выпуск {number}. В других командах он называется {folder.rstrip('/')}@{number}")
 
 

@@ -52,6 +52,13 @@ def compose(template: str, builder: Builder, templates: Templates, **context: An
     return _document(_text(template, builder, templates, context), builder, templates)
 
 
+def _ending_with(text: str, passage: str) -> str:
+    """The text with a passage after its conclusions, before the annexes."""
+    end = _END_OF_BODY.search(text)
+    assert end is not None
+    return f"{text[: end.start()]}\n\n{passage}\n\n{text[end.start() :]}"
+
+
 def compose_note(
     log: Log,
     attachment: bytes | None = None,
@@ -59,10 +66,11 @@ def compose_note(
     changed: Collection[str] = (),
     since: str = "",
     detail: Detail | None = None,
+    is_unproved: bool = False,
 ) -> Document:
     """`changed` are the ids to mark in the margin, and `since` names the version that they differ from.
 
-    `detail` replaces the project's own setting.
+    `detail` replaces the project's own setting. A note that `is_unproved` says that its log fails the audit.
     """
     builder = Builder(log, changed)
     whole = Whole(builder, detail or log.data["style"].get("detail", "usual"))
@@ -80,10 +88,10 @@ def compose_note(
     text = _text("note.j2", builder, templates, context)
     if _LIMITS_SAID not in text:
         # An office's own conclusions must not hide what was not checked.
-        end = _END_OF_BODY.search(text)
-        assert end is not None
-        unsaid = _text("builtin/parts/limits.j2", builder, templates, context)
-        text = f"{text[: end.start()]}\n\n{unsaid}\n\n{text[end.start() :]}"
+        text = _ending_with(text, _text("builtin/parts/limits.j2", builder, templates, context))
+    if is_unproved:
+        caution = templates.render("builtin/parts/unproved.j2")
+        text = f"{caution}\n\n{_ending_with(text, caution)}"
     document = _document(text, builder, templates, whole.bibliography.formula_numbers())
     document.attachment, document.log = attachment, log
     return document

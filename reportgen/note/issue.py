@@ -5,6 +5,7 @@ one it replaces. An office may choose numbered changes under one designation ins
 """
 
 import datetime
+from itertools import takewhile
 from typing import NamedTuple
 
 from reportgen.core.log import Log
@@ -52,6 +53,14 @@ def _designations(log: Log) -> list[str]:
     return issued
 
 
+def _numbered(typed: str, revisions: list[Revision], draft: bool) -> Issue:
+    """The first issue under a designation is no change, so a new designation starts the count again."""
+    designations = [revision.get("designation", typed) for revision in revisions]
+    same = len(list(takewhile(typed.__eq__, reversed(designations))))
+    replaces = designations[-same - 1] if same <= 1 and same < len(designations) else ""
+    return Issue(typed, revisions[-1], replaces, max(same - 1, 0), draft)
+
+
 def issue_of(log: Log) -> Issue:
     """The issue that a log's latest revision makes."""
     typed, revisions = log.document["designation"], log.data["revisions"]
@@ -59,7 +68,7 @@ def issue_of(log: Log) -> Issue:
         return Issue(typed)
     latest, draft = revisions[-1], log.document.get("draft", False)
     if log.data["style"].get("numbered_changes"):
-        return Issue(typed, latest, change=latest["number"] - 1, draft=draft)
+        return _numbered(typed, revisions, draft)
     *earlier, designation = _designations(log)
     if latest.get("designation", typed) != typed:  # a draft that already has its next designation
         return Issue(typed, latest, designation, draft=draft)

@@ -154,6 +154,10 @@ def _replace_cell(cells: Cells, edit: CellEdit, wanted: Wanted, context: Context
 def _row_called(cells: Cells, edit: CellEdit, wanted: Wanted) -> int:
     """A row goes by what stands in the table's first column, or by its count: «№3»."""
     names = next((cells.columns[key] for key in wanted.keys if key in cells.columns), [])
+    if match(edit.row, dict.fromkeys(names)) is None and cells.columns:
+        # A model that adds a name to inherited fields does not list it first, though the table does.
+        leftmost = next(iter(cells.columns.values()))
+        names = leftmost if match(edit.row, dict.fromkeys(leftmost)) or BLANKS.issuperset(names) else names
     count = re.fullmatch(r"№ ?([0-9]{1,7})", edit.row)
     name = match(edit.row, dict.fromkeys(names))
     if name is None and count and 1 <= int(count[1]) <= len(cells.lines):

@@ -1,12 +1,13 @@
 """Takes a log out of the file that carries it: a PDF, a DOCX or an HTML page."""
 
 import base64
+import codecs
 import io
 import logging
 import re
 import zipfile
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from reportgen.core.errors import Refusal
 
@@ -43,20 +44,38 @@ def _from_html(content: bytes) -> bytes | None:
     return base64.b64decode(found[1]) if found else None
 
 
-def read_log_file(path: Path) -> bytes:
-    """The content of `results.json`, from that file or from a note."""
+_FORMS = {b"%PDF": ("pdf", _from_pdf), b"PK": ("docx", _from_docx), b"<!DOC": ("html", _from_html)}
+
+
+class Carrier(NamedTuple):
+    """A file, and the `log` in it. `form` is "pdf", "docx" or "html"; a bare log has none."""
+
+    content: bytes
+    form: str
+    log: bytes
+
+
+def unreadable_file(path: Path | str) -> Refusal:
+    """The refusal of a file that its format's reader cannot open."""
+    return Refusal(f"файл «{path}» повреждён или защищён паролем")
+
+
+def read_carrier(path: Path) -> Carrier:
+    """A `results.json`, or a note that holds one."""
     try:
         if path.stat().st_size > _LARGEST:
             raise Refusal(f"файл «{path}» больше {_LARGEST // 1_000_000} МБ")
         content = path.read_bytes()
     except OSError:
         raise Refusal(f"не удаётся прочитать файл «{path}»") from None
-    readers = ((b"%PDF", _from_pdf), (b"PK", _from_docx), (b"<!DOC", _from_html))
-    extract = next((reader for mark, reader in readers if content.startswith(mark)), None)
-    try:
-        log = extract(content) if extract else content
-    except Exception:  # the libraries raise errors of every kind on a damaged file
-        raise Refusal(f"файл «{path}» повреждён или защищён паролем") from None
-    if log is None:
-        raise Refusal(f"«{path}»: {_NO_LOG}")
-    return log
+    start = content[:200].removeprefix(codecs.BOM_UTF8).lstrip().upper()
+    for mark, (form, extract) in _FORMS.items():
+        if start.startswith(mark):
+            try:
+                log = extract(content)
+            except Exception:  # the libraries raise errors of every kind on a damaged file
+                raise unreadable_file(path) from None
+            if log is None:
+                raise Refusal(f"«{path}»: {_NO_LOG}")
+            return Carrier(content, form, log)
+    return Carrier(content, "", content)

@@ -4,7 +4,7 @@ import json
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from reportgen.core.errors import Refusal, Unreadable
+from reportgen.core.errors import InputError, Refusal, Unreadable
 from reportgen.core.integrity import vet_log
 from reportgen.core.log import FORMAT, Log, damaged
 
@@ -16,6 +16,20 @@ def reading(*names: str) -> Iterator[None]:
         yield
     except Unreadable as error:
         raise damaged(str(error), *names) from None
+
+
+@contextmanager
+def rendering(log: Log, is_unproved: bool) -> Iterator[None]:
+    """Surrounds the making of a stored log's note. One that fails the audit may lack what templates need."""
+    from jinja2 import UndefinedError
+
+    try:
+        with reading(log.name):
+            yield
+    except (UndefinedError, LookupError, TypeError, ValueError, AssertionError) as error:
+        if not is_unproved or isinstance(error, InputError):
+            raise
+        raise damaged("по нему не удаётся составить записку", log.name) from None
 
 
 def parse_log(content: bytes, name: str) -> Log:

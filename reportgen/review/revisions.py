@@ -11,6 +11,8 @@ from reportgen.core.errors import InputError, Origin, Refusal, Unreadable
 from reportgen.core.records import Revision
 from reportgen.project.folder import Folder
 from reportgen.project.raw import printable
+from reportgen.review.carried import carry_project
+from reportgen.review.sealing import seal
 from reportgen.writers.files import staging, write_refusal, write_whole
 
 REVISIONS = "revisions"
@@ -91,6 +93,8 @@ def freeze(project: Path, calculated: Calculated, message: str, date: datetime.d
             if permit:
                 description["permit"] = permit
             calculated.log.data["revisions"] = [*earlier, description]
+            carry_project(calculated)
+            seal(calculated.log)
             files = {f"inputs/{name}": content for name, content in calculated.files.items()}
             files["results.json"] = calculated.log.to_json()
             files["revision.json"] = (json.dumps(description, ensure_ascii=False, indent=2) + "\n").encode()

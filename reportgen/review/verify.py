@@ -20,6 +20,7 @@ from reportgen.core.records import Argument, CheckRecord, Derived, LookupRecord,
 from reportgen.core.source import USER
 from reportgen.core.syntax import from_python, to_python
 from reportgen.core.units import convert
+from reportgen.review.released.definitions import release_of
 
 _TOLERANCE = 1e-11
 
@@ -30,6 +31,7 @@ class Audit:
     recomputed: int = 0
     compared_with_norms: int = 0
     inputs: int = 0
+    corrected: dict[str, str] = field(default_factory=dict)  # right for their release, and no longer
     own_formulas: int = 0
     solver_results: list[str] = field(default_factory=list)
 
@@ -88,6 +90,7 @@ def _prints(text: str, value: float | str | bool) -> bool:
 class _Auditor:
     def __init__(self, log: Log) -> None:
         self.log, self.audit = log, Audit()
+        self.release = release_of(log)
 
     def problems(self, record: ValueRecord) -> Iterator[str]:
         if missing := [cited for cited in dependencies(record) if cited not in self.log.index]:
@@ -179,10 +182,14 @@ class _Auditor:
         known = Definition.installed.get(Definition.signature(record["source"], record["symbol"]), ())
         if any(found.result.unit == record["unit"] and found.agrees(record) for found in known):
             return
-        if not (record.get("comparison") and is_difference(record)):
-            yield (
-                "не совпадает с тем, что установленная программа знает по источнику "
-                f"«{citation(record['source']) or 'формулы механики'}»"
+        if record.get("comparison") and is_difference(record):
+            return
+        source = citation(record["source"]) or "формулы механики"
+        if not (self.release and self.release.defined(record)):
+            yield f"не совпадает с тем, что установленная программа знает по источнику «{source}»"
+        elif not _is_only_cited_otherwise(record):
+            self.audit.corrected[record["id"]] = (
+                f"{record['title']} ({source}): теперь программа определяет эту величину иначе"
             )
 
     def _against_author(self, record: ValueRecord) -> Iterator[str]:
@@ -205,6 +212,16 @@ class _Auditor:
         return all(
             y in numbers or any(_close(y, number) for number in numbers) for _, y in record["neighbours"]
         )
+
+
+def _is_only_cited_otherwise(record: ValueRecord) -> bool:
+    """Whether the installed program has the same formula or number under another clause or reading."""
+    return any(
+        found.result.unit == record["unit"] and found.agrees(record)
+        for (symbol, document, *_), definitions in Definition.installed.items()
+        if (symbol, document) == (record["symbol"], record["source"]["document"])
+        for found in definitions
+    )
 
 
 def _units(record: Derived) -> tuple[tuple[str, str], ...]:

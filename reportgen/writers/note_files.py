@@ -24,13 +24,14 @@ class NoteFiles:
     changed: Collection[str] = ()
     since: str = ""
     pdf_engine: str = "typst"
+    is_unproved: bool = False  # the log fails the audit
 
     def compose(self, detail: Detail | None = None) -> Document:
         """The note, at the project's own level of detail unless one is given."""
         job = partial(
             compose_note, self.log, self.attachment, self.templates, self.changed, self.since, detail
         )
-        return self.templates.within_limits(job, self.log)
+        return self.templates.within_limits(partial(job, self.is_unproved), self.log)
 
     def note(self, formats: Collection[str]) -> dict[str, bytes]:
         """The content of each file by its name. The HTML holds every step, however brief the rest is."""

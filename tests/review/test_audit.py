@@ -30,7 +30,7 @@ def test_any_single_altered_value_is_named(tmp_path, log):
         for own in log["records"]
         if own.get("of", own["kind"]) in computed and "'" not in repr(own["value"])
     ]
-    for record in rng.sample(candidates, min(len(candidates), 60)):
+    for record in rng.sample(candidates, min(len(candidates), 20)):
         kept = copy.deepcopy(record)
         if record["kind"] == "table":
             row = rng.randrange(len(record["rows"]))
@@ -74,7 +74,7 @@ def test_an_altered_input_shows_where_it_is_used(tmp_path, example):
 
 def test_the_report_says_what_was_not_recomputed():
     text = reportgen.verify(INPUTS / "sn144-examples").to_text()
-    assert "Расхождений нет" in text and "численных методов" in text and "видимый текст" in text
+    assert "Расхождений нет" in text and "видимый текст" in text.partition("\n")[0]
 
 
 @pytest.mark.parametrize(

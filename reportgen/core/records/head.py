@@ -107,6 +107,7 @@ class CarriedProject(TypedDict):
     """What the note was made from: its input `files` in Base64, by their paths."""
 
     files: dict[str, str]
+    left_out: NotRequired[list[str]]  # files whose names are not safe on every system
     since: NotRequired[str]  # the version against which it marks changes
 
 

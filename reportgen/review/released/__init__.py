@@ -1,0 +1,1 @@
+"""What is known of earlier releases, by which their logs and notes are audited."""
