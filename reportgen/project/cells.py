@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections import Counter
 from collections.abc import Collection
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from reportgen.core.annotations import SOURCE, Annotations
 from reportgen.core.errors import Cell, Fault, InputError, Origin, Refusal
@@ -20,7 +20,7 @@ from reportgen.project.columns import (
 from reportgen.project.headers import BLANKS, Recognise, Wanted
 from reportgen.project.merges import fill_merged
 from reportgen.project.model import Context, text_of
-from reportgen.project.quantities import decimal_mark
+from reportgen.project.quantities import decimal_mark, number_in
 from reportgen.project.raw import (
     REPLACED_SOURCE,
     CellEdit,
@@ -43,8 +43,9 @@ from reportgen.project.stray_rows import (
     vet_rows_above,
 )
 from reportgen.project.subhead import take_subhead
-from reportgen.project.table_file import FoundTable, find_table
+from reportgen.project.table_file import FoundTable, case_key, find_tables
 from reportgen.project.totals import find_totals
+from reportgen.project.tube_sizes import take_tube_sizes
 
 _SAMPLED_ROWS = 500  # for the decimal mark
 
@@ -65,6 +66,7 @@ class Cells:
     replaced: dict[tuple[int | None, str], int] = field(default_factory=dict)  # cells replaced for this run
     letters: dict[str, str] = field(default_factory=dict)  # of the columns, in the project's workbook
     opening: str = ""  # of the table's long form, for advice
+    files: list[str] = field(default_factory=list)  # the place of each row, if they come from several sheets
 
     def origin(self, row: int | None, key: str) -> Origin:
         """The place of a cell or, with no row, of its column's heading."""
@@ -73,7 +75,8 @@ class Cells:
             line = self._cell(line, key)
         if self.replaced:
             line = self.replaced.get((row, key), line)
-        return Origin(self.file, line, f"{self.prefix}.{key}".strip("."))
+        file = self.files[row] if self.files and row is not None else self.file
+        return Origin(file, line, f"{self.prefix}.{key}".strip("."))
 
     def _cell(self, line: int, key: str) -> Cell:
         cell = ParentCell(line, self.file, self.letters.get(key, ""))
@@ -90,6 +93,7 @@ def read_cells(
     recognise: Recognise,
     required: Collection[str] | None = None,
     loads: Collection[str] = (),
+    units: dict[str, str] | None = None,
 ) -> Cells:
     """The table that a field holds or names. Its rows' annotations go to the context.
 
@@ -104,18 +108,19 @@ def read_cells(
         return recognise(heading) or annotation_key(heading)
 
     known = recognise if annotations is None else recognise_annotated
-    wanted = Wanted(keys, known, keys if required is None else required, loads)
+    wanted = Wanted(keys, known, keys if required is None else required, loads, units or {})
     table = raw.table if isinstance(raw, EditedTable) else raw
     if isinstance(table, Sequence):
         cells = _inline(table, origin, context, wanted)
     else:
-        cells = _from_file(find_table(table, origin, context, wanted))
+        cells = _from_sheets(find_tables(table, origin, context, wanted))
     for edit in raw.edits if isinstance(raw, EditedTable) else ():
         _replace_cell(cells, edit, wanted, context)
     taken = ReadTable(raw, cells.lines, dict(cells.columns), cells.units, cells.decimal, known)
     context.folder.tables.append(taken)
     if annotations is not None:
-        annotations.table_file(cells.file, origin)
+        for file in {cells.file, *cells.files}:
+            annotations.table_file(file, origin)
         for key in sorted(filter(is_annotation, cells.columns)):
             _annotate_rows(cells, key, context, annotations)
             if key not in keys:
@@ -127,10 +132,10 @@ def _annotate_rows(cells: Cells, key: str, context: Context, annotations: Annota
     """A row is known by its line, so rows that share one can only be annotated alike."""
     texts = cells.columns[key]
     annotation, _, column = key.partition(": ")
-    differing = Counter(line for line, _ in set(zip(cells.lines, texts, strict=True)))
-    for row, text in enumerate(texts):
-        place = cells.origin(row, key)
-        if differing[place.line] > 1:
+    places = [cells.origin(row, key) for row in range(len(texts))]
+    differing = Counter(place for place, _ in set(zip(places, texts, strict=True)))
+    for row, (place, text) in enumerate(zip(places, texts, strict=True)):
+        if differing[place] > 1:
             doubt = "оно не отнесено к числам строки: напишите каждую строку таблицы с новой строки"
             context.warnings.append(Fault(doubt, place))
         elif text not in BLANKS and (said := context.attempt(place, one_line, text)):
@@ -180,6 +185,48 @@ def _columns_of_cell(key: str, raw: Raw, context: Context) -> dict[str, Raw]:
     return {key: value} | {column_annotation(annotation, key): text for annotation, text in texts.items()}
 
 
+def _from_sheets(tables: list[FoundTable]) -> Cells:
+    """The rows of the sheets one after another. A column must be on each, or it would count as blank."""
+    parts = list(map(_from_file, tables))
+    first, key = parts[0], case_key(tables[0].wanted)
+    if len(parts) == 1:
+        return first
+    keys = list(dict.fromkeys(name for part in parts for name in part.columns))
+    for part in parts:
+        if lacking := [name for name in keys if name not in part.columns]:
+            message = f"на листе нет столбцов, которые есть на других: {', '.join(lacking)}"
+            raise Refusal(message, part.origin(None, ""))
+    joined = replace(first, lines=[], columns={name: [] for name in keys}, unread=[], merged={}, letters={})
+    joined.units = {name: unit for name, unit in first.units.items() if _agree(parts, name)}
+    joined.decimal = first.decimal if all(part.decimal == first.decimal for part in parts) else None
+    total = sum(len(part.lines) for part in parts)
+    for table, part in zip(tables, parts, strict=True):
+        before, after = [""] * len(joined.lines), [""] * (total - len(joined.lines) - len(part.lines))
+        joined.unread += [replace(column, texts=before + column.texts + after) for column in part.unread]
+        joined.lines += part.lines
+        joined.files += [part.file] * len(part.lines)
+        for name, areas in part.merged.items():
+            table.warn(f"в столбце «{name}» объединённые ячейки отнесены к каждой их строке", areas[0].top)
+        for name, texts in part.columns.items():
+            joined.columns[name] += texts if name in joined.units else _with_unit(texts, part.units.get(name))
+    if key and key not in keys:
+        joined.columns[key] = [
+            table.sheet.name for table, part in zip(tables, parts, strict=True) for _ in part.lines
+        ]
+        doubt = f"столбца «{key}» нет, и за него принято имя листа; строки разных листов не складываются"
+        tables[0].warn(doubt, first.header_line)
+    return joined
+
+
+def _agree(parts: list[Cells], key: str) -> bool:
+    return len({part.units.get(key) for part in parts}) == 1
+
+
+def _with_unit(texts: list[str], unit: str | None) -> list[str]:
+    is_bare = [text[-1:].isdigit() and number_in(text) is not None for text in texts]
+    return [f"{text} {unit}" if unit and bare else text for text, bare in zip(texts, is_bare, strict=True)]
+
+
 def _from_file(table: FoundTable) -> Cells:
     take_subhead(table)
     drop_rows_outside(table)
@@ -187,11 +234,12 @@ def _from_file(table: FoundTable) -> Cells:
     drop_notes(table)
     drop_totals(table)
     vet_rows_above(table)
+    tube_sizes = take_tube_sizes(table)
     vet_columns(table)
     refuse_lone_cells(table)
     warn_of_the_unseen(table)
     read = {column.key: column for column in table.header.columns if column.key}
-    columns = {key: column_texts(table, column) for key, column in read.items()}
+    columns = {key: column_texts(table, column) for key, column in read.items()} | tube_sizes
     return Cells(
         table.place,
         table.header.line,

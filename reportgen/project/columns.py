@@ -9,6 +9,7 @@ from reportgen.core.errors import Fault, InputError, Origin, Unreadable
 from reportgen.core.units import is_unit, parse_unit
 from reportgen.project import limits
 from reportgen.project.headers import BLANKS, Column, by_letter
+from reportgen.project.implied_units import settle_units
 from reportgen.project.quantities import is_serial, number_in
 from reportgen.project.raw import quotable
 from reportgen.project.spelling import nearest
@@ -41,15 +42,11 @@ def _apply_given_units(table: FoundTable) -> None:
     for name, heading in (source.columns or {}).items():
         if table.keys_of_fields[name] not in columns:
             raise Unreadable(f"в файле «{source.file}» нет столбца «{heading}»")
-    for name, unit in (source.units or {}).items():
-        column = columns.get(table.keys_of_fields[name])
-        if column is None:
+    for name in source.units or ():
+        if table.keys_of_fields[name] not in columns:
             doubt = f"в файле «{source.file}» нет столбца «{name}», для которого указана единица"
             table.warnings.append(Fault(doubt, source.place("units")))
-        elif column.unit and parse_unit(column.unit) != parse_unit(unit):
-            raise Unreadable(f"для столбца «{name}» указано «{unit}», а в самом файле — «{column.unit}»")
-        else:
-            column.unit = unit
+    settle_units(table, {table.keys_of_fields[name]: unit for name, unit in (source.units or {}).items()})
 
 
 def _flawed_cells(table: FoundTable) -> Iterator[Fault]:

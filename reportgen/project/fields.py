@@ -3,7 +3,8 @@
 import datetime
 import math
 from collections.abc import Iterable
-from typing import Generic, Literal, TypeVar
+from dataclasses import replace
+from typing import Any, Generic, Literal, TypeVar
 
 from reportgen.core.errors import Fault, Origin, Unreadable
 from reportgen.core.expression import Symbol
@@ -12,7 +13,7 @@ from reportgen.core.given import Answer, Chosen, Given
 from reportgen.core.numbers import exact, rounded, with_unit
 from reportgen.core.source import Source
 from reportgen.core.units import conversion, convert, parse_unit
-from reportgen.project.model import Context, Field, Model, Reported, text_of
+from reportgen.project.model import Context, Field, Model, PartlyRead, Reported, text_of
 from reportgen.project.quantities import doubtful_mark, parse_date, parse_quantity
 from reportgen.project.raw import (
     Mapping,
@@ -21,7 +22,6 @@ from reportgen.project.raw import (
     Scalar,
     Sequence,
     inside,
-    line_of,
     one_line,
     shorten,
 )
@@ -75,6 +75,9 @@ class Number(Field[Given]):
     def absent(self, origin: Origin, context: Context) -> Given | None:
         return Given(self.symbol, self.default.value, origin, default=self.default) if self.default else None
 
+    def stand_ins(self, owner: Model, context: Context) -> list[Any]:
+        return [Given(self.symbol, value, owner.origin) for value in (0.0, 1e9)]
+
     def read(self, raw: Raw, origin: Origin, context: Context) -> Given:
         text = text_of(raw)
         given = self.parse(text, origin, context)
@@ -95,7 +98,7 @@ class Number(Field[Given]):
             link = context.resolve(text[1:].strip())
             value, unit = link.value, link.symbol.unit
         else:
-            value, unit = parse_quantity(text)
+            value, unit = parse_quantity(text.lstrip("Øø⌀∅") if "диаметр" in self.title else text)
             unit = unit or column_unit
         given = self.given(value, unit, origin)
         given.link = link
@@ -154,6 +157,9 @@ class EitherUnit(Field[Given]):
     def expects(self) -> str:
         return "число в " + " или ".join(f"«{option.symbol.unit}»" for option in self.options)
 
+    def stand_ins(self, owner: Model, context: Context) -> list[Any]:
+        return [value for option in self.options for value in option.stand_ins(owner, context)]
+
     def read(self, raw: Raw, origin: Origin, context: Context) -> Given:
         text = text_of(raw)
         if text.startswith("="):
@@ -172,6 +178,9 @@ class Text(Field[str]):
 
     def expects(self) -> str:
         return "текст"
+
+    def stand_ins(self, owner: Model, context: Context) -> list[Any]:
+        return [self.key]
 
     def read(self, raw: Raw, origin: Origin, context: Context) -> str:
         return one_line(text_of(raw))
@@ -222,6 +231,9 @@ class Choice(Field[Chosen]):
         if self.default is None:
             return None
         return self.chosen.of(self.default[0], context.name_of(origin), self.title, origin, self.default[1])
+
+    def stand_ins(self, owner: Model, context: Context) -> list[Any]:
+        return [self.chosen.of(option, self.key, self.title, owner.origin) for option in self.options]
 
     def read(self, raw: Raw, origin: Origin, context: Context) -> Chosen:
         text = text_of(raw)
@@ -286,16 +298,25 @@ class Group(Modelled[M, M]):
     def read(self, raw: Raw, origin: Origin, context: Context) -> M:
         return self.model.read(raw, origin, context)
 
-    def faults_if_absent(self, origin: Origin) -> list[Fault]:
+    def _blank(self, origin: Origin, context: Context) -> tuple[object, list[Fault]]:
+        apart = replace(context, faults=[], warnings=[], supplied=[])
+        try:
+            return self.model.read(Mapping(origin.line), origin, apart), []
+        except PartlyRead as partly:
+            return partly.value, apart.faults
+
+    def stand_ins(self, owner: Model, context: Context) -> list[Any]:
+        is_given = self.attribute in owner.places
+        return [] if is_given else [self._blank(owner.place(self.attribute), context)[0]]
+
+    def faults_within(self, origin: Origin, context: Context) -> list[Fault]:
+        return self._blank(origin, context)[1]
+
+    def faults_if_absent(self, origin: Origin, context: Context) -> list[Fault]:
         """The fields that the group needs are named at once, and not on the next run."""
-        inner = [
-            fault
-            for field in self.model.fields.values()
-            if field.required
-            for fault in field.faults_if_absent(inside(origin, field.key, line_of(field.key, origin.line)))
-        ]
+        inner = self.faults_within(origin, context)
         has_own_cells = isinstance(origin.line, ParentCell)
-        return inner if inner and has_own_cells else super().faults_if_absent(origin) + inner
+        return inner if inner and has_own_cells else super().faults_if_absent(origin, context) + inner
 
 
 class Several(Field[list[T]]):

@@ -10,6 +10,7 @@ from reportgen.project.cells import Cells
 from reportgen.project.columns import UnreadColumn
 from reportgen.project.fields import Number
 from reportgen.project.headers import BLANKS
+from reportgen.project.implied_units import as_force
 from reportgen.project.quantities import parse_quantity
 from reportgen.project.raw import shorten
 from reportgen.project.spelling import fold
@@ -86,7 +87,7 @@ def _fitting(column: UnreadColumn, unit: str, cells: Cells, loads: list[Number])
         return [load for load in loads if _has_same_letter(column.name, load)]
     dimensions = {parse_unit(unit).dimension}
     if not _MASS_HEADING.match(column.name):  # analysis programs print «т» for «тс»
-        dimensions.add(parse_unit(re.sub(r"\b(т|кг)\b", r"\1с", unit)).dimension)
+        dimensions.add(parse_unit(as_force(unit)).dimension)
     return [load for load in loads if parse_unit(load.symbol.unit).dimension in dimensions]
 
 

@@ -14,6 +14,7 @@ from reportgen.core.step import Step
 from reportgen.project.annotating import annotated_value, annotation_key
 from reportgen.project.folder import Folder
 from reportgen.project.raw import Mapping, Raw, Scalar, inside, is_blank, line_of, one_line, shorten
+from reportgen.project.rules import Lack, NotRead, Reported, check_rules
 from reportgen.project.sources import SourceDocuments
 from reportgen.project.spelling import match, nearest, suggestion
 
@@ -22,15 +23,24 @@ F = TypeVar("F", bound="Field[Any]")
 Arguments = TypeVarTuple("Arguments")
 
 
-class Reported(Exception):
-    """The faults are already in the context."""
+__all__ = [
+    "Context",
+    "Field",
+    "Model",
+    "PartlyRead",
+    "Reported",
+    "Supplied",
+    "descriptive",
+    "optional",
+    "text_of",
+]
 
 
 class PartlyRead(Reported):
-    """Carries the fields of a model that are right, so that the rules of its parent can still be checked."""
+    """Carries what is right in a model or a table, so that the rules of its parent can still be checked."""
 
-    def __init__(self, model: Model) -> None:
-        self.model = model
+    def __init__(self, value: object, model: type[Model]) -> None:
+        self.value, self.model = value, model
 
 
 @dataclasses.dataclass
@@ -115,7 +125,7 @@ class Field(Generic[T]):
         try:
             return instance.__dict__[self.attribute]
         except KeyError:
-            raise Reported from None  # the field could not be read
+            raise NotRead(instance, self) from None
 
     def __set__(self, instance: Model, value: T) -> None:
         instance.__dict__[self.attribute] = value
@@ -127,6 +137,10 @@ class Field(Generic[T]):
     def absent(self, origin: Origin, context: Context) -> T | None:
         """The value of a field that is not required and not given."""
         return None
+
+    def stand_ins(self, owner: Model, context: Context) -> list[Any]:
+        """Values that tell apart the cases of any rule, for a field that could not be read."""
+        return []
 
     def expects(self) -> str:
         """What to write, in words."""
@@ -141,9 +155,13 @@ class Field(Generic[T]):
         """Whether it takes a table."""
         return self.expects().startswith("таблица")
 
-    def faults_if_absent(self, origin: Origin) -> list[Fault]:
+    def faults_if_absent(self, origin: Origin, context: Context) -> list[Fault]:
         """The faults of a required field that is not given."""
         return [Fault(self.missing(), origin)]
+
+    def faults_within(self, origin: Origin, context: Context) -> list[Fault]:
+        """What the field itself would lack, were it given empty."""
+        return []
 
     def missing(self) -> str:
         """The message for a required field that is not given."""
@@ -214,13 +232,10 @@ class Model:
         model.origin, model.places = origin, {}
         contents, misspelt, keys_are_right = model._sort_keys(raw, context, [*keys, *known])
         values_are_right = model._read_fields(contents, misspelt, context)
-        before = len(context.faults)
-        # Rules between fields are checked as far as they go without touching a field that failed.
-        context.attempt(origin, context.faults.extend, model.validate())
-        rules_hold = len(context.faults) == before
+        rules_hold = check_rules(model, context)
         is_complete = cls.fields.keys() <= vars(model).keys()
         if not (keys_are_right and values_are_right and rules_hold and is_complete):
-            raise PartlyRead(model)
+            raise PartlyRead(model, cls)
         return model
 
     def _sort_keys(
@@ -263,7 +278,7 @@ class Model:
             elif field.key in misspelt:
                 continue
             elif field.required:
-                context.faults += field.faults_if_absent(place)
+                context.faults += field.faults_if_absent(place, context)
             else:
                 setattr(self, name, field.absent(place, context))
         return all_read
@@ -272,13 +287,13 @@ class Model:
         try:
             setattr(self, field.attribute, field.read(raw, self.place(field.attribute), context))
         except PartlyRead as partly:
-            if type(partly.model) is field.nested():
-                setattr(self, field.attribute, partly.model)
+            if partly.model is field.nested():
+                setattr(self, field.attribute, partly.value)
             return False
         return True
 
     def validate(self) -> Iterator[Fault]:
-        """Faults that involve several fields. It stops at the first use of a field that is itself wrong."""
+        """Faults that involve several fields. It may be run more than once, and must change nothing."""
         yield from ()
 
     def place(self, attribute: str) -> Origin:
@@ -294,7 +309,7 @@ class Model:
         """A fault for each of the fields that is absent. `reason` is like «для морского судна»."""
         for name in attributes:
             if vars(self).get(name, True) is None:
-                yield self.fault(name, f"{reason} {self.fields[name].missing()}")
+                yield Lack(f"{reason} {self.fields[name].missing()}", self.place(name), self, name)
 
     def forbids(self, reason: str, *attributes: str) -> Iterator[Fault]:
         """A fault for each of the fields that is given although it would be ignored."""
@@ -307,8 +322,8 @@ class Model:
         present = [name for name in attributes if vars(self).get(name, True) is not None]
         if len(present) != 1:
             keys = ", ".join(f"«{self.fields[name].key}»" for name in attributes)
-            place = self.place(present[-1]) if present else self.origin
-            yield Fault(f"задайте ровно одно из полей: {keys}", place)
+            message = f"задайте ровно одно из полей: {keys}"
+            yield self.fault(present[-1], message) if present else Lack(message, self.origin)
 
     def givens(self) -> Iterator[Given | Chosen]:
         """The model's own numbers and choices, for `Worksheet.take_all`."""

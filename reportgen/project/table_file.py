@@ -1,5 +1,6 @@
 """Finds the table that a field names: its file, its sheet, its header and its columns."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import partial
 
@@ -7,6 +8,7 @@ from reportgen.core.errors import Cell, Fault, Origin, Refusal, Unreadable
 from reportgen.project.book.marks import WORKBOOK_FILE
 from reportgen.project.fields import Choice, Named, Several, Text
 from reportgen.project.headers import (
+    BLANKS,
     SEARCHED_LINES,
     Column,
     Header,
@@ -30,6 +32,8 @@ from reportgen.project.spreadsheets.flaws import describe_flaw, is_flaw
 from reportgen.project.totals import ABSENT, SKIPPED
 
 _ALIKE_SHARE = 0.6  # of the known columns, for another sheet to be worth a warning
+_CASE_KEYS = ("сочетание", "загружение")
+ALL_SHEETS = "все"
 
 
 class TableFile(Model):
@@ -37,10 +41,15 @@ class TableFile(Model):
 
     file = Text("файл", "файл CSV, XLSX, XLS или ODS")
     sheet = optional(Text("лист", "лист книги"))
+    sheets = optional(Several(Text("листы", "листы книги, строки которых читаются подряд, или «все»")))
     columns = optional(Named(Text("столбцы", "заголовок столбца в файле для каждого поля")))
     units = optional(Named(Text("единицы", "единица для каждого столбца, у которого её нет в файле")))
     skipped = optional(Several(Text("пропустить", "заголовки столбцов, которые к расчёту не относятся")))
     totals = optional(Choice("итоги", "что делать со строками, похожими на итоговые", (SKIPPED, ABSENT)))
+
+    def validate(self) -> Iterator[Fault]:
+        if self.sheet:
+            yield from self.forbids("вместе с полем «лист»", "sheets")
 
 
 @dataclass
@@ -83,37 +92,58 @@ class FoundTable:
         self.warnings.append(Fault(message, origin._replace(field=origin.field or self.field)))
 
 
-def find_table(raw: Raw, origin: Origin, context: Context, wanted: Wanted) -> FoundTable:
-    """Read a file name or the long form `{файл: …}`, and open that table."""
+def case_key(wanted: Wanted) -> str | None:
+    """The column that names a row's load case, if the table has one."""
+    return next((key for key in _CASE_KEYS if key in wanted.keys), None)
+
+
+def find_tables(raw: Raw, origin: Origin, context: Context, wanted: Wanted) -> list[FoundTable]:
+    """Read a file name or the long form `{файл: …}`, and open that table: a part of it for each sheet."""
     long_form = raw if isinstance(raw, Mapping) else Mapping(raw.line, [(Scalar("файл", raw.line), raw)])
     # These fields are for the reader, not for the calculation.
     source = TableFile.read(long_form, origin, replace(context, supplied=[]))
     keys_of_fields = _keys_of_fields(source, wanted)
     wanted = _with_renamed_columns(wanted, source)
-    data = context.folder.read(source.file)
-    project_sheet = match(source.sheet or "", context.folder.sheets) if source.file == WORKBOOK_FILE else None
+    sheets = _read_sheets(source, wanted, context)
+    tables = []
+    for sheet, header in _choose_sheets(sheets, source, wanted, context):
+        place = _place(source, sheet, len(sheets) > 1)
+        table = FoundTable(
+            source, wanted, sheet, header, place, context.name_of(origin), keys_of_fields, context.warnings
+        )
+        table.is_in_project = context.folder.sheets.get(sheet.name) is sheet
+        _add_columns_without_heading(table)
+        _skip_columns(table)
+        tables.append(table)
+    return tables
+
+
+def _named_sheets(source: TableFile) -> list[str]:
+    names = [source.sheet] if source.sheet else source.sheets or []
+    return [] if source.sheets and len(names) == 1 and match(names[0], [ALL_SHEETS]) else names
+
+
+def _read_sheets(source: TableFile, wanted: Wanted, context: Context) -> list[Sheet]:
+    data, names = context.folder.read(source.file), _named_sheets(source)
+    in_project = context.folder.sheets if source.file == WORKBOOK_FILE else {}
     try:
-        if project_sheet:
-            sheets = [context.folder.sheets[project_sheet]]
-        elif is_workbook(data):
-            sheets = read_workbook(data, source.sheet)
-        else:
-            sheets = [read_delimited(data, source.file, partial(known_columns, recognise=wanted.recognise))]
+        if not is_workbook(data):
+            return [read_delimited(data, source.file, partial(known_columns, recognise=wanted.recognise))]
+        if not names:
+            return read_workbook(data, None)
+        sheets: list[Sheet] = []
+        for name in names:
+            found = match(name, in_project)
+            sheets += [in_project[found]] if found else read_workbook(data, name) or [Sheet(name)]
     except Unreadable as error:
         raise Refusal(str(error), Origin(source.file)) from None
-    sheet, header = _choose_sheet(sheets, source, wanted, context)
-    place = _place(source, sheet, len(sheets) > 1)
-    table = FoundTable(
-        source, wanted, sheet, header, place, context.name_of(origin), keys_of_fields, context.warnings
-    )
-    table.is_in_project = project_sheet is not None
-    _add_columns_without_heading(table)
-    _skip_columns(table)
-    return table
+    if len({sheet.name for sheet in sheets}) < len(sheets):
+        raise Unreadable("в поле «листы» один лист назван дважды")
+    return sheets
 
 
 def _place(source: TableFile, sheet: Sheet, is_one_of_several: bool = False) -> str:
-    if sheet.name and (source.sheet or is_one_of_several):
+    if sheet.name and (source.sheet or source.sheets or is_one_of_several):
         return f"{source.file}, лист «{printable(sheet.name)}»"
     return source.file
 
@@ -138,24 +168,42 @@ def _with_renamed_columns(wanted: Wanted, source: TableFile) -> Wanted:
     return replace(wanted, recognise=recognise)
 
 
-def _choose_sheet(
+def _choose_sheets(
     sheets: list[Sheet], source: TableFile, wanted: Wanted, context: Context
-) -> tuple[Sheet, Header]:
-    """The sheet with the most known columns, provided that no other would do as well."""
-    headed = [(sheet, header) for sheet in sheets if (header := find_header(sheet.lines, wanted.recognise))]
-    if not headed:
+) -> list[tuple[Sheet, Header]]:
+    """Those that are asked for; or else the one with the most known columns, if no other would do as well."""
+    headers = [(sheet, find_header(sheet.lines, wanted.recognise)) for sheet in sheets]
+    headed = [(sheet, header) for sheet, header in headers if header]
+    headless = [sheet for sheet, header in headers if not header]
+    if not headed or (headless and _named_sheets(source)):
         raise Refusal(
-            _no_header(sheets, wanted), Origin(_place(source, sheets[0]) if sheets else source.file, 1)
+            _no_header(headless, wanted), Origin(_place(source, headless[0]) if sheets else source.file, 1)
         )
+    if _named_sheets(source):
+        return headed
     best_sheet, best = max(headed, key=lambda pair: len(pair[1].keys))
     others = [(sheet, header) for sheet, header in headed if header is not best and header.body]
     rivals = [sheet.name for sheet, header in others if _would_do(header, best, wanted)]
+    if source.sheets:
+        parts = [(sheet, header) for sheet, header in headed if 2 * len(header.keys) > len(best.keys)]
+        if left := [sheet.name for sheet in sheets if all(sheet is not part for part, _ in parts)]:
+            doubt = f"не прочитаны листы, на которых нет такой таблицы: {quotable(', '.join(left))}"
+            context.warnings.append(Fault(doubt, source.origin))
+        return parts
+    parts = [(sheet, header) for sheet, header in headed if header is best or sheet.name in rivals]
     if rivals:
-        names = ", ".join(sheet.name for sheet in sheets if sheet.name in (best_sheet.name, *rivals))
-        raise Unreadable(
-            f"в книге подходят несколько листов ({shorten(names)}); укажите нужный в поле «лист» или "
-            "соберите строки на одном листе"
+        names = quotable(", ".join(sheet.name for sheet, _ in parts))
+        if not _are_load_cases([header for _, header in parts], wanted):
+            raise Unreadable(
+                f"в книге подходят несколько листов ({names}); укажите нужный в поле «лист», а чтобы "
+                f"прочитать их подряд, запишите таблицу как «{{файл: …, листы: {ALL_SHEETS}}}»"
+            )
+        doubt = (
+            f"на листах ({names}) разные сочетания, и прочитаны они все; чтобы подтвердить это, "
+            f"укажите «листы: {ALL_SHEETS}»"
         )
+        context.warnings.append(Fault(doubt, source.origin))
+        others = [(sheet, header) for sheet, header in others if sheet.name not in rivals]
     for sheet, header in others:
         if len(header.keys) > _ALIKE_SHARE * len(best.keys) and _is_mostly_known(header):
             doubt = (
@@ -163,7 +211,21 @@ def _choose_sheet(
                 f"«{quotable(sheet.name)}» похожая таблица; укажите нужный в поле «лист»"
             )
             context.warnings.append(Fault(doubt, source.origin))
-    return best_sheet, best
+    return parts
+
+
+def _are_load_cases(headers: list[Header], wanted: Wanted) -> bool:
+    """Whether each sheet has combinations of its own. Reading one too many can then only add checks."""
+    key, met = _CASE_KEYS[0], set[str]()
+    for header in headers:
+        if key not in header.keys or header.keys != headers[0].keys or not wanted.loads:
+            return False
+        index = next(column.index for column in header.read if column.key == key)
+        cases = {cells[index] for _, cells in header.body} - BLANKS
+        if cases & met:
+            return False
+        met |= cases
+    return True
 
 
 def _would_do(header: Header, best: Header, wanted: Wanted) -> bool:

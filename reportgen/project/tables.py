@@ -8,7 +8,7 @@ from typing import Any, Generic, TypeVar
 
 import numpy as np
 
-from reportgen.core.errors import Fault, InputError, Origin, Refusal, Unreadable
+from reportgen.core.errors import Cell, Fault, Origin, Refusal, Unreadable
 from reportgen.core.formula import Array
 from reportgen.core.given import Chosen, Given
 from reportgen.core.units import conversion, parse_unit
@@ -17,9 +17,10 @@ from reportgen.project.cells import Cells, read_cells
 from reportgen.project.fields import Label, Modelled, Name, Number, Text
 from reportgen.project.headers import BLANKS
 from reportgen.project.loads import rows_without_load, unread_loads
-from reportgen.project.model import Context, Field, Model, Reported, Supplied
+from reportgen.project.model import Context, Field, Model, PartlyRead, Reported, Supplied
 from reportgen.project.quantities import decimal_mark, doubtful_mark, numbered_names, parse_quantity
 from reportgen.project.raw import Raw, Scalar, shorten
+from reportgen.project.rules import check_rules
 
 M = TypeVar("M", bound=Model)
 _PLAIN_NUMBERS = re.compile(r"[-+0-9.,eE\n]*")
@@ -55,20 +56,28 @@ class TableRows(Generic[M]):
         self._makers: dict[str, Callable[[int], Any]] = {}
         self._made: dict[int, M] = {}
         self._seen: set[str] = set()
+        self._wrong: dict[str, set[str]] = {}  # the texts that could not be read, by column
         context.supplied.append(Supplied(self._filled_columns(), self._seen, is_table=True))
         faults = len(context.faults)
         loads = _loads(model)
         context.faults += unread_loads(cells, loads)
         for name, field in model.fields.items():
             context.attempt(cells.origin(None, field.key), self._read_column, name, field)
-        if len(context.faults) > faults or len(self._makers) < len(model.fields):
-            raise Reported
-        if unloaded := rows_without_load(cells, loads):
-            raise InputError(unloaded)
+        is_read = len(context.faults) == faults and len(self._makers) == len(model.fields)
+        if is_read:
+            context.faults += rows_without_load(cells, loads)
         if model.validate is not Model.validate:  # or else no row need be made
-            broken_rules = [fault for row in self for fault in row.validate()]
-            if broken_rules:
-                raise InputError(broken_rules[: limits.FAULTS_IN_COLUMN * 5])
+            self._check_rows()
+        if not is_read or len(context.faults) > faults:
+            raise PartlyRead(self, model)
+
+    def _check_rows(self) -> None:
+        faults, broken = self.context.faults, 0
+        most = len(faults) + limits.FAULTS_IN_COLUMN * 5
+        for row in self:
+            broken += not check_rules(row, self.context)
+            if len(faults) >= most or broken > limits.FAULTS_IN_COLUMN * 5:
+                break
 
     def _filled_columns(self) -> dict[str, Origin]:
         return {
@@ -93,6 +102,8 @@ class TableRows(Generic[M]):
         row = self.model()
         row.origin, row.places, row.seen = self.cells.origin(index, ""), {}, self._seen
         for name, make in self._makers.items():
+            if self._is_wrong(name, index):
+                continue
             value = make(index)
             setattr(row, name, value)
             is_typed = value is not None and getattr(value, "default", None) is None
@@ -101,9 +112,18 @@ class TableRows(Generic[M]):
                 row.places[name] = origin or self.cells.origin(index, self.model.fields[name].key)
         return row
 
+    def _is_wrong(self, attribute: str, index: int) -> bool:
+        wrong = self._wrong.get(attribute)
+        return wrong is not None and self.cells.columns[self.model.fields[attribute].key][index] in wrong
+
+    def _use(self, attribute: str) -> None:
+        if attribute in self._wrong or attribute not in self._makers:
+            raise Reported
+        self._seen.add(attribute)
+
     def column(self, attribute: str) -> Array:
         """The numbers of a column in its symbol's unit; the default, or NaN, where a cell is empty."""
-        self._seen.add(attribute)
+        self._use(attribute)
         return self._numbers[attribute]
 
     def set_aside(self, *attributes: str) -> None:
@@ -112,7 +132,7 @@ class TableRows(Generic[M]):
 
     def texts(self, attribute: str) -> list[Any]:
         """The values of a column of names or choices; None where a cell is empty."""
-        self._seen.add(attribute)
+        self._use(attribute)
         return list(map(self._makers[attribute], range(len(self))))
 
     def _read_column(self, name: str, field: Field[Any]) -> None:
@@ -167,7 +187,10 @@ class TableRows(Generic[M]):
 
     def _attempt_cell(self, field: Field[Any], index: int, text: str, unit: str) -> Any:
         place = self.cells.origin(index, field.key)
+        faults_before = len(self.context.faults)
         value = self.context.attempt(place, self._read_cell, field, text, unit, place)
+        if len(self.context.faults) > faults_before:
+            self._wrong.setdefault(field.attribute, set()).add(text)
         if value is None and text.startswith("="):
             raise Reported  # the other links would only repeat the fault
         return value
@@ -271,6 +294,11 @@ class Table(Modelled[M, TableRows[M]]):
     def expects(self) -> str:
         return "таблица: имя файла или строки"
 
+    def faults_if_absent(self, origin: Origin, context: Context) -> list[Fault]:
+        if isinstance(origin.line, Cell) and origin.line.column:
+            return [Fault(f"таблица «{self.title}» пуста: заполните её лист или назовите здесь файл", origin)]
+        return super().faults_if_absent(origin, context)
+
     def read(self, raw: Raw, origin: Origin, context: Context) -> TableRows[M]:
         def recognise(heading: str) -> str | None:
             field = self.model.field_for(heading)
@@ -279,7 +307,9 @@ class Table(Modelled[M, TableRows[M]]):
         keys = [field.key for field in self.model.fields.values()]
         required = [field.key for field in self.model.fields.values() if field.required]
         loads = [field.key for field in _loads(self.model)]
-        cells = read_cells(raw, origin, context, keys, recognise, required, loads)
+        numbers = [field for field in self.model.fields.values() if isinstance(field, Number)]
+        units = {field.key: field.symbol.unit for field in numbers if field.symbol.unit}
+        cells = read_cells(raw, origin, context, keys, recognise, required, loads, units)
         if not cells.lines:
             raise Refusal("в таблице нет ни одной строки", cells.origin(None, ""))
         return TableRows(self.model, cells, context)

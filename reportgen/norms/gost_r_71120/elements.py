@@ -73,9 +73,14 @@ def component(key: str, symbol: Symbol, *also: str, limit: float) -> Number:
 class Case(Model):
     """A line of a finite-element export. An element may have any number of them."""
 
-    element = Text("элемент", "название или номер элемента")
-    combination = Label("сочетание", "сочетание", also=["РСН", "РСУ"])
-    section = optional(descriptive(Label("сечение", "сечение")))
+    element = Text("элемент", "название или номер элемента", also=["№ элем", "№ элем.", "№ элемента"])
+    combination = Label(
+        "сочетание",
+        "сочетание",
+        hint="Строки не складываются: отдельные загружения сначала объедините в расчётные сочетания",
+        also=["РСН", "РСУ", "№ РСН", "№ РСУ", "комбинация", "№ комбинации"],
+    )
+    section = optional(descriptive(Label("сечение", "сечение", also=["№ сечен", "№ сечен.", "№ сечения"])))
 
 
 C = TypeVar("C", bound=Case)

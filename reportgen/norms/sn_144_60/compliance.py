@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from reportgen.core import Formula, Omission, Rows, Symbol, Worksheet, mechanics
+from reportgen.core import Constant, Formula, Omission, Rows, Symbol, Worksheet, mechanics
 from reportgen.core.functions import total
 from reportgen.norms.berths.fenders import CurveTable, Rated, curve_faults
 from reportgen.norms.berths.provisos import NormValue
@@ -51,6 +51,9 @@ SECTION_LENGTH = Formula(l, (m - 1) * a, _EXAMPLE_1.derived("жёсткая се
 SECTION = NormValue(l, "Заданная длина участка меньше длины секции, которая работает целиком", SECTION_LENGTH)
 STRETCH = Formula(c_c, f_c / l, _EXAMPLE_1)
 AMENDED_STRETCH = Formula(c_c, f_c / l, EDITION_1969.clause("28").derived("нагрузка равномерна по участку"))
+_RIGID = mechanics("жёсткое сооружение не смещается при любой длине участка")
+RIGID_STRETCH = Constant(c_c, 0, _RIGID)
+OF_RIGID_WALL = Formula(c_1, f_0 / n, _RIGID)
 TIMBER = Formula(f_0, b_p / (E_d * F_p), _EXAMPLE_1)
 RUBBER_AREA = Formula(F_p, d * l_p, mechanics("площадь диаметрального сечения цилиндра"))
 RUBBER = Formula(f_0, d / (E_p * F_p), _EXAMPLE_1)
@@ -118,14 +121,19 @@ class Structure(Model):
         """Whether its compliance is given for a length of berthing line, not for one support."""
         return self.piles is not None or (self.compliance is not None and self.compliance.symbol is f_c)
 
+    @property
+    def rigid(self) -> bool:
+        """Whether it is a wall or a deck that does not yield, and so was given no length."""
+        return self.continuous and bool(self.compliance and self.compliance.value == 0) and not self.length
+
     def validate(self) -> Iterator[Fault]:
         yield from self.one_of("compliance", "piles", "shifts")
         given = next((name for name in ("compliance", "piles", "shifts") if getattr(self, name)), None)
         if given and self.type != PIER and self.continuous == self.dolphin:
             rule = "в м/тс или полем «смещения»" if self.dolphin else "в м²/тс или полем «сваи»"
             yield self.fault(given, f"податливость сооружения типа «{self.type}» задаётся {rule}")
-        elif self.continuous and not self.piles:
-            yield from self.needs("для сооружения с непрерывной причальной линией", "length")
+        elif self.continuous and not self.piles and not self.rigid:
+            yield from self.needs("для податливого сооружения с непрерывной причальной линией", "length")
         elif given and not self.continuous:
             yield from self.forbids("для отдельно стоящей опоры", "length")
 
@@ -203,7 +211,9 @@ def _structure_shift(sheet: Worksheet, structure: Structure) -> None:
 def structure_compliance(sheet: Worksheet, structure: Structure) -> None:
     """The structure by itself, for a fender that has a curve."""
     _structure_shift(sheet, structure)
-    if structure.continuous:
+    if structure.rigid:
+        sheet.constant(RIGID_STRETCH, because=[sheet.decide(f_c <= 0)])
+    elif structure.continuous:
         sheet.compute(AMENDED_STRETCH)
     else:
         sheet.bind(c_c, sheet[f_p])
@@ -221,7 +231,10 @@ def berth_compliance(sheet: Worksheet, structure: Structure, fenders: Fenders, a
         sheet.compute(RUBBER_AREA)
         sheet.compute(RUBBER)
     of_wall, of_dolphin = (AMENDED_OF_WALL, AMENDED_OF_DOLPHIN) if amended else (OF_WALL, OF_DOLPHIN)
-    sheet.compute(of_wall if structure.continuous else of_dolphin, because=[structure.type])
+    if structure.rigid:
+        sheet.compute(OF_RIGID_WALL, because=[structure.type, sheet.decide(f_c <= 0)])
+    else:
+        sheet.compute(of_wall if structure.continuous else of_dolphin, because=[structure.type])
     if amended and sheet[f_0].value > 0:
         sheet.omit(NO_CURVE)
 

@@ -140,12 +140,12 @@ class Ship(Model):
             yield from self.forbids("для судна из приложения I", "type", *listed)
             if self.fleet == SEA:
                 yield self.fault("project", "в приложении I перечислены только речные суда")
-        elif not self.fleet:
-            yield from self.needs("без номера проекта", "fleet")
+        elif not self.fleet and self.type != FISHING:  # the norm knows fishing ships only at sea
+            yield from self.needs("без номера проекта, кроме рыбопромысловых судов,", "fleet")
         elif self.type and self.type not in (types := RIVER_TYPES if self.river else SEA_TYPES):
             listing = ", ".join(f"«{kind}»" for kind in types)
             yield self.fault("type", f"{self.fleet} флот делится на типы {listing}")
-        if self.fleet == SEA:
+        if self.fleet == SEA or (self.type == FISHING and not self.river):
             yield from self.forbids("для морского судна", "line_force", "superstructure")
         yield from self._exceeds("straight_side", "length", "прямолинейная часть борта длиннее самого судна")
         yield from self._exceeds("laden_freeboard", "light_freeboard", "борт в грузу выше, чем порожнем")

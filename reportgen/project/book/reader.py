@@ -9,7 +9,7 @@ from reportgen.project.book.tree import Tree
 from reportgen.project.folder import Folder
 from reportgen.project.project_file import ProjectFile
 from reportgen.project.quantities import number_in
-from reportgen.project.raw import Mapping, ParentCell, Raw, Scalar, quotable, shorten
+from reportgen.project.raw import Mapping, ParentCell, Raw, Scalar, Sequence, quotable, shorten
 from reportgen.project.spelling import match, suggestion
 from reportgen.project.spreadsheets import Sheet, is_workbook
 from reportgen.project.spreadsheets.workbook import read_every_sheet
@@ -132,8 +132,10 @@ class _Book:
         if not isinstance(raw, Mapping):
             return raw
         given = {TableFile.field_for(key.text): value for key, value in raw.items}
-        if TableFile.file not in given and isinstance(sheet := given.get(TableFile.sheet), Scalar):
-            self.linked.add(self._sheet(sheet.text))
+        named = given.get(TableFile.sheet) or given.get(TableFile.sheets)
+        if TableFile.file not in given and named:
+            names = named.items if isinstance(named, Sequence) else [named]
+            self.linked.update(self._sheet(name.text) for name in names if isinstance(name, Scalar))
             raw.items.insert(0, (Scalar(TableFile.file.key, cell), Scalar(marks.WORKBOOK_FILE, cell)))
         return raw
 
