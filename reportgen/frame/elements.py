@@ -92,13 +92,18 @@ def shapes(frame: Frame, shares: Array) -> Array:
     return result @ _following(frame)[:, None] if frame.hinged.any() else result
 
 
-def geometric_stiffness(frame: Frame, axial: Array) -> Array:
-    """(members, 12, 12), in local axes: what axial forces (members, segments) add. Tension stiffens."""
+def geometric_stiffness(frame: Frame, axial: Array, towards: Array | None = None) -> Array:
+    """(members, 12, 12), in local axes: what axial forces (members, segments) add. Tension stiffens.
+
+    With a global direction `towards`, only bowing that way counts.
+    """
     count, step = axial.shape[1], 1e-4
     points, weights = np.polynomial.legendre.leggauss(3)
     shares = ((np.arange(count)[:, None] + (points + 1) / 2) / count).ravel()
     # The shapes are cubics, so a central difference gives their slopes to eight digits.
     rises = (shapes(frame, shares + step) - shapes(frame, shares - step))[:, :, Y:] / (2 * step)
+    if towards is not None:
+        rises = np.einsum("ma,mpad->mpd", frame.axes[:, Y:] @ towards, rises)[:, :, None]
     forces = (axial[:, :, None] * weights / (2 * count)).reshape(len(axial), -1) / frame.lengths[:, None]
     weighted = (rises * forces[..., None, None]).reshape(len(axial), -1, 12)
     return np.asarray(weighted.transpose(0, 2, 1) @ rises.reshape(len(axial), -1, 12))

@@ -151,6 +151,10 @@ class Loads:
     def __getitem__(self, cases: slice) -> Loads:
         return Loads(self.nodal[cases], self.distributed[cases])
 
+    def apart(self) -> list[Loads]:
+        """Each case on its own."""
+        return [self[case : case + 1] for case in range(len(self))]
+
     def resultants(self, frame: Frame, about: Array) -> Wrench:
         """The total force in each case, and its moment about a point."""
         arms = (frame.midpoints - about).reshape(-1, 3)

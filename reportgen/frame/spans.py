@@ -11,7 +11,7 @@ from scipy.sparse.csgraph import connected_components
 from reportgen.frame.forces import Array
 from reportgen.frame.model import Frame, Y, Z
 from reportgen.frame.runs import Run, Runs
-from reportgen.frame.stability import Swaying
+from reportgen.frame.stability import Direction, Swaying
 
 _STEEP = np.cos(np.radians(45))  # a steeper span may be a column of a storey
 _FREE = np.cos(np.radians(15))  # a node does not hold a direction this close to its free one
@@ -65,7 +65,7 @@ class Spans:
         self._rigidity = frame.modulus * frame.inertia[:, Y:].min(axis=1)
         self._longest = [self._find_longest(member) for member in range(len(frame.ends))]
         self._storeys: dict[float, tuple[list[int], dict[int, bool]]] = {}
-        self._critical: dict[Span, float] = {}
+        self._critical: dict[tuple[Span, Direction], float] = {}
 
     # Restraints
 
@@ -77,10 +77,6 @@ class Spans:
         return Span(
             run, first, min((position for position in marked if position > at), default=len(run.members))
         )
-
-    def held(self, member: int) -> list[bool]:
-        """For each node of a member's run, whether it is held in every direction."""
-        return [not len(free) for free in self._free[self.runs.of_member[member]]]
 
     def bare(self, member: int) -> list[bool]:
         """For each node of a member's run, whether nothing else meets it there."""
@@ -220,18 +216,26 @@ class Spans:
     def _swaying(self) -> Swaying:
         return Swaying(self.frame)
 
-    def sway_length(self, span: Span) -> float | None:
-        """The buckling length in the frame, if sway makes it longer than the span itself.
+    def sway_length(self, span: Span, towards: Array | None = None) -> float | None:
+        """The buckling length in the frame, in its worst direction or in one, if it exceeds the span.
 
         Columns that sway together are each loaded in proportion to their stiffness.
         """
-        if span not in self._critical:
-            group = self._swaying_together.get(span, [span])
-            may_sway = span in self._swaying_together or self._has_free_end(span) or self.is_cut(span)
+        group = self._swaying_together.get(self.longest(span.members[0]))
+        if not (group or self._has_free_end(span) or self.is_cut(span)):
+            return None
+        group = group or [span]
+        direction = None if towards is None else tuple(np.round(towards, 6).tolist())
+        if (key := (group[0], direction)) not in self._critical:
+            rigidity = self._rigidity if towards is None else self._rigidity_towards(towards)
             members = [member for one in group for member in one.members]
-            pushes = [self._rigidity[one.members].min() for one in group for _ in one.members]
-            self._critical |= dict.fromkeys(
-                group, self._swaying.factor(members, pushes) if may_sway else np.inf
-            )
-        length = float(np.pi / np.sqrt(self._critical[span]))
+            pushes = [rigidity[one.members].min() for one in group for _ in one.members]
+            self._critical[key] = self._swaying.factor(members, pushes, direction)
+        length = float(np.pi / np.sqrt(self._critical[key]))
         return length if length > 1.001 * self.length(span) else None
+
+    def _rigidity_towards(self, direction: Array) -> Array:
+        """Bowing along local y bends a member about z, and the other way round."""
+        frame = self.frame
+        shares = (frame.axes[:, Y:] @ direction) ** 2
+        return np.asarray(frame.modulus * (shares * frame.inertia[:, [Z, Y]]).sum(axis=1))

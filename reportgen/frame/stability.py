@@ -2,9 +2,10 @@
 
 from collections.abc import Sequence
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
+from scipy import sparse
 from scipy.linalg import eigh
 from scipy.sparse.linalg import LinearOperator, eigsh
 
@@ -15,8 +16,9 @@ from reportgen.frame.statics import Solution, Solver, factorise
 
 _PARTS = 4  # elements to a member: within 1 % even for one that is clamped at both ends
 _DENSE = 120  # degrees of freedom
-_NEVER = 1e-9  # the inverse of a factor that no load reaches
+_NEVER = 1e-12  # the inverse of a factor that no load reaches
 _MOST_ROUNDS = 50
+Direction = tuple[float, ...] | None  # a global unit vector, or any
 
 
 class Mode(NamedTuple):
@@ -26,22 +28,48 @@ class Mode(NamedTuple):
     leanings: Array  # (members,): ∫ slope² along each. Times a compressive force, it is the work that buckles
 
 
-def _unit_softening(frame: Frame) -> Array:
+def _unit_softening(frame: Frame, towards: Array | None = None) -> Array:
     """(members, 12, 12), in global axes: the geometric stiffness under a unit force."""
     turn = elements.rotations(frame)
-    unit = elements.geometric_stiffness(frame, np.ones((len(frame.ends), 1)))
+    unit = elements.geometric_stiffness(frame, np.ones((len(frame.ends), 1)), towards)
     return np.asarray(turn.transpose(0, 2, 1) @ unit @ turn)
 
 
-class Buckling:
-    """Finds critical load factors. Members are cut into elements, so that they can buckle between nodes."""
+class _Stiffness:
+    """A frame's elastic stiffness, to be weighed against what softens it."""
 
     def __init__(self, frame: Frame) -> None:
+        self.size, self._free = frame.fixed.size, np.flatnonzero(~frame.fixed.ravel())
+        whole = elements.assemble(frame, elements.local_stiffness(frame), frame.springs)
+        self._matrix = whole[self._free][:, self._free]
+        self._solve = LinearOperator(self._matrix.shape, factorise(self._matrix).solve)
+
+    def weakest(self, softening: sparse.csc_array) -> tuple[float, Array]:
+        """The least factor of the softening that cancels the stiffness, and the motions of that mode."""
+        softening = softening[self._free][:, self._free]
+        if len(self._free) <= _DENSE:
+            values, vectors = eigh(softening.toarray(), self._matrix.toarray())
+        else:
+            start = np.random.default_rng(0).standard_normal(len(self._free))
+            values, vectors = eigsh(
+                softening, 1, self._matrix, Minv=self._solve, which="LA", v0=start, tol=1e-8
+            )
+        motions = np.zeros(self.size)
+        motions[self._free] = vectors[:, -1]
+        return float(1 / values[-1]) if values[-1] > _NEVER else np.inf, motions
+
+
+class Buckling:
+    """Finds critical load factors. Members are cut into elements, so that they can buckle between nodes.
+
+    `tilting` is the geometric stiffness of weights that stand above the frame, as the `Solver` takes it.
+    """
+
+    def __init__(self, frame: Frame, tilting: sparse.csc_array | None = None) -> None:
         self._fine = frame.refined(_PARTS)
-        self._free = np.flatnonzero(~self._fine.fixed.ravel())
-        stiffness = elements.assemble(self._fine, elements.local_stiffness(self._fine), self._fine.springs)
-        self._stiffness = stiffness[self._free][:, self._free]
-        self._solve = LinearOperator(self._stiffness.shape, factorise(self._stiffness).solve)
+        self._stiffness = _Stiffness(self._fine)
+        self._tilting = sparse.csc_array((1, 1)) if tilting is None else tilting.copy()
+        self._tilting.resize((self._stiffness.size,) * 2)
 
     def factor(self, axial: Array) -> float:
         """What axial forces (members, SEGMENTS) must be multiplied by to buckle the frame; inf if nothing."""
@@ -49,28 +77,13 @@ class Buckling:
 
     def mode(self, axial: Array) -> Mode:
         """The first way to buckle under those forces."""
-        never = Mode(np.inf, np.zeros(len(axial)))
         if axial.min() >= -1e-9 * abs(axial).max():
-            return never
+            return Mode(np.inf, np.zeros(len(axial)))
         local = elements.geometric_stiffness(self._fine, -axial.reshape(-1, SEGMENTS // _PARTS))
-        inverse, vector = self._largest(elements.assemble(self._fine, local, {})[self._free][:, self._free])
-        if inverse <= _NEVER:
-            return never
-        motions = np.zeros(self._fine.fixed.size)
-        motions[self._free] = vector
+        factor, motions = self._stiffness.weakest(elements.assemble(self._fine, local, {}) - self._tilting)
         ends = motions[self._fine.dofs]
         leanings = np.einsum("ma,mab,mb->m", ends, self._unit_softening, ends)
-        return Mode(1 / inverse, leanings.reshape(-1, _PARTS).sum(axis=1))
-
-    def _largest(self, softening: Any) -> tuple[float, Array]:
-        if len(self._free) <= _DENSE:
-            values, vectors = eigh(softening.toarray(), self._stiffness.toarray())
-        else:
-            start = np.random.default_rng(0).standard_normal(len(self._free))
-            values, vectors = eigsh(
-                softening, 1, self._stiffness, Minv=self._solve, which="LA", v0=start, tol=1e-8
-            )
-        return float(values[-1]), vectors[:, -1]
+        return Mode(factor, leanings.reshape(-1, _PARTS).sum(axis=1))
 
     @cached_property
     def _unit_softening(self) -> Array:
@@ -82,16 +95,25 @@ class Swaying:
 
     def __init__(self, frame: Frame) -> None:
         self._frame, self._solver = frame, Solver(frame)
-        self._softening = _unit_softening(frame)
+        self._softenings: dict[Direction, Array] = {}
 
-    def factor(self, members: Sequence[int], pushes: Sequence[float]) -> float:
-        """The critical factor of these compressive forces."""
-        dofs, places = np.unique(self._frame.dofs[list(members)], return_inverse=True)
-        softening = np.zeros((len(dofs), len(dofs)))
-        for member, push, place in zip(members, pushes, places.reshape(-1, 12), strict=True):
-            softening[np.ix_(place, place)] += push * self._softening[member]
-        inverse = np.linalg.eigvals(self._solver.flexibility(dofs) @ softening).real.max()
+    def factor(self, members: list[int], pushes: Sequence[float], towards: Direction = None) -> float:
+        """The critical factor of these compressive forces, for bowing in any direction or in one."""
+        if towards not in self._softenings:
+            self._softenings[towards] = _unit_softening(self._frame, np.array(towards) if towards else None)
+        blocks = self._softenings[towards][members] * np.reshape(pushes, (-1, 1, 1))
+        dofs = self._frame.dofs[members]
+        places = np.repeat(dofs, 12, axis=1).ravel(), np.tile(dofs, 12).ravel()
+        softening = sparse.csc_array((blocks.ravel(), places), (self._frame.fixed.size,) * 2)
+        if len(moved := np.unique(dofs)) > _DENSE:
+            return self._stiffness.weakest(softening)[0]
+        product = self._solver.flexibility(moved) @ softening[moved][:, moved].toarray()
+        inverse = np.linalg.eigvals(product).real.max()
         return float(1 / inverse) if inverse > 0 else np.inf
+
+    @cached_property
+    def _stiffness(self) -> _Stiffness:
+        return _Stiffness(self._frame)
 
 
 def second_order(first_order: Solution, buckling: Buckling) -> Solution | None:

@@ -3,7 +3,7 @@
 from typing import Any
 
 import numpy as np
-from scipy.sparse import csr_array
+from scipy.sparse import csc_array, csr_array
 from scipy.sparse.linalg import splu
 
 from reportgen.frame import elements
@@ -26,21 +26,23 @@ class Solver:
 
     With `axial` forces (members, SEGMENTS) it finds equilibrium on the deformed frame. Those forces are the
     same in every case, so cases still add up. They must be below the critical ones.
+    `tilting` (motions, motions) is then the geometric stiffness of weights that stand above the frame.
     """
 
-    def __init__(self, frame: Frame, axial: Array | None = None) -> None:
+    def __init__(self, frame: Frame, axial: Array | None = None, tilting: csc_array | None = None) -> None:
         self.frame, self.axial = frame, axial
+        self.tilting = csc_array((frame.fixed.size,) * 2) if tilting is None else tilting
         local = elements.local_stiffness(frame)
         if axial is not None:
             geometric = elements.geometric_stiffness(frame, axial)
             local = local + geometric
-            self.geometric = elements.assemble(frame, geometric, {})
+            self.geometric = elements.assemble(frame, geometric, {}) + self.tilting
             self._drifts = np.diff(elements.shapes(frame, np.linspace(0, 1, SEGMENTS + 1)), axis=1)
         self.turn = elements.rotations(frame)
         self.end_stiffness = local @ self.turn  # local end forces from global end motions
         self.transfer = elements.load_transfer(frame)
         self.free = np.flatnonzero(~frame.fixed.ravel())
-        stiffness = elements.assemble(frame, local, frame.springs)
+        stiffness = elements.assemble(frame, local, frame.springs) + self.tilting
         self._factor = factorise(stiffness[self.free][:, self.free]) if len(self.free) else None
         size = frame.dofs.size
         self._gather = csr_array(

@@ -210,3 +210,36 @@ def test_a_pin_holds_no_moment(tmp_path, axis):
     load = f"  шарниры: [верх]\n  распределённые: [{{загружение: а, стержень: '=1', q{axis}: 8 кН/м}}]\n"
     result = calculate(tmp_path, COLUMN + load, FILES)
     assert result.value(f"р/загружения/а/опоры/верх/R_{axis}") == pytest.approx(-3 / 8 * 8 * 10)
+
+
+def pushed(thrust):
+    force = f"{{загружение: а, узел: верх, Fx: 5 кН, Fz: -{thrust} кН}}"
+    return f"{COLUMN}  собственный_вес: нет\n  деформированная_схема: да\n  силы: [{force}]\n"
+
+
+def test_a_column_on_its_deformed_shape(tmp_path):
+    result, k = calculate(tmp_path, pushed(900), FILES), math.sqrt(900 / STIFFNESS)
+    assert result.value("р/устойчивость/а/k_cr") == pytest.approx(
+        math.pi**2 * STIFFNESS / 400 / 900, rel=1e-4
+    )
+    assert result.value("р/загружения/а/стержни/=1/M") == pytest.approx(5 * math.tan(10 * k) / k, rel=2e-3)
+    assert result.holds
+    assert "теряет устойчивость" in refusal(tmp_path, pushed(2400), FILES)
+
+
+def test_an_i_beam_with_a_hinge(tmp_path):
+    files = {
+        "nodes.csv": "узел;x, м;y, м;z, м\nниз;0;0;0\nверх;10;0;0\n",
+        "members.csv": "стержень;начало;конец;сечение;шарнир\nб;низ;верх;т;в конце\n",
+    }
+    project = COLUMN.replace("D: 500 мм, t: 10 мм", "h: 600 мм, b: 200 мм, tw: 10 мм, tf: 20 мм")
+    result = calculate(tmp_path, project.replace("[низ]", "[низ, верх]"), files)
+    assert result.value("р/сечения/т/I_y", "м⁴") == pytest.approx(
+        0.01 * 0.56**3 / 12 + 2 * (0.004 * 0.29**2 + 0.2 * 0.02**3 / 12)
+    )
+    weight = 9.81 * 7.85 * (0.008 + 0.0056)
+    assert result.value("р/загружения/собственный вес/стержни/б/M") == pytest.approx(
+        weight * 100 / 8, rel=1e-4
+    )
+    hinged = files | {"members.csv": files["members.csv"].replace("в конце", "в начале")}
+    assert "из-за шарниров конструкция является механизмом" in refusal(tmp_path, project, hinged)

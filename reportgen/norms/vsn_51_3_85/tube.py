@@ -77,6 +77,9 @@ GREATEST_SLENDERNESS = Formula(greatest_slenderness, mu * l_max / i, mechanics()
 SLENDERNESS = Check(
     "slender", "гибкость элемента", slenderness <= slenderness_limit, SLENDERNESS_LIMIT.source
 )
+SLENDERNESS_IN_ANY_CASE = Check(
+    "slender", "гибкость элемента", greatest_slenderness <= slenderness_limit, SLENDERNESS_LIMIT.source
+)
 
 _ELASTIC = VSN_51_3_85.clause("1.2.2").derived("упругая работа стали")
 NORMAL_STRESS = Formula(sigma, abs(N) / A + abs(M) / W, _ELASTIC)
@@ -140,8 +143,11 @@ def _section(sheet: Worksheet, role: str | Chosen, steel: Steel) -> None:
     for formula in SECTION:
         sheet.compute(formula)
     sheet.pick(SLENDERNESS_LIMIT, role)
-    greatest = sheet.compute(GREATEST_SLENDERNESS) if l_max in sheet else sheet[slenderness]
-    sheet.check(SLENDERNESS, {slenderness: greatest})
+    if l_max in sheet:
+        sheet.compute(GREATEST_SLENDERNESS)
+        sheet.bind(SLENDERNESS.result, sheet.check(SLENDERNESS_IN_ANY_CASE))
+    else:
+        sheet.check(SLENDERNESS)
 
 
 def _buckling(sheet: Worksheet, compressed: Decision) -> None:

@@ -76,9 +76,9 @@ class DeckBeams:
         squeeze = self.analysis.least_axial([*in_plane.members, *sideways.members])
         self.analysis.put(sheet, cases, [(lengths.N_span, squeeze)])
         sheet.bind(N_strut, sheet[lengths.N_span])
-        self._log_length(sheet, beams.l_y, member, in_plane)
+        self._log_length(sheet, beams.l_y, member, in_plane, axes[Z])
         if beams.l_z not in sheet:
-            self._log_length(sheet, beams.l_z, member, sideways)
+            self._log_length(sheet, beams.l_z, member, sideways, axes[Y])
         sheet.bind(E, bar.sheet[frame.E])
         if zone := self.steelwork.most_worn_zone(*self.physical.heights(member)):
             sheet.bind(beams.wear, self.steelwork.wear[zone])
@@ -93,9 +93,9 @@ class DeckBeams:
         _, *others = np.round(abs(sections).max(axis=1), DECIMALS).T
         return [self.analysis.envelope(members).N, *others]
 
-    def _log_length(self, sheet: Worksheet, symbol: Symbol, member: int, span: Span) -> None:
+    def _log_length(self, sheet: Worksheet, symbol: Symbol, member: int, span: Span, towards: Array) -> None:
         """The longest of the span, its sway length, and the length that a typed factor gives."""
         spans, factor = self.physical.spans, sheet[tube.mu]
-        found = spans.sway_length(span) or spans.length(span)
+        found = spans.sway_length(span, towards) or spans.length(span)
         value = max(min(factor.value, 1) * found, factor.value * self.physical.between_joints(member))
         sheet.solved(symbol, round(value, 6), BY_GEOMETRY, mechanics(), [self.analysis.site.model, factor])

@@ -10,6 +10,7 @@ from reportgen.studies.platform.analysis import Analysis
 from reportgen.studies.platform.governing import state_case
 from reportgen.studies.platform.member_inputs import USUAL_MARGIN, stability_margin
 from reportgen.studies.platform.physical import PhysicalMembers
+from reportgen.studies.platform.second_order import heaviest, tilting
 from reportgen.studies.structure.results import BY_BUCKLING, critical_factor, solved
 
 _CLAUSE = SP_16.clause("4.3.2")
@@ -35,7 +36,8 @@ class _Search:
         forces = map(analysis.forces, range(len(self.frame.ends)))
         self.at_ends = np.array([[end.N[self.cases] for end in member.ends] for member in forces])
         self.means = self.at_ends.mean(axis=1)  # (members, cases)
-        self.buckling = Buckling(self.frame)
+        combinations = {case.combination.name: case.combination for case in analysis.cases.all}.values()
+        self.buckling = Buckling(self.frame, tilting(analysis.site, heaviest(analysis.site, combinations)))
         self.factors: dict[int, float] = {}
 
     def _axial(self, case: int) -> Array:
@@ -49,8 +51,8 @@ class _Search:
         lengths = np.array([spans.sway_length(span) or spans.length(span) for span in longest])
         shares = -self.means * (lengths**2 / (frame.modulus * frame.inertia[:, Y:].min(axis=1)))[:, None]
         by_share = shares.argmax(axis=1)[np.argsort(-shares.max(axis=1))]
-        heaviest = int((frame.lengths @ self.means).argmin())
-        return [heaviest, *list(dict.fromkeys(by_share.tolist()))[:_MEMBER_SEEDS]]
+        pressed = int((frame.lengths @ self.means).argmin())
+        return [pressed, *list(dict.fromkeys(by_share.tolist()))[:_MEMBER_SEEDS]]
 
     def least(self) -> tuple[int, float]:
         """The design case with the least factor, and that factor."""

@@ -123,7 +123,7 @@ class Tubes:
         row = self.rows.add(name, bar.sheet, self.steelwork.factors[state])
         row.remark(
             f"Сечение «{bar.section.data.name}»: труба {bar.sheet[frame.D]:value} × "
-            f"{bar.sheet[frame.t]:value}, {bar.sheet[length]}."
+            f"{bar.sheet[frame.t]:value} длиной {bar.sheet[length]:value}."
         )
         if len(whole := self.physical.whole(member)) > 1:
             names = quoted(sorted((self.bars[part].name for part in whole), key=natural))

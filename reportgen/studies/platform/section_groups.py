@@ -45,7 +45,7 @@ def utilisations(rows: Iterable[Checked]) -> list[Utilisation]:
 
 def is_among(step: Step, checks: Collection[Check]) -> bool:
     """Whether a step is the result of one of these checks."""
-    return any(step.symbol is check.result for check in checks)
+    return any(step.symbol.name == check.result.name for check in checks)
 
 
 def tabulate_groups(sheet: Worksheet, ranked: Sequence[Utilisation], slenderness: Collection[Check]) -> None:

@@ -10,7 +10,7 @@ from reportgen.norms.vsn_51_3_85 import factors
 from reportgen.norms.vsn_51_3_85.document import VSN_51_3_85, g, rho
 from reportgen.norms.vsn_51_3_85.wave_load import GROWTH_DEPTH, t_growth
 from reportgen.studies.platform.attachments import add_attachments, attached_mass
-from reportgen.studies.platform.inputs import WEIGHTS, Category, growth_density, item_mass
+from reportgen.studies.platform.inputs import WEIGHTS, Category, Weight, growth_density, item_mass
 from reportgen.studies.platform.site import BUOYANCY, GROWTH, JACKET_WEIGHT, UP, Action, Site
 from reportgen.studies.structure.inputs import A
 from reportgen.studies.structure.naming import by_name
@@ -80,6 +80,11 @@ def _raised(site: Site, at_nodes: Array, rise: float) -> list[Carried]:
     return carried
 
 
+def topside_action(item: Weight) -> str:
+    """The name of the action that holds a part's weight."""
+    return f"верхнее строение: {item.category}"
+
+
 def _add_topside(sheet: Worksheet, site: Site, masses: Masses) -> None:
     """Adds an action for each kind of weight, and the masses to those that vibrate."""
     rows = Rows(sheet, "массы", "Часть", "Массы верхнего строения")
@@ -90,7 +95,7 @@ def _add_topside(sheet: Worksheet, site: Site, masses: Masses) -> None:
         for axis, given in ((X, item.x), (Y, item.y)):
             if given:
                 centre[axis] = given.value
-        name = f"верхнее строение: {item.category}"
+        name = topside_action(item)
         if name not in site.actions:
             site.add(Action(name, WEIGHTS[item.category], Loads.zeros(site.frame, 1)))
         unit_lift = site.on_deck(UP, centre)

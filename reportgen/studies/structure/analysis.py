@@ -8,7 +8,9 @@ import numpy as np
 from reportgen.core import Array, Chosen, Constant, Omission, Rows, Step, Symbol, Worksheet, mechanics
 from reportgen.core.errors import Fault
 from reportgen.frame import model
+from reportgen.frame.forces import SectionForces, Wrench
 from reportgen.frame.model import Frame, Loads, Z, pile_spring
+from reportgen.frame.stability import Buckling, second_order
 from reportgen.frame.statics import Solution, Solver
 from reportgen.project import Flag, Kind, Label, Number, Several, Table, optional
 from reportgen.studies.structure import results
@@ -63,6 +65,11 @@ class PlainFrame(Geometry):
         "загружение собственным весом",
         default=(True, mechanics("вес стержней и масс в узлах")),
     )
+    second_order = Flag(
+        "деформированная_схема",
+        "расчёт по деформированной схеме",
+        default=(False, mechanics("линейный расчёт, в котором загружения складываются")),
+    )
     modes = Number("число_форм", mode_count, default=SOME_MODES, whole=True, within=(0, results.MOST_MODES))
 
 
@@ -112,13 +119,16 @@ class _Statics:
     """Logs the solution of the load cases."""
 
     def __init__(
-        self, structure: Structure, solution: Solution, cases: list[str], causes: list[Step | Rows]
+        self, structure: Structure, solutions: list[Solution], cases: list[str], causes: list[Step | Rows]
     ) -> None:
-        self.structure, self.solution, self.cases, self.causes = structure, solution, cases, causes
-        self.frame = solution.frame
-        self.reactions = solution.reactions()
-        members = range(len(structure.bars))
-        self.envelopes = [results.envelope(solution.section_forces(member)) for member in members]
+        self.structure, self.solutions, self.cases, self.causes = structure, solutions, cases, causes
+        self.frame = solutions[0].frame
+        self.displacements = np.concatenate([solution.displacements for solution in solutions])
+        self.reactions = Wrench(np.concatenate([solution.reactions().values for solution in solutions]))
+        self.envelopes = [results.envelope(self._forces(member)) for member in range(len(structure.bars))]
+
+    def _forces(self, member: int) -> SectionForces:
+        return SectionForces(np.concatenate([one.section_forces(member).values for one in self.solutions]))
 
     def log(self, sheet: Worksheet) -> None:
         self._log_equilibrium(sheet)
@@ -129,15 +139,17 @@ class _Statics:
     def _log_equilibrium(self, sheet: Worksheet) -> None:
         sheet.heading("Равновесие")
         rows = Rows(sheet, "равновесие", "Загружение")
-        applied = self.solution.loads.resultants(self.frame, np.zeros(3)).force
+        applied = (
+            Loads.joined([one.loads for one in self.solutions]).resultants(self.frame, np.zeros(3)).force
+        )
         sums = np.concatenate([applied, self.reactions.force.sum(axis=1)], axis=1)
         self._fill(rows, self.cases, [*APPLIED, *REACTED], sums)
         rows.summary("Суммы нагрузок и реакций", [*APPLIED, *REACTED])
-        results.check_equilibrium(sheet, [self.solution], self.causes)
+        results.check_equilibrium(sheet, self.solutions, self.causes)
 
     def _log_case(self, sheet: Worksheet, case: int) -> None:
         nodes, of_case = self.structure.node_index.names, f"загружение «{self.cases[case]}»"
-        shifts = 1000 * self.solution.displacements[case, :, model.SHIFTS]
+        shifts = 1000 * self.displacements[case, :, model.SHIFTS]
         solved(sheet, largest_shift, np.linalg.norm(shifts, axis=1).max(), self.causes, decimals=6)
 
         rows = Rows(sheet, "опоры", "Узел")
@@ -174,12 +186,38 @@ class _Statics:
     def _all_forces(self) -> Iterator[list[Any]]:
         """Every component at every other section of each member."""
         for member, bar in enumerate(self.structure.bars):
-            by_case = np.round(self.solution.section_forces(member).values[:, ::2], DECIMALS)
+            by_case = np.round(self._forces(member).values[:, ::2], DECIMALS)
             for case, sections in zip(self.cases, by_case, strict=True):
                 places = np.linspace(0, self.frame.lengths[member], len(sections))
                 for place, forces in zip(places, sections, strict=True):
                     # Adding zero turns −0 into 0.
                     yield [bar.name, case, round(float(place), DECIMALS), *(forces + 0.0).tolist()]
+
+
+def _solve_deformed(
+    sheet: Worksheet, frame: Frame, cases: dict[str, Loads], causes: list[Step | Rows]
+) -> list[Solution]:
+    """Each case with its own axial forces. Logs their critical load factors."""
+    sheet.heading("Устойчивость упругой рамы")
+    rows, solutions = Rows(sheet, "устойчивость", "Загружение"), []
+    solver, buckling = Solver(frame), Buckling(frame)
+    for name, loads in cases.items():
+        undeformed, row = solver.solve(loads), rows.add(name)
+        factor = buckling.factor(undeformed.axial_forces(0))
+        if np.isfinite(factor):
+            solved(row, results.critical_factor, factor, causes, results.BY_BUCKLING, 6)
+        if (solution := second_order(undeformed, buckling)) is None:
+            share = f"{factor:.3g}".replace(".", ",")
+            sheet.refuse(
+                f"под загружением «{name}» рама теряет устойчивость, и равновесия на деформированной схеме "
+                f"нет; отношение критической нагрузки к заданной равно {share}"
+            )
+        solutions.append(solution)
+    if any(results.critical_factor in row for row in rows):
+        rows.summary("Отношение критической нагрузки к заданной", [results.critical_factor])
+    else:
+        sheet.remark("Сжатых стержней нет ни в одном загружении.")
+    return solutions
 
 
 def analyse(sheet: Worksheet, data: PlainFrame) -> None:
@@ -195,11 +233,17 @@ def analyse(sheet: Worksheet, data: PlainFrame) -> None:
             sheet.remark("В модели нет масс, которые могли бы колебаться.")
     cases, loads, causes = _load_cases(sheet, structure, frame, data)
     if cases:
-        _Statics(structure, Solver(frame).solve(loads), cases, [whole_model, *causes]).log(sheet)
+        causes = [whole_model, *causes, sheet.take(data.second_order)]
+        if data.second_order:
+            solutions = _solve_deformed(sheet, frame, dict(zip(cases, loads.apart(), strict=True)), causes)
+        else:
+            solutions = [Solver(frame).solve(loads)]
+        _Statics(structure, solutions, cases, causes).log(sheet)
         sheet.omit(STRENGTH)
     sheet.fact(
         shear=bool(data.shear),
         loaded=bool(cases),
+        second_order=bool(data.second_order),
         nodes=str(len(structure.nodes)),
         members=str(len(structure.bars)),
     )
