@@ -2,6 +2,7 @@
 
 from reportgen.core import Constant, Omission, Rows, Symbol, Worksheet, assumption
 from reportgen.norms.sp_16_13330 import beams
+from reportgen.norms.sp_16_13330.buckling import slenderness
 from reportgen.norms.sp_16_13330.document import SP_16, E, N, R_y, gamma_c
 from reportgen.norms.sp_16_13330.grades import Steel, design_resistance
 from reportgen.project import Kind, Model, Name, Number, Table, optional
@@ -54,7 +55,9 @@ def check_beams(sheet: Worksheet, data: Beams) -> None:
         if beam.restraints is None:
             row.bind(beams.l_z, row[beams.l_y])
         beams.check_beam(row)
-    rows.summary("Характеристики балок", [beams.W_y, beams.W_z, R_y, beams.phi_b], name="sections")
+    rows.summary(
+        "Характеристики балок", [beams.W_y, beams.W_z, R_y, slenderness, beams.phi_b], name="sections"
+    )
     rows.summary("Коэффициенты использования балок", beams.CHECKS)
     sheet.omit(DEFLECTION)
 

@@ -4,7 +4,7 @@ The web lies along z, so M_y bends it in its own plane. `check_beam` runs on a s
 """
 
 from reportgen.core import Check, Formula, Omission, Symbol, Worksheet, assumption, mechanics
-from reportgen.core.expression import Expr
+from reportgen.core.expression import Expr, lift
 from reportgen.core.functions import cases, maximum, minimum, sqrt
 from reportgen.norms.sp_16_13330 import buckling
 from reportgen.norms.sp_16_13330.buckling import phi, slenderness
@@ -95,7 +95,7 @@ WEB = Check("web", "прочность стенки балки", 0.87 * sqrt(sig
 
 
 def _loaded_on_top(first: float, second: float) -> Expr:
-    return first * (sqrt(0.95 * alpha + 6.09 * second**2 + 5.78) - 2.47 * second)
+    return first * (sqrt(0.95 * alpha + 6.09 * lift(second) ** 2 + 5.78) - 2.47 * lift(second))
 
 
 LATERAL_FACTOR = (
@@ -175,13 +175,13 @@ def check_beam(sheet: Worksheet) -> None:
         sheet.compute(formula)
     sheet.check(LATERAL)
     sheet.omit(PLATES)
+    sheet.compute(SLENDERNESS)
     if N_strut not in sheet:
         sheet.bind(N_strut, sheet[N])
     if not (compressed := sheet.where(N_strut < 0)):
         return
     strut = compressed.sheet
-    strut.compute(SLENDERNESS, because=[compressed.ground])
-    strut.compute(buckling.RELATIVE_SLENDERNESS)
+    strut.compute(buckling.RELATIVE_SLENDERNESS, because=[compressed.ground])
     buckling.curve_factor(strut, buckling.LOWEST_CURVE)
     strut.compute(USAGE)
     strut.check(STRUT)
