@@ -88,9 +88,9 @@ def _sum(terms: list[Evaluator], signs: str, arrays: bool) -> Evaluator:
     signed = [(term, 1.0 if sign == "+" else -1.0) for term, sign in zip(terms, signs, strict=True)]
 
     def add_arrays(values: Values) -> Any:
-        result = 0.0
-        for term, sign in signed:
-            result = result + sign * term(values)
+        result = terms[0](values)
+        for term, sign in signed[1:]:
+            result = result + term(values) if sign > 0 else result - term(values)
         return result
 
     def add_numbers(values: Values) -> float:
@@ -151,7 +151,7 @@ def evaluator(node: tree.Expr, arrays: bool = False) -> Evaluator:
         case tree.Add(signs=signs):
             return _sum(parts, signs, arrays)
         case tree.Mul():
-            return lambda values: math.prod([part(values) for part in parts])
+            return lambda values: reduce(operator.mul, [part(values) for part in parts])
         case tree.Div():
             divide = np.divide if arrays else operator.truediv
             return lambda values: divide(first(values), last(values))
@@ -195,6 +195,8 @@ def utilisation(demand: Any, limit: Any) -> Any:
         if limit > 0:
             return demand / limit
         return 1 + (demand - limit) / max(abs(demand), abs(limit))
+    if np.all(limit > 0):
+        return np.divide(demand, limit)
     scale = np.maximum(np.maximum(abs(demand), abs(limit)), 1e-300)
     return np.where(limit > 0, np.divide(demand, limit), 1 + (demand - limit) / scale)
 

@@ -44,8 +44,12 @@ class Sweep(Worksheet):
         return np.asarray(result)
 
     def _note(self, name: str, values: Any) -> None:
-        masked = np.where(self._applies, np.where(np.isnan(values), np.inf, values), -np.inf)
-        self.utilisations[name] = np.maximum(masked, self.utilisations.get(name, -np.inf))
+        values = np.fmin(values, np.inf)  # what is not a number becomes infinite
+        if self._applies is not True:
+            values = np.where(self._applies, values, -np.inf)
+        if name in self.utilisations:
+            values = np.maximum(values, self.utilisations[name])
+        self.utilisations[name] = values
 
     def _keep(self, step: Step) -> Step:
         self.values[step.symbol] = step

@@ -81,7 +81,7 @@ class SectionForces:
         pull, push = self.N.max(axis=1), self.N.min(axis=1)
         return Envelope(
             N=np.where(pull > -push, pull, push),
-            M=self.M.max(axis=1),
-            Q=self.Q.max(axis=1),
+            M=np.sqrt((self.My**2 + self.Mz**2).max(axis=1)),
+            Q=np.sqrt((self.Qy**2 + self.Qz**2).max(axis=1)),
             torque=abs(self.torque).max(axis=1),
         )

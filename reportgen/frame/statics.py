@@ -106,6 +106,14 @@ class Solution:
         loaded = self.loads.distributed[:, member].reshape(cases, -1)
         return np.asarray(moved @ self.solver.end_stiffness[member].T - loaded @ self.solver.transfer[member])
 
+    def all_end_forces(self) -> Array:
+        """(cases, members, 12): `end_forces` of every member."""
+        cases = len(self.displacements)
+        moved = self.displacements.reshape(cases, -1).T[self.frame.dofs]
+        loaded = self.loads.distributed.reshape(cases, len(moved), -1).transpose(1, 2, 0)
+        forces = self.solver.end_stiffness @ moved - self.solver.transfer.transpose(0, 2, 1) @ loaded
+        return np.asarray(forces.transpose(2, 0, 1))
+
     def section_forces(self, member: int) -> SectionForces:
         """(cases, SEGMENTS + 1): the forces at the ends of a member's segments."""
         cases = len(self.displacements)

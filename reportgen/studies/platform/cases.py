@@ -5,7 +5,6 @@ from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy import sparse
 
 from reportgen.core import Array
 from reportgen.frame.forces import SectionForces, Wrench
@@ -39,10 +38,13 @@ class Case(NamedTuple):
     shock: Shock | None
     ice: int | None = None
 
+    def factor(self, action: str) -> float:
+        """The multiplier of an action; zero if it takes no part."""
+        multiplier = self.combination.multipliers.get(action)
+        return multiplier.value if multiplier else 0
+
     def variant(self, action: str) -> int:
-        """Which of an action's own load cases takes part."""
-        if action == WAVES:
-            return self.wave or 0
+        """Which of an action's own load cases takes part, waves apart."""
         if action == ICE_ON_LEGS:
             return self.ice or 0
         if action in (WIND, CURRENT):
@@ -90,25 +92,26 @@ class Cases:
         for action in (*others, waves):
             self._first[action.name] = self.normative_count
             self.normative_count += len(action.loads)
-        self._matrix = self._multipliers()
+        # Thousands of cases differ only in the wave, so all the rest is added up once for each of its kinds.
+        self._rest, self._rest_of_case = self._multipliers()
+        self._waves = np.array([case.wave or 0 for case in self.all])
+        self._wave_factors = np.array([case.factor(WAVES) for case in self.all])
         shaken = {index: case.shock for index, case in enumerate(self.all) if case.shock}
         self._shaken = np.array(list(shaken), int)
         self._shock_axes = np.array([shock.axis for shock in shaken.values()], int)
         self._shock_signs = np.array([shock.sign for shock in shaken.values()], int)
-        self._shock_factors = np.array(
-            [self.all[i].combination.multipliers[EARTHQUAKE].value for i in shaken]
-        )
+        self._shock_factors = np.array([self.all[index].factor(EARTHQUAKE) for index in shaken])
 
-    def _multipliers(self) -> sparse.csr_array:
-        """(design cases, load cases), for all but the earthquake, whose modes do not add up linearly."""
-        values, rows, columns = [], [], []
-        for index, case in enumerate(self.all):
-            for action, multiplier in case.combination.multipliers.items():
-                if action != EARTHQUAKE:
-                    values.append(multiplier.value)
-                    rows.append(index)
-                    columns.append(self._first[action] + case.variant(action))
-        return sparse.csr_array((values, (rows, columns)), (len(self.all), self.normative_count))
+    def _multipliers(self) -> tuple[Array, Indices]:
+        """The distinct rows of multipliers for all but waves and the earthquake, and each case's row."""
+        keys = [(case.combination.name, case.heading, case.ice) for case in self.all]
+        distinct = dict(zip(keys, self.all, strict=True))
+        rows = np.zeros((len(distinct), self._first[WAVES]))
+        for row, case in zip(rows, distinct.values(), strict=True):
+            for action in case.combination.multipliers.keys() - {WAVES, EARTHQUAKE}:
+                row[self._first[action] + case.variant(action)] = case.factor(action)
+        numbers = {key: number for number, key in enumerate(distinct)}
+        return rows, np.array([numbers[key] for key in keys])
 
     def state(self, index: int) -> str:
         """The limit state of a case."""
@@ -139,11 +142,15 @@ class Cases:
         Modes add up with no sign. A `signed` component takes that of its largest mode, both ways;
         any other is moved away from zero.
         """
-        normative = np.concatenate(by_solution)
-        flat, shape = normative.reshape(len(normative), -1), (-1, *normative.shape[1:])
-        design = (self._matrix @ flat).reshape(shape)
+        others, waves = (values.reshape(len(values), -1) for values in by_solution)
+        # With the cases adjacent in memory, extremes over the other axes are several times faster.
+        by_component = np.take(waves.T, self._waves, axis=1)
+        by_component *= self._wave_factors
+        by_component += np.take(others.T @ self._rest.T, self._rest_of_case, axis=1)
+        shape = (-1, *by_solution[0].shape[1:])
+        design = by_component.T.reshape(shape)
         if self.earthquake:
-            sizes, signs = (values.reshape(shape) for values in self._seismic(self.earthquake, flat))
+            sizes, signs = (values.reshape(shape) for values in self._seismic(self.earthquake, others))
             away_from_zero = np.where(design[self._shaken] < 0, -1, 1)
             design[self._shaken] += sizes * np.where(signed, signs, away_from_zero)
         return np.asarray(design)
@@ -183,9 +190,6 @@ class Cases:
 
     def shape(self, index: int) -> Array:
         """The shifts of all nodes in a case that has no earthquake."""
-        by_solution = np.split(self._matrix[[index]].toarray()[0], [self._first[WAVES]])
-        motions = sum(
-            np.tensordot(multipliers, solution.displacements, 1)
-            for multipliers, solution in zip(by_solution, self.solutions, strict=True)
-        )
-        return np.asarray(motions)[:, SHIFTS]
+        others, waves = (solution.displacements[..., SHIFTS] for solution in self.solutions)
+        rest = np.tensordot(self._rest[self._rest_of_case[index]], others, 1)
+        return np.asarray(rest + self._wave_factors[index] * waves[self._waves[index]])

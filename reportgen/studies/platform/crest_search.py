@@ -81,14 +81,20 @@ def _following(positions: Positions) -> Indices:
     return following
 
 
-def _unsettled(positions: Positions, values: Array, tolerances: Array) -> Positions:
-    """The middles of the intervals in which some effect may exceed its best by more than its tolerance."""
+def _unsettled(positions: Positions, values: Array, tolerances: Array, known: int) -> Positions:
+    """The middles of the intervals in which some effect may exceed its best by more than its tolerance.
+
+    An interval whose ends and neighbours are all among the first `known` positions has been judged already.
+    """
     following = _following(positions)
     preceding = np.argsort(following)
     widths = (positions.shifts[following] - positions.shifts) % 1
     best = values.max(axis=0)
     near = values > best - _REACH * tolerances
-    left, effect = np.nonzero((near | near[following]) & (widths > 1.5 * FINEST)[:, None])
+    newest = np.max([preceding, np.arange(len(positions)), following, following[following]], axis=0)
+    doubted = np.flatnonzero((newest >= known) & (widths > 1.5 * FINEST))
+    among, effect = np.nonzero(near[doubted] | near[following[doubted]])
+    left = doubted[among]
     right = following[left]
 
     def slope(start: Indices) -> Array:
@@ -126,7 +132,8 @@ class CrestSearch:
                 found.append(effects.values(batch.headings, loads))
                 self._blocks.append(loads)
             self.positions, self.values = Positions.joined(tried), np.concatenate(found)
-            pending = _unsettled(self.positions, self.values, effects.tolerances(self.values.max(axis=0)))
+            tolerances = effects.tolerances(self.values.max(axis=0))
+            pending = _unsettled(self.positions, self.values, tolerances, len(self.positions) - len(pending))
         self._frame = flow.site.frame
 
     def take_loads(self) -> Loads:

@@ -7,6 +7,7 @@ import numpy as np
 from reportgen.core import Formula, Omission, Rows, Sweep, Symbol, Worksheet, mechanics
 from reportgen.core.numbers import exact
 from reportgen.frame.model import Indices
+from reportgen.norms.gost_r_71120.states import FIRST
 from reportgen.norms.sp_16_13330 import beams, lengths, shells
 from reportgen.norms.sp_16_13330.document import SP_16, E
 from reportgen.norms.vsn_51_3_85 import kinematics, tube
@@ -74,6 +75,10 @@ class Tubes:
         self.rows = Rows(sheet, "стержни", "Стержень")
         self._upright = upright(self.site.frame)
         self._checked: list[Checked] = []
+        self._by_factors = analysis.by_state
+        # Where the states share their factors, one sweep serves them all.
+        if len({steelwork.factors[state] for state in analysis.by_state}) == 1:
+            self._by_factors = {FIRST: analysis.strength_cases}
         sheet.bind(crest, steelwork.crest)
 
     def check_all(self) -> list[Checked]:
@@ -111,7 +116,7 @@ class Tubes:
 
     def _sweep(self, member: int) -> list[tuple[Indices, Sweep]]:
         sweeps, strut = [], Strut(self.analysis, self.physical, member)
-        for state, of_state in self.analysis.by_state.items():
+        for state, of_state in self._by_factors.items():
             for cases in strut.by_length(of_state):
                 sweep = Sweep(self.steelwork.factors[state], self.bars[member].sheet)
                 self._check(sweep, strut, state, cases)

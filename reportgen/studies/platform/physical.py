@@ -30,9 +30,15 @@ class PhysicalMembers:
         self.site, self.frame, self.bars = site, site.frame, site.structure.bars
         self.spans = Spans(site.frame)
         self._meeting = self.spans.runs.meeting
+        self._wholes: dict[int, list[int]] = {}
 
     def whole(self, member: int) -> list[int]:
         """The like elements in line that only bare nodes part from this one, with itself."""
+        if member not in self._wholes:
+            self._wholes[member] = self._find_whole(member)
+        return self._wholes[member]
+
+    def _find_whole(self, member: int) -> list[int]:
         run = self.spans.runs.of_member[member]
         changes = [False, *map(self._differ, run.members, run.members[1:]), False]
         stops = (change or not bare for change, bare in zip(changes, self.spans.bare(member), strict=True))

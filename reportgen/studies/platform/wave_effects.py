@@ -48,9 +48,7 @@ class _Response:
 
     def _solve(self, loads: Loads) -> tuple[Array, Array]:
         solution = self.solver.solve(loads)
-        members = range(len(self.site.frame.ends))
-        ends = np.stack([solution.end_forces(member) for member in members], axis=1)
-        return ends.reshape(len(loads), -1, 2, 6), solution.reactions().values
+        return solution.all_end_forces().reshape(len(loads), -1, 2, 6), solution.reactions().values
 
     def values(self, headings: Indices, loads: Loads) -> Array:
         frame = self.site.frame
