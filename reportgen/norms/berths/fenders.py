@@ -9,7 +9,7 @@ from typing import Any
 
 from reportgen.core import Expr, Origin, Plot, Step, Symbol, Worksheet
 from reportgen.core.figures import Point
-from reportgen.core.functions import sqrt
+from reportgen.core.functions import measure, sqrt
 from reportgen.project import Fault, Model, Number, Table, TableRows, Text, descriptive, optional
 from reportgen.project.model import Context
 from reportgen.project.raw import Raw
@@ -94,7 +94,8 @@ def bounds(sheet: Worksheet) -> tuple[str, ...]:
 
 def at_bound(load: Expr) -> dict[str, Expr]:
     """A load on each of the curves."""
-    return {"": load, LOWER: (1 - tolerance) * load, UPPER: (1 + tolerance) * load}
+    whole = measure(100, "%")  # a bare 1 beside a percentage would be 1 %
+    return {"": load, LOWER: (whole - tolerance) * load, UPPER: (whole + tolerance) * load}
 
 
 def force_at(energy: Expr, start: tuple[Expr, Expr], end: tuple[Expr, Expr]) -> Expr:
