@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from reportgen.core import Step
+from reportgen.core import Rows, Step, Symbol, Worksheet
 
 BASIC, SPECIAL = "основное", "особое"
 
@@ -42,3 +42,19 @@ def level_text(loads: Mapping[str, Load]) -> str:
     if marks[0].value == marks[-1].value:
         return f"{marks[0]:value}"
     return f"от {marks[0]:value} до {marks[-1]:value}"
+
+
+def show_governing(rows: Rows, loads: Mapping[str, Sequence[Load]]) -> None:
+    """Have the note work in full the ship that governs each load with a reason."""
+    for ships in by_load(loads).values():
+        name = governing(ships)
+        if ships[name].reason:
+            rows.show(rows[name], ships[name].reason)
+
+
+def terms(sheet: Worksheet, symbol: Symbol, steps: Sequence[Step]) -> list[Worksheet]:
+    """Rows for `greatest` or `least`, in each of which `symbol` stands for one of the steps."""
+    rows = [Worksheet(sheet.path) for _ in steps]
+    for row, step in zip(rows, steps, strict=True):
+        row.bind(symbol, step)
+    return rows

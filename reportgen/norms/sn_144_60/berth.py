@@ -7,7 +7,7 @@ from itertools import chain
 from reportgen.core import Rows, Symbol, Worksheet
 from reportgen.core.rows import Column, column_heading
 from reportgen.norms.berths.fleet import ONLY_SP_38, SharedRow, name_foreign_columns
-from reportgen.norms.berths.loads import BASIC, Load, by_load, governing
+from reportgen.norms.berths.loads import BASIC, Load, show_governing
 from reportgen.norms.berths.provisos import justification, named
 from reportgen.norms.sn_144_60 import (
     bearing,
@@ -102,10 +102,7 @@ class Berth(leaning.LeaningInputs, mooring.MooringInputs, impact.ImpactInputs):
 
 def _show_governing(rows: Rows, fleet: Rows, loads: Loads) -> None:
     """Have the governing ships worked in full."""
-    for ships in by_load(loads).values():
-        name = governing(ships)
-        if ships[name].reason:
-            rows.show(rows[name], ships[name].reason)
+    show_governing(rows, loads)
     for name in rows.shown():
         if any(step.kind == "formula" for step in fleet[name].steps()):
             fleet.show(fleet[name], "расчётное судно для одной из нагрузок")

@@ -28,6 +28,7 @@ T_m = Symbol("T_м", "тс", "продольная составляющая ус
 V_m = Symbol("V_м", "тс", "вертикальная составляющая усилия на тумбу")
 
 EDGE, REAR = "прикордонные", "тыловые"
+_AS_IN_SP_38 = {"на кордоне": EDGE, "в тылу": REAR}
 RATINGS = (10, 25, 45, 60, 75, 100)
 COMPONENTS = {N_m: "нормальная", T_m: "продольная", V_m: "вертикальная"}
 
@@ -58,6 +59,7 @@ class Bollards(Model):
         "расположение тумб",
         (EDGE, REAR),
         default=(EDGE, assumption("расположение тумб не задано; они считаются прикордонными")),
+        synonyms=_AS_IN_SP_38,
     )
     count = optional(Number("количество", n_set, whole=True, usual=(2, 60)))
     plan_angle = optional(Number("угол_в_плане", alpha, sign="positive", within=(0, 90), usual=(10, 90)))
@@ -74,7 +76,7 @@ class Bollards(Model):
 
 
 class StormBollards(Bollards):
-    position = Choice("расположение", "расположение штормовых тумб", (EDGE, REAR))
+    position = Choice("расположение", "расположение штормовых тумб", (EDGE, REAR), synonyms=_AS_IN_SP_38)
 
 
 class Arrangement(Model):

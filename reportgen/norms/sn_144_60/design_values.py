@@ -6,7 +6,7 @@ from reportgen.core import Formula, Options, Rows, Step, Symbol, Worksheet
 from reportgen.core.functions import greatest, least
 from reportgen.core.markup import uncapitalised
 from reportgen.core.narration import Cell
-from reportgen.norms.berths.loads import Load, by_load, governing, level_text
+from reportgen.norms.berths.loads import Load, by_load, governing, level_text, terms
 from reportgen.norms.sn_144_60.conditions import BREAKING_LOADS, LIMIT_STATES, Conditions
 from reportgen.norms.sn_144_60.document import EDITION_1960, EDITION_1969, SN_144_60
 
@@ -27,11 +27,9 @@ class _Scale:
 
     def largest(self, row: Worksheet, loads: Sequence[Load]) -> Step:
         """By magnitude. The loads have one sign: that of a line's slope is common to all ships."""
-        terms = [Worksheet(row.path) for _ in loads]
-        for term, load in zip(terms, loads, strict=True):
-            term.bind(self.of_ship, load.step)
+        of_ships = terms(row, self.of_ship, [load.step for load in loads])
         downward = any(load.step.value < 0 for load in loads)
-        return row.compute(self.negative_envelope if downward else self.envelope, over=terms)
+        return row.compute(self.negative_envelope if downward else self.envelope, over=of_ships)
 
 
 _SCALES = {"тс": _Scale("P", "тс", "сила"), "тс/м": _Scale("p", "тс/м", "погонная нагрузка")}

@@ -66,7 +66,11 @@ class ImpactInputs(HeightInputs):
     speed = optional(speed_field())
     angle = optional(Number("угол_подхода", alpha, sign="positive", within=(0, 90)))
     way = optional(way_field())
-    water = optional(Choice("акватория", "акватория", (SHELTERED, OPEN)))
+    water = optional(
+        Choice(
+            "акватория", "акватория", (SHELTERED, OPEN), synonyms={"закрытая": SHELTERED, "открытая": OPEN}
+        )
+    )
     cross_current = optional(Number("течение_к_кордону", u_n, sign="non-negative", usual=(0, 3)))
     energy_factor = optional(Number("коэффициент_энергии", k, usual=(0.1, 2.5)))
     structure = Group("сооружение", "причальное сооружение", Structure)

@@ -28,7 +28,7 @@ COMBINATION = Options(
     },
     _CONDITION,
 )
-_ON_THE_LOAD_SIDE = _CONDITION.unconfirmed(
+ON_THE_LOAD_SIDE = _CONDITION.unconfirmed(
     "Условие недопущения предельных состояний записано по пояснениям к нему: самой формулы в имеющемся "
     "тексте нет. Коэффициент ответственности перенесён в сторону нагрузки."
 )
@@ -79,7 +79,7 @@ def _formulas(unit: str) -> tuple[Symbol, Formula, Formula]:
     return (
         normative,
         Formula(design, gamma_f * normative, LOAD_FACTOR.source),
-        Formula(demand, gamma_lc * gamma_n * design, _ON_THE_LOAD_SIDE),
+        Formula(demand, gamma_lc * gamma_n * design, ON_THE_LOAD_SIDE),
     )
 
 

@@ -1,0 +1,1 @@
+"""Section 6 with annexes И, К and М: loads from ships."""

@@ -1,0 +1,186 @@
+"""The fleet at the berth: the forces of wind, current and waves, then leaning and the lines."""
+
+from reportgen.core import Omission, Rows, Symbol, Worksheet
+from reportgen.norms.berths.loads import Load, show_governing
+from reportgen.norms.sp_38_13330.document import SP_38
+from reportgen.norms.sp_38_13330.ships import current, drawings, leaning, line_dolphins, mooring, waves, wind
+from reportgen.norms.sp_38_13330.ships.fleet import hulls
+from reportgen.norms.sp_38_13330.ships.inputs import Berth
+from reportgen.norms.sp_38_13330.ships.mooring import N_tot, Q_lines, S_end, S_l, S_n, S_z
+from reportgen.norms.sp_38_13330.ships.symbols import C_l, C_n, S, W
+
+Loads = dict[str, list[Load]]
+
+_ONCE_A_YEAR = "по возможностям судна и причала, но повторяемостью не реже одного раза в год"
+_RETURN_PERIODS = {  # table 7
+    "1": f"ветер, течение и волнение назначают {_ONCE_A_YEAR}",
+    "2": "ветер и течение принимают повторяемостью один раз в 50 лет, волнение — один раз в год",
+    "3": "ветер, течение и волнение принимают повторяемостью один раз в 10 лет",
+    "4": "ветер, течение и волнение принимают повторяемостью один раз в 50 лет",
+    "5": "ветер, течение и волнение принимают повторяемостью один раз в 100 лет",
+    "6": f"ветер, течение и волнение назначают {_ONCE_A_YEAR}",
+    "7": "ветер, течение и волнение принимают повторяемостью один раз в 5–10 лет",
+    "8": "ветер, течение и волнение принимают повторяемостью один раз в 50 лет",
+}
+_FAIR_WEATHER = ("1", "6")
+_HIGHEST_UNTESTED_WAVE = 5  # m, by 4.3
+NO_MODEL_TESTS = Omission(
+    "wave_tests",
+    "уточнение волновых нагрузок лабораторными исследованиями",
+    "оно требуется для сооружений I класса и при волнах выше 5 м",
+    SP_38.clause("4.3"),
+)
+_ON_BOLLARD = {
+    S: ("Натяжение швартовов на тумбе", "наибольшая сила на тумбу"),
+    S_n: ("Поперечная составляющая на тумбе", ""),
+    S_l: ("Продольная составляющая на тумбе", ""),
+    S_z: ("Вертикальная составляющая на тумбе", ""),
+    S_end: ("Продольные швартовы на концевой тумбе", "наибольшая сила на концевую тумбу"),
+}
+_ON_LINE_DOLPHIN = {
+    line_dolphins.T: ("Натяжение швартовов на пале", "наибольшая сила на пал"),
+    line_dolphins.T_n: ("Поперечная составляющая на пале", ""),
+    line_dolphins.T_l: ("Продольная составляющая на пале", ""),
+    line_dolphins.T_z: ("Вертикальная составляющая на пале", ""),
+}
+
+
+def _state_weather(sheet: Worksheet, data: Berth) -> None:
+    offshore = f", отжимной {sheet[wind.V_off]:value}" if wind.V_off in sheet else ""
+    leaving = (
+        " При прогнозе худшей погоды судно должно отойти от причала." if data.group in _FAIR_WEATHER else ""
+    )
+    sheet.restrict(
+        f"Стоянка рассчитана на ветер в порывах до {sheet[wind.V_wn]:value} поперёк судна{offshore} и "
+        f"{sheet[wind.V_wl]:value} вдоль него, на течение до {sheet[current.V_cn]:value} поперёк и "
+        f"{sheet[current.V_cl]:value} вдоль и на волны высотой до {sheet[waves.h]:value}.{leaving}",
+        SP_38.clause("6.1", table="7"),
+    )
+
+
+def forces_on_ships(sheet: Worksheet, data: Berth, fleet: Rows) -> Rows:
+    """Q and N of the wind, the current and the waves on each ship, and the force that presses it."""
+    sheet.remark(
+        f"Для группы {data.group} условий стоянки {_RETURN_PERIODS[data.group]}.",
+        SP_38.clause("6.1", table="7"),
+    )
+    wind.design_wind(sheet, data.wind, data.group)
+    current.design_current(sheet, data.current, list(data.ships))
+    waves.design_waves(sheet, data.waves)
+    rows = Rows(sheet, "силы", "Судно")
+    for ship in data.ships:
+        row = rows.add(ship.name, fleet[ship.name])
+        wind.forces(row, ship, data.group)
+        current.forces(row, ship)
+        leaning.total_force(row, waves.forces(row, ship, data.waves))
+    pressed = rows.show(rows.largest(leaning.Q_tot), "наибольшая прижимающая сила")
+    rows.summary("Силы от ветра", (wind.xi_n, wind.xi_l, wind.Q_w, wind.N_w), name="wind")
+    if data.wind.speed:
+        drawings.wind_directions(sheet, pressed)
+    if any(sheet[speed].value > 0 for speed in current.STILL):
+        columns = [] if current.Q_c in sheet else [current.C_deep, current.C_1, C_n, current.Q_c]
+        columns += [] if current.N_c in sheet else [C_l, current.N_c]
+        rows.summary("Силы от течения", columns, name="current")
+    if sheet[waves.h].value > 0:
+        wave_columns = (waves.h_adm, waves.relative_draught, waves.sigma, waves.Q_e, waves.N_e, leaning.Q_tot)
+        rows.summary("Допускаемые высоты волн и прижимающие силы", wave_columns, name="waves")
+    current.GIVEN_DRAG.question(sheet, list(rows))
+    if any(waves.Q_e in row for row in rows) and (
+        data.grade == "I" or sheet[waves.h].value > _HIGHEST_UNTESTED_WAVE
+    ):
+        sheet.omit(NO_MODEL_TESTS)
+    _state_weather(sheet, data)
+    return rows
+
+
+def lean(sheet: Worksheet, data: Berth, forces: Rows) -> tuple[Rows, Loads]:
+    """The leaning of each ship."""
+    leaning.take_front(sheet, data.front)
+    rows, marks = Rows(sheet, "навал", "Судно", "Навал стоящих судов"), drawings.contact_marks(sheet)
+    loads: Loads = {}
+    for ship in forces:
+        row = rows.add(ship.name, ship)
+        if data.dolphin_front:
+            leaning.on_dolphins(row, data.dolphin_front)
+            step, title = row[leaning.P_dolphin], "Навал стоящего судна на пал"
+        else:
+            leaning.on_wall(row)
+            step, title = row[leaning.q], "Навал стоящего судна"
+        loads[row.name] = [Load(step.symbol.name, title, step, "наибольший навал", levels=marks)]
+    show_governing(rows, loads)
+    columns = (leaning.l_d, leaning.q, leaning.n_along, leaning.P_fender, leaning.n_p, leaning.P_dolphin)
+    rows.summary("Нагрузки от навала стоящих судов", (leaning.Q_tot, *columns))
+    if data.dolphin_front:
+        leaning.restrict_position(sheet, list(rows))
+    return rows, loads
+
+
+def _take_shielding(sheet: Worksheet, data: Berth) -> None:
+    if data.screen:
+        sheet.take_all(data.screen)
+        if data.quay_height is None:
+            sheet.take(None, mooring.UNSHIELDED)
+        sheet.restrict(
+            f"Препятствия высотой {sheet[wind.H_e]:value} и длиной {sheet[wind.L_e]:value}, закрывающие "
+            "судно от ветра, должны сохраняться весь срок службы причала.",
+            wind.NET_AREA.source,
+        )
+    if data.dolphin_front and data.quay_height and data.quay_height.value > 0:
+        sheet.depart(
+            sheet[wind.h_k],
+            "Причал образован палами, а экранирование кордоном учтено как сплошной стенкой; закрывать судно "
+            "от ветра может только сплошная часть причала.",
+            wind.NET_AREA.source,
+        )
+
+
+def _loads(row: Worksheet, titles: dict[Symbol, tuple[str, str]], suffix: str = "") -> list[Load]:
+    marks = (row[mooring.z_head],) if mooring.z_head in row and not suffix else ()
+    return [
+        Load(symbol.name + suffix, title, row[symbol], reason, levels=marks)
+        for symbol, (title, reason) in titles.items()
+        if symbol in row
+    ]
+
+
+def _hold_ships(sheet: Worksheet, data: Berth, forces: Rows) -> tuple[Rows, Loads]:
+    if data.bollards:
+        sheet.take_all(data.bollards)
+        if data.bollards.height:
+            sheet.compute(mooring.HEAD_LEVEL)
+    rows, twins = Rows(sheet, "швартовка", "Судно"), hulls(list(data.ships))
+    for ship in data.ships:
+        row = rows.add(ship.name, forces[ship.name])
+        mooring.pull(row, ship)
+        if data.bollards:
+            mooring.on_bollards(row, ship, data.bollards)
+        if mooring.loads_end_bollards(twins[ship.name]):
+            row.compute(mooring.ON_END_BOLLARD, because=[ship.fleet, row[W]])
+            mooring.check_end_bollard(row)
+        if sheet[waves.h].value > 0 and not (data.is_solid or ship.river or ship.wave_force):
+            row.omit(mooring.NO_WAVES)
+    loads = {row.name: _loads(row, _ON_BOLLARD) for row in rows}
+    show_governing(rows, loads)
+    if data.line_dolphins:
+        rows.show(rows.largest(Q_lines), "наибольшая отжимающая сила")
+    rows.summary("Силы, которые воспринимают швартовы", (wind.A_e, wind.Q_off, Q_lines, N_tot), name="pull")
+    if data.bollards:
+        columns = (mooring.n, mooring.alpha, mooring.beta, *_ON_BOLLARD, mooring.S_wind)
+        rows.summary("Силы на тумбы", (*columns, mooring.STRENGTH))
+        mooring.state_provisos(sheet, list(zip(data.ships, rows, strict=True)))
+        mooring.check_spacing(sheet, list(rows))
+    return rows, loads
+
+
+def moor(sheet: Worksheet, data: Berth, forces: Rows) -> tuple[Rows, list[Loads]]:
+    """The pull of each ship on the bollards, and on the mooring dolphins."""
+    drawings.line_forces(sheet)
+    _take_shielding(sheet, data)
+    rows, loads = _hold_ships(sheet, data, forces)
+    if data.line_dolphins is None:
+        if data.dolphin_front:
+            sheet.omit(line_dolphins.NO_LAYOUT)
+        return rows, [loads]
+    sheet.heading("Швартовные палы")
+    dolphins = line_dolphins.on_dolphins(sheet, list(data.line_dolphins), rows)
+    return rows, [loads, {row.name: _loads(row, _ON_LINE_DOLPHIN, "_line_dolphin") for row in dolphins}]
