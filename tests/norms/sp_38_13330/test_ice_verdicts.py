@@ -88,3 +88,8 @@ def test_the_project_of_the_guide(tmp_path):
     assert not result.warnings
     load = record(result, "лёд/сооружения/Опора/F_max")["value"]
     assert record(result, "ствол/загружения/лёд/опоры/низ/R_x")["value"] == approx(-1000 * load)
+
+
+def test_class_one_needs_model_tests(tmp_path):
+    assert "tests" in Solved(tmp_path, класс="I").omitted
+    assert "tests" not in Solved(tmp_path, класс="II").omitted

@@ -168,6 +168,7 @@ def test_higher_waves_press_the_ship_and_do_not_pull_the_lines(tmp_path, ratio, 
     assert (solved["силы/Q_e"], solved["силы/N_e"]) == approx((across, 0.5 * 9.81 * 1.2 * 200))
     assert solved["навал/q"] == approx(1.1 * (Q_W + across) / 50)
     assert solved["швартовка/Q_tot"] == approx(Q_W)
+    assert "wave_dynamics" in solved.omitted
 
 
 def test_the_lost_graph_of_the_waves_is_asked_for(tmp_path):

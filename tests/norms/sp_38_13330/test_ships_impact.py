@@ -185,6 +185,13 @@ def test_a_curve_in_per_cent_with_a_tolerance(tmp_path):
     assert solved["удар/F_n"] == approx(1100)
 
 
+@pytest.mark.parametrize(("rated", "capacity"), [(300, 2 * 0.9 * 300), (9000, 2 * 0.9 * 4000)])
+def test_the_rated_energy_caps_the_area_under_the_curve(tmp_path, rated, capacity):
+    solved = Solved(tmp_path, fenders={"энергоёмкость": f"{rated} кДж", "допуск": "10 %", "количество": 2})
+    assert solved["удар/energy"] == approx(1.75 * E_N / capacity)
+    assert "сжимает одновременно" in solved.restrictions
+
+
 def test_the_weaker_bound_governs_once_it_bottoms_out(tmp_path):
     device = {"кривая": curve((0.01, 500), (0.6, 500), (0.7, 9000)), "допуск": "20 %"}
     weak = sqrt(400**2 + 2 * 68000 * (E_N - 0.8 * 297.5))

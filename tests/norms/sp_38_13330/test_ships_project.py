@@ -9,6 +9,7 @@ from pytest import approx
 import reportgen
 from tests.norms.sp_38_13330 import ice_site
 from tests.norms.sp_38_13330.berth_site import E_N, Q_W, RIVER, Solved, project, refused
+from tests.studies.portal import portal
 from tests.support import INPUTS, ROOT, calculate, formulas_used, write_project
 
 F_N = sqrt(2 * E_N * 2000)
@@ -84,6 +85,10 @@ def test_a_deadweight_typed_for_a_displacement_is_doubted(tmp_path):
     assert "дедвейт" in Solved(tmp_path, {"водоизмещение": "8000 т"}).warnings
 
 
+def test_swapped_loadings_are_doubted(tmp_path):
+    assert "перепутаны" in Solved(tmp_path, {"загрузка": "порожнем"}, {"водоизмещение": "12000 т"}).warnings
+
+
 def test_loads_link_into_combinations_and_a_frame(tmp_path):
     others = """
 с:
@@ -105,6 +110,16 @@ def test_loads_link_into_combinations_and_a_frame(tmp_path):
     assert linked["р"] == approx(1.38 * F_N)
     assert "с" in linked
     assert "п/omitted/structure" not in {item.id for item in result.omitted}
+
+
+def test_the_impact_loads_a_platform(tmp_path):
+    def pile_shear(force, more=""):
+        loads = "  загружения: [{загружение: навал, вид: судно, с_волнами: нет}]\n"
+        loads += f"  силы: [{{загружение: навал, узел: в1, Fx: {force}}}]\n"
+        return portal(tmp_path, more=loads + more).value("п/фундамент/сваи/н1/H")
+
+    berth = project().replace("п:", "суда:", 1)
+    assert pile_shear("= суда/нагрузки/F_n/normative", berth) == approx(pile_shear(f"{F_N} кН"))
 
 
 def test_one_table_of_ships_and_one_curve_serve_both_norms(tmp_path):

@@ -43,6 +43,12 @@ NO_VERTICAL_CAPACITY = Omission(
     "с несущей способностью сравнена только горизонтальная сила",
     factors.SP_58.clause("8.17"),
 )
+NO_MODEL_TESTS = Omission(
+    "ice_tests",
+    "уточнение ледовых нагрузок лабораторными исследованиями",
+    "оно требуется для сооружений I класса",
+    SP_38.clause("4.3"),
+)
 _ALL_SHOWN = 4  # structures; of more, the note works the most loaded one of each type
 
 
@@ -77,6 +83,8 @@ def _say_what_is_left_out(sheet: Worksheet, data: Ice) -> None:
             ruled_out.append(action.genitive)
         else:
             sheet.omit(action.omission)
+    if data.grade == "I":
+        sheet.omit(NO_MODEL_TESTS)
     if ruled_out:
         sheet.restrict(
             f"По исходным данным на площадке не бывает {', '.join(ruled_out)}; эти нагрузки не определялись.",

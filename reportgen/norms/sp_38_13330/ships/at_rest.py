@@ -30,6 +30,12 @@ NO_MODEL_TESTS = Omission(
     "оно требуется для сооружений I класса и при волнах выше 5 м",
     SP_38.clause("4.3"),
 )
+NO_DYNAMICS = Omission(
+    "wave_dynamics",
+    "уточнение навала с учётом качки судна",
+    "волны выше допускаемых при стоянке, а их сила учтена как статическая",
+    SP_38.clause("6.7", place="приложение Л"),
+)
 _ON_BOLLARD = {
     S: ("Натяжение швартовов на тумбе", "наибольшая сила на тумбу"),
     S_n: ("Поперечная составляющая на тумбе", ""),
@@ -46,16 +52,23 @@ _ON_LINE_DOLPHIN = {
 
 
 def _state_weather(sheet: Worksheet, data: Berth) -> None:
-    offshore = f", отжимной {sheet[wind.V_off]:value}" if wind.V_off in sheet else ""
-    leaving = (
-        " При прогнозе худшей погоды судно должно отойти от причала." if data.group in _FAIR_WEATHER else ""
-    )
-    sheet.restrict(
-        f"Стоянка рассчитана на ветер в порывах до {sheet[wind.V_wn]:value} поперёк судна{offshore} и "
-        f"{sheet[wind.V_wl]:value} вдоль него, на течение до {sheet[current.V_cn]:value} поперёк и "
-        f"{sheet[current.V_cl]:value} вдоль и на волны высотой до {sheet[waves.h]:value}.{leaving}",
-        SP_38.clause("6.1", table="7"),
-    )
+    across = f"{sheet[wind.V_wn]:value} поперёк судна"
+    if wind.V_off in sheet:
+        across = f"{sheet[wind.V_wn]:value} к причалу, {sheet[wind.V_off]:value} от причала"
+    limits = [f"ветер в порывах до {across} и {sheet[wind.V_wl]:value} вдоль судна"]
+    if data.wind.speed:
+        limits = [f"ветер в порывах до {sheet[wind.V_w]:value}"]
+    flows = [
+        f"{sheet[speed]:value} {way}"
+        for speed, way in ((current.V_cn, "поперёк"), (current.V_cl, "вдоль"))
+        if sheet[speed].value > 0
+    ]
+    limits.append(f"течение до {' и '.join(flows)} судна" if flows else "отсутствие течения")
+    limits.append(f"волны до {sheet[waves.h]:value}" if sheet[waves.h].value > 0 else "отсутствие волн")
+    text = f"Стоянка рассчитана на {', на '.join(limits)}."
+    if data.group in _FAIR_WEATHER:
+        text += " При прогнозе худшей погоды судно должно отойти от причала."
+    sheet.restrict(text, SP_38.clause("6.1", table="7"))
 
 
 def forces_on_ships(sheet: Worksheet, data: Berth, fleet: Rows) -> Rows:
@@ -85,9 +98,10 @@ def forces_on_ships(sheet: Worksheet, data: Berth, fleet: Rows) -> Rows:
         wave_columns = (waves.h_adm, waves.relative_draught, waves.sigma, waves.Q_e, waves.N_e, leaning.Q_tot)
         rows.summary("Допускаемые высоты волн и прижимающие силы", wave_columns, name="waves")
     current.GIVEN_DRAG.question(sheet, list(rows))
-    if any(waves.Q_e in row for row in rows) and (
-        data.grade == "I" or sheet[waves.h].value > _HIGHEST_UNTESTED_WAVE
-    ):
+    tossed = [row for row in rows if waves.Q_e in row]
+    for row in tossed:
+        row.omit(NO_DYNAMICS)
+    if tossed and (data.grade == "I" or sheet[waves.h].value > _HIGHEST_UNTESTED_WAVE):
         sheet.omit(NO_MODEL_TESTS)
     _state_weather(sheet, data)
     return rows

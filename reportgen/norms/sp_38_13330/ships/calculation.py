@@ -21,12 +21,9 @@ from reportgen.project import Kind, Number
 
 
 def _take_site(sheet: Worksheet, data: Berth) -> None:
-    for given in data.givens():
-        if given is not data.load_factor:  # the factors take it themselves
-            sheet.take(given)
+    sheet.take_all(data, data.fenders)
     if data.levels:
         sheet.take_all(data.levels)
-    sheet.take_all(data.fenders)
 
 
 def _energies(sheet: Worksheet, data: Berth, fleet: Rows) -> Rows:
@@ -82,6 +79,12 @@ def _impacts(sheet: Worksheet, energies: Rows, curves: Curves) -> Loads:
     drawings.fender_graphs(sheet, curves, drawn, points[drawn.name])
     rows.summary("Силы от навала при подходе", (E_n, diagram.f, F_n, F_l))
     rows.summary("Проверки при подходе судов", (impact.ABSORBED, *impact.AT_IMPACT.values()), name="checks")
+    if sheet[fenders.n_f].value > 1:
+        sheet.restrict(
+            "Число отбойных устройств, которые подходящее судно сжимает одновременно, должно быть не менее "
+            f"{sheet[fenders.n_f]:value}.",
+            SP_38.clause("6.9"),
+        )
     sheet.fact(impact_known=known)
     return loads
 
@@ -121,8 +124,10 @@ def _say_what_is_unchecked(sheet: Worksheet, fleet: Rows) -> None:
         if F_hull not in ship:
             ship.omit(impact.NO_HULL_LIMIT)
     if impact.F_allowed not in sheet and impact.R_u not in sheet:
+        # A link to the force of a lesser ship checks nothing.
         forces = [step for step in sheet.steps() if step.symbol is F_n or "/нагрузки/F_n/" in step.id]
-        sheet.omit(impact.NO_STRUCTURE_LIMIT, unless_used=forces)
+        largest = max((step.value for step in forces if step.symbol is F_n), default=0)
+        sheet.omit(impact.NO_STRUCTURE_LIMIT, unless_used=[step for step in forces if step.value >= largest])
 
 
 def _name_idle_columns(sheet: Worksheet, data: Berth, fleet: Rows) -> None:

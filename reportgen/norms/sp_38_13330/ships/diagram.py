@@ -5,13 +5,13 @@ The curve is straight between its points, so both energies are linear in the squ
 
 from reportgen.core import Constant, Formula, Rows, Step, Symbol, Worksheet, mechanics
 from reportgen.core.evaluation import TIE
-from reportgen.core.functions import greatest, least, maximum
+from reportgen.core.functions import greatest, least, maximum, minimum
 from reportgen.core.rows import column_heading
 from reportgen.norms.berths import fenders
 from reportgen.norms.berths.fenders import LOWER, H_f, R_f, reaction, strain
 from reportgen.norms.sp_38_13330.document import SP_38
 from reportgen.norms.sp_38_13330.ships.energy import E_n
-from reportgen.norms.sp_38_13330.ships.fenders import P_j, f_j, n_f
+from reportgen.norms.sp_38_13330.ships.fenders import E_rated, P_j, f_j, n_f
 
 Curves = dict[str, Rows]  # by the bound of the tolerance; the weakest comes first
 
@@ -58,6 +58,11 @@ POINT_ENERGY = Formula(
 )
 POINT_TOTAL = Formula(E_tj, E_cj + F_j**2 / (2 * k_i), _41)
 CAPACITY = Formula(E_max, E_cj, _CLAUSE.derived("последняя точка графика"))
+# Chords drawn over a sagging curve would give more than the maker promises.
+RATED_CAPACITY = {
+    bound: Formula(E_max, minimum(E_cj, rated), _CLAUSE.derived("не больше, чем по данным изготовителя"))
+    for bound, rated in fenders.at_bound(n_f * E_rated).items()
+}
 STRONGEST = Formula(F_max, F_j, _CLAUSE.derived("высшая точка графика"))
 
 JOINT_FORCE = Formula(F_joint, fenders.force_at(E_n, (F_before, E_t_before), (F_j, E_tj)), _STRAIGHT)
@@ -140,7 +145,8 @@ def build(sheet: Worksheet, given: Rows) -> Curves:
         part = sheet.part(f"допуск_{bound}", title) if bound else sheet
         points = curves[bound] = _points(part, given, bound)
         if bound in ("", LOWER):
-            sheet.bind(E_max, part.compute(CAPACITY, {E_cj: list(points)[-1][E_cj]}))
+            capacity = RATED_CAPACITY[bound] if E_rated in sheet else CAPACITY
+            sheet.bind(E_max, part.compute(capacity, {E_cj: list(points)[-1][E_cj]}))
             sheet.bind(F_max, part.compute(STRONGEST, {F_j: points.largest(F_j)[F_j]}))
     return curves
 
@@ -184,10 +190,13 @@ def find_force(sheet: Worksheet, curves: Curves) -> Worksheet | None:
 
     None means that a curve ends before the ship stops.
     """
-    bounds = _on_bounds(sheet, "сила", curves)
-    if not all(_force_on(part, points) for part, points in bounds):
+    # A trial that is not logged keeps half a solution out of the note.
+    if not all(_force_on(Worksheet(sheet.path, bases=[sheet]), list(points)) for points in curves.values()):
         return None
-    parts = [part for part, _ in bounds]
+    parts = []
+    for part, points in _on_bounds(sheet, "сила", curves):
+        _force_on(part, points)
+        parts.append(part)
     harder = max(parts, key=lambda part: part[F_n].value)
     if len(parts) > 1:
         _set_others_aside(parts, harder)

@@ -15,6 +15,7 @@ from reportgen.project.spelling import match, suggestion
 f_j = Symbol("f_j", "м", "деформация отбойного устройства в точке графика")
 P_j = Symbol("P_j", "кН", "реакция одного устройства в точке графика")
 n_f = Symbol("n_о", "", "число отбойных устройств, воспринимающих удар", name="n_fenders")
+E_rated = Symbol("E_о", "кДж", "номинальная энергоёмкость отбойного устройства", name="E_fender")
 mu = Symbol("μ", "", "коэффициент трения борта об отбойное устройство")
 
 POLYETHYLENE = "полиэтилен"
@@ -29,12 +30,16 @@ class CurvePoint(Model):
     load = Number("нагрузка", P_j, sign="non-negative", usual=(0, 20_000), also=("реакция",))
 
 
-class Candidate(Rated):
+class Device(Rated):
+    energy = optional(Number("энергоёмкость", E_rated, usual=(1, 10_000)))
+
+
+class Candidate(Device):
     name = Name("название", "марка отбойного устройства", also=("марка",))
     curve = optional(CurveTable(CurvePoint))
 
 
-class Fenders(Rated):
+class Fenders(Device):
     material = Choice("материал", "материал лицевой поверхности отбойных устройств", FRICTION.values)
     soft = Flag(
         "мягкие",
@@ -66,7 +71,7 @@ class Fenders(Rated):
         if self.candidates is None:
             yield from self.forbids("без таблицы «варианты»", "chosen")
         else:
-            yield from self.forbids("при таблице «варианты»", "height", "reaction")
+            yield from self.forbids("при таблице «варианты»", "height", "reaction", "energy")
             if self.chosen and not self.chosen_name():
                 yield self.fault("chosen", "такого варианта нет" + suggestion(self.chosen, self._names()))
         if all(isinstance(device, Candidate) and device.curve for device in devices):

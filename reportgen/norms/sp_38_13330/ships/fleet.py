@@ -1,5 +1,6 @@
 """The design ships: a row for each ship in each loading."""
 
+import math
 from collections.abc import Iterator, Sequence
 
 from reportgen.core import Formula, Omission, Rows, Worksheet, assumption
@@ -176,6 +177,11 @@ def _describe(row: Worksheet, ship: Ship) -> None:
         )
 
 
+def _outweighs_laden(ship: Ship, twins: Sequence[Ship]) -> bool:
+    laden = [twin.displacement.value for twin in twins if twin.loading == LADEN]
+    return ship.loading == LIGHT and ship.displacement.value > max(laden, default=math.inf)
+
+
 def take_fleet(sheet: Worksheet, ships: Sequence[Ship], *, needs_side_area: bool) -> Rows:
     """Log the ships, and say which of them lack a loading."""
     fleet, twins = Rows(sheet, "суда", "Судно", "Данные расчётных судов"), hulls(ships)
@@ -187,5 +193,7 @@ def take_fleet(sheet: Worksheet, ships: Sequence[Ship], *, needs_side_area: bool
         for loading, omission in _MISSING.items():
             if ship.berths and all(twin.loading != loading for twin in twins[ship.name]):
                 row.omit(omission)
+        if _outweighs_laden(ship, twins[ship.name]):
+            row.warn("Порожнем судно тяжелее, чем в грузу: проверьте, не перепутаны ли загрузки.")
     fleet.summary("Расчётные характеристики судов", [delta, A_side] if needs_side_area else [delta])
     return fleet

@@ -12,7 +12,7 @@ from reportgen.norms.sp_38_13330.document import SP_38
 from reportgen.norms.sp_38_13330.ships import diagram, impact
 from reportgen.norms.sp_38_13330.ships.diagram import E_max, F_n
 from reportgen.norms.sp_38_13330.ships.energy import E_a
-from reportgen.norms.sp_38_13330.ships.fenders import Fenders, take_curve
+from reportgen.norms.sp_38_13330.ships.fenders import E_rated, Fenders, take_curve
 
 E_needed = Symbol("E_a,max", "кДж", "наибольшая энергия, которую нужно погасить", name="E_needed")
 capacity = Symbol("E_вар", "кДж", "энергоёмкость варианта", name="E_max")
@@ -90,7 +90,7 @@ def choose(
     """Tabulate the candidates, give the sheet the chosen one's figures, and return its curve."""
     sheet.compute(NEEDED, over=berthing)
     rows, curves, trials = Rows(sheet, "варианты", "Устройство", "Варианты отбойных устройств"), {}, {}
-    shared = [step for step in sheet.values.values() if step.kind == "input"]
+    shared = list(sheet.values.values())
     for candidate in fenders.candidates or ():
         row = rows.add(candidate.name)
         row.take_all(candidate)
@@ -106,7 +106,7 @@ def choose(
     }
     rows.summary("Сравнение отбойных устройств", (capacity, k_energy, force, k_worst, ("Вывод", verdicts)))
     name = _conclude(sheet, fenders, trials)
-    for symbol in (H_f, R_f, tolerance):
+    for symbol in (H_f, R_f, E_rated, tolerance):
         if step := rows[name].find(symbol):
             sheet.bind(symbol, step)
     return curves[name]
