@@ -1,7 +1,10 @@
 """Runs `build` again whenever a project is saved."""
 
+import io
 import re
+import time
 import webbrowser
+import zipfile
 from collections.abc import Iterator
 from contextlib import ExitStack, closing, suppress
 from pathlib import Path
@@ -13,12 +16,14 @@ from reportgen.cli.console import say
 from reportgen.cli.live.server import Server
 from reportgen.cli.live.session import Session
 from reportgen.core.errors import Refusal
+from reportgen.project.sharing import read_shared
 from reportgen.review.versions import input_folder
 from reportgen.writers.files import STAGING
 
 _WRITTEN = re.compile(r".*\.(pdf|docx|html|json)|forces\.xlsx")
 _EDITORS_OWN = re.compile(r"(~\$|\.).*|.*\.tmp|[0-9A-F]{8}")  # Excel saves through a file like 5A3C1000
 _QUIET, _TICK = 25, 200  # milliseconds with no event: after which a save is whole, and between two ticks
+_LONGEST_SAVE = 2  # seconds
 
 
 def _is_input(path: Path, outputs: list[Path]) -> bool:
@@ -46,16 +51,33 @@ def _due_jobs(jobs: list[Job], roots: list[Path]) -> Iterator[list[Job]]:
         step=_QUIET,
         yield_on_timeout=True,
         rust_timeout=_TICK,
-        raise_interrupt=False,
     )
     # The first build waits for the first tick, so that a save made during it is not missed.
     for tick, changes in enumerate(ticks):
         saved = [Path(name) for _, name in changes]
+        for file in saved:
+            _let_finish(file)
         yield [
             job
             for job, root in zip(jobs, roots, strict=True)
             if tick == 0 or _any_inside(saved, [root, *office_folders])
         ]
+
+
+def _is_whole(workbook: Path) -> bool:
+    try:
+        return zipfile.is_zipfile(io.BytesIO(read_shared(workbook)))
+    except OSError:
+        return False
+
+
+def _let_finish(file: Path) -> None:
+    """A workbook that is written in place looks damaged until its last bytes are there."""
+    deadline = time.monotonic() + _LONGEST_SAVE
+    while file.suffix in (".xlsx", ".ods") and file.is_file() and not _is_whole(file):
+        if time.monotonic() > deadline:
+            return
+        time.sleep(_QUIET / 1000)
 
 
 def _any_inside(files: list[Path], folders: list[Path]) -> bool:
@@ -64,9 +86,10 @@ def _any_inside(files: list[Path], folders: list[Path]) -> bool:
 
 def watch_jobs(jobs: list[Job]) -> None:
     """Builds, and builds again after each save, until interrupted."""
-    for due in filter(None, _due_jobs(jobs, list(map(_root, jobs)))):
-        run_jobs(due)
-        say(WAITING)
+    with suppress(KeyboardInterrupt):
+        for due in filter(None, _due_jobs(jobs, list(map(_root, jobs)))):
+            run_jobs(due)
+            say(WAITING)
 
 
 def watch_in_browser(jobs: list[Job]) -> None:

@@ -15,14 +15,14 @@ from reportgen.project.raw import shorten
 
 _DARK, _PALE, _GREY, _RULE = "#1F3A5F", "#DCE6F1", "#6B7280", "#C5CCD6"
 _REQUIRED, _OPTIONAL, _UNUSED = "#FFF2CC", "#FFFFFF", "#F3F4F6"
-_WIDTHS = dict(zip(marks.HEADINGS, (48, 13, 28, 11, 26, 22, 46, 30), strict=True))
+_WIDTHS = dict(zip(marks.HEADINGS, (46, 13, 26, 10, 24, 52, 24, 44), strict=True))
 _PROJECT_WIDTHS = {
     marks.LABEL: 48,
     marks.SYMBOL: 14,
     marks.VALUE: 62,
     marks.UNIT: 9,
     marks.HINT: 46,
-    marks.KEY: 32,
+    marks.KEY: 40,
 }
 _LINE, _TALLEST = 13.5, 400  # points
 _LONGEST_TEXT, _LONGEST_LIST = 32_767, 255  # that Excel holds in a cell, and in a drop-down list
@@ -194,7 +194,7 @@ class _Painter:
 
 def _texts(row: FormRow) -> dict[str, str | float]:
     label = f"{row.label} *" if row.required else row.label
-    cells = (label, row.symbol, row.value, row.unit, row.source, row.justification, row.hint, row.key)
+    cells = (label, row.symbol, row.value, row.unit, row.source, row.hint, row.justification, row.key)
     return dict(zip(marks.HEADINGS, cells, strict=True))
 
 

@@ -5,11 +5,8 @@ import csv
 import io
 import re
 from collections import defaultdict
-from collections.abc import Iterator
 from pathlib import PurePosixPath
 from typing import Any
-
-import yaml
 
 from reportgen.project.folder import Folder, decode
 from reportgen.project.model import Field
@@ -19,44 +16,12 @@ from reportgen.project.read_table import ReadTable
 from reportgen.project.table_file import TableFile
 from reportgen.project.totals import ABSENT
 from reportgen.project.yaml_reader import read_yaml
+from reportgen.project.yaml_writer import yaml_text
 
 PICTURES = (".png", ".jpg", ".jpeg", ".jpe", ".jfif", ".bmp", ".gif", ".tif", ".tiff")
 TEXTS = (".md", ".txt")
 TREES = (".yaml", ".yml")
-_DUMPER: Any = getattr(yaml, "CSafeDumper", yaml.SafeDumper)
 _BAD_PART = re.compile(r"(?i)^\.|[. ]$|^$|^(con|prn|aux|nul|com\d|lpt\d)(\.|$)|[\0-\x1f\\:*?\"<>|]")
-_NO_WRAPPING = 10**9
-
-
-def _style(text: str) -> str | None:
-    if "\n" in text:
-        return "|"
-    return "'" if text in ("~", "null") else None
-
-
-def _events(raw: Raw) -> Iterator[yaml.Event]:
-    if isinstance(raw, Scalar):
-        yield yaml.ScalarEvent(None, None, (True, True), str(raw.text), style=_style(raw.text))
-    elif isinstance(raw, Sequence):
-        # A row's annotations go by its line, so rows that shared one keep doing so.
-        on_one_line = len(raw.items) > 1 and len({item.line for item in raw.items}) == 1
-        yield yaml.SequenceStartEvent(None, None, True, flow_style=on_one_line)
-        for item in raw.items:
-            yield from _events(item)
-        yield yaml.SequenceEndEvent()
-    else:
-        yield yaml.MappingStartEvent(None, None, True, flow_style=False)
-        for key, value in raw.items:
-            yield from _events(key)
-            yield from _events(value)
-        yield yaml.MappingEndEvent()
-
-
-def yaml_text(raw: Raw) -> str:
-    """YAML that reads back as the same tree."""
-    start = [yaml.StreamStartEvent(), yaml.DocumentStartEvent()]
-    events = [*start, *_events(raw), yaml.DocumentEndEvent(), yaml.StreamEndEvent()]
-    return str(yaml.emit(events, Dumper=_DUMPER, allow_unicode=True, width=_NO_WRAPPING))
 
 
 def csv_content(readings: list[ReadTable]) -> bytes:

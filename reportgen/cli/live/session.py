@@ -6,10 +6,12 @@ never waits for a PDF.
 
 import datetime
 import hashlib
+import math
 import multiprocessing
 import os
 import signal
 import threading
+import time
 from concurrent.futures import Future, ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
 from dataclasses import asdict
@@ -25,7 +27,8 @@ from reportgen.core.log import Log
 from reportgen.outcomes import Comparison, Result
 from reportgen.review.diff import compare_logs
 
-_CHECKS_SHOWN, _CHANGES_SHOWN = 40, 8
+_CHECKS_SHOWN, _CHANGES_SHOWN = 40, 3
+_HEAD_START = 0.5  # seconds in which the browser has the processor to itself
 
 
 class Session:
@@ -38,13 +41,13 @@ class Session:
         self._pool: ProcessPoolExecutor | None = None
         self._building: Future[Outcome] | None = None
         self._is_superseded = False  # the project was saved again while its files were being built
-        self._files_are_due = False
+        self._files_due_at = math.inf
 
     def refresh(self) -> None:
         """Show what the project now gives."""
         self.board.files = {}
         self.board.post(stage="calculating", files=[], unwritten="")
-        self._is_superseded, self._files_are_due = True, False
+        self._is_superseded, self._files_due_at = True, math.inf
         try:
             self._show()
         except InputError as error:
@@ -53,8 +56,7 @@ class Session:
             cause = f"внутренняя ошибка {error!r}"
             self._refuse([cause], f"Ошибка в «{self.job.source}»: {cause}")
         else:
-            self._files_are_due = True
-        self.poll()
+            self._files_due_at = time.monotonic() + _HEAD_START
 
     def _show(self) -> None:
         options = {name: self.job.options[name] for name in ("since", "templates", "overrides")}
@@ -78,8 +80,8 @@ class Session:
         if self._building and self._building.done():
             self._finish(self._building)
             self._building = None
-        if self._files_are_due and not self._building:
-            self._files_are_due = self._is_superseded = False
+        if self._files_due_at <= time.monotonic() and not self._building:
+            self._is_superseded, self._files_due_at = False, math.inf
             self._building = self._submit()
 
     def _submit(self) -> Future[Outcome]:

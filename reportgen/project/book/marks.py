@@ -7,7 +7,7 @@ WORKBOOK_FILE = "project.xlsx"
 # The headings of a form's columns.
 LABEL, SYMBOL, VALUE, UNIT = "Параметр", "Обозначение", "Значение", "Единица"
 SOURCE, JUSTIFICATION, HINT, KEY = "Источник", "Обоснование", "Подсказка", "Поле"
-HEADINGS = (LABEL, SYMBOL, VALUE, UNIT, SOURCE, JUSTIFICATION, HINT, KEY)
+HEADINGS = (LABEL, SYMBOL, VALUE, UNIT, SOURCE, HINT, JUSTIFICATION, KEY)
 
 # In the column of keys, which are paths such as `швартовка/тумбы/количество`.
 NAME = "(имя расчёта)"
