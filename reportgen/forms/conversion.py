@@ -3,6 +3,7 @@
 import csv
 import io
 import re
+from collections.abc import Iterator
 from pathlib import Path
 
 from reportgen.calculation.assembly import Calculated
@@ -78,12 +79,19 @@ def _fits_a_sheet(table: ReadTable, file: str, log: Log) -> bool:
     return is_plain and not is_doubted and len(table.lines) <= _MOST_ROWS
 
 
+def _nodes(raw: Raw) -> Iterator[Raw]:
+    yield raw
+    for _, value in raw.items if isinstance(raw, Mapping) else ():
+        yield from _nodes(value)
+
+
 def _as_workbook(folder: Folder, log: Log) -> dict[str, bytes]:
     sheets: dict[int, ReadTable] = {}
     kept, taken_in = set[str](), {PROJECT_FILE}
+    named_by_fields = set(map(id, _nodes(folder.trees[PROJECT_FILE])))  # and not by a table's cell
     for table in folder.tables:
         file = _file_of(table, folder)
-        if _fits_a_sheet(table, file, log):
+        if id(table.node) in named_by_fields and _fits_a_sheet(table, file, log):
             earlier = sheets.get(id(table.node), table)  # fields may share a table by a YAML anchor
             sheets[id(table.node)] = table._replace(
                 columns=earlier.columns | table.columns, units=earlier.units | table.units

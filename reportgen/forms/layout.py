@@ -62,7 +62,8 @@ def lay_out(project: Raw, tables: dict[int, ReadTable]) -> list[FormSheet | Tabl
         assert kind is not None
         form = _Form(name.text, models_of(kind), names, tables)
         form.calculation(kind, fields)
-        sheets += [FormSheet(sheet_name, load_kind(kind).title, form.rows), *form.sheets]
+        filled_first = sorted(form.sheets, key=lambda table: not table.has_rows)
+        sheets += [FormSheet(sheet_name, load_kind(kind).title, form.rows), *filled_first]
     front.project(project)
     return [*sheets, *front.sheets]
 

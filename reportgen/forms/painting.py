@@ -156,7 +156,7 @@ class _Painter:
     def table(self, sheet: TableSheet) -> None:
         has_legend = any(column.title for column in sheet.columns)
         note = _TABLE_NOTE if has_legend else "По строке на элемент; единица — в заголовке, через запятую."
-        page = self.page(sheet.name, sheet.title, note, "#7FA6D1")
+        page = self.page(sheet.name, sheet.title, note, "#7FA6D1" if sheet.has_rows else _RULE)
         header = 3 if has_legend else 2
         count = max(len(column.values) for column in sheet.columns)
         page.freeze_panes(header + 1, 1)
@@ -193,7 +193,7 @@ class _Painter:
 
 
 def _texts(row: FormRow) -> dict[str, str | float]:
-    label = f"{row.label} *" if row.required else row.label
+    label = f"{row.label}\u00a0*" if row.required else row.label
     cells = (label, row.symbol, row.value, row.unit, row.source, row.hint, row.justification, row.key)
     return dict(zip(marks.HEADINGS, cells, strict=True))
 

@@ -59,6 +59,10 @@ class TableSheet:
     title: str
     columns: list[TableColumn]
 
+    @property
+    def has_rows(self) -> bool:
+        return any(column.values for column in self.columns)
+
 
 @dataclass
 class SheetNames:

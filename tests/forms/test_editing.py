@@ -3,6 +3,7 @@
 import datetime
 import shutil
 
+import openpyxl
 import pytest
 from openpyxl.comments import Comment
 
@@ -50,7 +51,7 @@ def given(book, name):
 def test_the_form_shows_what_the_model_knows(berth):
     sheet = berth.sheets["причал"]
     edition, method = berth.cell("причал", "редакция"), berth.cell("причал", "метод_расчёта")
-    assert berth.cell("причал", "редакция", "Параметр").value == "Редакция норм *"
+    assert berth.cell("причал", "редакция", "Параметр").value == "Редакция норм\u00a0*"
     assert edition.fill.fgColor.rgb != method.fill.fgColor.rgb
     lists = [rule.formula1 for rule in sheet.data_validations.dataValidation if edition.coordinate in rule]
     assert lists == ['"1960,1969"']
@@ -169,3 +170,16 @@ def test_two_projects_in_one_folder_are_refused(beam):
 def test_an_input_of_a_workbook_can_be_replaced(beam):
     result = reportgen.check(beam.folder, overrides={"балка/дано/l": "4 м"})
     assert result.value("балка/M") == pytest.approx(10 * 4**2 / 8)
+
+
+def test_a_fender_curve_may_be_retyped_in_per_cent(tmp_path):
+    run("new", "workbook-berth", tmp_path / "p")
+    book = Book(tmp_path / "p")
+    book.sheets = openpyxl.load_workbook(book.folder / "project.xlsx", data_only=True)
+    force = book.check().value("причал/нагрузки/F_n/normative")
+    curve = book.sheets["кривая"]
+    curve["A4"], curve["B4"] = "деформация, %", "нагрузка, %"
+    for deflection, load, *_ in curve.iter_rows(min_row=5, max_row=13):
+        deflection.value, load.value = deflection.value / 9, load.value / 6.3
+    book.fill("причал", {"отбойные_устройства/высота": 0.9, "отбойные_устройства/номинальная_реакция": 630})
+    assert book.check().value("причал/нагрузки/F_n/normative") == pytest.approx(force)

@@ -1,5 +1,7 @@
 """A project says the same in YAML and in a workbook."""
 
+import shutil
+
 import pytest
 
 import reportgen
@@ -41,6 +43,24 @@ def test_an_example_comes_back_from_libreoffice_unchanged(resaved, tmp_path, nam
     assert not back.folder.sheets
     assert [change.id for change in compare_logs(original, workbook.log).changes] == []
     assert [change.id for change in compare_logs(original, back.log).changes] == []
+
+
+def test_the_workbook_example_builds_and_proves_itself(tmp_path):
+    example = INPUTS / "workbook-berth"
+    result = reportgen.build(example, tmp_path / "out", formats=["html"])
+    assert (result.holds, result.warnings, result.omitted) == (True, [], [])
+    assert result.value("причал/d", "м") == pytest.approx(10.9 - 0.7)  # a formula over the scratch sheet
+    assert reportgen.verify(tmp_path / "out" / "note.html").problems == {}
+    assert "одинаков" in run("convert", example, tmp_path / "yaml").stdout
+
+
+def test_a_table_that_a_cell_names_stays_a_file(tmp_path):
+    source = shutil.copytree(INPUTS / "dolphin-berth", tmp_path / "yaml")
+    shutil.copy(source / "fender.csv", source / "своя.csv")
+    text = (source / "project.yaml").read_text("utf-8")
+    (source / "project.yaml").write_text(text.replace("К-1400,", "К-1400, кривая: своя.csv,"), "utf-8")
+    assert "одинаков" in run("convert", source, tmp_path / "book").stdout
+    assert sorted(file.name for file in (tmp_path / "book").iterdir()) == ["project.xlsx", "своя.csv"]
 
 
 AWKWARD = """

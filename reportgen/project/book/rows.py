@@ -15,7 +15,7 @@ from reportgen.project.spreadsheets.sheet import cell_text
 
 _HEADINGS = {fold(heading): heading for heading in marks.HEADINGS}
 _NEEDED = (marks.SYMBOL, marks.VALUE, marks.UNIT, marks.KEY)
-_OPENING_LABELS = {marks.NAME, marks.NAME_LABEL, "документ/обозначение", "Обозначение документа *"}
+_OPENING_LABELS = {marks.NAME, f"{marks.NAME_LABEL}\u00a0*", "документ/обозначение"}
 _BARE_NUMBER = re.compile(r"[-+−–]?[0-9.,][0-9.,\s]*([eEеЕ][-+−]?[0-9]+|[·*×]\s*10[-−^()0-9⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+)?")
 
 
@@ -56,7 +56,7 @@ class Row:
     @property
     def label(self) -> str:
         """Without the star of a required field."""
-        return self.text(marks.LABEL).removesuffix(" *")
+        return self.text(marks.LABEL).rstrip("* \u00a0")
 
     def text(self, heading: str) -> str:
         """What stands in a column, if the form has it."""
