@@ -25,6 +25,8 @@ Cell = Step | str | None
 class Journal:
     """What the sheets of one calculation share."""
 
+    GROWING = ("omitted", "covered", "results", "steps", "passages", "facts", "exports")
+
     origin: Origin | None = None
     annotations: Annotations = field(default_factory=Annotations)
     omitted: dict[str, Omitted] = field(default_factory=dict)

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from copy import copy
 from functools import lru_cache
 from typing import Any, NamedTuple, NoReturn
 
@@ -401,3 +402,14 @@ class Worksheet(Narration):
         part.title, part.aside, part.row = title, aside, self.row
         self.entries.append(part)
         return part
+
+    def checkpoint(self) -> Callable[[], None]:
+        """A function that forgets all that the calculation logs on this sheet from now on."""
+        kept = [(self, "entries"), (self, "values"), *((self.journal, name) for name in Journal.GROWING)]
+        saved = [copy(getattr(owner, name)) for owner, name in kept]
+
+        def forget() -> None:
+            for (owner, name), content in zip(kept, saved, strict=True):
+                setattr(owner, name, copy(content))
+
+        return forget

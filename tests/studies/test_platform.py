@@ -135,18 +135,22 @@ def test_joint_angles_come_from_the_geometry(jacket):
 def test_the_jacket_under_the_gost(tmp_path):
     result = reportgen.build(edited(tmp_path / "project", BY_GOST), tmp_path / "out", formats=["html"])
     assert_calculator_rule(records_of(result))
-    assert result.holds and reportgen.verify(tmp_path / "out").problems == {}
+    assert reportgen.verify(tmp_path / "out").problems == {}
+    # The pile code divides the capacity by 1,25·1,75, where the ВСН divide it by 1,4.
+    assert {check.id.rpartition("/")[2] for check in result.checks if not check.holds} == {"push", "pull"}
     assert (
         record(result, "платформа/элементы/стержни/СА1/strength")["source"]["document"] == "ГОСТ Р 71120-2023"
     )
     assert result.value("платформа/сочетания/множители/О1: ветер/k") == 1.4
-    # Water pressure governs this strut, in tension; its main row stays in the case that buckles it.
+    # Water pressure governs this strut; its main row stays in the case that buckles it.
     strut, checks = (
         "платформа/элементы/стержни/ГБВ0.1",
         {check.id: check.utilisation for check in result.checks},
     )
+    further = f"{strut} (устойчивость стенки при сжатии и давлении воды)/"
     assert (
-        checks[f"{strut} (прочность с учётом давления воды)/стенка/biaxial"] > checks[f"{strut}/beam_column"]
+        max(value for key, value in checks.items() if key.startswith(further + "стенка/"))
+        > checks[f"{strut}/beam_column"]
     )
     text = re.sub("<[^>]*>", "", (tmp_path / "out" / "note.html").read_text("utf-8"))
     assert "по методам ВСН\u00a051.3-85 определены: нагрузка от волн" in text

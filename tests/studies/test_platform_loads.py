@@ -15,6 +15,7 @@ CALM = ("высота_волны: 3 м", "высота_волны: 0.5 м"), ("�
 STORES = ("масса: 100 т}", "масса: 100 т}, {имя: Трубы, вид: трубы, масса: 50 т, y: 8 м}")
 TURNED = {"nodes.csv": changed(FILES["nodes.csv"], ("x, м;y, м", "y, м;x, м"))}
 QUAKE = "  сейсмика: {сейсмичность_площадки: 9, грунты: плотные}\n"
+PILES_BY_VSN = ("  сваи:\n", "  сваи:\n    нормы: ВСН\n")
 PILE = "п/фундамент/сваи/н1"
 
 
@@ -199,7 +200,9 @@ def test_under_the_gost_an_earthquake_meets_half_of_the_largest_waves(tmp_path):
     heavy = ("масса: 100 т", "масса: 300 т")
     current = ("глубина: 20 м", "глубина: 20 м, течение: {у_поверхности: 2 м/с, у_дна: 2 м/с}")
     no_wind = ("скорость: 30 м/с", "скорость: 0.1 м/с, изыскания: да")
-    results = [portal(tmp_path, BY_GOST, heavy, no_wind, *sea, more=QUAKE) for sea in ([], [current])]
+    results = [
+        portal(tmp_path, BY_GOST, PILES_BY_VSN, heavy, no_wind, *sea, more=QUAKE) for sea in ([], [current])
+    ]
     still, flowing = (result.value(f"{PILE}/H") for result in results)
     waves = [each.value("п/волны/динамика/k_d") * each.value("п/волны/направления/0°/Q") for each in results]
     assert flowing - still == pytest.approx(0.5 * (waves[1] - waves[0]) / 2, rel=1e-3)
@@ -207,7 +210,7 @@ def test_under_the_gost_an_earthquake_meets_half_of_the_largest_waves(tmp_path):
 
 def test_a_pile_takes_the_reliability_factor_of_its_cases_state(tmp_path):
     result = portal(tmp_path, BY_GOST, more=QUAKE + on_both_heads("Fz: -50 МН"))
-    assert result.value(f"{PILE}/Q_allowed") == pytest.approx(result.value("п/свая/Phi") / 1.25)
+    assert result.value(f"{PILE}/Q_allowed") == pytest.approx(result.value("п/свая/Phi") / 1.25 / 1.75)
 
 
 def test_slender_parts_cannot_hide_the_platforms_own_sway(tmp_path):

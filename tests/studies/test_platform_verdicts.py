@@ -257,6 +257,7 @@ def test_a_tripod_tips_over_a_side_that_faces_no_heading(tmp_path):
 
 FOULED = ("есть: нет", "есть: да, плотность: 1.3 т/м³")
 ROUND_TUBES = ("коэффициент_труб: 1", "коэффициент_труб: 1.2")
+TABLED_SOIL = ("9000 кН/м⁴", "4000 кН/м⁴")
 
 
 def departures(result):
@@ -266,7 +267,7 @@ def departures(result):
 @NORMS
 def test_the_norms_own_values_are_no_departure(tmp_path, norm):
     loads = extras(("а", "вид: судно, с_волнами: нет, коэффициент: 1.1", "узел: в1, Fx: 9 кН"))
-    result = portal(tmp_path, norm, FINE, FOULED, ROUND_TUBES, more=STAGE + loads)
+    result = portal(tmp_path, norm, FINE, FOULED, ROUND_TUBES, TABLED_SOIL, more=STAGE + loads)
     assert departures(result) == []
 
 
@@ -305,7 +306,9 @@ def with_modulus(value):
     ids=lambda value: "",
 )
 def test_a_favourable_value_is_a_departure(tmp_path, said, changes, more, files):
-    [departure] = departures(portal(tmp_path, FINE, FOULED, ROUND_TUBES, *changes, more=more, files=files))
+    [departure] = departures(
+        portal(tmp_path, FINE, FOULED, ROUND_TUBES, TABLED_SOIL, *changes, more=more, files=files)
+    )
     assert said in departure
 
 

@@ -175,12 +175,14 @@ class SoilStrength:
             sheet.solved(symbol, float(f"{value:.8g}"), BY_SPRINGS, mechanics(), [depth])
         sheet.compute(PRESSURE)
         sheet.compute(LIMIT, {symbol: layer[symbol] for symbol in (phi, cohesion)})
-        check = sheet.check(STABILITY if beam is self.beam else SOFTENED)
+        check = sheet.check(
+            SOFTENED if beam is not self.beam and sheet.holds(sigma <= sigma_u) else STABILITY
+        )
         if not check.holds:
             why = "свая для этого слишком коротка" if not self.may_soften else "грунт не удерживает сваю"
             sheet.warn(
                 f"Снижением жёсткости грунта давление не удаётся сделать допустимым: {why}. "
-                "Перемещения и моменты найдены при линейном отпоре и занижены.",
+                "Найденные перемещения и моменты занижены.",
                 _LIMIT,
             )
         return check

@@ -173,12 +173,17 @@ class PileShape(Model):
     def driven(self) -> bool:
         return self.type in (OPEN, CLOSED)
 
+    def missing_factors(self) -> Iterator[Fault]:
+        """The norm gives none for an open pile."""
+        if self.type == OPEN:
+            yield from self.needs(f"для сваи типа «{self.type}»", "tip_factor", "shaft_factor")
+
     def validate(self) -> Iterator[Fault]:
         reason = f"для сваи типа «{self.type}»"
         if 2 * self.wall.value >= self.diameter.value:
             yield self.fault("wall", "толщина стенки должна быть меньше половины диаметра")
         if self.type == OPEN:
-            yield from self.needs(reason, "tip_factor", "shaft_factor")
+            yield from self.missing_factors()
         else:
             yield from self.forbids(reason, "core_top")
         if self.driven:

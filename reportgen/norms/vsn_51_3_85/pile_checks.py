@@ -7,6 +7,7 @@ from reportgen.core.functions import cases, pi
 from reportgen.norms.sp_16_13330 import walls
 from reportgen.norms.sp_16_13330.document import E, R_y
 from reportgen.norms.sp_24_13330 import lateral
+from reportgen.norms.sp_24_13330.inputs import EDITIONS
 from reportgen.norms.sp_24_13330.lateral import EI, D, M_max, S_lim, sigma_lim, sigma_z, y_0
 from reportgen.norms.sp_24_13330.tube import (
     AXIAL_FLEXIBILITY,
@@ -83,7 +84,6 @@ SOIL_PRESSURE = Check(
 )
 CHECKS = (COMPRESSION, UPLIFT, STRENGTH, GROUT_STRENGTH, ANCHOR, ANCHOR_TENSION, DISPLACEMENT, SOIL_PRESSURE)
 NO_BENDING = Constant(M_max, 0, mechanics("горизонтальных нагрузок нет"))
-_EDITIONS = "Редакции норм на сваи дают разные пары K и γ_c, поэтому оба значения берут из одной редакции"
 
 
 class Pile(PileShape, Steel):
@@ -104,8 +104,8 @@ class Pile(PileShape, Steel):
 
 
 class LateralSoil(Model):
-    modulus = Number("коэффициент_пропорциональности", lateral.K, usual=(100, 100_000), hint=_EDITIONS)
-    factor = Number("коэффициент_условий_работы", lateral.gamma_soil, usual=(1, 3), hint=_EDITIONS)
+    modulus = Number("коэффициент_пропорциональности", lateral.K, usual=(100, 100_000), hint=EDITIONS)
+    factor = Number("коэффициент_условий_работы", lateral.gamma_soil, usual=(1, 3), hint=EDITIONS)
     displacement_limit = optional(Number("предельное_перемещение", S_lim, usual=(5, 500)))
     pressure_limit = optional(Number("предельное_давление", sigma_lim, usual=(5, 5000)))
 
@@ -166,6 +166,11 @@ def check_pile_body(sheet: Worksheet, pile: Pile) -> None:
         lateral.largest_moment(sheet)
     else:
         sheet.constant(NO_BENDING)
+    check_pile_section(sheet, pile)
+
+
+def check_pile_section(sheet: Worksheet, pile: Pile) -> None:
+    """Check the steel and the grout under N and the largest moment. Works in a sweep."""
     sheet.compute(FILLED_STRESS if pile.grout_modulus else STRESS)
     sheet.check(STRENGTH)
     if pile.grout_modulus and (pushed := sheet.where(N >= 0)):

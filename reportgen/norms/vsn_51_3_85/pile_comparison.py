@@ -124,7 +124,7 @@ def compare_with_pile_code(
         lines += comparison.loads(kind, basis)
     lines += comparison.stiffness()
     if lines:
-        comparison.part.table("lines", "Отличия от действующего свода правил не в запас", _HEADER, lines)
+        comparison.part.table("lines", "Величины, принятые выгоднее, чем по своду правил", _HEADER, lines)
         sheet.fact(sp24_differs=True)
     else:
         comparison.part.remark("Принятые коэффициенты не выгоднее, чем по своду правил.")

@@ -7,9 +7,7 @@ from reportgen.core import Constant, Symbol, assumption, mechanics
 from reportgen.norms.gost_r_71120 import wear, wind_profile
 from reportgen.norms.vsn_51_3_85 import elevations, factors, kinematics, tube, wave_load, wind
 from reportgen.norms.vsn_51_3_85.document import SEA_WATER, VSN_51_3_85, rho
-from reportgen.norms.vsn_51_3_85.pile_checks import LateralSoil, Pile
 from reportgen.norms.vsn_51_3_85.seismic import Seismicity
-from reportgen.norms.vsn_51_3_85.soil_resistance import Layer
 from reportgen.project import (
     Choice,
     Fault,
@@ -27,6 +25,7 @@ from reportgen.project import (
 from reportgen.studies.platform.attachment_inputs import Attachment
 from reportgen.studies.platform.ice_inputs import IceSource
 from reportgen.studies.platform.member_inputs import USUAL_MARGIN, Member, Section, stability_margin
+from reportgen.studies.platform.pile_inputs import Foundation
 from reportgen.studies.structure import inputs as frame
 
 VSN, GOST = "ВСН 51.3-85", "ГОСТ Р 71120-2023"
@@ -137,13 +136,6 @@ class Topside(Model):
     )
 
 
-class Foundation(Model):
-    nodes = optional(Several(Label("узлы", "узлы над сваями; по умолчанию самые нижние")))
-    pile = Group("свая", "свая, одинаковая во всех опорах", Pile)
-    layers = Table("скважина", "слои грунта от дна вниз", Layer)
-    soil = Group("отпор_грунта", "работа грунта на горизонтальную нагрузку", LateralSoil)
-
-
 class ExtraLoad(Model):
     """What kind of load one of the engineer's load cases is."""
 
@@ -218,6 +210,7 @@ class Platform(frame.Geometry):
     def validate(self) -> Iterator[Fault]:
         yield from super().validate()
         yield from self.needs(f"для расчёта по {self.norm}", "vsn" if self.norm == VSN else "gost")
+        yield from self.piles.faults(under_gost=self.norm == GOST)
         yield from self._validate_steel()
         yield from self._validate_extra_loads()
 

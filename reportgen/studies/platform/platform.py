@@ -19,6 +19,7 @@ from reportgen.studies.platform.members import check_members
 from reportgen.studies.platform.overturning import check_overturning
 from reportgen.studies.platform.physical import PhysicalMembers
 from reportgen.studies.platform.piles import Piles, prepare_piles
+from reportgen.studies.platform.piling import Piling
 from reportgen.studies.platform.reactions import log_reactions
 from reportgen.studies.platform.rules import Rules, rules_for
 from reportgen.studies.platform.scope import state_scope
@@ -34,6 +35,7 @@ from reportgen.studies.structure import results
 normative_count = Symbol("n_н", "", "число загружений рамы", name="load_cases")
 design_count = Symbol("n_р", "", "число расчётных случаев", name="design_cases")
 _MODES, _SEISMIC_MODES = 6, 16
+_MOST_SOLUTIONS = 8  # after that the check of the pressure on the soil fails
 
 
 def _load_cases(sheet: Worksheet, site: Site, rules: Rules) -> tuple[Cases, Worksheet]:
@@ -74,14 +76,14 @@ def _log_solution(sheet: Worksheet, site: Site, rules: Rules, cases: Cases) -> A
     return Analysis(site, rules, cases, combined)
 
 
-def _check(sheet: Worksheet, analysis: Analysis, pile: Worksheet, weights: Worksheet) -> None:
+def _check(sheet: Worksheet, analysis: Analysis, piling: Piling, weights: Worksheet) -> None:
     site, members = analysis.site, sheet.part("элементы", "Проверка стержней")
     steelwork = take_steelwork(members, analysis)
     physical = PhysicalMembers(site)
     check_members(members, analysis, steelwork, physical)
     check_frame_stability(sheet.part("устойчивость", "Устойчивость рамы в целом"), analysis, physical)
     Joints(sheet.part("соединения", "Проверка узлов"), analysis, steelwork).check_all()
-    Piles(sheet.part("фундамент", "Проверка свай", pile), analysis, steelwork).check_all()
+    Piles(sheet.part("фундамент", "Проверка свай", piling.sheet), analysis, steelwork, piling).check_all()
     check_drift(sheet.part("перемещение", "Горизонтальное перемещение"), analysis)
     check_deck(sheet.part("палуба", "Высота палубы"), site, analysis.cases.storm.highest_crest)
     check_overturning(
@@ -90,19 +92,31 @@ def _check(sheet: Worksheet, analysis: Analysis, pile: Worksheet, weights: Works
     analysis.rules.state_scope(sheet, site.data, list(analysis.by_state))
 
 
+def _solve(sheet: Worksheet, data: Platform, rules: Rules) -> tuple[Piling, Site, Cases, Worksheet]:
+    """Stand and load the platform, anew for as long as its loads soften the soil. The last try is logged."""
+    forget, moduli = sheet.checkpoint(), None
+    for _ in range(_MOST_SOLUTIONS):
+        forget()
+        piling = prepare_piles(
+            sheet.part("свая", "Несущая способность и податливость свай"), data, rules, moduli
+        )
+        site = stand(sheet, data, piling)
+        cases, weights = _load_cases(sheet, site, rules)
+        if (moduli := piling.softer_springs(site, cases)) is None:
+            break
+    return piling, site, cases, weights
+
+
 def platform(sheet: Worksheet, data: Platform) -> None:
     """Build the model, find and combine its loads, solve it, and check it by the chosen norm."""
     rules, norm = rules_for(data), sheet.take(data.norm)
     state_scope(sheet, data, rules)
     sheet.constant(GRAVITY)
     sheet.take(data.topside.tube_drag)
-    pile = sheet.part("свая", "Несущая способность и податливость свай")
-    prepare_piles(pile, data.piles, rules)
-    site = stand(sheet, data, pile)
-    cases, weights = _load_cases(sheet, site, rules)
+    piling, site, cases, weights = _solve(sheet, data, rules)
     site.causes += [norm, sheet.take(data.second_order)]
     analysis = _log_solution(sheet, site, rules, cases)
-    _check(sheet, analysis, pile, weights)
+    _check(sheet, analysis, piling, weights)
     export_forces(sheet, analysis)
     sheet.fact(
         vsn=data.norm == VSN,

@@ -5,12 +5,13 @@ from collections.abc import Sequence
 import numpy as np
 
 from reportgen.core import Chosen, Rows, Step, Worksheet
-from reportgen.frame.model import Z, pile_spring
+from reportgen.frame.model import PLAN, Z, pile_spring
 from reportgen.frame.runs import IN_LINE
+from reportgen.norms.sp_24_13330.group import Layout
 from reportgen.studies.platform.elevations import draw_elevations
 from reportgen.studies.platform.flooding import find_flooded
 from reportgen.studies.platform.inputs import Platform
-from reportgen.studies.platform.piles import FLEXIBILITIES
+from reportgen.studies.platform.piling import Piling
 from reportgen.studies.platform.site import Site, upright
 from reportgen.studies.structure.building import Structure
 from reportgen.studies.structure.drawings import draw_model
@@ -88,13 +89,16 @@ def _question_default_piles(sheet: Worksheet, site: Site) -> None:
         )
 
 
-def stand(sheet: Worksheet, data: Platform, pile: Worksheet) -> Site:
-    """Log and draw the model. `pile` is the sheet that holds the flexibilities of a pile's head."""
+def stand(sheet: Worksheet, data: Platform, piling: Piling) -> Site:
+    """Log and draw the model."""
     sheet.heading("Расчётная модель")
     structure = Structure(sheet, data)
-    flexibilities = [pile[symbol] for symbol in FLEXIBILITIES]
-    structure.causes += flexibilities
     feet, deck = _feet(structure, data.piles.nodes), _deck(structure, data.topside.nodes)
+    names = [structure.nodes[node].name for node in feet]
+    flexibilities = piling.flexibilities(
+        Layout(names, structure.coordinates[feet, PLAN], list(structure.causes))
+    )
+    structure.causes += flexibilities
     spring = pile_spring(*(step.value for step in flexibilities))
     frame, model = structure.frame([], [], dict.fromkeys(feet, spring))
     causes: list[Step | Rows] = [model, sheet.take(data.flooded_legs)]

@@ -7,6 +7,8 @@ from typing import Any, NamedTuple
 from reportgen.core import Check, Constant, Given, Rows, Source, Step, Symbol, Worksheet
 from reportgen.frame.model import Loads
 from reportgen.frame.modes import Modes
+from reportgen.norms.sp_24_13330.group import Layout
+from reportgen.norms.sp_24_13330.settlement import Factor
 from reportgen.norms.vsn_51_3_85.pile_checks import Pile
 from reportgen.project import Model, TableRows
 from reportgen.studies.platform.combinations import Combination
@@ -62,7 +64,11 @@ class Rules(ABC):
     member_checks: Sequence[Check]
     checks_apart: Sequence[Check] = ()  # those among them that `log_governing` keeps apart
     slenderness: Check  # the one among them that no load changes
-    pile_checks: Sequence[Check]
+    pile_checks: Sequence[Check]  # of piles that are worked by the ВСН
+    pile_steel_checks: Sequence[Check]  # those among them that hold under the pile code too
+    importance: Symbol  # γ_n, on the sheets of `steel_factors`
+    demands_scour: bool
+    settlement_factor: Factor | None = None  # in place of the pile code's
     drift_state: str  # the limit state whose combinations give the drift
     kinds_meet = False  # whether the engineer's loads of different kinds are combined with each other
 
@@ -141,3 +147,11 @@ class Rules(ABC):
     @abstractmethod
     def check_pile(self, sheet: Worksheet, pile: Pile) -> None:
         """The sheet has N, H and M_0 at the sea bed."""
+
+    @abstractmethod
+    def check_pile_steel(self, sheet: Worksheet) -> None:
+        """What the norm adds to the ВСН's check of the tube, whose stress the sheet has."""
+
+    @abstractmethod
+    def check_pile_group(self, sheet: Worksheet, layout: Layout) -> None:
+        """What the norm demands of piles that stand so. It may lower the sheet's group factor."""

@@ -25,6 +25,7 @@ from reportgen.norms.gost_r_71120.states import ACCIDENTAL, FIRST, SECOND
 from reportgen.norms.sp_16_13330 import shells
 from reportgen.norms.sp_16_13330.document import E, M, N, Q, R_y
 from reportgen.norms.sp_24_13330 import tube as pile_tube
+from reportgen.norms.sp_24_13330.group import Layout
 from reportgen.norms.vsn_51_3_85 import pile_capacity, pile_checks
 from reportgen.norms.vsn_51_3_85 import tube as vsn_tube
 from reportgen.norms.vsn_51_3_85 import wind as vsn_wind
@@ -32,6 +33,7 @@ from reportgen.norms.vsn_51_3_85.pile_checks import Pile
 from reportgen.studies.platform.combinations import Combination, n_c
 from reportgen.studies.platform.inputs import ICING, SNOW, ByGost, Category, Platform, tube_drag
 from reportgen.studies.platform.member_inputs import Section
+from reportgen.studies.platform.rules import gost_piles
 from reportgen.studies.platform.rules.base import (
     ZONES,
     Demands,
@@ -129,7 +131,11 @@ class GostRules(Rules):
     member_checks = tubes.CHECKS
     checks_apart = tuple(check for check in tube_walls.CHECKS if check is not shells.COLLAPSE)
     slenderness = buckling.SLENDERNESS_LIMIT
-    pile_checks = (*pile_checks.CHECKS, allowable.PUSH, allowable.PULL)
+    pile_steel_checks = (pile_checks.STRENGTH, gost_piles.STEEL, pile_checks.GROUT_STRENGTH)
+    pile_checks = (*pile_checks.CHECKS, gost_piles.STEEL, allowable.PUSH, allowable.PULL)
+    importance = states.gamma_n
+    demands_scour = True
+    settlement_factor = staticmethod(gost_piles.settlement_factor)
     drift_state = SECOND
     kinds_meet = True
 
@@ -281,3 +287,9 @@ class GostRules(Rules):
             pulled.sheet.compute(PULL, because=[pulled.ground])
             pulled.sheet.compute(allowable.ALLOWED_PULL, {allowable.Q_du: sheet[pile_capacity.Phi_uplift]})
             pulled.sheet.check(allowable.PULL)
+
+    def check_pile_steel(self, sheet: Worksheet) -> None:
+        sheet.check(gost_piles.STEEL)
+
+    def check_pile_group(self, sheet: Worksheet, layout: Layout) -> None:
+        gost_piles.check_group(sheet, layout)

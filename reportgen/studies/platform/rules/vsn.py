@@ -9,6 +9,7 @@ from reportgen.frame.modes import Modes
 from reportgen.norms.gost_r_71120.states import ACCIDENTAL, FIRST
 from reportgen.norms.sp_16_13330 import shells
 from reportgen.norms.sp_16_13330.document import SP_16
+from reportgen.norms.sp_24_13330.group import Layout
 from reportgen.norms.vsn_51_3_85 import factors, pile_capacity, pile_checks, steel, tube, wind
 from reportgen.norms.vsn_51_3_85.document import VSN_51_3_85
 from reportgen.norms.vsn_51_3_85.pile_checks import Pile
@@ -105,7 +106,10 @@ class VsnRules(Rules):
     member_checks = tube.CHECKS
     checks_apart = (*shells.FORCE_CHECKS, *shells.RING_CHECKS)
     slenderness = tube.SLENDERNESS
+    pile_steel_checks = (pile_checks.STRENGTH, pile_checks.GROUT_STRENGTH)
     pile_checks = pile_checks.CHECKS
+    importance = steel.gamma_n
+    demands_scour = False
     drift_state = FIRST
 
     def __init__(self, data: ByVsn) -> None:
@@ -189,3 +193,9 @@ class VsnRules(Rules):
 
     def check_pile(self, sheet: Worksheet, pile: Pile) -> None:
         pile_checks.check_pile(sheet, pile)
+
+    def check_pile_steel(self, sheet: Worksheet) -> None:
+        """Nothing."""
+
+    def check_pile_group(self, sheet: Worksheet, layout: Layout) -> None:
+        """The norm has no rule for groups."""

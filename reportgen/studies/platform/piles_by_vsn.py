@@ -1,0 +1,80 @@
+"""A platform's piles by section 5 of ВСН 51.3-85."""
+
+from dataclasses import replace
+
+from reportgen.core import Rows, Step, Worksheet
+from reportgen.norms.sp_24_13330 import drawings
+from reportgen.norms.sp_24_13330.borehole import take_borehole
+from reportgen.norms.sp_24_13330.capacity import SCOUR_UNKNOWN
+from reportgen.norms.sp_24_13330.group import Layout
+from reportgen.norms.sp_24_13330.inputs import LAYER_COLUMNS
+from reportgen.norms.sp_24_13330.lateral import M_max
+from reportgen.norms.vsn_51_3_85 import pile_capacity as capacity
+from reportgen.norms.vsn_51_3_85 import pile_checks
+from reportgen.norms.vsn_51_3_85.pile import warn_of_weak_layer
+from reportgen.norms.vsn_51_3_85.pile_comparison import compare_with_pile_code
+from reportgen.studies.platform.analysis import Analysis
+from reportgen.studies.platform.pile_inputs import BY_VSN, Foundation
+from reportgen.studies.platform.piling import FLEXIBILITIES, Piling, bending_title
+from reportgen.studies.platform.rules.base import Rules, set_columns_aside, set_field_aside
+from reportgen.studies.structure.naming import quoted
+
+SCOUR = replace(SCOUR_UNKNOWN, reason=f"при расчёте свай по {BY_VSN} он не учитывается")
+
+
+class VsnPiling(Piling):
+    """The pile stands alone in uniform, linear soil."""
+
+    def __init__(self, sheet: Worksheet, foundation: Foundation, rules: Rules) -> None:
+        self.sheet, self.rules, self.pile = sheet, rules, foundation.pile
+        self.checks = rules.pile_checks
+        pile, soil = foundation.pile, foundation.soil
+        assert soil
+        sheet.take_all(pile)
+        self._set_aside(foundation)
+        for given in filter(None, (soil.modulus, soil.factor, soil.displacement_limit, soil.pressure_limit)):
+            sheet.take(given)
+        sheet.heading("Несущая способность сваи по грунту", aside=True)
+        self.strata = take_borehole(sheet, foundation.layers)
+        capacity.pile_constants(sheet, pile)
+        capacity.soil_capacity(sheet, pile, self.strata)
+        rules.allowed_pile_loads(sheet, pile)
+        warn_of_weak_layer(sheet, capacity.capacity_curve(sheet, pile, self.strata))
+        column = capacity.column_sketch(sheet, self.strata)
+        sheet.figure("column", "Свая в геологической колонке", column, overview=True)
+        sheet.heading("Податливость сваи на уровне дна", aside=True)
+        pile_checks.pile_section(sheet, pile)
+
+    def _set_aside(self, foundation: Foundation) -> None:
+        assert foundation.soil
+        scour = foundation.scour
+        if scour.general.value + scour.local.value > 0 if scour else self.rules.demands_scour:
+            self.sheet.omit(SCOUR)
+        unused = [
+            *set_field_aside(foundation, "scour"),
+            *set_field_aside(foundation, "settlement_limit"),
+            *set_field_aside(foundation.soil, "rotation_limit"),
+            *set_columns_aside(
+                foundation.layers, *LAYER_COLUMNS, *(["cohesion"] if self.pile.driven else [])
+            ),
+        ]
+        if unused:
+            names = quoted(name.replace("_", " ") for name in unused)
+            self.sheet.remark(f"В расчёте свай по {BY_VSN} не применяются данные для других норм: {names}.")
+
+    def flexibilities(self, layout: Layout) -> list[Step]:
+        pile_checks.pile_flexibilities(self.sheet, self.pile)
+        self.rules.check_pile_group(self.sheet, layout)
+        compare_with_pile_code(self.sheet, self.pile.type, self.pile.basis, self.strata, layout=layout)
+        return [self.sheet[symbol] for symbol in FLEXIBILITIES]
+
+    def take_factors(self, sheet: Worksheet, steel_factors: Worksheet) -> None:
+        self.rules.pile_factors(sheet, steel_factors)
+
+    def check(self, sheet: Worksheet) -> None:
+        self.rules.check_pile(sheet, self.pile)
+        self.rules.check_pile_steel(sheet)
+
+    def finish(self, sheet: Worksheet, analysis: Analysis, rows: Rows) -> None:
+        worst = rows.largest(M_max)
+        sheet.figure("bending", bending_title(worst.name), *drawings.bending_plots(worst))
