@@ -13,6 +13,7 @@ from reportgen.frame.forces import Array
 from reportgen.frame.model import SHIFTS, Frame, Y
 
 IN_LINE = np.cos(np.radians(10))
+_BEND = np.cos(np.radians(45))
 _HOLDS = np.sin(np.radians(12)) ** 2  # a member at a smaller angle to a run gives it no hold
 _TOO_LIGHT = 0.02  # a member with less than this share of a run's area cannot hold it
 _STUB = 6  # radii of gyration, about two diameters: so short a piece does not bend
@@ -48,6 +49,11 @@ def pairs_in_line(frame: Frame, ends: list[End]) -> Iterator[tuple[End, End]]:
         if cosine < -IN_LINE and taken.isdisjoint((first, second)):
             taken.update((first, second))
             yield first, second
+
+
+def is_bend(frame: Frame, ends: list[End]) -> bool:
+    """Whether these are just two ends, and turn by less than 45°."""
+    return len(ends) == 2 and bool(away(frame, ends[0]) @ away(frame, ends[1]) < -_BEND)
 
 
 @dataclass(eq=False)

@@ -10,7 +10,7 @@ from scipy.sparse.csgraph import connected_components
 
 from reportgen.frame.forces import Array
 from reportgen.frame.model import Frame, Y, Z
-from reportgen.frame.runs import Run, Runs
+from reportgen.frame.runs import Run, Runs, is_bend
 from reportgen.frame.stability import Direction, Swaying
 
 _STEEP = np.cos(np.radians(45))  # a steeper span may be a column of a storey
@@ -114,6 +114,15 @@ class Spans:
     def length(self, span: Span) -> float:
         """Along its members."""
         return float(self.frame.lengths[span.members].sum())
+
+    def length_round_bends(self, span: Span) -> float:
+        """With the spans that continue it through bare, gentle bends, which hold nothing either."""
+        joined = [span]
+        for one in joined:
+            for ends in map(self.runs.meeting.__getitem__, one.ends):
+                if is_bend(self.frame, ends) and self.frame.ends[ends[0]] not in self.frame.supports:
+                    joined += {self.longest(end.member) for end in ends}.difference(joined)
+        return sum(sorted(map(self.length, joined)))
 
     def is_cut(self, span: Span) -> bool:
         """Whether it has a hinge between its ends."""

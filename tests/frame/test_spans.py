@@ -101,3 +101,9 @@ def test_a_column_that_is_tied_in_its_weak_plane_still_sways_in_the_strong_one()
 def test_a_finely_meshed_cantilever():
     spans = spans_of([(0, 0, z / 5) for z in range(31)], [(n, n + 1) for n in range(30)], [0])
     assert length(spans, 7) == approx(12, rel=1e-4)
+
+
+@pytest.mark.parametrize(("rise", "expected"), [(1, 2 * math.hypot(5, 1)), (5, math.hypot(5, 5))])
+def test_a_gentle_bend_holds_nothing(rise, expected):
+    spans = spans_of([(0, 0, 0), (5, rise, 0), (10, 0, 0)], [(0, 1), (1, 2)], [0, 2])
+    assert spans.length_round_bends(spans.longest(0)) == approx(expected)

@@ -6,13 +6,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from reportgen.frame.runs import End, away, pairs_in_line
+from reportgen.frame.runs import End, is_bend, pairs_in_line
 from reportgen.frame.spans import Spans
 from reportgen.studies.platform.member_inputs import Member, can_wall
 from reportgen.studies.platform.site import Site
 from reportgen.studies.structure import inputs
 
-_BEND = np.cos(np.radians(45))  # a gentler mitre does not keep a tube round
 _RIGID_CAN = 2  # times the tube's wall, which makes it eight times as stiff as a ring
 
 
@@ -89,7 +88,7 @@ class PhysicalMembers:
         diameters = self.site.diameters
         tubes = [end for end in ends if diameters[end.member]]
         if len(tubes) == 2:
-            if away(self.frame, tubes[0]) @ away(self.frame, tubes[1]) < -_BEND:
+            if is_bend(self.frame, tubes):  # a gentle mitre does not keep a tube round
                 yield tubes[0], tubes[1]
             return
         pairs = list(pairs_in_line(self.frame, tubes))

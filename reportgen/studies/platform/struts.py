@@ -31,9 +31,12 @@ class Strut:
         self.analysis, self.physical, self.member = analysis, physical, member
         self.bars, spans = analysis.site.structure.bars, physical.spans
         self.span = spans.longest(member)
-        self.crossing = spans.crossing(self.span)
-        self.sway_length = None if self.crossing else spans.sway_length(self.span)
-        self.is_lone = len(self.span.members) == 1 and self.sway_length is None
+        self.whole = spans.length_round_bends(self.span)
+        is_bent = self.whole > spans.length(self.span)
+        self.crossing = None if is_bent else spans.crossing(self.span)
+        swaying = spans.sway_length(self.span) or 0
+        self.sway_length = swaying if swaying > self.whole else None
+        self.is_lone = len(self.span.members) == 1 and not (is_bent or self.sway_length)
         self.axial = analysis.least_axial(self.span.members)
         # П. 9.2.3: a stepped column takes the largest moment of its part with one section.
         alike = [other for other in self.span.members if physical.same_section(member, other)]
@@ -46,11 +49,10 @@ class Strut:
 
     def _lengths(self) -> Array:
         """In each design case."""
-        whole = self.physical.spans.length(self.span)
         if self.crossing is None:
-            return np.full(len(self.axial), round(self.sway_length or whole, 6))
+            return np.full(len(self.axial), round(self.sway_length or self.whole, 6))
         values: dict[Symbol, Array | float] = {
-            lengths.whole: round(whole, 6),
+            lengths.whole: round(self.whole, 6),
             lengths.part: round(self.crossing.longer_part, 6),
             lengths.idle: lengths.IDLE.value,
             lengths.N_span: self.axial,
@@ -63,9 +65,7 @@ class Strut:
         """Whether it is itself cut at a crossing, and at times compressed with no tension to support it."""
         if self.crossing is None or not self.physical.spans.is_cut(self.span):
             return False
-        return bool(
-            self.lengths[self.analysis.strength_cases].max() >= self.physical.spans.length(self.span) - 1e-5
-        )
+        return bool(self.lengths[self.analysis.strength_cases].max() >= self.whole - 1e-5)
 
     def by_length(self, cases: Indices) -> list[Indices]:
         """The cases in groups, each with one buckling length."""
@@ -94,24 +94,24 @@ class Strut:
             sheet.solved(tube.l_max, round(longest, 6), method, lengths.TABLE_25, [self.analysis.solution])
 
     def _find_length(self, sheet: Worksheet, cases: Indices | int) -> Step:
-        spans, value = self.physical.spans, float(np.max(self.lengths[cases]))
+        value = float(np.max(self.lengths[cases]))
         if self.sway_length:
             sheet.remark("Концы стержня могут сместиться, поэтому он теряет устойчивость вместе с рамой.")
             return sheet.solved(lengths.length, value, BY_BUCKLING, SWAY, [self.analysis.site.model])
         if self.crossing is None or isinstance(sheet, Sweep):
             return self._log(sheet, lengths.length, value)
         support = self.crossing.support.members
-        sheet.remark(f"Его пересекает раскос из стержней {self._named(support)}.")
-        self._log(sheet, lengths.whole, spans.length(self.span))
+        self._log(sheet, lengths.whole, self.whole)
         self._log(sheet, lengths.part, self.crossing.longer_part)
         self.analysis.put(sheet, cases, [(lengths.N_support, self.analysis.least_axial(support))])
         sheet.constant(lengths.IDLE)
         return sheet.compute(self._table_25)
 
     def _put_forces(self, part: Worksheet, cases: Indices | int) -> None:
+        crossed = f"; их пересекают {self._named(self.crossing.support.members)}" if self.crossing else ""
         part.remark(
-            f"Между закреплениями лежат стержни {self._named(self.span.members)}; в проверках устойчивости "
-            f"за {N_strut} и {M_strut} приняты {lengths.N_span} и {lengths.M_span}."
+            f"Между закреплениями лежат стержни {self._named(self.span.members)}{crossed}. В проверках "
+            f"устойчивости за {N_strut} и {M_strut} приняты {lengths.N_span} и {lengths.M_span}."
         )
         self.analysis.put(part, cases, [(lengths.N_span, self.axial), (lengths.M_span, self.moment)])
 
