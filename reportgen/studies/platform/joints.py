@@ -42,7 +42,7 @@ WIDE_BRACE = Omission(
 )
 _CHECKS = (brace_end.STRENGTH, brace_end.OVERLAP_STRENGTH, brace_end.DOUBLE_OVERLAP_STRENGTH)
 _DEFAULTS = (brace_end.NO_FORCE_GAIN, brace_end.NO_MOMENT_GAIN, brace_end.BALANCED_GAIN, geometry.CENTRED)
-_COLUMNS = (geometry.theta, brace_end.N, brace_end.M, brace_end.sigma, brace_end.K, brace_end.sigma_p)
+_COLUMNS = (brace_end.N, brace_end.M, geometry.theta, brace_end.sigma, brace_end.K, brace_end.sigma_p)
 
 
 class _Layout(NamedTuple):

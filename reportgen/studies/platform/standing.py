@@ -91,7 +91,7 @@ def _question_default_piles(sheet: Worksheet, site: Site) -> None:
 
 def stand(sheet: Worksheet, data: Platform, piling: Piling) -> Site:
     """Log and draw the model."""
-    sheet.heading("Расчётная модель")
+    sheet.heading("Расчётная модель", aside=True)
     structure = Structure(sheet, data)
     feet, deck = _feet(structure, data.piles.nodes), _deck(structure, data.topside.nodes)
     names = [structure.nodes[node].name for node in feet]
