@@ -133,14 +133,14 @@ def test_a_cone_spares_only_the_legs(tmp_path):
         tmp_path, more=HUNG, ice=[(PIER, cone), ("  толщина", "  прочность_при_изгибе: 0.5 МПа\n  толщина")]
     )
     listed = omitted(result)
-    assert "«Скважины»" in listed["ice_braces_л"].title and "ice_casing_л" in listed
+    assert "«Скважины»" in listed["ice_braces"].title and "ice_casing" in listed
     added = result.value(f"{WITH_ICE}/V") - result.value("п/реакции/сочетания/А/V")
     assert added == pytest.approx(1.1 * 2 * result.value("л/сооружения/Стойка/поле/F_v", "кН"), rel=1e-3)
 
 
 def test_a_brace_in_the_ice_is_not_passed_in_silence(tmp_path):
     result = iced(tmp_path, files={"members.csv": FILES["members.csv"] + "р;н1;в2;т\n"})
-    assert "«р»" in omitted(result)["ice_braces_л"].title
+    assert "«р»" in omitted(result)["ice_braces"].title
 
 
 @pytest.mark.parametrize(
@@ -158,3 +158,37 @@ def test_a_brace_in_the_ice_is_not_passed_in_silence(tmp_path):
 def test_refusals(tmp_path, old, new, said):
     with pytest.raises(reportgen.InputError, match=said):
         iced(tmp_path, ice=[(old, new)])
+
+
+def test_cutting_a_leg_or_turning_it_over_changes_nothing(tmp_path):
+    """The ice meets the new node itself on one leg, and passes close to it on the other."""
+    files = {
+        "nodes.csv": FILES["nodes.csv"] + "с1;0;0;19,8\nс2;0;10;19,5\n",
+        "members.csv": "стержень;начало;конец;сечение\n1;с1;н1;т\n2;с1;в1;т\n"
+        "3;н2;с2;т\n4;в2;с2;т\nб;в1;в2;б\n",
+    }
+    whole, cut = iced(tmp_path), iced(tmp_path, files=files)
+    for group, name in (("реакции", "Q"), ("реакции", "M"), ("элементы/стержни", "M")):
+        assert largest(cut, group, name) == pytest.approx(largest(whole, group, name), rel=0.005)
+
+
+def test_a_leg_that_slips_between_two_piers_is_refused(tmp_path):
+    """The legs are narrow at the level of the ridge on the wide pier, and wide at that on the narrow one."""
+    narrow = changed(PIER, ("Стойка", "Труба"), ("2 м", "1 м"))
+    ice = [
+        ("[л/Стойка]", "[л/Стойка, л/Труба]"),
+        (PIER, f"{PIER}, {narrow}"),
+        ("  толщина", "  торос: {глубина_киля: 9 м, плотность_льда: 910 кг/м³}\n  толщина"),
+    ]
+    result = iced(tmp_path, ice=ice)
+    wide, thin = (20 + result.value(f"л/сооружения/{name}/торос/z") for name in ("Стойка", "Труба"))
+    step = f"{(wide + thin) / 2:.6f}".replace(".", ",")
+    lower, upper = "ут" if wide < thin else "ту"
+    files = {
+        "nodes.csv": FILES["nodes.csv"] + f"с1;0;0;{step}\nс2;0;10;{step}\n",
+        "members.csv": f"стержень;начало;конец;сечение\n1;н1;с1;{lower}\n2;с1;в1;{upper}\n"
+        f"3;н2;с2;{lower}\n4;с2;в2;{upper}\nб;в1;в2;б\n",
+        "sections.csv": FILES["sections.csv"] + "у;1;60;;;;;7850;300;345;490\n",
+    }
+    with pytest.raises(reportgen.InputError, match="диаметр стойки меняется"):
+        iced(tmp_path, ("масса: 100 т", "масса: 5 т"), ice=ice, files=files)

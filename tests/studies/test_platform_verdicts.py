@@ -135,6 +135,27 @@ def test_a_model_that_ends_under_the_crest_is_doubted(tmp_path):
     assert "опоры верхнего строения" in omitted(result)["waves_on_deck"].title
 
 
+def test_a_model_that_ends_under_the_required_level_is_doubted(tmp_path):
+    def doubts(height):
+        return warned(
+            portal(tmp_path, files={"nodes.csv": changed(FILES["nodes.csv"], (";24", f";{height}"))}),
+            "доведите модель",
+        )
+
+    assert doubts("22,1") and not doubts("22,3")
+
+
+def test_the_models_own_beams_count_where_the_typed_underside_is_higher(tmp_path):
+    sections = (
+        "сечение;D, м;t, мм;h, м;b, мм;tw, мм;tf, мм;расчётное_сопротивление, МПа\n"
+        "т;2;60;;;;;300\nб;;;1;400;16;30;300\n"
+    )
+    files = {"nodes.csv": changed(FILES["nodes.csv"], (";24", ";22,5")), "sections.csv": sections}
+    assert portal(tmp_path, files=files).value("п/палуба/deck_height") == pytest.approx(
+        1.1 * 2 / (22.5 - 0.5 - 20)
+    )
+
+
 # Inputs that must not be ignored
 
 FLOODED = "  стойки_затоплены: да\n"

@@ -4,16 +4,18 @@ from dataclasses import replace
 
 from reportgen.core import Formula, Omission, Step, Symbol, Worksheet, mechanics
 from reportgen.core.functions import maximum
+from reportgen.norms.sp_16_13330 import beams
 from reportgen.norms.vsn_51_3_85 import elevations, kinematics
 from reportgen.norms.vsn_51_3_85.document import VSN_51_3_85
 from reportgen.norms.vsn_51_3_85.elevations import crest, deck, level, surge, tide
-from reportgen.studies.platform.site import Site
+from reportgen.studies.platform.site import Site, upright
 from reportgen.studies.structure.results import BY_GEOMETRY
 
 wave_crest = Symbol("η_в", "м", "наибольшая высота гребня расчётных волн", name="wave_crest")
 design_crest = Symbol("η_р", "м", "высота гребня для проверки высоты палубы", name="design_crest")
 still_water = Symbol("z_ур", "м", "отметка расчётного уровня моря в модели", name="still_water")
 design_level = Symbol("H_р", "м", "расчётный уровень моря без нагона и прилива", name="design_level")
+beam_level = Symbol("H_б", "м", "отметка низа балок палубы в модели", name="beam_level")
 
 _CLEARANCE = VSN_51_3_85.clause("1.1.8")
 DESIGN_CREST = Formula(
@@ -66,19 +68,43 @@ def _take_higher_level(sheet: Worksheet, site: Site) -> None:
         sheet.bind(level, sheet.compute(DESIGN_LEVEL))
 
 
+def _take_lower_deck(sheet: Worksheet, site: Site) -> None:
+    """A model with I-beams has a deck of its own, and their axes run through its nodes."""
+    steep = upright(site.frame)
+    bottoms = [
+        site.frame.heights[list(bar.ends)].min() - bar.sheet[beams.h].to("м") / 2
+        for member, bar in enumerate(site.structure.bars)
+        if bar.is_beam and not steep[member]
+    ]
+    if bottoms and min(bottoms) < sheet[deck].value - _ROUNDING:
+        sheet.remark(
+            f"Балки палубы в модели ниже заданного низа строений, поэтому вместо {deck} принята {beam_level}."
+        )
+        sheet.bind(
+            deck, sheet.solved(beam_level, round(min(bottoms), 6), BY_GEOMETRY, mechanics(), [site.model])
+        )
+
+
 def check_deck(sheet: Worksheet, site: Site, highest_crest: Step) -> None:
-    """Where the typed crest or sea level is lower than that of the design waves, the latter counts."""
+    """Of the typed crest, sea level and underside and those of the model, the worse ones count."""
     sheet.take_all(site.data.levels)
     sheet.require(deck > level, "низ строений не выше уровня моря; отметки задают в координатах модели")
     _take_higher_crest(sheet, highest_crest)
     _take_higher_level(sheet, site)
+    _take_lower_deck(sheet, site)
     elevations.check_deck(sheet)
-    reach = site.surface + highest_crest.value
+    reach, nodes = site.surface + highest_crest.value, site.frame.heights[site.deck].min()
     if reach > sheet[deck].value:
         sheet.omit(WAVES_ON_DECK)
-    elif reach > site.frame.heights[site.deck].min():
+    elif reach > nodes:
         sheet.warn(
             f"Низ строений задан на отметке {sheet[deck]:value}, но узлы под верхним строением лежат ниже "
             "гребня расчётной волны; доведите модель до палубы или исправьте отметку."
         )
         sheet.omit(WAVES_ABOVE_MODEL)
+    elif nodes < sheet[elevations.deck_min].value <= sheet[deck].value:
+        sheet.warn(
+            f"Высота палубы достаточна по заданной отметке {sheet[deck]:value}, но узлы под верхним "
+            f"строением лежат ниже требуемой, {sheet[elevations.deck_min]:value}; доведите модель "
+            "до палубы или исправьте отметку."
+        )

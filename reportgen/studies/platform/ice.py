@@ -22,7 +22,7 @@ from reportgen.studies.platform.ice_zone import Post, others_between, posts_at
 from reportgen.studies.platform.inputs import EXTRA_LOADS, ICE
 from reportgen.studies.platform.rules import Rules
 from reportgen.studies.platform.site import ICE_ON_LEGS, RAYS, UP, Action, Site, Variant
-from reportgen.studies.structure.naming import quoted
+from reportgen.studies.structure.naming import natural, quoted
 from reportgen.studies.structure.results import BY_GEOMETRY
 
 count = Symbol("n_оп", "", "число опор, которые воспринимают эту нагрузку", name="count")
@@ -109,10 +109,6 @@ def _as_action(site: Site, situations: list[_Situation], factor: Step | None) ->
     )
 
 
-def _not_loaded(name: str, title: str, reason: str) -> Omission:
-    return Omission(f"ice_{name}", title, reason, _COLUMNS)
-
-
 class _Ice:
     """The piers of one calculation. A tube takes the loads of the narrowest that is as wide as itself."""
 
@@ -120,7 +116,7 @@ class _Ice:
         self.sheet, self.site = sheet, site
         self.piers = sorted(piers, key=lambda pier: (pier.width.value, pier.name))
         self.used: set[str] = set()
-        self.bare: set[str] = set()  # the hung tubes that no pier suits
+        self.bare: set[str] = set()  # what stands in the ice and takes no load
         self.cased: set[str] = set()  # the piers that are much wider than their legs
         first = self.piers[0]
         for given in filter(None, (first.thickness, first.keel, first.load_factor)):
@@ -176,10 +172,20 @@ class _Ice:
             row.compute(FROM_WATER)
         row.solved(count, sum(post.tubes for post in posts), BY_GEOMETRY, mechanics(), self.site.causes)
         self.used.add(pier.name)
-        if any(pier.width.value > _CASING * post.diameter for post in posts if not post.hung):
+        if pier.is_cone or any(pier.width.value > _CASING * post.diameter for post in posts if not post.hung):
             self.cased.add(pier.name)
         forces = [_KILONEWTONS * row[load].value if load in row else 0 for load in (F_h, F_v)]
         return [_Push(post, *forces) for post in posts]
+
+    def _require_every_leg(self, action: inputs.Action, pushes: list[_Push]) -> None:
+        """A ridge meets each pier at a level of its own, and a leg that tapers may suit neither there."""
+        piers = [pier for pier in self.piers if action in pier.loads]
+        crossing = min(
+            sum(not post.hung for post in posts_at(self.site, self._level(pier, action))) for pier in piers
+        )
+        if sum(not push.post.hung for push in pushes) < crossing and len(piers) == len(self.piers):
+            text = f"воздействие «{action.title}» приходится на место, где диаметр стойки меняется"
+            self.sheet.refuse(f"{text}; оставьте для стоек одно, самое широкое сооружение", piers[0].width)
 
     def situations(self, suffix: str) -> list[_Situation]:
         """Log and tabulate each action of the ice."""
@@ -192,22 +198,23 @@ class _Ice:
                     logged.append(row := rows.add(f"{action.title}: {pier.name}"))
                     pushes += self._log_pier(row, pier, action, posts)
                     names[row.name] = ", ".join(post.name for post in posts)
+            self._require_every_leg(action, pushes)
             if any(push.post.member is not None for push in pushes):
                 found.append(_Situation(action.title + suffix, pushes))
             if logged and F_h in logged[0]:
                 sums[action] = logged
         columns: list[Column] = [("Элементы", names), count, b, F_h, F_v, z, level]
         rows.summary(f"Нормативные ледовые нагрузки на одну опору{suffix}", columns)
-        self._log_largest_sum(sums)
-        self._say_what_is_left_out()
+        self._log_largest_sum(sums, suffix)
+        self._find_unloaded()
         return found
 
-    def _log_largest_sum(self, sums: dict[inputs.Action, list[Worksheet]]) -> None:
+    def _log_largest_sum(self, sums: dict[inputs.Action, list[Worksheet]], suffix: str) -> None:
         action = max(sums, key=lambda key: sum(row[count].value * row[F_h].value for row in sums[key]))
         self.sheet.remark(f"Наибольшую общую силу создаёт воздействие «{action.title}».")
-        self.sheet.result(self.sheet.compute(SUM, over=sums[action]), remark=action.title)
+        self.sheet.result(self.sheet.compute(SUM, over=sums[action]), remark=action.title + suffix)
 
-    def _say_what_is_left_out(self) -> None:
+    def _find_unloaded(self) -> None:
         sheet = self.sheet
         if idle := [pier.name for pier in self.piers if pier.name not in self.used]:
             sheet.warn(
@@ -217,15 +224,17 @@ class _Ice:
         depth = sheet[ridge.h_k if ridge.h_k in sheet else h_d].value
         levels = [self._level(pier, action) for pier in self.piers for action in pier.loads]
         low, high = min(self.water - depth, *levels), max(self.water, *levels)
-        if others := [*others_between(self.site, low, high), *sorted(self.bare)]:
-            title = f"действие льда на элементы {quoted(others, most=12)}"
-            reason = "они находятся во льду, а нагрузка определена только для отвесных опор заданной ширины"
-            sheet.omit(_not_loaded(f"braces_{self.piers[0].calculation}", title, reason))
-        if self.cased:
-            title = f"нагрузка от волн на ледовую защиту стоек ({quoted(sorted(self.cased))}) и её прочность"
-            sheet.omit(
-                _not_loaded(f"casing_{self.piers[0].calculation}", title, "она шире стоек, а в модели её нет")
-            )
+        self.bare.update(others_between(self.site, low, high))
+
+
+def _say_what_is_left_out(sheet: Worksheet, seasons: list[_Ice]) -> None:
+    if bare := sorted({name for ice in seasons for name in ice.bare}, key=natural):
+        title = f"действие льда на элементы {quoted(bare, most=12)}"
+        reason = "они находятся во льду, а нагрузка определена только для отвесных опор заданной ширины"
+        sheet.omit(Omission("ice_braces", title, reason, _COLUMNS))
+    if cased := sorted({name for ice in seasons for name in ice.cased}):
+        title = f"нагрузка от волн на ледовую защиту стоек ({quoted(cased)}) и её прочность"
+        sheet.omit(Omission("ice_casing", title, "в модели её нет", _COLUMNS))
 
 
 def _load_factor(sheet: Worksheet, rules: Rules, parts: list[Worksheet]) -> Step | None:
@@ -248,9 +257,11 @@ def add_ice(sheet: Worksheet, site: Site, rules: Rules, piers: list[IcePier]) ->
     distinct = {(pier.calculation, pier.name): pier for pier in piers}
     ordered = [distinct[key] for key in sorted(distinct)]
     groups = {name: list(group) for name, group in groupby(ordered, lambda pier: pier.calculation)}
-    situations, parts = [], []
+    situations, seasons = [], []
     for name, group in groups.items():
-        parts.append(part := sheet.part(name))
-        situations += _Ice(part, site, group).situations(f" ({name})" if len(groups) > 1 else "")
+        seasons.append(ice := _Ice(sheet.part(name), site, group))
+        situations += ice.situations(f" ({name})" if len(groups) > 1 else "")
+    _say_what_is_left_out(sheet, seasons)
+    parts = [ice.sheet for ice in seasons]
     site.add(_as_action(site, situations, _load_factor(sheet, rules, parts)))
     site.depends_on(sheet)

@@ -118,15 +118,21 @@ def check_overturning(sheet: Worksheet, site: Site, rules: Rules, dead: Workshee
         sheet.omit(NO_STAGE)
         return
     sheet.take_all(stage)
+    sheet.heading("Волны и ветер при установке", aside=True)
     supports = site.frame.coordinates[site.frame.supports] - site.base
     ways = _ways_to_tip(supports)
     directions = np.array(list(ways.values()))
     reaches = (supports @ directions.T).max(axis=0) + sheet[overhang].value
     moments = _wave_moments(sheet, site, stage, directions, reaches)
     causes = [site.model, *sheet.steps(), dead[weights.V]]
+    _wind_moment(sheet, site)
+    sheet.heading("Проверка на опрокидывание")
+    if any(not item.is_conductor for item in site.attached):
+        sheet.remark(
+            "От стояков и причальных устройств учтена только нагрузка волн и течения, без веса и ветра."
+        )
     sheet.compute(STANDING_WEIGHT, {weights.G: dead[weights.G]})
     sheet.bind(stability.F, dead[weights.F])
-    _wind_moment(sheet, site)
     weight = site.actions[JACKET_WEIGHT].loads.resultants(site.frame, site.base)[0]
     weight.Fz[...] -= sheet[ballast].value
     lift = site.actions[BUOYANCY].loads.resultants(site.frame, site.base)[0]

@@ -34,8 +34,8 @@ def log_reactions(sheet: Worksheet, site: Site, cases: Cases, solution: Step) ->
     for name in dict.fromkeys(names.tolist()):
         row, chosen = rows.add(name), np.flatnonzero(names == name)
         for symbol, values in largest.items():
-            solved(row, symbol, values[chosen].max(), [solution], _METHOD, 2)
-        solved(row, pull, piles.Fz[chosen].min(), [solution], _METHOD, 2)
+            solved(row, symbol, values[chosen].max(), [solution], _METHOD)
+        solved(row, pull, piles.Fz[chosen].min(), [solution], _METHOD)
         heading = cases.all[chosen[np.round(largest[shear][chosen], 2).argmax()]].heading
         headings[name] = None if heading is None else f"{HEADINGS[heading]}°"
     sheet.remark(

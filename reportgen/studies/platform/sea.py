@@ -24,7 +24,9 @@ def take_sea(whole: Worksheet, sheet: Worksheet, site: Site) -> Rows:
         sheet.depart(site.data.sea.phases, text, SEARCH)
     for symbol in (d, rho):
         whole.bind(symbol, sheet[symbol])
+    sheet.heading("Коэффициенты волнового движения", aside=True)
     lengths = design_lengths(sheet)
+    sheet.heading("Расчётные волны")
     lengths.summary("Расчётные волны", [lam, kinematics.psi, kinematics.phi, kinematics.crest])
     take_growth(sheet, site, site.data.growth, lengths)
     site.causes += [sheet[symbol] for symbol in (d, rho, wave_load.t_growth)]

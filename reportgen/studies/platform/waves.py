@@ -206,7 +206,10 @@ class _Search:
 
     def log_dynamics(self) -> Step:
         """The dynamic factor, from the waves alone and the current alone in the worst heading."""
-        part, heading = self.sheet.part("динамика", "Коэффициент динамичности"), self.worst.heading
+        part, heading = (
+            self.sheet.part("динамика", "Коэффициент динамичности", aside=True),
+            self.worst.heading,
+        )
         part.bind(wave_dynamics.T_c, part[PERIODS[0]])
         alone = max(self._largest_shear(self.flow, wave.with_current(0, 0), heading) for wave in self.waves)
         steady = abs(self.current.resultants(self.site.frame, self.site.base)[heading].force @ RAYS[heading])
