@@ -42,6 +42,7 @@ def test_installed_package(tmp_path, source):
     subprocess.run([sys.executable, "-c", OFFLINE_BUILD, site], cwd=tmp_path, env=environment, check=True)
     output = tmp_path / "output" / "project"
     assert sorted(file.name for file in output.iterdir()) == [
+        "checklist.pdf",
         "note.docx",
         "note.html",
         "note.pdf",

@@ -202,6 +202,29 @@ class Reviewer:
     def __init__(self):
         self.evaluated = 0  # substitutions that were worked through to their result
 
+    def check_numbered(self, text, record, symbols):
+        """A formula in symbols, which its substitution may follow on the same line."""
+        if record["kind"] == "check":
+            # The comma between the two inequalities is the one at which the first reads right.
+            several = len(split(text, RELATIONS)[1]) > 1
+            commas = [found.start() for found in re.finditer(",", text)] if several else [len(text)]
+            [at] = [at for at in commas if self._is_formula(text[:at], record, symbols)]
+            if several:
+                self.check_substitution(text[at + 1 :], record)
+            return
+        head, formula, *rest = split(_without_si(text, record), "=")[0]
+        self.check_formula(f"{head}={formula}", record, symbols)
+        if len(rest) == 1 and not _needs_no_working(record):  # a formula of numbers alone is printed once
+            rest.insert(0, formula)
+        self.check_substitution("=".join([head, *rest]), record)
+
+    def _is_formula(self, text, record, symbols):
+        try:
+            self.check_formula(text, record, symbols)
+        except AssertionError:
+            return False
+        return True
+
     def check_formula(self, text, record, symbols):
         """`symbols` gives the symbol of each name in the record's expression."""
         chosen = _chosen(record)
@@ -219,10 +242,9 @@ class Reviewer:
         if record["kind"] == "check":
             self._check_verdict(text, record)
             return
-        head, *middle, result = split(text, "=")[0]
+        head, *middle, result = split(_without_si(text, record), "=")[0]
         assert head == spelled(record["symbol"])
-        in_si = r"(\(−?\d.*\))?"
-        assert re.fullmatch(re.escape(_quantity(record["printed"], record["unit"])) + in_si, result)
+        assert result == _quantity(record["printed"], record["unit"])
         if middle:
             self._check_working(*middle, _chosen(record)["expression"], record, record["printed"])
         else:
@@ -265,6 +287,18 @@ class Reviewer:
 
 def _quantity(number, unit):
     return with_powers(number + unit_after(number, unit))
+
+
+def _without_si(text, record):
+    """Drops the last step of a result in тс or кгс, having checked that it is 9,80665 times a power of ten."""
+    start, _, last = text.rpartition("=")
+    if not re.search("тс|кгс", record["unit"]) or re.search("тс|кгс", last):
+        return text
+    number = float(re.match(r"−?[\d,]+", last)[0].replace("−", "-").replace(",", "."))
+    factor = 1 / 9.80665 if re.search("/(тс|кгс)", record["unit"]) else 9.80665
+    exponent = math.log10(number / record["value"] / factor)
+    assert exponent == pytest.approx(round(exponent), abs=0.003)
+    return start
 
 
 def _chosen(record):

@@ -1,6 +1,8 @@
 """A small document made by hand comes out the same in each format: its text, cells, marks and numbers."""
 
+import copy
 import io
+import re
 from dataclasses import replace
 
 import docx
@@ -16,7 +18,7 @@ from reportgen.writers.output import render_files
 from tests.support import HEAD, write_project
 from tests.writers.readback import Page
 
-SIGNED = HEAD + "  подписи:\n    - {роль: Разраб., фамилия: Фамилия}\n"
+SIGNED = HEAD + "  подписи:\n    - {роль: Разраб., фамилия: Фамилия}\nоформление: {изменения: нумерованные}\n"
 GRID = [["Свая", "Усилие", "Предел"], ["С1", "11", "12"], ["С2", "21", "22"]]
 SENTENCE = [
     Run("N", italic=True),
@@ -110,25 +112,42 @@ def test_word_shows_the_pdfs_pages_until_it_has_its_own(word):
     assert lines == ["1 Первый\t3", "Приложение А. Второй\t4"]
 
 
-def test_updating_words_fields_gives_the_printed_numbers(word):
-    """Counts as Word does: \\r sets the number, and \\s 1 restarts it after a heading of the first level."""
+def table_numbers(body):
+    """Counts as Word does: \\r sets the number, \\h hides it, and \\s 1 restarts it after a section's heading."""
     numbers, count, after_heading = [], 0, False
-    for paragraph in word.paragraphs:
-        after_heading |= paragraph.style.name == "Heading 1"
-        for code in paragraph._p.xpath('.//w:instrText[contains(., "SEQ Таблица")]/text()'):
-            restarts = r"\r 1" in code or (r"\s 1" in code and after_heading)
-            count, after_heading = 1 if restarts else count + 1, False
-            numbers.append(count)
-    assert numbers == [1, 2, 1]
+    for paragraph in body.xpath("./w:p"):
+        after_heading |= paragraph.style == "Heading1"
+        for code in paragraph.xpath('.//w:instrText[contains(., "SEQ Таблица")]/text()'):
+            if reset := re.search(r"\\r (\d+)", code):
+                count = int(reset[1])
+            else:
+                count = 1 if r"\s 1" in code and after_heading else count + 1
+            after_heading = False
+            if r"\h" not in code:
+                numbers.append(count)
+    return numbers
+
+
+def test_a_caption_copied_to_the_start_of_a_section_or_an_annex_numbers_rightly(word):
+    body = copy.deepcopy(word.element.body)
+    first, _, in_annex = body.xpath('./w:p[.//w:instrText[contains(., "SEQ Таблица \\* ARABIC")]]')
+    for caption in (first, in_annex):
+        caption.addprevious(copy.deepcopy(caption))
+    assert table_numbers(body) == [1, 2, 3, 1, 2]
+
+
+def test_updating_words_fields_gives_the_printed_numbers(word):
+    assert table_numbers(word.element.body) == [1, 2, 1]
     [reference] = word.element.xpath('//w:instrText[starts-with(., " REF")]/text()')
     [target] = word.element.xpath(f'//w:p[w:bookmarkStart/@w:name="{reference.split()[1]}"]')
     assert target.text.startswith("Таблица\u00a01.2")
 
 
-def test_the_title_block_names_its_signer_and_the_latest_revisions(pdf):
+def test_the_title_block_names_its_signer_and_the_latest_change_alone(pdf):
     first = Page(pdf.pages[1])
     assert first.within(40, 267, 60, 272) == "Фамилия"
-    assert [first.within(20, top, 30, top + 5) for top in (252, 257)] == ["3", "2"]
+    # The first of the three issues is no change.
+    assert first.within(20, 252, 30, 262) == "2" and first.within(40, 252, 50, 262) == "Зам."
 
 
 def test_styles_still_get_every_released_name():

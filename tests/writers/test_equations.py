@@ -71,7 +71,7 @@ def review(log, records, equations, lines):
         try:
             if equation.numbered:
                 symbols = log.symbols(stored[record["id"]])
-                reviewer.check_formula(text, record, {name: symbol.text for name, symbol in symbols.items()})
+                reviewer.check_numbered(text, record, {name: symbol.text for name, symbol in symbols.items()})
             else:
                 reviewer.check_substitution(text, record)
         except Exception as error:

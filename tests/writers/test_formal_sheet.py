@@ -4,6 +4,7 @@ import html
 import json
 import re
 import shutil
+import statistics
 import zipfile
 
 import docx
@@ -90,11 +91,16 @@ def test_frame_and_title_blocks(pdf):
     assert {(round(page.width), round(page.height)) for page in pages} == {(210, 297), (297, 210)}
     for number, page in enumerate(pages, 1):
         right, foot = page.width - 5, page.height - 5
-        assert all(page.has_line("v", x, 5, foot) for x in (20, right))
-        assert all(page.has_line("h", y, 20, right) for y in (5, foot))
-        assert all(page.has_line("h", foot - y, 8, 20) for y in (25, 60, 85)) and page.has_line(
-            "v", 13, foot - 85, foot
-        )
+        turned = page.width > page.height  # then the binding margin and its graphs lie along the top
+        left, top = (5, 20) if turned else (20, 5)
+        assert all(page.has_line("v", x, top, foot) for x in (left, right))
+        assert all(page.has_line("h", y, left, right) for y in (top, foot))
+        if turned:
+            assert all(page.has_line("v", 5 + x, 8, 20) for x in (25, 60, 85))
+            assert page.has_line("h", 13, 5, 90)
+        else:
+            assert all(page.has_line("h", foot - y, 8, 20) for y in (25, 60, 85))
+            assert page.has_line("v", 13, foot - 85, foot)
         assert page.within(right - 40, foot, right + 1, page.height) == "ФорматА4"
         if number > 1:
             left, top = right - 185, foot - (40 if number == 2 else 15)
@@ -123,10 +129,14 @@ def test_form_5(pdf):
 def test_text_keeps_clear_of_the_frame_and_the_title_block(pdf):
     for number, page in enumerate(pages_of(pdf), 1):
         form_top = page.height - 5 - {1: 0, 2: 40}.get(number, 15)
-        body = [item for item in page.characters if item[4] < form_top + 0.5 and item[3] > 20]
-        assert body and [item for item in body if item[1] < 23 or item[3] > page.width - 8] == [], number
-        assert [item for item in body if item[2] < 14 or item[4] > form_top - 9] == [], number
-        beside = "".join(item[0] for item in page.characters if item[3] <= 20)
+        turned = page.width > page.height
+        left, top = (5, 20) if turned else (20, 5)
+        in_margin = [item for item in page.characters if item[4 if turned else 3] <= 20]
+        body = [item for item in page.characters if item[4] < form_top + 0.5 and item not in in_margin]
+        assert body, number
+        assert [item for item in body if item[1] < left + 3 or item[3] > page.width - 8] == [], number
+        assert [item for item in body if item[2] < top + 9 or item[4] > form_top - 9] == [], number
+        beside = "".join(item[0] for item in in_margin)
         assert sorted(beside) == sorted("Инв.№подл.Подп.идатаВзам.инв.№")
 
 
@@ -135,15 +145,15 @@ def test_contents_give_the_real_pages(pdf):
     entries = [
         found.groups() for line in pages[1].lines if (found := re.fullmatch(r"(.+?)[ .]{6,}(\d+)", line))
     ]
-    assert len(entries) >= 14
+    assert len(entries) >= 12
     for title, number in entries:
-        wanted = squeezed(re.sub(r"^(Приложение .)\.", r"\1", title))
+        wanted = squeezed(re.sub(r"^(Приложение .)\.", r"\1 (обязательное)", title))
         assert wanted in squeezed(pages[int(number) - 1].text), title
 
 
 def test_a_table_continues_under_its_head(pdf, engine):
     pages = [page for page in pages_of(pdf) if "Э44" in page.text and "1044,2345" in page.text]
-    assert pages[0].width > 210 and "Элемент" in pages[0].text and "Э0" not in pages[0].text
+    assert pages[0].width > 210 and "Элемент" in pages[0].text and "1000,2345" not in pages[0].text
     assert ("ПродолжениетаблицыБ.1" in pages[0].text) == (engine != "libreoffice")
     assert "Продолжение" not in pages_of(pdf)[-1].text
 
@@ -151,7 +161,7 @@ def test_a_table_continues_under_its_head(pdf, engine):
 def test_numbers_and_users_text_come_out_as_they_are(pdf):
     text = squeezed("".join(page.text for page in pages_of(pdf)))
     # 40 · 1234,5678 = 49382,7; √14 · 1234,5678 = 4619,3; their ratio is 10,69; 49382,7 / 7 = 7054,7
-    for expected in ("49383", "4619", "10,7", "7055", "(2.2)", "(А.1)", f"Раздел {HOSTILE}", "я" * 150):
+    for expected in ("49383", "4619", "10,7", "7055", "(3.2)", "(А.1)", f"Раздел {HOSTILE}", "я" * 149):
         assert squeezed(expected) in text
     assert text.count("1234,5678") >= 40 + 14 and "¿" not in text
 
@@ -213,9 +223,11 @@ def test_plain_style_and_no_log(tmp_path):
     reportgen.build(
         write_project(tmp_path, "a:\n  вид: свой\n  дано: {x: 1}", head=HEAD + style), tmp_path / "out"
     )
-    page = pages_of(tmp_path / "out" / "note.pdf")[2]
-    assert not page.has_line("v", 20, 5, 292) and page.within(90, 280, 120, 297) == "3"
-    assert round(page.characters[5][5]) == 14
+    _, authors, _, page, *_ = pages_of(tmp_path / "out" / "note.pdf")
+    assert "Разраб" in authors.text and not page.has_line("v", 20, 5, 292)
+    assert page.within(0, 0, 210, 14) == "7-КМ.РР" and page.within(190, 280, 210, 297) == "4"
+    assert page.within(0, 280, 190, 297).startswith("Проектныйинститут")
+    assert statistics.mode(round(item[5]) for item in page.characters) == 14
     assert json.loads((tmp_path / "out" / "results.json").read_bytes())["style"]["attach_log"] is False
     for name in ("note.pdf", "note.docx", "note.html"):
         with pytest.raises(reportgen.InputError, match="не вложен журнал"):

@@ -113,16 +113,17 @@ def test_a_restored_reading_is_listed_and_can_be_confirmed(tmp_path, confirmed):
     result = reportgen.build(
         write_project(tmp_path, SHORT_SHIP, head=HEAD + entry), tmp_path / "out", formats=["pdf"]
     )
-    text = pdf_text(result.files[1])
-    assert "Восстановлено:" in text and "Применёнзаменённыйдокумент" in text
-    assert ("Сверенософициальнымизданием,05.03.2026" in text) == confirmed
+    text, checklist = pdf_text(result.files[1]), pdf_text(tmp_path / "out" / "checklist.pdf")
+    assert "Применёнзаменённыйдокумент" in text and "осстановлено" not in text
+    assert ("изданием:–СН144-60,п.29,05.03.2026" in checklist) == confirmed
+    assert ("п.29:" in checklist) != confirmed
     assert "заменённый документ СН 144-60" in result.warnings[0]
 
 
 def test_without_pango_only_weasyprint_is_refused(tmp_path, monkeypatch):
     monkeypatch.setitem(sys.modules, "weasyprint", None)
     project = write_project(tmp_path, SMALL)
-    assert len(reportgen.build(project, tmp_path / "out").files) == 4
+    assert len(reportgen.build(project, tmp_path / "out").files) == 5
     with pytest.raises(reportgen.InputError, match="apt install libpango"):
         reportgen.build(project, tmp_path / "out", pdf_engine="weasyprint")
 
