@@ -47,7 +47,7 @@ def test_a_released_folder_keeps_its_ids_and_suits_the_released_templates(releas
     text = text_of_note(compose_note(new, templates=Templates(released_templates(release))))
     assert "Задача расчёта" in text
     for omitted in new.omitted():
-        assert omitted["reason"].partition("⟦")[0][:30] in text
+        assert omitted["title"].partition("⟦")[0][:30] in text
 
 
 @pytest.mark.parametrize("name", EXAMPLES)

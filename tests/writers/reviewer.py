@@ -290,7 +290,7 @@ def _quantity(number, unit):
 
 
 def _without_si(text, record):
-    """Drops the last step of a result in тс or кгс, having checked that it is 9,80665 times a power of ten."""
+    """Drops the step from тс or кгс to SI, having checked its factor: 9,80665 times a power of ten."""
     start, _, last = text.rpartition("=")
     if not re.search("тс|кгс", record["unit"]) or re.search("тс|кгс", last):
         return text

@@ -113,7 +113,7 @@ def test_word_shows_the_pdfs_pages_until_it_has_its_own(word):
 
 
 def table_numbers(body):
-    """Counts as Word does: \\r sets the number, \\h hides it, and \\s 1 restarts it after a section's heading."""
+    """Counts as Word does: \\r sets the number, \\h hides it, \\s 1 restarts it after a heading."""
     numbers, count, after_heading = [], 0, False
     for paragraph in body.xpath("./w:p"):
         after_heading |= paragraph.style == "Heading1"

@@ -170,7 +170,7 @@ def test_the_limits_are_the_stated_ones():
 def printed(folder):
     pages = [page.get_contents().get_data() for page in PdfReader(folder / "note.pdf").pages]
     body = zipfile.ZipFile(folder / "note.docx").read("word/document.xml")
-    return pages, body, (folder / "note.html").read_text("utf-8").partition("</main>")[0]
+    return pages, body, (folder / "note.html").read_text("utf-8").partition('<a id="log"')[0]
 
 
 def test_copies_of_all_templates_give_the_same_note(tmp_path):

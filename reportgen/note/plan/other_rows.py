@@ -1,5 +1,6 @@
 """The rows of a group that are not worked in full: the rules that fill them, each shown at work."""
 
+import re
 from collections import Counter
 
 from reportgen.core.log import is_given
@@ -14,12 +15,17 @@ _SMALL_GROUP = 12
 _SMALL_ROW = 2  # formulas
 
 
+def _is_named_by_program(group: GroupRecord) -> bool:
+    """Rows named after values, such as `T_y`, are for the log; their kind tabulates them under titles."""
+    return not group["title"] and any(re.fullmatch(r"[A-Za-z]+_\w+", row) for row in group["rows"])
+
+
 def is_small(setting: Setting, group: GroupRecord) -> bool:
     """Whether one table can work every row, so that none needs to be singled out."""
     values = setting.log.by_group.get(group["id"], [])
     if len(group["rows"]) > _SMALL_GROUP or any(value["kind"] in ("check", "solver") for value in values):
         return False
-    if any(value["id"] in setting.weights.key for value in values):
+    if any(value["id"] in setting.weights.key for value in values) or _is_named_by_program(group):
         return False
     counts = Counter(value["row"] for value in values if value["kind"] == "formula" and not is_given(value))
     nested = any(
@@ -78,6 +84,8 @@ def _in_rows(step: Step, rows: list[str]) -> Step:
 def other_rows(steps: Steps, tables: list[TableRecord], aside: bool) -> list[Item]:
     """What the rows that were worked have not shown of the others."""
     setting, items = steps.setting, list[Item]()
+    if any(value.get("comparison") for value in setting.log.by_group.get(tables[0]["group"] + "/*", ())):
+        return []  # the table of the comparison gives the references and their source
     methods: dict[str, list[Step]] = {}
     lines: list[Step | Remark | Subheading] = []
     for table in tables:
