@@ -9,6 +9,7 @@ from pytest import approx
 
 from reportgen.frame.diagnosis import defects
 from reportgen.frame.model import SEGMENTS, Loads
+from reportgen.frame.modes import Masses, natural_modes
 from reportgen.frame.stability import Buckling, second_order
 from reportgen.frame.statics import Solver
 from tests.frame.peer import in_pynite
@@ -39,6 +40,13 @@ def test_a_hinge_makes_a_propped_cantilever():
     forces = solve(frame, spread=(0, 0, -8)).section_forces(0)[0]
     assert [forces.M[0], forces.M[5], forces.M[-1]] == approx([25, 8 * 25 * 9 / 128, 0], abs=1e-4)
     assert [forces.Q[0], forces.Q[-1]] == approx([25, 15], abs=1e-4)
+
+
+def test_hinges_turn_a_clamped_beam_into_a_simple_one():
+    frame = replace(beam(clamped=(0, 1), shear=False), hinges=np.ones((1, 2), bool))
+    modes = natural_modes(frame, Masses(np.zeros(2), np.full((1, SEGMENTS), 0.2)), 1)
+    assert modes.periods[0] == approx(2 * LENGTH**2 / math.pi * math.sqrt(0.2 / (E * I_Z)), rel=1e-4)
+    assert Buckling(frame).factor(np.full((1, SEGMENTS), -EULER)) == approx(1, rel=0.002)
 
 
 def test_hinges_that_make_a_mechanism_are_found():

@@ -8,7 +8,7 @@ import pytest
 from pytest import approx
 
 from tests.studies.meshes import SECTIONS, Mesh, governing, tower
-from tests.studies.portal import BY_GOST
+from tests.studies.portal import BY_GOST, portal
 from tests.support import assert_calculator_rule, record, records_of
 
 TOWER, ROWS = tower(), "п/элементы/стержни"
@@ -116,6 +116,37 @@ def test_only_a_declared_diaphragm_or_ring_shortens_the_shell(split, tmp_path):
     assert bays == approx([0.2 * leg / 0.5985, 0.2 * leg / 0.5995, (leg + 4) / 0.5985], rel=1e-5)
     assert result.value(f"{ROWS}/распорка00/bay_ratio") == approx(2 / 0.2585)
     assert "распорка00" in omitted(result)["rings"]
+
+
+@pytest.mark.parametrize("norm", [("нормы: ВСН", "нормы: ВСН"), BY_GOST], ids=["vsn", "gost"])
+def test_a_weak_ring_fails_the_platform(tmp_path, norm):
+    sections = (
+        "сечение;D, м;t, мм;сталь;предел_текучести, МПа;шаг_колец, м;площадь_кольца, см²;"
+        "момент_инерции_кольца, см⁴\nт;2;20;С355;345;3;40;12\nб;1;20;С355;345;;;\n"
+    )
+    found = governing(portal(tmp_path, norm, files={"sections.csv": sections}))
+    steel = 345 / 1.025 if norm == BY_GOST else 340
+    reduced = 1.8 * 99 / math.sqrt(12 / 40) * math.sqrt(steel / 206_000)
+    assert found["ring_slenderness"] == approx(reduced / 6.5, rel=0.005)
+    assert found["ring"] > 1 > found["collapse"]
+
+
+def test_rings_and_diaphragms_that_no_water_presses_are_not_ignored_silently(tmp_path):
+    files = {
+        "members.csv": "стержень;начало;конец;сечение;затоплен;диафрагма\n"
+        "к1;н1;в1;т;да;в конце\nк2;н2;в2;т;да;\nб;в1;в2;т;;\n",
+        "sections.csv": "сечение;D, м;t, мм;сталь;шаг_колец, м\nт;2;60;С355;3\n",
+    }
+    warnings = " ".join(portal(tmp_path, files=files).warnings)
+    assert "Кольца жёсткости не учтены для сечений «т»" in warnings
+    assert "Диафрагмы не учтены в стержнях «к1»" in warnings
+
+
+def test_a_brace_that_is_hinged_at_its_crossing_is_outside_table_25(tmp_path):
+    result = replace(TOWER, cells={"шарнир": {"крест0а": "в конце", "крест0б": "в конце"}}).check(tmp_path)
+    assert set(omitted(result)["cut_brace"]) == {"крест0а", "крест0б"}
+    radius = math.hypot(0.42, 0.402) / 4
+    assert result.value(f"{ROWS}/крест0г/slender") == approx(1.4 * distance("у00", "у11") / radius / 120)
 
 
 def test_each_section_is_listed_with_its_worst_check(plain):

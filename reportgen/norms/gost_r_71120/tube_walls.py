@@ -6,7 +6,6 @@ Each function runs on a sweep, with arrays of forces and of dimensions.
 from collections.abc import Iterable
 
 from reportgen.core import Check, Formula, Symbol, Worksheet, mechanics
-from reportgen.core.expression import Condition
 from reportgen.core.functions import minimum, pi, sqrt
 from reportgen.norms.gost_r_71120 import buckling, states
 from reportgen.norms.gost_r_71120.document import GOST
@@ -29,6 +28,8 @@ WALL = (
     Formula(shells.r, (D_net + d) / 4, mechanics()),
 )
 _IS_THIN = (D_net + d) / (2 * (D_net - d)) > pi / 2 * sqrt(states.E / R_d)
+_IS_THIN_STRUT = _IS_THIN & (sp_buckling.reduced >= 0.65)
+_IS_SEALED, _IS_THIN_AND_OPEN = vsn_tube.depth > 0, _IS_THIN & (vsn_tube.depth <= 0)
 REDUCED = Formula(
     sp_buckling.reduced, buckling.lambda_ * sqrt(R_d / states.E), sp_buckling.RELATIVE_SLENDERNESS.source
 )
@@ -64,7 +65,7 @@ def check_strut(sheet: Worksheet) -> None:
     sheet.compute(REDUCED)
     sp_buckling.curve_factor(sheet, sp_buckling.TUBE_CURVE)
     sheet.check(STRUT)
-    if thin := sheet.where(_IS_THIN & (sp_buckling.reduced >= 0.65)):
+    if thin := sheet.where(_IS_THIN_STRUT):
         wall = _wall(thin.sheet, "тонкая труба")
         shells.check_thin_strut(wall)
         _show(sheet, wall, CHECKS)
@@ -72,14 +73,12 @@ def check_strut(sheet: Worksheet) -> None:
 
 def check_wall(sheet: Worksheet) -> None:
     """The wall of a tube. One with a depth above zero is sealed, and needs the length of a bay and γ_об."""
-    is_open: Condition = _IS_THIN
-    if vsn_tube.depth in sheet:
-        is_open &= vsn_tube.depth <= 0
-        if sealed := sheet.where(vsn_tube.depth > 0):
-            wall = _wall(sealed.sheet, "стенка")
-            vsn_tube.check_under_water(wall)
-            _show(sheet, wall, CHECKS)
-    if thin := sheet.where(is_open):
+    has_depth = vsn_tube.depth in sheet
+    if has_depth and (sealed := sheet.where(_IS_SEALED)):
+        wall = _wall(sealed.sheet, "стенка")
+        vsn_tube.check_under_water(wall)
+        _show(sheet, wall, CHECKS)
+    if thin := sheet.where(_IS_THIN_AND_OPEN if has_depth else _IS_THIN):
         wall = _wall(thin.sheet, "стенка")
         shells.check_open_wall(wall)
         _show(sheet, wall, CHECKS)

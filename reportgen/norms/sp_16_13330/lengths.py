@@ -4,7 +4,7 @@ from reportgen.core import Constant, Formula, Omission, Symbol, assumption
 from reportgen.core.functions import cases, maximum
 from reportgen.norms.sp_16_13330.document import SP_16
 
-length = Symbol("l", "м", "длина стержня между закреплениями")
+length = Symbol("l", "м", "расчётная длина стержня")
 whole = Symbol("l_1", "м", "полная длина раскоса")
 part = Symbol("l_х", "м", "наибольшее расстояние от конца раскоса до пересечения", name="l_part")
 N_span = Symbol("N_р", "кН", "наименьшая продольная сила на расчётной длине", name="N_span")

@@ -109,11 +109,13 @@ COMBINED = Check(
     SP_16.clause("11.1.1", formula="148"),
 )
 _IS_SHEARED = 2 * abs(Q) / A > abs(M) / (W * sqrt(3))
+_IS_SHEARED_OR_TWISTED = _IS_SHEARED | (abs(M_t) > 0)
 
 # Compression along the tube
 
 _TUBES = SP_16.clause("11.2.2")
 IS_THIN = r / wall > pi / 2 * sqrt(E / R_y)
+_BEARS, _IS_SQUEEZED = sigma_cr1 > 0, sigma_wall > 0
 THINNESS = Formula(thinness, r / wall, mechanics())
 PLASTIC = Formula(
     psi,
@@ -162,6 +164,7 @@ INTERACTION = Check(
 
 # A strut with a thin wall
 
+_IS_THIN_STRUT = IS_THIN & (reduced >= 0.65)
 THINNEST = Check(
     "wall_ratio", "тонкостенность сжатой трубы", r / wall <= pi * sqrt(E / R_y), _TUBES.restored(TWO_SOURCES)
 )
@@ -225,7 +228,7 @@ class Ringed(Model):
 def check_with_shear(sheet: Worksheet, normal: Step) -> None:
     """(148), where shear adds to the largest `normal` stress. Needs A, W, M, Q and R, and uses M_к."""
     twisted = M_t in sheet
-    if not (sheared := sheet.where(_IS_SHEARED | (abs(M_t) > 0) if twisted else _IS_SHEARED)):
+    if not (sheared := sheet.where(_IS_SHEARED_OR_TWISTED if twisted else _IS_SHEARED)):
         return
     sheared.sheet.compute(TRANSVERSE_SHEAR)
     if twisted:
@@ -240,13 +243,13 @@ def _critical_stress(sheet: Worksheet) -> None:
         sheet.compute(PLASTIC)
         sheet.look_up(ELASTIC)
         sheet.compute(CRITICAL_STRESS)
-        sheet.require(sigma_cr1 > 0, "стенка слишком тонка для такой стали", PLASTIC.source)
+        sheet.require(_BEARS, "стенка слишком тонка для такой стали", PLASTIC.source)
 
 
 def _squeezed(sheet: Worksheet, stress: Formula) -> Worksheet | None:
     """The branch in which some fibre is compressed, with what its wall can bear."""
     sheet.compute(stress)
-    if not (squeezed := sheet.where(sigma_wall > 0)):
+    if not (squeezed := sheet.where(_IS_SQUEEZED)):
         return None
     _critical_stress(squeezed.sheet)
     squeezed.sheet.compute(BENDING_GAIN)
@@ -276,7 +279,7 @@ def check_sealed_wall(sheet: Worksheet) -> None:
 
 def check_thin_strut(sheet: Worksheet) -> None:
     """For a tube known to be compressed. Needs λ̄ too. The usual checks of a strut still apply."""
-    if thin := sheet.where(IS_THIN & (reduced >= 0.65)):
+    if thin := sheet.where(_IS_THIN_STRUT):
         thin.sheet.check(THINNEST, because=[thin.ground])
         _critical_stress(thin.sheet)
         for formula in THIN_STRUT_TERMS:

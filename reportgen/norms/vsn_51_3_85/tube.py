@@ -115,6 +115,8 @@ BIAXIAL_STRENGTH = Check(
 )
 WATER_CHECKS = (shells.COLLAPSE, BIAXIAL_STRENGTH, *shells.RING_CHECKS)
 CHECKS = (SLENDERNESS, STRENGTH, SHEAR, STRUT, BEAM_COLUMN, *shells.FORCE_CHECKS, *WATER_CHECKS)
+_HOLLOW, _SURVIVES, _IN_RANGE = 2 * t < D, wear < t, buckling.reduced <= 30
+_COMPRESSED, _BENT, _COLUMN = N_strut < 0, abs(M_strut) > 0, m_ef <= buckling.BEAM_ECCENTRICITY
 TUBES = "tube_strength"  # the project-wide omission that `check_member` covers
 
 
@@ -129,12 +131,12 @@ def member_constants(sheet: Worksheet, *, sealed: bool) -> None:
 
 
 def _section(sheet: Worksheet, role: str | Chosen, steel: Steel) -> None:
-    sheet.require(2 * t < D, "толщина стенки должна быть меньше половины диаметра")
+    sheet.require(_HOLLOW, "толщина стенки должна быть меньше половины диаметра")
     design_resistance(sheet, steel, sheet[t])
     if mu not in sheet:
         sheet.take(None, PINNED)
     if wear in sheet:
-        sheet.require(wear < t, "износ должен быть меньше толщины стенки")
+        sheet.require(_SURVIVES, "износ должен быть меньше толщины стенки")
         sheet.compute(WORN_WALL)
         sheet.compute(RADIUS)
     else:
@@ -152,12 +154,10 @@ def _section(sheet: Worksheet, role: str | Chosen, steel: Steel) -> None:
 
 def _buckling(sheet: Worksheet, compressed: Decision) -> None:
     sheet.compute(buckling.REDUCED_SLENDERNESS, because=[compressed])
-    sheet.require(
-        buckling.reduced <= 30, "элемент слишком гибок для расчёта на устойчивость; проверьте его размеры"
-    )
+    sheet.require(_IN_RANGE, "элемент слишком гибок для расчёта на устойчивость; проверьте его размеры")
     sheet.compute(buckling.CENTRAL)
     sheet.check(STRUT)
-    if bent := sheet.where(abs(M_strut) > 0):
+    if bent := sheet.where(_BENT):
         _eccentric_buckling(*bent)
     shells.check_thin_strut(sheet)
 
@@ -166,7 +166,7 @@ def _eccentric_buckling(sheet: Worksheet, bent: Decision) -> None:
     sheet.compute(ECCENTRICITY, because=[bent])
     sheet.compute(buckling.SHAPE_FACTOR)
     sheet.compute(buckling.REDUCED_ECCENTRICITY)
-    column = sheet.where(m_ef <= buckling.BEAM_ECCENTRICITY)
+    column = sheet.where(_COLUMN)
     if column is None:
         sheet.remark(f"При {m_ef} > 20 элемент рассчитывается как изгибаемый, то есть только на прочность.")
         return
@@ -207,7 +207,7 @@ def check_member(sheet: Worksheet, role: str | Chosen, steel: Steel) -> None:
     sheet.check(STRENGTH)
     sheet.compute(SHEAR_WITH_TORSION if M_t in sheet else SHEAR_STRESS)
     sheet.check(SHEAR)
-    if compressed := sheet.where(N_strut < 0):
+    if compressed := sheet.where(_COMPRESSED):
         _buckling(*compressed)
     if sealed:
         check_under_water(sheet)

@@ -63,6 +63,10 @@ class DeckBeams:
         bar, state = self.bars[member], self.analysis.cases.state(case)
         row = self.rows.add(name, bar.sheet, self.steelwork.factors[state])
         row.remark(f"Сечение «{bar.section.data.name}»; усилия — наибольшие между закреплениями балки.")
+        if (factor := row[tube.mu]).value < 1:
+            row.depart(
+                factor, f"Коэффициент расчётной длины балки {tube.mu} меньше 1.", SP_16.clause("8.4.2")
+            )
         state_case(row, self.analysis.cases, case)
         self._check(row, member, state, case)
         self._checked.append(Checked(bar, row))

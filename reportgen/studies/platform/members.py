@@ -113,6 +113,16 @@ class Tubes:
                 f"Кольца жёсткости не учтены для сечений {quoted(idle)}: они работают только в герметичных "
                 "трубах под водой."
             )
+        closed = [member for member in tubes if self.physical.has_diaphragm(member)]
+        if unused := [self.bars[member].name for member in closed if not self._near_water(member)]:
+            self.sheet.warn(
+                f"Диафрагмы не учтены в стержнях {quoted(unused)}: рядом нет герметичных труб под водой."
+            )
+
+    def _near_water(self, member: int) -> bool:
+        """Whether it or a tube that it touches is sealed."""
+        touching = np.flatnonzero(np.isin(self.site.frame.ends, self.site.frame.ends[member]).any(axis=1))
+        return any(self.bars[other].is_tube and self._is_sealed(other) for other in touching.tolist())
 
     def _sweep(self, member: int) -> list[tuple[Indices, Sweep]]:
         sweeps, strut = [], Strut(self.analysis, self.physical, member)

@@ -103,6 +103,10 @@ class PhysicalMembers:
             return None
         return None if self.site.flooded[onward.member] else onward
 
+    def has_diaphragm(self, member: int) -> bool:
+        """Whether one is declared at either end of an element."""
+        return any(self._has_diaphragm(End(member, side)) for side in (0, 1))
+
     def _has_diaphragm(self, end: End) -> bool:
         typed = self.bars[end.member].typed
         return isinstance(typed, Member) and end.side in inputs.AT_ENDS[typed.diaphragms or inputs.NEITHER]
