@@ -2,7 +2,7 @@
 
 import json
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 from reportgen.note.document import Run, Runs
@@ -13,6 +13,7 @@ _SPECIAL = re.compile(
     f"(?P<power>{RARE_POWER})|(?P<long_word>[^ ]{{{LONGEST_WORD + 1},}})|(?P<unbroken>{UNBROKEN})"
 )
 _SYLLABLE = 6  # characters between the places where a very long word may break
+_MAY_BREAK = "h(0.001pt)"
 _SCRIPTS = {"sub": "sub", "sup": "super"}
 
 
@@ -48,7 +49,17 @@ def literal(value: Any) -> str:
 
 def content(runs: Runs) -> str:
     """A line of text."""
-    return _run(runs[0]) if len(runs) == 1 else joined([*map(_run, runs), "[]"])
+    return _run(runs[0]) if len(runs) == 1 else joined([*_breakable(runs), "[]"])
+
+
+def _breakable(runs: Runs) -> Iterator[str]:
+    """The runs' code. A long product is one word of many runs, and may break at its signs."""
+    word = ""
+    for run in runs:
+        yield _run(run)
+        word = (word + run.text).rpartition(" ")[2]
+        if run.text == "·" and len(word) > LONGEST_WORD:
+            yield _MAY_BREAK
 
 
 def _run(run: Run) -> str:
@@ -84,4 +95,4 @@ def _special(found: re.Match[str]) -> str:
     if found["unbroken"]:
         return call("box", quoted(text))
     syllables = (text[start : start + _SYLLABLE] for start in range(0, len(text), _SYLLABLE))
-    return "+h(0.001pt)+".join(map(quoted, syllables))
+    return f"+{_MAY_BREAK}+".join(map(quoted, syllables))
