@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
+import reportgen
 from tests.norms.sp_38_13330.berth_site import E_N, Solved, curve, refused, sized
 
 HUMP = ((0.2, 1000), (0.6, 600), (0.8, 1400))  # 100, 420 and 620 кДж
@@ -277,9 +278,17 @@ def test_with_no_candidate_fit_the_project_fails(tmp_path):
 
 
 def test_a_candidate_may_have_its_own_curve_and_tolerance(tmp_path):
-    table = candidates(("А", 2, 1000, ", допуск: 20 %"), ("Б", 2, 1000, ", кривая: б.csv")) | {
-        "допуск": "5 %"
-    }
+    table = candidates(("А", 2, 1000, ", допуск: 20 %"), ("Б", 2, 1000, ", кривая: цилиндр"))
+    table |= {"допуск": "5 %", "кривые": "{цилиндр: {кривая: б.csv}}"}
     solved = Solved(tmp_path, fenders=table, files={"б.csv": "деформация, %;реакция, %\n80;100\n"})
     assert [solved[f"варианты/{name}/E_max"] for name in "АБ"] == approx([0.8 * 1000, 0.95 * 800])
     assert solved["удар/F_n"] == approx(sqrt(2 * E_N * 1050 / 1.6))
+    assert not solved.warnings
+    reportgen.build(tmp_path, tmp_path / "записка", formats=["html"])
+    assert reportgen.verify(tmp_path / "записка" / "results.json").problems == {}
+
+
+def test_a_named_curve_must_exist_and_be_used(tmp_path):
+    assert "нет графика" in refused(tmp_path, fenders=candidates(("А", 2, 1000, ", кривая: конус")))
+    unused = candidates(("А", 2, 1000, "")) | {"кривые": f"{{конус: {{кривая: {PER_CENT}}}}}"}
+    assert "ни у одного" in refused(tmp_path, fenders=unused)

@@ -9,7 +9,20 @@ from reportgen.norms.berths.fenders import CurveTable, Rated, curve_faults, is_r
 from reportgen.norms.sp_38_13330.document import SP_38
 from reportgen.norms.sp_38_13330.ships import energy
 from reportgen.norms.sp_38_13330.ships.leaning import a_f
-from reportgen.project import Choice, Fault, Flag, Label, Model, Name, Number, Table, TableRows, optional
+from reportgen.project import (
+    Choice,
+    Fault,
+    Flag,
+    Group,
+    Label,
+    Model,
+    Name,
+    Named,
+    Number,
+    Table,
+    TableRows,
+    optional,
+)
 from reportgen.project.spelling import match, suggestion
 
 f_j = Symbol("f_j", "м", "деформация отбойного устройства в точке графика")
@@ -36,7 +49,11 @@ class Device(Rated):
 
 class Candidate(Device):
     name = Name("название", "марка отбойного устройства", also=("марка",))
-    curve = optional(CurveTable(CurvePoint))
+    curve = optional(Label("кривая", "график"))
+
+
+class NamedCurve(Model):
+    points = CurveTable(CurvePoint)
 
 
 class Fenders(Device):
@@ -50,14 +67,32 @@ class Fenders(Device):
     spacing = optional(Number("шаг", a_f, usual=(0.5, 60)))
     friction = optional(Number("коэффициент_трения", mu, sign="positive", within=(0, 1)))
     curve = optional(CurveTable(CurvePoint))
+    curves = optional(Named(Group("кривые", "графики вариантов, у которых они различны", NamedCurve)))
     candidates = optional(Table("варианты", "отбойные устройства, из которых выбирают", Candidate))
     chosen = optional(Label("принято", "принятое отбойное устройство"))
 
-    def curve_of(self, device: Rated) -> TableRows[Any]:
-        """A candidate's own curve, or else the common one."""
-        curve = (device.curve if isinstance(device, Candidate) else None) or self.curve
+    def curve_name(self, device: Device) -> str | None:
+        """Which of the named curves is a candidate's; None for the common one."""
+        if isinstance(device, Candidate) and device.curve:
+            return match(device.curve, list(self.curves or ()))
+        return None
+
+    def _curve_of(self, device: Device) -> TableRows[Any]:
+        name = self.curve_name(device)
+        curve = self.curves[name].points if self.curves and name else self.curve
         assert curve is not None
         return curve
+
+    def _naming_faults(self) -> Iterator[Fault]:
+        names = list(self.curves or ())
+        for candidate in self.candidates or ():
+            if candidate.curve and not self.curve_name(candidate):
+                hint = suggestion(candidate.curve, names) if names else ""
+                yield candidate.fault("curve", f"в поле «кривые» нет графика с таким именем{hint}")
+        used = {self.curve_name(candidate) for candidate in self.candidates or ()}
+        for name in names:
+            if name not in used:
+                yield self.fault("curves", f"график «{name}» не указан ни у одного варианта")
 
     def chosen_name(self) -> str | None:
         """The candidate that the engineer has named, as the table spells it."""
@@ -67,27 +102,30 @@ class Fenders(Device):
         return [candidate.name for candidate in self.candidates or ()]
 
     def validate(self) -> Iterator[Fault]:
-        devices: list[Rated] = [*self.candidates] if self.candidates else [self]
+        devices: list[Device] = [*self.candidates] if self.candidates else [self]
         if self.candidates is None:
             yield from self.forbids("без таблицы «варианты»", "chosen")
         else:
             yield from self.forbids("при таблице «варианты»", "height", "reaction", "energy")
             if self.chosen and not self.chosen_name():
                 yield self.fault("chosen", "такого варианта нет" + suggestion(self.chosen, self._names()))
-        if all(isinstance(device, Candidate) and device.curve for device in devices):
+        if faults := list(self._naming_faults()):
+            yield from faults
+            return
+        if all(map(self.curve_name, devices)):
             yield from self.forbids("если у каждого варианта своя кривая,", "curve")
         elif self.curve is None:
             yield from self.needs("для силы удара", "curve")
             return
-        for curve in dict.fromkeys(map(self.curve_of, devices)):
+        for curve in dict.fromkeys(map(self._curve_of, devices)):
             yield from curve_faults(curve)
         for device in devices:
-            yield from device.rating_faults(self.curve_of(device))
+            yield from device.rating_faults(self._curve_of(device))
         if not self.soft and any(self._is_thick(device) for device in devices):
             yield self.fault("soft", "по п. М.6 устройство, которое сжимается более чем на 150 мм, — мягкое")
 
-    def _is_thick(self, device: Rated) -> bool:
-        curve = self.curve_of(device)
+    def _is_thick(self, device: Device) -> bool:
+        curve = self._curve_of(device)
         travel = float(curve.column("deflection").max())
         if is_relative(curve):
             travel *= device.height.value / 100 if device.height else 0

@@ -89,14 +89,17 @@ def choose(
 ) -> Rows:
     """Tabulate the candidates, give the sheet the chosen one's figures, and return its curve."""
     sheet.compute(NEEDED, over=berthing)
+    given = {
+        name: take_curve(sheet.part(f"кривые/{name}"), curve.points, f"График отбойного устройства «{name}»")
+        for name, curve in (fenders.curves or {}).items()
+    }
     rows, curves, trials = Rows(sheet, "варианты", "Устройство", "Варианты отбойных устройств"), {}, {}
     shared = list(sheet.values.values())
     for candidate in fenders.candidates or ():
         row = rows.add(candidate.name)
         row.take_all(candidate)
-        curve = common_curve
-        if candidate.curve:
-            curve = take_curve(row, candidate.curve, f"График отбойного устройства «{candidate.name}»")
+        own = fenders.curve_name(candidate)
+        curve = given[own] if own else common_curve
         assert curve is not None
         curves[row.name], trials[row.name] = curve, _try(row, curve, berthing, moored)
         _log(row, trials[row.name], [*shared, curve, berthing, moored])
