@@ -41,10 +41,10 @@ _ON_BOLLARD = {
     S_n: ("Поперечная составляющая на тумбе", ""),
     S_l: ("Продольная составляющая на тумбе", ""),
     S_z: ("Вертикальная составляющая на тумбе", ""),
-    S_end: ("Продольные швартовы на концевой тумбе", "наибольшая сила на концевую тумбу"),
+    S_end: ("Сила на концевую тумбу", "наибольшая сила на концевую тумбу"),
 }
 _ON_LINE_DOLPHIN = {
-    line_dolphins.T: ("Натяжение швартовов на пале", "наибольшая сила на пал"),
+    line_dolphins.T: ("Сила на швартовный пал", "наибольшая сила на пал"),
     line_dolphins.T_n: ("Поперечная составляющая на пале", ""),
     line_dolphins.T_l: ("Продольная составляющая на пале", ""),
     line_dolphins.T_z: ("Вертикальная составляющая на пале", ""),
@@ -67,7 +67,7 @@ def _state_weather(sheet: Worksheet, data: Berth) -> None:
     limits.append(f"волны до {sheet[waves.h]:value}" if sheet[waves.h].value > 0 else "отсутствие волн")
     text = f"Стоянка рассчитана на {', на '.join(limits)}."
     if data.group in _FAIR_WEATHER:
-        text += " При прогнозе худшей погоды судно должно отойти от причала."
+        text += " В худшую погоду стоянка не допускается."
     sheet.restrict(text, SP_38.clause("6.1", table="7"))
 
 
@@ -116,10 +116,10 @@ def lean(sheet: Worksheet, data: Berth, forces: Rows) -> tuple[Rows, Loads]:
         row = rows.add(ship.name, ship)
         if data.dolphin_front:
             leaning.on_dolphins(row, data.dolphin_front)
-            step, title = row[leaning.P_dolphin], "Навал стоящего судна на пал"
+            step, title = row[leaning.P_dolphin], "Навал при стоянке на пал"
         else:
             leaning.on_wall(row)
-            step, title = row[leaning.q], "Навал стоящего судна"
+            step, title = row[leaning.q], "Навал при стоянке"
         loads[row.name] = [Load(step.symbol.name, title, step, "наибольший навал", levels=marks)]
     show_governing(rows, loads)
     columns = (leaning.l_d, leaning.q, leaning.n_along, leaning.P_fender, leaning.n_p, leaning.P_dolphin)

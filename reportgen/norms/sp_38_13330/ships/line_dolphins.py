@@ -116,8 +116,7 @@ def on_dolphins(sheet: Worksheet, dolphins: Sequence[MooringDolphin], ships: Row
     rows.show(rows.largest(T), "наибольшая сила на пал")
     rows.summary("Силы на швартовные палы", (share, n_group, T, T_n, T_l, T_z, STRENGTH, END_STRENGTH))
     sheet.restrict(
-        "Швартовы каждого судна должны быть заведены на все швартовные палы: в плане — под углами к кордону "
-        "не меньше заданных, с наклоном не круче заданного.",
+        "Швартовы следует заводить на все палы, с углами в плане не меньше и наклоном не круче заданных.",
         _CLAUSE,
     )
     return rows
