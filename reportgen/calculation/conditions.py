@@ -10,13 +10,14 @@ import textwrap
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
-from types import FunctionType
+from types import FunctionType, ModuleType
 from typing import Any
 
 from reportgen.calculation.outline import models_within
 from reportgen.project.model import Field, Model
 
 _RULES = frozenset(("needs", "forbids", "one_of"))
+_VAGUE = "может потребоваться в зависимости от других полей"
 
 
 @dataclass
@@ -25,6 +26,7 @@ class _Scope:
 
     model: type[Model]
     constants: dict[str, Any]
+    parameters: dict[str, Any]  # with their annotations
     variables: dict[str, ast.expr] = field(default_factory=dict)
     equalities: dict[str, str] = field(default_factory=dict)  # from the tests around, by source text
     depth: int = 0  # of those tests
@@ -46,11 +48,24 @@ class _Scope:
 
     def attributes(self, arguments: list[ast.expr]) -> Iterator[str]:
         for argument in arguments:
-            if isinstance(argument, ast.Starred) and isinstance(argument.value, ast.Name):
-                listed = self.variables.get(argument.value.id)
-                yield from self.attributes(listed.elts if isinstance(listed, ast.Tuple | ast.List) else [])
-            elif name := self.text(argument):
+            if name := self.text(argument):
                 yield name
+            else:
+                yield from self._mentioned(argument)
+
+    def _mentioned(self, node: ast.AST, depth: int = 0) -> Iterator[str]:
+        """The texts from which a computed name, or a list of names, is made."""
+        for part in ast.walk(node):
+            if isinstance(part, ast.Constant) and isinstance(part.value, str):
+                yield part.value
+            elif isinstance(part, ast.Name) and part.id in self.variables and depth < 3:
+                yield from self._mentioned(self.variables[part.id], depth + 1)
+
+    def is_listed(self, argument: ast.expr) -> bool:
+        """Whether an argument names the same fields whatever the input."""
+        if isinstance(argument, ast.Starred) and isinstance(argument.value, ast.Name):
+            return isinstance(self.variables.get(argument.value.id), ast.Tuple | ast.List)
+        return self.text(argument) is not None
 
     def assign(self, target: ast.expr, value: ast.expr) -> None:
         if isinstance(target, ast.Tuple) and isinstance(value, ast.Tuple):
@@ -71,26 +86,43 @@ def _names(node: ast.AST) -> set[str]:
     return {part.id for part in ast.walk(node) if isinstance(part, ast.Name)}
 
 
+def _functions_of(model: type[Model]) -> list[FunctionType]:
+    """A model's methods, and the program's functions that they call by name."""
+    members = (member for base in model.__mro__ if base is not Model for member in vars(base).values())
+    found = list(filter(inspect.isfunction, members))
+    for function in found:  # it grows on the way
+        names = function.__code__.co_names
+        used = [function.__globals__.get(name) for name in names]
+        used += [vars(owner).get(name) for owner in used if isinstance(owner, ModuleType) for name in names]
+        for called in filter(inspect.isfunction, used):
+            if called not in found and called.__module__.startswith(("reportgen.norms", "reportgen.studies")):
+                found.append(called)
+    return found
+
+
 class Conditions:
     """The conditions on the fields of a model and of all the models within it."""
 
     def __init__(self, model: type[Model]) -> None:
         self._found: dict[Field[Any], list[str]] = defaultdict(list)
-        for inner in models_within(model):
-            for name, method in inspect.getmembers(inner, inspect.isfunction):
-                if name not in _RULES and not _RULES.isdisjoint(method.__code__.co_names):
-                    self._read_method(inner, method)
+        self._models = models_within(model)
+        for inner in self._models:
+            for function in _functions_of(inner):
+                if not _RULES.isdisjoint(function.__code__.co_names):
+                    self._read_method(inner, function)
 
     def of(self, field: Field[Any]) -> list[str]:
         """In Russian, each without its full stop."""
-        return list(dict.fromkeys(self._found.get(field, ())))
+        conditions = list(dict.fromkeys(self._found.get(field, ())))
+        is_said = any(condition.endswith(("обязательно", "потребоваться")) for condition in conditions)
+        return [condition for condition in conditions if not (is_said and condition == _VAGUE)]
 
     def _read_method(self, model: type[Model], method: FunctionType) -> None:
         try:
             tree = ast.parse(textwrap.dedent(inspect.getsource(method)))
         except OSError:  # installed without its source
             return
-        self._read(tree, _Scope(model, method.__globals__))
+        self._read(tree, _Scope(model, method.__globals__, method.__annotations__))
 
     def _read(self, node: ast.AST, scope: _Scope) -> None:
         if isinstance(node, ast.If):
@@ -109,33 +141,33 @@ class Conditions:
 
     def _note(self, rule: str, receiver: ast.expr, arguments: list[ast.expr], scope: _Scope) -> None:
         named = arguments if rule == "one_of" else arguments[1:]
-        fields = _fields(receiver, list(scope.attributes(named)), scope.model)
-        reason = scope.text(arguments[0])
+        fields = self._fields(receiver, list(scope.attributes(named)), scope)
+        reason = scope.text(arguments[0]) if all(map(scope.is_listed, named)) else None
         if rule == "one_of":
             keys = ", ".join(f"«{field.key}»" for field in fields)
             condition = f"задаётся одно из полей: {keys}" if len(fields) > 1 else ""
         elif rule == "forbids":
             condition = f"{reason} не задаётся" if reason else ""
         elif reason is None:
-            condition = "может потребоваться в зависимости от других полей"
+            condition = _VAGUE
         else:
             condition = f"{reason} {'обязательно' if scope.depth < 2 else 'может потребоваться'}"
         for affected in fields if condition else ():
             self._found[affected].append(condition)
 
-
-def _fields(receiver: ast.expr, names: list[str], model: type[Model]) -> list[Field[Any]]:
-    """The fields that a rule names. A variable stands for the one nested model that has them all."""
-    path = ast.unparse(receiver).split(".")
-    if path[0] == "self":
-        for step in path[1:]:
-            if step not in model.fields or (nested := model.fields[step].nested()) is None:
-                return []
-            model = nested
-        return [model.fields[name] for name in names if name in model.fields]
-    fitting = {
-        tuple(inner.fields[name] for name in names)
-        for inner in models_within(model)[1:]
-        if inner.fields.keys() >= set(names)
-    }
-    return list(fitting.pop()) if len(fitting) == 1 else []
+    def _fields(self, receiver: ast.expr, names: list[str], scope: _Scope) -> list[Field[Any]]:
+        """The fields that a rule names. A variable stands for the one model that fits it."""
+        first, *steps = ast.unparse(receiver).split(".")
+        model = scope.model if first == "self" else scope.parameters.get(first)
+        if isinstance(model, type) and issubclass(model, Model):
+            for step in steps:
+                if step not in model.fields or (nested := model.fields[step].nested()) is None:
+                    return []
+                model = nested
+            return [model.fields[name] for name in dict.fromkeys(names) if name in model.fields]
+        for candidates in (models_within(scope.model)[1:], self._models):
+            having = [inner for inner in candidates if inner.fields.keys() >= set(names)]
+            fitting = {tuple(inner.fields[name] for name in names) for inner in having}
+            if len(fitting) == 1:
+                return list(fitting.pop())
+        return []

@@ -20,6 +20,7 @@ from reportgen.review.diff import compare_logs
 from reportgen.review.versions import input_folder
 
 LAUNCHER = "Открыть записку.cmd"
+_OUTPUT = "записка"
 _ON_WINDOWS = sys.platform == "win32"
 
 
@@ -121,7 +122,7 @@ def _launcher() -> bytes:
         "@echo off",
         '"%SystemRoot%\\System32\\chcp.com" 65001 >nul',
         'pushd "%~dp0"',
-        f'"{python}" -P -m reportgen build . -o записка --watch --open',
+        f'"{python}" -P -m reportgen build . -o {_OUTPUT} --watch --open',
         "pause",
     ]
     return "".join(f"{line}\r\n" for line in lines).encode()
@@ -129,8 +130,8 @@ def _launcher() -> bytes:
 
 def _say_what_next(folder: Path) -> None:
     file = next(name for name in PROJECT_FILES if (folder / name).exists())
-    quoted = f'"{folder}"' if " " in str(folder) else folder
-    step = f"выполните: reportgen build {quoted} --watch --open"
+    source, output = (f'"{path}"' if " " in str(path) else path for path in (folder, folder / _OUTPUT))
+    step = f"выполните: reportgen build {source} -o {output} --watch --open"
     if _ON_WINDOWS:
         _write(folder, {LAUNCHER: _launcher()})
         step = f"дважды щёлкните файл «{LAUNCHER}» или {step}"

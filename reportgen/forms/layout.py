@@ -28,6 +28,7 @@ _SPARE_ENTRIES, _SPARE_ITEMS = 3, 2
 _EXPLANATION, _UNIT = "пояснение", "единица"  # the fields of an entry that have columns of their own
 _TABLE_HINT = "Таблица — на своём листе. Вместо листа можно назвать файл CSV или XLSX"
 _NEW_TABLE_HINT = "Создайте лист с таблицей и впишите сюда его имя или имя файла"
+_FOLDED_HINT = "Если нужно, разверните раздел знаком «+» слева"
 _ENTRIES_HINT = "Имя — в столбце «Обозначение». Строки можно добавлять и удалять"
 _BLOCKS_HINT = "Имя — в столбце «Обозначение». Чтобы добавить ещё, скопируйте все строки блока"
 
@@ -253,7 +254,7 @@ class _Form:
         is_needed = raw is not None or row.required
         is_folded = place.is_folded or (not is_needed and place.depth > 0)
         if is_folded and not place.is_folded:
-            row.hint = ". ".join(filter(None, [row.hint, "Если нужно, разверните раздел знаком «+» слева"]))
+            row.hint = ". ".join(filter(None, [row.hint, _FOLDED_HINT]))
         inner = place.inside(field.key, is_folded=is_folded, is_needed=is_needed)
         self._fields(list(field.model.fields.values()), raw, (field.model,), inner)
 
@@ -268,6 +269,8 @@ class _Form:
         row.style = "section"
         row.hint = ". ".join(filter(None, [row.hint, _BLOCKS_HINT if is_block else _ENTRIES_HINT]))
         inner = place.inside(field.key, is_folded=place.is_folded or (is_block and not entries))
+        if inner.is_folded and not place.is_folded:
+            row.hint = f"{_FOLDED_HINT}. {row.hint}"
         columns = self._captions(item, inner) if isinstance(item, Group) else {}
         for name, content in entries:
             self._entry(item, name.text, content, columns, inner, is_whole=is_block)

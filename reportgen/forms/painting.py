@@ -24,6 +24,7 @@ _PROJECT_WIDTHS = {
     marks.HINT: 46,
     marks.KEY: 40,
 }
+_FOR_EXPRESSIONS = 44
 _LINE, _TALLEST = 13.5, 400  # points
 _LONGEST_TEXT, _LONGEST_LIST = 32_767, 255  # that Excel holds in a cell, and in a drop-down list
 _SPARE_ROWS, _ROWS_WITH_LISTS = 12, 1000
@@ -121,6 +122,8 @@ class _Painter:
     def form(self, sheet: FormSheet) -> None:
         page = self.page(sheet.name, sheet.title, _FORM_NOTE, _GREY if sheet.is_project else _DARK)
         widths = _PROJECT_WIDTHS if sheet.is_project else _WIDTHS
+        if any(row.style == "captions" and row.value == "Выражение" for row in sheet.rows):
+            widths = widths | {marks.VALUE: max(widths[marks.VALUE], _FOR_EXPRESSIONS)}
         page.outline_settings(True, False)
         page.freeze_panes(3, 0)
         page.repeat_rows(2)

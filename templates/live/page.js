@@ -3,6 +3,7 @@
 const byId = (id) => document.getElementById(id);
 const FORMATS = { pdf: "PDF", docx: "Word", html: "HTML", xlsx: "Excel" };
 const DOCUMENTS = { checklist: "Перед подписанием", checksums: "ИУЛ", forces: "Усилия" };
+const AROUND = 45; // blocks
 let shownNote = null;
 
 function element(tag, className, ...children) {
@@ -86,30 +87,42 @@ function show(state) {
   showFiles(state);
 }
 
-// The blocks of a note, under names that survive a change of their numbers.
-function blocks(note) {
-  const counts = new Map();
-  const named = new Map();
-  for (const block of note.querySelectorAll("main section > *")) {
-    const words = block.tagName + block.textContent.replace(/[\d\s,.−-]/g, "").slice(0, 80);
-    counts.set(words, (counts.get(words) ?? 0) + 1);
-    named.set(`${words} ${counts.get(words)}`, block);
+// The blocks of a note by their words, which survive a change of the numbers.
+function blocksByWords(blocks) {
+  const found = new Map();
+  for (const block of blocks) {
+    const words = block.tagName + block.textContent.replace(/[\d\s,.−-]/g, "").slice(0, 120);
+    if (!found.has(words)) found.set(words, []);
+    found.get(words).push(block);
   }
-  return named;
+  return found;
+}
+
+// Of the blocks that both notes have equally often, the one nearest to the top of the view, with its twin.
+function landmark(oldBlocks, newBlocks) {
+  const twins = blocksByWords(newBlocks);
+  let nearest = null;
+  for (const [words, alike] of blocksByWords(oldBlocks)) {
+    if (twins.get(words)?.length !== alike.length) continue;
+    alike.forEach((block, index) => {
+      const { top, height } = block.getBoundingClientRect();
+      const twin = twins.get(words)[index];
+      if (height && twin.offsetHeight && !(nearest && Math.abs(nearest.top) < Math.abs(top))) nearest = { top, twin };
+    });
+  }
+  return nearest;
 }
 
 function keepPlace(before, after) {
   if (before.document.getElementById("only-failed")?.checked) after.document.getElementById("only-failed")?.click();
-  after.scrollTo(before.scrollX, before.scrollY);
-  const counterparts = blocks(after.document);
-  for (const [name, block] of blocks(before.document)) {
-    const box = block.getBoundingClientRect();
-    if (box.top > before.innerHeight) return;
-    if (box.bottom > 0 && counterparts.get(name)?.offsetHeight) {
-      after.scrollBy(0, counterparts.get(name).getBoundingClientRect().top - box.top);
-      return;
-    }
-  }
+  const [oldBlocks, newBlocks] = [before, after].map((view) => [...view.document.querySelectorAll("main section > *")]);
+  const isInText = oldBlocks.some((block) => block.offsetHeight && block.getBoundingClientRect().top < 0);
+  const mark = isInText && landmark(oldBlocks, newBlocks);
+  if (!mark) return after.scrollTo(before.scrollX, before.scrollY);
+  // Blocks out of view have only a guessed height, and those around would shift the place as they got their own.
+  const index = newBlocks.indexOf(mark.twin);
+  for (const block of newBlocks.slice(Math.max(0, index - AROUND), index + AROUND)) block.style.contentVisibility = "visible";
+  after.scrollTo(before.scrollX, after.scrollY + mark.twin.getBoundingClientRect().top - mark.top);
 }
 
 // The new note loads unseen and then takes the place of the old, so nothing blinks.

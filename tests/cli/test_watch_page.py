@@ -94,6 +94,7 @@ def test_the_page_follows_the_saves(watched):
     shows(page.locator("#checks"), "1,6")  # 10 · 8² / 8 against 50
     shows(page.locator("#changes"), "6 м → 8 м")
     shows(note.locator("main"), "Новый абзац")
+    page.wait_for_timeout(300)  # for blocks that come into view to take their heights
     assert place() == pytest.approx(before, abs=2)
     assert page.locator("#faults").is_hidden() and page.locator("#outdated").is_hidden()
     shows(page.locator("#files"), "PDF")

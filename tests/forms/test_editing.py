@@ -183,3 +183,13 @@ def test_a_fender_curve_may_be_retyped_in_per_cent(tmp_path):
         deflection.value, load.value = deflection.value / 9, load.value / 6.3
     book.fill("причал", {"отбойные_устройства/высота": 0.9, "отбойные_устройства/номинальная_реакция": 630})
     assert book.check().value("причал/нагрузки/F_n/normative") == pytest.approx(force)
+
+
+def test_a_number_in_the_column_of_units_is_not_a_blank(berth):
+    berth.cell("причал", "скорость_течения", "Единица").value = 1.5
+    assert "число стоит в столбце «Единица»" in berth.faults()[0]
+
+
+def test_a_copy_saved_in_another_format_is_named(beam):
+    (beam.folder / "project.ods").write_bytes(b"the engineer's latest work")
+    assert "«project.ods», но читается только этот" in beam.check().warnings[0]

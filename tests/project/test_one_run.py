@@ -5,6 +5,7 @@ import re
 import pytest
 
 import reportgen
+from reportgen.calculation.catalogue import describe
 from tests.support import INPUTS, calculate, refusal
 
 IMPACT = """
@@ -62,3 +63,17 @@ def test_a_rigid_deck_with_a_fender_curve():
     deck = "{тип: эстакада, податливость: 0 м²/тс}"
     result = reportgen.check(INPUTS / "sea-berth", overrides={"причал/сооружение": deck})
     assert result.value("причал/c_c") == 0
+
+
+@pytest.mark.parametrize(
+    ("kind", "field", "condition"),
+    [
+        ("сн144/причал", "район", "Для морских судов обязательно"),
+        ("сн144/причал", "брусья", "Задаётся одно из полей: «податливость», «брусья»"),
+        ("сн144/причал", "швартовное_усилие", "Для морского судна не задаётся"),
+        ("сп38/причал", "подводная_лобовая_площадь", "Для нагрузки от течения обязательно"),
+        ("сп38/причал", "длина_контакта", "Без столбца «прямолинейная_вставка» обязательно"),
+    ],
+)
+def test_describe_says_when_a_field_is_required(kind, field, condition):
+    assert condition in next(line for line in describe(kind) if line.strip().startswith(f"{field} ("))

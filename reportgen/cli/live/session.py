@@ -28,6 +28,11 @@ from reportgen.outcomes import Comparison, Result
 from reportgen.review.diff import compare_logs
 
 _CHECKS_SHOWN, _CHANGES_SHOWN = 40, 3
+# Laying out only what is in view halves the time in which the browser shows a note.
+_LAZY_LAYOUT = (
+    b'<style media="screen">'
+    b"section > * { content-visibility: auto; contain-intrinsic-height: auto 4em }</style>"
+)
 _HEAD_START = 0.5  # seconds in which the browser has the processor to itself
 
 
@@ -63,7 +68,7 @@ class Session:
         log, render = api.preview(self.job.source, **options)
         now = f"{datetime.datetime.now():%H:%M:%S}"
         self.board.post(stage="setting", time=now, **_verdicts(Result(log)))
-        self.board.note = render()
+        self.board.note = render().replace(b"</head>", _LAZY_LAYOUT + b"</head>", 1)
         self.board.post(stage="writing", note=hashlib.sha256(self.board.note).hexdigest())
         # Programs save in several steps, and a step that changes nothing must not wipe the last change.
         if self._log and (changes := Comparison(compare_logs(self._log, log))).differs:

@@ -16,6 +16,7 @@ from reportgen.project.spreadsheets.workbook import read_every_sheet
 from reportgen.project.table_file import TableFile
 from reportgen.project.yaml_reader import read_yaml_cell
 
+_OTHER_FORMATS = ("project.ods", "project.xls", "project.xlsm", "project.xlsb")
 Labels = Callable[[Mapping], set[str]]  # those that the form with these fields was made with
 
 
@@ -39,6 +40,9 @@ def read_book(folder: Folder, faults: list[Fault], doubts: list[Fault], labels: 
     except Unreadable as error:
         raise Refusal(str(error), Origin(marks.WORKBOOK_FILE)) from None
     doubts += [Fault(f"{reason}; лист не прочитан", Origin(marks.WORKBOOK_FILE)) for reason in unread]
+    for copy in filter(folder.has, _OTHER_FORMATS):
+        doubt = f"в папке есть и файл «{copy}», но читается только этот; сохраняйте книгу в формате XLSX"
+        doubts.append(Fault(doubt, Origin(marks.WORKBOOK_FILE)))
     folder.sheets = {sheet.name: sheet for sheet in sheets}
     return _Book(folder.sheets, faults, doubts, labels).read()
 

@@ -7,10 +7,12 @@ from dataclasses import dataclass, field
 
 from reportgen.core.annotations import JUSTIFICATION, SOURCE
 from reportgen.core.errors import Fault, Origin, Unreadable
+from reportgen.core.units import is_unit
 from reportgen.project import limits
 from reportgen.project.annotating import VALUE
 from reportgen.project.book import marks
 from reportgen.project.book.rows import Row
+from reportgen.project.quantities import number_in
 from reportgen.project.raw import Mapping, ParentCell, Raw, Scalar, Sequence, quotable
 from reportgen.project.spelling import fold
 from reportgen.project.yaml_reader import read_yaml_cell
@@ -124,6 +126,8 @@ class Tree:
     def _value(self, row: Row) -> Raw | None:
         text = row.text(marks.VALUE)
         if not text:
+            if number_in(row.text(marks.UNIT)) is not None and not is_unit(row.text(marks.UNIT)):
+                raise Unreadable(f"число стоит в столбце «{marks.UNIT}»; перенесите его в столбец «{marks.VALUE}»")
             return None
         if row.key.endswith(marks.TABLE):
             return self.read_table(text, row.cell())
