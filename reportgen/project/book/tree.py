@@ -127,7 +127,9 @@ class Tree:
         text = row.text(marks.VALUE)
         if not text:
             if number_in(row.text(marks.UNIT)) is not None and not is_unit(row.text(marks.UNIT)):
-                raise Unreadable(f"число стоит в столбце «{marks.UNIT}»; перенесите его в столбец «{marks.VALUE}»")
+                raise Unreadable(
+                    f"число стоит в столбце «{marks.UNIT}»; перенесите его в столбец «{marks.VALUE}»"
+                )
             return None
         if row.key.endswith(marks.TABLE):
             return self.read_table(text, row.cell())
