@@ -119,7 +119,8 @@ class Solution:
         cases = len(self.displacements)
         moved = self.displacements[:, self.frame.ends[member]].reshape(cases, 12)
         loaded = self.loads.distributed[:, member].reshape(cases, -1)
-        forces = np.concatenate([moved, loaded], axis=1) @ self.solver.influence(member)
+        # Found transposed, so that the cases are adjacent in memory for those who add them up.
+        forces = (self.solver.influence(member).T @ np.concatenate([moved, loaded], axis=1).T).T
         return SectionForces(forces.reshape(cases, SEGMENTS + 1, 6))
 
     def axial_forces(self, case: int) -> Array:

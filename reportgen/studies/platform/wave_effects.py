@@ -62,7 +62,8 @@ class _Response:
             [piles.Fz, -piles.Fz, np.hypot(piles.Fx, piles.Fy), np.hypot(piles.Mx, piles.My)]
         )
         parts = (members, supports, _totals(self.site, headings, loads))
-        return np.hstack([part.reshape(len(loads), -1) for part in parts])
+        # These only steer the search, and in a large frame they fill much memory.
+        return np.hstack([part.reshape(len(loads), -1) for part in parts], dtype=np.float32)
 
     def tolerances(self, best: Array) -> Array:
         """A member's stresses are measured against the largest of them."""
