@@ -102,7 +102,9 @@ def test_there_is_no_equilibrium_above_the_critical_load():
     assert second_order(solve(frame, (-0.26 * EULER, 1, 0, 0, 0, 0)), Buckling(frame)) is None
 
 
-def test_a_two_storey_space_frame_against_pynite():
+@pytest.mark.parametrize("weights_only", [False, True])
+def test_a_two_storey_space_frame_against_pynite(weights_only):
+    """A platform takes the axial forces of its weights alone, so that its cases add up."""
     plan = [(0, 0), (6, 0), (6, 4), (0, 4)]
     points = [(x, y, z) for z in (0, 5, 9) for x, y in plan]
     ends = [(n, n + 4) for n in range(8)] + [
@@ -114,6 +116,9 @@ def test_a_two_storey_space_frame_against_pynite():
     loads.nodal[0, 8:, 2], loads.nodal[0, 8, :2] = (-1500, -2000, -1500, -1000), (30, 20)
     first = Solver(frame).solve(loads)
     ours, peer = second_order(first, Buckling(frame)), in_pynite(frame, loads)
+    if weights_only:
+        weights = Loads(loads.nodal * [0, 0, 1, 0, 0, 0], loads.distributed)
+        ours = Solver(frame, Solver(frame).solve(weights).axial_forces(0)).solve(loads)
     peer.analyze_PDelta()
     theirs = np.array([[node.DX["c0"], node.DY["c0"]] for node in peer.nodes.values()])
     assert ours.displacements[0, 8, 0] > 1.3 * first.displacements[0, 8, 0]

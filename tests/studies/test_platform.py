@@ -142,7 +142,7 @@ def test_the_jacket_under_the_gost(tmp_path):
         record(result, "платформа/элементы/стержни/СА1/strength")["source"]["document"] == "ГОСТ Р 71120-2023"
     )
     assert result.value("платформа/сочетания/множители/О1: ветер/k") == 1.4
-    # Water pressure governs this strut; its main row stays in the case that buckles it.
+    # Water pressure governs this strut; its main row stays in the case that the ГОСТ's checks choose.
     strut, checks = (
         "платформа/элементы/стержни/ГБВ0.1",
         {check.id: check.utilisation for check in result.checks},
@@ -150,7 +150,7 @@ def test_the_jacket_under_the_gost(tmp_path):
     further = f"{strut} (устойчивость стенки при сжатии и давлении воды)/"
     assert (
         max(value for key, value in checks.items() if key.startswith(further + "стенка/"))
-        > checks[f"{strut}/beam_column"]
+        > checks[f"{strut}/стенка/wall_interaction"]
     )
     text = re.sub("<[^>]*>", "", (tmp_path / "out" / "note.html").read_text("utf-8"))
     assert "по методам ВСН\u00a051.3-85 определены: нагрузка от волн" in text
