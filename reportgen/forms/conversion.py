@@ -88,7 +88,7 @@ def _nodes(raw: Raw) -> Iterator[Raw]:
 def _as_workbook(folder: Folder, log: Log) -> dict[str, bytes]:
     sheets: dict[int, ReadTable] = {}
     kept, taken_in = set[str](), {PROJECT_FILE}
-    named_by_fields = set(map(id, _nodes(folder.trees[PROJECT_FILE])))  # and not by a table's cell
+    named_by_fields = set(map(id, _nodes(folder.trees[PROJECT_FILE])))  # and not by another file
     for table in folder.tables:
         file = _file_of(table, folder)
         if id(table.node) in named_by_fields and _fits_a_sheet(table, file, log):

@@ -54,13 +54,15 @@ def test_the_workbook_example_builds_and_proves_itself(tmp_path):
     assert "одинаков" in run("convert", example, tmp_path / "yaml").stdout
 
 
-def test_a_table_that_a_cell_names_stays_a_file(tmp_path):
+def test_tables_under_names_of_the_engineers_choosing_become_sheets(tmp_path):
     source = shutil.copytree(INPUTS / "dolphin-berth", tmp_path / "yaml")
     shutil.copy(source / "fender.csv", source / "своя.csv")
     text = (source / "project.yaml").read_text("utf-8")
-    (source / "project.yaml").write_text(text.replace("К-1400,", "К-1400, кривая: своя.csv,"), "utf-8")
+    text = text.replace("К-1400,", "К-1400, кривая: своя,")
+    text = text.replace("      варианты:", "      кривые: {своя: {кривая: своя.csv}}\n      варианты:")
+    (source / "project.yaml").write_text(text, "utf-8")
     assert "одинаков" in run("convert", source, tmp_path / "book").stdout
-    assert sorted(file.name for file in (tmp_path / "book").iterdir()) == ["project.xlsx", "своя.csv"]
+    assert sorted(file.name for file in (tmp_path / "book").iterdir()) == ["project.xlsx"]
 
 
 AWKWARD = """

@@ -130,7 +130,12 @@ class Approach(Model):
     water = Choice(
         "акватория", "акватория", (OPEN, SHELTERED), synonyms={"незащищённая": OPEN, "защищённая": SHELTERED}
     )
-    conditions = Choice("условия_швартовки", "условия швартовки", (EASY, MODERATE, HARD))
+    conditions = Choice(
+        "условия_швартовки",
+        "условия швартовки",
+        (EASY, MODERATE, HARD),
+        hint="По таблице М.1. Простые — при подруливающих устройствах у судов и системе контроля на причале",
+    )
     way = optional(fleet.way_field())
     speed = optional(fleet.speed_field())
     angle = optional(Number("угол_подхода", alpha, within=(0, 90), usual=(0, 30)))

@@ -71,7 +71,7 @@ def way_field() -> Choice:
 
 def speed_field() -> Number:
     """The speed of approach, for a fleet or one ship."""
-    return Number("скорость_подхода", s.V_n, usual=(0.03, 1))
+    return Number("скорость_подхода", s.V_n, usual=(0.03, 1), hint="Без неё действует таблица М.1")
 
 
 class Ship(SharedRow):

@@ -19,7 +19,13 @@ from reportgen.project import Choice, Fault, Group, Number, Table, optional
 
 
 class Berth(energy.Approach, Reliability):
-    group = Choice("группа_условий", "группа условий стоянки по таблице 7", map(str, range(1, 9)))
+    group = Choice(
+        "группа_условий",
+        "группа условий стоянки по таблице 7",
+        map(str, range(1, 9)),
+        hint="1 — судно отходит при ухудшении погоды; 2 — стоит у причала и в шторм; 3–5 — длительная "
+        "стоянка без возможности отхода",
+    )
     depth = Number("глубина", d, usual=(1, 40), hint="Её отсчитывают от наинизшего расчётного уровня воды")
     density = Number("плотность_воды", rho, within=(0.99, 1.3), usual=(0.995, 1.035))
     length = optional(Number("длина_причала", L_berth, usual=(5, 3000)))
