@@ -215,23 +215,22 @@ def diff(
     templates: StrPath | None = None,
 ) -> Comparison:
     """Compare two versions, hiding changes below `tolerance` percent. With `output`, write the statement."""
+    from reportgen.review.comparing import compare_versions
+
     _vet(formats, pdf_engine)
     with without_collection():
-        logs = load_version(str(old)), load_version(str(new))
+        versions = open_version(str(old)), open_version(str(new))
         with reading(str(old), str(new)):
-            comparison = Comparison(compare_logs(*logs, tolerance))
+            story, is_misprinted = compare_versions(*versions, tolerance)
+            comparison = Comparison(story.difference, story, is_misprinted)
             if output is not None:
                 from reportgen.note.templating import Templates
-                from reportgen.review.statement import Statement
-                from reportgen.writers.output import render_files
+                from reportgen.review.story.statement import statement_files
 
-                assert comparison._difference
                 labels = version_label(str(old)), version_label(str(new))
-                look, statement = Templates(_office_templates(templates)), Statement(comparison._difference)
-                document = look.within_limits(partial(statement.document, *labels, look), statement)
-                comparison.files = tuple(
-                    replace_files(Path(output), render_files(document, "comparison", formats, pdf_engine))
-                )
+                look = Templates(_office_templates(templates))
+                files = statement_files(story, labels, look, formats, pdf_engine)
+                comparison.files = tuple(replace_files(Path(output), files))
     return comparison
 
 

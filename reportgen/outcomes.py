@@ -7,16 +7,17 @@ from dataclasses import asdict, dataclass, fields
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal
 
+from reportgen.calculation.assembly import without_collection
 from reportgen.core.dataframes import data_frame, table_frames, values_frame
 from reportgen.core.log import Log, citation, input_place, printed
 from reportgen.core.markup import listed
 from reportgen.core.records import TextRecord
 from reportgen.core.units import convert
 from reportgen.review.diff import Difference
-from reportgen.review.statement import Statement
 
 if TYPE_CHECKING:
     from reportgen.review.proof import Proof
+    from reportgen.review.story.story import Story
 
 
 @dataclass(frozen=True)
@@ -56,17 +57,23 @@ class Change:
 
 
 class Comparison:
-    def __init__(self, difference: Difference | None) -> None:
-        self._difference = difference
+    """`warnings` say, in Russian, that a log was edited or that a document does not match its log."""
+
+    def __init__(
+        self, difference: Difference | None, story: Story | None = None, is_misprinted: bool = False
+    ) -> None:
+        self._difference, self._told, self._is_misprinted = difference, story, is_misprinted
+        self.warnings = story.warnings if story else []
         self.files: tuple[Path, ...] = ()
 
     @property
     def differs(self) -> bool:
-        return bool(self._difference and self._difference.changes)
+        found = self._difference
+        return self._is_misprinted or bool(found and (found.changes or found.unchecked or found.checked))
 
     @property
     def changes(self) -> list[Change]:
-        """Flipped verdicts first, then inputs, results, texts, and what was added or removed."""
+        """Flipped verdicts first, then inputs, results, renames, texts, and what was added or removed."""
         found = self._difference.changes if self._difference else []
         return [
             Change(item.id, item.change, item.old, item.new, item.causes, item.reason, item.flipped)
@@ -75,10 +82,22 @@ class Comparison:
 
     def to_text(self, most: int = 200) -> str:
         """In Russian, with at most that many lines under each heading."""
-        return "\n".join(Statement(self._difference).lines(most)) if self._difference else "Различий нет."
+        from reportgen.review.story.terminal import NO_DIFFERENCE, terminal_lines
+
+        story = self._story()
+        with without_collection():
+            return "\n".join(terminal_lines(story, most)) if story else NO_DIFFERENCE
 
     def to_json(self) -> str:
-        return Statement(self._difference).to_json() if self._difference else '{"changes": []}'
+        from reportgen.review.story.terminal import as_json
+
+        story = self._story()
+        return as_json(story) if story else '{"changes": []}'
+
+    def _story(self) -> Story | None:
+        from reportgen.review.story.story import Story
+
+        return self._told or (Story(self._difference) if self._difference else None)
 
 
 class Result:

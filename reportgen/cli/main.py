@@ -142,11 +142,13 @@ def diff(old: str, new: str, as_json: bool, tolerance: str, output: str | None, 
     percent, unit = parse_quantity(tolerance)
     if percent < 0 or unit not in ("", "%"):
         raise Refusal("допуск задаётся неотрицательным числом процентов")
-    comparison = api.diff(old, new, output, tolerance=percent, **options)
+    with progress_bar():
+        comparison = api.diff(old, new, output, tolerance=percent, **options)
+        report = comparison.to_json() if as_json else comparison.to_text()
     if as_json:
-        click.echo(comparison.to_json())
+        click.echo(report)
     else:
-        say("\n".join([comparison.to_text(), *(f"Записано: {file}" for file in comparison.files)]))
+        say("\n".join([report, *(f"Записано: {file}" for file in comparison.files)]))
     sys.exit(FAILED if comparison.differs else 0)
 
 

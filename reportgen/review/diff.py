@@ -1,7 +1,8 @@
 """Compares two logs: what changed, in what way, and because of which inputs."""
 
 import math
-from collections import defaultdict
+from collections import Counter, defaultdict
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
@@ -15,15 +16,22 @@ from reportgen.core.log import (
     verdict_of,
     written_of,
 )
-from reportgen.core.records import GroupRecord, ValueRecord
+from reportgen.core.records import GroupRecord, OmittedRecord, ValueRecord
 from reportgen.core.units import conversion
+from reportgen.project.raw import REPLACED_SOURCE
 from reportgen.review.causes import Causes
-from reportgen.review.texts import texts_of
+from reportgen.review.renames.applying import under_new_names
+from reportgen.review.renames.finding import Renaming, find_renames
+from reportgen.review.sealing import is_sealed
+from reportgen.review.texts import CELLS_FIELD, FACTS_FIELD, SOURCE_FIELD, provenance, texts_of
 
-Reason = Literal["input", "formula", "result", "branch", "edition", "program", "text"]
+Reason = Literal[
+    "input", "formula", "result", "branch", "edition", "program", "text", "rename", "unexplained"
+]
 # Results that differ by less than this, with no cause, differ only in the order of floating-point operations.
 _NOISE = 1e-6
 _SAME = 2e-14
+_ALL_ROWS = ""
 
 
 @dataclass(slots=True)
@@ -43,11 +51,21 @@ class Change:
 
 @dataclass
 class Difference:
+    """`old` is under the new names. `unchecked` are the new omissions, and `checked` those gone."""
+
     old: Log
     new: Log
     changes: list[Change]
     governing: list[dict[str, Any]] = field(default_factory=list)  # groups in which other rows now govern
     hidden: int = 0
+    renaming: Renaming = field(default_factory=Renaming)
+    unchecked: list[OmittedRecord] = field(default_factory=list)
+    checked: list[OmittedRecord] = field(default_factory=list)
+
+    @property
+    def is_upgrade(self) -> bool:
+        """Whether the two logs were written by different versions of the program."""
+        return self.old.data["program"]["version"] != self.new.data["program"]["version"]
 
     def record(self, identity: str) -> ValueRecord:
         """The newest record of a value."""
@@ -100,6 +118,10 @@ def _input_reason(old: ValueRecord, new: ValueRecord) -> Reason:
     return "input"
 
 
+def _is_built_from_a_table(record: ValueRecord) -> bool:
+    return record["kind"] == "lookup" or any(cited.endswith("/*") for cited in record.get("depends", ()))
+
+
 def _reason(old_log: Log, new_log: Log, old: ValueRecord, new: ValueRecord) -> Reason:
     if is_given(old) or is_given(new):
         return _input_reason(old, new)
@@ -113,7 +135,7 @@ def _reason(old_log: Log, new_log: Log, old: ValueRecord, new: ValueRecord) -> R
         if _place(old) != _place(new) or len(editions) > 1:
             return "branch"
         if not same_form:
-            return "program"
+            return "branch" if _is_built_from_a_table(new) else "program"
     if _branch(old_log, old) != _branch(new_log, new):
         return "branch"
     pieces = {_piece(old), _piece(new)}
@@ -125,7 +147,13 @@ def _compared_values(log: Log) -> dict[str, ValueRecord]:
 
 
 def _plain_reason(record: ValueRecord) -> Reason:
-    return "input" if is_given(record) else "result"
+    """A default comes and goes with the step that needs it, so that alone is no edit."""
+    return "input" if is_given(record) and not record.get("default") else "result"
+
+
+def _is_same_formula(old: ValueRecord, new: ValueRecord) -> bool:
+    """A link is written as the id that it copies, which may have been renamed."""
+    return bool(old.get("link") and new.get("link")) and dependencies(old) == dependencies(new)
 
 
 def _change(old_log: Log, new_log: Log, old: ValueRecord, new: ValueRecord) -> Change | None:
@@ -135,6 +163,8 @@ def _change(old_log: Log, new_log: Log, old: ValueRecord, new: ValueRecord) -> C
         return None
     reason = _reason(old_log, new_log, old, new)
     if not moved and reason not in ("formula", "program"):
+        return None
+    if not moved and reason == "formula" and _is_same_formula(old, new):
         return None
     earlier = old["value"] if value is None else value
     change = Change(new["id"], "changed", earlier, new["value"], reason, new["unit"], flipped=flipped)
@@ -193,30 +223,48 @@ def _assign_causes(difference: Difference) -> None:
             change.reason = "branch"
 
 
-def _blame_program(difference: Difference) -> None:
-    """A value that moved although nothing it uses did was moved by an upgrade of the program."""
+def _explain_the_rest(difference: Difference) -> None:
+    """A value that moved although nothing it uses did was moved by an upgrade, if there has been one."""
     changed = {change.id for change in difference.changes}
+    edits = defaultdict(list)
     for change in difference.changes:
-        uncaused = change.change == "changed" and change.reason in ("result", "branch") and not change.causes
-        if uncaused and changed.isdisjoint(dependencies(difference.new.index[change.id])):
-            change.reason = "program"
+        if change.reason in ("input", "formula"):
+            edits[calculation_of(change.id)].append(change.id)
+    for change in difference.changes:
+        if change.change == "changed" and change.reason in ("result", "branch") and not change.causes:
+            was, now = (dependencies(log.index[change.id]) for log in (difference.old, difference.new))
+            near = edits.get(calculation_of(change.id), ())
+            if was != now and (near or difference.renaming.renames):
+                # Another load case or row governs, and what chose it is not logged.
+                change.reason, change.causes = "branch", tuple(near)
+            elif changed.isdisjoint(now):
+                change.reason = "program"
+        if change.reason == "program" and not difference.is_upgrade:
+            change.reason = "branch" if change.causes else "unexplained"
 
 
 def _rows_by_reason(group: GroupRecord) -> dict[str, str]:
-    return {reason: row for row, reasons in group["shown"].items() for reason in reasons}
+    """A reason that several rows share names no governing one."""
+    pairs = [(reason, row) for row, reasons in group["shown"].items() for reason in reasons]
+    counts = Counter(reason for reason, _ in pairs)
+    return {reason: row for reason, row in pairs if counts[reason] == 1}
 
 
-def _governing(old: Log, new: Log) -> list[dict[str, Any]]:
-    found = []
+def _governing(difference: Difference) -> list[dict[str, Any]]:
+    """Equal rows take turns by their names, so a change counts only if one of the two rows has changed."""
+    old, new, found = difference.old, difference.new, []
+    records = (difference.record(change.id) for change in difference.changes)
+    touched = {(record["group"] + "/*", record["row"]) for record in records if "group" in record}
     for group in new.records:
         earlier = old.index.get(group["id"])
         if group["kind"] != "group" or earlier is None or earlier["kind"] != "group":
             continue
         before = _rows_by_reason(earlier)
         for reason, row in _rows_by_reason(group).items():
-            if before.get(reason, row) != row:
+            rival = before.get(reason, row)
+            if rival != row and not touched.isdisjoint([(group["id"], row), (group["id"], rival)]):
                 named = {"id": group["id"], "label": group["label"], "reason": reason}
-                found.append(named | {"old": before[reason], "new": row})
+                found.append(named | {"old": rival, "new": row})
     return found
 
 
@@ -241,6 +289,60 @@ def _kind(old: object, new: object) -> Literal["changed", "added", "removed"]:
     return "removed" if new is None else "changed"
 
 
+def _source_changes(old: Log, new: Log) -> Iterator[Change]:
+    """An own calculation's sources are part of its descriptions, which are compared with the texts."""
+    own = {calculation["id"] for calculation in new.calculations if calculation["kind"] == "свой"}
+    for record in new.values():
+        earlier = old.find_value(record["id"]) if record["kind"] == "input" else None
+        if earlier and earlier["kind"] == "input" and calculation_of(record["id"]) not in own:
+            was, now = provenance(earlier), provenance(record)
+            if was != now and REPLACED_SOURCE not in was + now:
+                yield Change(record["id"] + SOURCE_FIELD, "changed", was, now, "text")
+
+
+def _only_in(log: Log, other: Log) -> list[OmittedRecord]:
+    """The omissions that the other log lacks, or has for fewer rows."""
+    known: dict[tuple[str, str], set[str]] = defaultdict(set)
+    for record in other.omitted():
+        known[calculation_of(record["id"]), record["title"]].update(record.get("rows") or [_ALL_ROWS])
+    found = []
+    for record in log.omitted():
+        covered = known.get((calculation_of(record["id"]), record["title"]))
+        if covered is None or (_ALL_ROWS not in covered and "rows" not in record):
+            found.append(record)
+        elif _ALL_ROWS not in covered and (rows := [row for row in record["rows"] if row not in covered]):
+            found.append(record | {"rows": rows})
+    return found
+
+
+def _citations(log: Log, other: Log) -> dict[str, list[str]]:
+    """What each summary shows and each template is told, in no order, for rows may be listed in any."""
+    cited = {}
+    for record in log.records:
+        if record["kind"] == "summary":
+            cited[record["id"] + CELLS_FIELD] = sorted(map(str, record["cells"]))
+    told = {calculation["id"]: calculation["facts"] for calculation in other.calculations}
+    for calculation in log.calculations:
+        # «results» only picks the values that a conclusion repeats, each under its own name.
+        names = calculation["facts"].keys() & told.get(calculation["id"], {}).keys() - {"results"}
+        shared = (calculation["facts"][name] for name in names)
+        facts = (fact if isinstance(fact, list) else [fact] for fact in shared)
+        cited[calculation["id"] + FACTS_FIELD] = sorted(str(item) for fact in facts for item in fact)
+    return cited
+
+
+def _edited_citations(old: Log, new: Log) -> list[Change]:
+    """Where no value has changed, these can differ only in a log that was edited."""
+    if all(not log.name or is_sealed(log) for log in (old, new)):
+        return []
+    before, after = _citations(old, new), _citations(new, old)
+    return [
+        Change(identity, "changed", None, None, "unexplained")
+        for identity in after | before
+        if before.get(identity) != after.get(identity)
+    ]
+
+
 def _is_noise(change: Change) -> bool:
     if change.causes or change.flipped or change.reason != "result":
         return False
@@ -249,10 +351,16 @@ def _is_noise(change: Change) -> bool:
 
 def compare_logs(old: Log, new: Log, tolerance: float = 0.0) -> Difference:
     """Changes below `tolerance` percent are hidden, unless they flip a verdict or cause one that is shown."""
-    difference = Difference(old, new, _value_changes(old, new), _governing(old, new))
+    renaming = find_renames(old, new)
+    old = under_new_names(old, new, renaming)
+    difference = Difference(old, new, _value_changes(old, new), renaming=renaming)
+    difference.unchecked, difference.checked = _only_in(new, old), _only_in(old, new)
     _assign_causes(difference)
     difference.changes = [change for change in difference.changes if not _is_noise(change)]
-    _blame_program(difference)
+    _explain_the_rest(difference)
+    difference.governing = _governing(difference)
+    if not (difference.changes or difference.is_upgrade or renaming.paths):
+        difference.changes = _edited_citations(old, new)
     if tolerance:
         shown = [
             change
@@ -262,7 +370,10 @@ def compare_logs(old: Log, new: Log, tolerance: float = 0.0) -> Difference:
         kept = {change.id for change in shown}.union(*{change.causes for change in shown})
         difference.hidden = len(difference.changes) - len(kept)
         difference.changes = [change for change in difference.changes if change.id in kept]
-    difference.changes += _text_changes(old, new)
+    difference.changes += [*_text_changes(old, new), *_source_changes(old, new)]
+    difference.changes += [
+        Change(item.id, "changed", item.old, item.new, "rename") for item in renaming.renames
+    ]
     difference.changes.sort(key=_rank)
     return difference
 
@@ -270,7 +381,7 @@ def compare_logs(old: Log, new: Log, tolerance: float = 0.0) -> Difference:
 def _rank(change: Change) -> int:
     if change.change != "changed":
         return 5 if change.change == "added" else 6
-    return 0 if change.flipped else {"input": 1, "formula": 1, "text": 4}.get(change.reason, 2)
+    return 0 if change.flipped else {"input": 1, "formula": 1, "rename": 3, "text": 4}.get(change.reason, 2)
 
 
 def changed_places(difference: Difference) -> set[str]:

@@ -5,7 +5,17 @@ import re
 from typing import Any, NamedTuple
 
 from reportgen.core.log import Log, calculation_of, citation, is_value
+from reportgen.core.records import ValueRecord
 
+# What follows an id to name a part of its record or calculation.
+SOURCE_FIELD, CELLS_FIELD, FACTS_FIELD = "#источник", "#ячейки", "#сведения"
+_STRUCTURE = {
+    "purpose": "Цель расчёта",
+    "site": "Место строительства",
+    "datum": "Система высот",
+    "responsibility": "Класс сооружения",
+    "responsibility_factor": "Коэффициент надёжности по ответственности",
+}
 _DETAILS = {
     "designation": "обозначение",
     "site": "объект",
@@ -22,6 +32,7 @@ _DETAILS = {
 }
 _PROSE = {
     "introduction": "Введение",
+    "description": "Описание сооружения",
     "closing": "Заключение",
     "text_before": "Текст",
     "text_after": "Текст в конце раздела",
@@ -54,6 +65,11 @@ def _wording(label: str, data: Any) -> Wording:
     return Wording(label, shown, json.dumps(data) if not isinstance(data, str) else "")
 
 
+def provenance(record: ValueRecord) -> str:
+    """Where an input comes from, and why it was chosen."""
+    return "; ".join(filter(None, (citation(record["source"]), str(record.get("justification", "")))))
+
+
 def texts_of(log: Log) -> dict[str, Wording]:
     """By an id. One with «#» names a field of a record."""
     texts = {
@@ -61,6 +77,9 @@ def texts_of(log: Log) -> dict[str, Wording]:
         for name, key in _DETAILS.items()
         if name in log.document
     }
+    for name, value in log.data.get("structure", {}).items():
+        if name in _STRUCTURE:
+            texts[f"/сооружение/{name}"] = _wording(_STRUCTURE[name], value)
     for remark in log.data["remarks"]:
         texts[f"/замечания/{remark['number']}"] = _wording(
             f"Замечание {remark['number']}", [remark["remark"], "—", remark["answer"]]
@@ -88,5 +107,6 @@ def texts_of(log: Log) -> dict[str, Wording]:
             column = f"{record['group']}/*/{record.get('name', last)}" if "group" in record else identity
             parts = (record.get("symbol"), record["title"], citation(record["source"]))
             described = "; ".join(str(part) for part in parts if part)
-            texts[f"{column}#описание"] = Wording(f"Описание величины «{column}»", described)
+            named = f"«{record.get('symbol') or record['title']}» (расчёт «{calculation_of(identity)}»)"
+            texts[f"{column}#описание"] = Wording(f"Описание величины {named}", described)
     return texts

@@ -8,6 +8,7 @@ import pytest
 
 import reportgen
 from reportgen.core.formula import Constant, Definition
+from tests.writers.readback import pages_of
 
 
 def stored(release, name):
@@ -89,3 +90,40 @@ def test_a_corrected_constant_is_told_from_an_edited_one(release, tmp_path, monk
     next(record for record in log["records"] if record["id"] == "пример_3/g").update(value=9.5, printed="9,5")
     verification = reportgen.verify(saved(tmp_path, log))
     assert "пример_3/g" in verification.problems.keys() - verification.corrected.keys()
+
+
+def test_diff_sees_a_typed_cell_and_a_swapped_reference(release, tmp_path):
+    log = stored(release, "sea-berth")
+    next(record for record in log["records"] if record["id"] == "причал/суда_summary")["cells"][0][1] = (
+        "22000"
+    )
+    loads = log["calculations"][0]["facts"]["loads"]
+    loads[-2] = loads[3]
+    comparison = reportgen.diff(release / "built" / "sea-berth", saved(tmp_path, log))
+    assert comparison.differs and comparison.to_text().count("исправлен вручную") == 2
+
+
+def test_an_offices_copy_of_the_released_statement_still_works(release, tmp_path):
+    (tmp_path / "office").mkdir()
+    shutil.copy(release / "templates" / "comparison.j2", tmp_path / "office")
+    project = release / "inputs" / "revised-beam"
+    reportgen.diff(f"{project}@1", f"{project}@2", tmp_path, formats=["html"], templates=tmp_path / "office")
+    page = (tmp_path / "comparison.html").read_text("utf-8")
+    assert "Сравниваемые версии" in page and "1,01, не выполнялось" in page and "371" in page
+
+
+def test_the_released_json_keeps_its_fields(release):
+    project = release / "inputs" / "revised-beam"
+    report = json.loads(reportgen.diff(f"{project}@1", f"{project}@2").to_json())
+    assert {"changes", "governing", "hidden"} <= report.keys()
+    assert " ".join(report["changes"][0]) == "id change old new causes reason unit percent flipped"
+
+
+def test_two_changed_inputs_of_the_jacket_fit_twelve_pages_even_across_an_upgrade(release, tmp_path):
+    new = shutil.copytree(release / "inputs" / "jacket", tmp_path / "new")
+    for name, old, changed in (("project.yaml", "12,5 м", "13 м"), ("sections.csv", "720;16", "720;14")):
+        (new / name).write_text((new / name).read_text("utf-8").replace(old, changed), "utf-8")
+    reportgen.diff(release / "built" / "jacket", new, tmp_path / "out", formats=["pdf"])
+    pages = pages_of(tmp_path / "out" / "comparison.pdf")
+    assert len(pages) <= 12
+    assert all(words in pages[0].text for words in ("Высотаволны", "Толщинастенки", "Определяющиепроверки"))

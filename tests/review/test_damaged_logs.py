@@ -75,7 +75,7 @@ def test_no_damage_ends_in_a_traceback(tmp_path, logs, seed):
 
 def test_a_fault_of_ours_is_not_blamed_on_the_log(tmp_path, logs, monkeypatch):
     file = saved(tmp_path, "whole.json", logs["revised-beam"])
-    monkeypatch.setattr(diff, "_governing", lambda old, new: {}["ours"])
+    monkeypatch.setattr(diff, "_governing", lambda difference: {}["ours"])
     with pytest.raises(KeyError, match="ours"):
         reportgen.diff(file, file)
 

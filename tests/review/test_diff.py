@@ -114,15 +114,20 @@ def test_a_changed_edition_is_named_as_the_cause(tmp_path):
     ]
 
 
-def test_a_formula_changed_by_an_upgrade(tmp_path):
+@pytest.mark.parametrize(
+    ("version", "reason"), [("0.1.9", "program"), (reportgen.__version__, "unexplained")]
+)
+def test_an_upgrade_is_blamed_only_if_there_has_been_one(tmp_path, version, reason):
     reportgen.check(INPUTS / "sn144-examples", tmp_path)
     log = json.loads((tmp_path / "results.json").read_bytes())
     allowed = next(own for own in log["records"] if own["id"] == "пример_3/N_d")
     allowed |= {"expression": "L - 21", "value": 72.2, "printed": "72,2"}
+    log["program"]["version"] = version
     (tmp_path / "results.json").write_text(json.dumps(log))
-    assert [(own.id, own.reason) for own in reportgen.diff(tmp_path, INPUTS / "sn144-examples").changes] == [
-        ("пример_3/N_d", "program")
-    ]
+    comparison = reportgen.diff(tmp_path, INPUTS / "sn144-examples")
+    assert [(change.id, change.reason) for change in comparison.changes] == [("пример_3/N_d", reason)]
+    assert ("обновлением программы" in comparison.to_text()) == (reason == "program")
+    assert "не прошёл проверку" in comparison.warnings[0]
 
 
 @pytest.mark.parametrize("seed", range(12))
@@ -165,12 +170,8 @@ def test_the_statement_from_just_two_notes(tmp_path):
             f"{INPUTS / 'revised-beam'}@{number}", tmp_path / str(number), formats=["pdf", "docx"]
         )
     files = reportgen.diff(tmp_path / "1" / "note.pdf", tmp_path / "2" / "note.docx", tmp_path / "out").files
-    assert [file.name for file in files] == ["comparison.pdf", "comparison.docx", "comparison.html"]
+    assert [file.suffix for file in files] == [".pdf", ".docx", ".html", ".xlsx"]
     text = squeezed("".join(page.text for page in pages_of(files[0])))
     # 81 / 371 = 218,3 МПа, then 81 / 472 = 171,6 МПа
-    assert (
-        text.index("1,01,невыполнялось")
-        < text.index("371см3")
-        < text.index("218МПа172МПа−21балка/W")
-        < text.index("81371")
-    )
+    assert text.index("371см3472см3") < text.index("1,01,невыполнялось") < text.index("218МПа172МПа−21")
+    assert text.index("218МПа172МПа−21") < text.index("81/371") < text.index("81/472")

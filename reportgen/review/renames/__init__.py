@@ -1,0 +1,1 @@
+"""Recognises what was only renamed between two logs."""

@@ -1,0 +1,1 @@
+"""A comparison as a reviewer reads it: in words, the most important first."""

@@ -1,0 +1,102 @@
+"""What the engineer changed, a line to an edit: like cells and the cells of a new row go together."""
+
+from collections import defaultdict
+from collections.abc import Hashable
+from typing import NamedTuple
+
+from reportgen.core.log import calculation_of, written_of
+from reportgen.core.records import ValueRecord
+from reportgen.review.diff import Change, Difference
+from reportgen.review.story.wording import (
+    Line,
+    as_typed,
+    formula_of,
+    in_calculation,
+    name_of,
+    row_of,
+    signed,
+)
+
+
+class EditedInput(NamedTuple):
+    """A line, and the ids of all the inputs that it tells of."""
+
+    line: Line
+    ids: list[str]
+
+
+class _Gatherer:
+    def __init__(self, difference: Difference) -> None:
+        self.difference = difference
+        self.titles = [
+            {calculation["id"]: calculation["title"] for calculation in log.calculations}
+            for log in (difference.old, difference.new)
+        ]
+        self._rows = [
+            {
+                (record["id"][:-2], row)
+                for record in log.records
+                if record["kind"] == "group"
+                for row in record["rows"]
+            }
+            for log in (difference.old, difference.new)
+        ]
+
+    def _has_own_row(self, record: ValueRecord) -> bool:
+        """Whether its whole row was added or removed."""
+        return "group" in record and not all((record["group"], record["row"]) in rows for rows in self._rows)
+
+    def key(self, change: Change) -> Hashable:
+        record, name = self.difference.record(change.id), calculation_of(change.id)
+        if not all(name in titles for titles in self.titles):
+            return name
+        if self._has_own_row(record):
+            return record["group"], change.change
+        column = (record.get("group"), change.id.rpartition("/")[2]) if "group" in record else change.id
+        if change.reason == "formula":
+            return column, written_of(record)
+        # One typed value may be logged in several places.
+        return (name, record.get("field")) if _is_lone_field(record) else column, change.old, change.new
+
+    def line(self, changes: list[Change]) -> Line:
+        difference, first = self.difference, changes[0]
+        old, new = difference.old.find_value(first.id), difference.new.find_value(first.id)
+        record, name = difference.record(first.id), calculation_of(first.id)
+        if not all(name in titles for titles in self.titles):
+            return whole_calculation(name, self.titles[bool(new)][name], is_added=bool(new))
+        records = (difference.record(change.id) for change in changes)
+        rows = list(dict.fromkeys(item["row"] for item in records if "row" in item))
+        if self._has_own_row(record):
+            named = row_of(difference.new if new else difference.old, record, rows)
+            return Line(in_calculation(difference, first.id, named), *_presence(bool(new)))
+        title = name_of(difference, record, rows)
+        if first.reason == "formula" and old and new:
+            return Line(f"{title}, формула", formula_of(difference.old, old), formula_of(difference.new, new))
+        was, now = (as_typed(item) if item else "не задано" for item in (old, new))
+        return Line(title, was, now, signed(first.percent))
+
+
+def _is_lone_field(record: ValueRecord) -> bool:
+    return record["kind"] == "input" and "group" not in record
+
+
+def _presence(is_added: bool) -> tuple[str, str]:
+    return ("не было", "добавлено") if is_added else ("было", "удалено")
+
+
+def whole_calculation(name: str, title: str, is_added: bool) -> Line:
+    """A calculation that was added or removed."""
+    return Line(f"расчёт «{name}» ({title.rstrip('.')})", *_presence(is_added))
+
+
+def edited_inputs(difference: Difference) -> list[EditedInput]:
+    """In the order of the log."""
+    gatherer = _Gatherer(difference)
+    gathered: dict[Hashable, list[Change]] = defaultdict(list)
+    for change in difference.changes:
+        if change.reason in ("input", "formula"):
+            gathered[gatherer.key(change)].append(change)
+    return [
+        EditedInput(gatherer.line(changes), [change.id for change in changes])
+        for changes in gathered.values()
+    ]
