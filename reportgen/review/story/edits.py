@@ -12,10 +12,11 @@ from typing import Any
 from reportgen.project import raw
 from reportgen.project.annotating import VALUE, annotation_key, is_annotation
 from reportgen.project.folder import decode
-from reportgen.project.normal_form import TREES, yaml_text
+from reportgen.project.normal_form import TREES
 from reportgen.project.project_file import PROJECT_FILE, CommonFields, ProjectFile
 from reportgen.project.table_file import TableFile
 from reportgen.project.yaml_reader import read_yaml
+from reportgen.project.yaml_writer import yaml_text
 from reportgen.review.renames.names import Names
 
 Files = Mapping[str, bytes]

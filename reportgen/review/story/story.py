@@ -11,7 +11,7 @@ from reportgen.core.records import CheckRecord, OmittedRecord, ValueRecord
 from reportgen.review.diff import Change, Difference
 from reportgen.review.story.edits import Files
 from reportgen.review.story.inputs import EditedInput, edited_inputs
-from reportgen.review.story.measures import Measure, measures
+from reportgen.review.story.measures import Measure, measures, measures_of
 from reportgen.review.story.shares import Attribution, attribute
 from reportgen.review.story.wording import (
     REASONS,
@@ -108,7 +108,11 @@ class Story:
             return listed([line.name for line in self.attribution.unlogged], _NAMED_CAUSES)
         if not causes and not reason and self.difference.is_upgrade:
             return REASONS["program"]
-        return "; ".join(filter(None, (reason, causes)))
+        # Only a calculation with the edits alone can tell their share from that of the upgrade.
+        is_mixed = self.difference.is_upgrade and change.reason != "program"
+        return "; ".join(
+            filter(None, (reason, causes, "возможно, и обновление программы" if is_mixed else ""))
+        )
 
     def line(self, change: Change) -> Line:
         """Any change of a value."""
@@ -239,6 +243,29 @@ class Story:
         names = [*(share.name for share in self.attribution.shares), "совместное действие"]
         told = [(name, share) for name, share in zip(names, shares, strict=True) if share]
         return told[0][0] if len(told) == 1 else ", ".join(f"{name} {share} %" for name, share in told)
+
+    def by_cause(self) -> dict[str, list[str]]:
+        """The flipped checks and the main results, gathered under their causes."""
+        gathered: dict[str, dict[str, None]] = defaultdict(dict)
+        for flip in self.flips:
+            title = self.difference.record(flip.id)["title"]
+            gathered[flip.line.why][in_calculation(self.difference, flip.id, title)] = None
+        for measure, line in self.main_lines():
+            gathered[line.why][self.measure_name(measure, with_row=False)] = None
+        return {why: list(names) for why, names in gathered.items() if why}
+
+    @cached_property
+    def new_checks(self) -> list[str]:
+        """The kinds of check that the old version did not make, with the worst utilisation of each."""
+        before = measures_of(self.difference.old) if self.value_changes else measures_of(self.difference.new)
+        return [
+            f"{name_of(self.difference, record)} — {printed(record)}"
+            for key, record in measures_of(self.difference.new).items()
+            if key[2]
+            and key not in before
+            and key[0] not in self._whole
+            and record["id"] not in self.difference.old.index
+        ]
 
     def _omission(self, record: OmittedRecord, log_is_new: bool) -> str:
         log = self.difference.new if log_is_new else self.difference.old

@@ -74,6 +74,7 @@ def terminal_lines(story: Story, most: int) -> list[str]:
             [_result(story, line) for _, line in story.main_lines()],
         ),
         ("Сменился определяющий случай", story.governing),
+        ("Добавлены проверки", story.new_checks),
         ("Новые предупреждения и ограничения", story.cautions),
         ("Больше не значится непроверенным", story.checked),
         ("Изменён текст", list(map(_line, story.texts))),
