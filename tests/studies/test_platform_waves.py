@@ -130,6 +130,20 @@ def test_a_hung_tube_is_refused(tmp_path, old, new, said):
         portal(tmp_path, more=changed(hung(), (old, new)))
 
 
+def test_a_conductor_that_hangs_cannot_shed_its_weight(tmp_path):
+    with pytest.raises(reportgen.InputError, match="не доходит до дна"):
+        portal(tmp_path, more=changed(hung("кондуктор"), ("низ: 0 м", "низ: 8 м")))
+
+
+def test_a_level_tube_in_the_waves_loads_the_frame_across_its_axis(tmp_path):
+    landing = changed(
+        hung("причальное устройство"), ("низ: 0 м, верх: 24 м", "низ: 10 м, верх: 10 м, y_верха: 8 м")
+    )
+    bare, loaded = (portal(tmp_path, *CALM, STREAM, more=more) for more in ("", landing))
+    added = loaded.value("п/волны/динамика/Q_current") - bare.value("п/волны/динамика/Q_current")
+    assert added == pytest.approx(0.5 * 1.025 * 0.7 * 2 * 2**2 * 6, rel=1e-4)
+
+
 def test_a_bundle_with_no_spacing_is_said_to_be_unchecked(tmp_path):
     assert omitted(portal(tmp_path, more=hung(more=", количество: 2")))["crowding"].rows == ("Труба",)
 

@@ -85,6 +85,9 @@ def _attach(row: Worksheet, site: Site, item: Attachment) -> Attached:
     start, end = np.array(item.ends)
     if start[Z] < site.bed - 1e-3:
         row.refuse(f"навесной элемент «{item.name}» уходит ниже дна; задайте его от отметки дна", item.low)
+    if item.kind == CONDUCTOR and start[Z] > site.bed + _SAME_LEVEL:
+        text = f"колонна «{item.name}» не доходит до дна, и грунт не может нести её вес"
+        row.refuse(f"{text}; задайте её от отметки дна или укажите вид «стояк»", item.low)
     length = float(np.linalg.norm(end - start))
     stations = np.linspace(start, end, math.ceil(length / _LONGEST_SEGMENT) + 1)
     transfer = _transfer(site, _levels(site, item), (stations[:-1] + stations[1:]) / 2)
