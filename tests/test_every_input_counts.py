@@ -109,6 +109,12 @@ def calculations_of(example):
     text = (INPUTS / example / "project.yaml").read_text("utf-8")
     if example == "jacket":
         text = changed(text, *LIGHTER_JACKET.items())
+    if example == "ice-jacket":
+        text = changed(
+            text,
+            ("полураскосная", "раскосная"),
+            ("глубина: 20 м\n", "глубина: 20 м\n      положений_гребня: 12\n"),
+        )
     return child(read_yaml(text, "project.yaml", []), "расчёты")
 
 

@@ -46,8 +46,9 @@ def members(column, first, second=""):
 def test_a_bare_project_lists_what_it_leaves_out(tmp_path, norm):
     listed = omitted(portal(tmp_path, norm))
     assert {"earthquake", "ice", "ship", "lifting", "transport", "block_overturning"} <= listed.keys()
+    assert "усталость" in listed["fatigue"].reason
     assert listed["not_tubes"].rows == ("б",)
-    of_the_gost = {"fatigue", "snow", "icing", "tubes_accidental", "piles_accidental"}
+    of_the_gost = {"snow", "icing", "tubes_accidental", "piles_accidental"}
     assert of_the_gost & listed.keys() == (of_the_gost if norm == BY_GOST else set())
     assert "joint_action" not in listed
 

@@ -63,10 +63,12 @@ def most_cycles(stress_range: float) -> float:
     return float(1.01 * max(10 ** best[constant] / stress_range ** best[slope] for constant, slope in slopes))
 
 
-def take_curve(sheet: Worksheet, curve: str, environment: Chosen, because: Sequence[Chosen] = ()) -> None:
+def take_curve(sheet: Worksheet, curve: str, environment: str, because: Sequence[Chosen] = ()) -> None:
     """Log the parameters of a curve, and k_t for the thickness t that the sheet holds."""
-    entry = f"{curve}, {environment}"
+    entry, causes = f"{curve}, {environment}", list(because)
+    if isinstance(environment, Chosen):
+        causes.append(environment)
     for options in PARAMETERS:
         if entry in options.values:
-            sheet.pick(options, entry, because=[*because, environment])
+            sheet.pick(options, entry, because=causes)
     sheet.compute(THICKNESS_EFFECT)

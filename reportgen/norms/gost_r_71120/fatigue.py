@@ -1,7 +1,7 @@
 """Fatigue by linear summation of damage: 11.6."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Collection, Iterable, Iterator
 from functools import cached_property
 
 import numpy as np
@@ -54,10 +54,10 @@ NO_CONCENTRATION = Constant(K, 1, assumption("концентрация счит�
 NO_EARLIER_DAMAGE = Constant(D_0, 0, assumption("о повреждениях при транспортировке не сообщено"))
 NO_THICKNESS_EFFECT = Constant(k_t, 1, assumption("влияние толщины считается учтённым в заданной кривой"))
 CLASS_FACTOR = Options(beta_1, {SPECIAL: 0.6, PRIMARY: 0.8, SECONDARY: 1}, GOST.clause("11.6.5"))
-_NO_ACCESS = "нет доступа"
+NO_ACCESS = "нет доступа"
 ACCESS_FACTOR = Options(
     beta_2,
-    {_NO_ACCESS: 0.5, "плохой доступ": 0.75, "хороший доступ": 1},
+    {NO_ACCESS: 0.5, "плохой доступ": 0.75, "хороший доступ": 1},
     GOST.clause("11.6.5", table="11.4"),
 )
 ALLOWED_DAMAGE = Formula(eta, beta_1 * beta_2, GOST.clause("11.6.5", formula="11.38"))
@@ -74,7 +74,7 @@ FATIGUE = Check(
     "fatigue", "усталостная прочность", D + D_0 <= eta, GOST.clause("11.6.4, 11.6.10", formula="11.37")
 )
 LIFE = Formula(T_f, T * maximum(eta - D_0, 0) / D, mechanics("повреждаемость растёт пропорционально времени"))
-_LOW_CYCLE = 1e4  # the customary lower end of high-cycle fatigue
+LOW_CYCLE_LIMIT = 1e4  # the customary lower end of high-cycle fatigue
 LOW_CYCLE = Omission(
     "low_cycle",
     "малоцикловая усталость",
@@ -83,6 +83,16 @@ LOW_CYCLE = Omission(
     GOST.clause("11.6.6"),
 )
 _KNEE_GAP = 0.05  # between the ranges that the two slopes give at the knee
+
+
+def access() -> Choice:
+    """The field for table 11.4."""
+    return Choice(
+        "доступ",
+        "доступ при проверке и ремонте",
+        ACCESS_FACTOR.values,
+        synonyms={"нет": NO_ACCESS, "плохой": "плохой доступ", "хороший": "хороший доступ"},
+    )
 
 
 class OwnCurve(Model):
@@ -117,12 +127,7 @@ class Level(Model):
 class Detail(Model):
     name = Name("узел", "название узла")
     importance = element_class()
-    access = Choice(
-        "доступ",
-        "доступ при проверке и ремонте",
-        ACCESS_FACTOR.values,
-        synonyms={"нет": _NO_ACCESS, "плохой": "плохой доступ", "хороший": "хороший доступ"},
-    )
+    access = access()
     curve = Label("кривая", "кривая усталости", hint="Кривая DNV-RP-C203 или своя из таблицы «кривые»")
     environment = optional(Choice("среда", "среда", curves.ENVIRONMENTS))
     thickness = optional(Number("толщина", curves.t, usual=(3, 200)))
@@ -194,22 +199,23 @@ def _damage(row: Worksheet, detail: Detail, levels: list[Worksheet]) -> Rows:
         step.compute(LEVEL_DAMAGE, because=[detail.curve])
     steps.show(steps.largest(d_i), "наибольшее повреждение")
     steps.summary(f"Повреждения узла «{row.name}» по уровням нагружения", [range_i, n_i, N_i, d_i])
-    if any(step[n_i].value and step[N_i].value < _LOW_CYCLE for step in steps):
+    if any(step[n_i].value and step[N_i].value < LOW_CYCLE_LIMIT for step in steps):
         row.omit(LOW_CYCLE)
     row.compute(DAMAGE, over=steps)
     return steps
 
 
-def _plot(row: Worksheet, levels: Rows) -> Plot:
+def plot(row: Worksheet, levels: Rows) -> Plot:
+    """The row's curve, with the cycles of its levels."""
     loaded = sorted((level for level in levels if level[n_i].value), key=lambda level: level[range_i].value)
     ranges = [level[range_i].value for level in loaded]
     sweep = Sweep(row)
     line = sweep.put(range_i, np.geomspace(ranges[0] / 1.3, ranges[-1] * 1.5, 60)).array
     endurance(sweep)
-    plot = Plot("Число циклов", f"{range_i}, МПа", log_x=True, log_y=True).curve(
+    drawn = Plot("Число циклов", f"{range_i}, МПа", log_x=True, log_y=True).curve(
         sweep[N_i].array, line, "кривая усталости"
     )
-    return plot.curve(
+    return drawn.curve(
         [level[n_i].value for level in loaded], ranges, "гистограмма за срок эксплуатации", "points"
     )
 
@@ -225,12 +231,14 @@ def _histograms(sheet: Worksheet, data: Fatigue) -> dict[str, list[Worksheet]]:
     return found
 
 
-def _typed_curves(sheet: Worksheet, data: Fatigue) -> dict[str, Worksheet]:
-    if not data.own_curves:
+def take_own_curves(
+    sheet: Worksheet, own_curves: Iterable[OwnCurve] | None, used: Collection[str | None]
+) -> dict[str, Worksheet]:
+    """Log the engineer's curves, by name."""
+    if not own_curves:
         return {}
     rows = Rows(sheet, "кривые", "Кривая", "Заданные кривые усталости")
-    used = {data.typed_curve(detail) for detail in data.details}
-    for curve in data.own_curves:
+    for curve in own_curves:
         row = rows.add(curve.name)
         row.take_all(curve)
         if not curve.is_continuous:
@@ -254,7 +262,7 @@ def _vet_typed_curve(row: Worksheet, levels: Rows) -> None:
 
 
 def _restrict(sheet: Worksheet, data: Fatigue) -> None:
-    if inspected := [detail.name for detail in data.details if detail.access != _NO_ACCESS]:
+    if inspected := [detail.name for detail in data.details if detail.access != NO_ACCESS]:
         sheet.restrict(
             "Узлы, для которых допустимая повреждаемость повышена с учётом доступа, должны оставаться "
             f"доступными для осмотра и ремонта: {quoted(inspected)}.",
@@ -270,7 +278,9 @@ def _restrict(sheet: Worksheet, data: Fatigue) -> None:
 def fatigue(sheet: Worksheet, data: Fatigue) -> None:
     sheet.take_all(data)
     sheet.cover(coverage.FATIGUE.name)
-    typed_curves = _typed_curves(sheet, data)
+    typed_curves = take_own_curves(
+        sheet, data.own_curves, {data.typed_curve(detail) for detail in data.details}
+    )
     histograms = _histograms(sheet, data)
     rows, levels = Rows(sheet, "узлы", "Узел", "Узлы"), {}
     for detail in data.details:
@@ -303,7 +313,7 @@ def fatigue(sheet: Worksheet, data: Fatigue) -> None:
         row.compute(LIFE)
     worst = rows.largest(FATIGUE)
     sheet.figure(
-        "curve", f"Кривая усталости с гистограммой узла «{worst.name}»", _plot(worst, levels[worst.name])
+        "curve", f"Кривая усталости с гистограммой узла «{worst.name}»", plot(worst, levels[worst.name])
     )
     rows.summary("Проверка усталостной прочности", [D, D_0, eta, T_f, FATIGUE])
     report_utilisation(sheet, rows)

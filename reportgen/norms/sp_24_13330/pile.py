@@ -235,6 +235,7 @@ def _settle(sheet: Worksheet, data: Foundation, strata: list[Stratum], layout: L
         if layout:
             found = settlement.settlements(part, layout, np.full((1, count), load.value))
             worst = int(np.round(found, 9).argmax())
+            part.remark(f"Наибольшую осадку имеет свая «{layout.names[worst]}».")
         sheet.result(settlement.check_settlement(part, layout, worst, [load] * count), "осадка сваи")
 
 

@@ -206,7 +206,6 @@ def check_settlement(sheet: Worksheet, layout: Layout | None, pile: int, loads: 
     sheet.bind(N_s, loads[pile])
     sheet.bind(s, sheet.compute(SINGLE))
     if layout and len(layout.names) > 1:
-        sheet.remark(f"Наибольшую осадку имеет свая «{layout.names[pile]}».")
         rows = Rows(sheet, "влияние", "Соседняя свая")
         for other, distance in enumerate(layout.distances[pile]):
             if other != pile:

@@ -23,6 +23,7 @@ from reportgen.project import (
     optional,
 )
 from reportgen.studies.platform.attachment_inputs import Attachment
+from reportgen.studies.platform.fatigue_inputs import Fatigue
 from reportgen.studies.platform.ice_inputs import IceSource
 from reportgen.studies.platform.member_inputs import USUAL_MARGIN, Member, Section, stability_margin
 from reportgen.studies.platform.pile_inputs import Foundation
@@ -197,6 +198,7 @@ class Platform(frame.Geometry):
     ice = optional(Several(IceSource("лёд", "сооружения, ледовые нагрузки на которые действуют на стойки")))
     extra_loads = optional(Table("загружения", "вид каждого из своих загружений", ExtraLoad))
     installation = optional(Group("установка", "условия, в которых блок стоит до забивки свай", Installation))
+    fatigue = optional(Group("усталость", "волны и узлы для расчёта на усталость", Fatigue))
     vsn = optional(Group("всн", "данные для расчёта по ВСН", ByVsn))
     gost = optional(Group("гост", "данные для расчёта по ГОСТ", ByGost))
     export = optional(
@@ -211,6 +213,8 @@ class Platform(frame.Geometry):
         yield from super().validate()
         yield from self.needs(f"для расчёта по {self.norm}", "vsn" if self.norm == VSN else "gost")
         yield from self.piles.faults(under_gost=self.norm == GOST)
+        if self.fatigue and self.norm == VSN:
+            yield from self.fatigue.needs(f"для расчёта по {VSN}", "life")
         yield from self._validate_steel()
         yield from self._validate_extra_loads()
 

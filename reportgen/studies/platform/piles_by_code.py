@@ -75,6 +75,7 @@ class CodePiling(Piling):
         self.epures = self.bending.log_flexibilities(sheet, self.beam)
         if limit := self.foundation.settlement_limit:
             sheet.take(limit)
+        sheet.heading("Осевая податливость сваи", aside=True)
         self.settles = settlement.axial_flexibility(sheet, self.strata, self.rules.settlement_factor)
         if not self.settles:
             sheet.compute(tube.AXIAL_FLEXIBILITY)

@@ -11,6 +11,7 @@ from reportgen.studies.platform.drift import check_drift
 from reportgen.studies.platform.earthquake import add_earthquake
 from reportgen.studies.platform.export import export_forces
 from reportgen.studies.platform.extra_loads import add_extra_loads
+from reportgen.studies.platform.fatigue import check_fatigue, omit_fatigue
 from reportgen.studies.platform.frame_stability import check_frame_stability
 from reportgen.studies.platform.ice import add_ice
 from reportgen.studies.platform.inputs import VSN, Platform
@@ -84,6 +85,10 @@ def _check(sheet: Worksheet, analysis: Analysis, piling: Piling, weights: Worksh
     check_frame_stability(sheet.part("устойчивость", "Устойчивость рамы в целом"), analysis, physical)
     Joints(sheet.part("соединения", "Проверка узлов"), analysis, steelwork).check_all()
     Piles(sheet.part("фундамент", "Проверка свай", piling.sheet), analysis, steelwork, piling).check_all()
+    if site.data.fatigue:
+        check_fatigue(sheet.part("усталость", "Усталость узлов"), analysis, steelwork, site.data.fatigue)
+    else:
+        omit_fatigue(sheet, analysis)
     check_drift(sheet.part("перемещение", "Горизонтальное перемещение"), analysis)
     check_deck(sheet.part("палуба", "Высота палубы"), site, analysis.cases.storm.highest_crest)
     check_overturning(

@@ -37,6 +37,7 @@ class Demands(NamedTuple):
     ice: Source
     ships: Source
     combinations: Source
+    fatigue: Source
 
 
 def set_field_aside(model: Model, attribute: str) -> list[str]:

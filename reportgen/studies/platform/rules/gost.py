@@ -125,6 +125,7 @@ class GostRules(Rules):
         ice=GOST.clause("8.5.5.1"),
         ships=GOST.clause("8.3.3"),
         combinations=GOST.clause("9.1"),
+        fatigue=coverage.FATIGUE.source,
     )
     wind_columns = (wind_profile.q_z, wind.S, wind.Q_i)
     member_forces = (N, M, Q, tubes.M_t)
@@ -152,7 +153,6 @@ class GostRules(Rules):
         coverage.account_for(sheet, coverage.PILES, limit_states)
         for omission in (coverage.DISPLACEMENTS, tubes.JOINTS, NO_BENDING):
             sheet.cover(omission.name)
-        sheet.omit(coverage.FATIGUE)
         for kind, name, title in ((SNOW, "snow", "нагрузка от снега"), (ICING, "icing", "обледенение")):
             if not data.has_load(kind):
                 sheet.omit(Omission(name, title, f"нет загружения вида «{kind}»", GOST.clause("8.5.4")))

@@ -100,6 +100,7 @@ class VsnRules(Rules):
         ice=VSN_51_3_85.clause("1.1.1"),
         ships=VSN_51_3_85.clause("3.5.1"),
         combinations=VSN_51_3_85.clause("1.2.3"),
+        fatigue=VSN_51_3_85.clause(place="приложение 1"),
     )
     wind_columns = (wind.q, wind.A_p, wind.Q_i, wind.pulsation)
     member_forces = (tube.N, tube.M, tube.Q, tube.M_t)
