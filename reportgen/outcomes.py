@@ -69,7 +69,9 @@ class Comparison:
     @property
     def differs(self) -> bool:
         found = self._difference
-        return self._is_misprinted or bool(found and (found.changes or found.unchecked or found.checked))
+        if self._is_misprinted or (found and (found.changes or found.unchecked or found.checked)):
+            return True
+        return bool(self._told and self._told.inputs)
 
     @property
     def changes(self) -> list[Change]:

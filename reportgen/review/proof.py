@@ -114,10 +114,10 @@ def prove_log(version: Version) -> Proof:
             proof.add(identity, problem)
     if problem := seal_problem(log):
         proof.add(WHOLE_LOG, problem)
-    elif proof.problems and not release_of(log) and log.data["program"]["version"] != __version__:
+    elif not release_of(log) and log.data["program"]["version"] != __version__:
         proof.remarks.append(
-            f"Журнал записан версией программы, которой установленная ({__version__}) не знает. Расхождения "
-            "могут объясняться этим: повторите проверку той версией."
+            f"Журнал записан версией программы, которой установленная ({__version__}) не знает. Любые "
+            "расхождения могут объясняться этим; повторите проверку той версией."
         )
     return proof
 

@@ -54,7 +54,7 @@ def by_id(comparison):
 
 def test_reordering_and_retyping_is_no_change(tmp_path):
     retyped = SUPPORTS + BEAM.replace("0,5 м", "500 мм").replace("10 кН/м", "10000 Н/м")
-    assert compared(tmp_path, retyped, "опора;a, мм\nВ;700\nА;100\nБ;300\n").changes == []
+    assert not compared(tmp_path, retyped, "опора;a, мм\nВ;700\nА;100\nБ;300\n").differs
 
 
 def test_inserting_a_calculation_shows_as_just_that(tmp_path):

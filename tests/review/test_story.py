@@ -76,6 +76,20 @@ def test_an_edit_that_no_record_shows_is_named_from_the_projects(tmp_path):
     assert re.search(r"Изменены исходные данные \(1\):\n.*коне?ц.*: 4 → 2", text) and "программ" not in text
 
 
+@pytest.mark.parametrize(
+    ("old", "new", "said"),
+    [
+        ("960;31;2600;150", "960;31;2600;151", "150 кН·м → 151 кН·м"),
+        ("(У1;С1;волна 0°.*)", r"\1\nУ1;С1;штиль;10;1;-20;1", "не задано → "),
+    ],
+)
+def test_a_changed_force_that_does_not_govern_is_still_a_changed_input(tmp_path, old, new, said):
+    comparison = reportgen.diff(
+        INPUTS / "tubular-joints", copy_with("tubular-joints", tmp_path / "new", [(old, new)])
+    )
+    assert comparison.differs and said in comparison.to_text() and "данные (1)" in comparison.to_text()
+
+
 def test_a_moved_point_of_a_curve_is_no_upgrade(tmp_path):
     new = copy_with("sea-berth", tmp_path / "new", [("200;700", "200;680")])
     comparison = reportgen.diff(INPUTS / "sea-berth", new)

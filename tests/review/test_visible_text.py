@@ -98,6 +98,12 @@ def test_any_edited_number_of_a_pdf_is_caught_on_its_page(built, tmp_path, seed)
         ("МПа", "кПа"),
         ("&gt;", "≤"),
         (">1,01<", ">−1,01<"),
+        (">1,01<", ">\u202e1,01<"),
+        (
+            "1,01</w:t></w:r>",
+            '1,01</w:t></w:r><w:fldSimple w:instr="PAGE"><w:r><w:t>5</w:t></w:r></w:fldSimple>',
+        ),
+        ('<w:t xml:space="preserve">1,01', '<w:rPr><w:sz w:val="2"/></w:rPr><w:t xml:space="preserve">1,01'),
         (">1,01<", ">1,01 (0,91)<"),
         ('<w:t xml:space="preserve">1,01', '<w:rPr><w:vanish/></w:rPr><w:t xml:space="preserve">1,01'),
     ],
@@ -109,6 +115,20 @@ def test_a_verdict_a_unit_and_a_sign_count_as_numbers_do(built, tmp_path, old, n
         return body.replace(old, new, 1)
 
     assert not reportgen.verify(with_body(built / "note.docx", tmp_path / "note.docx", change)).holds
+
+
+def test_what_word_does_when_it_saves_is_no_edit(built, tmp_path):
+    """It parts runs anywhere, and renews page numbers."""
+
+    def change(body):
+        parted = (
+            r'\1</w:t></w:r><w:proofErr w:type="spellStart"/><w:r w:rsidR="00A1"><w:t xml:space="preserve">'
+        )
+        body = re.sub(r'(<w:r><w:t xml:space="preserve">[^<&])(?=[^<]{4})', parted, body)
+        return re.sub(r"(PAGEREF.*?<w:t [^>]*>)\d+", r"\g<1>99", body)
+
+    verification = reportgen.verify(with_body(built / "note.docx", tmp_path / "note.docx", change))
+    assert (verification.problems, verification.remarks) == ({}, [])
 
 
 def with_prose(built, folder, prose):

@@ -172,7 +172,7 @@ class _Finder:
                 if not child.children:
                     self.found.renames.append(Rename(now + other, CHECK, name, other))
                     self.found.names.add(name, other)
-                elif not self.found.names:
+                elif not self.found.names and name not in self._rows:
                     self._note(Rename(now + other, label, name, other), child, new.children[other])
 
 

@@ -2,18 +2,22 @@
 
 import csv
 import io
+import math
 import re
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from itertools import count
 from typing import Any
 
+from reportgen.core.errors import Unreadable
+from reportgen.core.units import convert
 from reportgen.project import raw
 from reportgen.project.annotating import VALUE, annotation_key, is_annotation
 from reportgen.project.folder import decode
 from reportgen.project.normal_form import TREES
 from reportgen.project.project_file import PROJECT_FILE, CommonFields, ProjectFile
+from reportgen.project.quantities import parse_quantity
 from reportgen.project.table_file import TableFile
 from reportgen.project.yaml_reader import read_yaml
 from reportgen.project.yaml_writer import yaml_text
@@ -24,14 +28,40 @@ Place = tuple[str, ...]  # the keys and the names of rows that lead to an edit
 Choice = Callable[[Place, Any, Any], Any]  # picks the old or the new; None is something absent
 # They name values that a variant may lack, or check the calculations against what is said of them.
 _LEFT_OUT = (ProjectFile.remarks, ProjectFile.structure, ProjectFile.introduction, ProjectFile.closing)
+_BARE_NUMBER = re.compile(r"[-−+]?[\d.,\s]*\d([eE][-+]?\d+)?")
 _WORDS_ONLY = ("пояснение", "description")
 
 
 @dataclass
 class _Table:
     delimiter: str
-    headings: list[str]
     rows: list[dict[str, str]]
+
+
+def _table(text: str, delimiter: str) -> _Table:
+    """Each number gets the unit of its column, so that a table in other units has the same columns."""
+    headings, *lines = csv.reader(io.StringIO(text), delimiter=delimiter)
+    columns = [heading.partition(", ") for heading in headings]
+    rows = [
+        {
+            key: f"{cell} {unit}" if unit and _BARE_NUMBER.fullmatch(cell) else cell
+            for (key, _, unit), cell in zip(columns, line, strict=False)
+            if cell
+        }
+        for line in lines
+    ]
+    return _Table(delimiter, rows)
+
+
+def are_other_numbers(old: Any, new: Any) -> bool | None:
+    """Whether two texts are different quantities; None if either is no quantity."""
+    if not (isinstance(old, str) and isinstance(new, str)):
+        return None
+    try:
+        (before, unit), (after, new_unit) = parse_quantity(old), parse_quantity(new)
+        return not math.isclose(convert(before, unit, new_unit), after, rel_tol=1e-13)
+    except Unreadable:
+        return None
 
 
 def _plain(node: raw.Raw, files: Files) -> Any:
@@ -47,10 +77,7 @@ def _plain(node: raw.Raw, files: Files) -> Any:
         heading = text.partition("\n")[0]
         # A lone heading with its unit has a comma too, but a space after it.
         delimiter = "," if ";" not in heading and re.search(r'^"|,\S', heading) else ";"
-        headings, *rows = csv.reader(io.StringIO(text), delimiter=delimiter)
-        fields[TableFile.file.key] = _Table(
-            delimiter, headings, [dict(zip(headings, row, strict=False)) for row in rows]
-        )
+        fields[TableFile.file.key] = _table(text, delimiter)
     return fields
 
 
@@ -58,7 +85,8 @@ def _raw(node: Any, files: dict[str, bytes], lines: Iterator[int]) -> raw.Raw:
     line = next(lines)
     if isinstance(node, _Table):
         text = io.StringIO()
-        writer = csv.DictWriter(text, node.headings, delimiter=node.delimiter, lineterminator="\n")
+        headings = list(dict.fromkeys(key for row in node.rows for key in row))
+        writer = csv.DictWriter(text, headings, delimiter=node.delimiter, lineterminator="\n")
         writer.writeheader()
         writer.writerows(node.rows)
         files[f"таблица {line}.csv"] = text.getvalue().encode("utf-8-sig")
@@ -89,6 +117,7 @@ class _Merge:
 
     def __init__(self, names: Names, choose: Choice) -> None:
         self.names, self.choose = names, choose
+        self.of_rows: set[Place] = set()  # the places of rows that only one version has
 
     def _renamed(self, old: Any) -> Any:
         if isinstance(old, str):
@@ -104,6 +133,8 @@ class _Merge:
     def any(self, old: Any, new: Any, place: Place) -> Any:
         if old == new or (isinstance(old, str) and new in self.names.in_input(old)):
             return new
+        if are_other_numbers(old, new) is False:
+            return new
         if isinstance(old, dict) != isinstance(new, dict) and None not in (old, new):
             old, new = ({VALUE: item} if not isinstance(item, dict) else item for item in (old, new))
             if VALUE not in old or VALUE not in new:
@@ -112,8 +143,8 @@ class _Merge:
             return self._fields(old, new, place)
         if isinstance(old, list) and isinstance(new, list):
             return self._rows(old, new, place)
-        if isinstance(old, _Table) and isinstance(new, _Table) and set(old.headings) == set(new.headings):
-            return _Table(new.delimiter, new.headings, self._rows(old.rows, new.rows, place))
+        if isinstance(old, _Table) and isinstance(new, _Table):
+            return _Table(new.delimiter, self._rows(old.rows, new.rows, place))
         return self.choose(place, self._renamed(old), new)
 
     def _twins(self, old: list[str], new: list[str]) -> dict[int, int]:
@@ -138,12 +169,24 @@ class _Merge:
                 merged[key] = value
         return merged
 
+    def _same_rows(self, old: list[Any], new: list[Any]) -> dict[int, int]:
+        """Rows that have no names of their own, such as those of forces, are known by all that they hold."""
+        free = defaultdict(list)
+        for index, row in reversed(list(enumerate(old))):
+            free[str(self._renamed(row))].append(index)
+        return {at: free[str(row)].pop() for at, row in enumerate(new) if free[str(row)]}
+
     def _rows(self, old: list[Any], new: list[Any], place: Place) -> list[Any]:
         before, after = list(map(_row_name, old)), list(map(_row_name, new))
         are_named = all(len(set(names)) == len(names) for names in (before, after))
-        if not are_named and len(old) != len(new):
+        if are_named and isinstance(next(iter(new), None), dict):
+            twins = self._twins(before, after)
+        elif isinstance(next(iter(new), None), dict):
+            twins = self._same_rows(old, new)
+        elif len(old) == len(new):
+            twins = {}
+        else:
             return list(self.choose(place, self._renamed(old), new))
-        twins = self._twins(before, after) if are_named and isinstance(next(iter(new), None), dict) else {}
         left = set(range(len(old))) - set(twins.values())
         for at in range(len(new)) if len(old) == len(new) or not twins else ():
             if at not in twins and at in left:
@@ -152,9 +195,13 @@ class _Merge:
         rows = []
         for at, row in enumerate(new):
             name = after[at] if are_named and isinstance(row, dict) else f"№ {at + 1}"
+            if at not in twins:
+                self.of_rows.add((*place, name))
             rows.append(self.any(old[twins[at]] if at in twins else None, row, (*place, name)))
         for at in sorted(left):
-            rows.insert(at, self.any(old[at], None, (*place, before[at] or f"№ {at + 1}")))
+            gone = (*place, before[at] if are_named else f"№ {at + 1} (прежняя)")
+            self.of_rows.add(gone)
+            rows.insert(at, self.any(old[at], None, gone))
         return [row for row in rows if row is not None]
 
 
@@ -187,13 +234,18 @@ class Edits:
         project = {
             name: value for name, value in self._new.items() if ProjectFile.field_for(name) not in _LEFT_OUT
         }
-        project[key] = _Merge(self._names, choose).any(self._old[former], self._new[key], ())
+        merge = _Merge(self._names, choose)
+        project[key] = merge.any(self._old[former], self._new[key], ())
+        self._of_rows = merge.of_rows
         files[PROJECT_FILE] = yaml_text(_raw(project, files, count(1))).encode()
         return files
 
     def groups(self, most: int) -> list[Place]:
         """At most that many places that hold all the edits; the deepest are merged first."""
         places = list(self.found)
+        while len(places) > most * most:  # a whole level at a time, for a long table
+            depth = max(map(len, places)) - 1
+            places = list(dict.fromkeys(place[:depth] for place in places))
         while len(places) > most:
             parents = Counter(place[:end] for place in places for end in range(len(place)))
             crowded = [parent for parent, size in parents.items() if size > 1]
@@ -202,6 +254,15 @@ class Edits:
                 dict.fromkeys(parent if place[: len(parent)] == parent else place for place in places)
             )
         return places
+
+    def certain(self, within: Place = ()) -> list[Place]:
+        """The edits that cannot be mere respelling: another number, or a row more or less."""
+        return [
+            place
+            for place, (old, new) in self.found.items()
+            if place[: len(within)] == within
+            and (are_other_numbers(old, new) or (place in self._of_rows and None in (old, new)))
+        ]
 
     def with_only(self, made: Place | None) -> dict[str, bytes]:
         """The files of the old project, under the new names, with just the edits at one place made."""

@@ -1,5 +1,6 @@
 """How much each edit, made alone to the old project, moves each main result."""
 
+import re
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -31,7 +32,7 @@ class Share:
 
 @dataclass
 class Attribution:
-    """`unlogged` are the edits that matter and that no record of an input shows."""
+    """`unlogged` are the edits that no record of an input shows, such as a force that does not govern."""
 
     shares: list[Share] = field(default_factory=list)
     unlogged: list[Line] = field(default_factory=list)
@@ -42,15 +43,17 @@ def _shown(content: Any, is_new: bool) -> str:
         return quotable(content)
     if content is None:
         return "не задано"
+    if isinstance(content, dict) and all(isinstance(value, str) for value in content.values()):
+        return quotable("; ".join(content.values()))
     return "изменено" if is_new else "задано"
 
 
 def _line(difference: Difference, edits: Edits, place: Place) -> Line:
     """An edit in the words of the project's own fields."""
     steps = place[1:] if len(difference.new.calculations) == 1 and len(place) > 1 else place
-    name = quotable(", ".join(steps).replace("_", " ")).replace("⟦", "").replace("⟧", "")
+    name = quotable(", ".join(steps).replace("_", " "))
     was, now = edits.found.get(place, ([], []))
-    return Line(name, _shown(was, False), _shown(now, True))
+    return Line(*(re.sub("[⟦⟧]", "", text) for text in (name, _shown(was, False), _shown(now, True))))
 
 
 def _calculated(files: Files) -> Log | None:
@@ -70,13 +73,19 @@ def _values(log: Log, measures: list[Measure]) -> dict[Key, float]:
     return found
 
 
+def _is_in_words_only(difference: Difference) -> bool:
+    return all(change.reason in ("text", "rename") for change in difference.changes)
+
+
 def attribute(difference: Difference, old: Files, new: Files, measures: list[Measure]) -> Attribution:
     """Calculates the project once for each edit. One edit alone, under one program, needs no calculation."""
     edits, found = Edits(old, new, difference.renaming.names), Attribution()
     places = edits.groups(MOST_VARIANTS)
+    if _is_in_words_only(difference):
+        found.unlogged += [_line(difference, edits, place) for place in edits.certain()]
+        return found
     if len(places) + difference.is_upgrade < 2:
-        has_moved = any(change.reason not in ("text", "rename") for change in difference.changes)
-        if places and has_moved and not edited_inputs(difference):
+        if places and not edited_inputs(difference):
             found.unlogged.append(_line(difference, edits, places[0]))
         return found
     base, start = difference.old, {measure.key: 0.0 for measure in measures}
@@ -93,8 +102,9 @@ def attribute(difference: Difference, old: Files, new: Files, measures: list[Mea
             found.shares.append(Share(line.name))
             continue
         alone = compare_logs(base, variant)
-        if all(change.reason in ("text", "rename") for change in alone.changes):
-            continue  # the same value in other words
+        if _is_in_words_only(alone):
+            found.unlogged += [_line(difference, edits, inner) for inner in edits.certain(place)]
+            continue
         inputs = edited_inputs(alone)
         if not inputs:
             found.unlogged.append(line)

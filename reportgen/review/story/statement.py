@@ -187,6 +187,8 @@ def _sheets(story: Story) -> Iterator[tuple[str, tuple[list[str], list[list[Any]
             name = plain(name_of(story.difference, story.difference.record(change.id)))
             why = "" if change.reason == "input" else plain(story.why(change))
             rows.append([name, change.old, change.new, change.unit, change.percent, why, change.id])
+        if changes is inputs:
+            rows += [[line.name, line.old, line.new] for line in story.attribution.unlogged]
         yield title, (header, rows)
     renames = story.difference.renaming.renames
     yield "Переименования", (["Что", "Было", "Стало"], [[item.label, item.old, item.new] for item in renames])

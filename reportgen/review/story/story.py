@@ -74,10 +74,10 @@ class Story:
     def attribution(self) -> Attribution:
         """It costs a calculation for each edit."""
         projects, self._projects = self._projects, None
-        if projects and any(change.reason not in ("text", "rename") for change in self.difference.changes):
+        if projects:
             old, new = projects()
             self.has_projects = bool(old and new)
-            if self.has_projects:
+            if self.has_projects and old != new:
                 found = attribute(self.difference, old, new, self.moved)
                 order = {identity: at for at, identity in enumerate(self._cause_names)}
                 found.shares.sort(
@@ -202,6 +202,9 @@ class Story:
             former = ", ".join(part for part in was if part and part not in now)
             is_same = _subject(measure.old) == _subject(measure.new) and was[1:] == now[1:]
             place = "; ".join(filter(None, [*now, "" if is_same or not former else f"прежде {former}"]))
+        symbol = measure.new["symbol"]
+        if not is_check and symbol and symbol != title and not place and " " not in title:
+            title = f"{title} ⟦{symbol}⟧"  # or «прогиб» would be taken for its check
         name = uncapitalised(title) + (f" ({place})" if place else "")
         return in_calculation(self.difference, measure.new["id"], name)
 

@@ -1,6 +1,7 @@
 """A comparison for the terminal and as JSON."""
 
 import json
+import re
 
 from reportgen.core.log import calculation_of, citation
 from reportgen.core.markup import plain
@@ -20,9 +21,12 @@ def _line(line: Line, verdict: str = "") -> str:
 
 
 def _result(story: Story, line: Line, verdict: str = "") -> str:
-    """The only edit need not be named as the cause of everything."""
+    """The only edit need not be named as the cause of everything, nor a calculation twice."""
     is_obvious = [line.why] == [edit.name for edit in story.inputs]
-    return _line(line._replace(why="") if is_obvious else line, verdict)
+    why = "" if is_obvious else line.why
+    if len(story.difference.new.calculations) > 1:
+        why = re.sub(rf"(^|(?<=[,;] )){re.escape(line.name.partition(': ')[0])}: ", "", why)
+    return _line(line._replace(why=why), verdict)
 
 
 def _section(title: str, items: list[str], most: int, total: int = 0) -> list[str]:
@@ -60,6 +64,7 @@ def terminal_lines(story: Story, most: int) -> list[str]:
         lines.append(f"… и ещё переименований: {len(story.renames) - most}")
     lines += [f"Добавлен расчёт «{name}»: {title}" for name, title in story.added_calculations.items()]
     lines += [f"Удалён расчёт «{name}»: {title}" for name, title in story.removed_calculations.items()]
+    main = story.main_lines()
     verdicts = {True: "теперь выполняется", False: "теперь НЕ выполняется"}
     for title, items in (
         ("Изменены исходные данные", list(map(_line, story.inputs))),
@@ -69,10 +74,8 @@ def terminal_lines(story: Story, most: int) -> list[str]:
         ),
         ("По-прежнему не выполняются", story.still_failing if story.value_changes else []),
         ("Теперь не проверено", story.unchecked),
-        (
-            "Основные результаты и определяющие проверки",
-            [_result(story, line) for _, line in story.main_lines()],
-        ),
+        ("Основные результаты", [_result(story, line) for measure, line in main if not measure.key[2]]),
+        ("Определяющие проверки", [_result(story, line) for measure, line in main if measure.key[2]]),
         ("Сменился определяющий случай", story.governing),
         ("Добавлены проверки", story.new_checks),
         ("Новые предупреждения и ограничения", story.cautions),
@@ -114,6 +117,9 @@ def as_json(story: Story) -> str:
                 else {identities[key]: move for key, move in share.moves.items()},
             }
             for share in story.attribution.shares
+        ],
+        "unlogged": [
+            {"name": line.name, "old": line.old, "new": line.new} for line in story.attribution.unlogged
         ],
         "warnings": story.warnings,
     }

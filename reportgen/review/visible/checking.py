@@ -122,7 +122,9 @@ class _Checker:
             check.remarks.append("Номера разделов, таблиц, рисунков или формул отличаются от исходных.")
         for name, digest in expected.unread.items():
             if digest not in self.found.unread.values():
-                check.remarks.append(f"Не совпадает с исходным {name}; сверьте с заново собранной запиской.")
+                check.remarks.append(f"Отличается от исходного: {name}; сверьте с заново собранной запиской.")
+        if (added := len(self.found.unread) - len(expected.unread)) > 0:
+            check.remarks.append(f"В документ добавлены изображения или файлы ({added}); они не сверены.")
         if self.note.form == "pdf":
             from reportgen.review.visible.from_pdf import repainted_numbers
 

@@ -1,4 +1,4 @@
-"""What Word shows of a DOCX: neither hidden nor deleted text, and no page numbers."""
+"""What Word shows of a DOCX: no hidden, deleted or struck text. Every page number reads as 0."""
 
 import hashlib
 import io
@@ -18,20 +18,31 @@ _EMBED = "{http://schemas.openxmlformats.org/officeDocument/2006/relationships}e
 _BLIP = "{http://schemas.openxmlformats.org/drawingml/2006/main}blip"
 _FALLBACK = "{http://schemas.openxmlformats.org/markup-compatibility/2006}Fallback"
 _SKIPPED = {_FALLBACK, *(_W + name for name in ("del", "moveFrom", "pPr", "rPr"))}
-_SIGNS = {_W + "noBreakHyphen": "-", _W + "tab": " ", _W + "br": " ", _W + "cr": " ", _M + "den": "/"}
+_SIGNS = {
+    _W + "noBreakHyphen": "-",
+    _W + "tab": " ",
+    _W + "br": " ",
+    _W + "cr": " ",
+    _M + "den": "/",
+    _W + "sym": "°",
+}
 _APART = {_W + "p", *(_M + name for name in ("e", "sub", "sup", "num", "den", "deg"))}
 _PAGE_FIELDS = ("PAGE", "PAGEREF", "NUMPAGES", "SECTIONPAGES")
-_COUNTER_FIELDS = ("REF", "SEQ", "STYLEREF")
+_COUNTER_FIELDS = ("REF", "SEQ", "STYLEREF", "TOC")
 _MARGINS = re.compile(r"word/(header|footer)\d*\.xml")
+_NEARLY_WHITE = re.compile("([EF].){3}", re.IGNORECASE)
+_SMALLEST = 6  # half-points
 _OFF = ("0", "false", "off")
 
 
 def _hides(properties: Any) -> bool:
     for item in () if properties is None else properties:
         value = item.get(_W + "val", "")
-        if item.tag == _W + "vanish" and value not in _OFF:
+        if item.tag in (_W + "vanish", _W + "strike", _W + "dstrike") and value not in _OFF:
             return True
-        if item.tag == _W + "color" and value.upper() == "FFFFFF":
+        if item.tag == _W + "color" and _NEARLY_WHITE.fullmatch(value):
+            return True
+        if item.tag == _W + "sz" and value.isdecimal() and int(value) < _SMALLEST:
             return True
     return False
 
@@ -58,7 +69,7 @@ class _Reader:
     def _in_field(self, text: str) -> str:
         names = [code.split()[0].upper() for code in self._fields if code.strip()]
         if any(name in _PAGE_FIELDS for name in names) and text.strip().isdigit():
-            return ""
+            return f"{COUNTER_START}0{COUNTER_END}"
         if any(name in _COUNTER_FIELDS for name in names):
             return COUNTER_START + text + COUNTER_END
         return text
@@ -138,6 +149,8 @@ def read_docx(content: bytes) -> Visible:
             visible.passages += [
                 Passage(text, "сноска") for text, _ in reader.blocks(part("word/footnotes.xml"))
             ]
+        if body.find(f".//{_W}altChunk") is not None:
+            visible.unread["вставленный в документ файл"] = "altChunk"
         targets = {link.get("Id"): link.get("Target") for link in part("word/_rels/document.xml.rels")}
         for number, picture in enumerate(body.iter(_BLIP), 1):
             name = "word/" + targets.get(picture.get(_EMBED), "").removeprefix("/word/")

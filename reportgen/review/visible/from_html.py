@@ -38,6 +38,7 @@ class _Reader(HTMLParser):
         self.code: dict[str, list[str]] = {"style": [], "script": [], "graph": []}
         self._open: list[tuple[str, bool]] = []  # each element, and whether it is out of sight
         self._pieces: list[str] = []
+        self.looks: list[str] = []
         self._rows = 0
         self._code = ""
 
@@ -60,6 +61,7 @@ class _Reader(HTMLParser):
         attributes = {name: value or "" for name, value in attrs}
         is_hidden = "hidden" in attributes or bool(_HIDING.search(attributes.get("style", "")))
         is_unseen = self._is_unseen or is_hidden or tag in _NOT_TEXT
+        self.looks.append(f"{tag}.{attributes.get('class', '')}{{{attributes.get('style', '')}}}")
         self._boundary(tag)
         if tag == "img" and not is_unseen:
             self._picture(attributes.get("src", ""))
@@ -109,5 +111,6 @@ def read_html(content: bytes) -> Visible:
     for symbol, title, quantity, *_ in json.loads("".join(reader.code["graph"]) or "[]"):
         visible.passages.append(Passage(f"{title} {symbol} = {quantity}", "боковая панель"))
     visible.unread["таблица стилей страницы"] = _digest("".join(reader.code["style"]))
+    visible.unread["разметка страницы"] = _digest("".join(reader.looks))
     visible.unread["сценарий страницы"] = _digest("".join(reader.code["script"]))
     return visible

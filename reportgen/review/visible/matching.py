@@ -53,8 +53,9 @@ class Edit:
             return True
         # A sentence that was added has words of its own; a bare number slips into the note's sentence.
         figures = [token for token in self.found if not token.isalpha() and not _DATE.fullmatch(token)]
-        figures = [token for token in figures if not isinstance(token, Counter)]
         words = [token for token in self.found if token.isalpha() and len(token) > 2 and not is_unit(token)]
+        if words and all(isinstance(token, Counter) for token in figures):
+            return False  # a new line of the contents, or a new caption
         return bool(figures) and (self.in_table or len(words) < _FEW_WORDS)
 
     def __str__(self) -> str:

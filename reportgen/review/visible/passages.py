@@ -9,7 +9,8 @@ from functools import cached_property
 COUNTER_START, COUNTER_END = "\ue000", "\ue001"
 _UNSEEN = re.compile("[\u00ad\u200b-\u200f\u2060-\u2064\ufeff\ufffe]")
 _RESPELLED = str.maketrans("⋅∙∗‑‐-⩽⩾∣", "···−−−≤≥|")
-_TOKEN = re.compile(r"\d+(?:[,.]\d+)*|[^\W\d_]+|[−+·×/=<>≤≥%°‰\ue000\ue001]")
+# Marks of direction count, for they can turn a number round.
+_TOKEN = re.compile(r"\d+(?:[,.]\d+)*|[^\W\d_]+|[−+·×/=<>≤≥%°‰\u202a-\u202e\u2066-\u2069\ue000\ue001]")
 
 
 class Counter(str):
