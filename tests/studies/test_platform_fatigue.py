@@ -182,3 +182,12 @@ def test_ordinary_data_draw_no_doubt_but_a_slow_platform_does(tmp_path):
 def test_refusals(tmp_path, more, message):
     with pytest.raises(reportgen.InputError, match=message):
         stub(tmp_path, more=more)
+
+
+def test_splitting_the_stub_keeps_its_damage(tmp_path):
+    split = {
+        "nodes.csv": STUB["nodes.csv"] + "с;0;1.3;10\n",
+        "members.csv": changed(STUB["members.csv"], ("р;у;к;р", "р;у;с;р\nрр;с;к;р")),
+    }
+    whole, parts = (stub(tmp_path, files=STUB | files).value(f"{JOINT}/D") for files in ({}, split))
+    assert parts == approx(whole, rel=1e-3)

@@ -155,3 +155,12 @@ def test_settlement_takes_the_formula_of_the_gost(tmp_path):
 def test_piles_closer_than_three_diameters_fail(tmp_path):
     close = {"nodes.csv": FILES["nodes.csv"].replace(";10;", ";5;")}
     assert portal(tmp_path, BY_GOST, files=close).value("п/свая/spacing") == approx(1.2)
+
+
+def test_diff_traces_the_softened_springs_to_the_load(tmp_path):
+    for name, force in (("old", 800), ("new", 900)):
+        pushed(tmp_path / "project", "x", force)
+        reportgen.check(tmp_path / "project", tmp_path / name)
+    changes = {change.id: change for change in reportgen.diff(tmp_path / "old", tmp_path / "new").changes}
+    assert changes["п/T_1"].causes and all(cause.endswith("/F_x") for cause in changes["п/T_1"].causes)
+    assert reportgen.verify(tmp_path / "new").problems == {}

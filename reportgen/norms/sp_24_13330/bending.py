@@ -1,5 +1,7 @@
 """A pile under forces at the sea bed: its displacement and the strength of its tube, пп. Б.2 and Б.3."""
 
+from collections.abc import Sequence
+
 from reportgen.core import Check, Formula, Omission, Plot, Rows, Step, Symbol, Worksheet, mechanics
 from reportgen.core.functions import pi
 from reportgen.norms.sp_24_13330 import drawings, lateral, pressure, subgrade
@@ -52,7 +54,7 @@ class Bending:
             if limit not in sheet:
                 sheet.omit(omission)
 
-    def log_flexibilities(self, sheet: Worksheet, beam: Beam, loads: tuple[Step, ...] = ()) -> Epures:
+    def log_flexibilities(self, sheet: Worksheet, beam: Beam, loads: Sequence[Step | Rows] = ()) -> Epures:
         """Log the flexibilities of the head, on the intact springs or on those that `loads` softened."""
         causes: list[Step | Rows] = [row[subgrade.K_i] for row in self._rows]
         if self.strength and beam is not self.intact:

@@ -66,6 +66,8 @@ _FROM_SCOURED_BED = SP_24.clause(table="7.2", place="примечание 2").de
 TIP_DEPTH = Formula(soil.tip_depth, minimum(L - general_scour, _TABLES_END), _FROM_SCOURED_BED)
 LAYER_DEPTH = Formula(soil.layer_depth, minimum(z_i - general_scour, _TABLES_END), _FROM_SCOURED_BED)
 SURVEY_TIP = Formula(R, borehole.R_survey, mechanics("по изысканиям"))
+SURVEY_FRICTION = Formula(f_i, borehole.f_survey, mechanics("по изысканиям"))
+TABLE_FRICTION = Formula(f_i, soil.f_table, SP_24.clause("7.2.4"))
 
 WORKING_FACTOR = Constant(gamma_c, 1, SP_24.clause("7.2.4"))
 CLOSED_TIP, CLOSED_SHAFT = (Constant(factor, 1, SP_24.clause(table="7.4")) for factor in (gamma_R, gamma_f))
@@ -175,10 +177,11 @@ def _tabled_friction(row: Worksheet, stratum: Stratum) -> None:
     if _is_loose(stratum):
         borehole.demand(row, stratum.layer, "таблица 7.3 не охватывает рыхлые пески, и", "shaft")
     row.compute(LAYER_DEPTH)
-    row.bind(f_i, borehole.table_friction(row, stratum))
+    borehole.table_friction(row, stratum)
+    row.compute(TABLE_FRICTION)
 
 
-_FRICTION = FrictionRule(lambda row: row.bind(f_i, row[borehole.f_survey]), _tabled_friction)
+_FRICTION = FrictionRule(lambda row: row.compute(SURVEY_FRICTION), _tabled_friction)
 
 
 def _shaft(sheet: Worksheet, kind: Chosen, strata: list[Stratum]) -> None:

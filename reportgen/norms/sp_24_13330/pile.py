@@ -190,7 +190,7 @@ def _bend(row: Worksheet, load: Load, springs: Bending, data: Foundation) -> Bea
         row.remark(
             "При линейном отпоре давление на грунт превышает предельное, поэтому его жёсткость снижена."
         )
-        springs.log_flexibilities(row, beam, tuple(given))
+        springs.log_flexibilities(row, beam, given)
     if data.fixed_head:
         row.compute(lateral.FIXED_HEAD_MOMENT, because=[data.fixed_head])
     if springs.strength:

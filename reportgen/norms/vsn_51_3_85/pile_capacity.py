@@ -26,6 +26,7 @@ from reportgen.norms.sp_24_13330.borehole import (
     z_bottom,
     z_top,
 )
+from reportgen.norms.sp_24_13330.capacity import UPLIFT_FACTOR
 from reportgen.norms.sp_24_13330.depth_curve import CapacityCurve, sweep_depths
 from reportgen.norms.sp_24_13330.document import SP_24, second_hand
 from reportgen.norms.sp_24_13330.drawings import soil_column
@@ -133,7 +134,6 @@ BORED_UPLIFT = Formula(Phi_uplift, m_uplift * (u * T + u_2 * T_drilled), _UPLIFT
 
 ALLOWED_PUSH = Formula(P, Phi / K_n, VSN_51_3_85.clause("5.5"))
 ALLOWED_PULL = Formula(P_uplift, Phi_uplift / K_n, VSN_51_3_85.clause("5.5"))
-_UPLIFT_RULE = SP_24.clause("7.2.7").unconfirmed("значение 0,8 читается только в редакции 2011 года")
 UPLIFT_HINT = "ВСН его не дают; его принимают по СНиП II-17-77 (СП 24.13330)"
 _FACTORS = "Его принимают по СНиП II-17-77 (СП 24.13330) в зависимости от способа погружения"
 
@@ -217,7 +217,7 @@ def question_factors(sheet: Worksheet, *, open_ended: bool) -> None:
             sheet.depart(factor, text, default.source)
     if m_uplift in sheet and (factor := sheet[m_uplift]).value > 0.8:
         sheet.depart(
-            factor, f"Коэффициент {factor} больше 0,8, установленного при выдёргивании.", _UPLIFT_RULE
+            factor, f"Коэффициент {factor} больше 0,8, установленного при выдёргивании.", UPLIFT_FACTOR.source
         )
     if open_ended and (sheet[m_R].value > 0.5 or sheet[m_f].value > 0.43):
         sheet.omit(pile_omissions.OPEN_END)

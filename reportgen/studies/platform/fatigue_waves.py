@@ -117,7 +117,8 @@ class WaveClimate:
             sheet.depart(
                 data.damping, "Демпфирование задано большим, чем обычные 0,02.", GOST.clause("11.6.8")
             )
-        if sheet[PERIODS[0]].value > _LONGEST_PERIOD or self.rows.largest(k_d)[k_d].value > _LARGEST_FACTOR:
+        longest = min(_LONGEST_PERIOD, *(passing.row[period].value for passing in self.passing))
+        if sheet[PERIODS[0]].value > longest or self.rows.largest(k_d)[k_d].value > _LARGEST_FACTOR:
             sheet.omit(RESONANCE)
 
     def forces(self, passing: Passing, welds: list[Weld], resolvers: Array) -> Array:

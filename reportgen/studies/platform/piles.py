@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from reportgen.core import Array, Rows, Sweep, Worksheet
+from reportgen.core import Rows, Sweep, Worksheet
 from reportgen.frame.model import Indices
 from reportgen.norms.sp_24_13330 import lateral
 from reportgen.norms.sp_24_13330.pressure import SOFTENED
@@ -11,17 +11,17 @@ from reportgen.studies.platform.governing import Element, log_governing, state_c
 from reportgen.studies.platform.inputs import GOST, Platform
 from reportgen.studies.platform.piles_by_code import CodePiling
 from reportgen.studies.platform.piles_by_vsn import VsnPiling
-from reportgen.studies.platform.piling import FORCES, HeadForces, Piling
+from reportgen.studies.platform.piling import FORCES, HeadForces, Piling, Softened
 from reportgen.studies.platform.rules import Rules
 from reportgen.studies.platform.steelwork import Steelwork
 
 
-def prepare_piles(sheet: Worksheet, data: Platform, rules: Rules, moduli: Array | None) -> Piling:
-    """Log the capacity of a pile. `moduli` are the soil's springs, if an earlier solution softened them."""
+def prepare_piles(sheet: Worksheet, data: Platform, rules: Rules, softened: Softened | None) -> Piling:
+    """Log the capacity of a pile. An earlier solution may have `softened` the soil."""
     if data.piles.norm:
         sheet.take(data.piles.norm)
     if data.piles.follows_code(under_gost=data.norm == GOST):
-        return CodePiling(sheet, data.piles, rules, moduli)
+        return CodePiling(sheet, data.piles, rules, softened)
     return VsnPiling(sheet, data.piles, rules)
 
 

@@ -20,7 +20,7 @@ from reportgen.studies.platform.analysis import Analysis
 from reportgen.studies.platform.cases import Cases
 from reportgen.studies.platform.governing import state_case
 from reportgen.studies.platform.pile_inputs import Foundation
-from reportgen.studies.platform.piling import FLEXIBILITIES, HeadForces, Piling, bending_title
+from reportgen.studies.platform.piling import FLEXIBILITIES, HeadForces, Piling, Softened, bending_title
 from reportgen.studies.platform.rules import Rules
 from reportgen.studies.platform.site import Site
 from reportgen.studies.structure.results import solved
@@ -33,10 +33,12 @@ _SYMBOLS = {
 
 
 class CodePiling(Piling):
-    """All piles share one set of springs: `moduli`, if an earlier solution has softened them."""
+    """All piles share one set of springs, which an earlier solution may have softened."""
 
-    def __init__(self, sheet: Worksheet, foundation: Foundation, rules: Rules, moduli: Array | None) -> None:
-        self.sheet, self.foundation, self.rules, self.moduli = sheet, foundation, rules, moduli
+    def __init__(
+        self, sheet: Worksheet, foundation: Foundation, rules: Rules, softened: Softened | None
+    ) -> None:
+        self.sheet, self.foundation, self.rules, self.softened = sheet, foundation, rules, softened
         self.pile = pile = foundation.pile
         self.checks = (capacity.PUSH, capacity.PULL, *rules.pile_steel_checks, *bending.CHECKS)
         sheet.remark(f"Сваи рассчитаны по {SP_24.designation}.")
@@ -66,33 +68,41 @@ class CodePiling(Piling):
         self.rules.check_pile_group(sheet, layout)
         self.bending = Bending(sheet, self.strata, one_row=layout.is_one_row)
         self.beam = self.bending.intact
-        if self.moduli is not None:
-            self.beam = replace(self.beam, moduli=self.moduli)
+        loads: list[Step | Rows] = []
+        if self.softened:
+            self.beam = replace(self.beam, moduli=self.softened.moduli)
+            loads = [*layout.causes, *self.softened.causes]
             sheet.remark(
                 "При линейном отпоре давление на грунт превышает предельное, поэтому его жёсткость снижена "
                 "сразу для всех свай и расчётных случаев, и платформа рассчитана заново."
             )
-        self.epures = self.bending.log_flexibilities(sheet, self.beam)
+        self.epures = self.bending.log_flexibilities(sheet, self.beam, loads)
         if limit := self.foundation.settlement_limit:
             sheet.take(limit)
         sheet.heading("Осевая податливость сваи", aside=True)
         self.settles = settlement.axial_flexibility(sheet, self.strata, self.rules.settlement_factor)
         if not self.settles:
             sheet.compute(tube.AXIAL_FLEXIBILITY)
-        sheet.fact(piles_by_code=True, softened=self.moduli is not None)
+        sheet.fact(piles_by_code=True, softened=self.softened is not None)
         return [sheet[symbol] for symbol in FLEXIBILITIES]
 
     def _shares(self, site: Site, cases: Cases) -> Array:
         fixity = self.sheet[capacity.scour].value + 2 / self.sheet[alpha].value
         return softening.permanent_shares(site, cases, fixity)
 
-    def softer_springs(self, site: Site, cases: Cases) -> Array | None:
+    def softer_springs(self, site: Site, cases: Cases) -> Softened | None:
         strength = self.bending.strength
         if strength is None:
             return None
         factors = strength.factors(self._shares(site, cases))
         softer = softening.soften_under_frame(site, cases, strength, self.beam, factors)
-        return softer.moduli if softer else None
+        return Softened(softer.moduli, self._inputs()) if softer else None
+
+    def _inputs(self) -> list[Step]:
+        """Those logged so far, but for the model's tables. Results would cite the springs in their turn."""
+        tables = tuple(f"{cause.path}/" for cause in self.layout.causes if isinstance(cause, Rows))
+        steps = self.sheet.journal.steps.values()
+        return [step for step in steps if step.origin and not step.id.startswith(tables)]
 
     def take_factors(self, sheet: Worksheet, steel_factors: Worksheet) -> None:
         self.rules.pile_factors(sheet, steel_factors)

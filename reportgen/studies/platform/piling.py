@@ -34,6 +34,13 @@ class HeadForces(NamedTuple):
         return cls(*np.round([reaction.Fz, np.hypot(reaction.Fx, reaction.Fy), moment], DECIMALS))
 
 
+class Softened(NamedTuple):
+    """The soil's springs as a solution of the platform left them."""
+
+    moduli: Array
+    causes: list[Step]  # the inputs of that solution, which the next one logs under the same ids
+
+
 class Piling(ABC):
     """Making one logs the capacity of a pile on `sheet`."""
 
@@ -44,8 +51,8 @@ class Piling(ABC):
     def flexibilities(self, layout: Layout) -> list[Step]:
         """Log the `FLEXIBILITIES` of a pile's head, and all else that depends on where the piles stand."""
 
-    def softer_springs(self, site: Site, cases: Cases) -> Array | None:
-        """The soil's moduli with which the platform must be solved again, if it must."""
+    def softer_springs(self, site: Site, cases: Cases) -> Softened | None:
+        """The springs with which the platform must be solved again, if it must."""
         return None
 
     @abstractmethod

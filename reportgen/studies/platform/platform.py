@@ -99,15 +99,15 @@ def _check(sheet: Worksheet, analysis: Analysis, piling: Piling, weights: Worksh
 
 def _solve(sheet: Worksheet, data: Platform, rules: Rules) -> tuple[Piling, Site, Cases, Worksheet]:
     """Stand and load the platform, anew for as long as its loads soften the soil. The last try is logged."""
-    forget, moduli = sheet.checkpoint(), None
+    forget, softened = sheet.checkpoint(), None
     for _ in range(_MOST_SOLUTIONS):
         forget()
         piling = prepare_piles(
-            sheet.part("свая", "Несущая способность и податливость свай"), data, rules, moduli
+            sheet.part("свая", "Несущая способность и податливость свай"), data, rules, softened
         )
         site = stand(sheet, data, piling)
         cases, weights = _load_cases(sheet, site, rules)
-        if (moduli := piling.softer_springs(site, cases)) is None:
+        if (softened := piling.softer_springs(site, cases)) is None:
             break
     return piling, site, cases, weights
 

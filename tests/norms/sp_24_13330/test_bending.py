@@ -201,3 +201,8 @@ def test_a_heavily_pressed_pile_in_deep_silt_is_not_passed_in_silence(tmp_path):
 )
 def test_refusals(tmp_path, layers, message):
     assert message in refusal(tmp_path, project(load("N: 1 кН, H: 1 кН"), layers=layers))
+
+
+def test_zero_forces_bend_nothing(tmp_path):
+    result = pile(tmp_path, load("N: 0 кН, H: 0 кН, M: 0 кН·м"), length=20, layers=SAND)
+    assert result.holds and result.value("с/нагрузки/А/M_max") == 0
