@@ -28,7 +28,7 @@ from reportgen.norms.vsn_51_1_81.pile_capacity import BY_PILE_CODE, PILE_RULES, 
 from reportgen.norms.vsn_51_3_85 import pile_checks as successor
 from reportgen.norms.vsn_51_3_85 import pile_omissions
 from reportgen.norms.vsn_51_3_85.pile_capacity import P, P_uplift, Phi
-from reportgen.norms.vsn_51_3_85.pile_comparison import compare_with_pile_code
+from reportgen.norms.vsn_51_3_85.pile_comparison import compare_with_pile_code, note_excess
 from reportgen.norms.vsn_51_3_85.soil_resistance import Layer
 from reportgen.norms.vsn_51_3_85.steel import MODULUS
 from reportgen.project import Fault, Group, Kind, Model, Name, Number, Table, optional
@@ -143,7 +143,7 @@ def _bend(row: Worksheet, load: Load) -> None:
     row.compute(DESIGN_MOMENT)
 
 
-def _check_loads(sheet: Worksheet, foundation: Foundation) -> None:
+def _check_loads(sheet: Worksheet, foundation: Foundation) -> Rows:
     sheet.heading("Проверки сваи")
     rows = Rows(sheet, "нагрузки", "Нагрузка", "Расчётные усилия на уровне центра опорного узла")
     for load in foundation.loads or ():
@@ -170,6 +170,7 @@ def _check_loads(sheet: Worksheet, foundation: Foundation) -> None:
         title = f"Перемещения, моменты и давление на грунт вдоль сваи при нагрузке «{worst.name}»"
         sheet.figure("bending", title, *bending_plots(worst))
         sheet.fact(displacement=rows.largest(u_pile)[u_pile])
+    return rows
 
 
 def pile_foundation(sheet: Worksheet, foundation: Foundation) -> None:
@@ -189,8 +190,8 @@ def pile_foundation(sheet: Worksheet, foundation: Foundation) -> None:
             sheet.omit(NO_DISPLACEMENT_LIMIT)
         if not foundation.bending.pressure_limit:
             sheet.omit(NO_PRESSURE_LIMIT)
-    if foundation.loads:
-        _check_loads(sheet, foundation)
+    cases = _check_loads(sheet, foundation) if foundation.loads else None
+    if cases:
         if not foundation.pile.drill:
             modulus = sheet[E].value if foundation.bending else MODULUS.value
             successor.omit_thin_wall(sheet, sheet[R_steel].value, modulus)
@@ -200,6 +201,8 @@ def pile_foundation(sheet: Worksheet, foundation: Foundation) -> None:
     sheet.omit(SETTLEMENT)
     count = sheet[n].value if n in sheet else None
     compare_with_pile_code(sheet, foundation.pile.type, CALCULATED, strata, count=count)
+    if cases:
+        note_excess(sheet, cases)
     sheet.fact(type=foundation.pile.type, loaded=foundation.loads is not None)
 
 

@@ -16,7 +16,7 @@ from reportgen.norms.vsn_51_3_85 import pile_omissions
 from reportgen.norms.vsn_51_3_85.document import VSN_51_3_85
 from reportgen.norms.vsn_51_3_85.pile_capacity import K_n, P, P_uplift, Phi
 from reportgen.norms.vsn_51_3_85.pile_checks import LateralSoil, Pile
-from reportgen.norms.vsn_51_3_85.pile_comparison import compare_with_pile_code
+from reportgen.norms.vsn_51_3_85.pile_comparison import compare_with_pile_code, note_excess
 from reportgen.norms.vsn_51_3_85.soil_resistance import Layer
 from reportgen.project import Fault, Flag, Group, Kind, Model, Name, Number, Table, optional
 
@@ -130,12 +130,15 @@ def pile_foundation(sheet: Worksheet, foundation: Foundation) -> None:
     if foundation.lateral_soil:
         sheet.heading("Податливость сваи на уровне дна")
         checks.pile_flexibilities(sheet, pile)
-    if foundation.loads:
-        least_length(sheet, curve, strata, _cases(sheet, foundation))
+    cases = _cases(sheet, foundation) if foundation.loads else None
+    if cases:
+        least_length(sheet, curve, strata, cases)
     else:
         sheet.omit(pile_omissions.AXIAL_LOAD, unless_used=[sheet[P], sheet[Phi]])
         sheet.omit(pile_omissions.BODY)
     compare_with_pile_code(sheet, pile.type, pile.basis, strata)
+    if cases:
+        note_excess(sheet, cases)
     plugged = pile.type == OPEN and sheet[capacity.Phi_plugged].value <= sheet[capacity.Phi_open].value
     sheet.fact(type=pile.type, driven=pile.driven, plugged=plugged, loaded=foundation.loads is not None)
 

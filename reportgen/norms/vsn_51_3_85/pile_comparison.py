@@ -1,7 +1,7 @@
 """Where a pile worked by either ВСН fares better than by СП 24.13330.2021, which replaced their СНиП."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from reportgen.core import Chosen, Refusal, Source, Step, Sweep, Symbol, Worksheet
 from reportgen.core.narration import Cell
@@ -128,3 +128,12 @@ def compare_with_pile_code(
         sheet.fact(sp24_differs=True)
     else:
         comparison.part.remark("Принятые коэффициенты не выгоднее, чем по своду правил.")
+
+
+def note_excess(sheet: Worksheet, cases: Iterable[Worksheet]) -> None:
+    """Tell the conclusion if the axial force of some case exceeds what the pile code would allow."""
+    forces, journal = [row[tube.N].value for row in cases], sheet.journal
+    for symbol, force in ((push, max(forces)), (pull, -min(forces))):
+        allowed = journal.facts.get(f"sp24_{symbol.name}")
+        if allowed and force > journal.steps[allowed].value:
+            sheet.fact(sp24_exceeded=True)

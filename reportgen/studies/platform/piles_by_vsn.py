@@ -12,7 +12,7 @@ from reportgen.norms.sp_24_13330.lateral import M_max
 from reportgen.norms.vsn_51_3_85 import pile_capacity as capacity
 from reportgen.norms.vsn_51_3_85 import pile_checks
 from reportgen.norms.vsn_51_3_85.pile import warn_of_weak_layer
-from reportgen.norms.vsn_51_3_85.pile_comparison import compare_with_pile_code
+from reportgen.norms.vsn_51_3_85.pile_comparison import compare_with_pile_code, note_excess
 from reportgen.studies.platform.analysis import Analysis
 from reportgen.studies.platform.pile_inputs import BY_VSN, Foundation
 from reportgen.studies.platform.piling import FLEXIBILITIES, Piling, bending_title
@@ -76,5 +76,6 @@ class VsnPiling(Piling):
         self.rules.check_pile_steel(sheet)
 
     def finish(self, sheet: Worksheet, analysis: Analysis, rows: Rows) -> None:
+        note_excess(sheet, rows)
         worst = rows.largest(M_max)
         sheet.figure("bending", bending_title(worst.name), *drawings.bending_plots(worst))

@@ -5,6 +5,7 @@ import math
 import pytest
 from pytest import approx
 
+from reportgen.note.compose import compose_note
 from tests.norms.sp_24_13330.piles import (
     CLOSED,
     GROSS,
@@ -18,6 +19,7 @@ from tests.norms.sp_24_13330.piles import (
     project,
     said,
 )
+from tests.note.reading import text_of_note
 from tests.support import calculate, refusal
 
 SURVEY = "сопротивление_по_боку: 50 кПа, сопротивление_под_концом: 1000 кПа"
@@ -163,3 +165,11 @@ def test_a_pile_by_the_older_vsn_may_be_no_more_favourable(tmp_path):
     factors = "m_R: 1, m_f: 0.5, коэффициент_надёжности: 1.75"
     result = calculate(tmp_path, by_vsn("всн51.1/свая", factors, steel="сопротивление_стали"))
     assert said(result, "не выгоднее")
+
+
+@pytest.mark.parametrize(("force", "exceeds"), [(400, False), (450, True), (-140, False), (-150, True)])
+def test_the_conclusion_says_when_the_code_would_not_allow_the_force(tmp_path, force, exceeds):
+    """It allows 439 kN of compression and 146 kN of uplift."""
+    result = calculate(tmp_path, by_vsn("всн51.3/свая", "m_R: 1, m_f: 0.9", load(f"N: {force} кН")))
+    assert result.holds
+    assert ("превышает допускаемую по этому" in text_of_note(compose_note(result._log))) == exceeds
