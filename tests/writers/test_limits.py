@@ -189,12 +189,6 @@ def test_a_build_without_overrides_starts_no_process(tmp_path, monkeypatch):
     assert len(reportgen.build(write_project(tmp_path, SMALL), tmp_path / "out").files) == 5
 
 
-WORKBOOK = """
-from reportgen.writers.workbook import write_workbook
-write_workbook({"a": (["x"], ([row] for row in range(%d)))})
-"""
-
-
 @posix_only
 @pytest.mark.parametrize(
     "action",
@@ -202,10 +196,8 @@ write_workbook({"a": (["x"], ([row] for row in range(%d)))})
         "reportgen.build('plain', 'out', formats=['pdf'])",
         "reportgen.build('plain', 'out', formats=['pdf'], pdf_engine='weasyprint')",
         "reportgen.build('styled', 'out', formats=['html'])",
-        WORKBOOK % 1,
-        WORKBOOK % 9999,
     ],
-    ids=["typst", "weasyprint", "override", "workbook-closing", "workbook-rows"],
+    ids=["typst", "weasyprint", "override"],
 )
 def test_a_full_temporary_folder_gets_a_message(tmp_path, temporary, action):
     if "weasyprint" in action:

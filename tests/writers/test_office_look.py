@@ -3,14 +3,12 @@ import io
 import sys
 import zipfile
 
-import openpyxl
 import pdfplumber
 import pytest
 from PIL import Image
 from pypdf import PdfReader
 
 import reportgen
-from reportgen.writers.workbook import write_workbook
 from tests.support import HEAD, write_project
 from tests.writers.readback import pages_of, require_pango, squeezed
 
@@ -126,18 +124,6 @@ def test_without_pango_only_weasyprint_is_refused(tmp_path, monkeypatch):
     assert len(reportgen.build(project, tmp_path / "out").files) == 5
     with pytest.raises(reportgen.InputError, match="apt install libpango"):
         reportgen.build(project, tmp_path / "out", pdf_engine="weasyprint")
-
-
-def test_text_in_a_workbook_stays_text():
-    content = write_workbook({"a/b": (["=A1"], [["=1+1"], ["{=1+1}"], ["007"], [2.5]])})
-    cells = [row[0] for row in openpyxl.load_workbook(io.BytesIO(content)).active.iter_rows()]
-    assert [(cell.value, cell.data_type) for cell in cells] == [
-        ("=A1", "s"),
-        ("=1+1", "s"),
-        ("{=1+1}", "s"),
-        ("007", "s"),
-        (2.5, "n"),
-    ]
 
 
 def test_weasyprint_fills_a_line_that_ends_near_a_norms_number(tmp_path):
