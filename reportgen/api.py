@@ -154,6 +154,14 @@ def _to_build(source: str, overrides: Overrides | None) -> tuple[Calculated, dic
     return calculated, {}
 
 
+def _exported(calculated: Calculated) -> dict[str, bytes]:
+    if not calculated.exports:
+        return {}
+    from reportgen.writers.workbook import write_workbook
+
+    return {"forces.xlsx": write_workbook(calculated.exports)}
+
+
 def build(
     source: StrPath,
     output: StrPath | None = None,
@@ -192,15 +200,13 @@ def build(
             if log.data["style"]["attach_log"] if attach_log is None else attach_log:
                 attachment = content if shown is log else shown.to_json()
             documents = NoteFiles(shown, look, attachment, changed, label, pdf_engine, bool(problems))
-            files = documents.note(formats)
-            if checksums:
-                files |= documents.checksums(files, formats)
-            files |= replace(documents, log=log).checklist(formats)
-        if calculated.exports:
-            from reportgen.writers.workbook import write_workbook
-
-            files["forces.xlsx"] = write_workbook(calculated.exports)
-        changes = _since_last_build(target, log, content)
+            with documents.started(formats) as note, replace(documents, log=log).checklist(formats) as todo:
+                exported = _exported(calculated)  # these two fill the time that Typst takes
+                changes = _since_last_build(target, log, content)
+                files = note()
+                if checksums:
+                    files |= documents.checksums(files, formats)
+                files |= todo() | exported
         return Result(log, replace_files(target, {LOG_FILE: content} | files), changes, problems)
 
 

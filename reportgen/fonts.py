@@ -1,7 +1,7 @@
 """Private. The note's fonts, which come with matplotlib and ziamath; none is taken from the system."""
 
 import re
-from functools import cache
+from functools import cache, lru_cache
 from importlib.util import find_spec
 from pathlib import Path
 
@@ -34,6 +34,7 @@ def advances(face: str) -> dict[str, float]:
         return {chr(code): metrics[glyph][0] / em for code, glyph in font.getBestCmap().items()}
 
 
+@lru_cache(maxsize=16384)
 def text_width(text: str, face: str = "regular") -> float:
     """In ems."""
     widths = advances(face)

@@ -1,6 +1,7 @@
 """The printed lines of a record: its formula, its substitution, and the grounds of its branch."""
 
 from collections.abc import Mapping
+from functools import cached_property
 
 from reportgen.core import expression as tree
 from reportgen.core.errors import Unreadable
@@ -36,9 +37,12 @@ class Lines:
             for name, argument in record.get("arguments", {}).items()
             if "printed" in argument
         }
+        self._trees: dict[str, tree.Expr] = {}
 
     def _tree(self, text: str) -> tree.Expr:
-        return from_python(text, self.symbols)
+        if text not in self._trees:
+            self._trees[text] = from_python(text, self.symbols)
+        return self._trees[text]
 
     def _comparison(self, text: str) -> tree.Compare:
         node = self._tree(text)
@@ -66,6 +70,10 @@ class Lines:
 
     def numbers(self) -> Row:
         """«12,5·6²/8»; nothing where the numbers would only repeat the result, or are too many to print."""
+        return self._numbers
+
+    @cached_property
+    def _numbers(self) -> Row:
         complete = len(self.substitutes) == len(self.record.get("arguments", ()))
         terms = self.record.get("terms", 0) if self.record["kind"] == "formula" else 0
         if not self.expression or not complete or terms > MOST_TERMS:

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from reportgen.note.math import Atom, Fenced, Fraction, Node, Root, Row, Script, grouped, number, slashed
-from reportgen.note.math_layout import lay_out, width_of
+from reportgen.note.math_layout import size_of, width_of
 
 _SIGN_ROOM = 1.4  # ems for a repeated sign
 _CROSS = Atom("×", "operator")
@@ -31,7 +31,7 @@ class _Unfolded(NamedTuple):
 
 def break_lines(row: Row, room: float) -> list[Line]:
     """Lines no wider than `room` ems."""
-    if lay_out(row).width <= room:
+    if size_of(row).width <= room:
         return [Line(row, 1.0)]
     pieces = list(_pieces(row, room - 3 * _SIGN_ROOM, 0))
     rows: list[Row] = []
@@ -46,7 +46,7 @@ def break_lines(row: Row, room: float) -> list[Line]:
         carried = () if sign.text == ";" else (sign,)
         start = end + 1
     rows.append((*carried, *(piece.node for piece in pieces[start:])))
-    return [Line(line, min(1.0, room / max(lay_out(line).width, 1))) for line in rows]
+    return [Line(line, min(1.0, room / max(size_of(line).width, 1))) for line in rows]
 
 
 def _unfolded(node: Node) -> _Unfolded | None:

@@ -1,6 +1,7 @@
 """Measures a formula from font metrics and places its glyphs and strokes. Lengths are in ems, y upwards."""
 
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import NamedTuple
 
 from reportgen.fonts import text_width
@@ -25,7 +26,7 @@ class Stroke(NamedTuple):
     curved: bool = False  # then the three points are a quadratic curve
 
 
-@dataclass
+@dataclass(slots=True)
 class Box:
     width: float = 0.0
     ascent: float = 0.0
@@ -48,6 +49,18 @@ def lay_out(row: Row, size: float = 1.0) -> Box:
     return box
 
 
+class Size(NamedTuple):
+    width: float
+    height: float
+
+
+@lru_cache(maxsize=16384)
+def size_of(row: Row) -> Size:
+    """In type of full size. Each writer asks for it, so it is remembered."""
+    box = lay_out(row)
+    return Size(box.width, box.ascent + box.descent)
+
+
 def width_of(node: Node) -> float:
     """In type of full size."""
     return _node(node, 1.0).width
@@ -67,6 +80,7 @@ def _node(node: Node, size: float) -> Box:
             return _fenced(node, size)
 
 
+@lru_cache(maxsize=4096)
 def _atom(atom: Atom, size: float) -> Box:
     after = _PADDING.get(atom.role, 0.0) if size == 1 else 0.0  # scripts are set tight
     if atom.text == "/":

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from reportgen.fonts import text_width
 from reportgen.note.document import Cell, Runs, text_of
-from reportgen.note.math_layout import lay_out
+from reportgen.note.math_layout import size_of
 from reportgen.note.sheet import CELL_PADDING, POINT, TABLE_FONT, USUAL
 
 LONGEST_WORD = 24  # letters; writers may break a longer one anywhere
@@ -53,9 +53,9 @@ def _longest_word(text: str) -> float:
 def extent(cell: Cell) -> Extent:
     """What the cell needs."""
     if cell.math:
-        box = lay_out(cell.math)
+        box = size_of(cell.math)
         most = box.width * EM * _MATH + SPARE
-        return Extent(min(most, _NARROWEST_FORMULA), most, (box.ascent + box.descent + 0.4) * EM)
+        return Extent(min(most, _NARROWEST_FORMULA), most, (box.height + 0.4) * EM)
     em = EM * _SAFETY * (_BOLD if any(run.bold for run in cell.runs) else 1)
     whole = runs_width(cell.runs)
     return Extent(min(_longest_word(text_of(cell.runs)), whole) * em + SPARE, whole * em + SPARE)

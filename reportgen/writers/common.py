@@ -38,7 +38,8 @@ def without_clock(archive: bytes) -> bytes:
         for name in source.namelist():
             member = zipfile.ZipInfo(name)
             member.create_system = 0
-            target.writestr(member, source.read(name), zipfile.ZIP_DEFLATED, 4)
+            method = zipfile.ZIP_STORED if name.endswith((".png", ".jpeg")) else zipfile.ZIP_DEFLATED
+            target.writestr(member, source.read(name), method, 4)
     return result.getvalue()
 
 

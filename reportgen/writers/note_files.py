@@ -1,6 +1,7 @@
 """The files of one note: the note itself in each format, and the engineer's checklist."""
 
-from collections.abc import Collection
+from collections.abc import Callable, Collection, Iterator
+from contextlib import AbstractContextManager, ExitStack, contextmanager
 from dataclasses import dataclass
 from functools import partial
 
@@ -9,9 +10,11 @@ from reportgen.core.records.head import Detail
 from reportgen.note.compose import compose_checklist, compose_checksums, compose_note
 from reportgen.note.document import Document
 from reportgen.note.templating import Templates
-from reportgen.writers.output import render_files
+from reportgen.writers.beside import in_process
+from reportgen.writers.output import Files, render_files, rendering
 
 _PRINTED = ("pdf", "docx")
+_LONG = 5000  # values in a log whose HTML repays a process of its own
 
 
 @dataclass
@@ -33,24 +36,45 @@ class NoteFiles:
         )
         return self.templates.within_limits(partial(job, self.is_unproved), self.log)
 
-    def note(self, formats: Collection[str]) -> dict[str, bytes]:
+    def note(self, formats: Collection[str]) -> Files:
         """The content of each file by its name. The HTML holds every step, however brief the rest is."""
-        if self.log.data["style"].get("detail") == "full":
-            return render_files(self.compose(), "note", formats, self.pdf_engine)
-        files: dict[str, bytes] = {}
-        if printed := [name for name in _PRINTED if name in formats]:
-            files |= render_files(self.compose(), "note", printed, self.pdf_engine)
-        if "html" in formats:
-            files |= render_files(self.compose("full"), "note", ["html"], self.pdf_engine)
-        return files
+        with self.started(formats) as files:
+            return files()
 
-    def checklist(self, formats: Collection[str]) -> dict[str, bytes]:
-        """The engineer's checklist, in the first of the note's formats."""
+    @contextmanager
+    def started(self, formats: Collection[str]) -> Iterator[Callable[[], Files]]:
+        """The same, but the caller can do other work before it asks for the files."""
+        if self.log.data["style"].get("detail") == "full":
+            with rendering(self.compose(), "note", formats, self.pdf_engine) as files:
+                yield files
+            return
+        printed = [name for name in _PRINTED if name in formats]
+        if not printed:
+            yield self._page if formats else dict
+            return
+        with ExitStack() as running:
+            page: Callable[[], Files] = dict
+            is_apart = "html" in formats and self._is_long() and not self.templates.overrides
+            if is_apart:
+                page = running.enter_context(in_process(self._page))
+            pages = running.enter_context(rendering(self.compose(), "note", printed, self.pdf_engine))
+            if "html" in formats and not is_apart:
+                page = self._page().copy  # made now, while Typst runs
+            yield lambda: pages() | page()
+
+    def _is_long(self) -> bool:
+        return len(self.log.index) > _LONG
+
+    def _page(self) -> Files:
+        return render_files(self.compose("full"), "note", ["html"], self.pdf_engine)
+
+    def checklist(self, formats: Collection[str]) -> AbstractContextManager[Callable[[], Files]]:
+        """Starts the engineer's checklist, in the first of the note's formats."""
         first = [name for name in (*_PRINTED, "html") if name in formats][:1]
         document = self.templates.within_limits(
             partial(compose_checklist, self.log, self.templates), self.log
         )
-        return render_files(document, "checklist", first, self.pdf_engine)
+        return rendering(document, "checklist", first, self.pdf_engine)
 
     def checksums(self, files: dict[str, bytes], formats: Collection[str]) -> dict[str, bytes]:
         """The sheet that certifies these files."""

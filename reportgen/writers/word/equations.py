@@ -17,13 +17,27 @@ def equation_lines(row: Row, room: float, size: float) -> list[Element]:
 
 
 def _row(row: Row) -> list[Element]:
-    return [_node(node, at_edge=index in (0, len(row) - 1)) for index, node in enumerate(row)]
+    """Neighbouring numbers, letters and signs share a run, as they do when Word saves a formula."""
+    elements: list[Element] = []
+    is_open = False  # the last element is such a run
+    for index, node in enumerate(row):
+        if isinstance(node, Atom) and _is_mathematics(node, at_edge=index in (0, len(row) - 1)):
+            if not is_open:
+                elements.append(_math_run())
+            elements[-1][-1].text += _RESPELLED.get(node.text, node.text)
+            is_open = True
+        else:
+            elements.append(_node(node))
+            is_open = False
+    return elements
 
 
-def _node(node: Node, at_edge: bool) -> Element:
+def _node(node: Node) -> Element:
     match node:
         case Atom():
-            return _atom(node, at_edge)
+            run = _text_run(node.role == "variable")
+            run[-1].text = _RESPELLED.get(node.text, node.text)
+            return run
         case Script():
             return _script(node)
         case Fraction():
@@ -63,15 +77,9 @@ def _is_mathematics(atom: Atom, at_edge: bool) -> bool:
     return False
 
 
-def _atom(atom: Atom, at_edge: bool) -> Element:
-    run = _math_run() if _is_mathematics(atom, at_edge) else _text_run(atom.role == "variable")
-    run[-1].text = _RESPELLED.get(atom.text, atom.text)
-    return run
-
-
 @copied
 def _math_run() -> Element:
-    return m.r(w.rPr(w.rFonts(ascii=_MATH_FONT, hAnsi=_MATH_FONT)), with_spaces(m.t()))
+    return m.r(w.rPr(w.rFonts(ascii=_MATH_FONT, hAnsi=_MATH_FONT)), with_spaces(m.t("")))
 
 
 @copied

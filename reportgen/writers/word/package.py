@@ -2,6 +2,7 @@
 
 import base64
 import io
+from collections.abc import Callable
 from itertools import count
 from typing import Any
 
@@ -14,7 +15,6 @@ from docx.opc.part import Part
 from reportgen.note.document import Document, Figure
 from reportgen.note.title_page import AUTHORS, authors, logo
 from reportgen.writers.common import FIXED_DATE, by_orientation, without_clock
-from reportgen.writers.typst.pdf import rasterise
 from reportgen.writers.word import drawings, styles, xml
 from reportgen.writers.word.body import Body
 from reportgen.writers.word.pagination import estimated_pages
@@ -32,12 +32,15 @@ _UNWANTED_PARTS = ("stylesWithEffects", "customXml", "thumbnail", "extended-prop
 _LONGEST_PROPERTY = 255
 
 
-def write_docx(document: Document) -> bytes:
-    """The document as a DOCX."""
+Pictures = Callable[[], dict[str, bytes]]
+
+
+def write_docx(document: Document, pictures: Pictures = dict) -> bytes:
+    """The document as a DOCX. `pictures` gives its drawn figures as PNG by anchor, and may have to wait."""
     word: Any = docx.Document()
     _restyle(word, document)
     _describe(word.core_properties, document)
-    _fill(word, document)
+    _fill(word, document, pictures)
     if document.attachment:
         _attach(word, document.attachment)
     saved = io.BytesIO()
@@ -65,14 +68,14 @@ def _describe(properties: Any, document: Document) -> None:
     properties.created = properties.modified = FIXED_DATE
 
 
-def _fill(word: Any, document: Document) -> None:
+def _fill(word: Any, document: Document, pictures: Pictures) -> None:
     pages, total = estimated_pages(document)
     identities = count(1)  # of bookmarks and drawings
     references = References(document, identities, pages, total)
     sections = Sections(document, word.part, identities, total)
 
     def picture(figure: Figure) -> Element:
-        data = rasterise(figure.data, figure.width) if figure.format == "svg" else figure.data
+        data = pictures()[figure.anchor] if figure.format == "svg" else figure.data
         relationship, _ = word.part.get_or_add_image(io.BytesIO(data))
         return drawings.picture(figure, next(identities), relationship)
 

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from reportgen.note import sheet
 from reportgen.note.document import Block, Document, Equation, Figure, Heading, Paragraph, Runs, Table
-from reportgen.note.math_layout import lay_out
+from reportgen.note.math_layout import size_of
 from reportgen.note.table_heights import extent, runs_width
 from reportgen.writers.common import by_orientation, is_subheading
 
@@ -94,9 +94,9 @@ def _slices(block: Block, document: Document, room: float) -> Iterator[_Slice]:
             for line in range(lines):  # the first and the last line never stand alone
                 yield _Slice(pitch, kept=block.style == "lead" or (lines > 1 and line in (0, lines - 2)))
         case Equation():
-            box = lay_out(block.row)
+            box = size_of(block.row)
             for _ in range(math.ceil(box.width * em * _MATH_WIDTH / room)):
-                yield _Slice((box.ascent + box.descent + 0.2) * em + _ROUND_FORMULA)
+                yield _Slice((box.height + 0.2) * em + _ROUND_FORMULA)
         case Figure():
             yield _Slice(block.height + _ROUND_FIGURE + _lines(block.title, size, room) * em * _SINGLE)
         case Table():

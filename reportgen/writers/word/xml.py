@@ -1,7 +1,6 @@
 """Makes the elements of a DOCX: `w.p(w.r(w.t("text")))`, `w.jc(val="left")`."""
 
 from collections.abc import Callable, Iterable
-from copy import copy
 from functools import lru_cache, wraps
 from typing import Any, Literal, ParamSpec, TypeAlias
 
@@ -31,10 +30,10 @@ class Vocabulary:
         self._declared = declared
 
     def __getattr__(self, name: str) -> Callable[..., Element]:
-        tag = self._namespace + name
+        blank = etree.Element(self._namespace + name, nsmap=self._declared)
 
         def make(*children: Element | str | None, **attributes: object) -> Element:
-            element = etree.Element(tag, nsmap=self._declared)
+            element = blank.__copy__()  # several times quicker than a new one
             for key, value in attributes.items():
                 element.set(self._attribute_namespace + key, str(value))
             for child in children:
@@ -62,7 +61,7 @@ def copied(make: Callable[Arguments, Element]) -> Callable[Arguments, Element]:
 
     @wraps(make)
     def make_copy(*arguments: Arguments.args, **options: Arguments.kwargs) -> Element:
-        return copy(remembered(*arguments, **options))  # type: ignore[arg-type]
+        return remembered(*arguments, **options).__copy__()  # type: ignore[arg-type]
 
     return make_copy
 
