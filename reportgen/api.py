@@ -17,6 +17,7 @@ from reportgen.core.log import Log
 from reportgen.outcomes import Comparison, Result, Verification
 from reportgen.project import limits
 from reportgen.project.folder import Folder, read_templates
+from reportgen.project.library import using_library
 from reportgen.project.raw import printable
 from reportgen.review.carried import carry_look, carry_project, write_project
 from reportgen.review.carriers import LOG_FILE
@@ -85,12 +86,19 @@ def _closed(calculated: Calculated) -> Log:
     return calculated.log
 
 
-def check(folder: StrPath, output: StrPath | None = None, *, overrides: Overrides | None = None) -> Result:
+def check(
+    folder: StrPath,
+    output: StrPath | None = None,
+    *,
+    overrides: Overrides | None = None,
+    methods: StrPath | None = None,
+) -> Result:
     """Calculate an input folder, or the inputs in a note. With `output`, write `results.json` there.
 
     `overrides` replaces inputs for this run: `{"удар/скорость_подхода": "0,2 м/с"}`.
+    `methods` names an office's library of methods, here and in every function that reads an input folder.
     """
-    with without_collection():
+    with without_collection(), using_library(methods):
         if is_stored(str(folder)):
             calculated = _what_if(open_version(str(folder)), overrides)
         else:
@@ -120,17 +128,21 @@ def _changed_since(since: StrPath | None, log: Log) -> tuple[set[str], str]:
 
 
 def preview(
-    folder: str, since: StrPath | None, templates: StrPath | None, overrides: Overrides | None
+    folder: str,
+    since: StrPath | None,
+    templates: StrPath | None,
+    overrides: Overrides | None,
+    methods: StrPath | None = None,
 ) -> tuple[Log, Callable[[], bytes]]:
     """Not public. The log of an input folder at once, and its note as HTML on demand. No file is written."""
     from reportgen.note.templating import Templates
     from reportgen.writers.note_files import NoteFiles
 
-    with without_collection():
+    with without_collection(), using_library(methods):
         calculated = _calculate(input_folder(folder) or Path(folder), overrides=overrides)
 
     def render() -> bytes:
-        with without_collection():
+        with without_collection(), using_library(methods):
             look = Templates(_office_templates(templates) | calculated.templates)
             documents = NoteFiles(calculated.log, look, None, *_changed_since(since, calculated.log))
             (page,) = documents.note(["html"]).values()
@@ -173,6 +185,7 @@ def build(
     templates: StrPath | None = None,
     checksums: bool = False,
     overrides: Overrides | None = None,
+    methods: StrPath | None = None,
 ) -> Result:
     """Write the log and the note of an input folder, or the note again from any other version's log.
 
@@ -184,7 +197,7 @@ def build(
 
     _vet(formats, pdf_engine)
     target = default_output(source) if output is None else Path(output)
-    with without_collection():
+    with without_collection(), using_library(methods):
         calculated, problems = _to_build(str(source), overrides)
         log = calculated.log
         is_closed = calculated.folder is not None or (is_sealed(log) and not problems)
@@ -219,12 +232,13 @@ def diff(
     formats: Collection[str] = FORMATS,
     pdf_engine: PdfEngine = "typst",
     templates: StrPath | None = None,
+    methods: StrPath | None = None,
 ) -> Comparison:
     """Compare two versions, hiding changes below `tolerance` percent. With `output`, write the statement."""
     from reportgen.review.comparing import compare_versions
 
     _vet(formats, pdf_engine)
-    with without_collection():
+    with without_collection(), using_library(methods):
         versions = open_version(str(old)), open_version(str(new))
         with reading(str(old), str(new)):
             story, is_misprinted = compare_versions(*versions, tolerance)
@@ -240,11 +254,11 @@ def diff(
     return comparison
 
 
-def verify(version: StrPath) -> Verification:
+def verify(version: StrPath, *, methods: StrPath | None = None) -> Verification:
     """Calculate a version again from its inputs, and compare its log and its visible text with the result."""
     from reportgen.review.proof import prove
 
-    with without_collection(), reading(str(version)):
+    with without_collection(), using_library(methods), reading(str(version)):
         return Verification(prove(open_version(str(version))))
 
 
@@ -257,9 +271,9 @@ def extract(version: StrPath, folder: StrPath) -> tuple[Path, ...]:
         return tuple(write_project(files, Path(folder)))
 
 
-def explain(version: StrPath, id: str, *, depth: int | None = None) -> str:
+def explain(version: StrPath, id: str, *, depth: int | None = None, methods: StrPath | None = None) -> str:
     """The tree from a record, such as `удар/N_y`, down to its inputs and clauses."""
-    with without_collection():
+    with without_collection(), using_library(methods):
         log = load_version(str(version))
         return "\n".join(explain_record(log, id, depth))
 
@@ -275,7 +289,12 @@ def _line_of(text: str, name: str, most: int) -> str:
 
 
 def release(
-    folder: StrPath, message: str, *, date: datetime.date | None = None, permit: str | None = None
+    folder: StrPath,
+    message: str,
+    *,
+    date: datetime.date | None = None,
+    permit: str | None = None,
+    methods: StrPath | None = None,
 ) -> int:
     """Freeze the inputs and the log as the next revision, dated today by default. Returns its number.
 
@@ -283,7 +302,8 @@ def release(
     """
     message = _line_of(message, "описание выпуска", limits.TEXT_LENGTH)
     permit = "" if permit is None else _line_of(permit, "обозначение разрешения", _PERMIT_LENGTH)
-    calculated = _calculate(Path(folder), releasing=True)
+    with using_library(methods):
+        calculated = _calculate(Path(folder), releasing=True)
     if permit and not (
         calculated.log.data["style"].get("numbered_changes") and calculated.log.data["revisions"]
     ):

@@ -184,11 +184,15 @@ class Result:
         return texts
 
     def value(self, id: str, unit: str | None = None) -> float:
-        """The value of a record, such as `удар/N_y`, in its own unit or in `unit`."""
+        """The value of a record, such as `удар/N_y`, in its own unit or in `unit`.
+
+        An own formula with no `единица` gives it in м, кН, МПа and the like, whatever the note prints.
+        """
         record = self._log.find_value(id)
         if record is None:
             raise KeyError(id)
-        return convert(float(record["value"]), record["unit"], record["unit"] if unit is None else unit)
+        wanted = record.get("default_unit", record["unit"]) if unit is None else unit
+        return convert(float(record["value"]), record["unit"], wanted)
 
     def checks_frame(self) -> Any:
         """The `checks` as a pandas DataFrame, by id."""

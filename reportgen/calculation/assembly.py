@@ -11,8 +11,8 @@ from typing import Any, cast
 from reportgen.calculation.description import other_factors, structure_data, style_data
 from reportgen.calculation.kinds import norm_of, verification_kinds
 from reportgen.calculation.overrides import Overrides
-from reportgen.calculation.prose import read_prose
 from reportgen.calculation.reading import read_project
+from reportgen.calculation.references import read_texts
 from reportgen.calculation.runner import Runner, Worked, scalars
 from reportgen.core.errors import InputError, Origin, Unreadable
 from reportgen.core.log import FORMAT, Log, source_of
@@ -136,6 +136,7 @@ class _Assembly:
         if project.verification:
             self._verification({calculation.kind_name for calculation in worked})
         self._prose("/closing", project.closing)
+        read_texts(self.records, self.context, {each.name: each.sheet.journal.steps for each in worked})
         for number, doubt in enumerate(dict.fromkeys(self.context.warnings), 1):
             origin = doubt.origin or project.origin
             text = (
@@ -187,20 +188,18 @@ class _Assembly:
         )
         if common.program:
             self.calculations[-1]["program"] = str(common.program)
-        self._prose(f"{worked.name}/text_before", common.before)
+        self._prose(worked.sheet.free_id("text_before"), common.before)
         self.records += self.recorder.records(worked.sheet)
         for omitted in worked.sheet.journal.omitted.values():
             if omitted.stands(self.covered, self.runner.linked):
                 self.records.append(self.recorder.omitted(worked.name, omitted))
                 if omitted.omission.project_wide:
                     self.covered.add(omitted.omission.name)
-        self._prose(f"{worked.name}/text_after", common.after)
+        self._prose(worked.sheet.free_id("text_after"), common.after)
 
     def _prose(self, identity: str, markdown: Markdown | None) -> None:
         if markdown:
-            self.records.append(
-                {"id": identity, "kind": "prose", "blocks": cast(Any, read_prose(markdown, self.context))}
-            )
+            self.records.append(cast(Record, {"id": identity, "kind": "prose", "markdown": markdown}))
 
     def _verification(self, present: set[str]) -> None:
         for kind in verification_kinds({document.designation for document in self.recorder.documents}):

@@ -9,18 +9,17 @@ from pathlib import PurePosixPath
 from typing import TYPE_CHECKING, Any
 from urllib.parse import unquote
 
+from reportgen.calculation.insertions import DISPLAYED, Insertions
 from reportgen.calculation.markdown import Slots, parse, with_plain_links
 from reportgen.core.errors import Fault, Origin
-from reportgen.project.model import Context
 from reportgen.project.pictures import read_picture
 from reportgen.project.project_file import Markdown
-from reportgen.project.raw import printable
 
 if TYPE_CHECKING:
     from markdown_it.tree import SyntaxTreeNode
 
 Block = dict[str, Any]
-_LIVE = re.compile(r"\{(==?)\s*([^{}\n]{1,300}?)\s*\}")
+_WRAPPED_FORMULA = re.compile(r"^\$\$[^$]{1,2000}\$\$", re.MULTILINE)
 _CAPTION = re.compile(r"(?:Таблица|Table)\s*[:—–-]\s*")
 _RUSSIAN_WORD = re.compile(r"\W*[А-яЁё]{2}|[авиксуо] ")
 _STYLES = {"strong": {"bold": True}, "em": {"italic": True}}
@@ -29,16 +28,19 @@ _DASH = "–"
 _AS_TYPED = "разметку текста не удалось прочитать без потерь, и он напечатан как набран"
 
 
-def read_prose(markdown: Markdown, context: Context) -> list[Block]:
+def read_prose(markdown: Markdown, insertions: Insertions) -> list[Block]:
     """The blocks of a text. Its faults and warnings go to the context."""
-    return _Reader(markdown, context).read()
+    return _Reader(markdown, insertions).read()
 
 
 class _Reader:
-    def __init__(self, markdown: Markdown, context: Context) -> None:
-        self.origin, self.context = markdown.origin, context
+    def __init__(self, markdown: Markdown, insertions: Insertions) -> None:
+        self.origin, self.context, self.insertions = markdown.origin, insertions.context, insertions
         self.slots = Slots()
-        typed = [self._with_live_values(line, index) for index, line in enumerate(markdown.text.split("\n"))]
+        self.labels: dict[int, str] = {}  # of pictures and tables, by the engineer's lines
+        text = _WRAPPED_FORMULA.sub(lambda found: found[0].replace("\n", " "), markdown.text)
+        lines = insertions.worded(text, self.origin).split("\n")
+        typed = [self._with_insertions(line, index) for index, line in enumerate(lines)]
         self.lines = with_plain_links(typed, self.slots)
         self.parsed = parse(self.lines, self.slots)
         self.blocks: list[Block] = []
@@ -53,19 +55,29 @@ class _Reader:
             self._add_as_typed(self.lines)
         else:
             self.context.warnings += [Fault(text, self._place(line)) for line, text in self.parsed.warnings]
-        return _with_lone_headings_kept(self.blocks)
+        return _with_lone_headings_kept([part for block in self.blocks for part in _displayed(block)])
 
     def _place(self, line: int) -> Origin:
         return self.origin._replace(line=self.origin.line + line)
 
-    def _with_live_values(self, line: str, index: int) -> str:
-        """Take live values out of the line, so that Markdown does not read their underscores."""
+    def _with_insertions(self, line: str, index: int) -> str:
+        """Take values and formulas out of the line, so that Markdown does not read their underscores."""
+        place = self._place(index)
+        line, label = self.context.attempt(place, self.insertions.line, line, place, self.slots.hide) or (
+            "",
+            "",
+        )
+        if label:
+            self.labels[index] = label
+        return line
 
-        def slot(found: re.Match[str]) -> str:
-            sign = "=" if found[1] == "==" else "#"
-            return self.slots.hide(f"⟦{sign}{self.context.resolve(found[2]).id}⟧")
-
-        return self.context.attempt(self._place(index), lambda: _LIVE.sub(slot, printable(line))) or ""
+    def _label(self, node: SyntaxTreeNode, lines_above: int = 0) -> Block:
+        """The label that stands in a block's lines, or just above them."""
+        first, last = (
+            self.parsed.typed_lines[line] for line in (_first_line(node), (node.map or (0, 1))[1] - 1)
+        )
+        line = next((line for line in range(first - lines_above, last + 1) if line in self.labels), None)
+        return {} if line is None else {"label": self.labels.pop(line)}
 
     def _runs(self, node: SyntaxTreeNode, style: dict[str, bool]) -> list[Block]:
         if node.type in ("softbreak", "hardbreak"):
@@ -144,6 +156,7 @@ class _Reader:
             for row in section.children
         ]
         self.blocks.append({"type": "table", "title": self._take_caption(), "header": header, "rows": rows})
+        self.blocks[-1] |= self._label(node, lines_above=2)
 
     def _take_caption(self) -> str:
         if not self.blocks or self.blocks[-1]["type"] not in ("paragraph", "heading"):
@@ -166,6 +179,7 @@ class _Reader:
             path = str(beside / unquote(name))
             if picture := self.context.attempt(place, read_picture, self.context.folder, path):
                 self.blocks.append({"type": "picture", "title": self.slots.restore(title), **picture})
+                self.blocks[-1] |= self._label(node)
 
 
 def _first_line(node: SyntaxTreeNode) -> int:
@@ -184,6 +198,34 @@ def _texts(blocks: list[Block]) -> Iterator[str]:
 
 def _letters(texts: Iterable[str]) -> Counter[str]:
     return Counter(filter(str.isalnum, "".join(texts)))
+
+
+def _displayed(block: Block) -> list[Block]:
+    """A paragraph cut at its numbered formulas. In anything else they stay within the line."""
+    if block["type"] != "paragraph":
+        cells = (cell for row in (block.get("header", ()), *block.get("rows", ())) for cell in row)
+        for run in (*block.get("runs", ()), *(run for cell in cells for run in cell)):
+            run["text"] = DISPLAYED.sub(r"⟦$\2⟧", run["text"])
+        return [block]
+    parts: list[Block] = [{"type": "paragraph", "runs": []}]
+    for run in block["runs"]:
+        first, *rest = DISPLAYED.split(run["text"])
+        parts[-1]["runs"].append(run | {"text": first})
+        for label, formula, text in zip(rest[::3], rest[1::3], rest[2::3], strict=True):
+            parts[-1]["leads"] = True
+            parts.append({"type": "formula", "formula": formula} | ({"label": label} if label else {}))
+            parts.append({"type": "paragraph", "runs": [run | {"text": text}]})
+    if len(parts) == 1:
+        return [block]
+    for part in parts:
+        if "runs" in part:
+            part["runs"] = _trimmed(part["runs"])
+    return [part for part in parts if part.get("runs", True)]
+
+
+def _trimmed(runs: list[Block]) -> list[Block]:
+    filled = [index for index, run in enumerate(runs) if run["text"].strip()]
+    return runs[filled[0] : filled[-1] + 1] if filled else []
 
 
 def _with_lone_headings_kept(blocks: list[Block]) -> list[Block]:

@@ -13,7 +13,7 @@ from reportgen.core.comparison import Reference, compare_with
 from reportgen.core.errors import Origin, Refusal, Unreadable
 from reportgen.core.expression import Symbol
 from reportgen.core.narration import Journal
-from reportgen.core.step import Step
+from reportgen.core.step import NotANumber, Step
 from reportgen.core.worksheet import Worksheet
 from reportgen.project.fields import Number
 from reportgen.project.kind import Kind
@@ -163,7 +163,7 @@ def find_step(sheet: Worksheet, name: str) -> Step:
             )
         step = alike[0]
     if isinstance(step.value, str | bool):
-        raise Unreadable(f"«{step.id}» — не число")
+        raise NotANumber(step)
     return step
 
 

@@ -67,6 +67,7 @@ _engine = click.option(
     "--pdf-engine", type=click.Choice(["typst", "weasyprint"]), default="typst", help="Чем верстать PDF."
 )
 _templates = click.option("--templates", metavar="DIR", help="Папка шаблонов и стилей организации.")
+_methods = click.option("--methods", metavar="DIR", help="Папка с библиотекой методик организации.")
 
 
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
@@ -92,6 +93,7 @@ def main() -> None:
 @click.option("--attach-log/--no-attach-log", default=None, help="Вкладывать ли results.json в записку.")
 @_templates
 @click.option("--checksums", is_flag=True, help="Записать информационно-удостоверяющий лист (ИУЛ).")
+@_methods
 @set_option
 def build(folders: tuple[str, ...], output: str | None, watch: bool, opens: bool, **options: Any) -> None:
     """Собрать записку из исходных данных или заново по журналу."""
@@ -113,11 +115,12 @@ def build(folders: tuple[str, ...], output: str | None, watch: bool, opens: bool
     "--strict", is_flag=True, help="Код 1 и тогда, когда что-то не проверено или есть предупреждения."
 )
 @click.option("--json", "as_json", is_flag=True, help="Вывести выводы, пропуски и предупреждения в JSON.")
+@_methods
 @set_option
-def check(folder: str, output: str | None, strict: bool, as_json: bool, overrides: dict[str, str]) -> None:
+def check(folder: str, output: str | None, strict: bool, as_json: bool, **options: Any) -> None:
     """Выполнить расчёт папки или данных, вложенных в записку, и показать выводы проверок."""
     with progress_bar():
-        result = api.check(folder, output, overrides=overrides)
+        result = api.check(folder, output, **options)
     if as_json:
         click.echo(verdict_json(result))
     else:
@@ -137,6 +140,7 @@ def check(folder: str, output: str | None, strict: bool, as_json: bool, override
 @_formats
 @_engine
 @_templates
+@_methods
 def diff(old: str, new: str, as_json: bool, tolerance: str, output: str | None, **options: Any) -> None:
     """Сравнить две версии; с ключом -o записать сопоставительную ведомость."""
     percent, unit = parse_quantity(tolerance)
@@ -154,10 +158,11 @@ def diff(old: str, new: str, as_json: bool, tolerance: str, output: str | None, 
 
 @main.command()
 @click.argument("version")
-def verify(version: str) -> None:
+@_methods
+def verify(version: str, methods: str | None) -> None:
     """Повторить расчёт и сверить с ним журнал и видимый текст записки."""
     with progress_bar():
-        verification = api.verify(version)
+        verification = api.verify(version, methods=methods)
     say(verification.to_text())
     sys.exit(0 if verification.holds else FAILED)
 
@@ -175,9 +180,10 @@ def extract(version: str, folder: str) -> None:
 @click.argument("version")
 @click.argument("identity", metavar="ID")
 @click.option("--depth", type=click.IntRange(0), metavar="N", help="Сколько уровней показать.")
-def explain(version: str, identity: str, depth: int | None) -> None:
+@_methods
+def explain(version: str, identity: str, **options: Any) -> None:
     """Показать, откуда взялась величина, например удар/N_y."""
-    say(api.explain(version, identity, depth=depth))
+    say(api.explain(version, identity, **options))
 
 
 @main.command()
@@ -185,9 +191,10 @@ def explain(version: str, identity: str, depth: int | None) -> None:
 @click.option("-m", "--message", required=True, help="Причина выпуска или содержание изменения.")
 @click.option("--date", metavar="ДД.ММ.ГГГГ", help="Дата выпуска; по умолчанию сегодня.")
 @click.option("--permit", metavar="НОМЕР", help="Обозначение разрешения на нумерованное изменение.")
-def release(folder: str, message: str, date: str | None, permit: str | None) -> None:
+@_methods
+def release(folder: str, message: str, date: str | None, **options: Any) -> None:
     """Сохранить исходные данные и журнал как очередной выпуск."""
-    number = api.release(folder, message, date=parse_date(date) if date else None, permit=permit)
+    number = api.release(folder, message, date=parse_date(date) if date else None, **options)
     say(f"Сохранён выпуск {number}. В других командах он называется {folder.rstrip('/')}@{number}")
 
 

@@ -41,7 +41,7 @@ def _root(job: Job) -> Path:
 
 def _due_jobs(jobs: list[Job], roots: list[Path]) -> Iterator[list[Job]]:
     """At each tick, the jobs whose folders were saved; at the first, all of them."""
-    named = {job.options["templates"] for job in jobs}
+    named = {job.options.get(key) for job in jobs for key in ("templates", "methods")}
     office_folders = [Path(folder).resolve() for folder in named if folder and Path(folder).is_dir()]
     outputs = [job.output.resolve() for job in jobs]
     ticks = watch(

@@ -18,6 +18,7 @@ _DETAILS = ("demand", "limit", "band", "expression")
 def _step(record: ValueRecord) -> Step:
     digits = record.get("digits", DIGITS)
     symbol = Symbol(record["symbol"], record["unit"], record["title"], name="x", digits=digits)
+    symbol.decimals = record.get("decimals")
     value = cast(float, record["value"])
     return Step(record["id"], record["kind"], symbol, value, USER, exact=record.get("exact", False))
 

@@ -118,8 +118,11 @@ class Analysis:
     def term(self, node: tree.Expr, hint: Term | None = None) -> Term:
         """The tree with its factors, its scale and its dimension. Sums prefer the unit of `hint`."""
         match node:
-            case tree.Symbol(unit=unit) | tree.Num(unit=unit):
+            case tree.Symbol(unit=unit) | tree.Num(unit=unit) | tree.Computed(unit=unit):
                 return _leaf(node, unit)
+            case tree.Named():
+                value = self.term(node.parts[0], hint)
+                return value._replace(node=node.with_value(value.node))
             case tree.Add() | tree.Compare() | tree.Call(function="min" | "max"):
                 parts, common = self.alike(node.parts, hint)
                 return common._replace(node=replace(node, parts=tuple(parts)))

@@ -58,6 +58,7 @@ _SCALAR: dict[str, Any] = {
     "tan": _guarded(_snapped(math.tan), lambda x: abs(math.cos(x)) > NOISE, "тангенс прямого угла"),
     "floor": lambda x: float(math.floor(x + TIE * abs(x))),
     "ceil": lambda x: float(math.ceil(x - TIE * abs(x))),
+    "round": lambda x: math.copysign(math.floor(abs(x) * (1 + TIE) + 0.5), x) + 0.0,
     "abs": abs,
     "min": lambda *values: min(values),
     "max": lambda *values: max(values),
@@ -66,6 +67,7 @@ _ARRAY: dict[str, Any] = {
     **{name: getattr(np, name) for name in _SCALAR},
     "floor": lambda x: np.floor(x + TIE * abs(x)),
     "ceil": lambda x: np.ceil(x - TIE * abs(x)),
+    "round": lambda x: np.copysign(np.floor(abs(x) * (1 + TIE) + 0.5), x),
     "min": lambda *values: reduce(np.minimum, values),
     "max": lambda *values: reduce(np.maximum, values),
 }
@@ -81,7 +83,9 @@ def compare(left: Any, sign: str, right: Any) -> Any:
         return left < right - margin
     if sign == ">=":
         return left >= right - margin
-    return left > right + margin
+    if sign == ">":
+        return left > right + margin
+    return (abs(left - right) <= margin) == (sign == "==")
 
 
 def _sum(terms: list[Evaluator], signs: str, arrays: bool) -> Evaluator:
@@ -145,6 +149,11 @@ def evaluator(node: tree.Expr, arrays: bool = False) -> Evaluator:
             return lambda _: math.pi
         case tree.Scaled():
             return evaluator(node.spelled_out(), arrays)
+        case tree.Named():
+            return evaluator(node.parts[0], arrays)
+        case tree.Computed(unit=unit):
+            inner, factor = node.evaluator(), RADIANS_IN_DEGREE if unit == DEGREE else 1.0
+            return lambda values: inner(values) * factor
     parts = [evaluator(part, arrays) for part in node.parts]
     first, last = parts[0], parts[-1]
     match node:
@@ -201,6 +210,15 @@ def utilisation(demand: Any, limit: Any) -> Any:
     return np.where(limit > 0, np.divide(demand, limit), 1 + (demand - limit) / scale)
 
 
+def utilisation_of(demand: float, sign: str, limit: float) -> float:
+    """The utilisation of a check. That of an equality is one plus the relative difference."""
+    if sign != "==":
+        return float(utilisation(demand, limit))
+    if compare(demand, sign, limit):
+        return 1.0
+    return 1 + abs(demand - limit) / max(abs(demand), abs(limit))
+
+
 def reasons(condition: tree.Expr, values: Values) -> list[tree.Compare]:
     """The comparisons, each stated so that it is true, that settle a condition either way."""
     holds = bool(evaluator(condition)(values))
@@ -217,6 +235,8 @@ def choose_branches(node: tree.Expr, values: Values, why: list[tree.Compare]) ->
     """The tree with each piecewise part replaced by the branch that applies; `why` collects the grounds."""
     if isinstance(node, tree.OverRows):
         return node
+    if isinstance(node, tree.Named):
+        return node.with_value(choose_branches(node.parts[0], values, why))
     if not isinstance(node, tree.Cases):
         return node.map(lambda part: choose_branches(part, values, why))
     for value, condition in zip(node.parts[:-1:2], node.parts[1::2], strict=True):

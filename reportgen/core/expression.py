@@ -5,8 +5,9 @@ from __future__ import annotations
 import keyword
 import re
 import unicodedata
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, replace
+from typing import Any
 
 from reportgen.core.numbers import DIGITS
 from reportgen.core.units import parse_unit
@@ -110,7 +111,8 @@ _LATIN = {
     0x304: "_bar",
 }
 _RESERVED = re.compile(
-    r"pi|sqrt|a?(sin|cos|tan)h?|exp|log(10)?|abs|min|max|f?sum|prod|floor|ceil|radians|degrees|unit|\d.*"
+    r"pi|sqrt|a?(sin|cos|tan)h?|exp|log(10)?|abs|min|max|f?sum|prod|floor|ceil|radians|degrees|unit|copysign"
+    r"|\d.*"
 )
 
 
@@ -128,6 +130,8 @@ class Symbol(Expr):
     `name` goes into ids and expressions; by default it is the printed form in Latin letters.
     """
 
+    decimals: int | None = None  # if set, it is printed with that many, and not to `digits`
+
     def __init__(self, text: str, unit: str, title: str, *, name: str = "", digits: int = DIGITS) -> None:
         self.text = text
         self.unit = parse_unit(unit).text
@@ -141,6 +145,10 @@ class Symbol(Expr):
 
     def __repr__(self) -> str:
         return f"Symbol({self.text!r})"
+
+
+class Variable(Symbol):
+    """What a root, an integral or a plot runs over. It has no value on any sheet."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -203,6 +211,33 @@ class OverRows(Branch):
 
 
 @dataclass(frozen=True, eq=False)
+class Named(Branch):
+    """A call of the engineer's function. The first part is its value; the arguments are only printed."""
+
+    function: str = ""
+
+    def with_value(self, value: Expr) -> Named:
+        """The same call over another form of its value."""
+        return replace(self, parts=(value, *self.parts[1:]))
+
+
+class Computed(Branch):
+    """A value that no formula gives, such as an integral. It knows its unit and how to evaluate itself."""
+
+    @property
+    def unit(self) -> str:
+        raise NotImplementedError
+
+    def evaluator(self) -> Callable[[Mapping[str, Any]], float]:
+        """From the values of symbols to its own, in `unit`."""
+        raise NotImplementedError
+
+    def shown(self) -> Named:
+        """The call as it is printed."""
+        raise NotImplementedError
+
+
+@dataclass(frozen=True, eq=False)
 class Scaled(Branch):
     """A change of units. The substitution shows the factor; the symbolic form does not."""
 
@@ -225,6 +260,9 @@ class Cases(Branch):
     """Parts are value, condition, value, condition, ..., and the value for all other cases."""
 
 
+OPPOSITE = {"<=": ">", "<": ">=", ">=": "<", ">": "<=", "==": "!=", "!=": "=="}
+
+
 class Condition(Branch):
     """A node that is true or false. Join conditions with `&` and `|`."""
 
@@ -241,9 +279,17 @@ class Compare(Condition):
 
     def negated(self) -> Compare:
         """The comparison that holds when this one does not."""
-        return Compare(self.parts, {"<=": ">", "<": ">=", ">=": "<", ">": "<="}[self.operator])
+        return Compare(self.parts, OPPOSITE[self.operator])
 
 
 @dataclass(frozen=True, eq=False)
 class Logic(Condition):
     operator: str = "and"
+
+
+def structure(node: Expr) -> object:
+    """What two trees share if they are built alike over the very same symbols."""
+    if isinstance(node, Symbol):
+        return node
+    settings = (value for name, value in vars(node).items() if name != "parts" and name[0] != "_")
+    return type(node), tuple(settings), tuple(map(structure, node.parts))

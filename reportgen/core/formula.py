@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from reportgen.core.dimensions import Analysis, as_printed
 from reportgen.core.evaluation import Evaluator, evaluator
-from reportgen.core.expression import Add, Call, Compare, Expr, Mul, Operand, OverRows, Symbol, lift
+from reportgen.core.expression import Add, Call, Compare, Expr, Mul, Operand, OverRows, Symbol, Variable, lift
 from reportgen.core.records import SourceData, ValueRecord
 from reportgen.core.source import Source
 from reportgen.core.syntax import to_python
@@ -91,7 +91,7 @@ class Form:
     def over(self, count: int) -> Form:
         """The form with its sums written out for that many rows."""
         if count not in self._expansions:
-            self._expansions[count] = Form(_expand(self.node, count, {}))
+            self._expansions[count] = Form(written_out(self.node, count))
         return self._expansions[count]
 
 
@@ -105,10 +105,15 @@ class RowSymbol(Symbol):
         self.base, self.index = base, index
 
 
+def written_out(node: Expr, count: int) -> Expr:
+    """The tree with its sums over rows written out for that many rows."""
+    return _expand(node, count, {})
+
+
 def _expand(
     node: Expr, count: int, made: dict[tuple[Symbol, int], RowSymbol], row: int | None = None
 ) -> Expr:
-    if isinstance(node, Symbol) and row is not None:
+    if isinstance(node, Symbol) and not isinstance(node, Variable) and row is not None:
         if (node, row) not in made:
             made[node, row] = RowSymbol(node, row)
         return made[node, row]

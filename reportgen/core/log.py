@@ -9,7 +9,7 @@ from typing import Final, TypeGuard, cast, get_args
 from reportgen.core.errors import Refusal
 from reportgen.core.expression import Symbol
 from reportgen.core.markup import plain, uncapitalised
-from reportgen.core.numbers import DIGITS, exact, rounded, utilisation_text, with_unit
+from reportgen.core.numbers import DIGITS, exact, rounded, to_decimals, utilisation_text, with_unit
 from reportgen.core.packing import unpack
 from reportgen.core.records import (
     Argument,
@@ -68,7 +68,7 @@ def source_of(record: Record) -> SourceData | None:
 
 def arguments_of(record: Record) -> dict[str, Argument]:
     """The arguments of a record's expressions, by name."""
-    return record.get("arguments", {}) if is_derived(record) else {}
+    return record.get("arguments", {}) if is_derived(record) or record["kind"] == "solver" else {}
 
 
 def written_of(record: Record) -> str:
@@ -95,6 +95,8 @@ def printed(record: ValueRecord) -> str:
         return "да" if value else "нет"
     if record["kind"] == "check":
         return utilisation_text(value, record["holds"]).text
+    if "decimals" in record:
+        return to_decimals(value, record["decimals"]).text
     return exact(value) if record.get("exact") else rounded(value, record.get("digits", DIGITS)).text
 
 
@@ -211,7 +213,7 @@ class Log:
         row = f"{self.group(record['group'])['label']} «{record['row']}»"
         return f"{record['case']}; {uncapitalised(row)}" if "case" in record else row
 
-    def symbols(self, record: Derived | TableRecord) -> dict[str, Symbol]:
+    def symbols(self, record: ValueRecord | TableRecord) -> dict[str, Symbol]:
         """The symbols of a record's expressions, by name."""
         first = unpack(record)[0] if record["kind"] == "table" else record
         symbols = {}

@@ -13,6 +13,8 @@ def plain(text: str, resolve: Callable[[str], tuple[str, str]] | None = None) ->
     """The text for a terminal. `resolve` gives the symbol and the quantity of a record."""
 
     def replace(mark: re.Match[str]) -> str:
+        if mark[2].startswith("$"):  # a formula, whose symbols are quoted
+            return mark[2][1:].replace("'", "").replace(" ** ", "^").replace("==", "=")
         if not mark[1] or resolve is None:
             return mark[2]
         symbol, quantity = resolve(mark[2])

@@ -74,8 +74,13 @@ class Narration(Scope):
         self.entries: list[Step | Passage | Scope] = []
         self.row: tuple[str, str] | None = None  # the label and the name of the row that it belongs to
 
-    def passage(self, kind: str, name: str, fields: dict[str, Any], source: Source | None = None) -> None:
+    def free_id(self, name: str) -> str:
+        """The id of a record that is no value. It gives way to an engineer's quantity of the same name."""
         identity = f"{self.path}/{name}"
+        return identity + "*" if identity in self.journal.steps else identity
+
+    def passage(self, kind: str, name: str, fields: dict[str, Any], source: Source | None = None) -> None:
+        identity = self.free_id(name)
         if identity not in self.journal.passages:
             self.journal.passages.add(identity)
             self.entries.append(Passage(identity, kind, fields, source))

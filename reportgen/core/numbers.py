@@ -62,6 +62,21 @@ def rounded(value: float, digits: int = DIGITS) -> Printed:
     return Printed(_text(result), float(result), float(step))
 
 
+def to_decimals(value: float, decimals: int) -> Printed:
+    """Round half up to that many decimals, and keep them all."""
+    number, step = Decimal(f"{value:.15g}"), Decimal(1).scaleb(-decimals)
+    if number.adjusted() + decimals >= 15:
+        return rounded(value, MAX_DIGITS)
+    result = number.quantize(step, ROUND_HALF_UP)
+    text = f"{result or abs(result):f}".replace(".", ",").replace("-", "−")
+    return Printed(text, float(result) + 0.0, float(step))
+
+
+def decimals_of(value: float) -> int:
+    """How many decimals a typed number has."""
+    return max(-int(Decimal(f"{value:.15g}").normalize().as_tuple().exponent), 0)
+
+
 def utilisation_text(value: float, holds: bool) -> Printed:
     """A utilisation with enough digits never to contradict its verdict."""
     digits = DIGITS

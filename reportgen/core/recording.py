@@ -80,7 +80,7 @@ class Recorder:
             title = f"{group.label} «{name}»"
             in_row = {"group": group.path, "row": name} | _case(place, title)
             opening = {"role": "row", "text": title, "reasons": reasons, "level": level + 1}
-            yield {"id": f"{group[name].path}/heading", "kind": "text"} | opening | in_row
+            yield {"id": group[name].free_id("heading"), "kind": "text"} | opening | in_row
             for record in self._sheet(group[name], in_row, level + 2):
                 yield record | {"tabulated": True} if record["id"] in tabulated else record
         hidden = [row for row in group if row.name not in shown]

@@ -1,14 +1,17 @@
 """The calculator rule: operands get as many digits as it takes for a printed line to be true."""
 
+import math
 from collections.abc import Callable, Mapping
+from decimal import Decimal
 from typing import NamedTuple
 
 from reportgen.core.errors import Unreadable
-from reportgen.core.evaluation import TIE, Evaluator, Values, compare, finite, utilisation
-from reportgen.core.numbers import DIGITS, MAX_DIGITS, Printed, exact, rounded, utilisation_text
+from reportgen.core.evaluation import TIE, Evaluator, Values, compare, finite, utilisation_of
+from reportgen.core.numbers import DIGITS, MAX_DIGITS, Printed, exact, rounded, to_decimals, utilisation_text
 
 # Of one unit in the last digit; the rest is left to the reviewer's own rounding.
 _ALLOWANCE = 0.9
+_COARSEST = 0.04  # an operand that its few decimals would change by more gets its usual digits
 _MOST_TRIED_SINGLY = 12  # operands; each try evaluates the whole line
 
 
@@ -18,11 +21,17 @@ class Operand(NamedTuple):
     value: float
     digits: int
     exact: bool
+    decimals: int | None = None
 
     def printed(self, extra: int = 0) -> Printed:
         """With that many digits more than usual."""
         if self.exact:
             return Printed(exact(self.value), self.value, 0.0)
+        if self.decimals is not None and self.value:
+            fixed = to_decimals(self.value, self.decimals)
+            if math.isclose(fixed.value, self.value, rel_tol=_COARSEST):
+                whole = Decimal(f"{self.value:.15g}").adjusted() + 1
+                return rounded(self.value, min(whole + self.decimals + extra, MAX_DIGITS)) if extra else fixed
         return rounded(self.value, min(self.digits + extra, MAX_DIGITS))
 
 
@@ -57,10 +66,10 @@ def print_operands(operands: Mapping[str, Operand], accepts: Callable[[Values], 
 
 def print_sides(demand: Operand, limit: Operand, sign: str, holds: bool) -> tuple[Printed, Printed, Printed]:
     """The demand, the limit and the utilisation of a check, printed so that they agree with its verdict."""
-    used = utilisation_text(utilisation(demand.value, limit.value), holds)
+    used = utilisation_text(utilisation_of(demand.value, sign, limit.value), holds)
     for extra in range(MAX_DIGITS - DIGITS + 1):
         left, right = demand.printed(extra), limit.printed(extra)
-        ratio = utilisation(left.value, right.value)
+        ratio = utilisation_of(left.value, sign, right.value)
         # A side may be met by the other one's printed operands, which stand for its unrounded value.
         pairs = ((left.value, right.value), (left.value, limit.value), (demand.value, right.value))
         agrees = all(compare(first, sign, second) == holds for first, second in pairs)

@@ -128,11 +128,17 @@ class Rows(Scope):
         return skipped
 
     def summary(
-        self, title: str, columns: Sequence[Column], *, name: str = "summary", main: bool = False
+        self,
+        title: str,
+        columns: Sequence[Column],
+        *,
+        name: str = "summary",
+        main: bool = False,
+        keep_order: bool = False,
     ) -> None:
         """A table with a line for each row: symbols, utilisations, or (heading, cells by row name).
 
-        With checks among the columns, the most utilised rows come first.
+        With checks among the columns, the most utilised rows come first, unless `keep_order`.
         """
         header, checks = [self.label], [column.result for column in columns if isinstance(column, Check)]
         body: dict[str, list[Cell]] = {row.name: [row.name] for row in self}
@@ -147,8 +153,8 @@ class Rows(Scope):
                 header.append(heading)
                 for line, cell in zip(body.values(), cells, strict=True):
                     line.append(cell)
-        order = list(self)
-        if checks:
+        order, ranked = list(self), bool(checks) and not keep_order
+        if ranked:
             order.sort(
                 key=lambda row: (-max((row[k].value for k in checks if k in row), default=0), row.name)
             )
@@ -157,7 +163,7 @@ class Rows(Scope):
             title,
             header,
             [body[row.name] for row in order],
-            ranked=bool(checks),
+            ranked=ranked,
             main=main,
         )
 

@@ -8,10 +8,10 @@ from typing import Any
 
 import numpy as np
 
-from reportgen.core.errors import Origin
+from reportgen.core.errors import Origin, Unreadable
 from reportgen.core.expression import Symbol
 from reportgen.core.formula import Array, Form
-from reportgen.core.numbers import exact, rounded, with_unit
+from reportgen.core.numbers import Printed, exact, rounded, to_decimals, with_unit
 from reportgen.core.source import Source
 from reportgen.core.units import conversion, convert, is_decimal
 
@@ -45,7 +45,7 @@ class Step:
     def seen_in(self, unit: str) -> Step:
         """The same logged step, with its `value` in another unit."""
         symbol = copy(self.symbol)
-        symbol.unit = unit
+        symbol.unit, symbol.decimals = unit, None
         return replace(
             self, symbol=symbol, value=self.to(unit), exact=self.exact and is_decimal(self.symbol.unit, unit)
         )
@@ -56,6 +56,12 @@ class Step:
 
     def __format__(self, style: str) -> str:
         return f"⟦{'#' if style == 'value' else '='}{self.id}⟧"
+
+    def rounded(self) -> Printed:
+        """The value as it is printed, unless it is `exact`."""
+        if self.symbol.decimals is None:
+            return rounded(self.value, self.symbol.digits)
+        return to_decimals(self.value, self.symbol.decimals)
 
     def quantity(self) -> str:
         """The value with its unit, for a message."""
@@ -73,6 +79,14 @@ class Step:
             seen.update(fresh)
             queue += fresh
         return None
+
+
+class NotANumber(Unreadable):
+    """A link names a text or a condition. A caller that can use one takes the `step`."""
+
+    def __init__(self, step: Step) -> None:
+        super().__init__(f"«{step.id}» — не число")
+        self.step = step
 
 
 @dataclass(eq=False, slots=True)

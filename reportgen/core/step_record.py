@@ -6,12 +6,12 @@ from functools import lru_cache
 from reportgen.core.evaluation import TIE, Evaluator, Values, choose_branches, evaluator, reasons
 from reportgen.core.expression import Call, Cases, Compare, Expr, Num, Symbol
 from reportgen.core.formula import Form
-from reportgen.core.numbers import DIGITS, exact, rounded
+from reportgen.core.numbers import DIGITS, exact
 from reportgen.core.packing import Fields
 from reportgen.core.records import SourceData
 from reportgen.core.rounding import Operand, gives, print_operands, print_sides
 from reportgen.core.step import Step
-from reportgen.core.syntax import from_python, to_python
+from reportgen.core.syntax import from_problem, from_python, to_python
 from reportgen.core.units import is_decimal
 
 
@@ -30,6 +30,8 @@ def outline(step: Step, source: SourceData) -> Fields:
         record["file"], record["line"], record["field"] = step.origin
     if step.exact:
         record["exact"] = True
+    elif step.symbol.decimals is not None:
+        record["decimals"] = step.symbol.decimals
     elif step.symbol.digits != DIGITS:
         record["digits"] = step.symbol.digits
     if step.form:
@@ -58,7 +60,9 @@ def _argument(symbol: Symbol, cited: Step) -> Fields:
 
 def _operand(symbol: Symbol, cited: Step) -> Operand:
     value = cited.to(symbol.unit)
-    return Operand(value, cited.symbol.digits, cited.exact and is_decimal(cited.symbol.unit, symbol.unit))
+    is_exact = cited.exact and is_decimal(cited.symbol.unit, symbol.unit)
+    decimals = cited.symbol.decimals if cited.symbol.unit == symbol.unit else None
+    return Operand(value, cited.symbol.digits, is_exact, decimals)
 
 
 def _both(node: Expr) -> dict[str, str]:
@@ -143,10 +147,18 @@ def _finish_check(
 
 def _reproduces(step: Step, record: Fields) -> Evaluator:
     """The test that printed operands give the printed result."""
-    result = rounded(step.value, step.symbol.digits)
+    result = step.rounded()
     symbols = {symbol.name: symbol for symbol, _ in step.arguments}
     line = step.form.scalar if step.form else evaluator(from_python(record["expression"], symbols))
     return lambda printed: gives(line, printed, result) or step.exact
+
+
+def _integrates(step: Step, record: Fields) -> Evaluator:
+    """The test that an integral over the printed operands gives the printed result."""
+    problem = from_problem(record["written"], {symbol.name: symbol for symbol, _ in step.arguments})
+    if problem.with_factors() is None or not step.rounded().step:
+        return lambda _: True
+    return lambda printed: gives(problem.evaluator(), printed, step.rounded())
 
 
 def _printed(step: Step) -> str:
@@ -154,7 +166,7 @@ def _printed(step: Step) -> str:
         return step.value
     if isinstance(step.value, bool):
         return "да" if step.value else "нет"
-    return exact(step.value) if step.exact else rounded(step.value, step.symbol.digits).text
+    return exact(step.value) if step.exact else step.rounded().text
 
 
 def in_full(step: Step, source: SourceData) -> Fields:
@@ -171,6 +183,8 @@ def in_full(step: Step, source: SourceData) -> Fields:
     else:
         if "expression" in record and step.kind != "condition":
             tests.append(_reproduces(step, record))
+        elif step.kind == "solver" and "terms" not in record:
+            tests.append(_integrates(step, record))
         texts = print_operands(operands, lambda printed: all(test(printed) for test in tests))
     for name, argument in record["arguments"].items():
         argument["value"], argument["printed"] = values[name], texts[name]

@@ -53,21 +53,24 @@ _ATOMS: dict[str, tuple[float, Dimension, str]] = {
     "Вт": (1, (2, 1, -3, 0, 0), "W"),
     "кВт": (1e3, (2, 1, -3, 0, 0), "kW"),
     "°C": (1, (0, 0, 0, 1, 0), "°С ℃ degC"),
+    "К": (1, (0, 0, 0, 1, 0), "K"),
+    "об": (1, DIMENSIONLESS, "оборот оборота оборотов rev"),  # counts cycles, as Гц does
     "°": (math.pi / 180, _ANGLE, "град градус градуса градусов deg º ˚"),
     "рад": (1, _ANGLE, "rad"),
     "%": (0.01, DIMENSIONLESS, ""),
     "‰": (0.001, DIMENSIONLESS, "промилле"),
 }
 _SPELLINGS = {other: name for name, (_, _, others) in _ATOMS.items() for other in (name, *others.split())}
-# «H» and «кГ» mean a force only in this very case.
-_FOLDED = {spelling.casefold(): name for spelling, name in _SPELLINGS.items() if spelling not in ("H", "кГ")}
+_ONLY_IN_THIS_CASE = ("H", "кГ", "К", "K")
+_FOLDED = {text.casefold(): name for text, name in _SPELLINGS.items() if text not in _ONLY_IN_THIS_CASE}
 # A lower-case «м» before a capital means milli: reading it as mega would be wrong a billion times over.
 _MILLI = re.compile(r"[мm](Н|N|Па|Pa|Дж|J)")
 _GLUED = re.compile(r"(кН|МН|Н|тс|кгс|kN|MN|N)([сc]?м|мм|c?m|mm)(?![а-яa-z])")
 _TOKEN = re.compile(
     r"\s*(?:(?P<sign>[*·⋅×∙/()])|(?P<atom>°\s?[CС](?![A-Za-zА-я])|(?:пог|п)\.\s?м|[°º˚℃%‰]|"
     r"[^\W\d_⁰¹²³⁴⁵⁶⁷⁸⁹]+|1(?=\s*/))\.?"
-    r"(?P<power>(?:\^|\*\*)?\(?[-−]?\d(?:[.,]\d{1,3})?\)|(?:\^|\*\*)?[-−]?\d(?:[.,]\d{1,3})?|⁻?[¹²³⁴⁵⁶⁷⁸⁹])?)"
+    r"(?P<power>(?:\^|\*\*)\([-−]?\d{1,2}/[1-9]\d{0,2}\)|"
+    r"(?:\^|\*\*)?\(?[-−]?\d(?:[.,]\d{1,3})?\)|(?:\^|\*\*)?[-−]?\d(?:[.,]\d{1,3})?|⁻?[¹²³⁴⁵⁶⁷⁸⁹])?)"
 )
 _NO_UNIT = {"", "-", "–", "—", "1", "шт", "шт.", "ед.", "д.е.", "б/р"}
 _MAX_LENGTH = 60
@@ -167,8 +170,10 @@ class _FactorReader:
 def _raised(name: str, power: Power) -> str:
     if power == 1:
         return name
-    if isinstance(power, int):
+    if power.denominator == 1:
         return name + str(power).translate(TO_SUPERSCRIPT)
+    if 1000 % power.denominator:
+        return f"{name}^({power})"
     return f"{name}^{float(power):g}".replace(".", ",")
 
 
@@ -233,6 +238,11 @@ def conversion(source: str, target: str) -> float:
     old, new = parse_unit(source), parse_unit(target)
     if old.dimension != new.dimension:
         raise Unreadable(_mismatch(old, new))
+    if {old.text, new.text} == {"К", "°C"}:
+        raise Unreadable(
+            f"температура в «{old.text}» сама не переводится в «{new.text}»: у шкал разные нули, "
+            "а по числу не видно, температура это или её перепад"
+        )
     return old.factor / new.factor
 
 

@@ -10,8 +10,8 @@ from typing import Any, NamedTuple, NoReturn
 from reportgen.core.annotations import JUSTIFICATION
 from reportgen.core.dimensions import Analysis
 from reportgen.core.errors import Origin, Refusal, Unreadable
-from reportgen.core.evaluation import compare, finite, utilisation
-from reportgen.core.expression import Condition, Symbol
+from reportgen.core.evaluation import compare, finite, utilisation_of
+from reportgen.core.expression import Condition, Symbol, structure
 from reportgen.core.formula import Check, Constant, Form, Formula, RowSymbol
 from reportgen.core.given import Chosen, Given, Inputs
 from reportgen.core.lookup import Found, Grid, Options, Table
@@ -25,11 +25,18 @@ Using = Mapping[Symbol, Step]
 Cause = Step | Chosen | Decision  # what a step rests on besides its arguments
 _CONDITION = Symbol("", "", "условие", name="condition")
 _LOGIC = mechanics()
+_KEPT_FORMS = 1024
+_CONDITION_FORMS: dict[object, Form] = {}
 
 
-@lru_cache(maxsize=1024)
 def condition_form(condition: Condition) -> Form:
-    return Form(Analysis().term(condition).node)
+    """Callers build a condition afresh each time, so its form is found again by its structure."""
+    key = structure(condition)
+    if key not in _CONDITION_FORMS:
+        if len(_CONDITION_FORMS) >= _KEPT_FORMS:
+            _CONDITION_FORMS.clear()
+        _CONDITION_FORMS[key] = Form(Analysis().term(condition).node)
+    return _CONDITION_FORMS[key]
 
 
 @lru_cache(maxsize=1024)
@@ -269,7 +276,7 @@ class Worksheet(Narration):
         return self._step(
             "check",
             check.result,
-            utilisation(demand, limit),
+            utilisation_of(demand, check.operator, limit),
             check.source,
             form=form,
             arguments=pairs,
@@ -341,6 +348,10 @@ class Worksheet(Narration):
             details={"method": method},
             depends=self._ids(depends),
         )
+
+    def log(self, step: Step) -> Step:
+        """Keep a step that the caller has made itself."""
+        return self._keep(step)
 
     # Conditions
 

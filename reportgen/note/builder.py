@@ -18,7 +18,7 @@ from reportgen.note.numbering import number_blocks, without_empty_sections
 from reportgen.note.table_layout import lay_out_table
 from reportgen.note.values import Units
 
-_MARK = re.compile(r"⟦([=#%@>*]?)([^⟦⟧]*)⟧")
+_MARK = re.compile(r"⟦([=#%@>*№]?)([^⟦⟧]*)⟧")
 _STYLES: dict[str, Any] = {name: name for name in ("item", "subitem", "where", "legend", "footnote", "lead")}
 _HEADING_OPTIONS = ("optional", "sheet", "status")  # each stands before the heading that it changes
 Target = tuple[str, str]  # an anchor and its number
@@ -31,6 +31,7 @@ class Builder:
         self.units = Units(log.data["style"].get("old_units_first", False))
         self._ready: list[Block | Runs] = []
         self._anchors: dict[str, str] = {}
+        self._instead: dict[str, str] = {}
 
     def anchor(self, key: str = "") -> str:
         """A name for the key that is safe in every format; without a key, a new one."""
@@ -60,7 +61,7 @@ class Builder:
             words, (sign, content) = pieces[index], pieces[index + 1 : index + 3] or (None, "")
             if words:
                 # A reference is a number, and binds to the word before it as one.
-                runs.append(Run(bind_words(words + "0")[:-1] if sign == ">" else bind_words(words)))
+                runs.append(Run(bind_words(words + "0")[:-1] if sign in (">", "№") else bind_words(words)))
             if sign is not None:
                 runs += self._marked(sign, content)
         return runs
@@ -70,6 +71,10 @@ class Builder:
             ready = self._ready[int(content)]
             return ready if isinstance(ready, list) else []
         if sign == ">":
+            return [Run("", target=self.anchor(content))]
+        if sign == "№":  # the engineer's reference, to what the note may have left without a number
+            place = self.anchor("place " + content.removeprefix("formula ").removeprefix("inputs "))
+            self._instead[self.anchor(content)] = place
             return [Run("", target=self.anchor(content))]
         if sign == "*":
             return [Run(content, bold=True)]
@@ -163,6 +168,9 @@ class Builder:
         for identity, anchor in wanted.items():
             section = targets.get(self._anchors.get("section " + calculation_of(identity), ""), here)
             targets[anchor] = worked.get(identity) or mentioned.get(identity) or section
+        for anchor, place in self._instead.items():
+            if not targets.get(anchor, ("", ""))[1]:
+                targets[anchor] = (targets[place][0], f"см. {targets[place][1]}")
         return targets
 
     def _resolve(self, blocks: list[Block], targets: dict[str, Target]) -> None:

@@ -4,16 +4,16 @@ from collections.abc import Mapping
 from functools import cached_property
 
 from reportgen.core import expression as tree
+from reportgen.core.computed import free_symbols
 from reportgen.core.errors import Unreadable
 from reportgen.core.log import Log, printed
 from reportgen.core.numbers import NBSP, unit_after
-from reportgen.core.records import CheckRecord, Derived
-from reportgen.core.syntax import from_python
+from reportgen.core.records import CheckRecord, Derived, SolverRecord
+from reportgen.core.syntax import from_problem, from_python
 from reportgen.note import math
 from reportgen.note.math import EQUALS, RELATIONS, Atom, Row, Substitute, typeset, words
 from reportgen.note.values import Reading, in_si
 
-_OPPOSITE = {"<=": ">", "<": ">=", ">=": "<", ">": "<="}
 MOST_TERMS = 100  # a longer sum is left to the table of its terms
 
 
@@ -111,7 +111,7 @@ class Lines:
             cited = self.substitutes[part.symbols()[0].name].value if lone and part.symbols() else ""
             value = _quantity(Reading(text, check["sides_unit"]), cited)
             sides.append(value if lone else (*typeset(part, self.substitutes), EQUALS, *value))
-        sign = node.operator if check["holds"] else _OPPOSITE[node.operator]
+        sign = node.operator if check["holds"] else tree.OPPOSITE[node.operator]
         return (*sides[0], Atom(RELATIONS[sign], "relation"), *sides[1])
 
     def grounds(self) -> list[Row]:
@@ -155,6 +155,49 @@ class Lines:
             return self.argument()
         unit = next(iter(self.symbols.values())).unit
         return (*self.argument(), words(" (в интервале"), *span, *math.unit(unit), words(")"))
+
+
+class ProblemLines:
+    """The engineer's equation, integral or extreme."""
+
+    def __init__(self, log: Log, record: SolverRecord) -> None:
+        self.record = record
+        self.problem = from_problem(record["written"], log.symbols(record))
+        self.sought = self.problem.sought
+
+    def used(self) -> tuple[tree.Symbol, ...]:
+        """The symbols that it takes from other steps."""
+        return free_symbols(self.problem)
+
+    def body(self) -> Row:
+        return typeset(self.problem.parts[0])
+
+    def variable(self) -> Row:
+        return typeset(self.problem.variable)
+
+    def span(self) -> Row:
+        """«от 1 м до H + t»."""
+        low, high = map(typeset, self.problem.parts[2:])
+        return (words("от" + NBSP), *low, words(" до" + NBSP), *high)
+
+    def equation(self) -> Row:
+        """With the symbol of the root in place of the variable."""
+        for symbol in self.problem.parts[0].symbols():
+            if symbol.name == self.problem.variable.name:
+                symbol.text = self.record["symbol"]
+        return self.body()
+
+    def integral(self) -> Row:
+        """In symbols, in numbers where a calculator could take it, and its value."""
+        row = (*math.symbol(self.record["symbol"]), EQUALS, *typeset(self.problem), EQUALS)
+        arguments = self.record.get("arguments", {})
+        substitutes = {
+            name: Substitute(used.get("printed", ""), used["id"]) for name, used in arguments.items()
+        }
+        in_numbers = self.problem.with_factors()
+        if in_numbers is not None and substitutes and all(text for text, _ in substitutes.values()):
+            row = (*row, *typeset(in_numbers, substitutes), EQUALS)
+        return (*row, *_quantity(Reading(printed(self.record), self.record["unit"])))
 
 
 def _is_lone(node: tree.Expr) -> bool:

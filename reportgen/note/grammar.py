@@ -8,7 +8,7 @@ _MASCULINE, _FEMININE, _NEUTER, _PLURAL = range(4)
 # By the ending of the title's first word. An ending that could mean either is not listed.
 _ENDINGS = (
     ("ые|[шщчкгх]ие|[ыи]|ения|ания|илия|овия|ытия|ёбра|суда", _PLURAL),
-    ("[ая]я|ка|ма|ила|ура|ота|ина|асса|гия|ция|сть|рия", _FEMININE),
+    ("[ая]я|ка|ма|ила|[ую]ра|ота|ина|асса|гия|ция|сть|рия", _FEMININE),
     ("ое|ение|ание|яние|илие|овие|тие|ство|ло", _NEUTER),
     ("[ыио]й|[бвгдзклмнпрстфх]|филь|вень", _MASCULINE),
 )

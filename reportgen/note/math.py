@@ -4,13 +4,16 @@ from __future__ import annotations
 
 import re
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from enum import IntEnum, auto
 from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from reportgen.core import expression as tree
+from reportgen.core.errors import Unreadable
 from reportgen.core.numbers import FROM_SUPERSCRIPT, NBSP, exact
+from reportgen.core.syntax import FORMULA_SIGN, from_display
 
 MACRON = "\u0304"
 
@@ -57,17 +60,18 @@ Row = tuple[Node, ...]
 
 EQUALS = Atom("=", "relation")
 TIMES = Atom("·", "operator")
-RELATIONS = {"<=": "≤", "<": "<", ">=": "≥", ">": ">"}
+RELATIONS = {"<=": "≤", "<": "<", ">=": "≥", ">": ">", "==": "=", "!=": "≠"}
 _FUNCTIONS = {
     "tan": "tg", "asin": "arcsin", "acos": "arccos", "atan": "arctg", "sinh": "sh", "cosh": "ch",
-    "tanh": "th", "log": "ln", "log10": "lg", "sum": "Σ", "prod": "Π",
+    "tanh": "th", "log": "ln", "log10": "lg", "sum": "Σ", "prod": "Π", "round": "округл",
 }  # fmt: skip
 _UNIT_FACTORS = {1e4: "1·10⁴", 1e5: "1·10⁵"}  # zeros that are hard to count
 _FENCES = {"abs": "||", "floor": "⌊⌋", "ceil": "⌈⌉"}
-_ALWAYS_BRACKETED = ("exp", "min", "max")
+_ALWAYS_BRACKETED = ("exp", "min", "max", "round")
+_OVER_INTERVAL = {"интеграл": "∫", "максимум": "max", "минимум": "min"}
 _MINUS = Atom("−", "sign")
 _SEPARATOR = Atom(";", "operator")
-_SUPERSCRIPT = re.compile(r"([⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+|\^[\d,]+)")
+_SUPERSCRIPT = re.compile(r"([⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+|\^[\d,]+|\^\(\d+/\d+\))")
 _ITALIC = re.compile("([A-Za-zα-ωϑϕ]+)")
 
 
@@ -111,7 +115,10 @@ def split_symbol(text: str) -> tuple[str, str, str]:
 
 @lru_cache(maxsize=8192)
 def symbol(text: str) -> Row:
-    """A symbol such as `N_у^н`."""
+    """A symbol such as `N_у^н`, or the formula of a `formula_mark`."""
+    if text.startswith(FORMULA_SIGN):
+        with suppress(Unreadable):
+            return typeset(from_display(text[1:]))
     base, sub, sup = split_symbol(text)
     letters = _letters(base, False)
     return (Script(letters, _letters(sub, True), _letters(sup, True)),) if sub or sup else letters
@@ -119,7 +126,7 @@ def symbol(text: str) -> Row:
 
 def _lowered(power: str) -> str:
     """`⁻³` or `^0,5` as an ordinary number."""
-    return power.translate(FROM_SUPERSCRIPT).replace("-", "−").lstrip("^")
+    return power.translate(FROM_SUPERSCRIPT).replace("-", "−").strip("^()")
 
 
 def number(text: str, value: str = "") -> Row:
@@ -202,11 +209,18 @@ class _Typesetter:
                 return _Set(self._logic(node), _Binding.SUM)
             case tree.Cases():
                 return _Set(self._cases(parts), _Binding.ATOM)
+            case tree.Named():
+                is_inlined = self._substitutes is not None and node.function not in _OVER_INTERVAL
+                return self._set(parts[0]) if is_inlined else self._named(node)
+            case tree.Computed():
+                return self._named(node.shown())
+            case tree.Scaled():
+                return self._set(node.spelled_out())
         assert isinstance(node, tree.Call | tree.OverRows)
         return self._function(node.function, parts)
 
     def _symbol(self, node: tree.Symbol) -> _Set:
-        if self._substitutes is None:
+        if self._substitutes is None or isinstance(node, tree.Variable):
             return _Set(symbol(node.text), _Binding.POWER if "^" in node.text else _Binding.ATOM)
         text, value = self._substitutes[node.name]
         return _quantity(text, "°" if node.unit == "°" else "", value)
@@ -266,6 +280,21 @@ class _Typesetter:
         for argument in arguments[1:]:
             row += [_SEPARATOR, *self.bare(argument)]
         return _Set((words(label), Fenced(tuple(row))), _Binding.APPLIED)
+
+    def _named(self, node: tree.Named) -> _Set:
+        first, *others = node.parts[1:]
+        if node.function in _OVER_INTERVAL and len(others) == 3:
+            variable, low, high = map(self.bare, others)
+            sign = (words(_OVER_INTERVAL[node.function]),)
+            body = (words(NBSP), *self._operand(first, _Binding.PRODUCT))
+            if node.function == "интеграл":
+                return _Set((Script(sign, low, high), *body, words(NBSP + "d"), *variable), _Binding.SUM)
+            within = Atom("≤", "relation")
+            return _Set((Script(sign, (*low, within, *variable, within, *high)), *body), _Binding.SUM)
+        row = list(self.bare(first))
+        for argument in others:
+            row += [_SEPARATOR, *self.bare(argument)]
+        return _Set((*symbol(node.function), Fenced(tuple(row))), _Binding.APPLIED)
 
 
 def _quantity(text: str, units: str, value: str = "") -> _Set:

@@ -10,10 +10,12 @@ from reportgen.core.numbers import NBSP
 from reportgen.core.records import FigureRecord
 from reportgen.core.records.drawings import PanelData, PlotPanel
 from reportgen.core.records.prose import PictureBlock, TextRun
+from reportgen.core.syntax import from_display
 from reportgen.core.units import conversion, is_unit
 from reportgen.note.builder import Builder
-from reportgen.note.document import Figure, Run
+from reportgen.note.document import Equation, Figure, Run
 from reportgen.note.drawing import draw
+from reportgen.note.math import typeset, words
 from reportgen.note.sheet import text_room
 
 _TALLEST = 190  # mm
@@ -75,8 +77,14 @@ def figure(builder: Builder, record: FigureRecord) -> str:
 
 def picture(builder: Builder, key: str, block: PictureBlock) -> str:
     """A picture in the engineer's text."""
-    scale = min(_MM_IN_PIXEL, text_room() / block["width"], _TALLEST / block["height"])
+    natural = block["millimetres"] / block["width"] if "millimetres" in block else _MM_IN_PIXEL
+    scale = min(natural, text_room() / block["width"], _TALLEST / block["height"])
     return builder.place(Figure.of_picture(builder.runs(block["title"]), block, scale), key)
+
+
+def equation(builder: Builder, key: str, formula: str, stop: str) -> str:
+    """A numbered formula in the engineer's text."""
+    return builder.place(Equation((*typeset(from_display(formula)), words(stop)), numbered=True), key)
 
 
 def styled(builder: Builder, pieces: list[TextRun]) -> str:
@@ -100,6 +108,7 @@ def superscript(builder: Builder, text: str) -> str:
 def tools(builder: Builder) -> dict[str, Any]:
     """What every template of a document may call."""
     bound = {
-        function.__name__: partial(function, builder) for function in (figure, picture, styled, superscript)
+        function.__name__: partial(function, builder)
+        for function in (figure, picture, equation, styled, superscript)
     }
     return {"log": builder.log, "table": builder.table, **bound}

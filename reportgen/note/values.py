@@ -36,16 +36,17 @@ def three_digits(value: float) -> float:
     return float(f"{value:.{DIGITS}g}") if abs(value) >= 1000 else value
 
 
-def _strict(check: CheckRecord) -> bool:
+def _operator(check: CheckRecord) -> str:
     branch = check.get("branch")
     expression = branch.get("expression", check["expression"]) if branch else check["expression"]
-    return "=" not in expression
+    if "==" in expression:
+        return "=="
+    return "<=" if "=" in expression else "<"
 
 
 def _sign(check: CheckRecord) -> str:
-    if check["holds"]:
-        return "<" if _strict(check) else "≤"
-    return "≥" if _strict(check) else ">"
+    met, failed = {"==": ("=", "≠"), "<=": ("≤", ">"), "<": ("<", "≥")}[_operator(check)]
+    return met if check["holds"] else failed
 
 
 def logged_inequality(check: CheckRecord) -> str:
@@ -65,7 +66,7 @@ def si_inequality(check: CheckRecord) -> str | None:
         Operand(convert(check[side], check["sides_unit"], unit), DIGITS, False)
         for side in ("demand", "limit")
     )
-    left, right, _ = print_sides(demand, limit, "<" if _strict(check) else "<=", check["holds"])
+    left, right, _ = print_sides(demand, limit, _operator(check), check["holds"])
     return f"{with_unit(left.text, unit)} {_sign(check)} {with_unit(right.text, unit)}"
 
 

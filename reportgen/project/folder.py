@@ -39,6 +39,7 @@ class Folder:
         self.files: dict[str, bytes] = {}  # all that was read, by relative path
         self.trees: dict[str, Raw] = {}  # the YAML files among them, as they were calculated
         self.tables: list[ReadTable] = []
+        self.tables_of_methods: list[ReadTable] = []  # their files are named from the folder of methods
         self.sheets: dict[str, Sheet] = {}  # of the project, if it is a workbook
 
     def has(self, name: str) -> bool:

@@ -84,7 +84,7 @@ def split_heading(heading: str) -> tuple[str, str]:
     bracketed = [(found.start(), found[1]) for found in re.finditer(r"[(\[]([^()\[\]]+)[)\]]", heading)]
     endings = [(found.start(), heading[found.end() :]) for found in re.finditer(r"[,\s_]+", heading)]
     for start, unit in (*bracketed, *endings):
-        is_symbol = unit in ("N", "H", "Н") and heading[start] not in ",(["  # as in «высота H»
+        is_symbol = unit in ("N", "H", "Н", "K", "К") and heading[start] not in ",(["  # as in «высота H»
         if start and not is_symbol and is_unit(unit) and parse_unit(unit).text:
             return heading[:start].rstrip(", "), unit
     return heading, ""

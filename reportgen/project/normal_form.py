@@ -13,12 +13,14 @@ from reportgen.project.model import Field
 from reportgen.project.pictures import read_picture
 from reportgen.project.raw import EditedTable, Mapping, Raw, Scalar, Sequence, tidy
 from reportgen.project.read_table import ReadTable
+from reportgen.project.svg import is_svg, safe_svg
 from reportgen.project.table_file import TableFile
 from reportgen.project.totals import ABSENT
 from reportgen.project.yaml_reader import read_yaml
 from reportgen.project.yaml_writer import yaml_text
 
 PICTURES = (".png", ".jpg", ".jpeg", ".jpe", ".jfif", ".bmp", ".gif", ".tif", ".tiff")
+SVG = ".svg"
 TEXTS = (".md", ".txt")
 TREES = (".yaml", ".yml")
 _BAD_PART = re.compile(r"(?i)^\.|[. ]$|^$|^(con|prn|aux|nul|com\d|lpt\d)(\.|$)|[\0-\x1f\\:*?\"<>|]")
@@ -76,9 +78,10 @@ def _file_of(table: Raw) -> PurePosixPath:
 class _Rewriter:
     def __init__(self, folder: Folder) -> None:
         self.files: dict[str, bytes] = {}
+        self.beside = PurePosixPath()  # the folder of the tree that is being rewritten
         self._taken: dict[str, tuple[str, bytes]] = {}  # by the name as Windows compares it
         self._readings: dict[int, list[ReadTable]] = defaultdict(list)
-        for reading in folder.tables:
+        for reading in (*folder.tables, *folder.tables_of_methods):
             self._readings[id(reading.node)].append(reading)
 
     def tree(self, raw: Raw) -> Raw:
@@ -111,12 +114,15 @@ class _Rewriter:
     def _add(self, title: str, content: bytes) -> str:
         stem = re.sub(r"[^\w-]+", "_", title)[:60]
         name, number = f"{stem}.csv", 1
-        while not is_portable(name) or self._taken.get(name.casefold(), (name, content)) != (name, content):
+        while not is_portable(name) or self._taken.get(self._key(name), (name, content)) != (name, content):
             number += 1
             name = f"{stem}-{number}.csv"
-        self._taken[name.casefold()] = name, content
-        self.files[name] = content
+        self._taken[self._key(name)] = name, content
+        self.files[str(self.beside / name)] = content
         return name
+
+    def _key(self, name: str) -> str:
+        return str(self.beside / name).casefold()
 
 
 def is_portable(path: str) -> bool:
@@ -131,12 +137,15 @@ def normal_files(folder: Folder) -> dict[str, bytes]:
     files = {}
     for name, content in folder.files.items():
         suffix = PurePosixPath(name).suffix.lower()
-        if suffix in PICTURES:  # only the pixels: a photograph also says where it was taken
+        if is_svg(content) and suffix in (*PICTURES, SVG):
+            files[name] = safe_svg(content)
+        elif suffix in (*PICTURES, SVG):  # only the pixels: a photograph also says where it was taken
             files[name] = base64.b64decode(read_picture(folder, name)["data"])
         elif suffix in TEXTS and tidy(name).casefold() not in tables:
             files[name] = content
         elif suffix in TREES and name not in trees:
             trees[name] = read_yaml(decode(content), name, [])
     for name, tree in trees.items():
+        rewriter.beside = PurePosixPath(name).parent
         files[name] = yaml_text(rewriter.tree(tree)).encode()
     return files | rewriter.files

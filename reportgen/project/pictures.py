@@ -9,6 +9,7 @@ from reportgen.core.errors import Unreadable
 from reportgen.project import limits
 from reportgen.project.folder import Folder
 from reportgen.project.raw import shorten
+from reportgen.project.svg import is_svg, svg_as_png
 
 _PRINT_PIXELS = 2400
 
@@ -17,7 +18,13 @@ def read_picture(folder: Folder, name: str) -> dict[str, Any]:
     """Decoded and encoded afresh, so that only pixels get into the note."""
     from PIL import Image, ImageOps
 
-    data = folder.read(name)
+    data, stated = folder.read(name), {}
+    if is_svg(data):
+        try:
+            data, width = svg_as_png(data)
+        except Unreadable as error:
+            raise Unreadable(f"рисунок «{shorten(name)}» не принят: {error}") from None
+        stated = {"millimetres": max(round(width), 1)}
     try:
         with (
             warnings.catch_warnings(action="ignore"),
@@ -31,7 +38,7 @@ def read_picture(folder: Folder, name: str) -> dict[str, Any]:
             f"в рисунке «{shorten(name)}» больше {limits.PICTURE_PIXELS // 1_000_000} млн точек"
         ) from None
     except (OSError, ValueError, SyntaxError):
-        raise Unreadable(f"файл «{shorten(name)}» — не рисунок PNG, JPEG, BMP, GIF или TIFF") from None
+        raise Unreadable(f"файл «{shorten(name)}» — не рисунок PNG, JPEG, SVG, BMP, GIF или TIFF") from None
     upright.thumbnail((_PRINT_PIXELS, _PRINT_PIXELS))
     page = Image.new("RGB", upright.size, "white")
     page.paste(upright, mask=upright)
@@ -43,4 +50,5 @@ def read_picture(folder: Folder, name: str) -> dict[str, Any]:
         "width": page.width,
         "height": page.height,
         "data": content,
+        **stated,
     }

@@ -171,6 +171,7 @@ class ProjectFile(Model):
         Table("сверено_с_изданием", "места норм, сверенные с официальным изданием", Confirmation)
     )
     remarks = optional(Table("замечания", "замечания эксперта и ответы на них", Remark))
+    methods = optional(Unread("методики", "свои методики по именам"))
     calculations = Unread("расчёты", "расчёты по именам")
 
 

@@ -5,7 +5,7 @@ import re
 
 from reportgen.core.errors import Unreadable
 from reportgen.core.numbers import FROM_SUPERSCRIPT
-from reportgen.core.units import parse_unit
+from reportgen.core.units import DEGREE, parse_unit
 from reportgen.project import limits
 from reportgen.project.raw import shorten
 
@@ -16,6 +16,11 @@ _NUMBER = re.compile(
     (?:[eEеЕ](?P<e>[-+−–]?[0-9]+)
       |\s*[·⋅∙*×xх]\s*10(?:(?:\^|\*\*)(?:\((?P<bracketed>[-+−–]?[0-9]+)\)|(?P<power>[-+−–]?[0-9]+))|(?P<raised>[⁻⁺]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+)))?
     """,
+    re.VERBOSE,
+)
+SEXAGESIMAL = re.compile(
+    r"""(?P<sign>[-−–]?)(?P<degrees>[0-9]{1,4})\s?[°º˚]\s?(?P<minutes>[0-9]{1,2}(?:[.,][0-9]+)?)\s?[′'’]
+    (?:\s?(?P<seconds>[0-9]{1,2}(?:[.,][0-9]+)?)\s?(?:[″"”]|′′|''))?""",
     re.VERBOSE,
 )
 _MONTHS = (
@@ -56,6 +61,14 @@ def _mantissa(text: str) -> str:
     return digits.replace(marks[0], "").replace(",", ".")
 
 
+def _in_degrees(angle: re.Match[str]) -> float:
+    minutes, seconds = (float((angle[part] or "0").replace(",", ".")) for part in ("minutes", "seconds"))
+    if max(minutes, seconds) >= 60:
+        raise Unreadable(f"в угле «{shorten(angle[0])}» минут и секунд должно быть меньше 60")
+    degrees = round(int(angle["degrees"]) + minutes / 60 + seconds / 3600, 6)  # to 0,004″
+    return -degrees if angle["sign"] else degrees
+
+
 def parse_quantity(text: str) -> tuple[float, str]:
     """A number and the printed form of its unit, which is empty if there is none."""
     text = text.strip()
@@ -71,12 +84,14 @@ def parse_quantity(text: str) -> tuple[float, str]:
             f"вместо числа стоит время «{text}»: по-видимому, Excel принял запись с двоеточием за время; "
             "задайте ячейке числовой формат и введите число заново"
         )
+    if angle := SEXAGESIMAL.fullmatch(text):
+        return _in_degrees(angle), DEGREE
     number = _NUMBER.match(text)
     if not number:
         raise Unreadable(f"ожидается число, а указано «{shorten(text)}»")
     rest = text[number.end() :].strip()
     goes_on = re.match(r"[-+−–.,:;^0-9⁰¹²³⁴⁵⁶⁷⁸⁹⁻]|[/*·×]\s*\d", rest)
-    is_reciprocal_unit = re.match(r"1\s*/\s*\(?[^\W\d]", rest)
+    is_reciprocal_unit = re.match(r"1\s*/\s*\(?([^\W\d]|[°℃])", rest)
     if goes_on and not is_reciprocal_unit:
         raise Unreadable(f"ожидается одно число, а указано «{shorten(text)}»")
     exponent = number["e"] or number["bracketed"] or number["power"] or number["raised"] or "0"

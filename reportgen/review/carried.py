@@ -11,15 +11,16 @@ from reportgen.core.errors import InputError, Refusal, Unreadable
 from reportgen.core.log import Log, damaged
 from reportgen.project import limits
 from reportgen.project.folder import decode
-from reportgen.project.normal_form import PICTURES, TEXTS, TREES, is_portable, normal_files
+from reportgen.project.normal_form import PICTURES, SVG, TEXTS, TREES, is_portable, normal_files
 from reportgen.project.project_file import PROJECT_FILE
+from reportgen.project.svg import safe_svg
 from reportgen.resources import TEMPLATES
 from reportgen.scratch import scratch_folder
 from reportgen.writers.files import staging, write_refusal, write_whole
 
 _TEMPLATES = "templates/"
 # Nothing that a system, an editor or git would run or obey.
-_SUFFIXES = (*PICTURES, *TEXTS, *TREES, ".csv")
+_SUFFIXES = (*PICTURES, *TEXTS, *TREES, SVG, ".csv")
 _TEMPLATE_SUFFIXES = (".j2", ".typ", ".css", ".html", ".xml")
 _NOT_OF_THE_NOTE = ("comparison", "checklist", "checksums")
 _MOST_FILES = 2000
@@ -113,6 +114,8 @@ def carried_files(log: Log) -> dict[str, bytes]:
             raise damaged(f"у файла исходных данных недопустимое имя {name!r:.80}", log.name)
         try:
             files[name] = base64.b64decode(text, validate=True)
+            if name.lower().endswith(SVG) and not files[name].startswith((b"\x89PNG", b"\xff\xd8")):
+                files[name] = safe_svg(files[name])  # a browser would run its scripts
         except ValueError:
             raise damaged(f"не читается вложенный файл {name!r:.80}", log.name) from None
     return files

@@ -89,7 +89,7 @@ def _equal(old: Any, new: Any, tolerance: float) -> bool:
 
 
 def _written(record: ValueRecord) -> str:
-    return "" if record["kind"] == "lookup" else written_of(record)
+    return record.get("typed") or ("" if record["kind"] == "lookup" else written_of(record))
 
 
 def _place(record: ValueRecord) -> list[str]:

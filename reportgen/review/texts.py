@@ -5,6 +5,7 @@ import re
 from typing import Any, NamedTuple
 
 from reportgen.core.log import Log, calculation_of, citation, is_value
+from reportgen.core.markup import plain
 from reportgen.core.records import ValueRecord
 
 # What follows an id to name a part of its record or calculation.
@@ -53,16 +54,20 @@ def _words(data: Any) -> str:
         return str(data)
     if "data" in data:
         return f"[рисунок {data.get('title', '')}]"
+    if "formula" in data:
+        return plain(f"⟦${data['formula']}⟧")
     if "text" in data:
         return str(data["text"])
     return " ".join(
-        _words(part) for key, part in data.items() if key not in ("type", "level", "depth", "before")
+        _words(part)
+        for key, part in data.items()
+        if key not in ("type", "level", "depth", "before", "leads", "cited", "label")
     )
 
 
 def _wording(label: str, data: Any) -> Wording:
     shown = re.sub("⟦[=#](.*?)⟧", r"{= \1}", _words(data))
-    return Wording(label, shown, json.dumps(data) if not isinstance(data, str) else "")
+    return Wording(label, plain(shown), json.dumps(data) if not isinstance(data, str) else "")
 
 
 def provenance(record: ValueRecord) -> str:
@@ -94,6 +99,9 @@ def texts_of(log: Log) -> dict[str, Wording]:
         texts[f"{name}/название"] = _wording(f"Название расчёта «{name}»", calculation["title"])
         if calculation["kind"] == "свой":
             own_formulas.add(name)
+            if digest := calculation["facts"].get("method_digest"):
+                method = f"{calculation['facts'].get('method')}, редакция {digest}"
+                texts[f"{name}/методика"] = _wording(f"Методика расчёта «{name}»", method)
             texts[f"{name}/задача"] = _wording(
                 f"Задача расчёта «{name}»", calculation["facts"].get("task", "")
             )

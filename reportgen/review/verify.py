@@ -10,19 +10,23 @@ from typing import Any
 
 from reportgen import norms, studies
 from reportgen.core.comparison import is_difference
+from reportgen.core.computed import OverInterval, free_symbols
 from reportgen.core.errors import Unreadable
-from reportgen.core.evaluation import choose_branches, compare, evaluator, finite, utilisation
+from reportgen.core.evaluation import choose_branches, compare, evaluator, finite, utilisation_of
 from reportgen.core.expression import Compare, Symbol
-from reportgen.core.formula import Check, Definition, Form, Formula
+from reportgen.core.formula import Check, Definition, Form, Formula, written_out
 from reportgen.core.log import Log, arguments_of, citation, dependencies, is_derived, written_of
-from reportgen.core.numbers import exact, read_printed
-from reportgen.core.records import Argument, CheckRecord, Derived, LookupRecord, ValueRecord
+from reportgen.core.numbers import exact, read_printed, to_decimals
+from reportgen.core.numerics import allowance
+from reportgen.core.records import Argument, CheckRecord, Derived, LookupRecord, SolverRecord, ValueRecord
 from reportgen.core.source import USER
-from reportgen.core.syntax import from_python, to_python
+from reportgen.core.syntax import from_problem, from_python, to_python
 from reportgen.core.units import convert
 from reportgen.review.released.definitions import release_of
 
 _TOLERANCE = 1e-11
+_MOST_ALLOWANCES = 10  # bounds the numerical work on a stranger's log
+_NUMERIC_TOLERANCE = 1e-6  # the place of a smooth extreme is known only so well
 
 
 @dataclass
@@ -73,11 +77,13 @@ def _close(first: Any, second: Any) -> bool:
     return math.isclose(first, second, rel_tol=_TOLERANCE)
 
 
-def _prints(text: str, value: float | str | bool) -> bool:
+def _prints(text: str, value: float | str | bool, decimals: int | None = None) -> bool:
     if isinstance(value, str):
         return text == value
     if isinstance(value, bool):
         return text == ("да" if value else "нет")
+    if decimals is not None and text == to_decimals(value, decimals).text:
+        return True
     try:
         number = read_printed(text)
     except (ValueError, OverflowError):
@@ -96,13 +102,16 @@ class _Auditor:
         if missing := [cited for cited in dependencies(record) if cited not in self.log.index]:
             yield f"ссылается на запись «{missing[0]}», которой нет в журнале"
             return
-        if "printed" in record and not _prints(record["printed"], record["value"]):
+        if "printed" in record and not _prints(record["printed"], record["value"], record.get("decimals")):
             yield f"напечатано {record['printed']}, а записано значение {_shown(record['value'])}"
         if record["kind"] == "input":
             self.audit.inputs += 1
             typed = record.get("entered")
             if typed and not _close(convert(typed["value"], typed["unit"], record["unit"]), record["value"]):
                 yield "значение не равно введённому"
+        elif record["kind"] == "solver" and "written" in record:
+            yield from self._substituted(record)
+            yield from self._solve_again(record)
         elif record["kind"] == "solver":
             self.audit.solver_results.append(record["id"])
         elif is_derived(record):
@@ -128,7 +137,7 @@ class _Auditor:
         }
         return whole
 
-    def _substituted(self, record: Derived) -> Iterator[str]:
+    def _substituted(self, record: ValueRecord) -> Iterator[str]:
         for name, argument in arguments_of(record).items():
             value = self._cited_value(argument)
             if not _close(argument.get("value", value), value):
@@ -138,6 +147,21 @@ class _Auditor:
                 )
             elif "printed" in argument and not _prints(argument["printed"], value):
                 yield f"в подстановке напечатано {name} = {argument['printed']} вместо {_shown(value)}"
+
+    def _solve_again(self, record: SolverRecord) -> Iterator[str]:
+        self.audit.recomputed += 1
+        self.audit.own_formulas += 1
+        arguments = arguments_of(record)
+        units = tuple((name, argument["unit"]) for name, argument in arguments.items())
+        posed = from_problem(record["written"], _symbols(units))
+        problem = written_out(posed, min(record.get("terms", 0), len(arguments)))
+        assert isinstance(problem, OverInterval)
+        values = {name: self._cited_value(argument) for name, argument in arguments.items()}
+        if any(symbol.name not in values for symbol in free_symbols(problem)):
+            raise Unreadable("ей недостаёт аргументов")
+        found = convert(finite(problem.evaluator(), values), problem.unit, record["unit"])
+        if not math.isclose(found, record["value"], rel_tol=_NUMERIC_TOLERANCE):
+            yield f"записано {_shown(record['value'])}, а численное решение даёт {_shown(found)}"
 
     def _recompute(self, record: Derived) -> Iterator[str]:
         values = {name: float(argument["value"]) for name, argument in record["arguments"].items()}
@@ -155,7 +179,9 @@ class _Auditor:
                 yield "напечатана не та ветвь формулы, которая действует"
         if record["kind"] == "check":
             yield from self._recheck(record, form, values)
-        elif not _close(result := finite(form.scalar, values), record["value"]):
+        elif not (
+            _close(result := finite(form.scalar, values), record["value"]) or _vanishes(record, result)
+        ):
             yield f"записано {_shown(record['value'])}, а по формуле получается {_shown(result)}"
 
     def _recheck(self, record: CheckRecord, form: Form, values: dict[str, float]) -> Iterator[str]:
@@ -163,7 +189,12 @@ class _Auditor:
             raise Unreadable("её выражение — не неравенство")
         demand, limit = (finite(evaluator(side.node), values) for side in form.sides)
         for label, found, recorded, text in (
-            ("коэффициент использования", utilisation(demand, limit), record["value"], None),
+            (
+                "коэффициент использования",
+                utilisation_of(demand, form.node.operator, limit),
+                record["value"],
+                None,
+            ),
             ("расчётное значение", demand, record["demand"], record.get("printed_demand")),
             ("предельное значение", limit, record["limit"], record.get("printed_limit")),
         ):
@@ -206,12 +237,11 @@ class _Auditor:
 
     def _in_own_table(self, record: LookupRecord) -> bool:
         groups = [cited for cited in record.get("depends", ()) if cited.endswith("/*")]
-        if not groups or "neighbours" not in record or len(record["arguments"]) > 1:
+        if not groups or len(arguments_of(record)) > 1:
             return True
         numbers = {cell["value"] for group in groups for cell in self.log.by_group.get(group, ())}
-        return all(
-            y in numbers or any(_close(y, number) for number in numbers) for _, y in record["neighbours"]
-        )
+        tabulated = [y for _, y in record["neighbours"]] if "neighbours" in record else [record["value"]]
+        return all(y in numbers or any(_close(y, number) for number in numbers) for y in tabulated)
 
 
 def _is_only_cited_otherwise(record: ValueRecord) -> bool:
@@ -221,6 +251,15 @@ def _is_only_cited_otherwise(record: ValueRecord) -> bool:
         for (symbol, document, *_), definitions in Definition.installed.items()
         if (symbol, document) == (record["symbol"], record["source"]["document"])
         for found in definitions
+    )
+
+
+def _vanishes(record: Derived, result: float) -> bool:
+    """The residual of an equation is logged as zero when it is one to the printed decimals."""
+    return (
+        "residual" in record
+        and not record["value"]
+        and not to_decimals(result, record.get("decimals", 15)).value
     )
 
 
@@ -235,6 +274,11 @@ def _shown(value: Any) -> str:
 def audit_log(log: Log) -> Audit:
     """Recompute every value of a log, and say of each what does not follow."""
     _load_norms()
+    with allowance(min(len(log.calculations), _MOST_ALLOWANCES)):
+        return _audited(log)
+
+
+def _audited(log: Log) -> Audit:
     auditor = _Auditor(log)
     for record in log.values():
         problems: list[str] = []

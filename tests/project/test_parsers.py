@@ -10,12 +10,15 @@ from reportgen.core import Formula, Symbol
 from reportgen.core.dimensions import Analysis
 from reportgen.core.errors import Unreadable
 from reportgen.core.evaluation import finite
+from reportgen.core.functions import pi
 from reportgen.core.source import USER
 from reportgen.core.syntax import from_python
 from reportgen.core.units import parse_unit
 from reportgen.note.math import typeset
 from reportgen.project.quantities import parse_date, parse_quantity
-from reportgen.studies.own.parser import number_valued, parse
+from reportgen.studies.own.display import Display
+from reportgen.studies.own.functions import call, number_valued
+from reportgen.studies.own.parser import parse
 from reportgen.studies.own.tokens import tokenise
 
 ROUNDS = 20_000
@@ -187,8 +190,18 @@ def test_a_number_that_is_read_is_finite_and_agrees_with_python():
             assert value == float(text)
 
 
+class Known(Display):
+    def quantity(self, name):
+        if name not in SYMBOLS and name != "π":
+            raise Unreadable(name)
+        return SYMBOLS.get(name, pi)
+
+    def call(self, name, arguments):
+        return call(name, arguments)
+
+
 def work(text):
-    node = number_valued(parse(tokenise(text, SYMBOLS), lambda name, _: SYMBOLS.get(name), SYMBOLS))
+    node = number_valued(parse(tokenise(text, SYMBOLS), Known({})))
     form = Formula(Symbol("y", Analysis(strict=True).natural_unit(node), ""), node, USER).form
     names = {symbol.name: symbol for symbol in SYMBOLS.values()}
     typeset(from_python(form.written, names))

@@ -8,6 +8,7 @@ import pytest
 from PIL import Image
 
 import reportgen
+from reportgen.calculation.insertions import Insertions
 from reportgen.calculation.prose import read_prose
 from reportgen.core.errors import Origin
 from reportgen.project.folder import Folder
@@ -22,7 +23,7 @@ def context(tmp_path):
 
 
 def read(text, context):
-    return read_prose(Markdown(text, Origin("т.md", 1)), context)
+    return read_prose(Markdown(text, Origin("т.md", 1)), Insertions(context))
 
 
 def marked(runs):
@@ -63,7 +64,7 @@ CONTENT = [
     r"\\сервер\папка",
     r"\(a\) и 5\%",
     "a` + b` = c``",
-    "R<sub>y</sub> <b>",
+    "R<sub>y <b>",
     "<https://example.org>",
     "<ivanov@example.org>",
     "<!-- черновик -->",
@@ -73,7 +74,7 @@ CONTENT = [
     "[2](п. 5)",
     "[3](стр.7)",
     "~~нет~~",
-    "$x_1$",
+    "от 5$ до 7$, $5 и $7",
 ]
 OPENINGS = [
     "> 3 м запрещено",

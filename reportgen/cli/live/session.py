@@ -65,6 +65,7 @@ class Session:
 
     def _show(self) -> None:
         options = {name: self.job.options[name] for name in ("since", "templates", "overrides")}
+        options["methods"] = self.job.options.get("methods")
         log, render = api.preview(self.job.source, **options)
         now = f"{datetime.datetime.now():%H:%M:%S}"
         self.board.post(stage="setting", time=now, **_verdicts(Result(log)))

@@ -53,6 +53,7 @@ class ProseRecord(Placed):
 
     kind: Literal["prose"]
     blocks: list[ProseBlock]
+    among_steps: NotRequired[bool]  # it stands at its place in the working
 
 
 class FigureRecord(Placed):
@@ -63,6 +64,7 @@ class FigureRecord(Placed):
     panels: Annotated[list[PanelData], Length(1, 12)]
     scheme: bool
     overview: NotRequired[bool]
+    cited: NotRequired[bool]  # the engineer's text refers to it
 
 
 class CitedCell(TypedDict):

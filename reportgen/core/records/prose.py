@@ -20,11 +20,13 @@ class Picture(TypedDict):
     width: Pixels
     height: Pixels
     data: str
+    millimetres: NotRequired[Annotated[int, Between(1, 1000)]]  # its width, if its file states one
 
 
 class ParagraphBlock(TypedDict):
     type: Literal["paragraph"]
     runs: list[TextRun]
+    leads: NotRequired[bool]  # it stays on the page of what follows
 
 
 class HeadingBlock(TypedDict):
@@ -40,16 +42,30 @@ class ItemBlock(TypedDict):
     depth: int
 
 
-class TableBlock(TypedDict):
+class Labelled(TypedDict, total=False):
+    """What the engineer's text may refer to by `label`. If it does, the note need not."""
+
+    label: str
+    cited: bool
+
+
+class FormulaBlock(Labelled):
+    """A numbered formula that is only printed, in the syntax of expressions."""
+
+    type: Literal["formula"]
+    formula: str
+
+
+class TableBlock(Labelled):
     type: Literal["table"]
     title: str
     header: Annotated[list[list[TextRun]], Length(1)]
     rows: list[list[list[TextRun]]]
 
 
-class PictureBlock(Picture):
+class PictureBlock(Picture, Labelled):
     type: Literal["picture"]
     title: str
 
 
-ProseBlock = ParagraphBlock | HeadingBlock | ItemBlock | TableBlock | PictureBlock
+ProseBlock = ParagraphBlock | HeadingBlock | ItemBlock | TableBlock | PictureBlock | FormulaBlock

@@ -74,6 +74,10 @@ class _Value(Placed):
     source: SourceData
     exact: NotRequired[bool]
     digits: NotRequired[Digits]
+    decimals: NotRequired[Annotated[int, Between(0, 15)]]  # it is printed with that many
+    default_unit: NotRequired[str]  # in which the API gives it, where its operands chose `unit`
+    typed: NotRequired[str]  # the whole formula, where `written` holds only what applies
+    grounds: NotRequired[list[str]]  # the words that chose its formula: «марка стали — С245»
     depends: NotRequired[list[str]]
     table: NotRequired[str]  # never stored: the table that a row was unpacked from
 
@@ -113,6 +117,9 @@ class SolverRecord(_Value):
     value: float
     printed: NotRequired[PrintedNumber]
     method: str
+    written: NotRequired[str]  # the engineer's equation, integral or extreme, over `arguments`
+    arguments: NotRequired[dict[str, Argument]]
+    terms: NotRequired[Annotated[int, Between(0, 10_000_000)]]
 
 
 class LookupRecord(_Value):
@@ -144,6 +151,7 @@ class FormulaRecord(_Expression, _Typed):
     printed: NotRequired[PrintedNumber]
     terms: NotRequired[Annotated[int, Between(0, 10_000_000)]]
     comparison: NotRequired[bool]
+    residual: NotRequired[bool]  # of an equation at its root: zero, but for noise
     link: NotRequired[bool]
     file: NotRequired[str]
     line: NotRequired[int]

@@ -36,7 +36,8 @@ def _decimals(values: list[float], exact: list[bool], digits: int) -> int | None
     needed = max(typed, default=0)
     if computed:
         wanted = min(
-            _decimals_of(statistics.median_low(computed), digits), _decimals_of(max(sizes), _MOST_DIGITS)
+            _decimals_of(statistics.median_low(computed), digits),
+            _decimals_of(max(sizes), max(digits, _MOST_DIGITS)),
         )
         if all(is_short(value, 12) for value in computed):
             wanted = min(wanted, max(_typed_decimals(float(f"{value:.12g}")) for value in computed))
@@ -68,6 +69,8 @@ def _texts(records: Sequence[ValueRecord], unit: str, units: Units) -> list[str]
         values = [three_digits(value * factor) for value in values]
     exact = [record.get("exact", False) and factor == 1 for record in records]
     decimals = _decimals(values, exact, max(record.get("digits", DIGITS) for record in records))
+    if factor == 1 and all("decimals" in record for record in records):
+        return list(map(printed, records))
     if decimals is None:
         return [units.readings(record)[0].text for record in records]
     return [_fixed(value, decimals) for value in values]

@@ -134,6 +134,8 @@ def _row_table(setting: Setting, group: GroupRecord, given: list[ValueRecord]) -
     grid = Grid(key, group["title"], header, cells, len(group["rows"]), symbols, id=group["id"], aside=aside)
     table = RowInputs(group, grid, None)
     _attribute(setting, table, lines)
+    if group["id"].endswith(".точки/*"):  # the name of a look-up's point only repeats its arguments
+        grid.header, grid.rows = header[1:], [row[1:] for row in cells]
     table.common = [(record, _origin(setting, record)) for record in common.values()]
     return table
 

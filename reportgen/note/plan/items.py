@@ -74,6 +74,24 @@ class Solved(Item):
 
 
 @dataclass
+class Posed(Item):
+    """The engineer's equation, integral or extreme. Only an extreme stays within the text."""
+
+    kind = "posed"
+    step: Step
+    sought: str
+    variable: str
+    span: str  # «от 1 м до 20 м»
+
+
+@dataclass
+class Prose(Item):
+    """The engineer's own text."""
+
+    kind = "prose"
+
+
+@dataclass
 class Worked(Item):
     """A step on display. `earlier` is the number of its formula, if the section already shows it."""
 

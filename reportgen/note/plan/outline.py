@@ -25,15 +25,18 @@ class Passage:
         """Whether the next record of the log still belongs here."""
         if self.opening is None:
             return True
-        if self.opening["id"].endswith("/heading"):  # of a part or a row, whose records share its path
-            return record["id"].startswith(self.opening["id"].removesuffix("heading"))
+        path, _, name = self.opening["id"].rpartition("/")
+        if name.rstrip("*") == "heading":  # of a part or a row, whose records share its path
+            return record["id"].startswith(path + "/")
         if record["kind"] == "text" and record["role"] == "heading":
             return record["level"] > self.opening["level"]
         return True
 
 
 def _is_in_working(record: Record, full: bool) -> bool:
-    if record["kind"] in ("prose", "omitted", "condition") or record.get("scheme"):
+    if record["kind"] == "prose":
+        return record.get("among_steps", False)
+    if record["kind"] in ("omitted", "condition") or record.get("scheme"):
         return False
     if record["kind"] == "text":
         return "file" not in record

@@ -5,11 +5,11 @@ import math
 from reportgen.core.completion import completed
 from reportgen.core.log import citation, is_derived
 from reportgen.core.numbers import NBSP
-from reportgen.core.records import Derived, TextRecord, ValueRecord
+from reportgen.core.records import Derived, SolverRecord, TextRecord, ValueRecord
 from reportgen.note.document import Equation
-from reportgen.note.equations import Lines
+from reportgen.note.equations import Lines, ProblemLines
 from reportgen.note.math import EQUALS, Row, words
-from reportgen.note.plan.items import Step, Worked
+from reportgen.note.plan.items import Posed, Step, Worked
 from reportgen.note.plan.setting import Setting
 from reportgen.note.values import si_inequality
 
@@ -62,7 +62,8 @@ class Steps:
         if record["kind"] == "formula" or record["kind"] == "check":
             deciding.append(record)
         rows = (row for ground in deciding if "branch" in ground for row in Lines(log, ground).grounds())
-        return [self.setting.inline(row) for row in dict.fromkeys(rows)]
+        words = [] if record["kind"] == "text" else record.get("grounds", [])
+        return [*words, *(self.setting.inline(row) for row in dict.fromkeys(rows))]
 
     def _start(self, record: ValueRecord) -> Step:
         self.setting.introduce(record)
@@ -123,6 +124,21 @@ class Steps:
         if record["kind"] == "check" and not setting.builder.units.old_first:
             worked.si_sides = si_inequality(record) or ""
         return worked
+
+    def posed(self, record: SolverRecord, aside: bool) -> Posed:
+        """An equation or an integral on display; for an extreme, its expression within the text."""
+        setting, step = self.setting, self._start(record)
+        lines, key = ProblemLines(setting.log, record), "formula " + record["id"]
+        step.legend = setting.unexplained(lines.used())
+        stop = "," if step.legend else "."
+        if lines.sought == "root":
+            step.formula = self._equation(lines.equation(), stop, key)
+        elif lines.sought == "integral":
+            step.formula = self._equation(lines.integral(), stop, key)
+        else:
+            step.formula = setting.inline(lines.body())
+        variable, span = setting.inline(lines.variable()), setting.inline(lines.span())
+        return Posed(step, lines.sought, variable, span, id=record["id"], aside=aside)
 
     def _number(self, step: Step, lines: Lines, substitution: Row) -> None:
         record, key = lines.record, "formula " + lines.record["id"]

@@ -194,6 +194,8 @@ class Working:
             self.items.append(
                 items.Remark(record, source, self.steps.grounds(record), id=identity, aside=aside)
             )
+        elif record["kind"] == "prose":
+            self.items.append(items.Prose(id=identity, aside=aside))
         elif record["kind"] == "figure":
             self.items.append(items.Illustration(record, id=identity, aside=aside))
         elif record["kind"] == "summary" and not self._repeats_whole_table(record):
@@ -255,6 +257,8 @@ class Working:
     def _is_prominent(self, record: ValueRecord) -> bool:
         if record["id"] in self.setting.weights.key:
             return True
+        if record["kind"] == "solver" and "written" in record:
+            return True
         if self._brief or not needs_arithmetic(record):
             return False
         if record["source"]["reading"] == "user":
@@ -287,10 +291,14 @@ class Working:
     def _in_text(self, records: list[ValueRecord], aside: bool) -> None:
         def form(record: ValueRecord) -> object:
             if record["kind"] == "solver":
-                return record["method"], record["source"]
+                return record["id"] if "written" in record else (record["method"], record["source"])
             if self._full and record["kind"] == "formula" and record["arguments"]:
                 return record["id"]
-            decided = "branch" in record or any("/if_" in cited for cited in record.get("depends", ()))
+            decided = (
+                "branch" in record
+                or "grounds" in record
+                or any("/if_" in cited for cited in record.get("depends", ()))
+            )
             return record["id"] if needs_arithmetic(record) or decided else None
 
         for _, group in groupby(records, form):
@@ -299,6 +307,8 @@ class Working:
 
     def _sentence(self, batch: list[ValueRecord], aside: bool) -> Item:
         first = batch[0]
+        if first["kind"] == "solver" and "written" in first:
+            return self.steps.posed(first, aside)
         spelled_out = self._full and first["kind"] == "formula" and self.steps.has_numbers(first)
         if is_derived(first) and (needs_arithmetic(first) or spelled_out):
             return self.steps.display(first, aside)

@@ -1,112 +1,216 @@
-"""An own formula or check: from its tokens to a definition of the core, and to steps on the sheet."""
+"""An own formula, check or look-up: parsed once, then worked on each of its sheets."""
 
-from reportgen.core import Check, Formula, Rows, Symbol, Worksheet
+from __future__ import annotations
+
+from reportgen.core import Check, Formula, Symbol, Worksheet
 from reportgen.core import expression as tree
 from reportgen.core.dimensions import Analysis
 from reportgen.core.errors import Unreadable
+from reportgen.core.markup import listed
 from reportgen.core.source import USER
-from reportgen.core.units import DEGREE, conversion, parse_unit
+from reportgen.core.step import Decision
+from reportgen.core.syntax import formula_mark
+from reportgen.core.units import conversion, unit_factors
 from reportgen.project.spelling import suggestion
-from reportgen.studies.own.functions import number_valued
-from reportgen.studies.own.inputs import OwnCheck, OwnFormula
+from reportgen.studies.own.digits import keep_decimals
+from reportgen.studies.own.display import Display
+from reportgen.studies.own.functions import number_valued, truth_valued
+from reportgen.studies.own.inputs import OwnCheck, OwnFormula, OwnLookup
+from reportgen.studies.own.items import Item
+from reportgen.studies.own.meanings import Names, table_call
+from reportgen.studies.own.nodes import is_plain
 from reportgen.studies.own.parser import parse
-from reportgen.studies.own.plan import Item, Plan, RowSet
+from reportgen.studies.own.phrases import is_whole_call
+from reportgen.studies.own.plan import Plan
 from reportgen.studies.own.quantities import Symbols
+from reportgen.studies.own.rounding import ROUNDING
+from reportgen.studies.own.settling import Settler, Workshop
 
 
-class _Names:
-    """What the names in one expression stand for."""
+class Task:
+    """`heading` is what heads the item's column of results."""
 
-    def __init__(self, item: Item, units: dict[str, str] | None) -> None:
-        self.item = item
-        self.symbols = {name: used.symbol for name, used in item.uses.items() if used.symbol is not None}
-        self.stand_ins: dict[Symbol, Symbol] = {}  # in an empirical formula's units, for the real symbols
-        self.summed: set[RowSet] = set()
-        if units is not None:
-            self._restate_in(units)
+    heading: Symbol | Check
 
-    def _restate_in(self, units: dict[str, str]) -> None:
-        for name in units:
-            if name not in self.symbols:
-                raise Unreadable(
-                    f"в поле «единицы» названа величина «{name}», которой нет в выражении"
-                    + suggestion(name, self.symbols)
-                )
-        for name, symbol in self.symbols.items():
-            if name not in units and any(parse_unit(symbol.unit).dimension[:-1]):
-                raise Unreadable(f"в поле «единицы» не указано, в какой единице подставлять «{name}»")
-            unit = units.get(name, DEGREE if symbol.unit == DEGREE else "")
-            conversion(symbol.unit, unit)
-            stand_in = Symbol(symbol.text, unit, symbol.title, name=symbol.name)
-            self.symbols[name] = stand_in
-            self.stand_ins[stand_in] = symbol
+    def __init__(self, item: Item, names: Names, symbols: Symbols) -> None:
+        self.item, self.names = item, names
+        self.workshop = Workshop(names, symbols)
 
-    def find(self, name: str, under_sum: bool) -> Symbol | None:
-        """The symbol of a name, if it may be used there."""
-        if under_sum and self.item.rows:
-            raise Unreadable(
-                "сумму по строкам вычислите в общих формулах расчёта и используйте здесь её результат"
-            )
-        used = self.item.uses.get(name)
-        if used and used.rows and not self.item.rows:
-            if not under_sum:
-                raise Unreadable(
-                    f"у величины «{name}» своё значение в каждой строке; нужна сумма({name}) "
-                    f"или наибольшее({name})"
-                )
-            self.summed.add(used.rows)
-        return self.symbols.get(name)
+    def work(self, sheet: Worksheet) -> None:
+        """Log the item's step on one sheet."""
+        raise NotImplementedError
 
-    def rows_summed_in(self, node: tree.Expr) -> Rows | None:
-        """The one table that the parsed expression sums over, if it has a sum."""
-        if not any(isinstance(part, tree.OverRows) for part in node.walk()):
-            return None
-        if len(self.summed) != 1:
-            raise Unreadable("под суммой должны стоять величины из строк одной таблицы")
-        return next(iter(self.summed)).group
+    def finish(self, sheet: Worksheet) -> None:
+        """Say what is to be said once every row is worked."""
 
-    def bind_stand_ins(self, sheet: Worksheet) -> None:
-        for stand_in, symbol in self.stand_ins.items():
-            if symbol in sheet:
-                sheet.bind(stand_in, sheet[symbol])
+    def _settler(self, sheet: Worksheet) -> Settler:
+        for target in (sheet, *(self.workshop.summed or ())):
+            self.names.bind_stand_ins(target)
+        return Settler(self.workshop, sheet)
 
 
-def apply(
-    sheet: Worksheet, item: Item, fields: OwnFormula | OwnCheck, plan: Plan, symbols: Symbols
-) -> Symbol | Check:
-    """Work a formula or a check on each of the item's sheets. Returns what heads its column of results."""
-    names = _Names(item, fields.units)
-    node = parse(item.tokens, names.find, plan.visible(item))
-    summed = names.rows_summed_in(node)
-    if isinstance(fields, OwnCheck):
-        definition: Formula = _check(item, fields, node, summed)
-    else:
-        definition = _formula(item, fields, node, symbols)
-    for target in (*item.sheets(sheet), *(summed or ())):
-        names.bind_stand_ins(target)
-    for target in item.sheets(sheet):
-        if isinstance(definition, Check):
-            step = target.check(definition)
+def _whole_text(item: Item) -> str:
+    """The expression and the functions that it calls, so that a change to any of their branches is seen."""
+    words = " ".join(f"{token.text} {token.unit}".strip() for token in item.tokens)
+    return "; ".join([words, *(_whole_text(used) for used in item.uses.values() if used.parameters)])
+
+
+class FormulaTask(Task):
+    def __init__(self, item: Item, fields: OwnFormula, plan: Plan, symbols: Symbols) -> None:
+        super().__init__(item, Names(item, plan, fields.units), symbols)
+        if self.names.is_empirical and fields.unit is None:
+            raise Unreadable("у эмпирической формулы укажите поле «единица» («1» для безразмерной)")
+        if is_whole_call(item.tokens) and item.tokens[0].text.lower() in ROUNDING:
+            self.names.rounding_unit = fields.unit
+        self.node = number_valued(self.names.read(item.tokens))
+        self.workshop.summed = self.names.rows_summed_in(self.node)
+        unit = self.names.unit_of(self.node) if fields.unit is None else fields.unit
+        self.heading = item.symbol = self.symbol = symbols.make(item.name, fields, unit)
+        self.formula = Formula(self.symbol, self.node, fields.cited, empirical=self.names.is_empirical)
+        self.is_plain = is_plain(self.node)
+        self.details: dict[str, object] = {"empirical": True} if self.names.is_empirical else {}
+        if not self.names.is_empirical:
+            Analysis(strict=True).to_unit(self.node, unit)
+        if not self.is_plain:
+            self.details["typed"] = _whole_text(item)
+        if fields.unit is None and (customary := _customary(self.node, unit)) != unit:
+            self.details["default_unit"] = customary
+
+    def work(self, sheet: Worksheet) -> None:
+        settler = self._settler(sheet)
+        if self.is_plain:
+            step = sheet.compute(self.formula, over=self.workshop.summed)
+            keep_decimals(step)
         else:
-            step = target.compute(definition, over=summed)
-        if definition.empirical:
-            step.details = (step.details or {}) | {"empirical": True}
-        item.steps.append(step)
-    return definition if isinstance(definition, Check) else definition.result
+            step = settler.value(self.node, self.symbol, self.formula.source, self.formula.empirical)
+        if self.details:
+            step.details = (step.details or {}) | self.details
+        self.item.keep(sheet, step)
 
 
-def _check(item: Item, fields: OwnCheck, node: tree.Expr, summed: Rows | None) -> Check:
-    if not isinstance(node, tree.Compare):
-        raise Unreadable("условие проверки — это одно неравенство со знаком <, <=, > или >=")
-    if summed is not None:
-        raise Unreadable("сумму по строкам вычислите отдельной формулой и проверяйте её результат")
-    return Check(item.name, item.title, node, fields.source or USER, empirical=fields.units is not None)
+def _customary(node: tree.Expr, unit: str) -> str:
+    """The unit that the API gives such a value in. It does not follow the operands."""
+    customary = Analysis(strict=True).natural_unit(node)
+    is_new = any(name in ("К", "об") for name, _ in unit_factors(unit))
+    try:
+        conversion(unit, customary)
+    except Unreadable:
+        return unit
+    return unit if is_new else customary
 
 
-def _formula(item: Item, fields: OwnFormula, node: tree.Expr, symbols: Symbols) -> Formula:
-    is_empirical = fields.units is not None
-    if is_empirical and fields.unit is None:
-        raise Unreadable("у эмпирической формулы укажите поле «единица» («1» для безразмерной)")
-    value = number_valued(node)
-    unit = Analysis(strict=True).natural_unit(value) if fields.unit is None else fields.unit
-    return Formula(symbols.make(item.name, fields, unit), value, fields.cited, empirical=is_empirical)
+class LookupTask(Task):
+    """The value of a table at the quantities that its arguments are named after."""
+
+    def __init__(self, item: Item, fields: OwnLookup, plan: Plan, symbols: Symbols) -> None:
+        super().__init__(item, Names(item, plan), symbols)
+        assert item.table
+        self.node = table_call(item, list(map(self.names.quantity, fields.arguments)))
+        self.heading = item.symbol = self.symbol = item.table.result
+        self.source = fields.cited
+        if sum(side.is_interpolated for side in item.table.sides) == 2:
+            for name in (f"{self.symbol.name}_below", f"{self.symbol.name}_above"):
+                if name in plan.visible(item):
+                    raise Unreadable(f"имя «{name}» нужно для интерполяции; назовите ту величину иначе")
+
+    def work(self, sheet: Worksheet) -> None:
+        self.item.keep(sheet, self._settler(sheet).value(self.node, self.symbol, self.source))
+
+
+def vet_arguments(item: Item, fields: OwnLookup, plan: Plan) -> None:
+    """A table that has a value of its own needs a quantity for each argument."""
+    for name in fields.arguments:
+        used = item.uses.get(name)
+        if used is None or used.symbol is None or (used.rows and not item.rows):
+            known = (item.rows.items if item.rows else {}) | plan.common
+            raise Unreadable(f"аргумент «{name}» не определён" + suggestion(name, known))
+
+
+class CheckTask(Task):
+    def __init__(self, item: Item, fields: OwnCheck, plan: Plan, symbols: Symbols) -> None:
+        super().__init__(item, Names(item, plan, fields.units), symbols)
+        self.source = fields.source or USER
+        self.node = self._comparison()
+        self.workshop.summed = self.names.rows_summed_in(self.node)
+        self.heading = self.check = self._check(self.node)
+        item.symbol = self.check.result
+        self.is_plain = is_plain(self.node) and self.workshop.summed is None
+        if not self.names.is_empirical:
+            Analysis(strict=True).term(self.node)
+        self.guard: tree.Expr | None = None
+        if "при" in item.more:
+            names = Names(item, plan)
+            self.guard = truth_valued(names.read(item.more["при"]))
+            Analysis(strict=True).term(self.guard)
+            self.of_guard = Workshop(names, symbols, names.rows_summed_in(self.guard), mark="при ")
+        self.skipped: list[str] = []
+
+    def _comparison(self) -> tree.Compare:
+        node = self.names.read(self.item.tokens)
+        if not isinstance(node, tree.Compare) or node.operator == "!=":
+            raise Unreadable(
+                "условие проверки — это неравенство чисел со знаком <, <=, > или >=, двойное неравенство "
+                "или равенство; то, при чём проверка нужна, пишется в поле «при»"
+            )
+        if "допуск" not in self.item.more:
+            return node
+        if node.operator != "==":
+            raise Unreadable("поле «допуск» бывает только у равенства")
+        left, right = node.parts
+        tolerance = number_valued(self.names.read(self.item.more["допуск"]))
+        is_share = isinstance(tolerance, tree.Num | Symbol) and tolerance.unit == "%"
+        compares_percent = not self.names.unit_of(left) and any(used.unit == "%" for used in node.symbols())
+        if is_share and not compares_percent:
+            tolerance = tolerance * tree.Call((abs(left), abs(right)), "max")
+        return abs(left - right) <= tolerance
+
+    def _check(self, node: tree.Expr) -> Check:
+        assert isinstance(node, tree.Compare)
+        return Check(self.item.name, self.item.title, node, self.source, empirical=self.names.is_empirical)
+
+    def work(self, sheet: Worksheet) -> None:
+        settler, check = self._settler(sheet), self.check
+        if not self.is_plain:
+            settler.accumulate(self.node)
+        if self.guard is not None:
+            guard = Settler(self.of_guard, sheet)
+            guard.accumulate(self.guard)
+            if not guard.holds(self.guard):
+                self._skip(sheet, guard)
+                return
+            settler.causes, settler.words = guard.causes, guard.words
+        if not self.is_plain:
+            node = settler.without_sums(settler.plain(self.node))
+            check = self.workshop.once(tree.structure(node), lambda: self._check(node))
+            check.result = self.check.result
+        step = settler.grounded(sheet.check(check, because=settler.causes))
+        details = step.details = step.details or {}
+        if self.names.is_empirical:
+            details["empirical"] = True
+        if not self.is_plain:
+            details["typed"] = _whole_text(self.item)
+        self.item.keep(sheet, step)
+
+    def _skip(self, sheet: Worksheet, guard: Settler) -> None:
+        self.skipped.append(sheet.name)
+        if not self.item.rows:
+            words = f", а {' и '.join(guard.words)}" if guard.words else ""
+            decisions = [cause for cause in guard.causes if isinstance(cause, Decision)]
+            text = f"Условие «{self.item.title}» не проверяется: оно нужно только при {self._when()}{words}."
+            sheet.remark(text, because=decisions)
+
+    def _when(self) -> str:
+        return formula_mark(parse(self.item.more["при"], Display.of(self.item)))
+
+    def finish(self, sheet: Worksheet) -> None:
+        if not self.skipped:
+            return
+        if self.item.rows:
+            rows = listed([f"«{name}»" for name in self.skipped])
+            where = f"в строках {rows}" if self.item.steps else "ни в одной строке"
+            sheet.remark(
+                f"Условие «{self.item.title}» нужно только при {self._when()} и не проверяется {where}."
+            )
+        if not self.item.steps:
+            waived = sheet.journal.facts.setdefault("waived", [])
+            waived.append(self.item.title)

@@ -1,12 +1,20 @@
 """The functions that an engineer's formula may call. A new one is a line in `_FUNCTIONS`."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
 
 from reportgen.core import expression as tree
 from reportgen.core import functions
+from reportgen.core.computed import WORDS, Sought
 from reportgen.core.errors import Unreadable
 from reportgen.project.spelling import nearest
+from reportgen.studies.own.nodes import Word
+
+PI = ("π", "pi", "пи")
+# These need more than their arguments, and are built in `meanings`.
+OVER_INTERVAL: dict[str, Sought] = {word: sought for sought, word in WORDS.items()}
+PREVIOUS = ("предыдущее",)
+RUNNING = ("накопленное",)
 
 Builder = Callable[[str, Sequence[tree.Expr]], tree.Expr]  # from the name as typed and the arguments
 
@@ -18,7 +26,14 @@ class Function(NamedTuple):
 
 
 def number_valued(node: tree.Expr) -> tree.Expr:
-    """The node, unless it is a condition."""
+    """The node, unless it is a condition or a text."""
+    if isinstance(node, Word) and node.symbol is None:
+        raise Unreadable(f"здесь ожидается число, а записан текст «{node.text}»")
+    if isinstance(node, Word):
+        raise Unreadable(
+            f"значение величины «{node.text}» — текст, а не число; его можно сравнить с текстом в кавычках "
+            "знаком «=» или «≠»"
+        )
     if isinstance(node, tree.Condition):
         raise Unreadable("здесь ожидается величина, а записано условие")
     return node
@@ -27,18 +42,20 @@ def number_valued(node: tree.Expr) -> tree.Expr:
 def truth_valued(node: tree.Expr) -> tree.Expr:
     """The node, if it is a condition."""
     if not isinstance(node, tree.Condition):
-        raise Unreadable("здесь ожидается условие со знаком <, <=, > или >=")
+        raise Unreadable("здесь ожидается условие со знаком <, <=, >, >=, = или ≠")
     return node
 
 
-def _of_one(spellings: str, function: Callable[[tree.Expr], tree.Expr], over_rows: bool = False) -> Function:
-    def build(typed: str, arguments: Sequence[tree.Expr]) -> tree.Expr:
-        first, *others = map(number_valued, arguments)
-        if others:
-            raise Unreadable(f"у функции {typed} один аргумент")
-        return function(first)
+def only_argument(typed: str, arguments: Sequence[tree.Expr]) -> tree.Expr:
+    """The one argument of a function."""
+    first, *others = map(number_valued, arguments)
+    if others:
+        raise Unreadable(f"у функции {typed} один аргумент")
+    return first
 
-    return Function(spellings, build, over_rows)
+
+def _of_one(spellings: str, function: Callable[[tree.Expr], tree.Expr], over_rows: bool = False) -> Function:
+    return Function(spellings, lambda typed, arguments: function(only_argument(typed, arguments)), over_rows)
 
 
 def _of_several(spellings: str, function: Callable[..., tree.Expr]) -> Function:
@@ -80,8 +97,6 @@ _FUNCTIONS = (
     _of_one("sh sinh", functions.sinh),
     _of_one("ch cosh", functions.cosh),
     _of_one("th tanh", functions.tanh),
-    _of_one("floor вниз", functions.floor),
-    _of_one("ceil вверх", functions.ceil),
     _of_several("min мин", functions.minimum),
     _of_several("max макс", functions.maximum),
     _of_one("сумма sum", functions.total, over_rows=True),
@@ -91,6 +106,17 @@ _FUNCTIONS = (
     Function("если if", _choice),
 )
 _BY_SPELLING = {spelling: function for function in _FUNCTIONS for spelling in function.spellings.split()}
+_SPECIAL = (*OVER_INTERVAL, *PREVIOUS, *RUNNING, "округл", "round", "вверх", "ceil", "вниз", "floor")
+
+
+def is_ordinary(typed: str) -> bool:
+    """Whether `call` builds it."""
+    return typed.lower() in _BY_SPELLING
+
+
+def is_built_in(typed: str) -> bool:
+    """Whether the name is that of any function of the program."""
+    return is_ordinary(typed) or typed.lower() in _SPECIAL
 
 
 def is_over_rows(typed: str) -> bool:
@@ -99,8 +125,8 @@ def is_over_rows(typed: str) -> bool:
     return function is not None and function.is_over_rows
 
 
-def call(typed: str, arguments: Sequence[tree.Expr]) -> tree.Expr:
-    """The tree of a call. The name may be typed in any case."""
+def call(typed: str, arguments: Sequence[tree.Expr], own: Iterable[str] = ()) -> tree.Expr:
+    """The tree of a call. The name may be typed in any case; the engineer's `own` are for suggestions."""
     name = typed.lower()
     if name in _BY_SPELLING:
         return _BY_SPELLING[name].build(typed, arguments)
@@ -108,6 +134,6 @@ def call(typed: str, arguments: Sequence[tree.Expr]) -> tree.Expr:
         number_valued(argument)
     if name == "log":
         raise Unreadable("у log неясно основание: пишите ln или lg")
-    close = nearest(name, _BY_SPELLING, 0.7)
+    close = nearest(name, [*_BY_SPELLING, *_SPECIAL, *own], 0.7)
     advice = f"возможно, имелось в виду «{close}»" if close else "перед скобкой нужен знак умножения"
     raise Unreadable(f"неизвестная функция «{typed}»; {advice}")

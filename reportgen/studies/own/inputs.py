@@ -1,19 +1,23 @@
 """What an own calculation is given."""
 
-from dataclasses import dataclass
-from typing import Any
+from collections.abc import Iterator
+from typing import Self
 
 from reportgen.core import Given, Origin, Source, Symbol
-from reportgen.core.errors import Unreadable
+from reportgen.core.errors import Fault, Unreadable
+from reportgen.core.given import Chosen
 from reportgen.core.source import USER
+from reportgen.core.step import NotANumber, Step
 from reportgen.core.units import parse_unit
-from reportgen.project import Group, Model, Name, Named, Number, Several, TableRows, Text, optional
-from reportgen.project.cells import read_cells
-from reportgen.project.model import Context, Field, text_of
-from reportgen.project.project_file import Abridged, Unread
-from reportgen.project.quantities import parse_quantity
-from reportgen.project.raw import Raw
-from reportgen.project.spelling import match
+from reportgen.project import Group, Model, Named, Number, Several, Text, optional
+from reportgen.project.fields import Choice, Flag, Label
+from reportgen.project.model import Context, Field, descriptive, text_of
+from reportgen.project.project_file import Abridged, MarkdownField, Unread
+from reportgen.project.raw import Raw, Scalar
+from reportgen.studies.own.free_tables import FreeTableField, is_word, unit_of
+
+CURVE, ALONG_SPAN, ALONG_DEPTH = "график", "эпюра", "эпюра по глубине"
+_MOST_DECIMALS = 12
 
 
 class SourceField(Field[Source]):
@@ -34,29 +38,56 @@ class UnitField(Field[str]):
         return parse_unit(text_of(raw)).text
 
 
-def unit_of(text: str, context: Context) -> str:
-    """The unit of a typed quantity, or of the result that a link names."""
-    if text.startswith("="):
-        return context.resolve(text[1:].strip()).symbol.unit
-    return parse_quantity(text)[1]
+class DecimalsField(Field[int]):
+    def expects(self) -> str:
+        return f"целое число от 0 до {_MOST_DECIMALS}"
+
+    def read(self, raw: Raw, origin: Origin, context: Context) -> int:
+        if text_of(raw) not in map(str, range(_MOST_DECIMALS + 1)):
+            raise Unreadable(f"ожидается {self.expects()}")
+        return int(text_of(raw))
 
 
-class AnyQuantity(Field[Given]):
-    """A number in whatever unit it was typed or linked in."""
+class LinkedWord(Chosen):
+    """A text that another calculation has."""
+
+    link: Step
+
+
+class AnyQuantity(Field[Given | Chosen]):
+    """A number in whatever unit it was typed or linked in, or a text."""
 
     def expects(self) -> str:
-        return "число с единицей или ссылка «= расчёт/имя»"
+        return "число с единицей, текст или ссылка «= расчёт/имя»"
 
-    def read(self, raw: Raw, origin: Origin, context: Context) -> Given:
-        symbol = Symbol("x", unit_of(text_of(raw), context), "")
+    def read(self, raw: Raw, origin: Origin, context: Context) -> Given | Chosen:
+        text = text_of(raw)
+        if is_word(text):
+            return Label(self.key, self.title).read(Scalar(text.strip('"«»'), raw.line), origin, context)
+        try:
+            symbol = Symbol("x", unit_of(text, context), "")
+        except NotANumber as linked:
+            if not isinstance(linked.step.value, str):
+                raise
+            word = LinkedWord.of(linked.step.value, self.key, linked.step.symbol.title, origin)
+            word.link = linked.step
+            return word
         return Number(self.key, symbol, sign="any").read(raw, origin, context)
 
 
 class Described(Model):
-    meaning = optional(Text("пояснение", "что это за величина"))
+    meaning = optional(descriptive(Text("пояснение", "что это за величина")))
     symbol = optional(Text("обозначение", "как её печатать, например E_a,h; по умолчанию как имя"))
     unit = optional(UnitField("единица", "в какой единице её печатать"))
+    decimals = optional(descriptive(DecimalsField("знаков", "сколько знаков после запятой печатать")))
     source = optional(SourceField("источник", "откуда она взята"))
+
+    @classmethod
+    def blank(cls) -> Self:
+        """With no field given."""
+        fields = cls()
+        vars(fields).update(dict.fromkeys(cls.fields))
+        return fields
 
     @property
     def cited(self) -> Source:
@@ -64,89 +95,165 @@ class Described(Model):
         return self.source or USER
 
 
+class Introduced(Model):
+    text = optional(MarkdownField("текст", "свой текст перед этим шагом", also=("текст_до",)))
+
+
 class OwnGiven(Described):
-    value = AnyQuantity("значение", "значение")
+    value = optional(AnyQuantity("значение", "значение"))
+    word = optional(Label("текст", "значение, если это текст, который начинается с цифры: 09Г2С"))
+
+    def validate(self) -> Iterator[Fault]:
+        if self.word is None:
+            yield from self.needs("для величины", "value")
+        else:
+            yield from self.one_of("value", "word")
 
 
-class OwnFormula(Described):
+class OwnColumn(Described):
+    is_text = optional(Flag("текст", "в столбце тексты; нужно, если они начинаются с цифры"))
+
+    @property
+    def holds_texts(self) -> bool | None:
+        """None if the cells must tell."""
+        if self.is_text is not None:
+            return bool(self.is_text)
+        return None if self.unit is None else False
+
+
+class OwnFormula(Introduced, Described):
     expression = Unread("выражение", "выражение")
     units = optional(
         Named(UnitField("единицы", "для эмпирической формулы: в каких единицах подставлять величины"))
     )
 
 
-class OwnCheck(Model):
-    condition = Unread("условие", "неравенство")
+class OwnFunction(Introduced, Described):
+    expression = Unread("выражение", "выражение")
+
+    def validate(self) -> Iterator[Fault]:
+        yield from self.forbids("у функции", "decimals")
+
+
+class OwnCheck(Introduced):
+    condition = Unread("условие", "неравенство, двойное неравенство или равенство")
     meaning = optional(Text("пояснение", "что проверяется; по умолчанию имя проверки"))
     source = optional(SourceField("источник", "откуда взято условие"))
     units = optional(
         Named(UnitField("единицы", "для эмпирического условия: в каких единицах подставлять величины"))
     )
+    when = optional(Unread("при", "условие, при котором проверка нужна"))
+    tolerance = optional(Unread("допуск", "допустимое расхождение частей равенства: величина или проценты"))
 
 
-@dataclass
-class FreeTable:
-    """A table whose columns the engineer names. It is read once those names are known."""
-
-    raw: Raw
-    origin: Origin
-    context: Context
-
-    def rows(self, numbers: list[str], name: str | None = None) -> TableRows[Any]:
-        """The columns become the attributes `name`, `column_0`, `column_1`…"""
-        keys = [name, *numbers] if name else numbers
-        cells = read_cells(self.raw, self.origin, self.context, keys, lambda heading: match(heading, keys))
-        if not cells.lines:
-            raise Unreadable("в таблице нет ни одной строки")
-        fields: dict[str, Field[Any]] = {"name": Name(name, "имя строки")} if name else {}
-        for index, key in enumerate(numbers):
-            first = cells.columns.get(key, [""])[0]
-            try:
-                unit = parse_unit(cells.units.get(key, "")).text or unit_of(first, self.context)
-            except Unreadable:
-                unit = ""  # reading the column reports it, with its place
-            fields[f"column_{index}"] = Number(key, Symbol(key, unit, key), sign="any")
-        return TableRows(type("Row", (Model,), fields), cells, self.context)
-
-
-def numbers_of(table: TableRows[Any], index: int) -> list[Given]:
-    """A column of a `FreeTable`, by its place among the `numbers`."""
-    return [getattr(line, f"column_{index}") for line in table]
-
-
-class FreeTableField(Field[FreeTable]):
-    def expects(self) -> str:
-        return "таблица: имя файла или строки"
-
-    def read(self, raw: Raw, origin: Origin, context: Context) -> FreeTable:
-        return FreeTable(raw, origin, context)
-
-
-class OwnLookup(Described):
-    arguments = Several(
-        Text("аргумент", "величина, по которой ведётся интерполяция, или список из двух", also=("аргументы",))
+class OwnLookup(Introduced, Described):
+    arguments = Several(Text("аргумент", "от чего зависит величина: имя или список", also=("аргументы",)))
+    points = optional(FreeTableField("точки", "столбцы названы как аргументы и как сама величина"))
+    matrix = optional(FreeTableField("матрица", "первый аргумент в первом столбце, второй в заголовках"))
+    steps = optional(
+        Unread("ступени", "«вверх» или «вниз» вместо интерполяции, для всех аргументов или по именам")
     )
-    points = FreeTableField("точки", "столбцы названы как аргументы и как сама величина")
+
+    def validate(self) -> Iterator[Fault]:
+        if self.matrix is None:
+            yield from self.needs("для таблицы", "points")
+        else:
+            yield from self.one_of("points", "matrix")
+
+
+class OwnCatalogue(Introduced):
+    table = FreeTableField("таблица", "каталог, по строке на изделие")
+    name_column = Text("имя", "заголовок столбца с именами строк")
+    columns = Named(Abridged("столбцы", "величины, которые берутся из каталога", OwnColumn, "пояснение"))
+    row = optional(Text("строка", "имя строки или текстовой величины, в которой оно записано"))
+    select = optional(Flag("подбор", "взять первую строку, с которой выполняются проверки"))
+    meaning = optional(Text("пояснение", "что выбирается; по умолчанию имя каталога"))
+    source = optional(SourceField("источник", "откуда взят каталог"))
+
+    def validate(self) -> Iterator[Fault]:
+        if bool(self.row) == bool(self.select):
+            yield self.fault("row", "задайте одно из двух: поле «строка» или «подбор: да»")
+
+
+class OwnRange(Described):
+    variable = Text("величина", "имя величины, которая пробегает диапазон")
+    start = Unread("от", "первое значение")
+    end = Unread("до", "последнее значение")
+    step = optional(Unread("шаг", "шаг"))
+    parts = optional(Unread("частей", "число равных частей"))
+
+    def validate(self) -> Iterator[Fault]:
+        yield from self.one_of("step", "parts")
+
+
+class OwnPlot(Introduced):
+    title = Text("название", "название рисунка")
+    functions = optional(Several(Unread("функции", "выражение или список выражений", also=("функция",))))
+    columns = optional(Several(Text("столбцы", "величины из строк таблицы", also=("столбец",))))
+    argument = Text("аргумент", "переменная функций или столбец, вдоль которого строится график")
+    start = optional(Unread("от", "начало отрезка"))
+    end = optional(Unread("до", "конец отрезка"))
+    style = optional(descriptive(Choice("вид", "как рисовать", (CURVE, ALONG_SPAN, ALONG_DEPTH))))
+    unit = optional(UnitField("единица", "в какой единице откладывать значения"))
+
+    def validate(self) -> Iterator[Fault]:
+        yield from self.one_of("functions", "columns")
+        if self.functions:
+            yield from self.needs("для графика функции", "start", "end")
+        else:
+            yield from self.forbids("для графика столбцов", "start", "end")
 
 
 class Scope(Model):
     formulas = optional(Named(Abridged("формулы", "вычисляемые величины", OwnFormula, "выражение")))
-    lookups = optional(
-        Named(Group("таблицы", "величины, которые берутся по таблице с интерполяцией", OwnLookup))
+    functions = optional(
+        Named(Abridged("функции", "свои функции: «p(z): выражение»", OwnFunction, "выражение"))
     )
+    lookups = optional(Named(Group("таблицы", "величины, которые берутся по таблице", OwnLookup)))
+    catalogues = optional(Named(Group("каталоги", "таблицы, из которых берётся одна строка", OwnCatalogue)))
     checks = optional(Named(Abridged("проверки", "проверяемые условия", OwnCheck, "условие")))
 
 
-class OwnRows(Scope):
-    table = FreeTableField("таблица", "исходные данные, по строке на элемент")
-    name_column = Text("имя", "заголовок столбца с именами строк")
-    columns = Named(Abridged("столбцы", "числовые столбцы", Described, "пояснение"))
+class OwnRows(Introduced, Scope):
+    table = optional(FreeTableField("таблица", "исходные данные, по строке на элемент"))
+    name_columns = optional(Several(Text("имя", "заголовок столбца с именами строк или список из двух")))
+    columns = optional(Named(Abridged("столбцы", "столбцы чисел и текстов", OwnColumn, "пояснение")))
+    range = optional(Group("диапазон", "строки, которые создаёт программа", OwnRange))
+    crossed = optional(Several(Text("для_каждой_пары", "две таблицы, строки которых сочетаются")))
+    worst_by = optional(
+        Text("худшая_по", "величина, наибольшее значение которой ищется для каждого первого ключа")
+    )
     title = optional(Text("название", "название таблицы"))
 
+    def validate(self) -> Iterator[Fault]:
+        if self.range or self.crossed:
+            yield from self.one_of("table", "range", "crossed")
+            yield from self.forbids("без таблицы", "name_columns", "columns")
+        else:
+            yield from self.needs("для строк из таблицы", "name_columns", "columns")
+        if len(self.name_columns or ()) > 2 or len(set(self.name_columns or ())) < len(
+            self.name_columns or ()
+        ):
+            yield self.fault("name_columns", "строку называет один столбец или два разных")
+        if len(self.name_columns or self.crossed or ()) != 2:
+            yield from self.forbids("в таблице с одним ключом", "worst_by")
 
-class Own(Scope):
-    task = optional(Text("задача", "что требуется определить"))
+
+class Part(Scope):
     given = optional(Named(Abridged("дано", "исходные величины", OwnGiven, "значение")))
     rows = optional(
         Named(Group("по_строкам", "формулы и проверки для каждой строки таблицы", OwnRows, also=("строки",)))
     )
+    plots = optional(Named(Group("графики", "графики и эпюры", OwnPlot)))
+
+
+class OwnSection(Introduced, Part):
+    pass
+
+
+class Body(Part):
+    """What a calculation and a method have in common."""
+
+    task = optional(Text("задача", "что требуется определить"))
+    sections = optional(Named(Group("разделы", "части расчёта под своими заголовками", OwnSection)))
+    results = optional(Several(Text("результаты", "величины для выводов, начиная с главной")))

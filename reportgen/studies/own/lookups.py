@@ -1,92 +1,134 @@
-"""A quantity that is read from the engineer's table, with interpolation in one or two directions."""
+"""Reads a value from the engineer's table: by its texts and steps, then with interpolation."""
 
+from collections.abc import Sequence
 from copy import copy
 
-from reportgen.core import Curve, Given, Grid, Rows, Source, Symbol, Worksheet
+from reportgen.core import Curve, Grid, Source, Step, Symbol, Worksheet
 from reportgen.core.errors import Unreadable
 from reportgen.core.lookup import Table
-from reportgen.core.numbers import exact
-from reportgen.core.units import formula_scale
-from reportgen.project.spelling import suggestion
-from reportgen.studies.own.inputs import OwnLookup, numbers_of
-from reportgen.studies.own.plan import Item, Plan
-from reportgen.studies.own.quantities import Symbols, take
+from reportgen.core.numbers import exact, rounded, with_unit
+from reportgen.core.point_table import BEYOND, PointTable
+from reportgen.core.worksheet import Cause
+from reportgen.studies.own.table_points import OwnTable
+from reportgen.studies.own.table_sides import Side
 
-Points = dict[tuple[float, ...], float]
-_MOST_NODES_FOR_POINT = 20  # a sparser grid is a scatter of points
-
-
-def look_up(sheet: Worksheet, item: Item, fields: OwnLookup, plan: Plan, symbols: Symbols) -> Symbol:
-    """Log the table's points, and read it on each of the item's sheets."""
-    arguments = _arguments(item, fields, plan)
-    table = fields.points.rows([*fields.arguments, item.name])
-    columns = [numbers_of(table, index) for index in range(len(arguments) + 1)]
-    result = symbols.make(item.name, fields, columns[-1][0].symbol.unit)
-    prefix = f"{item.rows.name}." if item.rows else ""
-    group = Rows(sheet, f"{prefix}{item.name}.точки", "Точка", f"Табличные значения величины {result}")
-    points = _take_points(group, columns, [*arguments, result], fields)
-    item.points = [point[result] for point in group]
-    lookup = _table_of(_with_subject(result), arguments, points, fields.cited)
-    if isinstance(lookup, Grid):
-        for side in lookup.sides:
-            if side.key in plan.visible(item):
-                raise Unreadable(f"имя «{side.key}» нужно для интерполяции; назовите ту величину иначе")
-    for target in item.sheets(sheet):
-        step = target.look_up(lookup)
-        target.bind(result, step)
-        item.steps.append(step)
-        between_rows = [cited for _, cited in step.arguments[1:]]
-        for reader in (step, *between_rows):
-            reader.depends += (group.path + "/*",)
-    return result
+Argument = tuple[Symbol, Step]
+Text = tuple[str, str, Step | None]  # its title, its value, and its step unless it is typed in the formula
+Settled = tuple[float | None, ...]  # the node of each stepped argument; None where it is interpolated
 
 
-def _arguments(item: Item, fields: OwnLookup, plan: Plan) -> list[Symbol]:
-    arguments = []
-    for name in fields.arguments:
-        used = item.uses.get(name)
-        if used is None or used.symbol is None or (used.rows and not item.rows):
-            known = (item.rows.items if item.rows else {}) | plan.common
-            raise Unreadable(f"аргумент «{name}» не определён" + suggestion(name, known))
-        arguments.append(used.symbol)
-    if len(arguments) > 2 or len(set(arguments)) < len(arguments):
-        raise Unreadable("у таблицы один или два разных аргумента")
-    return arguments
+class Reader:
+    """One place in a formula where a table is read."""
+
+    def __init__(self, table: OwnTable, result: Symbol, source: Source) -> None:
+        self.table, self.result, self.source = table, result, source
+        self.sides = [side for side in table.sides if not side.is_text]
+        # The sentences about a look-up have only its title for their subject.
+        self._titled = copy(result)
+        self._titled.title = result.title or f"величина {result}"
+        self._lookups: dict[tuple[tuple[str, ...], Settled], Table] = {}
+
+    def read(
+        self, sheet: Worksheet, words: list[Text], numbers: list[Argument], because: Sequence[Cause]
+    ) -> Step:
+        """Log the value at those arguments."""
+        texts = tuple(text for _, text, _ in words)
+        part = self.table.of_numbers(texts)
+        values = [step.to(side.symbol.unit) for side, (_, step) in zip(self.sides, numbers, strict=True)]
+        settled, entry = self._settle(part, values, numbers)
+        entry = [f"{title} — {text}" for title, text, _ in words] + entry
+        causes = [*because, *(step for _, _, step in words if step)]
+        causes += [step for node, (_, step) in zip(settled, numbers, strict=True) if node is not None]
+        value = None if self.table.may_bridge_holes else part.value(values)
+        if None in settled:
+            free = [argument for node, argument in zip(settled, numbers, strict=True) if node is None]
+            if (texts, settled) not in self._lookups:
+                self._lookups[texts, settled] = self._lookup(part, settled, [symbol for symbol, _ in free])
+            step = self._interpolate(sheet, self._lookups[texts, settled], free, causes)
+        else:
+            assert value is not None
+            step = Step(f"{sheet.path}/{self.result.key}", "lookup", self._titled, value, self.source)
+            step.exact, step.depends = True, tuple(cause.id for cause in causes if not isinstance(cause, str))
+            sheet.log(step)
+        if entry:
+            details = step.details or {}
+            step.details = details | {"entry": "; ".join([*entry, *filter(None, [details.get("entry")])])}
+        step.depends += (self.table.group.path + "/*",)
+        step.exact &= self.result.decimals is None
+        sheet.bind(self.result, step)
+        return step
+
+    def _settle(
+        self, part: PointTable, values: list[float], numbers: list[Argument]
+    ) -> tuple[Settled, list[str]]:
+        """The nodes of the stepped arguments, and the words that say which rows of the table are read."""
+        settled: list[float | None] = []
+        entry = []
+        for side, x, (symbol, _) in zip(self.sides, values, numbers, strict=True):
+            assert side.axis
+            nodes = sorted({float(node) for node in side.nodes})
+            around = side.axis.around(nodes, x)
+            if side.is_interpolated:
+                settled.append(None)
+                if around and not nodes[0] <= x <= nodes[-1] and around[0] in side.labels:
+                    entry.append(f"{symbol} — {side.labels[around[0]]}")
+            elif around is None:
+                raise side.axis.outside(part.name, x)
+            else:
+                settled.append(around[0])
+                entry.append(f"{symbol} = {_distinct(x, nodes, side)} — {_step_name(side, around[0])}")
+        return tuple(settled), entry
+
+    def _lookup(self, part: PointTable, settled: Settled, symbols: list[Symbol]) -> Table:
+        points = {
+            tuple(x for x, node in zip(at, settled, strict=True) if node is None): value
+            for at, value in part.points
+            if all(node in (None, x) for x, node in zip(at, settled, strict=True))
+        }
+        axes = [axis for axis, node in zip(part.axes, settled, strict=True) if node is None]
+        arguments = [_in_unit(symbol, axis.unit) for symbol, axis in zip(symbols, axes, strict=True)]
+        opened = [is_open for axis in axes for is_open in (axis.low == -BEYOND, axis.high == BEYOND)]
+        if len(arguments) == 1:
+            curve = [(x, value) for (x,), value in points.items()]
+            return Curve(
+                self._titled, arguments[0], curve, self.source, hold_below=opened[0], hold_above=opened[1]
+            )
+        rows, columns = (sorted({at[index] for at in points}) for index in (0, 1))
+        cells = {row: [points.get((row, column)) for column in columns] for row in rows}
+        edges = ("first row", "last row", "first column", "last column")
+        hold = [edge for edge, is_open in zip(edges, opened, strict=True) if is_open]
+        return Grid(self._titled, arguments[0], arguments[1], columns, cells, self.source, hold=hold)
+
+    def _interpolate(
+        self, sheet: Worksheet, lookup: Table, free: list[Argument], causes: list[Cause]
+    ) -> Step:
+        using = {lookup.argument: free[0][1]}
+        if isinstance(lookup, Grid):
+            using[lookup.column_argument] = free[1][1]
+            for side in lookup.sides:
+                if f"{sheet.path}/{side.key}" in sheet.journal.steps:
+                    raise Unreadable(f"имя «{side.key}» нужно для интерполяции; назовите ту величину иначе")
+        step = sheet.look_up(lookup, using, because=causes)
+        for _, between_rows in step.arguments[1:]:
+            between_rows.depends += (self.table.group.path + "/*",)
+        return step
 
 
-def _take_points(group: Rows, columns: list[list[Given]], symbols: list[Symbol], fields: OwnLookup) -> Points:
-    """`columns` and `symbols` hold the arguments, then the result."""
-    points: Points = {}
-    for givens in zip(*columns, strict=True):
-        cells = list(zip(givens, symbols, strict=True))
-        *position, value = (given.to(symbol.unit) for given, symbol in cells)
-        if tuple(position) in points:
-            group.parent.refuse("в таблице повторяется значение аргумента", givens[0])
-        points[tuple(position)] = value
-        point = group.add("; ".join(map(_coordinate_name, position, symbols)))
-        for given, symbol in cells:
-            take(point, given, symbol, fields)
-    return points
+def _in_unit(symbol: Symbol, unit: str) -> Symbol:
+    restated = copy(symbol)
+    restated.unit = unit
+    return restated
 
 
-def _coordinate_name(value: float, argument: Symbol) -> str:
-    """In SI, so that retyping the argument in another unit does not rename the point."""
-    return exact(float(f"{value * formula_scale(argument.unit):.12g}"))
+def _distinct(x: float, nodes: list[float], side: Side) -> str:
+    """The argument with enough digits to tell on which side of a step it lies."""
+    digits = next((digits for digits in range(3, 13) if rounded(x, digits).value not in nodes), 3)
+    return with_unit(rounded(x, digits).text, side.symbol.unit)
 
 
-def _with_subject(result: Symbol) -> Symbol:
-    """The sentences about a look-up have only its title for their subject."""
-    titled = copy(result)
-    titled.title = result.title or f"величина {result}"
-    return titled
-
-
-def _table_of(result: Symbol, arguments: list[Symbol], points: Points, source: Source) -> Table:
-    if len(arguments) == 1:
-        return Curve(result, arguments[0], [(x, value) for (x,), value in points.items()], source)
-    rows = sorted({row for row, _ in points})
-    columns = sorted({column for _, column in points})
-    if len(rows) * len(columns) > _MOST_NODES_FOR_POINT * len(points):
-        raise Unreadable("точки таблицы с двумя аргументами должны лежать в узлах прямоугольной сетки")
-    cells = {row: [points.get((row, column)) for column in columns] for row in rows}
-    return Grid(result, arguments[0], arguments[1], columns, cells, source)
+def _step_name(side: Side, node: float) -> str:
+    assert side.axis
+    if node in side.labels:
+        return side.labels[node]
+    nearest = "большее" if side.axis.between == "up" else "меньшее"
+    return f"ближайшее {nearest} значение {with_unit(exact(node), side.symbol.unit)}"

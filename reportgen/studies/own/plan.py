@@ -1,17 +1,36 @@
-"""Finds what each own formula uses, and an order in which all of them can be worked."""
+"""Lists the items of an own calculation as its author wrote them, and finds what each one uses."""
 
 from __future__ import annotations
 
-import graphlib
-import heapq
+import re
 from collections import ChainMap
-from collections.abc import Iterable
-from dataclasses import dataclass, field
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import replace
 
-from reportgen.core import Check, Origin, Rows, Step, Symbol, Worksheet
-from reportgen.core.errors import Fault, Refusal, Unreadable
+from reportgen.core import Origin
+from reportgen.core.errors import Fault, Unreadable
+from reportgen.project import Model
 from reportgen.project.model import text_of
-from reportgen.studies.own.inputs import Described, Own, OwnCheck, OwnFormula, OwnLookup, OwnRows, Scope
+from reportgen.project.raw import Raw
+from reportgen.project.spelling import suggestion
+from reportgen.studies.own.functions import is_built_in
+from reportgen.studies.own.inputs import (
+    Body,
+    Described,
+    OwnCatalogue,
+    OwnCheck,
+    OwnFormula,
+    OwnFunction,
+    OwnLookup,
+    OwnPlot,
+    OwnRows,
+    OwnSection,
+    Scope,
+)
+from reportgen.studies.own.items import Item, RowSet, behind
+from reportgen.studies.own.methods import Own
+from reportgen.studies.own.phrases import is_whole_call, mentions, single_comparisons
 from reportgen.studies.own.tokens import NAME, Token, tokenise
 
 _LONGEST_NAME = 40
@@ -19,64 +38,8 @@ _NAME_RULE = (
     "имя величины начинается с буквы, состоит из букв, цифр, «_», «,» и штрихов и не "
     f"длиннее {_LONGEST_NAME} знаков"
 )
-
-
-@dataclass(eq=False)
-class RowSet:
-    """A table of `по_строкам`, with the items that are worked in each of its rows."""
-
-    name: str
-    fields: OwnRows
-    items: dict[str, Item] = field(default_factory=dict)
-    is_opened: bool = False
-    group: Rows | None = None  # once the table has been read
-    results: list[Symbol | Check] = field(default_factory=list)
-
-
-@dataclass(eq=False)
-class Item:
-    """A given, a column, a formula, a look-up or a check."""
-
-    name: str
-    fields: Described | OwnCheck
-    rows: RowSet | None
-    origin: Origin
-    tokens: list[Token] = field(default_factory=list)
-    uses: dict[str, Item] = field(default_factory=dict)
-    symbol: Symbol | None = None  # once it has been worked
-    steps: list[Step] = field(default_factory=list)  # one, or one for each row
-    points: list[Step] = field(default_factory=list)  # the tabulated values of a look-up
-
-    @property
-    def path(self) -> str:
-        """A name that no other item of the calculation has."""
-        return f"{self.rows.name}/{self.name}" if self.rows else self.name
-
-    @property
-    def title(self) -> str:
-        return self.fields.meaning or self.name.replace("_", " ")
-
-    @property
-    def is_check(self) -> bool:
-        return isinstance(self.fields, OwnCheck)
-
-    @property
-    def is_formula(self) -> bool:
-        return isinstance(self.fields, OwnFormula)
-
-    @property
-    def is_input(self) -> bool:
-        return not isinstance(self.fields, OwnFormula | OwnLookup | OwnCheck)
-
-    @property
-    def lacks_its_table(self) -> bool:
-        return self.rows is not None and self.rows.group is None
-
-    def sheets(self, common: Worksheet) -> Iterable[Worksheet]:
-        """Where it is worked: in each row of its table, or on the calculation's sheet."""
-        if self.rows and self.rows.group is not None:
-            return self.rows.group
-        return [common]
+_HEAD = re.compile(r"([^()]+?)\s*\(([^()]+)\)")
+_HEAD_RULE = "функция записывается с разными аргументами в скобках: «p(z)» или «f(x; y)»"
 
 
 class Plan:
@@ -87,84 +50,279 @@ class Plan:
         self.faults: list[Fault] = []
         self.items: list[Item] = []
         self.common: dict[str, Item] = {}
-        self.row_sets = [RowSet(name, rows) for name, rows in (fields.rows or {}).items()]
-        self._declare(fields, dict(fields.given or {}), None)
-        for rows in self.row_sets:
-            self._declare(rows.fields, rows.fields.columns, rows)
-        self.items = [item for item in self.items if item.is_input or self._is_readable(item)]
+        self.row_sets: list[RowSet] = []
+        self.scopes: dict[str, Scope] = {}  # by the words that name each in a message
+        self.selections: dict[Item, list[Item]] = {}  # the checks by which each catalogue's row is chosen
+        self.results: list[Item] = []  # that the author names
+        self._in_method = False
+        self._declare_all()
+        self.items = [part for item in self.items for part in self._read(item)]
+        self._settle_tables()
+        self.items = [item for item in self.items if self._is_linked(item)]
+        self._settle_selections()
+        self.function_units = self._units_of_functions()
 
-    def _declare(self, scope: Scope, inputs: dict[str, Described], rows: RowSet | None) -> None:
-        names = rows.items if rows else self.common
-        for section in (inputs, scope.lookups, scope.formulas, scope.checks):
-            for name, fields in (section or {}).items():
-                item = Item(name, fields, rows, fields.origin)
-                if twin := names.get(name) or self.common.get(name):
-                    message = f"имя «{name}» уже занято в строке {twin.origin.line}"
-                    self.faults.append(Fault(message, item.origin))
-                elif item.is_check or (NAME.fullmatch(name) and len(name) <= _LONGEST_NAME):
-                    names[name] = item
-                    self.items.append(item)
-                else:
-                    self.faults.append(Fault(_NAME_RULE, item.origin))
-
-    def visible(self, item: Item) -> ChainMap[str, Item]:
-        """A row sees its own names and the common ones; a common formula sees rows only under a sum."""
-        row_sets = [item.rows] if item.rows else self.row_sets
-        return ChainMap(self.common, *(rows.items for rows in row_sets))
-
-    def _is_readable(self, item: Item) -> bool:
+    @contextmanager
+    def _faults_at(self, origin: Origin) -> Iterator[None]:
         try:
-            self._find_uses(item)
+            yield
+        except Unreadable as error:
+            self.faults.append(Fault(str(error), origin))
+
+    # Declaring
+
+    def _declare_all(self) -> None:
+        if method := self.fields.method:
+            self._in_method = True
+            for name, given in method.inputs_from(self.fields, self.faults).items():
+                self._declare(name, given, None)
+            self._declare_scope(method.body, None, f"методики «{method.name}»")
+            self._in_method = False
+        self._declare_scope(self.fields, None, "расчёта")
+        for rows in self.row_sets:
+            with self._faults_at(rows.fields.place("crossed")):
+                self._cross(rows)
+            for name, item in rows.items.items():
+                twins = (self.common, *(other.items for other in rows.crossed))
+                if twin := next((names[name] for names in twins if name in names), None):
+                    self.faults.append(_taken(item, twin))
+
+    def _declare_scope(self, scope: Scope, rows: RowSet | None, called: str) -> None:
+        self.scopes[called] = scope
+        inputs = self.fields.method.body.inputs or {} if self.fields.method and scope is self.fields else {}
+        for attribute in scope.places:  # in the order of the file
+            if attribute not in Body.fields or not isinstance(section := getattr(scope, attribute), dict):
+                continue
+            for name, fields in section.items():
+                if not (attribute == "given" and name in inputs):
+                    self._declare(name, fields, rows)
+
+    def _declare(self, name: str, fields: Model, rows: RowSet | None) -> None:
+        item = Item(name, fields, rows, fields.origin, self._in_method)
+        if rows and rows.opening:
+            item.after.append(rows.opening)
+        if isinstance(fields, OwnRows):
+            self._declare_rows(item, fields)
+        elif isinstance(fields, OwnSection):
+            self.items.append(item)
+            self._declare_scope(fields, None, f"раздела «{name}»")
+        elif isinstance(fields, OwnPlot):
+            self.items.append(item)
+        else:
+            with self._faults_at(item.origin):
+                self._name(item)
+        for column, described in fields.columns.items() if isinstance(fields, OwnCatalogue) else ():
+            self._declare(column, described, rows)
+            if self.items and self.items[-1].fields is described:
+                self.items[-1].uses[name] = item
+
+    def _name(self, item: Item) -> None:
+        if isinstance(item.fields, OwnFunction):
+            item.name, item.parameters = _head(item.name)
+        elif isinstance(item.fields, OwnFormula) and _HEAD.fullmatch(item.name):
+            raise Unreadable(f"{_NAME_RULE}; функцию запишите в поле «функции»")
+        if not (item.is_check or _is_name(item.name)):
+            raise Unreadable(_NAME_RULE)
+        names = item.rows.items if item.rows else self.common
+        if twin := names.get(item.name):
+            self.faults.append(_taken(item, twin))
+        else:
+            names[item.name] = item
+            self.items.append(item)
+
+    def _declare_rows(self, opening: Item, fields: OwnRows) -> None:
+        if twin := next((rows.opening for rows in self.row_sets if rows.name == opening.name), None):
+            self.faults.append(_taken(opening, twin))
+            return
+        rows = opening.rows = RowSet(opening.name, fields, opening=opening)
+        self.row_sets.append(rows)
+        self.items.append(opening)
+        for name, column in (fields.columns or {}).items():
+            self._declare(name, column, rows)
+        if fields.range:
+            self._declare(fields.range.variable, fields.range, rows)
+        self._declare_scope(fields, rows, f"таблицы «{rows.name}»")
+
+    def _cross(self, rows: RowSet) -> None:
+        others = {other.name: other for other in self.row_sets if not other.fields.crossed}
+        names = rows.fields.crossed or []
+        for name in names:
+            if name not in others:
+                raise Unreadable(f"нет таблицы «{name}» со своими строками" + suggestion(name, others))
+        if names and (len(names) != 2 or others[names[0]].items.keys() & others[names[1]].items.keys()):
+            raise Unreadable("назовите две разные таблицы, у величин которых разные имена")
+        rows.crossed = [others[name] for name in names]
+        assert rows.opening
+        rows.opening.after += [other.opening for other in rows.crossed if other.opening]
+
+    def visible(self, item: Item) -> Mapping[str, Item]:
+        """A row sees its own names and the common ones; a common formula sees rows only under a sum."""
+        row_sets = [item.rows, *item.rows.crossed] if item.rows else self.row_sets
+        if item.rows and item is item.rows.opening:
+            row_sets = []
+        names = ChainMap(self.common, *(rows.items for rows in row_sets))
+        return {name: other for name, other in names.items() if other.in_method} if item.in_method else names
+
+    # Reading the expressions
+
+    def _tokens(self, item: Item, typed: tuple[Raw, Origin], *local: str) -> list[Token]:
+        raw, item.origin = typed
+        names = ChainMap[str, object](dict.fromkeys(local), self.visible(item))  # type: ignore[arg-type]
+        tokens = tokenise(text_of(raw), names)
+        if variables := mentions(tokens).variables:
+            return tokenise(text_of(raw), names.new_child(dict.fromkeys(variables)))
+        return tokens
+
+    def _read(self, item: Item) -> list[Item]:
+        """The item with its tokens; several for a check of several comparisons; none if it is broken."""
+        fields, place = item.fields, item.origin
+        try:
+            for key, (typed, local) in _other_expressions(fields).items():
+                item.more[key] = self._tokens(item, typed, *local)
+            item.origin = place
+            if isinstance(fields, OwnFormula | OwnFunction):
+                item.tokens = self._tokens(item, fields.expression, *item.parameters)
+            elif isinstance(fields, OwnCheck):
+                item.tokens = self._tokens(item, fields.condition)
+                return self._parts(item)
         except Unreadable as error:
             self.faults.append(Fault(str(error), item.origin))
-            return False
-        return True
+            return []
+        return [item]
+
+    def _parts(self, check: Item) -> list[Item]:
+        comparisons = single_comparisons(check.tokens)
+        if len(comparisons) == 1:
+            return [check]
+        names = check.rows.items if check.rows else self.common
+        parts = []
+        for number, (tokens, part) in enumerate(comparisons, 1):
+            name = f"{check.name}.{number}"
+            if name in names or name in self.common:
+                raise Unreadable(f"имя «{name}» нужно для части этой проверки; назовите её иначе")
+            parts.append(replace(check, name=name, part=part, tokens=tokens, uses={}, earlier={}))
+            parts[-1].steps, parts[-1].on, parts[-1].side_steps = [], [], []
+        names |= {part.name: part for part in parts}
+        return parts
+
+    def _settle_tables(self) -> None:
+        """A table has a value of its own unless it is only called."""
+        called, valued = set[Item | None](), set[Item | None]()
+        for item in self.items:
+            names = self.visible(item)
+            for found in map(mentions, (item.tokens, *item.more.values())):
+                called.update(names.get(name) for name in found.calls if not is_built_in(name))
+                valued.update(map(names.get, (*found.values, *found.earlier)))
+        for item in self.items:
+            if isinstance(item.fields, OwnLookup) and item in called and item not in valued:
+                item.has_value = False
+
+    def _is_linked(self, item: Item) -> bool:
+        count = len(self.faults)
+        with self._faults_at(item.origin):
+            self._find_uses(item)
+        return len(self.faults) == count
 
     def _find_uses(self, item: Item) -> None:
-        names, fields = self.visible(item), item.fields
-        if isinstance(fields, OwnLookup):
-            mentioned = fields.arguments
-        else:
-            assert isinstance(fields, OwnFormula | OwnCheck)
-            raw, item.origin = fields.expression if isinstance(fields, OwnFormula) else fields.condition
-            item.tokens = tokenise(text_of(raw), names)
-            mentioned = [token.text for token in item.tokens if token.kind == "name"]
-        item.uses = {name: names[name] for name in mentioned if name in names and not names[name].is_check}
-        if item.rows:
+        fields = item.fields
+        if item.is_input:
             return
-        for name in item.uses:
+        names = self.visible(item)
+        local = (fields.argument,) if isinstance(fields, OwnPlot) and fields.functions else item.parameters
+        mentioned, earlier = list[str](), list[str]()
+        for key, tokens in {"": item.tokens, **item.more}.items():
+            found = mentions(tokens)
+            mentioned += [name for name in found.values if name not in local or key in ("от", "до")]
+            mentioned += [name for name in found.calls if name in names and not is_built_in(name)]
+            earlier += found.earlier
+        if isinstance(fields, OwnLookup) and item.has_value:
+            mentioned += fields.arguments
+        elif isinstance(fields, OwnLookup):  # they tell which of its columns hold texts
+            item.after += [names[name] for name in fields.arguments if _is_plain_input(names.get(name))]
+        elif isinstance(fields, OwnCatalogue) and fields.row:
+            mentioned.append(fields.row)
+        elif isinstance(fields, OwnPlot) and fields.columns:
+            mentioned += [fields.argument, *fields.columns]
+        for uses, wanted in ((item.uses, mentioned), (item.earlier, earlier)):
+            uses |= {name: names[name] for name in wanted if name in names and not names[name].is_check}
+        for name in () if item.rows else item.uses:
             if sum(name in rows.items for rows in self.row_sets) > 1:
                 raise Unreadable(
                     f"величина «{name}» есть в нескольких таблицах; назовите её в них по-разному"
                 )
 
-    def order(self) -> list[Item]:
-        """As written, as far as dependencies allow; rows as late as possible, common checks last."""
-        places = {item: index for index, item in enumerate(self.items)}
-        sorter = graphlib.TopologicalSorter({item: item.uses.values() for item in self.items})
-        try:
-            sorter.prepare()
-        except graphlib.CycleError as error:
-            cycle: list[Item] = error.args[1][::-1]
-            chain = " → ".join(item.name for item in cycle[:30])
-            raise Refusal(f"формулы замкнуты в круг: {chain}", cycle[0].origin) from None
-        ready: list[tuple[int, int]] = []
-        ordered = []
-        while sorter.is_active():
-            for item in sorter.get_ready():
-                if item in places:
-                    heapq.heappush(ready, (_stage(item), places[item]))
-                else:
-                    sorter.done(item)  # it is broken, and has been reported
-            if ready:
-                _, place = heapq.heappop(ready)
-                ordered.append(self.items[place])
-                sorter.done(ordered[-1])
-        return ordered
+    def _settle_selections(self) -> None:
+        """A check serves the last of the chosen catalogues that it rests on."""
+        chosen = [item for item in self.items if isinstance(item.fields, OwnCatalogue) and item.fields.select]
+        rests_on = {item: behind([item]) for item in self.items if item.is_check} if chosen else {}
+        for index, catalogue in enumerate(chosen):
+            later = chosen[index + 1 :]
+            checks = [
+                check for check, used in rests_on.items() if catalogue in used and used.isdisjoint(later)
+            ]
+            if catalogue.rows:
+                problem = "подбор возможен только в общих каталогах расчёта, а не в каждой строке"
+            elif not checks:
+                problem = "подбирать не по чему: величины каталога не входят ни в одну проверку"
+            else:
+                needed = behind(checks, all_needed=True)
+                catalogue.after += [item for item in needed if catalogue not in behind([item], True)]
+                self.selections[catalogue] = checks
+                continue
+            self.faults.append(Fault(problem, catalogue.origin))
+            self.items.remove(catalogue)
+
+    def _units_of_functions(self) -> dict[str, str]:
+        """A function that states no unit has that of a formula which is its value or its extreme."""
+        units = {}
+        for item in sorted(self.items, key=lambda item: bool(item.parameters)):
+            if not isinstance(item.fields, Described) or not item.fields.unit:
+                continue
+            function: Item | None = item if item.parameters else None
+            if item.is_formula and is_whole_call(item.tokens):
+                is_extreme = item.tokens[0].text.lower() in ("максимум", "минимум")
+                start = 2 if is_extreme and is_whole_call(item.tokens, 2) else 0
+                function = item.uses.get(item.tokens[start].text)
+            if function and function.parameters:
+                units[function.printed_name] = item.fields.unit
+        return units
 
 
-def _stage(item: Item) -> int:
-    """Of the items that are ready, those of an earlier stage go first."""
-    if item.rows:
-        return 1
-    return 2 if item.is_check else 0
+def _is_name(name: str) -> bool:
+    return bool(NAME.fullmatch(name)) and len(name) <= _LONGEST_NAME
+
+
+def _is_plain_input(item: Item | None) -> bool:
+    return item is not None and item.is_input and not item.uses and not item.rows
+
+
+def _taken(item: Item, twin: Item) -> Fault:
+    where = "в методике" if twin.in_method and not item.in_method else f"в строке {twin.origin.line}"
+    return Fault(f"имя «{item.name}» уже занято {where}", item.origin)
+
+
+def _head(text: str) -> tuple[str, tuple[str, ...]]:
+    """The name and the parameters in «f(x; y)»."""
+    head = _HEAD.fullmatch(text)
+    if head is None:
+        raise Unreadable(_HEAD_RULE)
+    parameters = tuple(name.strip() for name in re.split(";|, " if "_" in head[2] else "[;,]", head[2]))
+    if len(set(parameters)) < len(parameters) or not all(map(_is_name, parameters)):
+        raise Unreadable(_HEAD_RULE)
+    if is_built_in(head[1]):
+        raise Unreadable(f"имя «{head[1]}» занято встроенной функцией")
+    return head[1], parameters
+
+
+def _other_expressions(fields: Model) -> dict[str, tuple[tuple[Raw, Origin], tuple[str, ...]]]:
+    """The expressions of an item besides its main one, each with the names that are local to it."""
+    typed: dict[str, tuple[Raw, Origin] | None] = {}
+    curves: dict[str, tuple[tuple[Raw, Origin], tuple[str, ...]]] = {}
+    if isinstance(fields, OwnCheck):
+        typed = {"при": fields.when, "допуск": fields.tolerance}
+    elif isinstance(fields, OwnRows) and (span := fields.range):
+        typed = {"от": span.start, "до": span.end, "шаг": span.step, "частей": span.parts}
+    elif isinstance(fields, OwnPlot) and fields.functions:
+        typed = {"от": fields.start, "до": fields.end}
+        curves = {str(index): (curve, (fields.argument,)) for index, curve in enumerate(fields.functions)}
+    return {**{key: (text, ()) for key, text in typed.items() if text}, **curves}

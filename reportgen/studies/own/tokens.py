@@ -8,8 +8,8 @@ from reportgen.core.errors import Unreadable
 from reportgen.core.numbers import FROM_SUPERSCRIPT
 from reportgen.core.units import is_unit
 from reportgen.project import limits
-from reportgen.project.quantities import parse_quantity
-from reportgen.project.raw import shorten
+from reportgen.project.quantities import SEXAGESIMAL, parse_quantity
+from reportgen.project.raw import one_line, shorten
 
 _RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹"
 _LETTER = rf"[^\W\d_{_RAISED}]"
@@ -18,15 +18,20 @@ NAME = re.compile(rf"{_WORD}(?:[,.](?:[^\W{_RAISED}]|['′″])+)*")
 _ATOM = rf"{_LETTER}+(?:[⁻{_RAISED}]+|[2-4](?![0-9]))?"
 _TOKEN = re.compile(
     rf"\s*(?:(?P<number>[0-9]+(?:[.,][0-9]+)?(?:[eE][-+−]?[0-9]+)?)|(?P<name>{NAME.pattern})"
-    rf"|(?P<raised>⁻?[{_RAISED}]+)|(?P<sign>\*\*|<=|>=|[-+−–*·⋅×/^()<>≤≥;,√]))"
+    rf"|(?P<raised>⁻?[{_RAISED}]+)|(?P<sign>\*\*|<>|[<>=!]=|[-+−–*·⋅×/^()<>≤≥;,√=≠])"
+    r'|(?P<text>"[^"]*"|«[^«»]*»|“[^“”]*”))'
 )
-_UNIT = re.compile(rf"\s*(?:\[(?P<bracketed>[^\]]*)\]|(?P<bare>°[CС]?|%|{_ATOM}(?:[/·*]{_ATOM})*)(?![\w(]))")
+_UNIT = re.compile(
+    rf"\s*(?:\[(?P<bracketed>[^\]]*)\]|(?P<bare>°[CС]?|[%‰]|{_ATOM}(?:[/·*]{_ATOM})*)(?![\w(]))"
+)
 _SAME_SIGN = {"−": "-", "–": "-", "·": "*", "⋅": "*", "×": "*", "**": "^", "≤": "<=", "≥": ">=", ",": ";"}
+_SAME_SIGN |= {"=": "==", "≠": "!=", "<>": "!="}
+_LETTER_AFTER = re.compile(r"\s*[A-Za-zΑ-ω]")  # in a text's formula, «2 h» is a product and not two hours
 _JOINTS = {"и": "and", "and": "and", "или": "or", "or": "or"}
 
 
 class Token(NamedTuple):
-    kind: Literal["number", "name", "sign"]
+    kind: Literal["number", "name", "sign", "text"]
     text: str
     value: float = 0.0
     unit: str = ""
@@ -73,22 +78,22 @@ def _known_prefix(text: str, names: Container[str]) -> str:
     return text if "_" in pieces[0] else pieces[0]
 
 
-def tokenise(text: str, names: Container[str]) -> list[Token]:
-    """The tokens of an expression. `names` are those that it may use."""
+def tokenise(text: str, names: Container[str], lenient: bool = False) -> list[Token]:
+    """The tokens of an expression. `names` are those that it may use; if `lenient`, any word may be one."""
     text = text.strip()
     if len(text) > limits.EXPRESSION_LENGTH:
         raise Unreadable(
             f"выражение длиннее {limits.EXPRESSION_LENGTH} знаков; разбейте его на несколько формул"
         )
-    scanner = _Scanner(text, names)
+    scanner = _Scanner(text, names, lenient)
     while scanner.position < len(text):
         scanner.read_token()
     return scanner.tokens
 
 
 class _Scanner:
-    def __init__(self, text: str, names: Container[str]) -> None:
-        self.text, self.names = text, names
+    def __init__(self, text: str, names: Container[str], lenient: bool) -> None:
+        self.text, self.names, self.lenient = text, names, lenient
         self.position = 0
         self.tokens: list[Token] = []
 
@@ -104,11 +109,19 @@ class _Scanner:
             self._name(found["name"], found.start("name"))
         elif found["raised"]:
             self._superscript(found["raised"])
+        elif found["text"]:
+            self.tokens.append(Token("text", one_line(found["text"][1:-1]), typed=found["text"]))
         else:
             self._sign(found["sign"])
 
     def _number(self, digits: str, start: int) -> None:
-        typed_unit, self.position = _unit_after(self.text, self.position, self.names)
+        if angle := SEXAGESIMAL.match(self.text, start):
+            self.position = angle.end()
+            self.tokens.append(Token("number", angle[0], *parse_quantity(angle[0]), angle[0]))
+            return
+        typed_unit = ""
+        if not (self.lenient and _LETTER_AFTER.match(self.text, self.position)):
+            typed_unit, self.position = _unit_after(self.text, self.position, self.names)
         value, unit = parse_quantity(f"{digits} {typed_unit}")
         self.tokens.append(Token("number", digits, value, unit, self.text[start : self.position]))
 

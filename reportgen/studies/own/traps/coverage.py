@@ -10,7 +10,9 @@ from reportgen.core.source import USER
 from reportgen.core.syntax import to_python
 from reportgen.core.units import convert, parse_unit
 from reportgen.project.spelling import fold
-from reportgen.studies.own.plan import Item, Plan
+from reportgen.studies.own.inputs import OwnRange
+from reportgen.studies.own.items import Item
+from reportgen.studies.own.plan import Plan
 from reportgen.studies.own.traps.doubts import Doubt, Doubts, Weight
 from reportgen.studies.own.traps.units import as_written
 
@@ -53,7 +55,11 @@ def _bounds(side: tree.Expr, function: str, step: Step) -> Iterator[tuple[str, .
 
 
 def _varies_by_row(item: Item) -> bool:
-    return any(used.rows and used.is_input for used in _behind([item], through_sums=False))
+    return any(used.rows and _starts_a_row(used) for used in _behind([item], through_sums=False))
+
+
+def _starts_a_row(item: Item) -> bool:
+    return item.is_input or isinstance(item.fields, OwnRange) or bool(item.earlier)
 
 
 def _behind(items: list[Item], through_sums: bool = True) -> set[Item]:
@@ -61,7 +67,7 @@ def _behind(items: list[Item], through_sums: bool = True) -> set[Item]:
     found, queue = set(items), list(items)
     for item in queue:
         if through_sums or item.rows:
-            fresh = [used for used in item.uses.values() if used not in found]
+            fresh = [used for used in item.operands() if used not in found]
             found.update(fresh)
             queue += fresh
     return found
@@ -69,17 +75,19 @@ def _behind(items: list[Item], through_sums: bool = True) -> set[Item]:
 
 def tell_unused(plan: Plan, doubts: Doubts) -> None:
     """Say what nothing uses. That is an omission, which a link from another calculation lifts."""
-    used = {operand for item in plan.items for operand in item.uses.values()}
+    used = {operand for item in plan.items for operand in item.operands()} | {*plan.results}
     checks = [item for item in plan.items if item.is_check]
     checked = _behind(checks)
     for item in plan.items:
-        if item in used or item.is_check or doubts.reason(item):
+        is_value = item.is_input or item.is_computed
+        only_describes = item.is_text and (item.rows or item.uses)
+        is_judged = item.rows and item.rows.fields.worst_by == item.name
+        if item in used or not is_value or only_describes or is_judged or doubts.reason(item):
             continue
         if reason := _why_it_matters(item, checks, checked):
             omission = Omission(f"unused/{item.path}", f"влияние величины «{item.name}»", reason, USER)
             doubts.sheet.omit(omission, unless_used=item.steps)
-    scopes = {"расчёта": plan.fields, **{f"таблицы «{rows.name}»": rows.fields for rows in plan.row_sets}}
-    for index, (name, scope) in enumerate(scopes.items()):
+    for index, (name, scope) in enumerate(plan.scopes.items()):
         if "checks" in scope.places and not scope.checks:
             doubts.sheet.omit(Omission(f"empty/{index}", f"условия {name}", "поле «проверки» пусто", USER))
 
@@ -113,12 +121,13 @@ def _fails_in_place_of(item: Item, check: Item) -> Item | None:
     assert item.symbol is not None
     unit = item.symbol.unit
     for rival in check.uses.values():
-        assert rival.symbol is not None
+        if rival.symbol is None or rival.is_text:
+            continue
         same_quantity = parse_unit(rival.symbol.unit).dimension == parse_unit(unit).dimension
         same_letter = fold(rival.name[0]) == fold(item.name[0])
         if same_quantity and same_letter and _is_like(item, rival, check):
-            for index, step in enumerate(check.steps):
-                value = item.steps[index if item.rows else 0].value
+            for sheet, step in zip(check.on, check.steps, strict=True):
+                value = sheet[item.symbol].value
                 if step.holds and _fails_with(step, rival.symbol.name, value, unit):
                     return rival
     return None

@@ -7,7 +7,7 @@ from reportgen.core import Omission, Step, Worksheet
 from reportgen.core.annotations import JUSTIFICATION
 from reportgen.core.markup import listed
 from reportgen.core.source import USER
-from reportgen.studies.own.plan import Item
+from reportgen.studies.own.items import Item
 
 
 class Weight(Enum):
@@ -55,7 +55,7 @@ class Doubts:
         """List as not made each check that passes while it rests on a grave doubt."""
         causes: dict[Item, Item] = {}
         for item in ordered:
-            inherited = [causes[used] for used in item.uses.values() if used in causes]
+            inherited = [causes[used] for used in item.operands() if used in causes]
             if inherited:
                 causes[item] = inherited[0]
             elif item in self._grave:
@@ -66,6 +66,10 @@ class Doubts:
 
 
 def _place(item: Item) -> str:
+    if item.parameters:
+        return f"В функции ⟦{item.printed_name}⟧"
+    if item.is_text or item.symbol is None:
+        return f"У величины «{item.name}»"
     if item.is_check:
         return f"В проверке «{item.title}»"
     return f"В формуле для {item.symbol}" if item.is_formula else f"У величины {item.symbol}"
@@ -82,5 +86,5 @@ def in_rows(item: Item, steps: list[Step]) -> str:
     if item.rows is None or item.rows.group is None:
         return ""
     chosen = set(steps)
-    names = [f"«{row.name}»" for row, step in zip(item.rows.group, item.steps, strict=True) if step in chosen]
+    names = [f"«{row.name}»" for row, step in zip(item.on, item.steps, strict=True) if step in chosen]
     return f" ({'строки' if len(names) > 1 else 'строка'} {listed(names)})"

@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 from reportgen.core import Step, Symbol
 from reportgen.core.units import DEGREE, parse_unit, unit_factors
 
-CELSIUS = "°C"
+CELSIUS, KELVIN = "°C", "К"
 DEGREES_IN_RADIAN = 180 / math.pi
 _ROUGHLY = 0.006  # 0,16 for 1/(2π)
 _CLOSELY = 0.0006  # 3,14 for π
@@ -129,7 +129,7 @@ def of_unit(unit: str) -> Reading:
     factors = unit_factors(unit)
     return Reading(
         angle=float(parse_unit(unit).dimension[-1]),
-        cycles=sum(float(power) for name, power in factors if name == "Гц"),
+        cycles=sum(float(power) for name, power in factors if name in ("Гц", "об")),
         percent=sum(float(power) for name, power in factors if name == "%"),
         degrees=any(name == DEGREE for name, _ in factors),
     )
@@ -144,12 +144,17 @@ def _is_named(symbol: Symbol, name: re.Pattern[str], title: re.Pattern[str]) -> 
     return bool(name.match(symbol.text) or title.search(symbol.title))
 
 
+def is_difference(temperature: Symbol) -> bool:
+    """Whether its name or its title says that it is a difference of temperatures."""
+    return _is_named(temperature, _DIFFERENCE_NAME, _DIFFERENCE_TITLE)
+
+
 def of_step(step: Step, derived: Reading | None) -> Reading:
     """The reading of a named value. `derived` is that of its formula, if it has one."""
     symbol = step.symbol
     if symbol.unit == CELSIUS:
-        is_difference = _is_named(symbol, _DIFFERENCE_NAME, _DIFFERENCE_TITLE) or is_absolute_zero(step.value)
-        return Reading(temperature=not is_difference and (derived is None or derived.temperature))
+        is_point = not (is_difference(symbol) or is_absolute_zero(step.value))
+        return Reading(temperature=is_point and (derived is None or derived.temperature))
     if symbol.unit in ("1/с", "1/с²"):
         if derived and (derived.angle or derived.cycles):
             return derived

@@ -11,7 +11,7 @@ from reportgen.core.evaluation import choose_branches, compare, evaluator, finit
 from reportgen.core.formula import Form
 from reportgen.core.syntax import to_python
 from reportgen.core.units import convert, parse_unit
-from reportgen.studies.own.plan import Item
+from reportgen.studies.own.items import Item
 from reportgen.studies.own.traps.doubts import Doubt, Weight, in_rows
 from reportgen.studies.own.traps.readings import CELSIUS
 from reportgen.studies.own.traps.units import as_written
@@ -45,6 +45,11 @@ def _written_sides(check: Item) -> tuple[tree.Expr, tree.Expr]:
     return as_written(demand.node), as_written(limit.node)
 
 
+def _is_equality(check: Item) -> bool:
+    condition = _form(check.steps[0]).node
+    return isinstance(condition, tree.Compare) and condition.operator == "=="
+
+
 def _starts_with_minus(node: tree.Expr) -> bool:
     if isinstance(node, tree.Mul | tree.Div):
         return _starts_with_minus(node.parts[0])
@@ -55,7 +60,7 @@ class Signs:
     """Looks at the checks of one calculation, once all of it is worked."""
 
     def __init__(self, ordered: list[Item]) -> None:
-        self._checks = [item for item in ordered if item.is_check]
+        self._checks = [item for item in ordered if item.is_check and item.steps and not _is_equality(item)]
         self._magnitudes = _by_magnitude(ordered)
         self._bounded_below: set[tuple[object, str]] = set()
         for check in self._checks:
@@ -126,7 +131,7 @@ def _negative(check: Item) -> Doubt | None:
     worst = max(steps, key=lambda step: abs(_sides(step)[0] / _sides(step)[1]))
     demand, limit = _sides(worst)
     if check.rows and check.rows.group is not None:
-        row = list(check.rows.group)[check.steps.index(worst)]
+        row = check.on[check.steps.index(worst)]
         check.rows.group.show(row, f"отрицательное значение в проверке «{check.title}»")
     rows = in_rows(check, steps)
     if limit < 0:
@@ -142,13 +147,17 @@ def _by_magnitude(ordered: list[Item]) -> dict[str, _Magnitude]:
     """The values that would differ if no force, moment or stress were given as negative."""
     magnitudes: dict[str, _Magnitude] = {}
     for item in ordered:
-        for step in item.steps:
+        for step in (*item.side_steps, *item.steps):
             if item.is_input:
-                if step.value < 0 and parse_unit(step.symbol.unit).dimension[1]:
+                if not item.is_text and step.value < 0 and parse_unit(step.symbol.unit).dimension[1]:
                     magnitudes[step.id] = _Magnitude(-step.value, step.symbol.unit, step)
-            elif item.is_formula and magnitudes and (changed := _recomputed(step, _form(step), magnitudes)):
+            elif _is_formula(step) and magnitudes and (changed := _recomputed(step, _form(step), magnitudes)):
                 magnitudes[step.id] = changed
     return magnitudes
+
+
+def _is_formula(step: Step) -> bool:
+    return step.kind == "formula" and step.form is not None
 
 
 def _recomputed(step: Step, form: Form, magnitudes: dict[str, _Magnitude]) -> _Magnitude | None:
@@ -166,16 +175,21 @@ def _recomputed(step: Step, form: Form, magnitudes: dict[str, _Magnitude]) -> _M
 
 def negative_denominator(item: Item) -> Iterator[Doubt]:
     """1/(1 − N/N_cr) past the critical force: it may only lessen a sum, and leave the demand positive."""
-    form = _form(item.steps[0])
-    differences = {symbol for symbol, cited in item.steps[0].arguments if _is_difference_step(cited)}
-    if not list(_margins(form.node, differences)):
-        return
     steps = []
+    named: dict[
+        Form, set[Symbol] | None
+    ] = {}  # the differences among the operands; None if it has no margins
     for step in item.steps:
-        values = _values(step)
-        margins = _margins(choose_branches(form.node, values, []), differences)
-        if any(finite(evaluator(margin), values) < 0 for margin in margins):
-            steps.append(step)
+        if step.form is None:
+            continue
+        if step.form not in named:
+            differences = {symbol for symbol, cited in step.arguments if _is_difference_step(cited)}
+            named[step.form] = differences if list(_margins(step.form.node, differences)) else None
+        if (operands := named[step.form]) is not None:
+            values = _values(step)
+            margins = _margins(choose_branches(step.form.node, values, []), operands)
+            if any(finite(evaluator(margin), values) < 0 for margin in margins):
+                steps.append(step)
     if steps:
         yield Doubt(
             f"разность в знаменателе отрицательна{in_rows(item, steps)}; так бывает за пределом "
@@ -192,6 +206,8 @@ def _is_difference_step(step: Step) -> bool:
 
 
 def _differences_among_factors(node: tree.Expr, named: set[Symbol]) -> list[tree.Expr]:
+    if isinstance(node, tree.Named):
+        return _differences_among_factors(node.parts[0], named)
     if isinstance(node, tree.Mul | tree.Div | tree.Scaled):
         return [found for part in node.parts for found in _differences_among_factors(part, named)]
     return [node] if _is_difference(node) or node in named else []
@@ -204,5 +220,5 @@ def _margins(node: tree.Expr, named: set[Symbol]) -> Iterator[tree.Expr]:
     # A difference over a difference is a slope or an interpolation, and may have any sign.
     if isinstance(node, tree.Div) and not _differences_among_factors(node.parts[0], named):
         yield from _differences_among_factors(node.parts[1], named)
-    for part in node.parts:
+    for part in node.parts[:1] if isinstance(node, tree.Named) else node.parts:
         yield from _margins(part, named)

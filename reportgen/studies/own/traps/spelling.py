@@ -6,7 +6,9 @@ from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass
 
 from reportgen.core.units import DEGREE
-from reportgen.studies.own.plan import Item
+from reportgen.project.spelling import match, nearest
+from reportgen.studies.own.functions import is_built_in
+from reportgen.studies.own.items import Item
 from reportgen.studies.own.tokens import Token
 from reportgen.studies.own.traps.doubts import Doubt, Weight
 
@@ -24,7 +26,7 @@ def look_alikes(items: Iterable[Item]) -> Iterator[tuple[Item, Doubt]]:
     """The quantities whose names differ from an earlier one's only in their alphabet."""
     seen: dict[str, list[Item]] = {}
     for item in items:
-        if item.is_check:
+        if item.is_check or (item.symbol is None and not item.is_callable):
             continue
         earlier = seen.setdefault(_shape(item.name), [])
         for twin in earlier:
@@ -45,7 +47,9 @@ def spelling_doubts(tokens: list[Token], names: Collection[str]) -> Iterator[Dou
         if token.kind == "number":
             yield from _precedence(before, token, after)
             yield from _unit_like_a_name(token, names)
-        elif token.kind == "name" and token.text in names and after[0].text == "(":
+        elif (
+            token.kind == "name" and token.text in names and after[0].text == "(" and is_built_in(token.text)
+        ):
             yield Doubt(
                 f"«{token.text}» перед скобкой прочитано как функция, хотя есть и величина с таким именем; "
                 "если это умножение, поставьте его знак"
@@ -90,9 +94,11 @@ class _Brackets:
 def _commas(tokens: list[Token], names: Collection[str]) -> Iterator[Doubt]:
     opened = [_Brackets()]
     for token in tokens:
+        if token.kind == "text":
+            continue
         if token.text == "(":
             opened.append(_Brackets())
-        elif token.text == ")":
+        elif token.text == ")" and opened[1:]:
             closed = opened.pop()
             if closed.separates and closed.joins:
                 yield Doubt(_COMMAS, Weight.WARNING)
@@ -102,3 +108,22 @@ def _commas(tokens: list[Token], names: Collection[str]) -> Iterator[Doubt]:
             opened[-1].joins |= bool(re.fullmatch("[0-9]+,[0-9]+", token.text))
         elif "," in token.text:
             opened[-1].joins |= all(piece in names for piece in token.text.split(",", 1))
+
+
+def misspelt_words(items: list[Item]) -> Iterator[tuple[Item, Doubt]]:
+    """The texts that equal none of those they are compared with, and differ from one by a letter or two."""
+    compared: dict[Item, dict[str, None]] = {}
+    for item in items:
+        for tokens in (item.tokens, *item.more.values()):
+            for left, sign, right in zip(tokens, tokens[1:], tokens[2:], strict=False):
+                name, word = (left, right) if right.kind == "text" else (right, left)
+                if sign.text in ("==", "!=") and word.kind == "text" and name.text in item.uses:
+                    compared.setdefault(item.uses[name.text], {})[word.text] = None
+    for item, words in compared.items():
+        for value in dict.fromkeys(str(step.value) for step in item.steps):
+            close = nearest(value, words, 0.7)
+            if close and not match(value, words) and re.findall(r"\d", close) == re.findall(r"\d", value):
+                yield (
+                    item,
+                    Doubt(f"значение «{value}» похоже на «{close}», с которым сравнивается, но не равно ему"),
+                )

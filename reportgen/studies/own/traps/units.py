@@ -15,7 +15,7 @@ from reportgen.core.formula import RowSymbol
 from reportgen.core.units import DEGREE, DIMENSIONLESS, Dimension, parse_unit
 from reportgen.studies.own.traps import readings
 from reportgen.studies.own.traps.doubts import Doubt, Weight
-from reportgen.studies.own.traps.readings import CELSIUS, Reading
+from reportgen.studies.own.traps.readings import CELSIUS, KELVIN, Reading
 
 TO_RADIANS = (
     "угол уже имеет единицу и переводится в радианы сам, а множитель π/180 переводит его второй раз; "
@@ -51,6 +51,10 @@ _CELSIUS = (
     "температура в °C стоит в отношении, произведении или степени, и результат зависит от нуля шкалы; "
     "для абсолютной температуры прибавьте 273,15 °C, а имя разности температур начните с Δ"
 )
+_TWO_SCALES = (
+    "температура в °C приравнена к температуре в К, а у этих шкал разные нули; "
+    "прибавьте 273,15 К, а имя разности температур начните с Δ"
+)
 _LINK_DEPTH = 12  # how many formulas of another calculation are read behind a link
 _SMALLEST_PLAIN_FACTOR = 1 / 14  # r·α/12 is geometry, φ/15 and 0,02·φ are meant for degrees
 _HIDES_TWO_PI = 3  # a factor from here on may be a margin and 2π in one number
@@ -62,8 +66,10 @@ class _Term(NamedTuple):
 
 
 def as_written(node: tree.Expr) -> tree.Expr:
-    """The tree without the changes of units that the program has put into it."""
-    if isinstance(node, tree.Scaled) or (isinstance(node, tree.Call) and node.function == "degrees"):
+    """The tree with its functions put in, and without the changes of units that the program has added."""
+    if isinstance(node, tree.Scaled | tree.Named) or (
+        isinstance(node, tree.Call) and node.function == "degrees"
+    ):
         return as_written(node.parts[0])
     return node.map(as_written)
 
@@ -198,7 +204,7 @@ class _Inspection:
         self._used(_Term(argument, reading), Reading(angle=1 if is_trigonometric else 0))
         if is_trigonometric and reading.cycles > 0 and not reading.angle and reading.gain < _HIDES_TWO_PI:
             self._doubt(_HERTZ_PHASE)
-        rounds_a_name = node.function in ("floor", "ceil") and isinstance(argument, Symbol)
+        rounds_a_name = node.function in ("floor", "ceil", "round") and isinstance(argument, Symbol)
         if rounds_a_name and (reading.degrees or reading.percent):
             self._doubt(_ROUNDED)
         return Reading(angle=1 if node.function in INVERSE else 0)
@@ -212,10 +218,24 @@ class _Inspection:
             self._used(term, model.reading if model else Reading())
             if model and model.reading.percent == 1 and term.reading.typed:
                 self._beside_percent(term, model, isinstance(node, tree.Add))
+        self._scales(terms)
         reading = self._shared(terms, with_units)
         if any(term.reading.temperature for term in terms):
             return replace(reading, temperature=self._stays_temperature(node, terms))
         return reading
+
+    def _scales(self, terms: list[_Term]) -> None:
+        """Kelvins beside a point of the Celsius scale may be a difference, or a temperature themselves."""
+        in_celsius = any(term.reading.temperature or _is_celsius_literal(term.node) for term in terms)
+        in_kelvins = any(
+            isinstance(term.node, Symbol | tree.Num) and _is_kelvin_point(term.node) for term in terms
+        )
+        if (
+            in_celsius
+            and in_kelvins
+            and not any(readings.is_absolute_zero(self._size(t.node)) for t in terms)
+        ):
+            self._doubt(_TWO_SCALES)
 
     def _shared(self, terms: list[_Term], with_units: list[_Term]) -> Reading:
         """What a sum holds, once the traps of its terms are told."""
@@ -249,6 +269,9 @@ class _Inspection:
 
     def _to_unit(self, term: _Term, unit: str, is_stated: bool) -> None:
         wanted = readings.of_unit(unit)
+        is_kelvins = isinstance(term.node, Symbol | tree.Num) and _is_kelvin_point(term.node)
+        if (unit == KELVIN and term.reading.temperature) or (unit == CELSIUS and is_kelvins):
+            self._doubt(_TWO_SCALES)
         divides_an_angle = term.reading.over_half_turn and not term.reading.pis
         if divides_an_angle and is_stated and unit in (DEGREE, "рад"):
             return  # an arc cut into 180 steps
@@ -275,8 +298,7 @@ class _Inspection:
         if reading.over_half_turn and reading.angle * reading.pis > 0:
             self._wrong(TO_RADIANS, reading.certain)
         elif reading.over_half_turn:
-            stays_plain_angle = stays_angle and dimension == DIMENSIONLESS
-            self._wrong(_OVER_HALF_TURN, reading.certain and reading.degrees and not stays_plain_angle)
+            self._doubt(_OVER_HALF_TURN)  # it may be an arc cut into 180 steps
         elif reading.to_degrees:
             if wanted.angle == (reading.angle or 1) and not _has_one(term.node, DEGREE):
                 self._wrong(TO_DEGREES, reading.certain)
@@ -329,6 +351,10 @@ def _is_rate(dimension: Dimension, reading: Reading) -> bool:
     """Whether it is a frequency, or a power of one, that is known to count radians or cycles."""
     power = reading.angle or reading.cycles
     return power > 0 and dimension == (0, 0, -power, 0, 0)
+
+
+def _is_kelvin_point(node: Symbol | tree.Num) -> bool:
+    return node.unit == KELVIN and not (isinstance(node, Symbol) and readings.is_difference(node))
 
 
 def _is_celsius_literal(node: tree.Expr) -> bool:
