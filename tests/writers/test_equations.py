@@ -14,7 +14,7 @@ from reportgen.writers.typst.source import typst_source
 from reportgen.writers.word.package import write_docx
 from tests.support import INPUTS, write_project
 from tests.writers.equation_readers import docx_lines, html_lines, typst_lines
-from tests.writers.reviewer import Reviewer, whole_equations
+from tests.writers.reviewer import Reviewer, split, whole_equations
 
 EXAMPLES = sorted(path.parent.name for path in INPUTS.glob("*/project.yaml"))
 
@@ -68,8 +68,14 @@ def review(log, records, equations, lines):
     stored = dict(zip(records, log.records, strict=True))
     for equation, text in zip(equations, whole_equations(lines), strict=True):
         record = records[equation.record]
+        if record["kind"] in ("prose", "solver"):
+            continue  # a definition or an integral, which no calculator takes
         try:
-            if equation.numbered:
+            if equation.numbered and "named(" in record.get("written", ""):  # only its numbers show the body
+                if record["kind"] == "formula":
+                    head, _, *rest = split(text, "=")[0]
+                    reviewer.check_substitution("=".join([head, *rest]), record)
+            elif equation.numbered:
                 symbols = log.symbols(stored[record["id"]])
                 reviewer.check_numbered(text, record, {name: symbol.text for name, symbol in symbols.items()})
             else:
