@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, cast
 
-from reportgen.calculation.description import other_factors, structure_data, style_data
+from reportgen.calculation.description import lower_classes, other_factors, structure_data, style_data
 from reportgen.calculation.kinds import norm_of, verification_kinds
 from reportgen.calculation.overrides import Overrides
 from reportgen.calculation.reading import read_project
@@ -133,6 +133,7 @@ class _Assembly:
             if project.structure:
                 steps = calculation.sheet.journal.steps.values()
                 self.context.faults += other_factors(project.structure, steps)
+                self.context.faults += lower_classes(project.structure, steps)
         if project.verification:
             self._verification({calculation.kind_name for calculation in worked})
         self._prose("/closing", project.closing)
@@ -202,7 +203,8 @@ class _Assembly:
             self.records.append(cast(Record, {"id": identity, "kind": "prose", "markdown": markdown}))
 
     def _verification(self, present: set[str]) -> None:
-        for kind in verification_kinds({document.designation for document in self.recorder.documents}):
+        cited = {document.designation for document in self.recorder.documents}
+        for kind in verification_kinds(cited | present):
             name = kind.replace("/", " ")
             if kind not in present and name not in self.runner.entries:
                 fields = [

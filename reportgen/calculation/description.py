@@ -10,6 +10,7 @@ from reportgen.core.step import Step
 from reportgen.project.project_file import RESPONSIBILITY_FACTOR, Structure, Style
 
 _DETAILS: dict[str, head.Detail] = {"кратко": "brief", "обычно": "usual", "полно": "full"}
+_CLASSES = {"I": 1, "II": 2, "III": 3, "IV": 4, "1": 1, "2": 2, "3": 3, "4": 4}
 
 
 def style_data(style: Style | None) -> head.Style:
@@ -64,4 +65,18 @@ def other_factors(structure: Structure, steps: Iterable[Step]) -> Iterator[Fault
                 f"в расчёте «{name}» принят меньший коэффициент, {exact(step.value)}; задайте в нём этот"
             )
             yield structure.fault("responsibility_factor", message)
+            return
+
+
+def lower_classes(structure: Structure, steps: Iterable[Step]) -> Iterator[Fault]:
+    """A fault for a calculation that takes its factors from a lower class than the note opens with."""
+    declared = _CLASSES.get(str(structure.responsibility).strip(" .").upper())
+    if declared is None:
+        return
+    for step in steps:
+        if step.symbol.title == "класс сооружения" and _CLASSES.get(str(step.value), 0) > declared:
+            name = step.id.partition("/")[0]
+            yield structure.fault(
+                "responsibility", f"в расчёте «{name}» принят более низкий класс, {step.value}"
+            )
             return

@@ -35,10 +35,10 @@ def norm_of(name: str) -> str:
     return str(getattr(_packages().get(name), "NORM", ""))
 
 
-def verification_kinds(designations: set[str]) -> list[str]:
-    """The kinds that recompute the printed tables of these norms."""
+def verification_kinds(used: set[str]) -> list[str]:
+    """The kinds that recompute the printed tables of these norms, or the examples of these kinds."""
     packages = dict.fromkeys(_packages().values())
     offered = {
         key: name for package in packages for key, name in getattr(package, "VERIFICATION", {}).items()
     }
-    return [name for designation, name in offered.items() if designation in designations]
+    return [name for key, name in offered.items() if key in used]

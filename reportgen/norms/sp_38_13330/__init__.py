@@ -5,5 +5,6 @@ KINDS: dict[str, str] = {
     "сп38/причал": "ships.calculation",
     "сп38/лёд": "ice.calculation",
     "сп38/сверка": "verification",
+    "сп38/сверка_льда": "ice.controls",
 }
-VERIFICATION = {NORM: "сп38/сверка"}
+VERIFICATION = {"сп38/причал": "сп38/сверка", "сп38/лёд": "сп38/сверка_льда"}

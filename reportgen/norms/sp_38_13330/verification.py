@@ -1,7 +1,6 @@
-"""`сп38/сверка`: the program's formulas on published examples for ships, and on control problems for ice."""
+"""`сп38/сверка`: the program's formulas on published examples for ships."""
 
 from reportgen.core import Worksheet
-from reportgen.norms.sp_38_13330.ice.controls import solve_controls
 from reportgen.norms.sp_38_13330.ships.examples import recompute_examples
 from reportgen.project import Kind, Model
 
@@ -11,11 +10,10 @@ class Verification(Model):
 
 
 def verification(sheet: Worksheet, data: Verification) -> None:
-    """Recompute the examples and the control problems."""
+    """Recompute the examples."""
     recompute_examples(sheet)
     differences = [step for step in sheet.steps() if step.symbol.name == "difference"]
     sheet.fact(largest_difference=max(differences, key=lambda step: abs(step.value)))
-    solve_controls(sheet)
 
 
 KIND = Kind(

@@ -69,6 +69,12 @@ def take_factors(sheet: Worksheet, data: Reliability, loads: str) -> None:
         sheet.depart(given, text, LOAD_FACTOR.source)
     sheet.pick(RESPONSIBILITY, data.grade)
     sheet.pick(COMBINATION, data.combination)
+    if data.combination != IN_SERVICE:
+        sheet.restrict(
+            f"Расчёт относится только к сочетанию «{data.combination}» и не заменяет расчёта на основное "
+            "сочетание периода эксплуатации.",
+            _CONDITION,
+        )
 
 
 @cache

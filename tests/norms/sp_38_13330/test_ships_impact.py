@@ -109,6 +109,17 @@ def test_only_a_thin_fender_is_stiff(tmp_path):
     assert "М.6" in refused(tmp_path, fenders={"мягкие": "нет"})
 
 
+def test_rubber_is_soft_by_its_thickness_and_not_by_its_travel(tmp_path):
+    """М.6: rubber thicker than 150 mm has c_s = 1; beams of polyethylene have 0,9."""
+    device = {"мягкие": "нет", "высота": "151 мм", "номинальная_реакция": "9000 кН"}
+    device["кривая"] = "[{деформация: 50 %, реакция: 100 %}]"
+    assert "М.6" in refused(tmp_path, fenders=device)
+    for change in ({"высота": "149 мм"}, {"материал": "полиэтилен"}):
+        solved = Solved(tmp_path, fenders=device | change)
+        assert solved["энергия/E_n"] == approx(0.9 * E_N)
+        assert "тоньше 150 мм" in solved.restrictions
+
+
 def test_table_m2(tmp_path):
     cases = [("танкер", mass, k) for mass, k in ((5, 1.75), (20, 1.75), (85, 1.5), (150, 1.25), (300, 1.25))]
     cases += [

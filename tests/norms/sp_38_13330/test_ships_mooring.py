@@ -145,8 +145,15 @@ def test_end_bollards_of_a_ship_over_50_000_tonnes_in_any_loading(tmp_path):
     ships = (light, sized(50_001), sized(50_000, длина="126 м"))
     solved = Solved(tmp_path, *ships, глубина="30 м", тумбы="{мощность: 900 кН, мощность_концевых: 60 кН}")
     assert solved["нагрузки/S_end/normative"] == approx(49e-5 * 900 * 100)
-    assert solved.failed == {"швартовка/с/end_bollard"}
+    assert {name for name in solved.failed if name.endswith("/end_bollard")} == {"швартовка/с/end_bollard"}
     assert "швартовка/с2/S_end" not in solved
+
+
+@pytest.mark.parametrize(("margin", "failed"), [(0.999, {"швартовка/с/end_bollard_across"}), (1.001, set())])
+@pytest.mark.parametrize("others", ["мощность: 900 кН, ", ""])
+def test_an_end_bollard_is_a_working_one_too(tmp_path, others, margin, failed):
+    rating = from_normal(Q_W / 2, 30, 20)[0] * FACTORS * margin
+    assert Solved(tmp_path, тумбы=f"{{{others}мощность_концевых: {rating} кН}}").failed == failed
 
 
 def test_the_waves_on_the_lines_are_given_or_said_to_be_missing(tmp_path):

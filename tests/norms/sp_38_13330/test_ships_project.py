@@ -158,7 +158,9 @@ def test_one_table_of_ships_and_one_curve_serve_both_norms(tmp_path):
 
 @pytest.fixture(scope="module")
 def verified(tmp_path_factory):
-    return calculate(tmp_path_factory.mktemp("сверка"), "с: {вид: сп38/сверка}")._log.index
+    return calculate(
+        tmp_path_factory.mktemp("сверка"), "с: {вид: сп38/сверка}\nл: {вид: сп38/сверка_льда}"
+    )._log.index
 
 
 @pytest.mark.parametrize(
@@ -187,10 +189,10 @@ def test_the_published_examples(verified, name, printed, last_digit):
 
 
 def test_the_control_problems_for_ice(verified):
-    assert verified["с/примерзание/shear"]["value"] == approx(0.193 * 0.3 * 0.8**0.75, rel=2e-3)
-    assert verified["с/примерзание/f_d"]["value"] == approx(0.2 * 0.3 * 0.8**0.75, rel=2e-3)
+    assert verified["л/примерзание/shear"]["value"] == approx(0.193 * 0.3 * 0.8**0.75, rel=2e-3)
+    assert verified["л/примерзание/f_d"]["value"] == approx(0.2 * 0.3 * 0.8**0.75, rel=2e-3)
     rankine = 110 * 9.81 * 0.7 * 144 * 2.0396 * 10 / 1e6
-    assert [verified[f"с/киль/{name}"]["value"] for name in ("F_passive", "F_Rankine")] == approx(
+    assert [verified[f"л/киль/{name}"]["value"] for name in ("F_passive", "F_Rankine")] == approx(
         [rankine, rankine], rel=1e-4
     )
 

@@ -107,8 +107,9 @@ def work(row: Worksheet, ice: Ice, structure: Structure) -> dict[Action, Workshe
             continue
         part = parts[action] = row.part(action.key, action.title.capitalize())
         working(part, ice, structure)
-        if action is inputs.ADFREEZE and structure.interaction:
-            part.compute(groups.INTERACTING)
+        if action is inputs.ADFREEZE and structure.count:
+            groups.add_up_frozen(part, structure)
         elif structure.count:
             groups.add_up(part)
+    groups.question_reductions(row, structure)
     return parts

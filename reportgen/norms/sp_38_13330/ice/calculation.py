@@ -4,7 +4,9 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from reportgen.core import Check, Formula, Omission, Options, Rows, Step, Symbol, Worksheet, mechanics
+from reportgen.core.evaluation import TIE
 from reportgen.core.functions import greatest
+from reportgen.core.markup import listed
 from reportgen.core.narration import Cell
 from reportgen.core.rows import column_heading
 from reportgen.norms.sp_38_13330.document import SP_38
@@ -12,8 +14,8 @@ from reportgen.norms.sp_38_13330.ice import actions, cover, drawings, groups, in
 from reportgen.norms.sp_38_13330.ice.groups import F_h_group, F_v_group
 from reportgen.norms.sp_38_13330.ice.inputs import Action, Ice
 from reportgen.norms.sp_38_13330.ice.strength import strengths
-from reportgen.norms.sp_38_13330.ice.structure import CONE, F_adm, Structure
-from reportgen.norms.sp_38_13330.ice.symbols import GRAVITY, F_h, F_v, R_c, V_max, V_min, rho, z
+from reportgen.norms.sp_38_13330.ice.structure import CONE, WALL, F_adm, Structure
+from reportgen.norms.sp_38_13330.ice.symbols import GRAVITY, A, F_h, F_v, R_c, V_max, V_min, rho, z
 from reportgen.norms.sp_58_13330 import factors
 from reportgen.project import Kind
 
@@ -40,7 +42,7 @@ NO_CAPACITY = Omission(
 NO_VERTICAL_CAPACITY = Omission(
     "ice_vertical_capacity",
     "прочность и устойчивость сооружения при вертикальной ледовой нагрузке",
-    "с несущей способностью сравнена только горизонтальная сила",
+    "она не сравнена с несущей способностью и не передана в другой расчёт",
     factors.SP_58.clause("8.17"),
 )
 NO_MODEL_TESTS = Omission(
@@ -49,6 +51,8 @@ NO_MODEL_TESTS = Omission(
     "оно требуется для сооружений I класса",
     SP_38.clause("4.3"),
 )
+_LIMITED_BY_AREA = (vertical.F_cp, vertical.F_cw, cover.F_s)
+_DIRECTIONS = {"вниз": 1, "вверх": -1}
 _ALL_SHOWN = 4  # structures; of more, the note works the most loaded one of each type
 
 
@@ -65,6 +69,7 @@ def _take_site(sheet: Worksheet, data: Ice) -> None:
     for group in (data.leaning, data.expansion, data.adfreeze, data.jam, data.slush, data.ridge):
         if group:
             sheet.take_all(group)
+    sheet.heading("Коэффициенты надёжности и постоянные")
     sheet.pick(EXCEEDANCE, data.grade)
     factors.take_factors(sheet, data, factors.ICE)
     types = {structure.type for structure in data.structures}
@@ -131,11 +136,13 @@ def _loads(loaded: Loaded, load: Symbol) -> list[tuple[Action, Step]]:
 def _vertical_lines(loaded: Loaded) -> list[list[Cell]]:
     """Log the design values of the largest loads down and up. Frozen ice pulls both ways."""
     lines: list[list[Cell]] = []
-    for direction, sign in (("вниз", 1), ("вверх", -1)):
+    for direction, sign in _DIRECTIONS.items():
         for action, force in _loads(loaded, F_v):
             if action is inputs.ADFREEZE or sign * force.value > 0:
                 part = loaded.row.part(
-                    direction, f"Вертикальная нагрузка, направленная {direction}", aside=True
+                    direction,
+                    f"Нагрузка, направленная {direction}, на сооружение «{loaded.row.name}»",
+                    aside=True,
                 )
                 size = part.compute(MAGNITUDE[force.symbol], {force.symbol: force})
                 title = f"вертикальная, {direction}: {action.title}"
@@ -149,12 +156,22 @@ def _omit_unless_linked(row: Worksheet, omission: Omission, loads: list[Step]) -
     row.omit(replace(omission, name=f"{omission.name}_{row.name}"), unless_used=loads)
 
 
+def _carrying_vertical(loaded: Loaded) -> list[Step]:
+    """The values that stand for the largest vertical load, on one pier or on the group."""
+    action, force = _loads(loaded, F_v)[0]
+    directions = tuple(f"{loaded.row.path}/{direction}/" for direction in _DIRECTIONS)
+    design = [step for step in loaded.row.steps() if step.id.startswith(directions)]
+    return [loaded.parts[action][F_v], force, *(step for step in design if step.value >= abs(force.value))]
+
+
 def _governing(sheet: Worksheet, loaded: Loaded) -> list[list[Cell]]:
     """Log the largest loads with their design values, and give their lines of the main table."""
     structure, row, parts = loaded
     action, force = _loads(loaded, F_h)[0]
     for other, part in parts.items():
-        part.aside = other not in (action, inputs.FIELD)
+        if other not in (action, inputs.FIELD):
+            part.aside = True
+            part.title += f" у сооружения «{row.name}»"  # in the annex it stands apart from its structure
     row.heading("Наибольшая горизонтальная нагрузка")
     largest = row.compute(LARGEST[force.symbol], over=[part for part in parts.values() if F_h in part])
     level = row.compute(ITS_LEVEL, {z: parts[action][z]}, because=[largest])
@@ -164,12 +181,11 @@ def _governing(sheet: Worksheet, loaded: Loaded) -> list[list[Cell]]:
     if structure.capacity:
         row.check(CAPACITY, {demand: factored.demand})
     vertical_lines = _vertical_lines(loaded)
-    loads = [step for step in row.steps() if step.symbol.unit == "МН" and step.kind == "formula"]
+    # A link to a lesser load checks nothing.
     if not structure.capacity:
-        _omit_unless_linked(row, NO_CAPACITY, loads)
-    elif vertical_lines:
-        vertical_loads = [step for step in loads if step.symbol in (F_v, F_v_group, F_vertical)]
-        _omit_unless_linked(row, NO_VERTICAL_CAPACITY, vertical_loads)
+        _omit_unless_linked(row, NO_CAPACITY, [parts[action][F_h], force, largest, *factored])
+    if vertical_lines:
+        _omit_unless_linked(row, NO_VERTICAL_CAPACITY, _carrying_vertical(loaded))
     return lines + vertical_lines
 
 
@@ -198,16 +214,17 @@ def _shown(structures: list[Loaded]) -> list[Loaded]:
 def _illustrate(sheet: Worksheet, rows: Rows, structures: list[Loaded]) -> None:
     for structure, row, parts in _shown(structures):
         rows.show(row, "" if len(structures) <= _ALL_SHOWN else "наибольшая нагрузка для своего типа")
+        loaded = "одну опору группы" if structure.count else "сооружение"
         sheet.figure(
             f"levels_{row.name}",
-            f"Схема нормативных горизонтальных нагрузок на сооружение «{row.name}»",
+            f"Схема нормативных горизонтальных нагрузок на {loaded} «{row.name}»",
             drawings.elevation(structure, row, parts),
             overview=True,
         )
         if structure.is_vertical:
             field = parts[inputs.FIELD]
             plot = vertical.speed_plot(field, actions.face_of(structure))
-            field.figure("speeds", f"Зависимость нагрузки на сооружение «{row.name}» от скорости поля", plot)
+            field.figure("speeds", f"Зависимость нагрузки на {loaded} «{row.name}» от скорости поля", plot)
 
 
 def _set_aside_unneeded(sheet: Worksheet, data: Ice) -> None:
@@ -220,7 +237,31 @@ def _set_aside_unneeded(sheet: Worksheet, data: Ice) -> None:
         sheet.remark(f"Для этих сооружений на нагрузку не влияют следующие исходные данные: {titles}.")
 
 
-def _cautions(sheet: Worksheet) -> None:
+def _question_field_area(sheet: Worksheet, data: Ice, structures: list[Loaded]) -> None:
+    """A field below 3·b², the norm's own size, takes off nearly all the load if it can be stopped."""
+    given = data.area or data.span
+    wider = [
+        f"«{row.name}»"
+        for structure, row, parts in structures
+        if given
+        and any(force in part for part in parts.values() for force in _LIMITED_BY_AREA)
+        and sheet[A].value < 3 * structure.width.value**2 * (1 - TIE)
+    ]
+    if given and wider:
+        text = (
+            f"Площадь ледяного поля {sheet[A]} меньше утроенного квадрата ширины сооружения "
+            f"({listed(sorted(wider))}), принимаемого без наблюдений."
+        )
+        sheet.depart(given, text, vertical.FIELD_BY_WIDTH.source)
+
+
+def _cautions(sheet: Worksheet, data: Ice) -> None:
+    if walls := sorted(f"«{row.name}»" for row in data.structures if row.type == WALL):
+        sheet.restrict(
+            f"Протяжённое сооружение ({listed(walls)}) должно препятствовать проходу ледяных полей через "
+            "свой створ; если лёд его обтекает, нагрузку определяют как на опору, и она может быть больше.",
+            SP_38.clause("7.8", place="примечание 2"),
+        )
     if sheet.journal.facts.get("slowest_governs"):
         sheet.restrict(
             f"Поле подходит со скоростью не ниже {sheet[V_min]}; у более медленного поля лёд прочнее, и "
@@ -253,7 +294,8 @@ def ice_loads(sheet: Worksheet, data: Ice) -> None:
     header += [f"С учётом {factors.gamma_n} и {factors.gamma_lc}, МН", "Отметка, м"]
     sheet.table("loads", "Наибольшие ледовые нагрузки", header, lines, main=True)
     _set_aside_unneeded(sheet, data)
-    _cautions(sheet)
+    _question_field_area(sheet, data, structures)
+    _cautions(sheet, data)
     sheet.fact(
         R_c=sheet[R_c],
         names=[row.name for row in rows],

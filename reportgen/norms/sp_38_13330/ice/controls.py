@@ -1,4 +1,4 @@
-"""Restored formulas of section 7 beside textbook solutions of the same problems.
+"""`сп38/сверка_льда`: restored formulas of section 7 beside textbook solutions of the same problems.
 
 No worked example of the section is known to have been published.
 """
@@ -12,6 +12,7 @@ from reportgen.core.rows import column_heading
 from reportgen.norms.sp_38_13330.ice import cover, ridge
 from reportgen.norms.sp_38_13330.ice.structure import b_k
 from reportgen.norms.sp_38_13330.ice.symbols import GRAVITY, g, h_d, rho
+from reportgen.project import Kind, Model
 
 E = Symbol("E", "МПа", "модуль упругости льда")
 poisson = Symbol("ν_л", "", "коэффициент Пуассона льда", name="poisson")
@@ -97,7 +98,11 @@ def _compare(part: Worksheet, pair: _Pair) -> Step:
     return part.part(f"{pair.ours.name}_сравнение").compute(pair.difference)
 
 
-def solve_controls(sheet: Worksheet) -> None:
+class Controls(Model):
+    """Takes no data: everything comes from the problems."""
+
+
+def solve_controls(sheet: Worksheet, data: Controls) -> None:
     """Work each problem both ways, and tabulate the differences."""
     lines: list[list[Cell]] = []
     for problem in PROBLEMS:
@@ -113,3 +118,11 @@ def solve_controls(sheet: Worksheet) -> None:
     sheet.heading("Сравнение с решениями контрольных задач")
     header = ["Величина", "Независимое решение", "По нормам", "Расхождение, %", "Примечание"]
     sheet.table("controls", "Ледовые нагрузки в контрольных задачах", header, lines)
+
+
+KIND = Kind(
+    "Сверка формул ледовых нагрузок с контрольными задачами",
+    Controls,
+    solve_controls,
+    "sp_38_13330/ice_controls",
+)

@@ -1,6 +1,6 @@
 """Groups of like piers: 7.10–7.17, 7.26. Formulas (59)–(68) are lost, so each pier takes its full load."""
 
-from reportgen.core import Formula, Step, Symbol, Worksheet
+from reportgen.core import Constant, Formula, Step, Symbol, Worksheet, assumption
 from reportgen.core.functions import ceil, measure
 from reportgen.norms.sp_38_13330.document import SP_38
 from reportgen.norms.sp_38_13330.ice.structure import K, Structure, n, n_1, obliquity, xi
@@ -23,6 +23,7 @@ TOTALS = {
     count: {F_h: Formula(F_h_group, count * F_h, _SUM), F_v: Formula(F_v_group, count * F_v, _SUM)}
     for count in (n, n_e)
 }
+INDEPENDENT = Constant(K, 1, assumption("взаимное влияние опор в запас не учтено"))
 INTERACTING = Formula(F_v_group, K * n * F_v, _COLUMNS)
 
 
@@ -30,6 +31,29 @@ def count_in_drift(sheet: Worksheet) -> None:
     """Log how many piers meet drifting floes: the front row, and one side row if the drift is oblique."""
     oblique = sheet.decide(_IS_OBLIQUE)
     sheet.compute(FRONT_AND_SIDE if oblique else FRONT_ROW, because=[oblique])
+
+
+def question_reductions(row: Worksheet, structure: Structure) -> None:
+    """The program can check neither factor, and either may take off most of the load."""
+    if structure.shielding and structure.shielding.value < 1:
+        text = (
+            f"Нагрузка на задние опоры группы «{row.name}» снижена заданным коэффициентом {row[xi]}. Нормы "
+            "допускают это при первой подвижке льда и шаге опор не больше найденного по формуле (60)."
+        )
+        row.depart(structure.shielding, text, SP_38.clause("7.11"))
+    if structure.interaction and structure.interaction.value < 1:
+        text = (
+            f"Нагрузка от примёрзшего льда на группу «{row.name}» снижена заданным коэффициентом {row[K]}, "
+            "который следует найти по рисунку 29 норм."
+        )
+        row.depart(structure.interaction, text, SP_38.clause("7.26"))
+
+
+def add_up_frozen(sheet: Worksheet, structure: Structure) -> None:
+    """Log the pull of the ice that is frozen to the whole group."""
+    if not structure.interaction:
+        sheet.constant(INDEPENDENT)
+    sheet.compute(INTERACTING)
 
 
 def count_in_shift(sheet: Worksheet, structure: Structure) -> None:

@@ -1,5 +1,7 @@
 """Level ice that rides up a cone or a slope: 7.9."""
 
+import math
+
 from reportgen.core import Curve, Formula, Grid, Omission, Options, Symbol, Worksheet, assumption
 from reportgen.core.functions import atan, measure, tan
 from reportgen.norms.sp_38_13330.document import SP_38
@@ -175,6 +177,11 @@ def _cone_speed_factor(sheet: Worksheet, cone: Structure) -> None:
         )
 
 
+def _height_above_water(cone: Structure) -> float:
+    assert cone.top and cone.slope
+    return (cone.width.value - cone.top.value) / 2 * math.tan(math.radians(cone.slope.value))
+
+
 def field_on_cone(sheet: Worksheet, cone: Structure) -> None:
     """Log F_h and F_v by (54) and (55)."""
     ratio = sheet.compute(WEIGHT)
@@ -183,6 +190,12 @@ def field_on_cone(sheet: Worksheet, cone: Structure) -> None:
     _cone_speed_factor(sheet, cone)
     sheet.compute(CONE_HORIZONTAL[sheet[k_vf].value > 1], because=[cone.type])
     sheet.compute(CONE_VERTICAL)
+    if _height_above_water(cone) < sheet[h_d].value:
+        sheet.warn(
+            "Конус возвышается над водой меньше чем на толщину льда: поле может упереться в вертикальную "
+            "часть сооружения, а нагрузка на неё в несколько раз больше.",
+            _FORMULA_54,
+        )
     if ratio.value > 25:
         sheet.warn(
             "При относительном весе льда более 25 таблица 21 даёт нагрузку на конус до 21 % меньше, чем "

@@ -133,6 +133,9 @@ class Ice(LevelIce, Reliability):
                 yield self.fault("salinity", "лёд реки или озера должен быть пресным: не более 1,7 ‰")
             if self.tidal:
                 yield self.fault("tidal", "в поле «строение» водоёмом названы река или озеро")
+        water = self.makeup.water_salinity if self.makeup else None
+        if water and self.salinity and self.salinity.value > water.value:
+            yield self.fault("salinity", "лёд не может быть солонее воды, из которой он образовался")
         if self.makeup and self.makeup.rivers and self.period != SPRING:
             yield self.makeup.fault("rivers", "первая подвижка относится к периоду «весенний ледоход»")
         bends = any(not row.is_vertical or (self.adfreeze and not row.is_extended) for row in self.structures)

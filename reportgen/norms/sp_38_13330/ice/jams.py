@@ -71,6 +71,9 @@ def jam_mass(sheet: Worksheet, data: Jam) -> None:
     """Log the strength and the thickness of an ice jam."""
     if data.region:
         sheet.pick(JAM_STRENGTH, _REGIONS[data.region][0], because=[data.region])
+    elif data.strength and data.strength.value < min(JAM_STRENGTH.values.values()):
+        text = f"Сопротивление затора {sheet[R_jam]} меньше принимаемого без наблюдений для любого района."
+        sheet.depart(data.strength, text, JAM_STRENGTH.source)
     if data.depth:
         sheet.look_up(JAM_SHARE)
         sheet.compute(JAM_THICKNESS)
@@ -78,6 +81,9 @@ def jam_mass(sheet: Worksheet, data: Jam) -> None:
 
 def slush_mass(sheet: Worksheet, data: Slush) -> None:
     """Log the thickness of a slush jam."""
+    if data.strength.value < SLUSH_STRENGTH.value:
+        text = f"Сопротивление зажора {sheet[R_slush]} меньше принимаемого без наблюдений."
+        sheet.depart(data.strength, text, SLUSH_STRENGTH.source)
     if data.depth:
         sheet.compute(SLUSH_THICKNESS)
 

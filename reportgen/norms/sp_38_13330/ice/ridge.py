@@ -37,6 +37,7 @@ def _coulomb(formula: str) -> Source:
 
 _LAYER, _KEEL, _SUM = SP_38.clause("7.31"), SP_38.clause("7.32"), SP_38.clause("7.29", formula="100")
 STEEPER_THAN = 40
+_LEAST_KEEL = 2  # heights of the sail
 # Where the norm gives a range, its end that gives the larger horizontal load.
 LAYER_THICKNESS = Formula(h_c, 2 * h_d, _LAYER)
 FRICTION = Constant(f, 0.2, SP_38.clause("7.30"))
@@ -120,6 +121,9 @@ def ridge_body(sheet: Worksheet, data: Ridge) -> None:
     elif data.layer.value < 1.8 * sheet[h_d].value * (1 - 1e-9):
         text = f"Толщина консолидированной части тороса {sheet[h_c]} меньше 1,8 толщины ровного льда."
         sheet.depart(data.layer, text, _LAYER)
+    if data.sail and data.keel.value < _LEAST_KEEL * data.sail.value * (1 - 1e-9):
+        text = f"Глубина киля {sheet[h_k]} меньше двух высот паруса; по нормам их отношение равно 2–6."
+        sheet.depart(data.keel, text, _KEEL)
     for given, is_milder, source in (
         (data.strength_ratio, data.strength_ratio.value < 0.8, _LAYER),
         (data.porosity, data.porosity.value > 0.4, _KEEL),

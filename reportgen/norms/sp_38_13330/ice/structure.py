@@ -98,6 +98,8 @@ class Structure(Model):
             yield from self.forbids("если передняя грань не треугольная,", "nose")
         if self.type not in (PIER, SLOPED_PIER):
             yield from self.forbids(reason, "length")
+        elif self.shape == ROUND and self.length and self.length.value < self.width.value:
+            yield self.fault("length", "опора с круглой передней гранью не может быть короче своей ширины")
         if self.type in (SLOPE, SLOPED_PIER):
             yield from self.needs(reason, "friction")
         if self.type != CONE:

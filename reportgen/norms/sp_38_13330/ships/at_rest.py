@@ -51,6 +51,15 @@ _ON_LINE_DOLPHIN = {
 }
 
 
+def _wave_limit(sheet: Worksheet) -> str:
+    if sheet[waves.h].value == 0:
+        return "отсутствие волн"
+    limit, angle = f"волны до {sheet[waves.h]:value}", sheet[waves.wave_angle]
+    if angle.value > waves.ABEAM:
+        limit += f" с фронтом под углом не менее {angle:value} к диаметральной плоскости судна"
+    return limit
+
+
 def _state_weather(sheet: Worksheet, data: Berth) -> None:
     across = f"{sheet[wind.V_wn]:value} поперёк судна"
     if wind.V_off in sheet:
@@ -64,7 +73,7 @@ def _state_weather(sheet: Worksheet, data: Berth) -> None:
         if sheet[speed].value > 0
     ]
     limits.append(f"течение до {' и '.join(flows)} судна" if flows else "отсутствие течения")
-    limits.append(f"волны до {sheet[waves.h]:value}" if sheet[waves.h].value > 0 else "отсутствие волн")
+    limits.append(_wave_limit(sheet))
     text = f"Стоянка рассчитана на {', на '.join(limits)}."
     if data.group in _FAIR_WEATHER:
         text += " В худшую погоду стоянка не допускается."
@@ -80,7 +89,7 @@ def forces_on_ships(sheet: Worksheet, data: Berth, fleet: Rows) -> Rows:
     wind.design_wind(sheet, data.wind, data.group)
     current.design_current(sheet, data.current, list(data.ships))
     waves.design_waves(sheet, data.waves)
-    rows = Rows(sheet, "силы", "Судно")
+    rows = Rows(sheet, "силы", "Судно", "Силы от ветра, течения и волн")
     for ship in data.ships:
         row = rows.add(ship.name, fleet[ship.name])
         wind.forces(row, ship, data.group)
@@ -162,7 +171,7 @@ def _hold_ships(sheet: Worksheet, data: Berth, forces: Rows) -> tuple[Rows, Load
         sheet.take_all(data.bollards)
         if data.bollards.height:
             sheet.compute(mooring.HEAD_LEVEL)
-    rows, twins = Rows(sheet, "швартовка", "Судно"), hulls(list(data.ships))
+    rows, twins = Rows(sheet, "швартовка", "Судно", "Натяжение швартовов"), hulls(list(data.ships))
     for ship in data.ships:
         row = rows.add(ship.name, forces[ship.name])
         mooring.pull(row, ship)
@@ -171,8 +180,8 @@ def _hold_ships(sheet: Worksheet, data: Berth, forces: Rows) -> tuple[Rows, Load
         if mooring.loads_end_bollards(twins[ship.name]):
             row.compute(mooring.ON_END_BOLLARD, because=[ship.fleet, row[W]])
             mooring.check_end_bollard(row)
-        if sheet[waves.h].value > 0 and not (data.is_solid or ship.river or ship.wave_force):
-            row.omit(mooring.NO_WAVES)
+        if sheet[waves.h].value > 0 and not (data.is_solid or ship.river):
+            mooring.question_waves(row, ship)
     loads = {row.name: _loads(row, _ON_BOLLARD) for row in rows}
     show_governing(rows, loads)
     if data.line_dolphins:
@@ -180,9 +189,11 @@ def _hold_ships(sheet: Worksheet, data: Berth, forces: Rows) -> tuple[Rows, Load
     rows.summary("Силы, которые воспринимают швартовы", (wind.A_e, wind.Q_off, Q_lines, N_tot), name="pull")
     if data.bollards:
         columns = (mooring.n, mooring.alpha, mooring.beta, *_ON_BOLLARD, mooring.S_wind)
-        rows.summary("Силы на тумбы", (*columns, mooring.STRENGTH))
+        rows.summary("Силы на тумбы", (*columns, mooring.STRENGTH, mooring.END_AS_ORDINARY))
         mooring.state_provisos(sheet, list(zip(data.ships, rows, strict=True)))
         mooring.check_spacing(sheet, list(rows))
+        if data.length and data.bollards.spacing and not (data.bollards.count or data.dolphin_front):
+            mooring.question_room(sheet, list(rows))
     return rows, loads
 
 

@@ -1,13 +1,24 @@
 """`сп38/причал`: every load of section 6 from every ship of a fleet, and the largest of each."""
 
 from reportgen.core import Rows, Step, Worksheet
+from reportgen.core.evaluation import TIE
 from reportgen.core.markup import listed
 from reportgen.norms.berths.fenders import bounds
 from reportgen.norms.berths.fleet import name_foreign_columns
+from reportgen.norms.berths.levels import z_high, z_top
 from reportgen.norms.berths.loads import Load, by_load, governing, show_governing
 from reportgen.norms.berths.provisos import named
 from reportgen.norms.sp_38_13330.document import SP_38
-from reportgen.norms.sp_38_13330.ships import at_rest, diagram, drawings, energy, fenders, impact, selection
+from reportgen.norms.sp_38_13330.ships import (
+    at_rest,
+    diagram,
+    drawings,
+    energy,
+    fenders,
+    impact,
+    leaning,
+    selection,
+)
 from reportgen.norms.sp_38_13330.ships.at_rest import Loads
 from reportgen.norms.sp_38_13330.ships.design_values import design_values
 from reportgen.norms.sp_38_13330.ships.diagram import Curves, F_n
@@ -15,7 +26,7 @@ from reportgen.norms.sp_38_13330.ships.energy import E_a, E_n
 from reportgen.norms.sp_38_13330.ships.fleet import SERVICE, Ship, take_fleet
 from reportgen.norms.sp_38_13330.ships.impact import F_l
 from reportgen.norms.sp_38_13330.ships.inputs import Berth
-from reportgen.norms.sp_38_13330.ships.symbols import F_hull, V_n, gamma_s
+from reportgen.norms.sp_38_13330.ships.symbols import F_hull, V_n, d_s, gamma_s
 from reportgen.norms.sp_58_13330 import factors
 from reportgen.project import Kind, Number
 
@@ -26,9 +37,22 @@ def _take_site(sheet: Worksheet, data: Berth) -> None:
         sheet.take_all(data.levels)
 
 
+def _question_fender_level(sheet: Worksheet, fleet: Rows) -> None:
+    if z_top not in sheet:
+        return
+    if afloat := [ship for ship in fleet if sheet[z_high].value - ship[d_s].value >= sheet[z_top].value]:
+        sheet.warn(
+            f"При наивысшем уровне воды днище судна{named(afloat)} выше отбойных устройств, "
+            "и оно их не коснётся."
+        )
+
+
 def _energies(sheet: Worksheet, data: Berth, fleet: Rows) -> Rows:
     fenders.take_softness(sheet, data.fenders)
-    rows, ships = Rows(sheet, "энергия", "Судно"), [ship for ship in data.ships if ship.berths]
+    rows, ships = (
+        Rows(sheet, "энергия", "Судно", "Энергия навала при подходе"),
+        [ship for ship in data.ships if ship.berths],
+    )
     for ship in ships:
         energy.berthing_energy(rows.add(ship.name, fleet[ship.name]), ship, data, not data.is_solid)
     rows.show(rows.largest(E_a), "наибольшая энергия")
@@ -68,8 +92,20 @@ def _impact_loads(row: Worksheet) -> list[Load]:
     ]
 
 
+def _question_fender_count(sheet: Worksheet, ships: Rows) -> None:
+    if leaning.a_f not in sheet:
+        return
+    span = (sheet[fenders.n_f].value - 1) * sheet[leaning.a_f].value
+    if short := [ship for ship in ships if ship[leaning.side_of(ship)].value < span * (1 - TIE)]:
+        sheet.warn(
+            f"При шаге {sheet[leaning.a_f]:value} столько отбойных устройств не помещается у прямолинейной "
+            f"части борта{named(short)}, и их энергоёмкость завышена.",
+            SP_38.clause("6.9"),
+        )
+
+
 def _impacts(sheet: Worksheet, energies: Rows, curves: Curves) -> Loads:
-    rows = Rows(sheet, "удар", "Судно")
+    rows = Rows(sheet, "удар", "Судно", "Силы от навала при подходе")
     points = {ship.name: impact.strike(rows.add(ship.name, ship), curves) for ship in energies}
     # With one force unknown, the largest of the others would pass for the design load.
     known = all(points.values())
@@ -85,18 +121,23 @@ def _impacts(sheet: Worksheet, energies: Rows, curves: Curves) -> Loads:
             f"{sheet[fenders.n_f]:value}.",
             SP_38.clause("6.9"),
         )
+        _question_fender_count(sheet, energies)
     sheet.fact(impact_known=known)
     return loads
 
 
 def _allowed_speeds(sheet: Worksheet, energies: Rows, curves: Curves) -> None:
-    rows = Rows(sheet, "скорость", "Судно")
+    rows = Rows(sheet, "скорость", "Судно", "Предельные скорости подхода")
     for ship in energies:
         impact.allowed_speed(rows.add(ship.name, ship), curves)
     tightest = min(rows, key=lambda row: (row[impact.V_limit].value / row[V_n].value, row.name))
     rows.show(tightest, "наименьший запас по скорости")
     columns = (V_n, diagram.F_adm, diagram.E_tot, impact.V_adm, impact.V_E, impact.V_limit)
     rows.summary("Расчётные и предельные скорости подхода", columns)
+    sheet.remark(
+        "Размыв дна струями от движителей судна, который тоже может ограничить скорость, не рассмотрен.",
+        SP_38.clause("6.10"),
+    )
     slowed = [row for row in rows if any(row[V_n].value > row[v].value for v in columns[3:5] if v in row)]
     sheet.fact(limits=[text for row in slowed for text in (row.name, row[impact.V_limit].id)])
 
@@ -109,9 +150,9 @@ def _check_at_rest(sheet: Worksheet, moored: Rows) -> None:
     sheet.heading("Проверки при стоянке судов")
     sheet.remark(
         "Нормы этих проверок не требуют. Сила навала стоящего судна сравнивается с теми же пределами, что и "
-        "сила при подходе; на пале её воспринимают те же отбойные устройства."
+        "сила при подходе, и приходится на то же число отбойных устройств."
     )
-    rows = Rows(sheet, "стоянка", "Судно")
+    rows = Rows(sheet, "стоянка", "Судно", "Проверки при стоянке судов")
     for ship in moored:
         impact.check_at_rest(rows.add(ship.name, ship), force)
     rows.summary(
@@ -160,6 +201,7 @@ def berth(sheet: Worksheet, data: Berth) -> None:
     sheet.heading("Коэффициенты надёжности и характеристики судов")
     factors.take_factors(sheet, data, factors.SHIPS)
     fleet = take_fleet(sheet, list(data.ships), needs_side_area=data.current.across.value > 0)
+    _question_fender_level(sheet, fleet)
     name_foreign_columns(sheet, data.ships, "СН 144-60")
     sheet.heading("Ветер, течение и волны")
     forces = at_rest.forces_on_ships(sheet, data, fleet)

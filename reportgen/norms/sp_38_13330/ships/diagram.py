@@ -9,6 +9,7 @@ from reportgen.core.functions import greatest, least, maximum, minimum
 from reportgen.core.rows import column_heading
 from reportgen.norms.berths import fenders
 from reportgen.norms.berths.fenders import LOWER, H_f, R_f, reaction, strain
+from reportgen.norms.berths.provisos import ship_name
 from reportgen.norms.sp_38_13330.document import SP_38
 from reportgen.norms.sp_38_13330.ships.energy import E_n
 from reportgen.norms.sp_38_13330.ships.fenders import E_rated, P_j, f_j, n_f
@@ -110,11 +111,13 @@ def _on_bounds(sheet: Worksheet, name: str, curves: Curves) -> list[tuple[Worksh
 
 def _set_others_aside(parts: list[Worksheet], governing: Worksheet) -> None:
     for part in parts:
-        part.aside = part is not governing
+        if part is not governing:
+            part.aside = True
+            part.title += f" для судна «{ship_name(part)}»"  # in the annex it stands apart from its ship
 
 
 def _points(sheet: Worksheet, given: Rows, bound: str) -> Rows:
-    points, flexible = Rows(sheet, "график", "Точка"), k_i in sheet
+    points, flexible = Rows(sheet, "график", "Точка", "Точки графиков силы и энергии"), k_i in sheet
     before = points.add("0")
     for constant in (*UNLOADED, UNLOADED_STRUCTURE) if flexible else UNLOADED:
         before.constant(constant)

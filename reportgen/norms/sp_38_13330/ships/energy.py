@@ -1,5 +1,6 @@
 """The energy of a berthing ship: 6.8 and annex М."""
 
+import math
 from collections.abc import Iterator, Sequence
 
 from reportgen.core import Chosen, Constant, Curve, Formula, Options, Symbol, Worksheet, assumption, mechanics
@@ -242,12 +243,43 @@ def _question_eccentricity(sheet: Worksheet, rows: Sequence[Worksheet]) -> None:
             )
 
 
+def _question_impact_angle(row: Worksheet, ship: Ship) -> None:
+    """A ship that moves square to the berth, and parallel to it, has the largest φ."""
+    if ship.impact_angle is None or R not in row or row[c_e].value == 1:
+        return
+    largest = math.degrees(math.acos(row[B].value / (2 * row[R].value)))
+    if ship.impact_angle.value > largest + 0.5:
+        text = (
+            f"Заданный угол {row[phi]}{named([row])} больше, чем при движении судна по нормали к причалу, "
+            "и это уменьшает энергию навала."
+        )
+        row.depart(ship.impact_angle, text, CENTRAL.source)
+
+
+def _restrict_contact(sheet: Worksheet, data: Approach, ships: Sequence[tuple[Ship, Worksheet]]) -> None:
+    eccentric = [(ship, row) for ship, row in ships if row[c_e].value < 1]
+    if arms := [(row, row[y]) for ship, row in eccentric if ship.arm]:
+        distances = by_ship(arms, whole_fleet=len(arms) == len(ships))
+        text = f"Расстояние от середины судна до точки первого касания должно быть не менее {distances}"
+        if any(ship.arm and not ship.impact_angle for ship, _ in eccentric):
+            text += f", а угол подхода — не более {sheet[alpha]:value}"
+        sheet.restrict(f"{text}.", CENTRAL.source)
+    if others := [row for ship, row in eccentric if not ship.arm]:
+        sheet.restrict(
+            f"Точка первого касания должна отстоять от оконечности судна{named(others) if arms else ''} "
+            f"не более чем на {data.point}.",
+            CENTRAL.source,
+        )
+
+
 def state_provisos(sheet: Worksheet, data: Approach, ships: Sequence[tuple[Ship, Worksheet]]) -> None:
     """How the ships must come in for the energies to hold, and which inputs depart from the norm."""
     rows = [row for _, row in ships]
     GIVEN_SPEED.question(sheet, rows)
     GIVEN_SAFETY.question(sheet, rows)
     _question_eccentricity(sheet, rows)
+    for ship, row in ships:
+        _question_impact_angle(row, ship)
     speeds = by_ship([(row, row[V_n]) for row in rows])
     sheet.restrict(
         f"Скорость подхода по нормали к причалу должна быть не более {speeds}.", SP_38.clause("6.8")
@@ -255,11 +287,7 @@ def state_provisos(sheet: Worksheet, data: Approach, ships: Sequence[tuple[Ship,
     if end_on := [row for ship, row in ships if data.way_of(ship) == END_ON]:
         sheet.remark(f"При подходе носом или кормой{named(end_on)} плечо и угол удара не учитываются.")
         sheet.restrict(f"Подход бортом не рассчитан и не допускается{named(end_on)}.", END_ON_MASS.source)
-    if any(row[c_e].value < 1 for row in rows):
-        sheet.restrict(
-            "Судно должно касаться отбойных устройств не ближе к своей середине, чем принято в расчёте.",
-            CENTRAL.source,
-        )
+    _restrict_contact(sheet, data, ships)
     if any(row[c_c].value < 1 for row in rows):
         sheet.restrict("Угол подхода судна к линии кордона должен быть менее 5°.", CUSHION.source)
     if data.conditions == EASY:

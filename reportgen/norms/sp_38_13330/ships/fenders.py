@@ -31,9 +31,9 @@ n_f = Symbol("n_о", "", "число отбойных устройств, вос
 E_rated = Symbol("E_о", "кДж", "номинальная энергоёмкость отбойного устройства", name="E_fender")
 mu = Symbol("μ", "", "коэффициент трения борта об отбойное устройство")
 
-POLYETHYLENE = "полиэтилен"
+RUBBER, POLYETHYLENE = "резина", "полиэтилен"
 # For polyethylene the norm gives 0,1–0,15.
-FRICTION = Options(mu, {"резина": 0.5, "бетон": 0.5, "дерево": 0.4, POLYETHYLENE: 0.15}, SP_38.clause("6.9"))
+FRICTION = Options(mu, {RUBBER: 0.5, "бетон": 0.5, "дерево": 0.4, POLYETHYLENE: 0.15}, SP_38.clause("6.9"))
 _LEAST_FRICTION = FRICTION.values | {POLYETHYLENE: 0.1}
 _THICKEST_STIFF = 0.15  # m, by М.6
 
@@ -122,19 +122,27 @@ class Fenders(Device):
         for device in devices:
             yield from device.rating_faults(self._curve_of(device))
         if not self.soft and any(self._is_thick(device) for device in devices):
-            yield self.fault("soft", "по п. М.6 устройство, которое сжимается более чем на 150 мм, — мягкое")
+            yield self.fault("soft", "по п. М.6 резиновое устройство толще 150 мм — мягкое")
 
     def _is_thick(self, device: Device) -> bool:
         curve = self._curve_of(device)
         travel = float(curve.column("deflection").max())
         if is_relative(curve):
             travel *= device.height.value / 100 if device.height else 0
-        return travel > _THICKEST_STIFF
+        # A block of wood or polyethylene is stiff at any thickness, but then it hardly gives.
+        is_thick_rubber = self.material == RUBBER and device.height and device.height.value > _THICKEST_STIFF
+        return bool(is_thick_rubber) or travel > _THICKEST_STIFF
 
 
 def take_softness(sheet: Worksheet, fenders: Fenders) -> None:
     """Log c_s."""
     sheet.pick(energy.SOFTNESS, energy.SOFT if fenders.soft else energy.STIFF, because=[fenders.soft])
+    if not fenders.soft:
+        sheet.restrict(
+            "Отбойные устройства должны быть из бетона, дерева, полиэтиленовых брусьев или из резины тоньше "
+            "150 мм.",
+            energy.SOFTNESS.source,
+        )
 
 
 def take_friction(sheet: Worksheet, fenders: Fenders) -> None:

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 
 from reportgen.core import Formula, Omission, Rows, Worksheet, assumption
+from reportgen.core.markup import capitalised
 from reportgen.norms.berths.fleet import (
     LADEN,
     LIGHT,
@@ -38,6 +39,7 @@ RIVER_TYPES = (PASSENGER, POWERED, BARGE, SERVICE)
 
 BROADSIDE, OBLIQUE, END_ON = "лагом", "под углом", "носом или кормой"
 _LEAST_FULLNESS = 0.35  # finer than any ship; such a figure comes of a deadweight typed for a displacement
+_ROUNDING = 0.95  # what is left of a volume once the figures of a ship are rounded down
 
 FULLNESS = Formula(
     delta,
@@ -177,6 +179,19 @@ def _describe(row: Worksheet, ship: Ship) -> None:
         )
 
 
+def _question_areas(row: Worksheet, ship: Ship) -> None:
+    if ship.windage.value < ship.front_windage.value:
+        row.warn("Боковая парусность меньше лобовой: проверьте, не перепутаны ли они.")
+    # A hull fits in the prism whose base is either of its silhouettes.
+    volume = ship.displacement.value / row[rho].value
+    for area, extent in ((ship.front_area, ship.length), (ship.side_area, ship.beam)):
+        if area and area.value * extent.value < _ROUNDING * volume:
+            row.warn(
+                f"{capitalised(area.symbol.title)} меньше возможной при таком водоизмещении, и нагрузки от "
+                "течения и волн занижены."
+            )
+
+
 def _outweighs_laden(ship: Ship, twins: Sequence[Ship]) -> bool:
     laden = [twin.displacement.value for twin in twins if twin.loading == LADEN]
     return ship.loading == LIGHT and ship.displacement.value > max(laden, default=math.inf)
@@ -188,6 +203,7 @@ def take_fleet(sheet: Worksheet, ships: Sequence[Ship], *, needs_side_area: bool
     for ship in ships:
         row = fleet.add(ship.name)
         _describe(row, ship)
+        _question_areas(row, ship)
         if needs_side_area and ship.side_area is None:
             row.compute(SIDE_AREA)
         for loading, omission in _MISSING.items():

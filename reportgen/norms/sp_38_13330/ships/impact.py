@@ -68,16 +68,17 @@ FENDERS_AT_REST = {
 }
 AT_REST = {
     force: {
-        F_allowed: Check("structure", "сила на сооружение при стоянке", force <= F_allowed, _AS_AT_IMPACT),
+        F_allowed: Check("structure", "сила на сооружение при стоянке", total <= F_allowed, _AS_AT_IMPACT),
         R_u: Check(
             "capacity",
             "несущая способность при стоянке",
-            gamma_lc * gamma_n * gamma_f * force <= R_u,
+            gamma_lc * gamma_n * gamma_f * total <= R_u,
             ON_THE_LOAD_SIDE,
         ),
-        F_hull: Check("hull", "сила на борт судна при стоянке", force <= F_hull, _AS_AT_IMPACT),
+        F_hull: Check("hull", "сила на борт судна при стоянке", total <= F_hull, _AS_AT_IMPACT),
     }
-    for force in FENDERS_AT_REST
+    # The limits are those of the stretch that takes an impact: a dolphin, or n_f fenders of a wall.
+    for force, total in ((P_dolphin, P_dolphin), (P_fender, n_f * P_fender))
 }
 
 OVERRUN = Omission(

@@ -105,13 +105,14 @@ def total_force(row: Worksheet, grounds: Sequence[Decision]) -> None:
         row.compute(CALM_TOTAL, because=grounds or [row[h]])
 
 
-def _side(row: Worksheet) -> Symbol:
+def side_of(row: Worksheet) -> Symbol:
+    """The length over which the ship can touch the berth."""
     return l_contact if l_contact in row else l_straight
 
 
 def on_wall(row: Worksheet) -> None:
     """The load per metre and, if the fenders' spacing is known, on one of them."""
-    row.compute((CONTACT if L_berth in row else WHOLE_CONTACT)[_side(row)])
+    row.compute((CONTACT if L_berth in row else WHOLE_CONTACT)[side_of(row)])
     row.compute(ON_WALL)
     if a_f in row:
         row.compute(FENDERS_ALONG)
@@ -123,7 +124,7 @@ def on_dolphins(row: Worksheet, front: Front) -> None:
     if front.spacing is None:
         row.compute(AS_GIVEN)
     else:
-        side = _side(row)
+        side = side_of(row)
         if front.dolphins:
             row.compute(AS_FIT[side])
         else:

@@ -115,8 +115,8 @@ def on_dolphins(sheet: Worksheet, dolphins: Sequence[MooringDolphin], ships: Row
         sheet.omit(NO_SPRINGS)
     rows.show(rows.largest(T), "наибольшая сила на пал")
     rows.summary("Силы на швартовные палы", (share, n_group, T, T_n, T_l, T_z, STRENGTH, END_STRENGTH))
-    sheet.restrict(
-        "Швартовы следует заводить на все палы, с углами в плане не меньше и наклоном не круче заданных.",
-        _CLAUSE,
-    )
+    text = "Швартовы следует заводить на все палы, с углами в плане не меньше и наклоном не круче заданных"
+    if any(dolphin.bollards.value > 1 for dolphin in dolphins):
+        text += ", и делить поровну между тумбами пала"
+    sheet.restrict(f"{text}.", _CLAUSE)
     return rows

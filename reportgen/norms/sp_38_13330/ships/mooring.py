@@ -23,7 +23,7 @@ from reportgen.norms.sp_38_13330.document import SP_38
 from reportgen.norms.sp_38_13330.ships import wind
 from reportgen.norms.sp_38_13330.ships.current import N_c, Q_c
 from reportgen.norms.sp_38_13330.ships.fleet import PASSENGER, SERVICE, Ship
-from reportgen.norms.sp_38_13330.ships.symbols import L_s, Q_wave, S, W
+from reportgen.norms.sp_38_13330.ships.symbols import L_berth, L_s, Q_wave, S, W
 from reportgen.norms.sp_58_13330.factors import ON_THE_LOAD_SIDE, gamma_f, gamma_lc, gamma_n
 from reportgen.project import Choice, Fault, Flag, Model, Number, optional
 
@@ -125,6 +125,12 @@ END_STRENGTH = {
     )
     for rating in (S_u, S_u_end)
 }
+END_AS_ORDINARY = Check(
+    "end_bollard_across",
+    "мощность концевой тумбы при отжимном ветре",
+    gamma_lc * gamma_n * gamma_f * S <= S_u_end,
+    ON_THE_LOAD_SIDE,
+)
 SPACING = Check("bollard_spacing", "расстояние между тумбами", a <= l_s, _11)
 NO_RATING = Omission("bollard", "мощность тумб", "она не задана", _CLAUSE)
 NO_WAVES = Omission(
@@ -193,6 +199,15 @@ def pull(row: Worksheet, ship: Ship) -> None:
     row.compute(PULL_ALONG)
 
 
+def question_waves(row: Worksheet, ship: Ship) -> None:
+    """At an open berth the waves pull the lines, and a zero typed for their force does not end that."""
+    if ship.wave_force is None:
+        row.omit(NO_WAVES)
+    elif ship.wave_force.value == 0:
+        text = f"Волновая составляющая силы на швартовы{named([row])} при волнении принята равной нулю."
+        row.depart(ship.wave_force, text, NO_WAVES.source)
+
+
 def _angles(row: Worksheet, ship: Ship, bollards: Bollards) -> None:
     """Table 12: for the angles themselves or, where they are given, for comparison."""
     if ship.river and bollards.position == REAR:
@@ -240,6 +255,9 @@ def on_bollards(row: Worksheet, ship: Ship, bollards: Bollards) -> None:
         )
     if S_u in row:
         row.check(STRENGTH)
+    # An end bollard is one of the working ones too.
+    if S_u_end in row and (S_u not in row or row[S_u_end].value < row[S_u].value):
+        row.check(END_AS_ORDINARY)
 
 
 def loads_end_bollards(loadings: Sequence[Ship]) -> bool:
@@ -289,3 +307,14 @@ def check_spacing(sheet: Worksheet, rows: Sequence[Worksheet]) -> None:
         sheet.check(SPACING)
     else:
         sheet.restrict(f"Расстояние между тумбами должно быть не более {widest:value}.", _11)
+
+
+def question_room(sheet: Worksheet, rows: Sequence[Worksheet]) -> None:
+    """Table 11 may count more bollards than a short berth has."""
+    room = math.floor(sheet[L_berth].value / sheet[a].value + 1e-9) + 1
+    if crowded := [row for row in rows if row[n].value > room]:
+        sheet.warn(
+            f"На причале длиной {sheet[L_berth]:value} при шаге {sheet[a]:value} помещается меньше тумб, чем "
+            f"принято работающих{named(crowded)}; задайте количество тумб, доступных судну.",
+            _11,
+        )

@@ -19,6 +19,7 @@ g = Symbol("g", "м/с²", "ускорение свободного падени
 Q_e = Symbol("Q_e", "кН", "поперечная сила от волн")
 N_e = Symbol("N_e", "кН", "продольная сила от волн")
 
+ABEAM = 45  # degrees; up to it table 10 allows its lowest waves
 GRAVITY = Constant(g, 9.81, mechanics())
 BEAM_SEA = Constant(wave_angle, 0, assumption("направление волн не задано и принято невыгодным"))
 ALLOWED_HEIGHT = Grid(
@@ -26,7 +27,7 @@ ALLOWED_HEIGHT = Grid(
     wave_angle,
     W,
     (2000, 5000, 10_000, 20_000, 40_000, 100_000, 200_000),
-    {45: (0.6, 0.7, 0.9, 1.1, 1.2, 1.5, 1.8), 90: (0.9, 1.2, 1.5, 1.8, 2, 2.5, 3.2)},
+    {ABEAM: (0.6, 0.7, 0.9, 1.1, 1.2, 1.5, 1.8), 90: (0.9, 1.2, 1.5, 1.8, 2, 2.5, 3.2)},
     SP_38.clause("6.7", table="10"),
     hold=("first row", "first column", "last column"),
 )
