@@ -1,19 +1,12 @@
-"""Times the check of a large finite-element export, and counts the pages of its note.
+"""The check of a large finite-element export, and of one with ten times its rows."""
 
-python -m benchmarks.elements [--elements 2000] [--combinations 50]
-"""
-
-import argparse
-import re
 import tempfile
-import time
 from pathlib import Path
 
 import numpy as np
 
-import reportgen
+from benchmarks.timing import reportgen
 
-TARGET_SECONDS = 5
 PROJECT = """\
 формат: 1
 документ: {обозначение: 1-РР, объект: Опорный блок, наименование: Проверка стержней}
@@ -52,38 +45,12 @@ def write_project(folder: Path, elements: int, combinations: int) -> None:
     (folder / "project.yaml").write_text(PROJECT, encoding="utf-8")
 
 
-def page_count(pdf: Path) -> int:
-    """The count at the root of the page tree, which is the largest."""
-    return max(map(int, re.findall(rb"/Type\s*/Pages\b[^>]*?/Count\s+(\d+)", pdf.read_bytes())))
-
-
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--elements", type=int, default=2000)
-    parser.add_argument("--combinations", type=int, default=50)
-    parser.add_argument("--runs", type=int, default=3)
-    parser.add_argument("--no-note", action="store_true", help="skip building the PDF")
-    options = parser.parse_args()
-    with tempfile.TemporaryDirectory() as name:
-        folder, output = Path(name, "project"), Path(name, "output")
-        folder.mkdir()
-        write_project(folder, options.elements, options.combinations)
-        seconds = []
-        for _ in range(options.runs):
-            start = time.process_time()
-            reportgen.check(folder, output)
-            seconds.append(time.process_time() - start)
-        print(f"{options.elements} elements × {options.combinations} combinations")
-        listed = ", ".join(f"{value:.2f}" for value in seconds)
-        print(f"check with the log written: {listed} s of CPU (target: under {TARGET_SECONDS} s)")
-        print(f"results.json: {(output / 'results.json').stat().st_size / 1e6:.1f} MB")
-        if not options.no_note:
-            start = time.process_time()
-            reportgen.build(folder, output, formats=["pdf"])
-            print(
-                f"note: {page_count(output / 'note.pdf')} pages in {time.process_time() - start:.1f} s of CPU"
-            )
-
-
 if __name__ == "__main__":
-    main()
+    with tempfile.TemporaryDirectory() as name:
+        costs = []
+        for elements, runs in ((2_000, 3), (20_000, 1)):
+            (folder := Path(name, str(elements))).mkdir()
+            write_project(folder, elements, combinations=50)
+            costs.append(reportgen("check", folder, runs=runs))
+            print(f"{elements} tubes in 50 combinations: {costs[-1]}")
+        print(f"ten times the rows: {costs[1].against(costs[0])} (target: 11)")

@@ -60,12 +60,7 @@ def ten_times(folder: Path) -> Path:
 if __name__ == "__main__":
     per_load_case()
     with tempfile.TemporaryDirectory() as name:
-        sweep = reportgen("check", JACKET)
-        print("the sweep with all checks:", sweep, "(target: under 10 s)")
-        print(
-            "the whole note:",
-            reportgen("build", JACKET, "-o", Path(name, "out"), runs=1),
-            "(target: under 30 s and 1 500 MB)",
-        )
+        usual = reportgen("check", JACKET)
+        print("the example with all checks:", usual)
         large = reportgen("check", ten_times(Path(name, "large")), runs=1)
-        print(f"ten times the members: {large}, ×{large.wall / sweep.wall:.1f} (target: at most 15)")
+        print(f"ten times the members: {large}; {large.against(usual)} (target: 11)")

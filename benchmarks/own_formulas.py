@@ -4,7 +4,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from benchmarks.timing import python, reportgen
+from benchmarks.timing import Cost, median, python, reportgen
 
 HEAD = """\
 формат: 1
@@ -42,27 +42,21 @@ def with_efficalc(count: int) -> None:
     assert ReportBuilder(chain).get_html_as_str().count("длина") >= count
 
 
+def build(folder: Path, runs: int) -> Cost:
+    """Each run into an empty folder, where there is no earlier log to compare with."""
+    outputs = (folder.with_suffix(f".{run}") for run in range(runs))
+    return median(reportgen("build", folder, "-o", out, "--format", "pdf,docx", runs=1) for out in outputs)
+
+
 def main() -> None:
     peer = python("-m", "benchmarks.own_formulas", "--efficalc")
     print("efficalc, 1 000 formulas as HTML:", peer)
     with tempfile.TemporaryDirectory() as name:
-        costs = {}
-        for count in (1_000, 10_000):
-            folder, runs = write_chain(Path(name, str(count)), count), 3 if count == 1_000 else 1
-            costs[count] = (
-                reportgen("check", folder),
-                reportgen(
-                    "build", folder, "-o", Path(name, f"out{count}"), "--format", "pdf,docx", runs=runs
-                ),
-            )
-            print(f"{count} formulas: check {costs[count][0]}; log, PDF and DOCX {costs[count][1]}")
-    check, build = costs[1_000]
-    print(
-        f"CPU against efficalc: build {build.cpu / peer.cpu:.2f} (target: under 1), check "
-        f"{check.cpu / peer.cpu:.2f} (under 0.25)"
-    )
-    ratios = [large.cpu / small.cpu for small, large in zip(*costs.values(), strict=True)]
-    print(f"ten times the formulas: check ×{ratios[0]:.1f}, build ×{ratios[1]:.1f} (target: at most 12)")
+        usual = build(write_chain(Path(name, "usual"), 1_000), runs=3)
+        share = usual.cpu / peer.cpu
+        print(f"1 000 formulas to log, PDF and DOCX: {usual}; {share:.2f} of its CPU (target: 0.5)")
+        large = build(write_chain(Path(name, "large"), 10_000), runs=1)
+        print(f"10 000 formulas: {large} (target: 1 000 MB); {large.against(usual)} (target: 11)")
 
 
 if __name__ == "__main__":
