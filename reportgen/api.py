@@ -217,10 +217,11 @@ def build(
                 exported = _exported(calculated)  # these two fill the time that Typst takes
                 changes = _since_last_build(target, log, content)
                 files = note()
-                if checksums:
-                    files |= documents.checksums(files, formats)
+                written = datetime.datetime.now() if checksums else None
+                if written:
+                    files |= documents.checksums(files, formats, written)
                 files |= todo() | exported
-        return Result(log, replace_files(target, {LOG_FILE: content} | files), changes, problems)
+        return Result(log, replace_files(target, {LOG_FILE: content} | files, written), changes, problems)
 
 
 def diff(

@@ -2,6 +2,7 @@
 
 import multiprocessing
 import os
+import re
 import webbrowser
 from collections.abc import Callable
 from concurrent.futures import Future, ProcessPoolExecutor, as_completed
@@ -88,7 +89,7 @@ def outcome_of(future: Future[Outcome], job: Job) -> Outcome:
 
 def _to_be_read(files: tuple[Path, ...]) -> Path:
     """The note, in the format that suits a browser best."""
-    notes = [file for file in files if file.stem not in ("checklist", "checksums")]
+    notes = [file for file in files if not re.fullmatch("checklist|checksums|.*-УЛ", file.stem)]
     return next(file for suffix in (".html", ".pdf", ".docx") for file in notes if file.suffix == suffix)
 
 

@@ -92,7 +92,7 @@ def main() -> None:
 )
 @click.option("--attach-log/--no-attach-log", default=None, help="Вкладывать ли results.json в записку.")
 @_templates
-@click.option("--checksums", is_flag=True, help="Записать информационно-удостоверяющий лист (ИУЛ).")
+@click.option("--checksums", is_flag=True, help="Записать удостоверяющий лист (УЛ).")
 @_methods
 @set_option
 def build(folders: tuple[str, ...], output: str | None, watch: bool, opens: bool, **options: Any) -> None:

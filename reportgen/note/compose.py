@@ -1,5 +1,6 @@
 """From a log to its documents: the note, the engineer's checklist, and the sheet of checksums."""
 
+import datetime
 import hashlib
 import re
 import zlib
@@ -16,6 +17,7 @@ from reportgen.note.issue import issue_of
 from reportgen.note.pictures import tools
 from reportgen.note.released.overview import released_context
 from reportgen.note.templating import BUILT_IN, Templates
+from reportgen.note.title_blocks import certifiers
 from reportgen.note.whole import Whole
 
 _LIMITS_SAID = "⟦!limits⟧"
@@ -108,7 +110,9 @@ def compose_checklist(log: Log, templates: Templates = BUILT_IN) -> Document:
     return _plain_sheet("checklist.j2", log, templates, todo=Checklist(log))
 
 
-def compose_checksums(log: Log, files: Mapping[str, bytes], templates: Templates = BUILT_IN) -> Document:
+def compose_checksums(
+    log: Log, files: Mapping[str, bytes], written: datetime.datetime, templates: Templates = BUILT_IN
+) -> Document:
     """The sheet that certifies the files of a note."""
     listed = [
         {
@@ -119,4 +123,5 @@ def compose_checksums(log: Log, files: Mapping[str, bytes], templates: Templates
         }
         for name, content in files.items()
     ]
-    return _plain_sheet("checksums.j2", log, templates, files=listed)
+    context = {"files": listed, "written": f"{written:%d.%m.%Y %H:%M}", "signers": certifiers(log.document)}
+    return _plain_sheet("checksums.j2", log, templates, **context)

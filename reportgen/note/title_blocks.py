@@ -4,6 +4,7 @@ import datetime
 import re
 from typing import Literal, NamedTuple
 
+from reportgen.core.records.head import DocumentDetails, Signature
 from reportgen.note.document import Document
 from reportgen.note.fitting import fit
 from reportgen.note.sheet import FRAME_EDGE, FRAME_LEFT, RUNNING_FONT, STRIP, STRIP_WIDTHS, text_room
@@ -13,6 +14,7 @@ _CHANGE_COLUMNS = {"Изм.": 10, "Кол.уч.": 10, "Лист": 10, "№ до�
 _CHANGE_ROWS = 2
 _USUAL_ROLES = ("Разраб.", "Пров.", "", "Н. контр.", "ГИП")
 _CONTROL_ROW, _APPROVAL_ROW = 3, 4
+_DEVELOPS = re.compile("разраб|исполн", re.IGNORECASE)
 _CONTROLS = re.compile(r"н(орм\w*)?\W*контр", re.IGNORECASE)
 _APPROVES = re.compile(r"(ГИП|ГАП)\b|утв", re.IGNORECASE)
 _FOOTER_NUMBER, _FOOTER_HEIGHT = 15, 9
@@ -115,6 +117,16 @@ def signers(document: Document) -> list[dict[str, str]]:
         rows.setdefault(_CONTROL_ROW, {"role": _USUAL_ROLES[_CONTROL_ROW]})
     rest = iter(others)
     return [rows.get(index) or next(rest, {"role": ""}) for index in range(len(_USUAL_ROLES))]
+
+
+def certifiers(details: DocumentDetails) -> list[Signature]:
+    """Those who sign the УЛ. Its author and the нормоконтролёр always do (ГОСТ Р 21.101, У.4)."""
+    given = list(details.get("signatures") or (Signature(role=role) for role in _USUAL_ROLES if role))
+    if not any(_DEVELOPS.match(signer["role"]) for signer in given):
+        given.insert(0, Signature(role=_USUAL_ROLES[0]))
+    if not any(_CONTROLS.match(signer["role"]) for signer in given):
+        given.append(Signature(role=_USUAL_ROLES[_CONTROL_ROW]))
+    return given
 
 
 def _cell(

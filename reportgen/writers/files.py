@@ -1,5 +1,6 @@
 """Writes files so that a crash, a full disk or a second build never leaves a damaged one."""
 
+import datetime
 import errno
 import itertools
 import os
@@ -88,14 +89,18 @@ def write_refusal(target: Path, error: OSError) -> Refusal:
     return Refusal(f"не удаётся записать «{target}»: {reason}. Прежние файлы не изменены")
 
 
-def replace_files(folder: Path, files: Mapping[str, bytes]) -> list[Path]:
-    """Replace all the files, or none."""
+def replace_files(
+    folder: Path, files: Mapping[str, bytes], dated: datetime.datetime | None = None
+) -> list[Path]:
+    """Replace all the files, or none. `dated` is the time that a sheet among them gives for them."""
     target = folder
     try:
         with staging(folder) as scratch:
             for name, content in files.items():
                 target = folder / name
                 write_whole(scratch / name, content)
+                if dated:
+                    os.utime(scratch / name, (dated.timestamp(), dated.timestamp()))
                 if target.exists():
                     _keep_copy(target, scratch / f"old-{name}")
             replaced: list[str] = []

@@ -1,5 +1,7 @@
 """The files of one note: the note itself in each format, and the engineer's checklist."""
 
+import datetime
+import re
 from collections.abc import Callable, Collection, Iterator
 from contextlib import AbstractContextManager, ExitStack, contextmanager
 from dataclasses import dataclass
@@ -9,11 +11,14 @@ from reportgen.core.log import Log
 from reportgen.core.records.head import Detail
 from reportgen.note.compose import compose_checklist, compose_checksums, compose_note
 from reportgen.note.document import Document
+from reportgen.note.issue import issue_of
 from reportgen.note.templating import Templates
 from reportgen.writers.beside import in_process
 from reportgen.writers.output import Files, render_files, rendering
 
 _PRINTED = ("pdf", "docx")
+_LONGEST_NAME = 100
+_TAKEN_NAMES = re.compile(r"|checklist|checksums|con|prn|aux|nul|(com|lpt)\d", re.IGNORECASE)
 _LONG = 5000  # values in a log whose HTML repays a process of its own
 
 
@@ -28,6 +33,14 @@ class NoteFiles:
     since: str = ""
     pdf_engine: str = "typst"
     is_unproved: bool = False  # the log fails the audit
+
+    @property
+    def _stem(self) -> str:
+        """The name of the note's files, fit for any system."""
+        if not self.log.data["style"].get("named_files"):
+            return "note"
+        name = re.sub(r'[<>:"/\\|?*\s]+', "_", issue_of(self.log).designation)[:_LONGEST_NAME].strip(".")
+        return f"_{name}" if _TAKEN_NAMES.fullmatch(name.partition(".")[0]) else name
 
     def compose(self, detail: Detail | None = None) -> Document:
         """The note, at the project's own level of detail unless one is given."""
@@ -45,7 +58,7 @@ class NoteFiles:
     def started(self, formats: Collection[str]) -> Iterator[Callable[[], Files]]:
         """The same, but the caller can do other work before it asks for the files."""
         if self.log.data["style"].get("detail") == "full":
-            with rendering(self.compose(), "note", formats, self.pdf_engine) as files:
+            with rendering(self.compose(), self._stem, formats, self.pdf_engine) as files:
                 yield files
             return
         printed = [name for name in _PRINTED if name in formats]
@@ -57,7 +70,7 @@ class NoteFiles:
             is_apart = "html" in formats and self._is_long() and not self.templates.overrides
             if is_apart:
                 page = running.enter_context(in_process(self._page))
-            pages = running.enter_context(rendering(self.compose(), "note", printed, self.pdf_engine))
+            pages = running.enter_context(rendering(self.compose(), self._stem, printed, self.pdf_engine))
             if "html" in formats and not is_apart:
                 page = self._page().copy  # made now, while Typst runs
             yield lambda: pages() | page()
@@ -66,7 +79,7 @@ class NoteFiles:
         return len(self.log.index) > _LONG
 
     def _page(self) -> Files:
-        return render_files(self.compose("full"), "note", ["html"], self.pdf_engine)
+        return render_files(self.compose("full"), self._stem, ["html"], self.pdf_engine)
 
     def checklist(self, formats: Collection[str]) -> AbstractContextManager[Callable[[], Files]]:
         """Starts the engineer's checklist, in the first of the note's formats."""
@@ -76,8 +89,9 @@ class NoteFiles:
         )
         return rendering(document, "checklist", first, self.pdf_engine)
 
-    def checksums(self, files: dict[str, bytes], formats: Collection[str]) -> dict[str, bytes]:
+    def checksums(self, files: Files, formats: Collection[str], written: datetime.datetime) -> Files:
         """The sheet that certifies these files."""
-        job = partial(compose_checksums, self.log, files, self.templates)
+        job = partial(compose_checksums, self.log, files, written, self.templates)
         document = self.templates.within_limits(job, self.log)
-        return render_files(document, "checksums", {"pdf"} | ({"docx"} & set(formats)), "typst")
+        stem = f"{self._stem}-УЛ" if self.log.data["style"].get("named_files") else "checksums"
+        return render_files(document, stem, {"pdf"} | ({"docx"} & set(formats)), "typst")

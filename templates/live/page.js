@@ -2,7 +2,7 @@
 // A save goes through the stages calculating, setting, writing and done; or it is refused.
 const byId = (id) => document.getElementById(id);
 const FORMATS = { pdf: "PDF", docx: "Word", html: "HTML", xlsx: "Excel" };
-const DOCUMENTS = { checklist: "Перед подписанием", checksums: "ИУЛ", forces: "Усилия" };
+const DOCUMENTS = { checklist: "Перед подписанием", checksums: "УЛ", forces: "Усилия" };
 const AROUND = 45; // blocks
 let shownNote = null;
 
@@ -47,7 +47,8 @@ function showResults(state) {
 
 function fileLink(name, folder) {
   const suffix = name.split(".").pop();
-  const link = element("a", "", DOCUMENTS[name.slice(0, -suffix.length - 1)] ?? FORMATS[suffix] ?? name);
+  const stem = name.slice(0, -suffix.length - 1).replace(/.*-УЛ$/, "checksums");
+  const link = element("a", "", DOCUMENTS[stem] ?? FORMATS[suffix] ?? name);
   link.href = encodeURIComponent(name);
   link.title = `${name} в папке ${folder}`;
   link.target = "_blank";

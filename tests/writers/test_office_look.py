@@ -1,3 +1,4 @@
+import datetime
 import hashlib
 import io
 import sys
@@ -100,9 +101,32 @@ def test_logo_and_checksums(tmp_path):
     reportgen.build(project, output, checksums=True)
     assert len(PdfReader(output / "note.pdf").pages[0].images) == 1
     assert any("media" in name for name in zipfile.ZipFile(output / "note.docx").namelist())
+    sheet = pdf_text(output / "checksums.pdf")
+    assert "Удостоверяющийлист1-РР-УЛ" in sheet and "Н.контр." in sheet
     for name in ("note.pdf", "note.docx"):
         content = (output / name).read_bytes()
-        assert f"{name}{len(content)}{hashlib.md5(content).hexdigest()}" in pdf_text(output / "checksums.pdf")
+        changed = datetime.datetime.fromtimestamp((output / name).stat().st_mtime)
+        assert f"{name}MD5{hashlib.md5(content).hexdigest()}" in sheet
+        assert f"{name}{changed:%d.%m.%Y%H:%M}{len(content)}" in sheet
+
+
+@pytest.mark.parametrize(
+    ("designation", "stem"),
+    [
+        ("12-КМ.РР", "12-КМ.РР"),
+        ("../12/2026 РР", "_12_2026_РР"),
+        ("con", "_con"),
+        ("checklist", "_checklist"),
+    ],
+)
+def test_files_can_be_named_after_the_designation(tmp_path, designation, stem):
+    head = HEAD.replace("1-РР", designation) + "  подписи: [{роль: ГИП}]\n"
+    project = write_project(tmp_path, SMALL, head=head + "оформление: {имена_файлов: по обозначению}\n")
+    files = reportgen.build(project, tmp_path / "out", formats=["pdf"], checksums=True).files
+    assert [file.name for file in files] == ["results.json", f"{stem}.pdf", f"{stem}-УЛ.pdf", "checklist.pdf"]
+    sheet = pdf_text(files[2])
+    assert f"{stem}.pdf" in sheet and "Разраб.ГИПН.контр." in sheet
+    assert reportgen.verify(files[1]).holds
 
 
 @pytest.mark.parametrize("confirmed", [False, True])
