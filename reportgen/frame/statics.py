@@ -8,7 +8,8 @@ from scipy.sparse.linalg import splu
 
 from reportgen.frame import elements
 from reportgen.frame.forces import Array, SectionForces, Wrench
-from reportgen.frame.model import SEGMENTS, Frame, Indices, Loads, Y, Z, resultant
+from reportgen.frame.model import SEGMENTS, Frame, Indices, Loads, Y, resultant
+from reportgen.frame.softened import soften
 
 _BATCH = 128  # cases; keeps the intermediate arrays in the processor's cache
 _UNIT_LOADS = np.eye(3 * SEGMENTS).reshape(-1, 3)  # along each axis on each segment, a segment to a row
@@ -32,15 +33,12 @@ class Solver:
     def __init__(self, frame: Frame, axial: Array | None = None, tilting: csc_array | None = None) -> None:
         self.frame, self.axial = frame, axial
         self.tilting = csc_array((frame.fixed.size,) * 2) if tilting is None else tilting
-        local = elements.local_stiffness(frame)
-        if axial is not None:
-            geometric = elements.geometric_stiffness(frame, axial)
-            local = local + geometric
-            self.geometric = elements.assemble(frame, geometric, {}) + self.tilting
-            self._drifts = np.diff(elements.shapes(frame, np.linspace(0, 1, SEGMENTS + 1)), axis=1)
+        if axial is None:
+            local, self.transfer = elements.local_stiffness(frame), elements.load_transfer(frame)
+        else:
+            local, self.transfer, self.levers = soften(frame, axial)
         self.turn = elements.rotations(frame)
         self.end_stiffness = local @ self.turn  # local end forces from global end motions
-        self.transfer = elements.load_transfer(frame)
         self.free = np.flatnonzero(~frame.fixed.ravel())
         stiffness = elements.assemble(frame, local, frame.springs) + self.tilting
         self._factor = factorise(stiffness[self.free][:, self.free]) if len(self.free) else None
@@ -79,9 +77,8 @@ class Solver:
         forces.My[:, 1:] += _integral(forces.Qz, step)
         forces.Mz[:, 1:] -= _integral(forces.Qy, step)
         if self.axial is not None:
-            levers = np.cumsum(self.axial[member, :, None, None] * self._drifts[member], axis=0)
-            forces.My[:12, 1:] -= (levers[:, Z] @ self.turn[member]).T
-            forces.Mz[:12, 1:] += (levers[:, Y] @ self.turn[member]).T
+            forces.My[:, 1:] -= self.levers[member, ..., 1]
+            forces.Mz[:, 1:] += self.levers[member, ..., 0]
         return forces.values.reshape(len(at_start), -1)
 
     def _at_nodes(self, loads: Loads, to_global: Array) -> Array:
@@ -150,9 +147,16 @@ class Solution:
         """The moment that the axial forces gain on the deformed frame."""
         if self.solver.axial is None:
             return 0.0
-        motions = self.displacements.reshape(len(self.displacements), -1)
-        forces = -(self.solver.geometric @ motions.T).T.reshape(self.displacements.shape)
-        return resultant(forces, self.frame.coordinates - centre).values
+        frame, cases = self.frame, len(self.displacements)
+        motions = self.displacements.reshape(cases, -1)
+        # (members, unit cases, 3): N·Δz turns about local y, and N·Δy back about local z.
+        moments = (self.solver.levers[:, :, -1, ::-1] * [1, -1]) @ frame.axes[:, Y:]
+        gained = motions[:, frame.dofs.ravel()] @ moments[:, :12].reshape(-1, 3)
+        gained += self.loads.distributed.reshape(cases, -1) @ moments[:, 12:].reshape(-1, 3)
+        forces = -(self.solver.tilting @ motions.T).T.reshape(self.displacements.shape)
+        leaning = resultant(forces, frame.coordinates - centre)
+        leaning.moment[:] += gained
+        return leaning.values
 
     def imbalance(self) -> Array:
         """For each case, what the reactions leave unbalanced, as a share of all the loads."""

@@ -76,25 +76,25 @@ def test_shear_lowers_the_critical_load_as_engesser_found():
     assert Buckling(frame).factor(np.full((4, SEGMENTS), -EULER)) == approx(expected, rel=0.002)
 
 
-@pytest.mark.parametrize(("count", "tolerance"), [(1, 0.006), (4, 1e-4)])
+@pytest.mark.parametrize("count", [1, 4])
 @pytest.mark.parametrize(("axis", "inertia"), [(1, I_Z), (2, I_Y)])
-def test_a_cantilever_under_thrust_and_a_side_force(count, tolerance, axis, inertia):
+def test_a_cantilever_under_thrust_and_a_side_force(count, axis, inertia):
     thrust, tip = EULER / 8, [-EULER / 8, 0, 0, 0, 0, 0]
     tip[axis], k = 10, math.sqrt(thrust / (E * inertia))
     solution = deformed(line(count), tip)
     moment = 10 * math.tan(k * LENGTH) / k
-    assert solution.section_forces(0).M[0, 0] == approx(moment, rel=tolerance)
-    assert solution.displacements[0, -1, axis] == approx((moment - 10 * LENGTH) / thrust, rel=tolerance)
+    assert solution.section_forces(0).M[0, 0] == approx(moment, rel=1e-5)
+    assert solution.displacements[0, -1, axis] == approx((moment - 10 * LENGTH) / thrust, rel=1e-5)
 
 
 @pytest.mark.parametrize(
     ("sign", "secant"), [(-1, lambda u: 1 / math.cos(u)), (1, lambda u: 1 / math.cosh(u))]
 )
 def test_the_moment_inside_a_loaded_strut_and_a_tie(sign, secant):
-    force = EULER / 2
+    force = 0.9 * EULER
     k = math.sqrt(force / (E * I_Z))
-    solution = deformed(pinned(3), (sign * force, 0, 0, 0, 0, 0), (0, 4, 0))
-    assert solution.section_forces(1).M[0, 4] == approx(4 / k**2 * abs(secant(k * LENGTH / 2) - 1), rel=0.004)
+    solution = deformed(pinned(), (sign * force, 0, 0, 0, 0, 0), (0, 4, 0))
+    assert solution.section_forces(0).M[0, 4] == approx(4 / k**2 * abs(secant(k * LENGTH / 2) - 1), rel=5e-4)
 
 
 def test_there_is_no_equilibrium_above_the_critical_load():
