@@ -44,9 +44,11 @@ def _document(text: str, builder: Builder, templates: Templates, formulas: Colle
     revisions = [dict(revision) for revision in log.data["revisions"]]
     issue = issue_of(log)
     details = {**log.document, "designation": issue.designation}
-    return Document(
+    document = Document(
         details, blocks, style["frame"], style["font_size"], revisions, templates=templates, issue=issue
     )
+    document.dense, document.title_block = style.get("dense", False), style.get("title_block", 2026)
+    return document
 
 
 def compose(template: str, builder: Builder, templates: Templates, **context: Any) -> Document:
