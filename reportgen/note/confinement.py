@@ -23,7 +23,7 @@ from reportgen.scratch import is_out_of_room, no_room, scratch_folder
 
 Result = TypeVar("Result")
 
-# docs/layout.md states the same figures. The rates are for each megabyte of the log.
+# docs/templates.md states the same figures. The rates are for each megabyte of the log.
 SECONDS, SECONDS_RATE, WEASYPRINT_SECONDS_RATE = 20, 60, 1000
 MEGABYTES, MEGABYTES_RATE, WEASYPRINT_MEGABYTES_RATE = 1000, 1000, 2000
 

@@ -14,7 +14,7 @@ from jinja2.sandbox import SandboxedEnvironment
 
 OFFICE_FOLDER = "templates/"
 
-# docs/layout.md states the same figures.
+# docs/templates.md states the same figures.
 MOST_STEPS = 10_000_000
 LONGEST = 20_000_000  # characters of a text, or items of a list
 _MOST_REPEATS = 100_000

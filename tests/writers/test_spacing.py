@@ -1,4 +1,4 @@
-"""The spacing and rules that ГОСТ Р 2.105 asks for, and the options that change them, measured on the page."""
+"""The spacing and rules of ГОСТ Р 2.105, and the options that change them, measured on the page."""
 
 import itertools
 import statistics
