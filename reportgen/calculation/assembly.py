@@ -193,6 +193,7 @@ class _Assembly:
         self.records += self.recorder.records(worked.sheet)
         for omitted in worked.sheet.journal.omitted.values():
             if omitted.stands(self.covered, self.runner.linked):
+                omitted.rows = omitted.open_rows(self.runner.linked)
                 self.records.append(self.recorder.omitted(worked.name, omitted))
                 if omitted.omission.project_wide:
                     self.covered.add(omitted.omission.name)

@@ -107,6 +107,10 @@ class Analysis:
                 return term.node
             if self.strict and among_angles:
                 raise Unreadable(_ANGLE_WITH_NUMBER)
+            if not self.strict and model.unit in ("%", "‰"):
+                raise ValueError(
+                    f"a bare {number.value} beside a value in {model.unit}: write it with measure()"
+                )
             if not self.strict and model.unit not in ("", "рад"):
                 quantity = tree.Num(number.value, model.unit)
                 signed = quantity if number is term.node else -quantity

@@ -171,6 +171,7 @@ class Check(Formula):
     """A requirement: `demand <= limit`, or `provided >= required`. Its value is the utilisation.
 
     One `of_model` tests the calculation itself, such as its equilibrium, and is listed apart.
+    A rule of `detailing` limits a size or a proportion, and yields to checks of strength in the note.
     """
 
     def __init__(
@@ -182,10 +183,12 @@ class Check(Formula):
         *,
         empirical: bool = False,
         of_model: bool = False,
+        detailing: bool = False,
     ) -> None:
         super().__init__(Symbol("k_исп", "", title, name=name), condition, source, empirical=empirical)
         self.operator = condition.operator
         self.of_model = of_model
+        self.detailing = detailing
         self.unit = ""  # of both sides; known once the form is built
 
     @cached_property

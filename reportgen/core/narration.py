@@ -141,10 +141,11 @@ class Narration(Scope):
     def omit(self, omission: Omission, *, unless_used: Iterable[Step] = ()) -> None:
         """Say that something required is not checked, unless another calculation links to those results.
 
-        The rows that omit the same thing are listed together.
+        The rows that omit the same thing are listed together; a link lifts it only for its own row.
         """
         omitted = self.journal.omitted.setdefault(omission.name, Omitted(omission))
-        omitted.unless_used.update(step.id for step in unless_used)
+        lifting = omitted.rows_unless_used.setdefault(self.row[1], set()) if self.row else omitted.unless_used
+        lifting.update(step.id for step in unless_used)
         if self.row:
             omitted.label = self.row[0]
             omitted.rows.append(self.row[1])

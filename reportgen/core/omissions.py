@@ -28,9 +28,15 @@ class Omitted:
     unless_used: set[str] = field(default_factory=set)  # ids; a link to any of them lifts the omission
     label: str = ""
     rows: list[str] = field(default_factory=list)
+    rows_unless_used: dict[str, set[str]] = field(default_factory=dict)  # a link lifts it for that row alone
 
     def stands(self, covered: Collection[str], linked: Collection[str]) -> bool:
         """Whether the rest of the project leaves it unchecked."""
         if self.omission.project_wide and self.omission.name in covered:
             return False
-        return self.unless_used.isdisjoint(linked)
+        return self.unless_used.isdisjoint(linked) and bool(not self.rows or self.open_rows(linked))
+
+    def open_rows(self, linked: Collection[str]) -> list[str]:
+        """The rows whose results no other calculation takes up."""
+        rows = dict.fromkeys(self.rows)
+        return [row for row in rows if self.rows_unless_used.get(row, set()).isdisjoint(linked)]

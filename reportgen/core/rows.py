@@ -6,6 +6,7 @@ full; the log packs the others into `table` records, a formula to a record.
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
@@ -16,6 +17,7 @@ from reportgen.core.step import Step
 from reportgen.core.worksheet import Worksheet
 
 Column = Symbol | Check | tuple[str, Mapping[str, Cell]]
+_NAMED_TIES = 3
 
 
 class _Checked(NamedTuple):
@@ -36,6 +38,16 @@ def _leading_to(results: list[Step], steps: Mapping[str, Step]) -> set[str]:
                 needed.add(cited)
                 queue.append(steps[cited])
     return needed
+
+
+def on_a_par(name: str, values: Mapping[str, float]) -> str:
+    """Completes the reason why a row is worked, if other rows have the same value."""
+    tied = sorted(other for other in values if other != name and math.isclose(values[other], values[name]))
+    if not tied:
+        return ""
+    if len(tied) > _NAMED_TIES:
+        return " (как и ряд других)"
+    return f" (как и «{'», «'.join(tied)}»)"
 
 
 def column_heading(symbol: Symbol) -> str:
@@ -90,6 +102,13 @@ class Rows(Scope):
         if reason and reason not in reasons:
             reasons.append(reason)
         return row
+
+    def show_largest(self, item: Symbol | Check, reason: str) -> Worksheet:
+        """Have the note work the row with the largest value, and say if other rows reach it too."""
+        symbol = item.result if isinstance(item, Check) else item
+        values = {row.name: row[symbol].value for row in self if symbol in row}
+        row = self.largest(item)
+        return self.show(row, reason + on_a_par(row.name, values))
 
     def _worst_checks(self) -> list[_Checked]:
         """The worst instance of each check, the worst of all first."""

@@ -273,6 +273,8 @@ class Worksheet(Narration):
         details: dict[str, Any] = {"demand": demand, "limit": limit, "sides_unit": check.unit}
         if check.of_model:
             details["of_model"] = True
+        if check.detailing:
+            details["detailing"] = True
         return self._step(
             "check",
             check.result,

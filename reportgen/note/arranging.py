@@ -61,4 +61,17 @@ def arranged(output: str) -> list[Chunk]:
     result: list[Chunk] = []
     for chunk in (chunk for _, inside in stack for chunk in inside):
         result += sent.pop(chunk.argument, []) if chunk.name == "here" else [chunk]
-    return result
+    return _with_run_ins(result)
+
+
+def _with_run_ins(chunks: list[Chunk]) -> list[Chunk]:
+    """The text after ⟦!runin⟧ opens the plain paragraph that follows, and is dropped if nothing follows."""
+    joined: list[Chunk] = []
+    for chunk in chunks:
+        if joined and joined[-1].name == "runin" and chunk.name == "body":
+            joined[-1] = chunk._replace(text=f"{joined[-1].text} {chunk.text}")
+        elif joined and joined[-1].name == "runin" and re.fullmatch(r"h\d|annex|optional|runin", chunk.name):
+            joined[-1] = chunk
+        else:
+            joined.append(chunk)
+    return [chunk._replace(name="lead") if chunk.name == "runin" else chunk for chunk in joined]

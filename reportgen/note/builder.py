@@ -16,7 +16,7 @@ from reportgen.note.document import Block, Cell, Figure, Heading, Paragraph, Run
 from reportgen.note.inline import bind_words, symbol_runs
 from reportgen.note.numbering import number_blocks, without_empty_sections
 from reportgen.note.table_layout import lay_out_table
-from reportgen.note.values import Units
+from reportgen.note.values import Units, with_three_decimals
 
 _MARK = re.compile(r"⟦([=#%@>*№]?)([^⟦⟧]*)⟧")
 _STYLES: dict[str, Any] = {name: name for name in ("item", "subitem", "where", "legend", "footnote", "lead")}
@@ -80,7 +80,8 @@ class Builder:
             return [Run(content, bold=True)]
         if sign == "%":
             record = self.log.value(content)
-            return [Run(printed(record), bold=verdict_of(record) is False, value=content)]
+            text = with_three_decimals(printed(record)) if record["kind"] == "check" else printed(record)
+            return [Run(text, bold=verdict_of(record) is False, value=content)]
         return self.units.runs(self.log.value(content), sign == "=") if sign else symbol_runs(content)
 
     def cell(self, content: str | Cell | None) -> Cell:

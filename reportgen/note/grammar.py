@@ -47,6 +47,25 @@ def joined_reasons(reasons: list[str]) -> list[str]:
     return [*others, f"наибольшие коэффициенты использования в проверках {', '.join(checks)}"]
 
 
+def _accusative(phrase: str) -> str:
+    """«наибольшая сила удара» as an object: «наибольшую силу удара». Only the feminine changes."""
+    found = re.match(r"((?:\S+[ая]я )+)(\S+)(.*)", phrase, re.DOTALL)
+    if found is None:
+        return phrase
+    adjectives = found[1].replace("ая ", "ую ").replace("яя ", "юю ")
+    noun = found[2][:-1] + {"а": "у", "я": "ю"}.get(found[2][-1], found[2][-1])
+    return adjectives + noun + found[3]
+
+
+def why_worked(reasons: list[str]) -> str:
+    """Follows the name of a row: « даёт наибольшую силу удара», or another reason in brackets."""
+    extremes = [_accusative(reason) for reason in reasons if re.match("наи(бол|мен)ьш", reason)]
+    if not extremes:
+        return f" ({'; '.join(reasons)})" if reasons else ""
+    *first, last = extremes
+    return f" даёт {', '.join(first)}{', а также ' if first else ''}{last}"
+
+
 def for_reviewer(reason: str) -> str:
     """Why a check was left out, without the names of fields and the advice that only the engineer needs."""
     reason = re.sub(r"; [^;]*\b(укажите|указывают|задайте)\b[^;]*$", "", reason)

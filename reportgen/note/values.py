@@ -1,5 +1,6 @@
 """Values as the note words them: SI first, with the norm's old unit in brackets, or the other way round."""
 
+import re
 from typing import NamedTuple
 
 from reportgen.core.log import printed
@@ -28,12 +29,21 @@ def in_si(record: ValueRecord) -> Reading | None:
         return None
     if record["kind"] == "input" and "entered" in record and record["entered"]["unit"] == unit:
         return Reading(exact(record["entered"]["value"]), unit)
-    return Reading(rounded(three_digits(convert(value, record["unit"], unit))).text, unit)
+    return Reading(rounded(as_precise(convert(value, record["unit"], unit), record)).text, unit)
 
 
-def three_digits(value: float) -> float:
-    """Even of a large number: more could not be checked from the result printed in the old unit."""
-    return float(f"{value:.{DIGITS}g}") if abs(value) >= 1000 else value
+def as_precise(value: float, record: ValueRecord) -> float:
+    """A large value in SI keeps the digits that the old unit prints: more could not be checked from that."""
+    if abs(value) < 1000:
+        return value
+    mantissa = printed(record).partition("·")[0]
+    digits = len("".join(filter(str.isdigit, mantissa)).strip("0"))
+    return float(f"{value:.{max(digits, DIGITS)}g}")
+
+
+def with_three_decimals(utilisation: str) -> str:
+    """«0,700» and not «0,7», as the tables have it."""
+    return utilisation.ljust(5, "0") if re.fullmatch(r"0,\d\d?", utilisation) else utilisation
 
 
 def _operator(check: CheckRecord) -> str:

@@ -1,8 +1,9 @@
 """The note as its general parts see it: the sections, the main results, and the summary of checks."""
 
+import re
 from collections import Counter, defaultdict
+from collections.abc import Collection
 from dataclasses import dataclass
-from itertools import zip_longest
 
 from reportgen.core.completion import completed
 from reportgen.core.figures import Bars
@@ -12,32 +13,17 @@ from reportgen.core.records import CheckRecord, FigureRecord
 from reportgen.core.records.head import Detail
 from reportgen.note.builder import Builder
 from reportgen.note.document import Cell
+from reportgen.note.front_page import FrontPage, Headline, front_page, governing
 from reportgen.note.plan import findings
 from reportgen.note.plan.citing import Bibliography, Citation, Citer
 from reportgen.note.plan.columns import number_column
-from reportgen.note.plan.findings import Checked, Result
+from reportgen.note.plan.findings import Checked
 from reportgen.note.plan.readings import DoubtfulPlace, doubtful_places
 from reportgen.note.section import Section
 
-_HEADLINES = 12  # fill a page, with the restrictions and omissions under them
-_MOST_HEADLINES = 18
-_BARS = 16
+_NORM = re.compile(r"\b(?:ГОСТ Р|ГОСТ|СП|ВСН|СН|СНиП) [\dI][\dI.-]*\d")
+_BARS = 12
 _FEW_BARS = 3
-
-
-@dataclass
-class Headline:
-    """A line of the page of main results: a result, or a check."""
-
-    section: Section
-    result: Result | None = None
-    checked: Checked | None = None
-
-    @property
-    def title(self) -> str:
-        if self.checked:
-            return self.checked.record["title"]
-        return self.result.title if self.result else ""
 
 
 @dataclass
@@ -103,22 +89,26 @@ class Whole:
                 section.title += f" («{section.id}»)"
         return [planned[calculation["id"]] for calculation in log.calculations]
 
+    def earlier(self, section: Section, templates: Collection[str]) -> Section | None:
+        """The first section of the body that one of these templates words, if it precedes that one."""
+        first = next((other for other in self.body if other.template in templates), None)
+        return None if first is section else first
+
+    def mentioned(self) -> list[str]:
+        """The norms that the log's texts name and no calculation applies."""
+        records = self._builder.log.records
+        texts = {str(record.get(key, "")) for record in records for key in ("title", "text", "reason")}
+        named = {found for text in texts for found in _NORM.findall(text)}
+        applied = [document.designation for document in self.bibliography.norms]
+        return sorted(name for name in named if not any(other.startswith(name) for other in applied))
+
     def governing(self) -> Headline | None:
         """The most utilised check of the structure."""
-        lines = [
-            Headline(section, checked=section.governing) for section in self.sections if section.governing
-        ]
-        return min(lines, key=_urgency, default=None)
+        return governing(self.sections)
 
-    def headlines(self) -> list[Headline]:
-        """What fits a page: each section's failures or its first line, then its second, and so on."""
-        offered = [_offered(section) for section in self.sections if not section.annex or section.failures]
-        first = sorted((lines[0] for lines in offered if lines), key=_urgency)[:_MOST_HEADLINES]
-        further = [line for rank in list(zip_longest(*offered))[1:] for line in rank if line]
-        further.sort(key=lambda line: _urgency(line)[0])
-        chosen = {id(line) for line in first + further[: max(_HEADLINES - len(first), 0)]}
-        kept = ([line for line in lines if id(line) in chosen] for lines in offered)
-        return [line for lines in kept for line in sorted(lines, key=lambda line: line.result is None)]
+    def front_page(self) -> FrontPage:
+        """What the sheet of main results holds."""
+        return front_page(self._builder.log, self.sections, self.limits)
 
     def check_lines(self, of_model: bool = False) -> list[CheckLine]:
         """The worst of each kind of check, of the structure or of its model."""
@@ -151,7 +141,7 @@ class Whole:
             return None
         bars = Bars("Коэффициент использования", limit=1)
         for entry in sorted(kinds, key=lambda entry: -entry.record["value"])[:_BARS]:
-            element = uncapitalised(entry.case.rpartition("; ")[2])
+            element = uncapitalised(entry.element)
             title = capitalised(entry.record["title"])
             bars.bar(f"{title}: {element}" if element else title, entry.record["value"])
         title = (
@@ -164,18 +154,3 @@ class Whole:
             "panels": [bars.data],
             "scheme": False,
         }
-
-
-def _offered(section: Section) -> list[Headline]:
-    """A section's lines for the page of main results, the one that it can least spare first."""
-    checks = section.failures or [entry for entry in section.checked if not entry.record.get("of_model")]
-    verdicts = [Headline(section, checked=entry) for entry in checks]
-    results = [Headline(section, result=result) for result in section.results]
-    return verdicts + results if section.failures else verdicts[:1] + results + verdicts[1:]
-
-
-def _urgency(line: Headline) -> tuple[bool, bool, float]:
-    if line.checked is None:
-        return True, False, -1
-    check = line.checked.record
-    return check["holds"], check["value"] == 1, -check["value"]

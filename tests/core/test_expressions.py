@@ -90,3 +90,11 @@ def test_a_negative_literal_with_a_unit():
 def test_the_argument_of_a_function_is_freed_of_its_units():
     short, long = Symbol("d", "мм", ""), Symbol("l", "м", "")
     assert value_of(f.exp(short / long), "", {short: 500, long: 1}) == pytest.approx(math.exp(0.5))
+
+
+def test_a_built_in_formula_must_say_whether_a_number_beside_a_percentage_is_one():
+    tolerance, share = Symbol("t", "%", "допуск"), Symbol("k", "", "доля")
+    with pytest.raises(ValueError, match="bare 1"):
+        Formula(share, 1 - tolerance, mechanics()).evaluate({tolerance: 10})
+    whole = Formula(share, f.measure(100, "%") - tolerance, mechanics())
+    assert whole.evaluate({tolerance: 10}) == pytest.approx(0.9)

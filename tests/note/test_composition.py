@@ -6,7 +6,7 @@ import pytest
 
 import reportgen
 from reportgen.note.compose import compose_checklist, compose_note
-from reportgen.note.grammar import for_reviewer, given, joined_reasons, shown
+from reportgen.note.grammar import for_reviewer, given, joined_reasons, shown, why_worked
 from tests.note.reading import between, note_of, text_of_note
 from tests.support import HEAD, write_project
 
@@ -145,3 +145,16 @@ def test_the_checks_that_a_row_governs_are_named_together():
 )
 def test_a_reason_is_printed_without_field_names_and_advice(reason, printed):
     assert for_reviewer(reason) == printed
+
+
+@pytest.mark.parametrize(
+    ("reasons", "words"),
+    [
+        (["наибольшая горизонтальная сила удара"], " даёт наибольшую горизонтальную силу удара"),
+        (["наибольшая энергия", "наименьший запас"], " даёт наибольшую энергию, а также наименьший запас"),
+        (["наибольшая площадь", "проверка прочности"], " даёт наибольшую площадь"),
+        (["низшая форма"], " (низшая форма)"),
+    ],
+)
+def test_a_worked_row_is_opened_by_a_sentence(reasons, words):
+    assert why_worked(reasons) == words

@@ -45,3 +45,13 @@ def test_every_calculation_says_what_it_found(name):
     checked = {check["id"].partition("/")[0] for check in log.checks}
     working = [item for item in log.calculations if item["kind"] != "текст" and not item["annex"]]
     assert [item["kind"] for item in working if not item["results"] and item["id"] not in checked] == []
+
+
+def test_a_table_of_a_norm_cannot_be_taken_for_one_of_the_note(name):
+    """The note's own numbers are references; one that is typed must say whose it is."""
+    tables = [block for block in note(name).blocks if isinstance(block, Table) and block.number]
+    cells = [cell.runs for table in tables for cell in table.header]
+    paragraphs = [block.runs for block in note(name).blocks if isinstance(block, Paragraph)]
+    texts = ("".join("№" if run.target else run.text for run in runs) for runs in cells + paragraphs)
+    bare = re.compile(r"(?<!\], )\b[Тт]аблиц\w+\s\d+\.\d+\b(?![^;]{0,50}(\[\d+\]|стандарта|норм|СП|ГОСТ))")
+    assert [found[0] for text in texts for found in bare.finditer(text)] == []

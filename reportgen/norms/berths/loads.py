@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from reportgen.core import Rows, Step, Symbol, Worksheet
+from reportgen.core.rows import on_a_par
 
 BASIC, SPECIAL = "основное", "особое"
 
@@ -49,7 +50,8 @@ def show_governing(rows: Rows, loads: Mapping[str, Sequence[Load]]) -> None:
     for ships in by_load(loads).values():
         name = governing(ships)
         if ships[name].reason:
-            rows.show(rows[name], ships[name].reason)
+            forces = {ship: abs(load.step.value) for ship, load in ships.items()}
+            rows.show(rows[name], ships[name].reason + on_a_par(name, forces))
 
 
 def terms(sheet: Worksheet, symbol: Symbol, steps: Sequence[Step]) -> list[Worksheet]:

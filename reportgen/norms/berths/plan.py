@@ -157,13 +157,13 @@ class _Plan:
             near = min(-layout.screen.distance.value, self.lowest - 0.5 * unit)
             near = max(near, -self.end)
             self.sketch.rectangle((-half, near), (half, near - 2 * unit), "dots")
-            self.sketch.text((half, near - unit), f"экран, {layout.screen.length}", "right", small=True)
-            self.lowest = near - 2 * unit
-        if layout.spacing and layout.dolphins > 1:
-            first, second = self._dolphin_places()[:2]
-            self._dimension(first, second, layout.spacing)
+            self.sketch.text((0, near - 2 * unit), f"экран, {layout.screen.length}", "below", small=True)
+            self.lowest = near - 3.2 * unit
         if layout.structure and self.reach == layout.structure.value / 2:
             self._dimension(-self.reach, self.reach, layout.structure)
+        if layout.spacing and layout.dolphins > 1:  # lowest, where no extension line crosses its long label
+            first, second = self._dolphin_places()[:2]
+            self._dimension(first, second, layout.spacing)
 
     def _dimension(self, left: float, right: float, value: Step) -> None:
         self.lowest -= 2.6 * self.unit

@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 
 from reportgen.core import Sketch, Step, Worksheet
+from reportgen.core.records.drawings import Fill
 from reportgen.norms.berths.levels import z_bottom, z_high, z_low, z_quay, z_top
 
 
@@ -66,12 +67,20 @@ class _Section:
         for index, load in enumerate(loads):
             self.sketch.text((-2.2 * unit, first - 0.8 * unit * index), f"{load}", "left", small=True)
 
-    def pulling(self, load: Step, slope: float) -> None:
+    def pulling(self, load: Step, slope: float, storm: bool = False) -> None:
+        """A storm bollard has a support of its own, behind the others."""
         unit, angle = self.unit, math.radians(slope)
-        head = (1.5 * unit, self.top + 0.45 * unit)
-        self.sketch.rectangle((1.3 * unit, self.top), (1.7 * unit, head[1] + 0.1 * unit), "dark")
+        x = 10 * unit if storm else 1.5 * unit
+        head = (x, self.top + 0.45 * unit)
+        if storm:
+            self.sketch.rectangle(
+                (x - 0.8 * unit, self.top), (x + 0.8 * unit, self.top - 1.5 * unit), "hatch"
+            )
+            self.sketch.text((x, self.top - 1.5 * unit), "штормовая тумба", "below", small=True)
+        fill: Fill = "white" if storm else "dark"
+        self.sketch.rectangle((x - 0.2 * unit, self.top), (x + 0.2 * unit, head[1] + 0.1 * unit), fill)
         tip = (head[0] - 2.6 * unit * math.cos(angle), head[1] + 2.6 * unit * math.sin(angle))
-        self.sketch.arrow(head, tip).text(tip, f"{load}", "left", small=True)
+        self.sketch.arrow(head, tip).text(tip, f"{load}", "above" if storm else "left", small=True)
 
 
 def berth_section(
@@ -80,12 +89,15 @@ def berth_section(
     pushing: Sequence[Step],
     contact: Sequence[Step],
     pull: tuple[Step, float] | None,
+    storm_pull: tuple[Step, float] | None = None,
 ) -> Sketch:
-    """`sheet` has the levels. `pushing` acts between the `contact` marks; `pull` is (force, slope)."""
+    """`sheet` has the levels. `pushing` acts between the `contact` marks; a pull is (force, slope)."""
     section = _Section(sheet, contact)
     section.structure(solid)
     section.levels()
     section.pushing(pushing, contact)
     if pull:
         section.pulling(*pull)
+    if storm_pull:
+        section.pulling(*storm_pull, storm=True)
     return section.sketch

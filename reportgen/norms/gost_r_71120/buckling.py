@@ -99,7 +99,9 @@ EULER = Formula(
 )
 CRITICAL = Critical.of(sigma_cr, sigma_e, R_d)
 
-SLENDERNESS_LIMIT = Check("slenderness_limit", "гибкость", lambda_ <= lambda_max, GOST.clause("11.4.2"))
+SLENDERNESS_LIMIT = Check(
+    "slenderness_limit", "гибкость", lambda_ <= lambda_max, GOST.clause("11.4.2"), detailing=True
+)
 COMPRESSION = Check(
     "buckling",
     "устойчивость при сжатии",

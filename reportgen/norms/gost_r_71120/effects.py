@@ -1,6 +1,6 @@
 """`гост71120/сочетания`: the loads, their factors, and the governing combinations of each limit state."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from reportgen.core import Given, Omission, Rows, Step, Worksheet
@@ -53,6 +53,7 @@ LEFT_OUT = Omission(
     GOST.clause("9.5"),
     project_wide=True,
 )
+_COMBINATIONS = {FIRST: "первая группа", SECOND: "вторая группа", ACCIDENTAL: "особое сочетание"}
 _HULL = ITEMS["корпус металлический"]  # nothing that table 8.5 allows to vary has factors closer to 1
 _FROM_SCHEDULE = (weights.gamma_G, weights.gamma_G_min, weights.gamma_P)
 
@@ -60,7 +61,10 @@ _FROM_SCHEDULE = (weights.gamma_G, weights.gamma_G_min, weights.gamma_P)
 class LoadRow(Model):
     name = Name("нагрузка", "название нагрузки")
     item = Choice(
-        "статья", "статья таблицы 8.5", (*ITEMS, PERMANENT, LONG, SHORT, ABNORMAL), synonyms=ITEM_CODES
+        "статья",
+        "статья таблицы 8.5 стандарта",
+        (*ITEMS, PERMANENT, LONG, SHORT, ABNORMAL),
+        synonyms=ITEM_CODES,
     )
     factor = optional(Number("коэффициент", gamma_f, within=(1, 3)))
     least_factor = optional(Number("пониженный_коэффициент", gamma_f_min, sign="positive", within=(0, 1)))
@@ -171,7 +175,8 @@ def _vet_typed_factors(row: Worksheet, load: LoadRow) -> None:
             row.depart(
                 given,
                 f"Заданный {given.symbol.title} ближе к единице, чем у веса металлического корпуса "
-                "(1,05 и 0,95); такие значения таблица 8.5 допускает только для названных в ней нагрузок.",
+                "(1,05 и 0,95); такие значения таблица 8.5 стандарта допускает "
+                "только для названных в ней нагрузок.",
                 factors.LOAD_FACTOR.source,
             )
 
@@ -208,10 +213,16 @@ def _describe_ties(sheet: Worksheet, loads: Sequence[Load]) -> None:
             sheet.remark(f"Совместные нагрузки воздействия «{action}»: {quoted(names)}.")
 
 
-def _name_results(sheet: Worksheet, found: Sequence[Extreme], state: str) -> None:
-    for case in sorted(found, key=lambda case: -case.sign):
-        if case.value.value:
-            sheet.result(case.value, case.title, IN_TITLES[state])
+def _name_results(sheet: Worksheet, by_state: Mapping[str, Sequence[Extreme]]) -> None:
+    """The extremes of the first state, each followed by that of the accidental one if it lies further out."""
+    state, found = next(iter(by_state.items()))
+    for usual, accidental in sorted(
+        zip(found, by_state.get(ACCIDENTAL, found), strict=True), key=lambda pair: -pair[0].sign
+    ):
+        if usual.value.value:
+            sheet.result(usual.value, usual.title, _COMBINATIONS[state])
+        if usual.sign * (accidental.value.value - usual.value.value) > 0:
+            sheet.result(accidental.value, accidental.title, _COMBINATIONS[ACCIDENTAL])
     sheet.fact(
         state=IN_TITLES[state],
         effects=[case.effect.normative.text for case in found[::2]],
@@ -250,8 +261,7 @@ def combine(sheet: Worksheet, loading: Loading) -> None:
         sheet.omit(coverage.ACCIDENTAL_COMBINATIONS, unless_used=steps)
     for name in abnormal:
         coverage.cover_or_omit(loads[name], LEFT_OUT, checked=ACCIDENTAL in found)
-    first = next(iter(found))
-    _name_results(sheet, found[first], first)
+    _name_results(sheet, found)
     sheet.fact(
         accidental=ACCIDENTAL in found,
         tabulated=any(load.item in _TABULATED for load in loading.loads) and bool(loading.surveyed),

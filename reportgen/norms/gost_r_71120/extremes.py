@@ -72,7 +72,7 @@ def _effect(key: str, text: str, unit: str, title: str, genitive: str) -> Effect
         key,
         genitive,
         F_n,
-        Constant(F_n, 0, mechanics("пустая ячейка означает, что нагрузка этого эффекта не вызывает")),
+        Constant(F_n, 0, mechanics("значение не задано и принято равным нулю")),
         {
             PERMANENT: Formula(F_d, design, _DESIGN_LOAD),
             LONG: Formula(F_l, design, _DESIGN_LOAD),

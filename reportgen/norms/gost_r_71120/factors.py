@@ -9,8 +9,8 @@ from reportgen.project import Flag
 
 PERMANENT, LONG, SHORT, ABNORMAL = "постоянная", "длительная", "кратковременная", "особая"
 
-gamma_f = Symbol("γ_f", "", "коэффициент надёжности по нагрузке")
-gamma_f_min = Symbol("γ_f,min", "", "пониженный коэффициент надёжности по нагрузке")
+gamma_f = Symbol("γ_f", "", "коэффициент надёжности по нагрузке", digits=4)
+gamma_f_min = Symbol("γ_f,min", "", "пониженный коэффициент надёжности по нагрузке", digits=4)
 gamma_t = Symbol("γ_t", "", "коэффициент сочетаний для кратковременных нагрузок")
 gamma_t1 = Symbol("γ_t,1", "", "коэффициент сочетаний для основной кратковременной нагрузки")
 
@@ -50,12 +50,12 @@ BASIC_COMBINATION_FACTOR = Options(gamma_t, {"основное сочетани�
 ACCIDENTAL_COMBINATION_FACTOR = Options(gamma_t1, {"особое сочетание": 0.5}, GOST.clause("9.5"))
 
 
-def surveyed_site() -> Flag:
+def surveyed_site(of: str = "подробных гидрометеорологических изысканий для точки эксплуатации") -> Flag:
     """The field that allows the denominators of table 8.5."""
     return Flag(
         "изыскания",
-        "наличие подробных гидрометеорологических изысканий для точки эксплуатации",
-        default=(False, assumption("в запас принято, что подробных изысканий нет")),
+        f"наличие {of}",
+        default=(False, assumption(f"в запас принято, что {of} нет")),
     )
 
 

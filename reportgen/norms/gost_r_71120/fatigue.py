@@ -197,7 +197,7 @@ def _damage(row: Worksheet, detail: Detail, levels: list[Worksheet]) -> Rows:
         step.compute(CYCLES)
         endurance(step)
         step.compute(LEVEL_DAMAGE, because=[detail.curve])
-    steps.show(steps.largest(d_i), "наибольшее повреждение")
+    steps.show_largest(d_i, "наибольшее повреждение")
     steps.summary(f"Повреждения узла «{row.name}» по уровням нагружения", [range_i, n_i, N_i, d_i])
     if any(step[n_i].value and step[N_i].value < LOW_CYCLE_LIMIT for step in steps):
         row.omit(LOW_CYCLE)

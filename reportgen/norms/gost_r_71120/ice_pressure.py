@@ -42,7 +42,9 @@ p_d = Symbol("p_р", "МПа", "расчётное давление на эле�
 
 MARGIN = Constant(alpha_1, 1.1, GOST.clause("11.3.1"))
 EXTENT = Formula(l, delta_100 + 2 * alpha_1 * h_c, GOST.clause("11.3.1", formula="11.2"))
-ENOUGH_EXTENT = Check("extent", "протяжённость ледового пояса", l_built >= l, GOST.clause("11.3.1"))
+ENOUGH_EXTENT = Check(
+    "extent", "протяжённость ледового пояса", l_built >= l, GOST.clause("11.3.1"), detailing=True
+)
 NO_EXTENT = Omission(
     "ice_belt_extent",
     "протяжённость ледового пояса",

@@ -12,7 +12,7 @@ from reportgen.norms.gost_r_71120.wording import warn_unused
 from reportgen.project import Choice, Fault, Kind, Model, Name, Number, Table, optional
 
 z = Symbol("z", "м", "высота над уровнем моря")
-z_t = Symbol("z_т", "м", "высота для входа в таблицу 8.3", name="z_table")
+z_t = Symbol("z_т", "м", "высота для входа в таблицу 8.3 стандарта", name="z_table")
 A = Symbol("A", "м²", "площадь поверхности")
 k = Symbol("k_р", "", "доля нормы брызгового обледенения для района", name="k")
 m_0 = Symbol("m_0", "кг/м²", "норма брызгового обледенения")
@@ -82,7 +82,9 @@ class Surface(Model):
 
 
 class Icing(Model):
-    region = optional(Choice("район", "район эксплуатации", REGION.values, synonyms={"северный": NORTH}))
+    region = optional(
+        Choice("район", "группа районов эксплуатации", REGION.values, synonyms={"северный": NORTH})
+    )
     glaze_region = optional(
         Choice(
             "гололёдный_район",
@@ -104,7 +106,7 @@ class Icing(Model):
             ),
         )
     )
-    surveyed = surveyed_site()
+    surveyed = surveyed_site("изысканий по обледенению и снегу")
     surfaces = Table("поверхности", "открытые палубы и элементы парусности", Surface)
 
     def validate(self) -> Iterator[Fault]:
@@ -135,7 +137,7 @@ def _vet_unsurveyed(row: Worksheet, surface: Surface, icing: Icing) -> None:
         if surface.atmospheric.value < tabulated - 1e-9:
             row.depart(
                 surface.atmospheric,
-                "Атмосферное обледенение задано меньше, чем по таблице 8.3, а изысканий нет.",
+                "Атмосферное обледенение задано меньше, чем по таблице 8.3 стандарта, а изысканий нет.",
                 curve.source,
             )
 
@@ -144,12 +146,15 @@ def _vet_snow(sheet: Worksheet, snow: Given, surveyed: bool) -> None:
     if surveyed and snow.value in _TABULATED_SNOW:
         sheet.depart(
             snow,
-            "Снеговая нагрузка совпадает со значением из таблицы 8.4, а коэффициент надёжности для неё "
+            "Снеговая нагрузка совпадает со значением из таблицы 8.4 стандарта, "
+            "а коэффициент надёжности для неё "
             "снижен как для найденной по изысканиям.",
             _TABLE_8_4,
         )
     if not surveyed and snow.value < min(_TABULATED_SNOW):
-        sheet.depart(snow, "Снеговая нагрузка меньше любой из таблицы 8.4, а изысканий нет.", _TABLE_8_4)
+        sheet.depart(
+            snow, "Снеговая нагрузка меньше любой из таблицы 8.4 стандарта, а изысканий нет.", _TABLE_8_4
+        )
 
 
 def icing_load(sheet: Worksheet, icing: Icing) -> None:
@@ -176,7 +181,7 @@ def icing_load(sheet: Worksheet, icing: Icing) -> None:
                 row.bind(z_t, row[z])
             row.look_up(ATMOSPHERIC[icing.glaze_region], because=[icing.glaze_region])
         row.compute(ICE_WEIGHT)
-    rows.show(rows.largest(F_i), "наибольший вес льда")
+    rows.show_largest(F_i, "наибольший вес льда")
     rows.summary("Нагрузки от обледенения", [z, A, m_b, m_a, F_i])
     sheet.compute(ICING, over=rows)
     if icing.surveyed and icing.region and all(surface.spray for surface in icing.surfaces):

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from functools import partial
 
 from reportgen.core import Check, Constant, Formula, Omission, Options, Rows, Symbol, Worksheet, mechanics
+from reportgen.core.functions import measure
 from reportgen.core.numbers import exact
 from reportgen.norms.gost_r_71120 import coverage
 from reportgen.norms.gost_r_71120.document import GOST
@@ -69,9 +70,12 @@ CONVERGED = (
     _of_model("stress_convergence", "сходимость по напряжениям", e_sigma < limit_sigma, _CONVERGENCE),
     _of_model("deformation_convergence", "сходимость по деформациям", e_u < limit_u, _CONVERGENCE),
 )
+_FIVE_PER_CENT = measure(5, "%")
 FAITHFUL = (
-    _of_model("stress_error", "погрешность упрощений по напряжениям", e_sigma <= 5, _SIMPLIFIED),
-    _of_model("deformation_error", "погрешность упрощений по деформациям", e_u <= 5, _SIMPLIFIED),
+    _of_model("stress_error", "погрешность упрощений по напряжениям", e_sigma <= _FIVE_PER_CENT, _SIMPLIFIED),
+    _of_model(
+        "deformation_error", "погрешность упрощений по деформациям", e_u <= _FIVE_PER_CENT, _SIMPLIFIED
+    ),
 )
 IMBALANCE = Formula(e_R, abs(R - F) / F, mechanics())
 BALANCED = _of_model(
@@ -162,6 +166,22 @@ class ModelQuality(Model):
             )
 
 
+def _compare_size(sheet: Worksheet, row: Worksheet, purpose: str) -> None:
+    """These two sizes are given as «about», so exceeding them fails no check."""
+    if purpose == LOCAL:
+        source, too_large, limit = GOST.clause("11.7.4.8"), h > 50, "рекомендуемых 50 мм"
+        doubt = "Элементы локальной модели крупнее рекомендуемых 50 мм."
+    elif purpose == FATIGUE:
+        source, too_large, limit = GOST.clause("11.7.4.9"), h > 2 * t, f"двух толщин {row[t]}"
+        doubt = "Элементы модели для расчёта усталости крупнее двух толщин."
+    else:
+        return
+    if row.holds(too_large):
+        row.depart(row[h], doubt, source)
+    else:
+        sheet.remark(f"В модели «{row.name}» размер элемента {row[h]} не больше {limit}.", source)
+
+
 def _meshes(sheet: Worksheet, meshes: TableRows[Mesh]) -> Rows:
     sheet.heading("Размеры сеток")
     rows = Rows(sheet, "сетки", "Модель", "Параметры сеток")
@@ -172,16 +192,9 @@ def _meshes(sheet: Worksheet, meshes: TableRows[Mesh]) -> Rows:
             row.pick(LEAST_ON_WEB, mesh.purpose)
         for check in (ASPECT, *_RULES[mesh.purpose][1]):
             row.check(check)
-        # These two sizes are given as «about», so exceeding them fails no check.
-        if mesh.purpose == LOCAL and row.holds(h > 50):
-            row.depart(
-                row[h], "Элементы локальной модели крупнее рекомендуемых 50 мм.", GOST.clause("11.7.4.8")
-            )
-        if mesh.purpose == FATIGUE and row.holds(h > 2 * t):
-            row.depart(
-                row[h], "Элементы модели для расчёта усталости крупнее двух толщин.", GOST.clause("11.7.4.9")
-            )
     rows.summary("Проверка сеток", [ASPECT, FRAMES, WEB, FLANGE, WAVE])
+    for mesh in meshes:
+        _compare_size(sheet, rows[mesh.name], mesh.purpose)
     return rows
 
 

@@ -40,7 +40,7 @@ _LIMIT = GOST.clause("11.5.2.8", formula="11.27")
 DISTANCE = Formula(r, sqrt((x - x_j) ** 2 + (y - y_j) ** 2), GOST.clause("11.5.2.13", formula="11.36"))
 NEAREST = Formula(r_min, least(r), GOST.clause("11.5.2.13"))
 CLOSEST = Formula(a_min, least(r_min), GOST.clause("11.5.2.4"))
-SPACING = Check("spacing", "расстояние между сваями", a_min >= 3 * D, GOST.clause("11.5.2.4"))
+SPACING = Check("spacing", "расстояние между сваями", a_min >= 3 * D, GOST.clause("11.5.2.4"), detailing=True)
 _REACH = k_nu * G_1 * l / (2 * G_2 * r)
 INFLUENCE = Formula(
     delta,
@@ -253,7 +253,7 @@ def foundation(sheet: Worksheet, data: Foundation) -> None:
     if data.settlement:
         for row in piles:
             _settle(row, neighbours.get(row.name))
-        piles.show(piles.largest(s_i), "наибольшая осадка")
+        piles.show_largest(s_i, "наибольшая осадка")
     if data.settlement or neighbours:
         piles.summary("Взаимное влияние свай", [r_min, s, s_i, K, alpha])
     if neighbours:

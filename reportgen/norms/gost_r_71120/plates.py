@@ -127,6 +127,7 @@ COMBINED = Check(
     GOST.clause("11.4.1", formula="11.14"),
 )
 _COMPONENTS = ((X.acting, X.alone), (Y.acting, Y.alone), (ACTING_SHEAR, SHEAR))
+_STRESSES = (X.euler.result, sigma_cr_x, Y.euler.result, sigma_cr_y, tau_e, tau_cr)
 MEMBRANE_STRESS = Formula(sigma_eqv, k_s * PLANE.tree, PLANE.source)
 STRENGTH = Check("strength", "прочность по мембранным напряжениям", sigma_eqv <= R, CRITERION)
 
@@ -214,7 +215,7 @@ def plates(sheet: Worksheet, data: Plates) -> None:
         row.bind(COMBINED.result, row.check(acting[0] if len(acting) == 1 else COMBINED))
     rows.summary(
         "Проверка устойчивости пластин",
-        [("Сочетание", search.combinations()), s_net, sigma_cr_x, sigma_cr_y, tau_cr, COMBINED],
+        [("Сочетание", search.combinations()), s_net, epsilon, *_STRESSES, COMBINED],
     )
     overstressed = yielding.check_strength(search, data.state, MEMBRANE_STRESS, STRENGTH)
     elements.report_utilisation(sheet, rows, further=overstressed)

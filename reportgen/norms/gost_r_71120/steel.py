@@ -95,19 +95,23 @@ THICKNESS_LIMIT = {
     for row in read_csv(__file__, "steel_thickness.csv")
 }
 NOT_ALLOWED = Constant(t_max, 0, _TABLE_10_1)
-THICKNESS = Check("thickness", "толщина, допускаемая для категории стали", t <= t_max, _TABLE_10_1)
+THICKNESS = Check(
+    "thickness", "толщина, допускаемая для категории стали", t <= t_max, _TABLE_10_1, detailing=True
+)
 
 _ARCTIC_RULE = GOST.clause("10.1.5")
 ARCTIC_GIVEN = Omission(
     "arctic_steel",
     "пригодность стали с индексом «Arc»",
-    "таблица 10.1 её не охватывает; её рабочую температуру нужно сверить с расчётной по сертификату",
+    "таблица 10.1 стандарта эту сталь не охватывает; "
+    "её рабочую температуру нужно сверить с расчётной по сертификату",
     _ARCTIC_RULE,
 )
 NOTHING_SUITS = Omission(
     "no_category",
     "пригодность стали",
-    "категория не задана, и ни одна из таблицы 10.1 не подходит; рекомендуется сталь с индексом «Arc»",
+    "категория не задана, и ни одна из таблицы 10.1 стандарта не подходит; "
+    "рекомендуется сталь с индексом «Arc»",
     _ARCTIC_RULE,
 )
 
@@ -204,7 +208,9 @@ def _warn_of_idle_cells(row: Worksheet, element: Element) -> None:
     if element.temperature or element.exposure == SUBMERGED:
         for attribute in ("insulated", "heated"):
             if getattr(element, attribute):
-                warn_unused(row, element, attribute, "температура элемента найдена не по таблице 10.2")
+                warn_unused(
+                    row, element, attribute, "температура элемента найдена не по таблице 10.2 стандарта"
+                )
     if element.room and (element.exposure != OPEN or element.insulated or element.heated):
         warn_unused(
             row, element, "room", "оно нужно только открытой палубе или борту без изоляции и подогрева"
@@ -226,7 +232,7 @@ def _material_temperature(row: Worksheet, element: Element) -> None:
         row.compute(BY_SHARE)
     else:
         row.remark(
-            "В таблице 10.2 такого случая нет, поэтому температура материала принята "
+            "В таблице 10.2 стандарта такого случая нет, поэтому температура материала принята "
             "равной температуре воздуха."
         )
         row.compute(AS_AIR, because=causes)
@@ -255,7 +261,7 @@ def _category(row: Worksheet, element: Element) -> str:
         row.look_up(usable[category], because=causes)
     else:
         row.remark(
-            "При такой температуре таблица 10.1 не допускает сталь категории "
+            "При такой температуре таблица 10.1 стандарта не допускает сталь категории "
             f"{category} ни при какой толщине."
         )
         row.constant(NOT_ALLOWED, because=[*causes, row[T_D]])

@@ -53,6 +53,13 @@ OTHER_MODES = Omission(
     GOST.clause("7.1.3"),
     project_wide=True,
 )
+SHEAR = Omission(
+    "beam_shear",
+    "прочность балок набора на срез",
+    "в этом расчёте учтены только нормальные напряжения",
+    GOST.clause("7.1.3"),
+    project_wide=True,
+)
 
 
 class BeamStress(Case):
@@ -151,6 +158,7 @@ def stiffeners(sheet: Worksheet, data: Beams) -> None:
     overstressed = yielding.check_strength(search, data.state, NORMAL_STRESS, STRENGTH)
     elements.report_utilisation(sheet, rows, further=overstressed)
     search.log_others("Напряжения в других сочетаниях", checks[:-1])
+    sheet.omit(SHEAR)
     sheet.omit(OTHER_MODES)
     sheet.cover(coverage.HULL_BUCKLING.name)
     coverage.account_for(sheet, coverage.HULL)

@@ -51,6 +51,12 @@ NO_THICKNESS = Omission(
     "не задана принятая толщина",
     THICK_ENOUGH.source,
 )
+NOT_APPLIED = Omission(
+    "allowance",
+    "прочность с учётом износа",
+    "не задана толщина по прочности, и надбавка не использована ни в одном расчёте",
+    THICK_ENOUGH.source,
+)
 _SLOWEST = min(RATE.values.values())
 
 
@@ -76,7 +82,10 @@ class Protection(Model):
 class Corrosion(Protection):
     item = optional(
         Choice(
-            "позиция", "позиция таблицы 11.1", ITEMS, synonyms={name: item for item, name in ITEMS.items()}
+            "позиция",
+            "позиция таблицы 11.1 стандарта",
+            ITEMS,
+            synonyms={name: item for item, name in ITEMS.items()},
         )
     )
     rate = optional(Number("скорость_коррозии", u, usual=(0.01, 1.5)))
@@ -90,7 +99,9 @@ def corrosion_terms(sheet: Worksheet, protection: Protection, item: str | None) 
     if item:
         sheet.pick(RATE, ITEMS[item], because=[item] if isinstance(item, Chosen) else [])
     elif sheet[u].value < _SLOWEST:
-        sheet.depart(sheet[u], "Заданная скорость коррозии меньше любой из таблицы 11.1.", RATE.source)
+        sheet.depart(
+            sheet[u], "Заданная скорость коррозии меньше любой из таблицы 11.1 стандарта.", RATE.source
+        )
     sheet.pick(PROTECTION, protection.protection)
     sheet.compute(HALF_LIFE if protection.repairable else WHOLE_LIFE, because=[protection.repairable])
 
@@ -170,11 +181,14 @@ def wear(sheet: Worksheet, data: Wear) -> None:
                 row.check(THICK_ENOUGH)
             else:
                 row.omit(NO_THICKNESS)
-    worst = rows.show(rows.largest(delta_s), "наибольший износ")
+        else:
+            row.omit(NOT_APPLIED, unless_used=filter(None, map(row.find, (delta_s, s_net))))
+    worst = rows.show_largest(delta_s, "наибольший износ")
     rows.summary("Надбавки на износ", [u, k, T_star, delta_s, s_net, s_req, THICK_ENOUGH])
     restrict_upkeep(sheet, ((zone.name, zone) for zone in data.zones))
     sheet.result(worst[delta_s], "наибольшая надбавка на износ", f"зона «{worst.name}»")
     sheet.fact(zones=[row.name for row in rows], allowances=[row[delta_s].id for row in rows])
+    sheet.fact(unchecked=[row.name for row in rows if THICK_ENOUGH.result not in row])
     sheet.fact(largest=worst[delta_s], zone=worst.name)
 
 

@@ -71,7 +71,7 @@ class Weight(Model):
     name = Name("название", "название груза или конструкции")
     item = Choice(
         "статья",
-        "статья таблицы 8.5",
+        "статья таблицы 8.5 стандарта",
         [name for name, item in ITEMS.items() if item.duration != SHORT],
         synonyms=ITEM_CODES,
     )
@@ -118,7 +118,7 @@ def _weights(sheet: Worksheet, weights: TableRows[Weight]) -> None:
         if duration == PERMANENT:
             row.pick(LEAST_LOAD_FACTOR, weight.item)
             row.compute(LEAST_WEIGHT)
-    rows.show(rows.largest(F), "наибольшая нагрузка")
+    rows.show_largest(F, "наибольший вклад в сумму")
     rows.summary("Нормативные и расчётные весовые нагрузки", [F_n, gamma_f, F, gamma_f_min, F_min])
     for duration in TOTALS:
         if duration not in by_duration:
@@ -139,7 +139,7 @@ def _decks(sheet: Worksheet, decks: TableRows[Deck]) -> None:
         row.pick(LEAST_DECK_LOAD, deck.use)
         row.compute(DECK_LOAD if deck.load else DECK_LOAD_BY_NORM)
         row.compute(DESIGN_DECK_LOAD)
-    rows.show(rows.largest(q), "наибольшая нагрузка")
+    rows.show_largest(q, "наибольшая нагрузка")
     rows.summary("Нагрузки на палубы", [q_0, q_min, q_n, q])
     sheet.compute(DECK_TOTAL, over=rows)
     sheet.restrict(

@@ -127,7 +127,7 @@ _ANGLE = r"\d{1,3}(?:[.,]\d+)?"
 
 class Element(Model):
     name = Name("элемент", "название элемента парусности")
-    shape = optional(Choice("форма", "форма по таблице 8.1", SHAPE.values))
+    shape = optional(Choice("форма", "форма по таблице 8.1 стандарта", SHAPE.values))
     drag = optional(
         Number(
             "коэффициент_формы",
@@ -231,7 +231,7 @@ def _vet_element(row: Worksheet, element: Element) -> None:
         kind = "решётчатых конструкций" if element.lattice else "открытых ветру элементов"
         row.depart(
             element.drag,
-            f"Заданный коэффициент сопротивления формы меньше, чем таблица 8.1 даёт для {kind}.",
+            f"Заданный коэффициент сопротивления формы меньше, чем таблица 8.1 стандарта даёт для {kind}.",
             SHAPE.source,
         )
     if element.lattice and element.shape in (BLOCK, EDGE_HOUSE, INNER_HOUSE):
@@ -280,7 +280,7 @@ def _direction(direction: Worksheet, angle: float, wind: Wind, elements: Rows) -
         key = (S_y in row, k_S in row, angle in element.shielded_angles)
         row.compute(AREA[key], because=[element.shielded_at] if element.shielded_at else [])
         row.compute(ELEMENT_LOAD)
-    rows.show(rows.largest(Q_i), "наибольшая нагрузка")
+    rows.show_largest(Q_i, "наибольшая нагрузка")
     rows.summary(f"Нагрузки на элементы при направлении ветра {exact(angle)}°", [z, q_z, K_2, S, Q_i])
     direction.compute(RESULTANT, over=rows)
     direction.compute(MOMENT, over=rows)
@@ -295,8 +295,8 @@ def wind_load(sheet: Worksheet, wind: Wind) -> None:
     elements = Rows(sheet, "элементы", "Элемент", "Элементы парусности")
     for element in wind.elements:
         _element(elements.add(element.name), element)
-    elements.show(elements.largest(q_z), "наибольший скоростной напор")
-    elements.summary("Значения скоростного напора и коэффициентов", [z, w_z, K_1, G, q_z, K_2, k_S, K_3])
+    elements.show_largest(q_z, "наибольший скоростной напор")
+    elements.summary("Значения скоростного напора и коэффициентов", [z, w_z, K_1, G, q_z, K_2, phi, k_S, K_3])
     speeds, pressures = wind_profile.profile_plots(sheet, elements.largest(z)[z].value)
     pressures.curve(
         [row[q_z].value for row in elements], [row[z].value for row in elements], "элементы", "points"
@@ -313,7 +313,7 @@ def wind_load(sheet: Worksheet, wind: Wind) -> None:
     directions = Rows(sheet, "направления", "Направление")
     for angle in wind.directions:
         _direction(directions.add(f"{exact(angle)}°"), angle, wind, elements)
-    worst = directions.show(directions.largest(Q_w), "наибольшая нагрузка")
+    worst = directions.show_largest(Q_w, "наибольшая нагрузка")
     directions.summary("Ветровая нагрузка по направлениям", [Q_w, M_w])
     sheet.compute(LARGEST, over=directions)
     sheet.compute(LARGEST_MOMENT, over=directions)

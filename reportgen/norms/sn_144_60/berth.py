@@ -210,7 +210,7 @@ def _question_shielding(sheet: Worksheet, data: Berth) -> None:
             cause = length
     sheet.depart(
         cause,
-        f"Причал образован палами, а экранирование кордоном учтено как сплошной стенкой {extent}; "
+        f"Причал образован палами, а экранирование кордоном учтено как для сплошной стенки {extent}; "
         "закрывать судно от ветра может только сплошная часть причала.",
         SN_144_60.clause("17", formula="8"),
     )
@@ -320,7 +320,9 @@ def berth(sheet: Worksheet, data: Berth) -> None:
     bearing.check_leaning(sheet, data.structure, data.fenders, site.points, ships)
     design_values(sheet, data, leaning_loads, mooring_loads, impact_loads)
     overview.draw_plan(sheet, data.front, data.arrangement, leaning_rows, leaning_loads)
-    overview.draw_section(sheet, data.structure, [leaning_loads, impact_loads], mooring_loads)
+    overview.draw_section(
+        sheet, data.structure, data.arrangement, [leaning_loads, impact_loads], mooring_loads
+    )
     scope.works_only(sheet, *scope.LOADS)
     _demand_impacts(sheet, data, fleet)
     sheet.fact(sea=sea, river=river, ships=[ship.name for ship in data.ships])

@@ -100,7 +100,8 @@ def _reach_fenders(sheet: Worksheet, freeboard: Symbol) -> None:
     source = SN_144_60.clause("11")
     if freeboard not in sheet:
         sheet.remark(
-            "Высота борта не задана, поэтому уровни воды не учитываются: принято, что борт достаёт "
+            f"Не задана {freeboard.title}, поэтому "
+            "уровни воды не учитываются: принято, что борт достаёт "
             "до отбойных устройств и может нажать на них на любой высоте.",
             source,
         )

@@ -12,6 +12,7 @@ from reportgen.norms.sn_144_60.bollards import Arrangement, Bollards, L_e, l_0
 from reportgen.norms.sn_144_60.compliance import WALL, Structure
 
 Loads = Mapping[str, Sequence[Load]]  # by ship
+_STORM_LOAD = "Q_m_storm"
 _DRAWN_SLOPE = 30  # degrees; the section shows where a line pulls, not at what angle
 
 
@@ -45,13 +46,28 @@ def _largest(loads: Loads) -> list[Step]:
     return [load.step for load in largest if load.reason]
 
 
-def draw_section(sheet: Worksheet, structure: Structure, pushing: Sequence[Loads], pulling: Loads) -> None:
+def draw_section(
+    sheet: Worksheet,
+    structure: Structure,
+    arrangement: Arrangement | None,
+    pushing: Sequence[Loads],
+    pulling: Loads,
+) -> None:
     """The section, if the levels are given."""
     if z_high not in sheet:
         return
     marks = [z for loads in pushing for of_ship in loads.values() for load in of_ship for z in load.levels]
     marks.sort(key=lambda mark: mark.value)
     forces = [step for loads in pushing for step in _largest(loads)]
-    pull = max(_largest(pulling), key=lambda step: step.value)
-    sketch = berth_section(sheet, structure.type == WALL, forces, (marks[0], marks[-1]), (pull, _DRAWN_SLOPE))
+    pulls = {name: ships[governing(ships)] for name, ships in by_load(pulling).items()}
+    storm = pulls.pop(_STORM_LOAD, None) if arrangement and arrangement.storm_bollards else None
+    pull = max((load.step for load in pulls.values() if load.reason), key=lambda step: step.value)
+    sketch = berth_section(
+        sheet,
+        structure.type == WALL,
+        forces,
+        (marks[0], marks[-1]),
+        (pull, _DRAWN_SLOPE),
+        (storm.step, _DRAWN_SLOPE) if storm else None,
+    )
     sheet.figure("section", "Разрез причала с отметками и нормативными нагрузками", sketch, overview=True)

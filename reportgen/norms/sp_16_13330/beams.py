@@ -134,6 +134,7 @@ SLENDERNESS_LIMIT = Check(
     "гибкость сжатой балки",
     slenderness <= 180 - 60 * minimum(1, maximum(usage, 0.5)),
     SP_16.clause("10.4.1", table="32").restored(TWO_SOURCES),
+    detailing=True,
 )
 CHECKS = (STRENGTH, SHEAR, WEB, LATERAL, STRUT, SLENDERNESS_LIMIT)
 

@@ -188,7 +188,7 @@ THIN_STRUT = Check(
 _RIBS = SP_16.clause("11.2.4")
 RING_FORCE = Formula(N_ring, p * r * bay, _RIBS)
 RING_SLENDERNESS = Formula(slenderness, 1.8 * r / sqrt(I_ring / A_ring), _RIBS)
-RING_LIMIT = Check("ring_slenderness", "гибкость кольца жёсткости", reduced <= 6.5, _RIBS)
+RING_LIMIT = Check("ring_slenderness", "гибкость кольца жёсткости", reduced <= 6.5, _RIBS, detailing=True)
 RING = Check("ring", "устойчивость кольца жёсткости", N_ring / (phi * A_ring) <= gamma_shell * R_y, _RIBS)
 RINGS = Omission(
     "rings",

@@ -215,7 +215,7 @@ def lifting(sheet: Worksheet, lift: Lift) -> None:
                 row.compute(formula)
             for check in EYE_CHECKS:
                 row.check(check)
-    sheet.fact(site=lift.site, largest=rows.show(rows.largest(S), "наибольшее усилие")[S_d])
+    sheet.fact(site=lift.site, largest=rows.show_largest(S, "наибольшее усилие")[S_d])
     rows.summary("Усилия в стропах и на проушинах", [S, S_d, S_eye, S_side], name="forces")
     if lift.shackle or lift.padeye or K_sling in sheet:
         rows.summary("Коэффициенты использования грузозахватной системы", [SLING, SHACKLE, *EYE_CHECKS])

@@ -259,7 +259,7 @@ def _driven(sheet: Worksheet, pile: PileShape, strata: list[Stratum]) -> None:
             row.compute(SURVEY_CORE_RESISTANCE if layer.inner else CORE_RESISTANCE)
         rows.append(row)
     if not isinstance(sheet, Sweep):
-        group.show(group.largest(T_i), "наибольшее сопротивление участка")
+        group.show_largest(T_i, "наибольшее сопротивление участка")
         columns = [z_bottom, l_i, borehole.z_i, f_table, K_f, f_i, T_i, T_i_inner]
         group.summary("Сопротивление грунта на боковой поверхности сваи", columns)
     sheet.compute(SHAFT, over=rows)
@@ -286,7 +286,7 @@ def _bored(sheet: Worksheet, strata: list[Stratum]) -> None:
             for formula in GROUTED:
                 row.compute(formula)
     if not isinstance(sheet, Sweep):
-        group.show(group.largest(T_j), "наибольшее сопротивление буровой части")
+        group.show_largest(T_j, "наибольшее сопротивление буровой части")
         group.summary("Сопротивление грунта на боковой поверхности сваи", [sole, l_i, T_i, l_j, T_j])
     if cased:
         sheet.compute(CASED_SHAFT, over=cased)

@@ -238,7 +238,7 @@ def earthquake(sheet: Worksheet, data: Earthquake) -> None:
         row = masses.add(item.name)
         row.take_all(item)
         row.compute(MASS)
-    masses.show(masses.largest(volume), "наибольшая присоединённая масса")
+    masses.show_largest(volume, "наибольшая присоединённая масса")
     sheet.compute(TOTAL_MASS, over=masses)
     if not loaded:
         _set_modes_aside(data)

@@ -75,10 +75,14 @@ SECTION = (
 )
 GREATEST_SLENDERNESS = Formula(greatest_slenderness, mu * l_max / i, mechanics())
 SLENDERNESS = Check(
-    "slender", "гибкость элемента", slenderness <= slenderness_limit, SLENDERNESS_LIMIT.source
+    "slender", "гибкость элемента", slenderness <= slenderness_limit, SLENDERNESS_LIMIT.source, detailing=True
 )
 SLENDERNESS_IN_ANY_CASE = Check(
-    "slender", "гибкость элемента", greatest_slenderness <= slenderness_limit, SLENDERNESS_LIMIT.source
+    "slender",
+    "гибкость элемента",
+    greatest_slenderness <= slenderness_limit,
+    SLENDERNESS_LIMIT.source,
+    detailing=True,
 )
 
 _ELASTIC = VSN_51_3_85.clause("1.2.2").derived("упругая работа стали")

@@ -118,7 +118,7 @@ def _search(sheet: Worksheet, sea: Sea, support: Worksheet, shares: list[float])
             found = row.solved(position, at, "перебором положений гребня", _SEARCH, causes)
             method = f"интегрированием {what} {load.q_x} от дна до профиля волны"
             row.solved(result, value, method, _SUMMING, [found, *causes])
-    lengths.show(lengths.largest(Q), "наибольшая сила")
+    lengths.show_largest(Q, "наибольшая сила")
     columns = [lam, motion.psi, motion.phi, motion.crest, x_Q, Q, x_M, M_0]
     lengths.summary("Наибольшие сила и момент при расчётных длинах волны", columns)
     sheet.compute(LARGEST_FORCE, over=lengths)
@@ -144,7 +144,7 @@ def _over_depth(sheet: Worksheet, support: Worksheet, governing: Worksheet) -> N
         row.constant(constant)
         row.compute(POINT_HEIGHT)
         load.log_point_load(row, vertical_member=True)
-    points.show(points.largest(z), "точка на профиле волны")
+    points.show_largest(z, "точка на профиле волны")
     columns = [z, load.b, motion.v_x, motion.u, motion.w_x, load.q_xv, load.q_xi, load.q_x]
     points.summary("Скорости, ускорения и нагрузка по высоте опоры", columns)
     sheet.heading("Профиль волны и эпюры")

@@ -224,7 +224,7 @@ def _dynamic(sheet: Worksheet, wind: Wind, parts: Rows) -> None:
         forces = Rows(part, "силы", "Участок")
         for row in masses:
             forces.add(row.name, row).compute(INERTIA_FORCE)
-        forces.show(forces.largest(Q_k), "наибольшая инерционная сила")
+        forces.show_largest(Q_k, "наибольшая инерционная сила")
         forces.summary("Инерционные силы от пульсаций ветра", [mass, shape, Q_k])
         sheet.compute(DYNAMIC, over=forces)
     else:
@@ -259,7 +259,7 @@ def wind_load(sheet: Worksheet, wind: Wind) -> None:
             row.look_up(PULSATION)
     if not len(parts):
         sheet.refuse("все конструкции лежат ниже трети высоты низа верхнего строения", sheet[underside])
-    parts.show(parts.largest(Q_i), "наибольшая нагрузка")
+    parts.show_largest(Q_i, "наибольшая нагрузка")
     parts.summary("Статическая ветровая нагрузка", [z, K, q, A_p, Q_i, pulsation])
     for formula in STATIC:
         sheet.compute(formula, over=parts, because=[sheet[underside]] if wind.underside else [])

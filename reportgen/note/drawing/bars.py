@@ -6,6 +6,7 @@ from reportgen.note.drawing.canvas import Box, Canvas, Point, Stroke
 from reportgen.note.drawing.labels import Label, number_label, wrapped
 from reportgen.note.drawing.legend import Key, Sample, add_legend
 from reportgen.note.drawing.scales import Scale
+from reportgen.note.values import with_three_decimals
 
 _SIZE, _LINE = 10, 11.5  # points
 _MOST_LINES = 3
@@ -35,7 +36,7 @@ class _Bars:
         self.top = max([*values, self.limit or 0])
         if self.limit:
             self.top = min(self.top, 3 * self.limit)  # one wild value must not flatten the rest
-        self.scale = Scale([0 if self.limit else min([0, *values]), self.top * 1.14], 6)
+        self.scale = Scale([0 if self.limit else min([0, *values]), self.top * 1.17], 6)
 
     def x(self, value: float) -> float:
         return self.scale.share(value) * self.length
@@ -47,8 +48,12 @@ class _Bars:
         zero, end = self.x(0), self.x(min(value, self.top))
         box = Box(zero, middle - thickness / 2, end, middle + thickness / 2)
         self.canvas.polygon(box.corners(), "hatch" if over else fill, _EDGE)
-        label = Label(utilisation_text(value, not (over and self.limit == 1)).text, _SIZE)
-        self.canvas.text(label, (max(zero, end) + 3, middle), across=0, backed=True)
+        text = utilisation_text(value, not (over and self.limit == 1)).text
+        label = Label(with_three_decimals(text) if self.limit == 1 else text, _SIZE)
+        start = max(zero, end) + 3
+        if self.limit and start - 3 <= self.x(self.limit) < start + label.width + 1:
+            start = self.x(self.limit) + 3  # clear of the line of the limit
+        self.canvas.text(label, (start, middle), across=0, backed=True)
 
     def axes(self, title: str, bottom: float) -> None:
         canvas = self.canvas

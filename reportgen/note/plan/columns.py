@@ -11,11 +11,12 @@ from reportgen.core.numbers import DIGITS, is_short
 from reportgen.core.records import ValueRecord
 from reportgen.core.units import conversion
 from reportgen.note.document import Cell, Run
-from reportgen.note.values import Units, three_digits
+from reportgen.note.values import Units, as_precise
 
 _MOST_DECIMALS = 6
 _MOST_DIGITS = 7
 _LARGEST = 1e9
+_NEGLIGIBLE = 0.02  # of the usual value in a column
 
 
 def _decimals_of(value: float, digits: int) -> int:
@@ -26,7 +27,7 @@ def _typed_decimals(value: float) -> int:
     return max(-int(Decimal(repr(value)).normalize().as_tuple().exponent), 0)
 
 
-def _decimals(values: list[float], exact: list[bool], digits: int) -> int | None:
+def _decimals(values: list[float], exact: list[bool], digits: int, are_inputs: bool) -> int | None:
     """Enough for typed numbers to stay whole and for usual ones to keep their digits; None if too many."""
     sizes = [abs(value) for value in values if value]
     if not sizes:
@@ -35,10 +36,10 @@ def _decimals(values: list[float], exact: list[bool], digits: int) -> int | None
     computed = [abs(value) for value, is_exact in zip(values, exact, strict=True) if value and not is_exact]
     needed = max(typed, default=0)
     if computed:
-        wanted = min(
-            _decimals_of(statistics.median_low(computed), digits),
-            _decimals_of(max(sizes), max(digits, _MOST_DIGITS)),
-        )
+        # A formula may start from any input, so even the small ones keep their digits, if they matter at all.
+        usual = statistics.median_low(computed)
+        least = max(min(computed), usual * _NEGLIGIBLE) if are_inputs else usual
+        wanted = min(_decimals_of(least, digits), _decimals_of(max(sizes), max(digits, _MOST_DIGITS)))
         if all(is_short(value, 12) for value in computed):
             wanted = min(wanted, max(_typed_decimals(float(f"{value:.12g}")) for value in computed))
         needed = max(needed, wanted)
@@ -66,9 +67,10 @@ def _texts(records: Sequence[ValueRecord], unit: str, units: Units) -> list[str]
     factor = conversion(records[0]["unit"], unit)
     values = [float(record["value"]) for record in records]
     if factor != 1:
-        values = [three_digits(value * factor) for value in values]
+        values = [as_precise(float(record["value"]) * factor, record) for record in records]
     exact = [record.get("exact", False) and factor == 1 for record in records]
-    decimals = _decimals(values, exact, max(record.get("digits", DIGITS) for record in records))
+    digits = max(record.get("digits", DIGITS) for record in records)
+    decimals = _decimals(values, exact, digits, all(record["kind"] == "input" for record in records))
     if factor == 1 and all("decimals" in record for record in records):
         return list(map(printed, records))
     if decimals is None:

@@ -1,11 +1,15 @@
 """What a calculation found and what that rests on, for its own conclusion and for those of the note."""
 
-from dataclasses import dataclass
+import re
+from dataclasses import dataclass, replace
 
 from reportgen.core.log import Log, source_of
 from reportgen.core.records import CheckRecord, OmittedRecord, Record, TextRecord, ValueRecord
 from reportgen.note.plan.citing import Citation, Citer, is_assumption
 from reportgen.note.plan.weights import worst_first
+
+_LAST_ROW = re.compile(r"(?:^|; )(?P<label>[^«»;]*)(?P<rest>«[^«]*)$")
+_ENDS_WITH_NAMES = re.compile(r"([^«]*): («.*»)\.")
 
 
 @dataclass
@@ -23,6 +27,16 @@ class Checked:
     case: str
     failing: list[str]
     count: int
+
+    @property
+    def element(self) -> str:
+        """The case for a line of a table: its innermost row, and no word that the check's title has said."""
+        row = _LAST_ROW.search(self.case)
+        if row is None:
+            return self.case
+        stem = row["label"].strip().lower()[:-1]
+        is_said = len(stem) > 2 and re.search(rf"\b{re.escape(stem)}", self.record["title"].lower())
+        return row["rest"] if is_said else row["label"] + row["rest"]
 
 
 @dataclass
@@ -51,6 +65,11 @@ class Assumed:
     reason: str
 
 
+def _case(log: Log, check: CheckRecord) -> str:
+    """A row may be named after the check that it governs, which need not be said beside that check."""
+    return log.case(check).replace(f" ({check['title']})»", "»")
+
+
 def like_checks(log: Log, checks: list[CheckRecord]) -> list[Checked]:
     """One entry for each kind of check, the worst first."""
     by_title: dict[str, list[CheckRecord]] = {}
@@ -59,9 +78,9 @@ def like_checks(log: Log, checks: list[CheckRecord]) -> list[Checked]:
     entries = {}
     for alike in by_title.values():
         alike.sort(key=lambda check: (check["holds"], -check["value"], "table" in check))
-        failing = dict.fromkeys(log.case(check) for check in alike if not check["holds"])
+        failing = dict.fromkeys(_case(log, check) for check in alike if not check["holds"])
         entries[alike[0]["id"]] = Checked(
-            alike[0], log.case(alike[0]), list(filter(None, failing)), len(alike)
+            alike[0], _case(log, alike[0]), list(filter(None, failing)), len(alike)
         )
     return [entries[check["id"]] for check in worst_first(entry.record for entry in entries.values())]
 
@@ -87,7 +106,23 @@ def limits(records: list[Record], cite: Citer) -> Limits:
             if kept is not None and key not in said:
                 said.add(key)
                 kept.append(Noted(record, cite(record.get("source"))))
+    found.restrictions = _with_lists_joined(found.restrictions)
     return found
+
+
+def _with_lists_joined(restrictions: list[Noted]) -> list[Noted]:
+    """Those that differ only in the names that they end with become one."""
+    joined: dict[object, Noted] = {}
+    for item in restrictions:
+        record = item.record
+        listing = _ENDS_WITH_NAMES.fullmatch(record["text"]) if record["kind"] == "text" else None
+        key = listing[1] if listing and "row" not in record and "rows" not in record else id(item)
+        first = joined.setdefault(key, item)
+        if first is not item and listing and first.record["kind"] == "text":
+            together = first.record.copy()
+            together["text"] = f"{together['text'].rstrip('.')}, {listing[2]}."
+            joined[key] = replace(first, record=together)
+    return list(joined.values())
 
 
 def assumptions(log: Log, records: list[Record]) -> list[Assumed]:

@@ -1,16 +1,18 @@
 """The tables of results: which rows are printed, and what else a reader needs to redo them."""
 
+import re
 from collections import Counter, defaultdict
 from collections.abc import Callable, Collection, Sequence
 
 from reportgen.core.expression import Symbol
-from reportgen.core.log import is_given, verdict_of
+from reportgen.core.log import Log, is_given, printed, quantity, verdict_of
 from reportgen.core.markup import MARK, capitalised
 from reportgen.core.records import SummaryRecord, ValueRecord
 from reportgen.note.document import Cell
-from reportgen.note.plan.columns import number_column
+from reportgen.note.plan.columns import number_column, typed_column
 from reportgen.note.plan.items import Grid
 from reportgen.note.plan.setting import Setting
+from reportgen.note.plan.steps import place_in_table
 from reportgen.note.plan.weights import upstream
 from reportgen.note.values import Units
 
@@ -33,6 +35,15 @@ def name_in_row(record: ValueRecord) -> str:
     return record["id"][len(record["group"]) + len(record["row"]) + 2 :]
 
 
+def abscissa_of(log: Log, group: str, row: str) -> ValueRecord | None:
+    """The input that a row is named after, if the row is a point of a curve."""
+    if not re.fullmatch(r"−?\d+(,\d+)?", row):
+        return None
+    given = (value for value in log.by_group.get(group + "/*", ()) if value["row"] == row and is_given(value))
+    first = next(given, None)
+    return first if first and first["symbol"] and first["unit"] and printed(first) == row else None
+
+
 def chosen_rows(count: int, needed: Collection[int], most: int) -> list[int]:
     """The indices of the first `most` rows and of the needed ones."""
     return sorted({*range(min(count, most)), *needed})
@@ -49,10 +60,16 @@ def formatted(
     for column, heading in enumerate(header):
         values = {index: value for index, line in enumerate(lines) if isinstance(value := line[column], dict)}
         if values:
-            header[column], cells = formatter(heading, list(values.values()), setting.builder.units)
+            heading, cells = formatter(heading, list(values.values()), setting.builder.units)
+            header[column] = re.sub(", год$", ", лет", heading)
             for index, cell in zip(values, cells, strict=True):
                 rows[index][column] = cell
             setting.printed.update(value["id"] for value in values.values())
+            setting.looked_up.update(
+                place_in_table(value)
+                for value in values.values()
+                if value["kind"] == "lookup" and "expression" not in value
+            )
     return header, rows
 
 
@@ -116,7 +133,9 @@ def _rests_on_solver(setting: Setting, line: list[Content]) -> bool:
 
 def summary_grid(setting: Setting, summary: SummaryRecord, lines: list[list[Content]]) -> Grid:
     """A logged table. A long one stands aside, and leaves its most utilised rows in place."""
-    header, rows = formatted(setting, summary["header"], lines)
+    row = _row_of(lines[-1]) if lines else None
+    is_curve = row is not None and abscissa_of(setting.log, *row) is not None  # formulas take up its points
+    header, rows = formatted(setting, summary["header"], lines, typed_column if is_curve else number_column)
     main = summary.get("main", False)
     aside = len(rows) > setting.rows.in_place and not main
     return Grid(
@@ -139,6 +158,38 @@ def _is_supplied(record: ValueRecord) -> bool:
     return record["kind"] == "solver" or is_given(record)
 
 
+def _is_unexplained(setting: Setting, record: ValueRecord) -> bool:
+    """Whether it is a cell of a norm's table, or a number in an example, that the reader has not seen."""
+    if record["id"] in setting.printed or _is_supplied(record) or record["kind"] == "condition":
+        return False
+    if record["kind"] == "lookup" and "expression" not in record:
+        return place_in_table(record) not in setting.looked_up
+    return record["id"] in setting.quoted
+
+
+def unexplained_values(setting: Setting, lines: list[list[Content]]) -> list[tuple[list[str], list[str]]]:
+    """What the rows of a short table rest on and nothing prints: names of rows, with the ids of values."""
+    if len(lines) > setting.rows.in_place:
+        return []
+    alike: dict[tuple[object, ...], tuple[list[str], list[str]]] = {}
+    for line in lines:
+        if (row := _row_of(line)) is None:
+            continue
+        cited = (value["id"] for value in line if isinstance(value, dict))
+        prefix = "/".join((*row, ""))
+        behind = [
+            identity for identity in upstream(setting.log, cited, prefix) if identity.startswith(prefix)
+        ]
+        values = filter(None, map(setting.log.find_value, behind))
+        found = {
+            (v["symbol"], v["value"]): v["id"] for v in values if v["symbol"] and _is_unexplained(setting, v)
+        }
+        if found:
+            alike.setdefault(tuple(found), ([], list(found.values())))[0].append(row[1])
+            setting.printed.update(found.values())
+    return list(alike.values())
+
+
 def supporting_grids(setting: Setting, summary: SummaryRecord, lines: list[list[Content]]) -> list[Grid]:
     """What the printed rows start from and no other table prints; in a full note, all their other values."""
     cited = [value for line in lines for value in line if isinstance(value, dict) and "group" in value]
@@ -155,6 +206,7 @@ def supporting_grids(setting: Setting, summary: SummaryRecord, lines: list[list[
             and record["kind"] != "condition"
             and record["row"] in order
             and ((group, record["row"]), record["value"]) not in words
+            and quantity(record) != record["row"]
             and (setting.detail == "full" or (record["id"] in behind and _is_supplied(record)))
         ]
         if missing:

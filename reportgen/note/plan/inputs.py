@@ -1,10 +1,11 @@
 """The input data of a section, each with the document that it comes from."""
 
+from collections import defaultdict
 from dataclasses import dataclass, field
 from typing import Literal
 
-from reportgen.core.log import arguments_of, is_given, is_value
-from reportgen.core.numbers import exact, with_unit
+from reportgen.core.log import Log, arguments_of, calculation_of, is_given, is_value
+from reportgen.core.numbers import NBSP, exact, with_unit
 from reportgen.core.records import GroupRecord, ValueRecord
 from reportgen.note.document import Cell, Run
 from reportgen.note.plan.citing import Citation
@@ -162,8 +163,35 @@ def _says_the_same(record: ValueRecord, other: ValueRecord) -> bool:
     return all(record.get(key) == other.get(key) for key in ("value", "source", "arguments", "justification"))
 
 
+def _heading_over(log: Log, identity: str) -> str:
+    """What tells apart the subsections that linked results are worked in."""
+    if not identity:
+        return ""
+    group, heading = log.value(identity).get("group"), calculation_of(identity)
+    for record in log.by_calculation[heading]:
+        if record["id"] in (identity, f"{group}/*"):
+            break
+        if record["kind"] == "text" and record["role"] == "heading" and "row" not in record:
+            heading = record["id"]
+    return heading
+
+
+def _mark_column(
+    setting: Setting, grid: Grid, column: int, entries: list[tuple[Cell, Footnote | None]]
+) -> None:
+    """A mark that a whole column shares stands in its heading; beside a number it looks like a power."""
+    shared = entries[0][1]
+    if shared and all(note is shared for _, note in entries):
+        grid.header[column] += setting.builder.inline([Run(NBSP + shared.mark, script="sup")])
+        return
+    for cell, note in entries:
+        if note:
+            cell.runs.append(Run(NBSP + note.mark, script="sup"))
+
+
 def _attribute(setting: Setting, table: RowInputs, lines: list[list[Content]]) -> None:
     """The first typed cell of a row gives the row's origin; cells that differ from it get a footnote."""
+    marked: dict[int, list[tuple[Cell, Footnote | None]]] = defaultdict(list)
     footnotes: dict[tuple[object, ...], Footnote] = {}
     for line, cells in zip(lines, table.grid.rows, strict=True):
         origins = {
@@ -179,12 +207,14 @@ def _attribute(setting: Setting, table: RowInputs, lines: list[list[Content]]) -
         of_row = next(typed, None)
         table.row_origins.append(of_row)
         for column, (record, origin) in origins.items():
+            note, cell = None, cells[column]
             if of_row is None or origin.key() != of_row.key():
-                key = (*origin.key(), origin.result.partition("/")[0])
+                key = (*origin.key(), _heading_over(setting.log, origin.result))
                 note = footnotes.setdefault(key, Footnote(f"{len(footnotes) + 1})", origin, record))
-                cell = cells[column]
-                assert isinstance(cell, Cell)
-                cell.runs.append(Run(note.mark, script="sup"))
+            assert isinstance(cell, Cell)
+            marked[column].append((cell, note))
+    for column, entries in marked.items():
+        _mark_column(setting, table.grid, column, entries)
     table.footnotes = list(footnotes.values())
     distinct = {origin.key(): origin for origin in table.row_origins if origin}
     if len(distinct) <= 1:

@@ -8,7 +8,7 @@ from reportgen.core.records import FigureRecord, TextRecord, ValueRecord
 from reportgen.note.document import Cell
 from reportgen.note.plan.citing import Citation
 
-_NAMED_SYMBOLS = 8
+_NAMED_SYMBOLS = 5
 
 
 @dataclass
@@ -22,8 +22,9 @@ class Step:
     formula: str = ""
     numbers: str = ""
     at: str = ""  # the argument of a look-up
+    entry: str = ""  # the line of a table that it is taken from
     legend: list[Symbol] = field(default_factory=list)  # symbols that the reader has not met
-    rows: list[str] = field(default_factory=list)  # that it gives the value of, in a table of other rows
+    whose: str = ""  # the rows that it gives the value of, in a table of other rows
     example: bool = False  # more rows are worked in the same way
     known: bool = False  # its rule has been given
 
@@ -48,7 +49,7 @@ class Opening(Item):
 
     kind = "opening"
     text: str
-    reasons: list[str]
+    why: str  # follows its name
     table: str
     first: bool
 
@@ -113,14 +114,22 @@ class StepTable(Item):
     repeats: bool = False  # its formulas have all been shown for another case
     label: str = ""
     whole: bool = False  # it works every row of its group
+    shares_title: bool = False  # with another table of its case
 
-    def symbols(self) -> str:
-        """Completes the title of a table that belongs to no case: « величин M, W, σ»."""
-        named = dict.fromkeys(step.record["symbol"] for step in self.steps if isinstance(step, Step))
+    def subject(self) -> str:
+        """Completes «Вычисление …»: «величин M, W, σ»."""
+        records = (step.record for step in self.steps if isinstance(step, Step))
+        named = dict.fromkeys(record["symbol"] for record in records if record["kind"] != "check")
         marks = [f"⟦{symbol}⟧" for symbol in named if symbol]
-        if self.label or not 1 < len(marks) <= _NAMED_SYMBOLS:
-            return ""
-        return f" величин {', '.join(marks)}"
+        if len(marks) < 2:
+            return f"величины {marks[0]}" if marks else "коэффициентов использования"
+        more = " и других" if len(marks) > _NAMED_SYMBOLS else ""
+        return f"величин {', '.join(marks[:_NAMED_SYMBOLS])}{more}"
+
+    def one_row(self) -> str:
+        """The row that all its lines belong to, if they are lines of other rows."""
+        rows = {step.whose for step in self.steps if isinstance(step, Step)}
+        return rows.pop() if len(rows) == 1 else ""
 
 
 @dataclass
@@ -130,7 +139,8 @@ class Pointer(Item):
     kind = "pointer"
     table: str
     outputs: list[ValueRecord]
-    of_other_rows: bool = False
+    subject: str = ""  # of a table of the rows that are not worked
+    heading: str = ""  # of a passage that leaves nothing else in place
 
 
 @dataclass
@@ -171,3 +181,4 @@ class Grid(Item):
     top: list[list[str | Cell | None]] = field(default_factory=list)  # stays in place if the table is aside
     in_aside_text: bool = False  # the text that leads to it stands aside too
     supports: str = ""  # the key of the table that it lets a reader redo
+    taken: list[tuple[list[str], list[str]]] = field(default_factory=list)  # rows, and values behind them

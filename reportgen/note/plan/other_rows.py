@@ -2,13 +2,16 @@
 
 import re
 from collections import Counter
+from collections.abc import Sequence
 
-from reportgen.core.log import is_given
+from reportgen.core.log import Log, arguments_of, is_given, is_value
+from reportgen.core.markup import uncapitalised
 from reportgen.core.packing import unpack
-from reportgen.core.records import GroupRecord, TableRecord, ValueRecord
+from reportgen.core.records import GroupRecord, Record, TableRecord, TextRecord, ValueRecord
+from reportgen.note.plan.grids import abscissa_of, name_in_row
 from reportgen.note.plan.items import Item, Remark, Solved, Step, StepTable, Subheading
 from reportgen.note.plan.setting import Setting
-from reportgen.note.plan.steps import Steps, needs_arithmetic, rule_of
+from reportgen.note.plan.steps import Steps, needs_arithmetic, place_in_table, rule_of
 
 _FEW_ROWS = 3  # that share a rule and are each worked
 _SMALL_GROUP = 12
@@ -57,28 +60,62 @@ def whole_group(steps: Steps, group: GroupRecord, aside: bool) -> list[Item]:
 
 
 def _new_rules(steps: Steps, table: TableRecord) -> list[Step]:
-    """Of a rule that few rows follow, each of them; otherwise the first, as an example."""
+    """Of a rule that few rows follow, each of them; otherwise one, as an example."""
     rows = unpack(table)
     first = rows[0]
+    if not _is_worked(first):
+        return []
+    if first["kind"] == "lookup" and "expression" in first and rule_of(first) in steps.met:
+        unseen = {
+            place_in_table(row): row for row in rows if place_in_table(row) not in steps.setting.looked_up
+        }
+        return [_example(steps, row) for row in list(unseen.values())[:_FEW_ROWS]]
     piecewise = " if " in str(first.get("expression", ""))
     known = {rule[:2] for rule in steps.met} if piecewise else set()
-    if not _is_worked(first) or rule_of(first) in steps.met or rule_of(first)[:2] in known:
+    if rule_of(first) in steps.met or rule_of(first)[:2] in known:
         return []
     if first["kind"] != "formula" and not needs_arithmetic(first) and not first["source"]["document"]:
         return []
-    if len(rows) <= _FEW_ROWS and len(set(table["value"])) > 1:
-        return [_in_rows(steps.line(row), [row["row"]]) for row in rows]
-    sample = rows[len(rows) // 2]
     if len(rows) <= _FEW_ROWS:
-        return [_in_rows(steps.line(sample), table["rows"])]
-    example = _in_rows(steps.line(sample), [sample["row"]])
+        alike: dict[object, list[ValueRecord]] = {}
+        for row in rows:
+            alike.setdefault(row["value"], []).append(row)
+        return [_example(steps, *same) for same in alike.values()]
+    example = _example(steps, rows[len(rows) // 2])
     example.example = True
     return [example]
 
 
-def _in_rows(step: Step, rows: list[str]) -> Step:
-    step.rows = rows
+def _example(steps: Steps, *alike: ValueRecord) -> Step:
+    """The line that works the first of some rows with one value."""
+    record = alike[0]
+    step = steps.line(record)
+    step.whose = _whose(steps.setting.log, alike)
+    steps.setting.quoted.update(argument["id"] for argument in arguments_of(record).values())
     return step
+
+
+def _whose(log: Log, alike: Sequence[ValueRecord]) -> str:
+    """«судно «Паром»». A point of a curve goes by its abscissa, and a row within a row by both names."""
+    record = alike[0]
+    group = log.group(record["group"])
+    if len(alike) == 1 and (abscissa := abscissa_of(log, record["group"], record["row"])):
+        return f"при ⟦={abscissa['id']}⟧"
+    whose = f"{uncapitalised(group['label'])} «{'», «'.join(value['row'] for value in alike)}»"
+    inner, _, row = name_in_row(record).rpartition("/")[0].partition("/")
+    nested = (log.index.get(f"{record['group']}/{shown}/{inner}/*") for shown in group["shown"])
+    label = next((found["label"] for found in nested if found and found["kind"] == "group"), "")
+    return f"{whose}, {uncapitalised(label)} «{row}»" if label and row else whose
+
+
+def new_rules_of_row(steps: Steps, opening: TextRecord, records: list[Record]) -> list[Item]:
+    """Of a row that need not be worked, the formulas that no other row has shown."""
+    lines: list[Step | Remark | Subheading] = []
+    for record in filter(is_value, records):
+        if record["kind"] == "formula" and needs_arithmetic(record) and rule_of(record) not in steps.met:
+            lines.append(_example(steps, record))
+    label = steps.setting.log.group(opening["group"])["label"]
+    return [StepTable("rules " + opening["id"], "", lines, True, label, id=opening["id"])] if lines else []
 
 
 def other_rows(steps: Steps, tables: list[TableRecord], aside: bool) -> list[Item]:
@@ -96,12 +133,10 @@ def other_rows(steps: Steps, tables: list[TableRecord], aside: bool) -> list[Ite
             setting.printed.discard(first["id"])  # it is named, but its value is not given
     for method, found in methods.items():
         items.append(Solved(found, method, found[0].source, in_rows=True, id=tables[0]["id"], aside=aside))
-    if lines:
+    # A value that is simply read from a table of a norm stands in the table of results.
+    if any(isinstance(line, Step) and (line.formula or line.numbers or not line.entry) for line in lines):
         group = setting.log.group(tables[0]["group"])
         case = group["title"] or group.get("case", "")
-        items.append(
-            StepTable(
-                "rules " + group["id"], case, lines, label=group["label"], id=tables[0]["id"], aside=aside
-            )
-        )
+        key, follows = "rules " + group["id"], bool(group["shown"])
+        items.append(StepTable(key, case, lines, follows, group["label"], id=tables[0]["id"], aside=aside))
     return items

@@ -42,6 +42,10 @@ class Setting:
     cite: Citer
     explained: set[Meaning] = field(default_factory=set)  # symbols that the reader has met
     printed: set[str] = field(default_factory=set)  # ids of the values that stand somewhere in the section
+    quoted: set[str] = field(default_factory=set)  # ids of the values that examples of other rows start from
+    looked_up: set[tuple[object, ...]] = field(
+        default_factory=set
+    )  # the cells of norms' tables that it gives
 
     @property
     def rows(self) -> RowLimits:

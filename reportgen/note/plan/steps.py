@@ -1,6 +1,7 @@
 """One step in each of the forms that it can take: a phrase, a line of a table, or a formula on display."""
 
 import math
+import re
 
 from reportgen.core.completion import completed
 from reportgen.core.log import citation, is_derived
@@ -9,13 +10,15 @@ from reportgen.core.records import Derived, SolverRecord, TextRecord, ValueRecor
 from reportgen.note.document import Equation
 from reportgen.note.equations import Lines, ProblemLines
 from reportgen.note.math import EQUALS, Row, words
+from reportgen.note.math_layout import lay_out
 from reportgen.note.plan.items import Posed, Step, Worked
 from reportgen.note.plan.setting import Setting
 from reportgen.note.values import si_inequality
 
-_ONE_LINE = 22  # signs and numbers of a check whose formula and substitution share a line
+_ONE_LINE = 26  # ems; of a check whose formula and substitution share a line
 _INLINE_TERMS = 12  # of a sum that is written out in a table
 _SHORT = 40  # characters of a formula that fits in a phrase
+_ENTRIES = {"особое": "особое предельное состояние"}
 Rule = tuple[str, str, str]
 
 
@@ -28,6 +31,11 @@ def rule_of(record: ValueRecord) -> Rule:
     return record["symbol"], citation(record["source"]), way
 
 
+def place_in_table(record: ValueRecord) -> tuple[object, ...]:
+    """What two look-ups share when they read the same cell, or between the same two."""
+    return record["symbol"], citation(record["source"]), record.get("expression") or record["value"]
+
+
 def needs_arithmetic(record: ValueRecord) -> bool:
     """Whether a reader has anything to key in. A copy, a product with one or a bound that bites has not."""
     if not is_derived(record) or "expression" not in record:
@@ -37,6 +45,12 @@ def needs_arithmetic(record: ValueRecord) -> bool:
     arguments, way = record["arguments"].values(), rule_of(record)[2]
     if not any(name in way for name in record["arguments"]) and "terms" not in record:
         return any(sign in way.partition(", '")[0] for sign in (" + ", " - ", " * ", " / ", " ** "))
+    if (
+        "terms" in record
+        and re.fullmatch(r"(max|min)_over\(\w+\)", way)
+        and record["source"]["reading"] != "user"
+    ):
+        return False
     if len(way) > _SHORT or "terms" in record or record["source"]["reading"] == "user":
         return True
     values = [argument.get("value", math.nan) for argument in arguments]
@@ -69,7 +83,18 @@ class Steps:
         self.setting.introduce(record)
         known = rule_of(record) in self.met
         self.met.add(rule_of(record))
-        return Step(record, self.setting.cite(record["source"]), self.grounds(record), known=known)
+        if record["kind"] == "lookup":
+            self.setting.looked_up.add(place_in_table(record))
+        source = self.setting.cite(record["source"])
+        return Step(record, source, self.grounds(record), entry=self._entry(record), known=known)
+
+    def _entry(self, record: ValueRecord) -> str:
+        """A lone adjective says nothing without the name of the input that it is the value of."""
+        entry = str(record.get("entry", ""))
+        if entry in _ENTRIES or not re.fullmatch("[а-яё]+(ое|ая|ый|ий|ые|ие)", entry):
+            return _ENTRIES.get(entry, entry)
+        causes = filter(None, map(self.setting.log.find_value, record.get("depends", ())))
+        return next((f"{cause['title']} — {entry}" for cause in causes if cause["value"] == entry), entry)
 
     def has_numbers(self, record: Derived) -> bool:
         """Whether a step has a substitution at all."""
@@ -151,7 +176,7 @@ class Steps:
             step.formula = self._equation(
                 substitution if numbers_only else (*formula, EQUALS, *outcome), stop, key
             )
-        elif len(formula) + len(substitution) <= _ONE_LINE:
+        elif lay_out((*formula, *substitution)).width <= _ONE_LINE:
             step.formula = self._equation((*formula, words(f",{NBSP * 4}"), *substitution), stop, key)
         else:
             step.formula = self._equation(formula, ",", key)

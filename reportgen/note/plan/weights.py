@@ -30,6 +30,10 @@ def worst_first(checks: Iterable[CheckRecord]) -> list[CheckRecord]:
     return sorted(checks, key=lambda check: (check["holds"], check["value"] == 1, -check["value"]))
 
 
+def _is_of_strength(check: CheckRecord) -> bool:
+    return not (check.get("of_model") or check.get("detailing"))
+
+
 class Weights:
     def __init__(self, log: Log, calculation: Calculation, records: list[Record], checks: list[CheckRecord]):
         prefix = calculation["id"] + "/"
@@ -42,7 +46,7 @@ class Weights:
             record["id"]
             for record in records
             if record["kind"] == "check"
-            and (not record["holds"] or (record["value"] >= bar and not record.get("of_model")))
+            and (not record["holds"] or (record["value"] >= bar and _is_of_strength(record)))
         }
         if self.governing:
             weighty.add(self.governing["id"])

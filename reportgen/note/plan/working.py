@@ -5,12 +5,14 @@ is first used. Other steps become a phrase if they need no arithmetic, and lines
 several in a row. Long tables, and rows that lead to nothing that matters, go to an annex.
 """
 
+from collections import Counter
 from collections.abc import Iterable
 from itertools import groupby
+from typing import TypeGuard
 
 from reportgen.core.log import arguments_of, is_derived, is_value
 from reportgen.core.records import Record, SummaryRecord, TableRecord, TextRecord, ValueRecord
-from reportgen.note.grammar import joined_reasons
+from reportgen.note.grammar import joined_reasons, why_worked
 from reportgen.note.plan import grids, items, other_rows
 from reportgen.note.plan.items import Item
 from reportgen.note.plan.outline import Passage, outline
@@ -43,10 +45,26 @@ def _fits_in_table(item: Item) -> bool:
     return isinstance(item, items.Subheading) and item.level is None
 
 
+def _is_list_of_cases(passage: Passage) -> bool:
+    """Whether it holds only values, in several runs that each open with a remark."""
+    records = [entry for entry in passage.entries if not isinstance(entry, Passage)]
+    remarks = [record for record in records if record["kind"] == "text" and record["role"] == "remark"]
+    values = list(filter(is_value, records))
+    return len(remarks) >= _FEW_STEPS and len(remarks) + len(values) == len(passage.entries) and bool(values)
+
+
+def _is_of_other_rows(item: Item | None) -> TypeGuard[items.StepTable]:
+    return isinstance(item, items.StepTable) and bool(item.label) and not item.whole
+
+
 def _with_tables_joined(planned: list[Item]) -> list[Item]:
     """Two tables of steps with only a remark between them are one, with the remark as a line."""
     joined: list[Item] = []
     for item in planned:
+        last = joined[-1] if joined else None
+        if _is_of_other_rows(last) and _is_of_other_rows(item) and not (item.aside or last.aside):
+            last.steps += item.steps
+            continue
         first, between = joined[-2:] if len(joined) > 1 else (None, None)
         if (
             isinstance(item, items.StepTable)
@@ -77,19 +95,26 @@ class Working:
             if not self._full and other_rows.is_small(setting, group)
         }
         self._opened: set[str] = set()  # groups in which a row has been worked
-        self._summaries: list[tuple[SummaryRecord, list[list[grids.Content]]]] = []
+        self._summaries: list[tuple[SummaryRecord, list[list[grids.Content]], items.Grid]] = []
         self._users = self._users_of_values()
 
     def plan(self) -> list[Item]:
         """The items in reading order; those that are `aside` keep their order in the annex."""
         self._passage(outline(self.setting.records, self._full, self._merged), "", False)
         if not self._brief:
-            for summary, lines in self._summaries:
+            for summary, lines, grid in self._summaries:
+                if not (self._full or grid.main):
+                    grid.taken = grids.unexplained_values(self.setting, lines)
                 self.items += grids.supporting_grids(self.setting, summary, lines)
         first = next((item for item in self.items if not item.aside), None)
         if first and not (isinstance(first, items.Subheading) and first.level is not None):
             self.items.insert(0, items.Subheading(_FIRST_HEADING, 0, id=first.id))
-        return _with_tables_joined(self.items)
+        planned = _with_tables_joined(self.items)
+        tables = [item for item in planned if isinstance(item, items.StepTable) and not item.label]
+        cases = Counter(table.case for table in tables)
+        for table in tables:
+            table.shares_title = cases[table.case] > 1
+        return planned
 
     def _users_of_values(self) -> dict[str, set[str]]:
         users: dict[str, set[str]] = {}
@@ -107,7 +132,9 @@ class Working:
             if record["kind"] != "check"
             and (identity in self.setting.weights.key or self._users.get(identity, set()) - values.keys())
         ]
-        return list({record["symbol"]: record for record in taken}.values())[-_OUTPUTS:]
+        # Of several values under one symbol, a sentence could not say which is meant.
+        counts = Counter(record["symbol"] for record in taken)
+        return [record for record in taken if counts[record["symbol"]] == 1][-_OUTPUTS:]
 
     # Passages
 
@@ -135,9 +162,14 @@ class Working:
         moves = not aside and not self._full and self._belongs_aside(passage, opening)
         if moves and self._brief:
             return
+        if moves and is_row and self._only_repeats(passage, opening):
+            self._rules(other_rows.new_rules_of_row(self.steps, opening, passage.records()), aside)
+            return
         level = None if "row" in opening else opening["level"]
         if moves and (is_row or level is None):
             self._point_to_case(opening, [] if is_row else self._outputs(passage.records()))
+        elif moves and not self._outputs(passage.records()):
+            self.items.append(items.Pointer("", [], heading=opening["text"], id=opening["id"]))
         elif not is_row and not aside:
             self.items.append(items.Subheading(opening["text"], level, id=opening["id"]))
             if moves:
@@ -147,7 +179,30 @@ class Working:
         elif aside or moves:
             level = None if level is None else 1
             self.items.append(items.Subheading(opening["text"], level, id=opening["id"], aside=True))
-        self._passage(passage, opening["text"], aside or moves)
+        if moves and not is_row and _is_list_of_cases(passage):
+            self._list_of_cases(passage, opening)
+        else:
+            self._passage(passage, opening["text"], aside or moves)
+
+    def _list_of_cases(self, passage: Passage, opening: TextRecord) -> None:
+        """One table, with the remark that opens each case as a line, and no term that is plainly zero."""
+        lines: list[items.Step | items.Remark | items.Subheading] = []
+        for record in passage.records():
+            if record["kind"] == "text":
+                source = self.setting.cite(record.get("source"))
+                lines.append(items.Remark(record, source, self.steps.grounds(record), id=record["id"]))
+            elif is_value(record) and (record["value"] != 0 or not self._is_term(record)):
+                lines.append(self.steps.line(record))
+        identity = passage.records()[0]["id"]
+        self.items.append(
+            items.StepTable("steps " + identity, opening["text"], lines, id=identity, aside=True)
+        )
+
+    def _is_term(self, record: ValueRecord) -> bool:
+        """Whether it is empty, or a sum in which every term has a zero."""
+        zeros = sum(argument.get("value") == 0 for argument in arguments_of(record).values())
+        terms = record.get("terms", 0) if record["kind"] == "formula" else 0
+        return record["id"] in self._users and (record["kind"] == "constant" or 0 < terms <= zeros)
 
     def _point_to_case(self, opening: TextRecord, outputs: list[ValueRecord]) -> None:
         """Cases that go to the annex one after another are sent there by one sentence."""
@@ -163,9 +218,29 @@ class Working:
             return False
         if opening["role"] == "heading":
             return opening.get("aside", False)
-        if opening["group"] not in self._opened:
+        if opening["group"] not in self._opened or len(records) == 1:
             return False
         return weights.has_purpose and not any(record["id"] in weights.key for record in records)
+
+    def _only_repeats(self, passage: Passage, opening: TextRecord) -> bool:
+        """Whether a row's checks have all been worked for another row, and a table gives their results."""
+        records = passage.records()
+        checks = [record for record in records if record["kind"] == "check"]
+        summaries = [record for record in self.setting.records if record["kind"] == "summary"]
+        cells = {
+            cell["id"]
+            for summary in summaries
+            if self._tabulates(summary, opening["group"])
+            for line in summary["cells"]
+            for cell in line
+            if isinstance(cell, dict)
+        }
+        is_plain = all(is_value(record) and record["kind"] != "solver" for record in records)
+        return (
+            is_plain
+            and bool(checks)
+            and all(rule_of(c) in self.steps.met and c["id"] in cells for c in checks)
+        )
 
     def _open_row(self, opening: TextRecord, aside: bool) -> None:
         group = opening["group"]
@@ -174,12 +249,10 @@ class Working:
         first = group not in self._opened
         self._opened.add(group)
         if len(self.setting.log.group(group)["rows"]) == 1:
-            table, reasons = "", []
+            table, why = "", ""
         else:
-            reasons = joined_reasons(opening["reasons"])
-        self.items.append(
-            items.Opening(opening["text"], reasons, table, first, id=opening["id"], aside=aside)
-        )
+            why = why_worked(joined_reasons(opening["reasons"]))
+        self.items.append(items.Opening(opening["text"], why, table, first, id=opening["id"], aside=aside))
 
     @staticmethod
     def _tabulates(summary: SummaryRecord, group: str) -> bool:
@@ -198,13 +271,15 @@ class Working:
             self.items.append(items.Prose(id=identity, aside=aside))
         elif record["kind"] == "figure":
             self.items.append(items.Illustration(record, id=identity, aside=aside))
-        elif record["kind"] == "summary" and not self._repeats_whole_table(record):
+        elif record["kind"] == "summary" and not (
+            self._repeats_whole_table(record) or self._repeats_row(record)
+        ):
             lines = grids.printed_lines(self.setting, record)
             grid = grids.summary_grid(self.setting, record, lines)
             if aside and not grid.main:
                 grid.aside, grid.in_aside_text, grid.top = True, True, []
             self.items.append(grid)
-            self._summaries.append((record, lines))
+            self._summaries.append((record, lines, grid))
         elif record["kind"] == "group" and identity[:-2] in self._merged and not self._brief:
             self._rules(other_rows.whole_group(self.steps, record, aside), aside)
 
@@ -223,6 +298,17 @@ class Working:
             self.setting.builder.alias(summary["id"], last.key)
         return repeats
 
+    def _repeats_row(self, summary: SummaryRecord) -> bool:
+        """Whether the table has one line, for a row that has just been worked."""
+        if summary.get("main") or len(summary["cells"]) != 1 or self._brief:
+            return False
+        values = [
+            self.setting.log.value(cell["id"]) for cell in summary["cells"][0] if isinstance(cell, dict)
+        ]
+        groups = {value["group"] for value in values if "group" in value}
+        is_alone = bool(groups) and all(len(self.setting.log.group(group)["rows"]) == 1 for group in groups)
+        return is_alone and all(value["id"] in self.setting.printed for value in values)
+
     def _other_rows(self, tables: list[TableRecord], aside: bool) -> None:
         if not self._brief:
             self._rules(other_rows.other_rows(self.steps, tables, aside), aside)
@@ -235,7 +321,7 @@ class Working:
                 and not (aside or self._full)
             ):
                 item.aside = True
-                self.items.append(items.Pointer(item.key, [], of_other_rows=True, id=item.id))
+                self.items.append(items.Pointer(item.key, [], item.subject(), id=item.id))
             self.items.append(item)
 
     # Runs of values

@@ -16,6 +16,7 @@ from reportgen.writers.typst.syntax import call, content, joined, literal, quote
 from reportgen.writers.typst.tables import table_code
 
 STYLE = "styles/sheet.typ"
+_UNBROKEN_LINES = 6  # of a formula that is kept on one sheet
 _PARAGRAPHS = {"body": "par", "item": "par", "footnote": "footnote-line"}  # the others go by their own names
 
 
@@ -94,6 +95,10 @@ def _equation(equation: Equation, font_size: float) -> str:
     if equation.number:
         lines[-1] = call(
             "numbered", quoted(f"({equation.number})"), literal(equation.keep_with_next), lines[-1]
+        )
+    if 1 < len(lines) <= _UNBROKEN_LINES:
+        return call(
+            "block", joined(lines), width="100%", breakable="false", sticky=literal(equation.keep_with_next)
         )
     return joined(lines)
 

@@ -17,6 +17,7 @@ def test_the_example_uses_every_numbered_formula_and_holds():
         "прочность/hull_accidental",
         "фермы/tubes_accidental",
         "фермы/tubular_joints",
+        "балки/beam_shear",
         "балки/beam_local_buckling",
         "сваи/piles_accidental",
         "сваи/pile_bending",

@@ -131,7 +131,7 @@ END_AS_ORDINARY = Check(
     gamma_lc * gamma_n * gamma_f * S <= S_u_end,
     ON_THE_LOAD_SIDE,
 )
-SPACING = Check("bollard_spacing", "расстояние между тумбами", a <= l_s, _11)
+SPACING = Check("bollard_spacing", "расстояние между тумбами", a <= l_s, _11, detailing=True)
 NO_RATING = Omission("bollard", "мощность тумб", "она не задана", _CLAUSE)
 NO_WAVES = Omission(
     "mooring_waves",

@@ -1,0 +1,224 @@
+"""The sheet of main results: what it can least spare is chosen first, until the sheet is full."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from itertools import zip_longest
+
+from reportgen.core.log import Log, arguments_of, calculation_of
+from reportgen.core.markup import MARK
+from reportgen.note import sheet
+from reportgen.note.plan.findings import Checked, Limits, Noted, Result
+from reportgen.note.plan.weights import upstream
+from reportgen.note.section import Section
+
+WIDTHS = (114, 46, 15)  # mm; of the name, the value and the place
+_LETTER = 0.47  # the width of an average letter, with the ragged end of its line, in sizes of the type
+_TABLE_LINE, _CELL_PADDING = 4.35, 1.3  # mm
+_VERDICT = 250  # letters, without the name of the governing check
+_CITATION = 25  # letters
+_FEW_CONDITIONS = 2
+_LONGEST_CONDITION, _MOST_OMITTED = 500, 1000  # letters; the rest is left to the conclusions
+
+
+@dataclass
+class Headline:
+    """A line of the table: a result, or a check."""
+
+    section: Section
+    result: Result | None = None
+    checked: Checked | None = None
+    names_section: bool = False  # another section has a line of the same title
+
+    @property
+    def title(self) -> str:
+        if self.checked:
+            return self.checked.record["title"]
+        return self.result.title if self.result else ""
+
+    @property
+    def fails(self) -> bool:
+        return self.checked is not None and not self.checked.record["holds"]
+
+    def urgency(self) -> tuple[bool, bool, float]:
+        """Failures first, then the most utilised checks, then results."""
+        if self.checked is None:
+            return True, True, 0
+        check = self.checked.record
+        return check["holds"], check["value"] == 1, -check["value"]
+
+
+@dataclass
+class FrontPage:
+    """The `more_…` counts are of what is left to the conclusions."""
+
+    headlines: list[Headline] = field(default_factory=list)
+    conditions: list[Noted] = field(default_factory=list)
+    omitted: list[str] = field(default_factory=list)
+    more_failures: int = 0
+    more_conditions: int = 0
+    more_omitted: int = 0
+    widths: tuple[int, ...] = WIDTHS
+
+
+def governing(sections: Sequence[Section]) -> Headline | None:
+    """The most utilised check of the structure."""
+    lines = [Headline(section, checked=section.governing) for section in sections if section.governing]
+    return min(lines, key=Headline.urgency, default=None)
+
+
+def _offered(section: Section) -> list[Headline]:
+    """A section's lines, the one that it can least spare first. A rule of detailing says nothing of loads."""
+    holding = [entry for entry in section.checked if entry.record["holds"]]
+    checks = [Headline(section, checked=entry) for entry in holding if not entry.record.get("of_model")]
+    checks.sort(key=_is_detailing)
+    results = [Headline(section, result=result) for result in section.results]
+    return checks[:1] + results + checks[1:]
+
+
+def _is_detailing(line: Headline) -> bool:
+    return line.checked is not None and line.checked.record.get("detailing", False)
+
+
+def _linked_to(sections: Sequence[Section]) -> set[str]:
+    """The calculations whose results are inputs of others."""
+    origins = (entry.origin for section in sections for entry in section.given)
+    linked = {calculation_of(origin.result) for origin in origins if origin.kind == "link"}
+    for section in sections:
+        for table in section.given_rows:
+            linked.update(calculation_of(note.origin.result) for note in table.footnotes)
+    return linked
+
+
+def _by_need(sections: Sequence[Section]) -> tuple[list[Headline], list[Headline]]:
+    """The lines that the sheet exists for, and the others; each list in the order in which it is spent."""
+    needed = [Headline(section, checked=entry) for section in sections for entry in section.failures]
+    worst, linked = governing(sections), _linked_to(sections)
+    if worst and not worst.fails:
+        needed.append(worst)
+    needed.sort(key=Headline.urgency)
+    body = [section for section in sections if not section.annex]
+    offers = [[line for line in _offered(section) if line != worst] for section in body]
+    firsts, results, others = [], [], []
+    for rank, lines in enumerate(zip_longest(*offers)):
+        for line in filter(None, lines):
+            if line.section.id in linked and line.result:
+                others.append(line)
+            elif rank == 0 and not _is_detailing(line):
+                firsts.append(line)
+            elif rank == 1 and line.result and not line.section.checked:
+                results.append(line)
+            else:
+                others.append(line)
+    return needed + sorted(firsts, key=Headline.urgency) + results, others
+
+
+def _conditions(log: Log, limits: Limits, worst: Headline | None) -> list[Noted]:
+    """First those that limit a value behind the governing check, the nearest to it first."""
+    conditions = limits.restrictions + limits.departures
+    if worst is None or worst.checked is None:
+        return conditions
+    check = worst.checked.record
+    behind = upstream(log, [argument["id"] for argument in arguments_of(check).values()])
+    quantities = filter(None, map(log.find_value, behind))
+    nearness = {key: index for index, key in enumerate(dict.fromkeys(value["title"] for value in quantities))}
+
+    def distance(item: Noted) -> tuple[bool, int]:
+        cited = (log.find_value(mark[2]) for mark in MARK.finditer(str(item.record.get("text"))) if mark[1])
+        steps = (nearness.get(value["title"], len(nearness)) for value in cited if value)
+        return calculation_of(item.record["id"]) != worst.section.id, min(steps, default=len(nearness))
+
+    return sorted(conditions, key=distance)
+
+
+class _Room:
+    """The millimetres that are left on the sheet."""
+
+    def __init__(self, log: Log) -> None:
+        style = log.data["style"]
+        self._spacing = sheet.DENSE if style.get("dense") else sheet.USUAL
+        self._size = style["font_size"] * sheet.POINT
+        margins = sheet.margins(style["frame"])
+        self.left = sheet.page_size(False)[1] - margins.top - margins.bottom
+        self.left -= self._spacing.heading * self._size + self._spacing.row + self._size * 3
+
+    def paragraph(self, letters: int) -> float:
+        lines = math.ceil((letters * _LETTER * self._size + sheet.INDENT) / sheet.text_room())
+        return lines * self._spacing.line * self._size
+
+    def row(self, letters: int, width: float = sum(WIDTHS), least_lines: int = 1) -> float:
+        lines = math.ceil(letters * _LETTER * sheet.TABLE_FONT * sheet.POINT / (width - 2))
+        return max(self._spacing.row, max(lines, least_lines) * _TABLE_LINE + _CELL_PADDING)
+
+    def take(self, height: float) -> bool:
+        """Spend that much, if it is there."""
+        fits = height <= self.left
+        if fits:
+            self.left -= height
+        return fits
+
+
+def _letters(line: Headline) -> int:
+    case = line.checked.element if line.checked else ""
+    if line.result:
+        case = f"{line.result.record['symbol'][:3]} {line.result.remark}"
+    return len(line.title) + len(case) + 3 + (len(line.section.title) + 2 if line.names_section else 0)
+
+
+def _condition_letters(log: Log, item: Noted) -> int:
+    names = [item.record.get("row", ""), *item.record.get("rows", ())[:8]]
+    return len(log.plain(str(item.record.get("text")))) + sum(len(name) + 8 for name in names) + _CITATION
+
+
+def _omitted(page: FrontPage, limits: Limits) -> int:
+    """Name what was not checked; returns the letters that it takes."""
+    letters = 0
+    for title in dict.fromkeys(str(item.record.get("title")) for item in limits.omitted):
+        if letters + len(title) <= _MOST_OMITTED or not page.omitted:
+            page.omitted.append(title)
+            letters += len(title) + 2
+        else:
+            page.more_omitted += 1
+    return letters + 60 if letters else 0
+
+
+def front_page(log: Log, sections: Sequence[Section], limits: Limits) -> FrontPage:
+    """Checks stand by utilisation, and results after them in the order of their sections."""
+    page, room, worst = FrontPage(), _Room(log), governing(sections)
+    needed, others = _by_need(sections)
+    for line in needed + others:
+        alike = (other for other in needed + others if other.title == line.title)
+        line.names_section = any(other.section is not line.section for other in alike)
+    conditions = _conditions(log, limits, worst)
+    room.left -= room.paragraph(_VERDICT + (_letters(worst) if worst else 0))
+    if limits.warnings:
+        room.left -= room.paragraph(100)
+    if letters := _omitted(page, limits):
+        room.left -= room.row(letters)
+    if conditions:
+        room.left -= room.row(1)
+
+    def add_lines(lines: list[Headline]) -> None:
+        for line in lines:
+            if room.take(room.row(_letters(line), WIDTHS[0], 2 if line.fails else 1)):
+                page.headlines.append(line)
+            elif line.fails:
+                page.more_failures += 1
+
+    def add_conditions(items: list[Noted]) -> None:
+        for item in items:
+            letters = _condition_letters(log, item)
+            if letters <= _LONGEST_CONDITION and room.take(room.row(letters)):
+                page.conditions.append(item)
+
+    add_conditions(conditions[:_FEW_CONDITIONS])
+    add_lines(needed)
+    if len(sections) == 1:
+        add_lines([line for line in others if line.result])
+        add_conditions(conditions[_FEW_CONDITIONS : 2 * _FEW_CONDITIONS])
+    add_lines([line for line in others if line not in page.headlines])
+    add_conditions([item for item in conditions if item not in page.conditions])
+    page.more_conditions = len(conditions) - len(page.conditions)
+    order = [result for section in sections for result in section.results]
+    page.headlines.sort(key=lambda line: (line.urgency(), order.index(line.result) if line.result else -1))
+    return page

@@ -1,0 +1,66 @@
+"""The sheet of main results."""
+
+import pytest
+from pypdf import PdfReader
+
+import reportgen
+from reportgen.note.plan.findings import Checked
+from tests.note.reading import between, note_of, text_of_note
+from tests.note.test_examples_read_well import note
+from tests.support import HEAD, write_project
+
+
+def front(name):
+    return between(text_of_note(note(name)), "Основные результаты", "Сооружение и площадка")
+
+
+def test_the_governing_check_leads_and_strength_outranks_detailing():
+    text = front("ice-platform")
+    assert text.partition("Раздел\n")[2].startswith("Толщина с надбавкой на износ")
+    for shown in ("Несущая способность сваи", "Прочность пластины ледового пояса", "52000 кН"):
+        assert shown in text
+    assert "Расстояние между сваями" not in text and "Протяжённость" not in text
+
+
+def test_the_first_condition_is_the_one_that_the_governing_check_rests_on():
+    conditions = front("sea-berth").partition("Результаты действительны")[2].splitlines()
+    assert "со скоростью по нормали" in conditions[1]
+
+
+@pytest.mark.parametrize("size", [13, 14])
+def test_many_failures_still_leave_it_one_sheet(tmp_path, size):
+    title = "прочность сварного соединения накладки со стенкой при наиболее невыгодном сочетании номер"
+    checks = "".join(f"\n    {title} {n}: a <= {n + 1} м" for n in range(40))
+    checks += "".join(f"\n    запас {n}: a <= {n + 100} м" for n in range(120))
+    project = f"р:\n  вид: свой\n  дано: {{a: 90 м}}\n  проверки:{checks}"
+    folder = write_project(tmp_path / "in", project, head=HEAD + f"оформление: {{шрифт: {size}}}\n")
+    reportgen.build(folder, tmp_path / "out", formats=["pdf"])
+    pages = PdfReader(tmp_path / "out" / "note.pdf").pages[2:6]
+    words = " ".join(word for page in pages for word in page.extract_text().split())
+    assert "Не выполняется 40 условий из 160" in words and "остальные невыполненные условия" in words
+    assert "Таблица 2.1" in words and "Продолжение таблицы 2.1" not in words
+
+
+@pytest.mark.parametrize(
+    ("title", "case", "element"),
+    [
+        ("устойчивость пластины", "Пластина «Днище»", "«Днище»"),
+        ("прочность", "Опора «А»; стержень «Р1; верх»", "стержень «Р1; верх»"),
+        ("мощность тумбы", "Судно «Паром»; штормовой ветер", "Судно «Паром»; штормовой ветер"),
+        ("прочность", "", ""),
+    ],
+)
+def test_a_check_names_its_element_without_repeating_itself(title, case, element):
+    assert Checked({"title": title}, case, [], 1).element == element
+
+
+def test_wear_that_no_calculation_takes_up_is_listed_by_zone(tmp_path):
+    project = """
+    износ:
+      вид: гост71120/износ
+      срок_службы: 30 лет
+      зоны: [{зона: борт, позиция: 2.1б}, {зона: палуба, позиция: 2.1а}]
+    р: {вид: свой, дано: {a: = износ/зоны/борт/delta_s}, проверки: {к: a <= 70 мм}}
+    """
+    conclusions = between(text_of_note(note_of(tmp_path, project)), "Выводы")
+    assert "прочность с учётом износа (зона «палуба»)" in conclusions
