@@ -3,6 +3,7 @@
 import math
 from dataclasses import replace
 from fractions import Fraction
+from functools import lru_cache
 from typing import NamedTuple
 
 from reportgen.core import expression as tree
@@ -141,15 +142,13 @@ class Analysis:
             case tree.Neg() | tree.Call(function="abs") | tree.OverRows(function="sum" | "max" | "min"):
                 inner = self.term(node.parts[0])
                 return inner._replace(node=replace(node, parts=(inner.node,)))
-            case tree.Mul() | tree.Div():
-                return self._product(node)
-            case tree.Pow() | tree.Call(function="sqrt"):
-                return self._power(node)
+            case tree.Mul() | tree.Div() | tree.Pow() | tree.Call(function="sqrt"):
+                return _product_or_power(node, self.strict)
             case tree.Call() | tree.OverRows():
                 return self._of_pure_number(node)
         return Term(node)
 
-    def _product(self, node: tree.Mul | tree.Div) -> Term:
+    def product(self, node: tree.Mul | tree.Div) -> Term:
         terms = [self.term(part) for part in node.parts]
         scale, dimension, angles = 1.0, DIMENSIONLESS, 0
         powers = (1, -1) if isinstance(node, tree.Div) else (1 for _ in terms)
@@ -166,7 +165,7 @@ class Analysis:
         unit = next((unit for unit in units if unit and (angle or unit not in _ANGLES)), "")
         return Term(replace(node, parts=tuple(term.node for term in terms)), scale, dimension, angle, unit)
 
-    def _power(self, node: tree.Pow | tree.Call) -> Term:
+    def power(self, node: tree.Pow | tree.Call) -> Term:
         base = self.term(node.parts[0])
         exponents = tuple(self._pure(part, "показатель степени") for part in node.parts[1:])
         if base.dimension == DIMENSIONLESS:
@@ -176,11 +175,11 @@ class Analysis:
         value = finite(evaluator(exponents[0]), {}) if exponents else 0.5
         if abs(value) > 12 or abs(math.log10(base.scale) * value) > 150:
             raise Unreadable(_HUGE_POWER)
-        power = Fraction(value).limit_denominator(1000)
+        power = int(value) if value == int(value) else Fraction(value).limit_denominator(1000)
         # The root of a factor such as 1000 is no number to key in: go to SI under the root instead.
         tidy = power.denominator == 1 or is_short(base.scale**value, 9) or is_short(base.scale**-value, 9)
         scale = base.scale if tidy else 1.0
-        raised = [exponent * power for exponent in base.dimension]
+        raised = [exponent and exponent * power for exponent in base.dimension]
         dimension = tuple(int(exponent) if exponent.denominator == 1 else exponent for exponent in raised)
         return Term(replace(node, parts=(base.in_scale(scale), *exponents)), scale**value, dimension)
 
@@ -199,6 +198,13 @@ class Analysis:
                 raise Unreadable(f"у аргумента функции {node.function} нет единицы: укажите «°» или «рад»")
         pure = self._pure(argument, f"аргумент функции {node.function}")
         return Term(replace(node, parts=(pure,)), angle=node.function in INVERSE)
+
+
+@lru_cache(maxsize=1024)
+def _product_or_power(node: tree.Mul | tree.Div | tree.Pow | tree.Call, strict: bool) -> Term:
+    """No hint changes these, and a formula's tree is analysed several times: for its unit, and for traps."""
+    analysis = Analysis(strict)
+    return analysis.product(node) if isinstance(node, tree.Mul | tree.Div) else analysis.power(node)
 
 
 def as_printed(node: tree.Expr, in_degrees: bool, inside_trigonometric: bool = False) -> tree.Expr:

@@ -187,6 +187,7 @@ def spell(factors: list[tuple[str, Power]]) -> str:
     return f"{above or 1}/{denominator}"
 
 
+@lru_cache(maxsize=4096)
 def combined(dimension: Dimension, other: Dimension, power: Power) -> Dimension:
     """The dimension of a product, with the second factor raised to that power."""
     return tuple(first + power * second for first, second in zip(dimension, other, strict=True))
@@ -218,6 +219,7 @@ def unit_factors(text: str) -> tuple[tuple[str, Power], ...]:
     return tuple(_factors(printed)) if printed else ()
 
 
+@lru_cache(maxsize=4096)
 def formula_scale(unit: str) -> float:
     """The size in SI of a value as a formula gets it. Degrees have been turned into radians by then."""
     return 1.0 if unit == DEGREE else parse_unit(unit).factor
@@ -293,6 +295,7 @@ _CUSTOMARY = (
 )
 
 
+@lru_cache(maxsize=4096)
 def customary_unit(dimension: Dimension) -> str:
     """The unit in which an engineer expects a value of this dimension."""
     for text in _CUSTOMARY:
