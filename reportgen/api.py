@@ -7,7 +7,7 @@ from contextlib import nullcontext, suppress
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
-from typing import Literal
+from typing import TYPE_CHECKING, Literal
 
 from reportgen.calculation.assembly import Calculated, calculate_folder, without_collection
 from reportgen.calculation.overrides import Overrides
@@ -37,6 +37,9 @@ from reportgen.review.versions import (
     version_label,
 )
 from reportgen.writers.files import replace_files
+
+if TYPE_CHECKING:
+    from reportgen.review.proof import Proof
 
 StrPath = str | os.PathLike[str]
 PdfEngine = Literal["typst", "weasyprint"]
@@ -151,8 +154,8 @@ def preview(
     return calculated.log, render
 
 
-def _to_build(source: str, overrides: Overrides | None) -> tuple[Calculated, dict[str, list[str]]]:
-    """What a note is made from and, if that is a stored log, what its audit finds wrong."""
+def _to_build(source: str, overrides: Overrides | None) -> tuple[Calculated, "Proof | None"]:
+    """What a note is made from and, if that is a stored log, its audit."""
     if folder := input_folder(source):
         calculated = _calculate(folder, overrides=overrides)
     elif overrides:
@@ -161,9 +164,9 @@ def _to_build(source: str, overrides: Overrides | None) -> tuple[Calculated, dic
         from reportgen.review.proof import prove_log
 
         version = open_version(source)
-        return Calculated(version.log, {}, {}, {}), prove_log(version).problems
+        return Calculated(version.log, {}, {}, {}), prove_log(version)
     carry_project(calculated)
-    return calculated, {}
+    return calculated, None
 
 
 def _exported(calculated: Calculated) -> dict[str, bytes]:
@@ -198,21 +201,21 @@ def build(
     _vet(formats, pdf_engine)
     target = default_output(source) if output is None else Path(output)
     with without_collection(), using_library(methods):
-        calculated, problems = _to_build(str(source), overrides)
-        log = calculated.log
-        is_closed = calculated.folder is not None or (is_sealed(log) and not problems)
+        calculated, proof = _to_build(str(source), overrides)
+        log, is_unproved = calculated.log, bool(proof and proof.problems)
+        is_closed = calculated.folder is not None or (is_sealed(log) and not is_unproved)
         changed, label = _changed_since(since, log)
         progress.report("Вёрстка записки")
         look = Templates(_office_templates(templates) | calculated.templates)
-        with nullcontext() if calculated.folder else rendering(log, bool(problems)):
-            carry_look(log, look.overrides, label)
+        with nullcontext() if calculated.folder else rendering(log, is_unproved):
+            carry_look(log, look.overrides, label, changed)
             if is_closed:
                 seal(log)
             content, shown = log.to_json(), submitted(log)
             attachment = None
             if log.data["style"]["attach_log"] if attach_log is None else attach_log:
                 attachment = content if shown is log else shown.to_json()
-            documents = NoteFiles(shown, look, attachment, changed, label, pdf_engine, bool(problems))
+            documents = NoteFiles(shown, look, attachment, changed, label, pdf_engine, is_unproved)
             with documents.started(formats) as note, replace(documents, log=log).checklist(formats) as todo:
                 exported = _exported(calculated)  # these two fill the time that Typst takes
                 changes = _since_last_build(target, log, content)
@@ -221,7 +224,7 @@ def build(
                 if written:
                     files |= documents.checksums(files, formats, written)
                 files |= todo() | exported
-        return Result(log, replace_files(target, {LOG_FILE: content} | files, written), changes, problems)
+        return Result(log, replace_files(target, {LOG_FILE: content} | files, written), changes, proof)
 
 
 def diff(

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable, Collection
 from dataclasses import asdict, dataclass, fields
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal
@@ -110,12 +110,12 @@ class Result:
         log: Log,
         files: Collection[Path] = (),
         changes: Comparison | None = None,
-        problems: Mapping[str, list[str]] | None = None,
+        proof: Proof | None = None,
         closing: Callable[[], object] | None = None,
     ) -> None:
-        """`problems` are those of a stored log's audit. `closing` readies a log that was not written."""
+        """`proof` is the audit of a stored log. `closing` readies a log that was not written."""
         self._log = log
-        self._problems = problems or {}
+        self._proof = proof
         self._closing = closing
         self.files = tuple(files)
         self.changes = changes
@@ -169,13 +169,10 @@ class Result:
         }
         texts = [f"Применён заменённый документ {name}: {status}." for name, status in superseded.items()]
         texts += map(self._placed, log.warnings())
-        if self._problems:
-            place, (problem, *_) = next(iter(self._problems.items()))
-            texts.insert(
-                0,
-                f"Журнал расчёта не прошёл проверку ({place}: {problem}); в записке это отмечено. "
-                "Все расхождения покажет команда reportgen verify.",
-            )
+        if self._proof:
+            from reportgen.review.proof_report import build_warnings
+
+            texts[:0] = build_warnings(self._proof)
         if log.document.get("draft"):
             texts.append(
                 f"Исходные данные изменены после выпуска {log.data['revisions'][-1]['number']}; на "

@@ -1,7 +1,7 @@
 """The project that a log carries."""
 
 import base64
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from itertools import filterfalse
 from pathlib import Path, PurePosixPath
 
@@ -80,8 +80,8 @@ def carry_project(calculated: Calculated) -> None:
     carry_look(calculated.log, calculated.templates)
 
 
-def carry_look(log: Log, templates: Mapping[str, str], since: str = "") -> None:
-    """Put into a log whatever else decides the text of its note, in place of what it had."""
+def carry_look(log: Log, templates: Mapping[str, str], since: str = "", marked: Collection[str] = ()) -> None:
+    """Put into a log whatever else decides the look of its note, in place of what it had."""
     texts = {_TEMPLATES + name: text.encode() for name, text in _used(templates).items()}
     if "project" not in log.data and not texts and not since:
         return
@@ -89,8 +89,9 @@ def carry_look(log: Log, templates: Mapping[str, str], since: str = "") -> None:
     inputs = {name: data for name, data in project["files"].items() if not _is_template(name)}
     project["files"] = dict(sorted((inputs | _encoded(texts)).items()))
     project.pop("since", None)
+    project.pop("marked", None)
     if since:
-        project["since"] = since
+        project["since"], project["marked"] = since, sorted(marked)
 
 
 def _is_template(name: str) -> bool:

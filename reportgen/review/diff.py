@@ -20,10 +20,11 @@ from reportgen.core.records import GroupRecord, OmittedRecord, ValueRecord
 from reportgen.core.units import conversion
 from reportgen.project.raw import REPLACED_SOURCE
 from reportgen.review.causes import Causes
+from reportgen.review.listings import citations, omitted_only_in
 from reportgen.review.renames.applying import under_new_names
 from reportgen.review.renames.finding import Renaming, find_renames
 from reportgen.review.sealing import is_sealed
-from reportgen.review.texts import CELLS_FIELD, FACTS_FIELD, SOURCE_FIELD, provenance, texts_of
+from reportgen.review.texts import SOURCE_FIELD, provenance, texts_of
 
 Reason = Literal[
     "input", "formula", "result", "branch", "edition", "program", "text", "rename", "unexplained"
@@ -31,7 +32,6 @@ Reason = Literal[
 # Results that differ by less than this, with no cause, differ only in the order of floating-point operations.
 _NOISE = 1e-6
 _SAME = 2e-14
-_ALL_ROWS = ""
 
 
 @dataclass(slots=True)
@@ -300,42 +300,11 @@ def _source_changes(old: Log, new: Log) -> Iterator[Change]:
                 yield Change(record["id"] + SOURCE_FIELD, "changed", was, now, "text")
 
 
-def _only_in(log: Log, other: Log) -> list[OmittedRecord]:
-    """The omissions that the other log lacks, or has for fewer rows."""
-    known: dict[tuple[str, str], set[str]] = defaultdict(set)
-    for record in other.omitted():
-        known[calculation_of(record["id"]), record["title"]].update(record.get("rows") or [_ALL_ROWS])
-    found = []
-    for record in log.omitted():
-        covered = known.get((calculation_of(record["id"]), record["title"]))
-        if covered is None or (_ALL_ROWS not in covered and "rows" not in record):
-            found.append(record)
-        elif _ALL_ROWS not in covered and (rows := [row for row in record["rows"] if row not in covered]):
-            found.append(record | {"rows": rows})
-    return found
-
-
-def _citations(log: Log, other: Log) -> dict[str, list[str]]:
-    """What each summary shows and each template is told, in no order, for rows may be listed in any."""
-    cited = {}
-    for record in log.records:
-        if record["kind"] == "summary":
-            cited[record["id"] + CELLS_FIELD] = sorted(map(str, record["cells"]))
-    told = {calculation["id"]: calculation["facts"] for calculation in other.calculations}
-    for calculation in log.calculations:
-        # «results» only picks the values that a conclusion repeats, each under its own name.
-        names = calculation["facts"].keys() & told.get(calculation["id"], {}).keys() - {"results"}
-        shared = (calculation["facts"][name] for name in names)
-        facts = (fact if isinstance(fact, list) else [fact] for fact in shared)
-        cited[calculation["id"] + FACTS_FIELD] = sorted(str(item) for fact in facts for item in fact)
-    return cited
-
-
 def _edited_citations(old: Log, new: Log) -> list[Change]:
     """Where no value has changed, these can differ only in a log that was edited."""
     if all(not log.name or is_sealed(log) for log in (old, new)):
         return []
-    before, after = _citations(old, new), _citations(new, old)
+    before, after = citations(old, new), citations(new, old)
     return [
         Change(identity, "changed", None, None, "unexplained")
         for identity in after | before
@@ -354,7 +323,7 @@ def compare_logs(old: Log, new: Log, tolerance: float = 0.0) -> Difference:
     renaming = find_renames(old, new)
     old = under_new_names(old, new, renaming)
     difference = Difference(old, new, _value_changes(old, new), renaming=renaming)
-    difference.unchecked, difference.checked = _only_in(new, old), _only_in(old, new)
+    difference.unchecked, difference.checked = omitted_only_in(new, old), omitted_only_in(old, new)
     _assign_causes(difference)
     difference.changes = [change for change in difference.changes if not _is_noise(change)]
     _explain_the_rest(difference)

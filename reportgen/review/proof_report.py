@@ -1,4 +1,4 @@
-"""What `verify` prints."""
+"""What is printed of a proof."""
 
 from reportgen.project.raw import shorten
 from reportgen.review.proof import Proof
@@ -72,3 +72,16 @@ def report_lines(proof: Proof) -> list[str]:
         f"результатов численных методов: {len(audit.solver_results)}{solved}.",
         f"Исходные данные ({audit.inputs}) и формулы автора ({audit.own_formulas}) сверьте с их источниками.",
     ]
+
+
+def build_warnings(proof: Proof) -> list[str]:
+    """What `build` says of the stored log that it was given."""
+    advice = "Подробности покажет команда reportgen verify."
+    if proof.problems:
+        place, (problem, *_) = next(iter(proof.problems.items()))
+        return [f"Журнал расчёта не прошёл проверку ({place}: {problem}); в записке это отмечено. {advice}"]
+    if proof.corrected:
+        return [
+            f"После этого расчёта программа исправлена, и его нужно повторить по исходным данным. {advice}"
+        ]
+    return []

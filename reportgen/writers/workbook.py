@@ -60,6 +60,12 @@ def _add(archive: zipfile.ZipFile, name: str, pieces: Iterable[str]) -> None:
         file.writelines(pieces)
 
 
+def _cell(value: str | float | None) -> str:
+    if value is None:
+        return "<c/>"
+    return _text(value) if isinstance(value, str) else f"<c><v>{value:.10g}</v></c>"
+
+
 def _sheet(header: Sequence[str], rows: Iterable[Row]) -> Iterator[str]:
     yield (
         f'<worksheet {_MAIN}><sheetViews><sheetView workbookViewId="0">'
@@ -68,7 +74,7 @@ def _sheet(header: Sequence[str], rows: Iterable[Row]) -> Iterator[str]:
     )
     yield f'<row r="1">{"".join(_text(title, style=1) for title in header)}</row>'
     for number, row in enumerate(rows, 2):
-        cells = [_text(value) if isinstance(value, str) else f"<c><v>{value:.10g}</v></c>" for value in row]
+        cells = map(_cell, row)
         yield f'<row r="{number}">{"".join(cells)}</row>'
     yield "</sheetData></worksheet>"
 

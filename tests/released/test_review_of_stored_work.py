@@ -87,6 +87,7 @@ def test_a_corrected_constant_is_told_from_an_edited_one(release, tmp_path, monk
     verification = reportgen.verify(tmp_path)
     assert verification.holds and "пример_3/g" in verification.corrected
     assert "программа исправлена" in verification.to_text().partition("\n")[0]
+    assert "программа исправлена" in reportgen.build(tmp_path, tmp_path / "out", formats=[]).warnings[0]
     next(record for record in log["records"] if record["id"] == "пример_3/g").update(value=9.5, printed="9,5")
     verification = reportgen.verify(saved(tmp_path, log))
     assert "пример_3/g" in verification.problems.keys() - verification.corrected.keys()

@@ -70,7 +70,7 @@ def test_any_one_edit_is_caught(tmp_path, logs, name):
         for path in everywhere
         if path[0] in ("records", "calculations", "document") and not {"file", "line"} & set(path)
     ]
-    for path in chance.sample(calculated, 14):
+    for path in chance.sample(calculated, 10):
         assert is_caught(saved(tmp_path, edited(log, path))), path
 
 

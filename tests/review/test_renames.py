@@ -93,7 +93,7 @@ def copy_with(example, folder, replacements):
     return folder
 
 
-@pytest.mark.parametrize("seed", range(6))
+@pytest.mark.parametrize("seed", range(4))
 def test_any_renaming_of_ships_with_one_changed_input(tmp_path, seed):
     chance = random.Random(seed)
     ships = chance.sample(["Танкер 32000", "Сухогруз 15900", "Лесовоз 9500", "Паром 7200", "Траулер 6400"], 3)

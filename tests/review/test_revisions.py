@@ -63,6 +63,10 @@ def test_the_note_shows_revisions_answers_and_changed_steps(project, tmp_path):
     pages = pages_of(tmp_path / "note.pdf")
     assert "было218МПа,стало172МПа" in squeezed("".join(page.text for page in pages))
 
+    for form in ("pdf", "html"):
+        verification = reportgen.verify(tmp_path / f"note.{form}")
+        assert (verification.problems, verification.remarks) == ({}, [])
+
     def marked(words):
         page = next(page for page in pages if words in page.text)
         _, _, top, _, bottom, _ = page.characters[page.text.index(words)]

@@ -2,6 +2,7 @@
 
 import json
 import re
+import shutil
 
 import openpyxl
 import pytest
@@ -60,6 +61,32 @@ def test_a_removed_check_is_newly_unchecked(tmp_path):
     assert (
         "прочность — проверка исключена, а прежде не выполнялась (1,8" in reportgen.diff(new, third).to_text()
     )
+
+
+def test_a_column_that_changed_throughout_is_one_line(tmp_path):
+    project = """
+    а:
+      вид: свой
+      по_строкам:
+        о: {таблица: t.csv, имя: имя, столбцы: {a: плечо}, формулы: {M: 2 * a}}
+    """
+    tables = ("имя;a\n" + "".join(f"Б{n};{n * 10 + more}\n" for n in range(1, 11)) for more in (0, 1))
+    old, new = (write_project(tmp_path / str(n), project, {"t.csv": text}) for n, text in enumerate(tables))
+    text = reportgen.diff(old, new).to_text()
+    assert "данные (1)" in text and "и ещё 7): разные значения → изменены (+1 … +10 %)" in text
+
+
+def test_an_edited_method_gets_its_share(tmp_path):
+    new = shutil.copytree(INPUTS / "beam-selection", tmp_path / "new")
+    for file, was, now in (
+        (new / "project.yaml", "l: 4 м", "l: 5 м"),
+        (new / "методики/балка.yaml", "/ 8", "/ 7"),
+    ):
+        file.write_text(file.read_text("utf-8").replace(was, now), "utf-8")
+    shares = json.loads(reportgen.diff(INPUTS / "beam-selection", new).to_json())["shares"]
+    # Only the method is common to both beams.
+    moved = [{key.partition("/")[0] for key, move in share["moves"].items() if move} for share in shares]
+    assert sorted(map(sorted, moved)) == [["главная", "настил"], ["настил"]]
 
 
 def test_a_failure_that_stays_is_not_forgotten(tmp_path):

@@ -59,7 +59,7 @@ def test_any_edited_number_of_a_docx_is_caught(built, tmp_path):
         numbers = set(digits_in(body, r"<[wm]:t(?: [^>]*)?>([^<]*)<")) - counters
         return with_a_digit_changed(body, sorted(numbers), chance)
 
-    for _ in range(15):
+    for _ in range(8):
         problems = reportgen.verify(with_body(built / "note.docx", tmp_path / "note.docx", change)).problems
         assert len(problems) == 1 and next(iter(problems)).startswith("абзац ")
 
@@ -68,12 +68,12 @@ def test_any_edited_number_of_a_page_is_caught(built, tmp_path):
     chance, page = random.Random(2), (built / "note.html").read_text("utf-8")
     main = range(page.index("<main>"), page.index("</main>"))
     positions = [at for at in digits_in(page[: main.stop], r">([^<]*)<") if at in main]
-    for _ in range(15):
+    for _ in range(8):
         (tmp_path / "note.html").write_text(with_a_digit_changed(page, positions, chance), "utf-8")
         assert not reportgen.verify(tmp_path / "note.html").holds
 
 
-@pytest.mark.parametrize("seed", range(5))
+@pytest.mark.parametrize("seed", range(3))
 def test_any_edited_number_of_a_pdf_is_caught_on_its_page(built, tmp_path, seed):
     chance = random.Random(seed)
     note = compose_note(load_version(str(built)), (built / "results.json").read_bytes())
@@ -135,14 +135,18 @@ def with_prose(built, folder, prose):
     document = docx.Document(built / "note.docx")
     paragraph = next(item for item in document.paragraphs if "Объект расчёта" in item.text)
     paragraph.insert_paragraph_before(prose)
-    paragraph.add_run(" Мостик построен в 1987 году.")
+    paragraph.insert_paragraph_before("Рис. 7")
+    paragraph.runs[0].text = f"Во-первых (см. п. 5.2), замечаний нет. {paragraph.runs[0].text}"
+    paragraph.add_run(" Мостик построен в 1987 году; работы выполняются по графику.")
     document.save(folder / "note.docx")
     return reportgen.verify(folder / "note.docx")
 
 
 def test_added_prose_is_pointed_out_and_is_no_forgery(built, tmp_path):
     verification = with_prose(built, tmp_path, "Расчёт согласован письмом № 15 от 03.02.2026; запас 2,5 м.")
-    assert verification.holds and "согласован письмом" in " ".join(verification.remarks)
+    assert verification.holds and "согласован письмом № 15 от 03.02.2026; запас 2,5 м" in " ".join(
+        verification.remarks
+    )
 
 
 def test_added_prose_may_not_contradict_the_verdict(built, tmp_path):

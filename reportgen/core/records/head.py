@@ -109,6 +109,7 @@ class CarriedProject(TypedDict):
     files: dict[str, str]
     left_out: NotRequired[list[str]]  # files whose names are not safe on every system
     since: NotRequired[str]  # the version against which it marks changes
+    marked: NotRequired[list[str]]  # the ids that have such a mark
 
 
 class MainResult(TypedDict):

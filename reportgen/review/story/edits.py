@@ -107,6 +107,10 @@ def _is_only_words(key: str, place: Place) -> bool:
     return is_annotating or key in _WORDS_ONLY or common not in (None, CommonFields.kind)
 
 
+def _content(project: dict[str, Any], field: object) -> Any:
+    return next((value for key, value in project.items() if ProjectFile.field_for(key) is field), {})
+
+
 def _row_name(row: Any) -> str:
     first = next(iter(row.values()), "") if isinstance(row, dict) else row
     return first if isinstance(first, str) else ""
@@ -225,17 +229,24 @@ class Edits:
         old, new = self._files
         files = {**old, **new}
         for name in sorted(old.keys() & new.keys()):
-            if name != PROJECT_FILE and name.endswith(TREES) and old[name] != new[name]:
+            # The project's own tables are inside it; a method's files, in their folder, change as a whole.
+            is_apart = name != PROJECT_FILE and name.endswith((*TREES, ".csv") if "/" in name else TREES)
+            if is_apart and old[name] != new[name]:
                 files[name] = choose((name,), old[name], new[name])
-        key, former = (
-            next(key for key in project if ProjectFile.field_for(key) is ProjectFile.calculations)
-            for project in (self._new, self._old)
-        )
         project = {
             name: value for name, value in self._new.items() if ProjectFile.field_for(name) not in _LEFT_OUT
         }
         merge = _Merge(self._names, choose)
-        project[key] = merge.any(self._old[former], self._new[key], ())
+        for field, place in (
+            (ProjectFile.methods, (ProjectFile.methods.key,)),
+            (ProjectFile.calculations, ()),
+        ):
+            was, now = _content(self._old, field), _content(self._new, field)
+            project = {
+                key: value for key, value in project.items() if ProjectFile.field_for(key) is not field
+            }
+            if merged := merge.any(was, now, place):
+                project[field.key] = merged
         self._of_rows = merge.of_rows
         files[PROJECT_FILE] = yaml_text(_raw(project, files, count(1))).encode()
         return files

@@ -17,6 +17,8 @@ from reportgen.review.story.wording import (
     signed,
 )
 
+_CELLS_IN_COLUMN = 6  # that are told one by one; the spreadsheet has them all
+
 
 class EditedInput(NamedTuple):
     """A line, and the ids of all the inputs that it tells of."""
@@ -89,14 +91,34 @@ def whole_calculation(name: str, title: str, is_added: bool) -> Line:
     return Line(f"расчёт «{name}» ({title.rstrip('.')})", *_presence(is_added))
 
 
+def _column(difference: Difference, change: Change) -> Hashable:
+    """The column of a table, for a changed cell."""
+    record = difference.record(change.id)
+    is_cell = change.change == "changed" and change.reason == "input" and "group" in record
+    return (record["group"], change.id.rpartition("/")[2]) if is_cell else None
+
+
+def _whole_column(line: Line, changes: list[Change]) -> Line:
+    percents = sorted(change.percent for change in changes if change.percent)
+    span = " … ".join(dict.fromkeys(map(signed, percents[:1] + percents[-1:])))
+    return Line(line.name, "разные значения", "изменены", span)
+
+
 def edited_inputs(difference: Difference) -> list[EditedInput]:
     """In the order of the log."""
     gatherer = _Gatherer(difference)
+    edits = [change for change in difference.changes if change.reason in ("input", "formula")]
+    ways = defaultdict(set)
+    for change in edits:
+        ways[_column(difference, change)].add((change.old, change.new))
+    crowded = {column for column, found in ways.items() if column and len(found) > _CELLS_IN_COLUMN}
     gathered: dict[Hashable, list[Change]] = defaultdict(list)
-    for change in difference.changes:
-        if change.reason in ("input", "formula"):
-            gathered[gatherer.key(change)].append(change)
-    return [
-        EditedInput(gatherer.line(changes), [change.id for change in changes])
-        for changes in gathered.values()
-    ]
+    for change in edits:
+        column = _column(difference, change)
+        gathered[column if column in crowded else gatherer.key(change)].append(change)
+    found = []
+    for key, changes in gathered.items():
+        line = gatherer.line(changes)
+        line = _whole_column(line, changes) if key in crowded else line
+        found.append(EditedInput(line, [change.id for change in changes]))
+    return found

@@ -21,6 +21,7 @@ _WHOLE_FILE = "документ"
 _TITLE = ("РАСЧЁТНАЯ", "ЗАПИСКА")
 _PROGRAM = "reportgen"  # the sentence that names it is worded differently by each release
 _SAME_SETTING = 0.7  # of the passages, for a note of an earlier log to have been set by this version
+_CLAIM = re.compile(r"(услови|провер|требовани)\w* (\w+ ){0,4}(?<!не )выполня[ею]тся")
 _OWN_WORDINGS = 10
 
 
@@ -67,10 +68,10 @@ class _Checker:
         self.is_cautioned = is_unproved and "который не прошёл проверку" in words
 
     def render(self, templates: Mapping[str, str]) -> bytes:
-        project = self.log.data.get("project")
-        since = project.get("since", "") if project else ""
+        project = self.log.data.get("project") or {"files": {}}
+        marked, since = set(project.get("marked", ())), project.get("since", "")
         look = Templates(templates)
-        files = NoteFiles(self.log, look, self.note.log, (), since, self.engine, self.is_cautioned)
+        files = NoteFiles(self.log, look, self.note.log, marked, since, self.engine, self.is_cautioned)
         return next(iter(files.note([self.note.form]).values()))
 
     def run(self) -> TextCheck:
@@ -132,7 +133,7 @@ class _Checker:
 
     def _contradicts(self, edit: Edit) -> bool:
         """Whether added prose says that conditions are met, in a note where some are not."""
-        claims = re.search(r"(?<!не )выполня[ею]тся", " ".join(edit.found).lower())
+        claims = _CLAIM.search(" ".join(edit.found).lower())
         return bool(claims) and not all(check["holds"] for check in self.log.checks)
 
     def _point_out_templates(self, templates: Mapping[str, str], own: Visible) -> None:

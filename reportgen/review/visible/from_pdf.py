@@ -10,6 +10,7 @@ import pypdfium2
 from reportgen.review.visible.passages import Passage, Visible
 
 _SCALE = 1.5  # pixels in a point
+_SHIFT = 0.2  # points
 _REPAINTED = 0.45  # of a digit's ink; another digit in its place changes more than half
 
 
@@ -36,11 +37,18 @@ def _ink(page: Any) -> Any:
     return 255 - page.render(scale=_SCALE, grayscale=True).to_numpy().astype(np.int16).squeeze()
 
 
+def _extent(text: Any) -> list[float]:
+    boxes = np.array([text.get_rect(index) for index in range(text.count_rects())] or [[0] * 4])
+    return [*boxes.min(axis=0), *boxes.max(axis=0)]
+
+
 def _first_repainted(page: Any, model: Any) -> str:
     """The words round the first digit that does not look as it should."""
     expected, found, text = _ink(model), _ink(page), model.get_textpage()
     if expected.shape != found.shape or np.array_equal(expected, found):
         return ""
+    if not np.allclose(_extent(text), _extent(page.get_textpage()), atol=_SHIFT):
+        return ""  # another program has moved or scaled the page, so no digit is where it was
     change, height = abs(expected - found), model.get_height()
     for index in range(text.count_chars()):
         if text.get_text_range(index, 1).isdigit():

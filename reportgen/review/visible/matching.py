@@ -20,19 +20,22 @@ _FEW_WORDS = 2
 
 class _Token(NamedTuple):
     text: str
+    spelling: str
     passage: Passage
 
 
 @dataclass
 class Edit:
-    """`expected` stood between `before` and `after`, where `found` stands now."""
+    """`expected` stood between `before` and `after`, where `found` stands now. `told` says so in Russian."""
 
     place: str
     expected: list[str]
     found: list[str]
     before: list[str]
     after: list[str]
+    told: str
     in_table: bool = False
+    is_new_passage: bool = False
 
     @property
     def is_renumbering(self) -> bool:
@@ -49,22 +52,25 @@ class Edit:
         previous = ["".join(self.before[-1:]), *self.expected]
         if any(map(_carries_meaning, self.expected, previous)):
             return True
-        if self.found and self.found[-1].lower() in _NEGATIONS and self.after:
+        if self.found and self.found[-1].lower() in ("не", "ни") and self.after:
             return True
-        # A sentence that was added has words of its own; a bare number slips into the note's sentence.
+        return self._slips_in_a_number
+
+    @property
+    def _slips_in_a_number(self) -> bool:
+        """A sentence that was added has words of its own; a bare number or sign joins the note's sentence."""
         figures = [token for token in self.found if not token.isalpha() and not _DATE.fullmatch(token)]
-        words = [token for token in self.found if token.isalpha() and len(token) > 2 and not is_unit(token)]
-        if words and all(isinstance(token, Counter) for token in figures):
-            return False  # a new line of the contents, or a new caption
-        return bool(figures) and (self.in_table or len(words) < _FEW_WORDS)
+        letters = [token for token in self.found if token.isalpha() and not is_unit(token)]
+        if not figures or not letters:
+            return bool(figures)
+        # A counter's value or a dotted number is a reference, and a sign among words is a hyphen.
+        numbers = [item for item in figures if item[0].isdigit() and "." not in item and type(item) is str]
+        if not numbers or self.in_table:
+            return bool(numbers)
+        return not self.is_new_passage and sum(len(word) > 2 for word in letters) < _FEW_WORDS
 
     def __str__(self) -> str:
-        if not self.found:
-            return f"удалено «{_quoted(self.expected)}» после слов «{_quoted(self.before)}»"
-        if not self.expected:
-            return f"добавлено «{_quoted(self.found)}» после слов «{_quoted(self.before)}»"
-        context = _quoted([*self.before, "…", *self.after])
-        return f"стоит «{_quoted(self.found)}» вместо «{_quoted(self.expected)}» («{context}»)"
+        return self.told
 
 
 def _carries_meaning(token: str, previous: str) -> bool:
@@ -74,13 +80,30 @@ def _carries_meaning(token: str, previous: str) -> bool:
     return is_unit(token) and (len(token) > 1 or not previous.isalpha())
 
 
-def _quoted(tokens: list[str]) -> str:
-    cut = " …" if len(tokens) > _LONGEST_QUOTATION else ""
-    return " ".join(tokens[:_LONGEST_QUOTATION]) + cut
+def _quoted(tokens: Sequence[_Token]) -> str:
+    cut = "…" if len(tokens) > _LONGEST_QUOTATION else ""
+    return (
+        " ".join("".join(token.spelling for token in tokens[:_LONGEST_QUOTATION]).split()).rstrip(" .,;:([«")
+        + cut
+    )
+
+
+def _told(expected: list[_Token], found: list[_Token], before: list[_Token], after: list[_Token]) -> str:
+    if expected and found:
+        return (
+            f"стоит «{_quoted(found)}» вместо «{_quoted(expected)}» («{_quoted(before)} … {_quoted(after)}»)"
+        )
+    place = f" после слов «{_quoted(before)}»" if before else ""
+    return f"{'добавлено' if found else 'удалено'} «{_quoted(found or expected)}»{place}"
 
 
 def _flat(passages: Sequence[Passage]) -> list[_Token]:
-    return [_Token(token, passage) for passage in passages for token in passage.tokens]
+    tokens = []
+    for passage in passages:
+        spellings = passage.spellings()
+        spellings[-1:] = [f"{last} " for last in spellings[-1:]]
+        tokens += [_Token(*pair, passage) for pair in zip(passage.tokens, spellings, strict=True)]
+    return tokens
 
 
 def _texts(tokens: Sequence[_Token]) -> list[str]:
@@ -115,9 +138,21 @@ def _edits_within(expected: Sequence[Passage], found: Sequence[Passage], near: P
         if _is_respelled(was, now):
             continue
         here = new[min(new_start, len(new) - 1)].passage if new else near
-        before = _texts(old[max(start - _CONTEXT, 0) : start]) or list(near.tokens[-_CONTEXT:])
-        in_table = here.is_row and (near.is_row or any(passage.is_row for passage in expected))
-        yield Edit(here.place, was, now, before, _texts(old[end : end + _CONTEXT]), in_table)
+        before, after = (
+            old[max(start - _CONTEXT, 0) : start] or _flat([near])[-_CONTEXT:],
+            old[end : end + _CONTEXT],
+        )
+        edit = Edit(
+            here.place,
+            was,
+            now,
+            _texts(before),
+            _texts(after),
+            _told(old[start:end], new[new_start:new_end], before, after),
+        )
+        edit.in_table = here.is_row and (near.is_row or any(passage.is_row for passage in expected))
+        edit.is_new_passage = not was and tuple(now[: len(here.tokens)]) == here.tokens
+        yield edit
 
 
 def edits(expected: Sequence[Passage], found: Sequence[Passage]) -> Iterator[Edit]:

@@ -4,6 +4,7 @@ import re
 import unicodedata
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import pairwise
 
 # A counter's value, such as the number of a table, stands between these. Word renews it when it likes.
 COUNTER_START, COUNTER_END = "\ue000", "\ue001"
@@ -19,7 +20,7 @@ class Counter(str):
 
 def plain(text: str) -> str:
     """The same characters however a font or a formula editor spells them."""
-    return unicodedata.normalize("NFKC", _UNSEEN.sub("", text))
+    return "№".join(unicodedata.normalize("NFKC", piece) for piece in _UNSEEN.sub("", text).split("№"))
 
 
 @dataclass
@@ -41,6 +42,14 @@ class Passage:
             else:
                 tokens.append(Counter(token) if in_counter else token)
         return tuple(tokens)
+
+    def spellings(self) -> list[str]:
+        """Each token as it is written, with the spaces and the punctuation after it."""
+        text = plain(self.text)
+        found = _TOKEN.finditer(text.translate(_RESPELLED))
+        starts = [token.start() for token in found if token[0] not in (COUNTER_START, COUNTER_END)]
+        pieces = [text[start:end] for start, end in pairwise([*starts, len(text)])]
+        return [piece.replace(COUNTER_START, "").replace(COUNTER_END, "") for piece in pieces]
 
     @property
     def words(self) -> str:
