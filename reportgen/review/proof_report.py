@@ -2,6 +2,7 @@
 
 from reportgen.project.raw import shorten
 from reportgen.review.proof import Proof
+from reportgen.review.released.definitions import release_of
 
 _LISTED = 40
 
@@ -17,6 +18,8 @@ def _proved_and_not(proof: Proof) -> tuple[list[str], list[str]]:
             "результаты численных методов и полнота проверок, так как расчёт не удалось повторить "
             f"по исходным данным (журнал версии {version})"
         )
+    if release_of(proof.version.log) and not proof.is_recalculated:
+        unproved.append("влияние исправлений, внесённых с тех пор в ход расчёта")
     if proof.text == "whole":
         proved.append("видимые числа и выводы документа сверены с журналом")
     elif proof.text == "numbers":

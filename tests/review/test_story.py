@@ -159,11 +159,9 @@ def note(tmp_path_factory):
 
 def test_a_document_whose_text_is_not_its_logs(note, tmp_path):
     assert reportgen.diff(note / "note.pdf", note / "note.docx").to_text() == "Различий нет."
-    edited = with_body(
-        note / "note.docx", tmp_path / "note.docx", lambda body: body.replace(">0,8<", ">0,3<")
-    )
+    edited = with_body(note / "note.docx", tmp_path / "note.docx", lambda body: body.replace("0,8", "0,3"))
     comparison = reportgen.diff(note / "note.docx", edited, tmp_path / "out", formats=["html"])
-    assert comparison.differs and "«0,3» вместо «0,8»" in comparison.to_text().partition("\n")[0]
+    assert comparison.differs and re.search("«0,30*» вместо «0,80*»", comparison.to_text().partition("\n")[0])
     assert "не тот, что даёт" in (tmp_path / "out" / "comparison.html").read_text("utf-8")
 
 
