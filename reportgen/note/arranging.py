@@ -68,9 +68,9 @@ def _with_run_ins(chunks: list[Chunk]) -> list[Chunk]:
     """The text after ⟦!runin⟧ opens the plain paragraph that follows, and is dropped if nothing follows."""
     joined: list[Chunk] = []
     for chunk in chunks:
-        if joined and joined[-1].name == "runin" and chunk.name == "body":
+        if joined and joined[-1].name == "runin" and chunk.name in ("body", "lead"):
             joined[-1] = chunk._replace(text=f"{joined[-1].text} {chunk.text}")
-        elif joined and joined[-1].name == "runin" and re.fullmatch(r"h\d|annex|optional|runin", chunk.name):
+        elif joined and joined[-1].name == "runin" and re.fullmatch(r"h\d|annex|optional", chunk.name):
             joined[-1] = chunk
         else:
             joined.append(chunk)

@@ -158,21 +158,32 @@ class Builder:
         }
         worked: dict[str, Target] = {}
         mentioned: dict[str, Target] = {}
-        here = ("", "")
+        here, conclusions = ("", ""), self._anchors.get("conclusions")
         for block in blocks if wanted else ():
             if isinstance(block, Heading):
                 here = (block.anchor, block.number)
             worked.setdefault(block.record, here)
-            for run in _runs_of(block) if block.record else ():
+            for run in _runs_of(block) if block.record and here[0] != conclusions else ():
                 if run.value in wanted:
                     mentioned.setdefault(run.value, here)
         for identity, anchor in wanted.items():
             section = targets.get(self._anchors.get("section " + calculation_of(identity), ""), here)
-            targets[anchor] = worked.get(identity) or mentioned.get(identity) or section
+            targets[anchor] = (
+                worked.get(identity) or mentioned.get(identity) or self._beside(identity, worked) or section
+            )
         for anchor, place in self._instead.items():
             if not targets.get(anchor, ("", ""))[1]:
                 targets[anchor] = (targets[place][0], f"см. {targets[place][1]}")
         return targets
+
+    def _beside(self, identity: str, worked: dict[str, Target]) -> Target | None:
+        """For a row that only the conclusions give, the section in which its group is worked."""
+        record = self.log.find_value(identity)
+        if record is None or "group" not in record:
+            return None
+        return next(
+            (place for other, place in worked.items() if other.startswith(record["group"] + "/")), None
+        )
 
     def _resolve(self, blocks: list[Block], targets: dict[str, Target]) -> None:
         def finish(runs: Runs) -> bool:

@@ -144,6 +144,9 @@ class Document:
     def contents(self) -> list[Heading]:
         """Sections and subsections; of a long note, the sections alone."""
         headings = [block for block in self.blocks if isinstance(block, Heading) and block.level <= 2]
+        in_annexes = [heading for heading in headings if heading.in_annex and heading.level == 2]
+        if len(in_annexes) == 1:
+            headings = [heading for heading in headings if heading is not in_annexes[0]]
         if len(headings) <= _CONTENTS_LINES:
             return headings
         return [heading for heading in headings if heading.level == 1]

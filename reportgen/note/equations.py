@@ -21,12 +21,21 @@ def _quantity(reading: Reading, cited: str = "") -> Row:
     return (*math.number(reading.text, cited), *math.unit(unit_after(*reading)))
 
 
+def _indexed(term: tree.Symbol, result: str) -> tree.Symbol:
+    """A term of a sum or a maximum, told by an index from a result under the same symbol."""
+    if term.text != result or "^" in result:
+        return term
+    return tree.Symbol(result + (",i" if "_" in result else "_i"), term.unit, "", name=term.name)
+
+
 class Lines:
     """A row of a table has a formula, but a substitution only once it is `completed`."""
 
     def __init__(self, log: Log, record: Derived) -> None:
         self.record = record
         self.symbols = log.symbols(record)
+        if "terms" in record:
+            self.symbols = {name: _indexed(used, record["symbol"]) for name, used in self.symbols.items()}
         branch = None if record["kind"] == "lookup" else record.get("branch")
         chosen: Mapping[str, object] = branch if branch and "expression" in branch else record
         self.conditions = branch["conditions"] if branch else []
@@ -129,7 +138,7 @@ class Lines:
                 Atom(RELATIONS[node.operator], "relation"),
                 *self._named(sides[1]),
             )
-        return (*typeset(written), words(", то есть "), *typeset(node, self.substitutes))
+        return (*typeset(written), words(" ("), *typeset(node, self.substitutes), words(")"))
 
     def _named(self, node: tree.Expr) -> Row:
         if not isinstance(node, tree.Symbol):

@@ -191,6 +191,8 @@ def front_page(log: Log, sections: Sequence[Section], limits: Limits) -> FrontPa
         line.names_section = any(other.section is not line.section for other in alike)
     conditions = _conditions(log, limits, worst)
     room.left -= room.paragraph(_VERDICT + (_letters(worst) if worst else 0))
+    if any(entry.record["value"] == 1 for section in sections for entry in section.checked):
+        room.left -= room.paragraph(100)
     if limits.warnings:
         room.left -= room.paragraph(100)
     if letters := _omitted(page, limits):

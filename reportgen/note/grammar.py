@@ -7,7 +7,7 @@ from reportgen.core.markup import uncapitalised
 _MASCULINE, _FEMININE, _NEUTER, _PLURAL = range(4)
 # By the ending of the title's first word. An ending that could mean either is not listed.
 _ENDINGS = (
-    ("ые|[шщчкгх]ие|[ыи]|ения|ания|илия|овия|ытия|ёбра|суда", _PLURAL),
+    ("ые|[шщчкгх]ие|[ыи]|ения|ания|илия|овия|ытия|ёбра|суда|номера|пояса|числа|места", _PLURAL),
     ("[ая]я|ка|ма|ила|[ую]ра|ота|ина|асса|гия|ция|сть|рия", _FEMININE),
     ("ое|ение|ание|яние|илие|овие|тие|ство|ло", _NEUTER),
     ("[ыио]й|[бвгдзклмнпрстфх]|филь|вень", _MASCULINE),
@@ -18,10 +18,15 @@ _SHOWN = ("показан", "показана", "показано", "показ�
 
 
 def _agreeing(verbs: tuple[str, ...], title: str) -> str | None:
-    first = re.match(r"[А-Яа-яЁё][а-яё-]+(?=[ ,]|$)", title)
+    head, colon, tail = title.partition(": ")
+    if colon and len(head.split()) < 3 and not head.endswith("данные"):
+        words = _agreeing(verbs, tail)  # «Сваи: коэффициенты использования»
+        return words and f"{words} ({uncapitalised(head)})"
+    title = head
+    first = re.match(r"(?:[Нн]аиболее |[Нн]аименее |[Оо]дновременно )?([А-Яа-яЁё][а-яё-]+)(?=[ ,]|$)", title)
     if first is None or ":" in title:
         return None
-    word = first[0].lower()
+    word = first[1].lower()
     form = next((form for endings, form in _ENDINGS if re.search(f"({endings})$", word)), None)
     if form is not None and title.startswith(" и ", first.end()):
         form = _PLURAL

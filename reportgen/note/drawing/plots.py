@@ -12,7 +12,7 @@ _NARROW = 280  # points, as are these:
 _HEIGHT, _DEPTH = 160, 235
 _HATCH_PITCH = 4
 _GRID, _GUIDE = Stroke(0.4, colour="#d0d0d0"), Stroke(0.5, "1 1.5", "#555")
-_LEVELS = [Stroke(0.9, dashes, "#555") for dashes in ("7 3", "7 2 1 2 1 2", "3 3")]
+_LEVELS = [Stroke(0.9, dashes, "#555") for dashes in ("7 3", "1 2", "5 2 1 2")]
 _MARKERS: list[list[Point]] = [
     [],  # a circle
     [(-2.7, -2.7), (2.7, -2.7), (2.7, 2.7), (-2.7, 2.7)],

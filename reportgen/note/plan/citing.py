@@ -42,7 +42,15 @@ class CitedDocument:
 
     def used(self, kind: str) -> list[str]:
         """Its clauses, tables, formulas, other places or editions, in natural order."""
-        return sorted(self.places[kind], key=natural)
+        places = self.places[kind]
+        ranges = [list(map(natural, place.split("–"))) for place in places if place.count("–") == 1]
+        if kind == "clause":
+            places = {
+                place
+                for place in places
+                if "–" in place or not any(low <= natural(place) <= high for low, high in ranges)
+            }
+        return sorted(places, key=natural)
 
 
 class Bibliography:
@@ -69,7 +77,8 @@ class Bibliography:
         if name := source["document"]:
             document = self._documents.setdefault(name, CitedDocument(name))
             for kind in _PLACES:
-                if text := str(source.get(kind, "")):
+                text = str(source.get(kind, ""))
+                if text and not (source["clause"] and re.fullmatch(r"примечание( \d+)?", text)):
                     document.places[kind].update(text.split(", ") if kind == "clause" else [text])
 
     def __getitem__(self, designation: str) -> CitedDocument:

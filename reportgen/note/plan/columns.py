@@ -10,7 +10,7 @@ from reportgen.core.log import printed, verdict_of
 from reportgen.core.numbers import DIGITS, is_short
 from reportgen.core.records import ValueRecord
 from reportgen.core.units import conversion
-from reportgen.note.document import Cell, Run
+from reportgen.note.document import Cell, Run, text_of
 from reportgen.note.values import Units, as_precise
 
 _MOST_DECIMALS = 6
@@ -36,10 +36,11 @@ def _decimals(values: list[float], exact: list[bool], digits: int, are_inputs: b
     computed = [abs(value) for value, is_exact in zip(values, exact, strict=True) if value and not is_exact]
     needed = max(typed, default=0)
     if computed:
-        # A formula may start from any input, so even the small ones keep their digits, if they matter at all.
+        # Small values keep two digits, and small inputs all of theirs, unless they do not matter at all.
         usual = statistics.median_low(computed)
-        least = max(min(computed), usual * _NEGLIGIBLE) if are_inputs else usual
-        wanted = min(_decimals_of(least, digits), _decimals_of(max(sizes), max(digits, _MOST_DIGITS)))
+        least = max(min(computed), usual * _NEGLIGIBLE)
+        wanted = max(_decimals_of(usual, digits), _decimals_of(least, digits if are_inputs else 2))
+        wanted = min(wanted, _decimals_of(max(sizes), max(digits, _MOST_DIGITS)))
         if all(is_short(value, 12) for value in computed):
             wanted = min(wanted, max(_typed_decimals(float(f"{value:.12g}")) for value in computed))
         needed = max(needed, wanted)
@@ -80,6 +81,14 @@ def _texts(records: Sequence[ValueRecord], unit: str, units: Units) -> list[str]
 
 def _cell(record: ValueRecord, text: str) -> Cell:
     return Cell([Run(text, bold=verdict_of(record) is False, value=record["id"])])
+
+
+def like_reference(record: ValueRecord, cell: Cell, reference: Cell) -> Cell:
+    """A computed value with no fewer decimals than the one that it is compared with."""
+    own, other = (re.fullmatch(r"−?\d+(?:,(\d+))?", text_of(side.runs)) for side in (cell, reference))
+    if not (own and other) or len(own[1] or "") >= len(other[1] or ""):
+        return cell
+    return _cell(record, _fixed(float(record["value"]), len(other[1])))
 
 
 def number_column(heading: str, records: Sequence[ValueRecord], units: Units) -> tuple[str, list[Cell]]:

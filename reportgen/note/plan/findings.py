@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass, replace
 
-from reportgen.core.log import Log, source_of
+from reportgen.core.log import Log, calculation_of, source_of
 from reportgen.core.records import CheckRecord, OmittedRecord, Record, TextRecord, ValueRecord
 from reportgen.note.plan.citing import Citation, Citer, is_assumption
 from reportgen.note.plan.weights import worst_first
@@ -106,8 +106,24 @@ def limits(records: list[Record], cite: Citer) -> Limits:
             if kept is not None and key not in said:
                 said.add(key)
                 kept.append(Noted(record, cite(record.get("source"))))
+    found.omitted = _with_rows_joined(found.omitted)
     found.restrictions = _with_lists_joined(found.restrictions)
     return found
+
+
+def _with_rows_joined(omitted: list[Noted]) -> list[Noted]:
+    """What one calculation omits for the same reason in several rows becomes one entry."""
+    joined: dict[object, Noted] = {}
+    for item in omitted:
+        record = item.record
+        alike = (calculation_of(record["id"]), record.get("title"), record.get("reason"), record.get("label"))
+        key = alike if "rows" in record else id(item)
+        first = joined.setdefault(key, item)
+        if first is not item and first.record["kind"] == "omitted":
+            together = first.record.copy()
+            together["rows"] = list(dict.fromkeys([*together["rows"], *record["rows"]]))
+            joined[key] = replace(first, record=together)
+    return list(joined.values())
 
 
 def _with_lists_joined(restrictions: list[Noted]) -> list[Noted]:

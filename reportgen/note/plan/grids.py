@@ -1,15 +1,15 @@
 """The tables of results: which rows are printed, and what else a reader needs to redo them."""
 
 import re
-from collections import Counter, defaultdict
 from collections.abc import Callable, Collection, Sequence
+from typing import NamedTuple
 
 from reportgen.core.expression import Symbol
-from reportgen.core.log import Log, is_given, printed, quantity, verdict_of
+from reportgen.core.log import Log, is_given, printed, verdict_of
 from reportgen.core.markup import MARK, capitalised
 from reportgen.core.records import SummaryRecord, ValueRecord
 from reportgen.note.document import Cell
-from reportgen.note.plan.columns import number_column, typed_column
+from reportgen.note.plan.columns import like_reference, number_column, typed_column
 from reportgen.note.plan.items import Grid
 from reportgen.note.plan.setting import Setting
 from reportgen.note.plan.steps import place_in_table
@@ -19,7 +19,13 @@ from reportgen.note.values import Units
 Content = ValueRecord | str | None
 Formatter = Callable[[str, Sequence[ValueRecord], Units], tuple[str, list[Cell]]]
 _TOP = 10
-_SPARSE, _FEW_SPARSE = 0.25, 4  # the share of its rows that a column fills, and how many such are let be
+
+
+class Printed(NamedTuple):
+    """A table of the section, with the values behind its cells."""
+
+    lines: list[list[Content]]
+    grid: Grid
 
 
 def heading_of(record: ValueRecord) -> str:
@@ -108,14 +114,15 @@ def printed_lines(setting: Setting, summary: SummaryRecord) -> list[list[Content
     return [lines[index] for index in chosen_rows(len(lines), needed, most)]
 
 
-def _row_of(line: list[Content]) -> tuple[str, str] | None:
+def row_of(line: list[Content]) -> tuple[str, str] | None:
+    """The group and the row that a line of a table is about."""
     cited = (value for value in line if isinstance(value, dict) and "group" in value)
     return next(((value["group"], value["row"]) for value in cited), None)
 
 
 def _most_utilised(setting: Setting, lines: list[list[Content]]) -> list[list[Content]]:
     """Of a table with no checks, the lines whose rows lead their group's checks; none if it has no checks."""
-    by_row = {_row_of(line): line for line in lines}
+    by_row = {row_of(line): line for line in lines}
     checked = ((check.get("group", ""), check.get("row", "")) for check in setting.weights.checks)
     ranking = [row for row in dict.fromkeys(checked) if row in by_row]
     if len(by_row) < len(lines) or len(ranking) < len(lines):
@@ -131,11 +138,21 @@ def _rests_on_solver(setting: Setting, line: list[Content]) -> bool:
     return any(setting.log.index[identity]["kind"] == "solver" for identity in behind)
 
 
+def _match_reference(line: list[Content], cells: list[str | Cell | None]) -> None:
+    """A line of a comparison holds the reference, the computed value and their difference, in that order."""
+    if len(line) > 3 and isinstance(line[3], dict) and line[3].get("comparison"):
+        record, (reference, cell) = line[2], cells[1:3]
+        if isinstance(record, dict) and isinstance(reference, Cell) and isinstance(cell, Cell):
+            cells[2] = like_reference(record, cell, reference)
+
+
 def summary_grid(setting: Setting, summary: SummaryRecord, lines: list[list[Content]]) -> Grid:
     """A logged table. A long one stands aside, and leaves its most utilised rows in place."""
-    row = _row_of(lines[-1]) if lines else None
+    row = row_of(lines[-1]) if lines else None
     is_curve = row is not None and abscissa_of(setting.log, *row) is not None  # formulas take up its points
     header, rows = formatted(setting, summary["header"], lines, typed_column if is_curve else number_column)
+    for line, cells in zip(lines, rows, strict=True):
+        _match_reference(line, cells)
     main = summary.get("main", False)
     aside = len(rows) > setting.rows.in_place and not main
     return Grid(
@@ -153,67 +170,6 @@ def summary_grid(setting: Setting, summary: SummaryRecord, lines: list[list[Cont
     )
 
 
-def _is_supplied(record: ValueRecord) -> bool:
-    """Whether no rule that the note prints gives it."""
-    return record["kind"] == "solver" or is_given(record)
-
-
-def _is_unexplained(setting: Setting, record: ValueRecord) -> bool:
-    """Whether it is a cell of a norm's table, or a number in an example, that the reader has not seen."""
-    if record["id"] in setting.printed or _is_supplied(record) or record["kind"] == "condition":
-        return False
-    if record["kind"] == "lookup" and "expression" not in record:
-        return place_in_table(record) not in setting.looked_up
-    return record["id"] in setting.quoted
-
-
-def unexplained_values(setting: Setting, lines: list[list[Content]]) -> list[tuple[list[str], list[str]]]:
-    """What the rows of a short table rest on and nothing prints: names of rows, with the ids of values."""
-    if len(lines) > setting.rows.in_place:
-        return []
-    alike: dict[tuple[object, ...], tuple[list[str], list[str]]] = {}
-    for line in lines:
-        if (row := _row_of(line)) is None:
-            continue
-        cited = (value["id"] for value in line if isinstance(value, dict))
-        prefix = "/".join((*row, ""))
-        behind = [
-            identity for identity in upstream(setting.log, cited, prefix) if identity.startswith(prefix)
-        ]
-        values = filter(None, map(setting.log.find_value, behind))
-        found = {
-            (v["symbol"], v["value"]): v["id"] for v in values if v["symbol"] and _is_unexplained(setting, v)
-        }
-        if found:
-            alike.setdefault(tuple(found), ([], list(found.values())))[0].append(row[1])
-            setting.printed.update(found.values())
-    return list(alike.values())
-
-
-def supporting_grids(setting: Setting, summary: SummaryRecord, lines: list[list[Content]]) -> list[Grid]:
-    """What the printed rows start from and no other table prints; in a full note, all their other values."""
-    cited = [value for line in lines for value in line if isinstance(value, dict) and "group" in value]
-    words = {(_row_of(line), text) for line in lines for text in line if isinstance(text, str)}
-    grids = []
-    for group in dict.fromkeys(value["group"] for value in cited):
-        in_group = [value for value in cited if value["group"] == group]
-        order = dict.fromkeys(value["row"] for value in in_group)
-        behind = upstream(setting.log, (value["id"] for value in in_group), group + "/")
-        missing: list[ValueRecord] = [
-            record
-            for record in setting.log.by_group[group + "/*"]
-            if record["id"] not in setting.printed
-            and record["kind"] != "condition"
-            and record["row"] in order
-            and ((group, record["row"]), record["value"]) not in words
-            and quantity(record) != record["row"]
-            and (setting.detail == "full" or (record["id"] in behind and _is_supplied(record)))
-        ]
-        if missing:
-            grids.append(_supporting(setting, summary, group, list(order), missing))
-    return grids
-
-
 def by_columns(records: Sequence[ValueRecord], rows: Sequence[str]) -> tuple[list[str], list[list[Content]]]:
     """The values of a group as headings and lines, a column to a quantity; each line starts with its row."""
     columns: dict[tuple[str, str], dict[str, ValueRecord]] = {}
@@ -223,42 +179,7 @@ def by_columns(records: Sequence[ValueRecord], rows: Sequence[str]) -> tuple[lis
     return header, [[row, *(column.get(row) for column in columns.values())] for row in rows]
 
 
-def _scattered(records: list[ValueRecord], rows: int) -> dict[str, ValueRecord]:
-    """By id, the values that few rows have, if their columns would fill a table with dashes."""
-    filled = Counter(map(name_in_row, records))
-    sparse = {name for name, count in filled.items() if count < _SPARSE * rows}
-    if len(sparse) <= _FEW_SPARSE:
-        return {}
-    return {record["id"]: record for record in records if name_in_row(record) in sparse}
-
-
-def _supporting(
-    setting: Setting, summary: SummaryRecord, group: str, order: list[str], missing: list[ValueRecord]
-) -> Grid:
-    present = {record["row"] for record in missing}
-    names = [row for row in order if row in present]
-    scattered = _scattered(missing, len(names))
-    headings, lines = by_columns([record for record in missing if record["id"] not in scattered], names)
-    header = [setting.log.group(group)["label"], *headings]
-    if scattered:
-        header.append("Прочие величины")
-        listed: dict[str, list[str]] = defaultdict(list)
-        for identity, record in scattered.items():
-            listed[record["row"]].append(f"⟦={identity}⟧")
-        for name, line in zip(names, lines, strict=True):
-            line.append("; ".join(listed[name]) or None)
-        setting.printed.update(scattered)
-    symbols = legend(setting, header, lines)
-    header, rows = formatted(setting, header, lines)
-    key = f"{summary['id']} {group}"
-    return Grid(
-        key,
-        summary["title"],
-        header,
-        rows,
-        len(rows),
-        symbols,
-        supports=summary["id"],
-        id=summary["id"],
-        aside=True,
-    )
+def groups_in(lines: list[list[Content]]) -> list[str]:
+    """The groups whose rows a table gives."""
+    values = (value for line in lines for value in line if isinstance(value, dict))
+    return list(dict.fromkeys(value["group"] for value in values if "group" in value))

@@ -180,5 +180,5 @@ class Grid(Item):
     main: bool = False
     top: list[list[str | Cell | None]] = field(default_factory=list)  # stays in place if the table is aside
     in_aside_text: bool = False  # the text that leads to it stands aside too
-    supports: str = ""  # the key of the table that it lets a reader redo
+    supports: list[str] = field(default_factory=list)  # the keys of the tables that it lets a reader redo
     taken: list[tuple[list[str], list[str]]] = field(default_factory=list)  # rows, and values behind them

@@ -66,6 +66,8 @@ def _new_rules(steps: Steps, table: TableRecord) -> list[Step]:
     if not _is_worked(first):
         return []
     if first["kind"] == "lookup" and "expression" in first and rule_of(first) in steps.met:
+        if len(steps.setting.log.group(table["group"])["rows"]) > _SMALL_GROUP:
+            return []
         unseen = {
             place_in_table(row): row for row in rows if place_in_table(row) not in steps.setting.looked_up
         }

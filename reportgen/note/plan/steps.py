@@ -4,7 +4,7 @@ import math
 import re
 
 from reportgen.core.completion import completed
-from reportgen.core.log import citation, is_derived
+from reportgen.core.log import arguments_of, citation, is_derived, quantity
 from reportgen.core.numbers import NBSP
 from reportgen.core.records import Derived, SolverRecord, TextRecord, ValueRecord
 from reportgen.note.document import Equation
@@ -17,7 +17,9 @@ from reportgen.note.values import si_inequality
 
 _ONE_LINE = 26  # ems; of a check whose formula and substitution share a line
 _INLINE_TERMS = 12  # of a sum that is written out in a table
+_COPIED_TERMS = 20  # of a sum on display
 _SHORT = 40  # characters of a formula that fits in a phrase
+_LONE_WORD = re.compile("[а-яё]+(ое|ая|ый|ий|ые|ие)|[IVX]+")
 _ENTRIES = {"особое": "особое предельное состояние"}
 Rule = tuple[str, str, str]
 
@@ -59,14 +61,33 @@ def needs_arithmetic(record: ValueRecord) -> bool:
     return not any(math.isclose(value, record["value"], rel_tol=1e-12) for value in values)
 
 
+def _is_long_sum_of_printed(setting: Setting, record: Derived) -> bool:
+    """Whether its substitution would only copy a column of a table."""
+    terms, arguments = (
+        record.get("terms", 0) if record["kind"] == "formula" else 0,
+        arguments_of(record).values(),
+    )
+    return (
+        terms > _COPIED_TERMS
+        and len(arguments) == terms
+        and all(cited["id"] in setting.printed for cited in arguments)
+    )
+
+
 class Steps:
     """Words steps in the order in which the reader meets them."""
 
     def __init__(self, setting: Setting) -> None:
         self.setting = setting
         self.met: set[Rule] = set()  # in any form
-        self._numbered: dict[Rule, str] = {}
+        self.in_annex = False  # where the steps that are now worded will stand
+        self._met_in_body: set[Rule] = set()
+        self._numbered: dict[tuple[Rule, bool], str] = {}  # by rule, and whether it stands in the annex
         self._displayed = 0
+
+    def is_known(self, record: ValueRecord) -> bool:
+        """Whether its rule has been given. A reader of the body is not taken to have read the annex."""
+        return rule_of(record) in (self.met if self.in_annex else self._met_in_body)
 
     def grounds(self, record: ValueRecord | TextRecord) -> list[str]:
         """The comparisons that led to a step or a remark, and those that chose its branch."""
@@ -81,20 +102,26 @@ class Steps:
 
     def _start(self, record: ValueRecord) -> Step:
         self.setting.introduce(record)
-        known = rule_of(record) in self.met
+        known = self.is_known(record)
         self.met.add(rule_of(record))
+        if not self.in_annex:
+            self._met_in_body.add(rule_of(record))
         if record["kind"] == "lookup":
             self.setting.looked_up.add(place_in_table(record))
         source = self.setting.cite(record["source"])
         return Step(record, source, self.grounds(record), entry=self._entry(record), known=known)
 
     def _entry(self, record: ValueRecord) -> str:
-        """A lone adjective says nothing without the name of the input that it is the value of."""
+        """A lone adjective or numeral needs the name of its input; a line of a table is not the argument."""
         entry = str(record.get("entry", ""))
-        if entry in _ENTRIES or not re.fullmatch("[а-яё]+(ое|ая|ый|ий|ые|ие)", entry):
-            return _ENTRIES.get(entry, entry)
-        causes = filter(None, map(self.setting.log.find_value, record.get("depends", ())))
-        return next((f"{cause['title']} — {entry}" for cause in causes if cause["value"] == entry), entry)
+        causes = filter(None, map(self.setting.log.find_value, record.get("depends", ()))) if entry else ()
+        for cause in causes:
+            if cause["value"] == entry and _LONE_WORD.fullmatch(entry):
+                return f"{cause['title']} — {entry}"
+            line = f"⟦{cause['symbol']}⟧ = "
+            if line in entry and not entry.endswith(line + quantity(cause)):
+                return entry.replace(line, "строка таблицы " + line)
+        return _ENTRIES.get(entry, entry)
 
     def has_numbers(self, record: Derived) -> bool:
         """Whether a step has a substitution at all."""
@@ -136,7 +163,10 @@ class Steps:
         """A numbered formula with its substitution; only the substitution if the formula is already shown."""
         setting = self.setting
         step, lines = self._start(record), Lines(setting.log, record)
-        earlier = self._numbered.get(rule_of(record), "")
+        rule = rule_of(record)
+        earlier = self._numbered.get((rule, False)) or self._numbered.get((rule, self.in_annex), "")
+        if setting.detail != "full" and _is_long_sum_of_printed(setting, record):
+            lines.substitutes.clear()
         substitution = lines.substitution(setting.builder.units.old_first)
         if record["kind"] == "lookup":
             step.at = setting.inline(lines.argument())
@@ -167,7 +197,7 @@ class Steps:
 
     def _number(self, step: Step, lines: Lines, substitution: Row) -> None:
         record, key = lines.record, "formula " + lines.record["id"]
-        self._numbered[rule_of(record)] = f"⟦>{key}⟧"
+        self._numbered[rule_of(record), self.in_annex] = f"⟦>{key}⟧"
         step.legend = self.setting.unexplained(lines.used())
         stop, formula = "," if step.legend else ".", lines.formula()
         if record["kind"] != "check":

@@ -8,16 +8,18 @@ several in a row. Long tables, and rows that lead to nothing that matters, go to
 from collections import Counter
 from collections.abc import Iterable
 from itertools import groupby
-from typing import TypeGuard
 
 from reportgen.core.log import arguments_of, is_derived, is_value
 from reportgen.core.records import Record, SummaryRecord, TableRecord, TextRecord, ValueRecord
 from reportgen.note.grammar import joined_reasons, why_worked
 from reportgen.note.plan import grids, items, other_rows
+from reportgen.note.plan.annex import with_annex_headings
 from reportgen.note.plan.items import Item
+from reportgen.note.plan.joining import with_tables_joined
 from reportgen.note.plan.outline import Passage, outline
 from reportgen.note.plan.setting import Setting
 from reportgen.note.plan.steps import Steps, needs_arithmetic, rule_of
+from reportgen.note.plan.support import supporting_grid, unexplained_values
 
 _FEW_STEPS = 3  # fewer than a table is worth
 _LONG_TABLE = 12  # lines; a longer one goes to the annex
@@ -39,48 +41,12 @@ def _sort_of(entry: Record | Passage) -> object:
     return "values" if is_value(entry) else id(entry)
 
 
-def _fits_in_table(item: Item) -> bool:
-    if isinstance(item, items.Remark):
-        return item.record["role"] == "remark"
-    return isinstance(item, items.Subheading) and item.level is None
-
-
 def _is_list_of_cases(passage: Passage) -> bool:
     """Whether it holds only values, in several runs that each open with a remark."""
     records = [entry for entry in passage.entries if not isinstance(entry, Passage)]
     remarks = [record for record in records if record["kind"] == "text" and record["role"] == "remark"]
     values = list(filter(is_value, records))
     return len(remarks) >= _FEW_STEPS and len(remarks) + len(values) == len(passage.entries) and bool(values)
-
-
-def _is_of_other_rows(item: Item | None) -> TypeGuard[items.StepTable]:
-    return isinstance(item, items.StepTable) and bool(item.label) and not item.whole
-
-
-def _with_tables_joined(planned: list[Item]) -> list[Item]:
-    """Two tables of steps with only a remark between them are one, with the remark as a line."""
-    joined: list[Item] = []
-    for item in planned:
-        last = joined[-1] if joined else None
-        if _is_of_other_rows(last) and _is_of_other_rows(item) and not (item.aside or last.aside):
-            last.steps += item.steps
-            continue
-        first, between = joined[-2:] if len(joined) > 1 else (None, None)
-        if (
-            isinstance(item, items.StepTable)
-            and isinstance(first, items.StepTable)
-            and isinstance(between, items.Remark | items.Subheading)
-            and _fits_in_table(between)
-            and first.aside == between.aside == item.aside
-            and not (first.label or item.label)
-            and first.case == item.case
-        ):
-            first.steps += [between, *item.steps]
-            first.repeats &= item.repeats
-            joined.pop()
-        else:
-            joined.append(item)
-    return joined
 
 
 class Working:
@@ -95,26 +61,36 @@ class Working:
             if not self._full and other_rows.is_small(setting, group)
         }
         self._opened: set[str] = set()  # groups in which a row has been worked
-        self._summaries: list[tuple[SummaryRecord, list[list[grids.Content]], items.Grid]] = []
+        self._summaries: list[grids.Printed] = []
         self._users = self._users_of_values()
 
     def plan(self) -> list[Item]:
         """The items in reading order; those that are `aside` keep their order in the annex."""
         self._passage(outline(self.setting.records, self._full, self._merged), "", False)
         if not self._brief:
-            for summary, lines, grid in self._summaries:
-                if not (self._full or grid.main):
-                    grid.taken = grids.unexplained_values(self.setting, lines)
-                self.items += grids.supporting_grids(self.setting, summary, lines)
-        first = next((item for item in self.items if not item.aside), None)
+            self._support_tables()
+        planned = with_annex_headings(with_tables_joined(self.items))
+        first = next((item for item in planned if not item.aside), None)
         if first and not (isinstance(first, items.Subheading) and first.level is not None):
-            self.items.insert(0, items.Subheading(_FIRST_HEADING, 0, id=first.id))
-        planned = _with_tables_joined(self.items)
+            planned.insert(0, items.Subheading(_FIRST_HEADING, 0, id=first.id))
         tables = [item for item in planned if isinstance(item, items.StepTable) and not item.label]
         cases = Counter(table.case for table in tables)
         for table in tables:
             table.shares_title = cases[table.case] > 1
         return planned
+
+    def _support_tables(self) -> None:
+        """Give what the rows of the tables start from: under a short table, or in one more after the last."""
+        tables: dict[str, list[grids.Printed]] = {}
+        for table in self._summaries:
+            if not (self._full or table.grid.main):
+                table.grid.taken = unexplained_values(self.setting, table.lines)
+            for group in grids.groups_in(table.lines):
+                tables.setdefault(group, []).append(table)
+        for group, of_group in tables.items():
+            if supporting := supporting_grid(self.setting, group, of_group):
+                place = next(i for i, item in enumerate(self.items) if item is of_group[-1].grid)
+                self.items.insert(place + 1, supporting)
 
     def _users_of_values(self) -> dict[str, set[str]]:
         users: dict[str, set[str]] = {}
@@ -140,7 +116,7 @@ class Working:
 
     def _passage(self, passage: Passage, case: str, aside: bool) -> None:
         for _, group in groupby(passage.entries, _sort_of):
-            entries = list(group)
+            entries, self.steps.in_annex = list(group), aside
             first = entries[0]
             if isinstance(first, Passage):
                 self._inner(first, case, aside)
@@ -186,6 +162,7 @@ class Working:
 
     def _list_of_cases(self, passage: Passage, opening: TextRecord) -> None:
         """One table, with the remark that opens each case as a line, and no term that is plainly zero."""
+        self.steps.in_annex = True
         lines: list[items.Step | items.Remark | items.Subheading] = []
         for record in passage.records():
             if record["kind"] == "text":
@@ -279,14 +256,16 @@ class Working:
             if aside and not grid.main:
                 grid.aside, grid.in_aside_text, grid.top = True, True, []
             self.items.append(grid)
-            self._summaries.append((record, lines, grid))
+            self._summaries.append(grids.Printed(lines, grid))
         elif record["kind"] == "group" and identity[:-2] in self._merged and not self._brief:
             self._rules(other_rows.whole_group(self.steps, record, aside), aside)
 
     def _repeats_whole_table(self, summary: SummaryRecord) -> bool:
         """Whether the table that works every row of a small group has just given all these results."""
         last = self.items[-1] if self.items else None
-        if summary.get("main") or not (isinstance(last, items.StepTable) and last.whole):
+        if summary.get("main") or not (
+            isinstance(last, items.StepTable) and last.whole and last.aside == self.steps.in_annex
+        ):
             return False
         worked = {step.record["id"] for step in last.steps if isinstance(step, items.Step)}
         cells = [cell for row in summary["cells"] for cell in row[1:] if cell is not None]
@@ -331,7 +310,7 @@ class Working:
         if self._brief and weights.has_purpose:
             records = [record for record in records if record["id"] in weights.leading]
         worked = list(filter(needs_arithmetic, records))
-        repeated = sum(rule_of(record) in self.steps.met for record in worked)
+        repeated = sum(map(self.steps.is_known, worked))
         if self._full:
             self._in_text(records, aside)
         elif len(worked) >= _FEW_STEPS and (aside or 3 * repeated >= 2 * len(worked)):
@@ -351,7 +330,7 @@ class Working:
             return True
         weights = self.setting.weights
         matters = record["id"] in weights.leading or not weights.has_purpose
-        return matters and "formula" in record["source"] and rule_of(record) not in self.steps.met
+        return matters and "formula" in record["source"] and not self.steps.is_known(record)
 
     def _stretch(self, records: list[ValueRecord], prominent: bool, case: str, aside: bool) -> None:
         if prominent or sum(map(needs_arithmetic, records)) < _FEW_STEPS:
@@ -371,7 +350,9 @@ class Working:
         key = "steps " + identity
         if moves:
             self.items.append(items.Pointer(key, self._outputs(records), id=identity))
+        self.steps.in_annex = aside or moves
         lines: list[items.Step | items.Remark | items.Subheading] = list(map(self.steps.line, records))
+        self.steps.in_annex = aside
         self.items.append(items.StepTable(key, case, lines, repeats, id=identity, aside=aside or moves))
 
     def _in_text(self, records: list[ValueRecord], aside: bool) -> None:

@@ -24,12 +24,8 @@ def table_code(table: Table, document: Document) -> str:
             title, continued = call("in-annex", title), call("in-annex", continued)
     sides = [_side(table, index) for index in range(len(table.widths))]
     rows = [_row(table, row, sides, index in table.changed_rows) for index, row in enumerate(table.rows)]
-    ends = ["row-end" for _ in rows]
+    ends = _row_ends(table)
     if table.notes:
-        if rows and has_short_rows(table) and has_short_notes(table):
-            ends[-1:] = ["tied-row-end", "notes-end"]
-        else:
-            ends.append("row-end")
         rows.append(call("table-notes", len(table.widths), *map(content, table.notes)))
     return call(
         "data-table",
@@ -43,6 +39,20 @@ def table_code(table: Table, document: Document) -> str:
         _head(table),
         *(f"\n{row},..{end}" for row, end in zip(rows, ends, strict=True)),
     )
+
+
+def _row_ends(table: Table) -> list[str]:
+    """Ties rows in pairs, so that no sheet has the first or the last alone, or ends with a subheading."""
+    count = len(table.rows)
+    ends = ["row-end"] * (count + bool(table.notes))
+    if not has_short_rows(table):
+        return ends
+    last = [count - 1 if table.notes and has_short_notes(table) else count - 2]
+    subheadings = [index for index, row in enumerate(table.rows[:-1]) if is_subheading(row, table)]
+    for index in (*last, *subheadings, 0):
+        if index >= 0 and ends[index : index + 2] == ["row-end", "row-end"]:
+            ends[index : index + 2] = ["tied-row-end", "notes-end"]
+    return ends
 
 
 def _side(table: Table, index: int) -> str:
