@@ -36,6 +36,7 @@ def read_prose(markdown: Markdown, insertions: Insertions) -> list[Block]:
 class _Reader:
     def __init__(self, markdown: Markdown, insertions: Insertions) -> None:
         self.origin, self.context, self.insertions = markdown.origin, insertions.context, insertions
+        self.folder = markdown.folder or self.context.folder
         self.slots = Slots()
         self.labels: dict[int, str] = {}  # of pictures and tables, by the engineer's lines
         text = _WRAPPED_FORMULA.sub(lambda found: found[0].replace("\n", " "), markdown.text)
@@ -177,7 +178,7 @@ class _Reader:
             self.markup.append(name)
             title = ". ".join(filter(None, (image.content, str(image.attrs.get("title", "")))))
             path = str(beside / unquote(name))
-            if picture := self.context.attempt(place, read_picture, self.context.folder, path):
+            if picture := self.context.attempt(place, read_picture, self.folder, path):
                 self.blocks.append({"type": "picture", "title": self.slots.restore(title), **picture})
                 self.blocks[-1] |= self._label(node)
 

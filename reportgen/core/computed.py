@@ -116,6 +116,7 @@ class Course:
     ) -> numerics.Function:
         """The body, or another term, with the other symbols at those values."""
         (evaluate, cost), local, name = term or self._body, dict(values), self.variable.name
+        budget.spend(len(local) // 8)
 
         def value_at(x: float) -> float:
             budget.spend(cost)
@@ -250,7 +251,8 @@ class OverInterval(tree.Computed):
 
     def with_factors(self) -> tree.Expr | None:
         """An integral as a calculator takes it: in numbers, with the factors of its units."""
-        has_nested = any(isinstance(node, tree.Computed | tree.OverRows) for node in self.parts[0].walk())
+        inner = (node for part in self.parts for node in part.walk())
+        has_nested = any(isinstance(node, tree.Computed | tree.OverRows) for node in inner)
         if self.sought == "integral" and not has_nested and self.variable.unit != DEGREE:
             with suppress(Unreadable):
                 body, factor = self.body()

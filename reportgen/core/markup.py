@@ -14,7 +14,9 @@ def plain(text: str, resolve: Callable[[str], tuple[str, str]] | None = None) ->
 
     def replace(mark: re.Match[str]) -> str:
         if mark[2].startswith("$"):  # a formula, whose symbols are quoted
-            return mark[2][1:].replace("'", "").replace(" ** ", "^").replace("==", "=")
+            formula = re.sub(r"unit\(([^,]*), '([^']*)'\)", r"\1 \2", mark[2][1:])
+            formula = re.sub(r"radians\(([^()]*)\)", r"\1°", formula)
+            return formula.replace("'", "").replace(" ** ", "^").replace("==", "=")
         if not mark[1] or resolve is None:
             return mark[2]
         symbol, quantity = resolve(mark[2])

@@ -44,17 +44,22 @@ class Budget:
     depth: int = 0  # of the problems that are being solved, one within another
 
     def spend(self, operations: int) -> None:
-        self.left -= operations
+        """Count work on the present problem."""
         self.left_for_problem -= operations
         if self.left_for_problem < 0:
             raise Exhausted(
                 f"численное решение требует больше {PROBLEM_WORK // 10**6} млн действий; "
                 "упростите выражение или уменьшите вложенность"
             )
+        self.charge(operations)
+
+    def charge(self, operations: int) -> None:
+        """Count work on the calculation."""
+        self.left -= operations
         if self.left < 0:
             raise Exhausted(
-                f"численные решения расчёта требуют больше {CALCULATION_WORK // 10**6} млн действий; "
-                "уменьшите число строк или разделите расчёт"
+                "численные решения, созданные строки и подбор требуют больше "
+                f"{CALCULATION_WORK // 10**6} млн действий; уменьшите число строк или разделите расчёт"
             )
 
 
@@ -168,10 +173,10 @@ def _hidden_roots(function: Function, xs: list[float], ys: list[float]) -> Itera
             yield from (_root_between(function, low, nearest), _root_between(function, nearest, high))
 
 
-def _root_between(function: Function, low: float, high: float) -> float:
+def _root_between(function: Function, low: float, high: float, noise: float = 0.0) -> float:
     x = crossing(function, low, high)
     rest, scale = abs(function(x)), max(abs(function(low)), abs(function(high)))
-    if rest > 1e-4 * scale:
+    if rest > max(1e-4 * scale, noise):
         raise Singular("левая и правая части не сходятся: у уравнения разрыв или полюс при", x)
     return x
 
@@ -179,10 +184,11 @@ def _root_between(function: Function, low: float, high: float) -> float:
 def only_root(function: Function, xs: list[float]) -> float:
     """The one root over the scanned interval. None, several, a pole or a jump through zero is a fault."""
     ys, span = list(map(function, xs)), xs[-1] - xs[0]
+    noise = 1e-10 * sorted(map(abs, ys))[len(ys) // 2]  # beside a break, the scan itself is that small
     found = [x for x, y in zip(xs, ys, strict=True) if y == 0]
     for (low, at_low), (high, at_high) in pairwise(zip(xs, ys, strict=True)):
         if min(at_low, at_high) < 0 < max(at_low, at_high):
-            found.append(_root_between(function, low, high))
+            found.append(_root_between(function, low, high, noise))
     found = sorted([*found, *_hidden_roots(function, xs, ys)])
     roots = found[:1] + [x for before, x in pairwise(found) if x - before > 1e-9 * span]
     if not roots:

@@ -88,7 +88,7 @@ class Sweep(Worksheet):
             raise TypeError("a swept value cannot decide a branch: use sheet.where() or cases()")
         return bool(outcome)
 
-    def decide(self, condition: Condition, using: Using | None = None) -> Decision:
+    def decide(self, condition: Condition, using: Using | None = None, *, strict: bool = False) -> Decision:
         return Decision("", self.holds(condition, using))
 
     def where(self, condition: Condition) -> Branch | None:

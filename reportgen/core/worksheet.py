@@ -29,13 +29,13 @@ _KEPT_FORMS = 1024
 _CONDITION_FORMS: dict[object, Form] = {}
 
 
-def condition_form(condition: Condition) -> Form:
+def condition_form(condition: Condition, strict: bool = False) -> Form:
     """Callers build a condition afresh each time, so its form is found again by its structure."""
-    key = structure(condition)
+    key = structure(condition), strict
     if key not in _CONDITION_FORMS:
         if len(_CONDITION_FORMS) >= _KEPT_FORMS:
             _CONDITION_FORMS.clear()
-        _CONDITION_FORMS[key] = Form(Analysis().term(condition).node)
+        _CONDITION_FORMS[key] = Form(Analysis(strict).term(condition).node)
     return _CONDITION_FORMS[key]
 
 
@@ -363,9 +363,12 @@ class Worksheet(Narration):
         pairs, values = self._arguments(form.symbols, using)
         return bool(self._value(form, values, _CONDITION, pairs))
 
-    def decide(self, condition: Condition, using: Using | None = None) -> Decision:
-        """Test a condition and log it. A step that cites it opens with «Так как L = 65 м ≤ 70 м, …»."""
-        form = condition_form(condition)
+    def decide(self, condition: Condition, using: Using | None = None, *, strict: bool = False) -> Decision:
+        """Test a condition and log it. A step that cites it opens with «Так как L = 65 м ≤ 70 м, …».
+
+        In a `strict` one, the engineer's, a bare number does not borrow the unit of its neighbour.
+        """
+        form = condition_form(condition, strict)
         pairs, values = self._arguments(form.symbols, using)
         outcome = bool(self._value(form, values, _CONDITION, pairs))
         identity = f"{self.path}/if_{digest(form.written)}"

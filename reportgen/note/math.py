@@ -284,7 +284,8 @@ class _Typesetter:
     def _named(self, node: tree.Named) -> _Set:
         first, *others = node.parts[1:]
         if node.function in _OVER_INTERVAL and len(others) == 3:
-            variable, low, high = map(self.bare, others)
+            ends = (tree.Num(0) if isinstance(end, tree.Num) and not end.value else end for end in others)
+            variable, low, high = map(self.bare, ends)
             sign = (words(_OVER_INTERVAL[node.function]),)
             body = (words(NBSP), *self._operand(first, _Binding.PRODUCT))
             if node.function == "интеграл":

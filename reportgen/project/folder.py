@@ -91,6 +91,8 @@ class Folder:
 
     def read(self, name: str, limit: int = limits.FILE_BYTES) -> bytes:
         """The content of a file. It is read once, and kept in `files`."""
+        if name in self.files:  # one taken from a library of methods is nowhere else
+            return self.files[name]
         path = self.locate(name)
         relative = path.relative_to(self.root).as_posix()
         if relative not in self.files:

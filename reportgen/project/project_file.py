@@ -1,14 +1,14 @@
 """The parts of `project.yaml` that do not depend on the kind of calculation."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import TypeVar
 
 from reportgen.core.errors import Fault, Origin, Unreadable
 from reportgen.core.expression import Symbol
 from reportgen.project import limits
 from reportgen.project.fields import Choice, Date, Flag, Group, Name, Named, Number, Text
-from reportgen.project.folder import decode
+from reportgen.project.folder import Folder, decode
 from reportgen.project.model import Context, Field, Model, descriptive, optional, text_of
 from reportgen.project.raw import Mapping, Raw, Scalar, tidy
 from reportgen.project.tables import Table
@@ -35,6 +35,7 @@ class Unread(Field[tuple[Raw, Origin]]):
 class Markdown:
     text: str
     origin: Origin  # of its first line
+    folder: Folder | None = field(default=None, compare=False)  # of its pictures, if not the project's
 
 
 class MarkdownField(Field[Markdown]):
@@ -49,7 +50,7 @@ class MarkdownField(Field[Markdown]):
             origin = origin._replace(line=raw.line)
         if len(text) > limits.PROSE_LENGTH:
             raise Unreadable(f"текст длиннее {limits.PROSE_LENGTH} знаков")
-        return Markdown(text, origin)
+        return Markdown(text, origin, context.folder)
 
 
 class Signature(Model):

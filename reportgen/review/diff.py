@@ -111,6 +111,8 @@ def _piece(record: ValueRecord) -> str | None:
 
 
 def _input_reason(old: ValueRecord, new: ValueRecord) -> Reason:
+    if "selected" in old and "selected" in new and old.get("selected") != new.get("selected"):
+        return "result"
     if old.get("link") and new.get("link"):
         return "result" if dependencies(old) == dependencies(new) else "input"
     if old.get("default") and new.get("default") and _place(old) == _place(new):

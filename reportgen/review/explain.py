@@ -14,6 +14,7 @@ from reportgen.core.log import (
     written_of,
 )
 from reportgen.core.records import GroupRecord, ValueRecord
+from reportgen.core.syntax import formula_mark, from_problem, from_python
 from reportgen.project.spelling import suggestion
 from reportgen.review.causes import upstream
 
@@ -59,6 +60,9 @@ def _value_lines(log: Log, record: ValueRecord) -> list[str]:
         head += f" [{origin}]"
     lines = [log.plain(head)]
     if not record.get("link") and (formula := written_of(record)):
+        if record["kind"] == "solver" or "named(" in formula:  # calls, and not the bodies put into them
+            read = from_problem if record["kind"] == "solver" else from_python
+            formula = log.plain(formula_mark(read(formula, log.symbols(record))))
         lines.append(f"по выражению {formula}")
     return lines
 

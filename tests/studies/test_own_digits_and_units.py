@@ -177,3 +177,15 @@ def test_a_misspelt_text_does_not_switch_a_check_off_in_silence(tmp_path):
 )
 def test_what_is_no_check(tmp_path, condition):
     assert "равенств" in refused(tmp_path, checked(condition))
+
+
+def test_a_trap_in_the_condition_of_a_check_does_not_waive_it_in_silence(tmp_path):
+    result = worked(tmp_path, checked("{условие: c <= a, при: μ > 3}", "a: 1 м, c: 2 м, μ: 5 %"))
+    assert "принято за долю" in result.warnings[0]
+    assert [omitted.title for omitted in result.omitted] == ["условие «x»"]
+
+
+def test_a_bare_number_in_the_condition_of_a_check_is_a_fraction(tmp_path):
+    assert verdicts(
+        worked(tmp_path, checked('{условие: c <= a, при: "μ < 0,06"}', "a: 1 м, c: 2 м, μ: 5 %"))
+    ) == {"x": False}

@@ -39,6 +39,8 @@ TABLE_USED = "проверки: {c: k(l) <= 9}"
         ("решить(x = 5; x; 0; 5)", "", 5),
         ("решить(tg(β) = 1; β; 0°; 80°)", "°", 45),
         ("решить(k(z) = 1,5; z; 0 м; l)", "м", 0.25),
+        ("решить(интеграл(k(z); z; 0; h) = 2 м * (1 + 1e-13); h; 0,3 м; l)", "м", 1),
+        ("решить(max(x; 3 * x - 2) / 7 + 1e3 = 1 / 7 + 1e3; x; 0; 1,7)", "", 1),
         ("2 * решить(M(x) = 3,75 кН·м; x; 0 мм; 1000 мм)", "м", 1),
         ("решить(интеграл(q * z; z; 0; h) = 20 кН·м; h; 0; 9 м)", "м", 2),
         ("интеграл(M(x); x; 0; l)", "кН·м²", 10 * 8 / 12),
@@ -157,6 +159,9 @@ def test_the_audit_solves_again_and_diff_blames_the_function(tmp_path):
     write_project(tmp_path / "new", sheet(body.replace("3 * x", "4 * x")))
     changes = {change.id: change for change in reportgen.diff(tmp_path / "old", tmp_path / "new").changes}
     assert (changes["a/y"].reason, changes["a/y"].new) == ("formula", approx(8))
+    assert "функция g: g(x) = 3·x → g(x) = 4·x" in reportgen.diff(
+        tmp_path / "old", tmp_path / "new"
+    ).to_text().replace("\u00a0", " ")
 
 
 def plot(**fields):
@@ -192,3 +197,13 @@ def test_a_diagram_along_the_depth_has_its_argument_downwards(tmp_path):
 )
 def test_bad_plots(tmp_path, fields, message):
     assert message in refused(tmp_path, plot(**fields))
+
+
+def test_explain_gives_calls_as_they_were_typed(tmp_path):
+    worked(tmp_path, formula("решить(M(x) = 2 кН·м; x; 0; 1 м)", more=FUNCTIONS + TABLE_USED))
+    assert "по выражению решить(M(x) = 2 кН·м, x, 0, 1 м)" in reportgen.explain(tmp_path, "a/y")
+
+
+def test_an_input_is_not_used_by_a_function_that_nothing_calls(tmp_path):
+    result = worked(tmp_path, formula("l", "l: 2 м, k: 3", "функции: {g(x): k * x}"))
+    assert [omitted.reason for omitted in result.omitted] == ["функция задана, но нигде не вызывается"]

@@ -123,3 +123,16 @@ def test_a_project_cannot_read_around_a_library(tmp_path):
         write_project(tmp_path / "project", sheet(USE.replace("методика: к", f"методика: {name}")))
         with pytest.raises(reportgen.InputError, match=message):
             reportgen.check(tmp_path / "project", methods=library)
+
+
+def test_a_method_brings_its_own_pictures(tmp_path):
+    picture = '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 2 1"><rect width="1" height="1"/></svg>'
+    method = METHOD + "разделы: {Схема: {текст: т.md}}"
+    library = put(
+        tmp_path / "library", FILES | {"к.yaml": method, "т.md": "![Консоль](р.svg)", "р.svg": picture}
+    )
+    result = reportgen.check(
+        write_project(tmp_path / "project", sheet(USE)), tmp_path / "out", methods=library
+    )
+    assert "— Консоль" in note(result)
+    assert reportgen.verify(tmp_path / "out").problems == {}

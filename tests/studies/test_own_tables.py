@@ -5,6 +5,8 @@ import random
 import pytest
 from pytest import approx
 
+import reportgen
+from reportgen.core import numerics
 from tests.studies.own_sheets import formula, note, refused, shown, verdicts, worked
 from tests.support import record
 
@@ -109,6 +111,15 @@ def test_the_note_says_why_each_row_was_rejected(tmp_path):
     assert "10Б | 100 | 200 | расчёт невозможен" in text
 
 
+def test_diff_traces_another_choice_to_the_load(tmp_path):
+    for name, moment in (("old", 40), ("new", 60)):
+        worked(tmp_path / name, catalogue("подбор: да", moment), CATALOGUE)
+    comparison = reportgen.diff(tmp_path / "old", tmp_path / "new", tmp_path / "out", formats=["html"])
+    changes = {change.id: (change.reason, change.causes) for change in comparison.changes}
+    assert changes["a/д"] == changes["a/W"] == ("result", ("a/M",))
+    assert "см. выше" in reportgen.explain(tmp_path / "new", "a/c")
+
+
 def test_bad_choices(tmp_path):
     assert "нет строки «25Б»" in refused(tmp_path, catalogue("строка: 25Б"), CATALOGUE)
     unchecked = catalogue("подбор: да").replace("M / W <= 240 МПа * φ", "M <= 99 кН·м")
@@ -126,6 +137,29 @@ def test_each_row_takes_its_own_line_of_a_catalogue(tmp_path):
         проверки: {c: W >= λ * 1 см³}
     """
     assert verdicts(worked(tmp_path, body, CATALOGUE)) == {"r/а/c": True, "r/б/c": False}
+
+
+BEAMS = """
+по_строкам:
+  r:
+    таблица: [{и: а, M: 40 кН·м, k: 1}, {и: б, M: 20 кН·м, k: 4},
+      {и: в, M: 60 кН·м, k: 1}, {и: г, M: 99 кН·м, k: 1}]
+    имя: и
+    столбцы: {M: M, k: k}
+    каталоги: {д: {таблица: c.csv, имя: профиль, столбцы: {W: W, λ: λ}, подбор: да}}
+    формулы: {φ: корень(k - λ / 100) / корень(k - λ / 100)}
+    проверки: {c: M / W <= 240 МПа * φ}
+"""
+
+
+def test_each_row_selects_for_itself(tmp_path):
+    result = worked(tmp_path, BEAMS, CATALOGUE)
+    assert [shown(result, f"r/{row}/д") for row in "абвг"] == ["20Б", "10Б", "30Б", "30Б"]
+    assert [name for name, holds in verdicts(result).items() if not holds] == ["r/г/c"]
+    assert "«г»" in result.warnings[0]
+    assert "\nв | 30Б | 20Б | c | 1,25\n" in note(result)
+    chained = BEAMS.replace("M / W", "M / накопленное(W)")
+    assert "от выбора в других строках" in refused(tmp_path, chained, CATALOGUE)
 
 
 def layers(formulas, more=""):
@@ -236,3 +270,9 @@ def test_two_keys_give_the_worst_case_of_each_pile(tmp_path):
 def test_a_pair_of_keys_may_not_repeat(tmp_path):
     files = {"n.csv": "свая;сочетание;N, кН\nС1;К1;1\nС1;К1;2\n"}
     assert "строка 3, поле «свая»: строка «С1, К1» встречается дважды" in refused(tmp_path, PILES, files)
+
+
+def test_generated_rows_and_trials_share_the_limit_of_work(tmp_path, monkeypatch):
+    monkeypatch.setattr(numerics, "CALCULATION_WORK", 3000)
+    assert "млн действий" in refused(tmp_path, span("от: 0, до: l, частей: 10"))
+    assert "млн действий" in refused(tmp_path, catalogue("подбор: да"), CATALOGUE)

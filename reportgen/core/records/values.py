@@ -99,6 +99,7 @@ class InputRecord(_Value, _Typed):
     line: int
     field: str
     entered: NotRequired[Entered]
+    selected: NotRequired[str]  # the row of a catalogue that the program chose, and took it from
 
 
 class ConstantRecord(_Value):

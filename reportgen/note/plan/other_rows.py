@@ -28,6 +28,8 @@ def is_small(setting: Setting, group: GroupRecord) -> bool:
     values = setting.log.by_group.get(group["id"], [])
     if len(group["rows"]) > _SMALL_GROUP or any(value["kind"] in ("check", "solver") for value in values):
         return False
+    if any(value["kind"] == "constant" and value["source"]["reading"] == "user" for value in values):
+        return False  # the rows of a range read best as columns
     if any(value["id"] in setting.weights.key for value in values) or _is_named_by_program(group):
         return False
     counts = Counter(value["row"] for value in values if value["kind"] == "formula" and not is_given(value))

@@ -11,6 +11,7 @@ from reportgen.review.story.wording import (
     Line,
     as_typed,
     formula_of,
+    function_of,
     in_calculation,
     name_of,
     row_of,
@@ -34,6 +35,12 @@ class _Gatherer:
             {calculation["id"]: calculation["title"] for calculation in log.calculations}
             for log in (difference.old, difference.new)
         ]
+        self._functions = [
+            change.id
+            for change in difference.changes
+            if "/function " in change.id
+            and function_of(difference.old, change.id) != function_of(difference.new, change.id)
+        ]
         self._rows = [
             {
                 (record["id"][:-2], row)
@@ -48,6 +55,15 @@ class _Gatherer:
         """Whether its whole row was added or removed."""
         return "group" in record and not all((record["group"], record["row"]) in rows for rows in self._rows)
 
+    def _edited_functions(self, change: Change) -> list[str]:
+        """The ids of the calculation's edited functions, if the formula itself reads as it did."""
+        difference, prefix = self.difference, f"{calculation_of(change.id)}/function "
+        edited = [identity for identity in self._functions if identity.startswith(prefix)]
+        old, new = difference.old.find_value(change.id), difference.new.find_value(change.id)
+        if edited and old and new and formula_of(difference.old, old) == formula_of(difference.new, new):
+            return edited
+        return []
+
     def key(self, change: Change) -> Hashable:
         record, name = self.difference.record(change.id), calculation_of(change.id)
         if not all(name in titles for titles in self.titles):
@@ -55,6 +71,8 @@ class _Gatherer:
         if self._has_own_row(record):
             return record["group"], change.change
         column = (record.get("group"), change.id.rpartition("/")[2]) if "group" in record else change.id
+        if change.reason == "formula" and self._edited_functions(change):
+            return name, "functions"
         if change.reason == "formula":
             return column, written_of(record)
         # One typed value may be logged in several places.
@@ -71,6 +89,13 @@ class _Gatherer:
         if self._has_own_row(record):
             named = row_of(difference.new if new else difference.old, record, rows)
             return Line(in_calculation(difference, first.id, named), *_presence(bool(new)))
+        if first.reason == "formula" and (edited := self._edited_functions(first)):
+            names = ", ".join(identity.partition("/function ")[2] for identity in edited)
+            texts = (
+                "; ".join(function_of(log, each) for each in edited)
+                for log in (difference.old, difference.new)
+            )
+            return Line(in_calculation(difference, first.id, f"функция {names}"), next(texts), next(texts))
         title = name_of(difference, record, rows)
         if first.reason == "formula" and old and new:
             return Line(f"{title}, формула", formula_of(difference.old, old), formula_of(difference.new, new))

@@ -1,13 +1,17 @@
 """What a value, a formula and a change are called in a comparison. Names may hold symbol marks."""
 
 import re
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from reportgen.core.log import Log, calculation_of, is_derived, printed, quantity
 from reportgen.core.markup import listed, uncapitalised
 from reportgen.core.numbers import MAX_DIGITS, exact, rounded, with_unit
 from reportgen.core.records import ValueRecord
+from reportgen.core.syntax import from_display
 from reportgen.review.diff import Change, Difference
+
+if TYPE_CHECKING:
+    from reportgen.note.math import Row
 
 REASONS = {
     "formula": "изменена формула автора",
@@ -95,14 +99,32 @@ def as_typed(record: ValueRecord) -> str:
 
 def formula_of(log: Log, record: ValueRecord) -> str:
     """A formula as the note prints it, on one line."""
-    from reportgen.note.equations import Lines
-    from reportgen.note.inline import linear
+    from reportgen.note.equations import Lines, ProblemLines
+    from reportgen.note.math import typeset
 
+    if record["kind"] == "solver" and "written" in record:
+        return _on_one_line(typeset(ProblemLines(log, record).problem))
     if not is_derived(record) or "expression" not in record:
         return quantity(record)
+    return _on_one_line(Lines(log, record).formula())
+
+
+def function_of(log: Log, identity: str) -> str:
+    """The definition of one of the engineer's functions, on one line."""
+    from reportgen.note.math import typeset
+
+    record = log.index.get(identity)
+    blocks = record["blocks"] if record and record["kind"] == "prose" else []
+    formulas = (from_display(block["formula"]) for block in blocks if block["type"] == "formula")
+    return "; ".join(_on_one_line(typeset(formula)) for formula in formulas)
+
+
+def _on_one_line(row: "Row") -> str:
+    from reportgen.note.inline import linear
+
     marks = {"sub": "_", "sup": "^", "": ""}
     pieces, script = [], ""
-    for run in linear(Lines(log, record).formula()):
+    for run in linear(row):
         pieces.append(run.text if run.script == script else marks[run.script] + run.text)
         script = run.script
     return "".join(pieces)

@@ -38,10 +38,11 @@ def own_calculation(sheet: Worksheet, fields: Own) -> None:
         Working(sheet, plan).run()
     results = plan.results or [item for item in plan.common.values() if item.is_computed][-_LISTED_RESULTS:]
     used = {operand for item in plan.items for operand in item.operands() if item.symbol is not None}
-    for item in plan.results or [*plan.selections, *(item for item in results if item not in used)]:
+    selected = [item for item in plan.selections if not item.rows]
+    for item in plan.results or [*selected, *(item for item in results if item not in used)]:
         sheet.result(item.steps[0])
     sheet.fact(
-        results=[item.steps[0].id for item in (results if plan.results else [*plan.selections, *results])],
+        results=[item.steps[0].id for item in (results if plan.results else [*selected, *results])],
         checked=any(item.is_check for item in plan.items),
         task=fields.task or "",
     )

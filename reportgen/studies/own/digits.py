@@ -3,10 +3,12 @@
 import math
 from collections.abc import Iterator
 from copy import copy
+from functools import lru_cache
 
 from reportgen.core import Step, Symbol
 from reportgen.core import expression as tree
 from reportgen.core.evaluation import choose_branches
+from reportgen.core.formula import Form
 from reportgen.core.numbers import DIGITS, decimals_of
 from reportgen.core.units import is_decimal, parse_unit
 
@@ -29,6 +31,7 @@ def _terms(node: tree.Expr) -> Iterator[tree.Expr]:
             yield node
 
 
+@lru_cache(maxsize=4096)
 def _decimals(value: float, unit: str, wanted: str) -> int:
     """The decimals of a number once it is in the wanted unit; none if that is not a shift of the comma."""
     old, new = parse_unit(unit), parse_unit(wanted)
@@ -37,10 +40,17 @@ def _decimals(value: float, unit: str, wanted: str) -> int:
     return decimals_of(float(f"{value * old.factor / new.factor:.14g}"))
 
 
+@lru_cache(maxsize=1024)
+def _has_lone_terms(form: Form) -> bool:
+    return any(isinstance(term, Symbol | tree.Num | tree.Cases) for term in _terms(form.node))
+
+
 def keep_decimals(step: Step) -> None:
     """Give a sum, or a copy, as many digits as its terms call for, if that is more than usual."""
     symbol = step.symbol
     if step.form is None or step.exact or symbol.decimals is not None or not step.value:
+        return
+    if not _has_lone_terms(step.form):
         return
     node, cited = step.form.node, dict(step.arguments)
     if " if " in step.form.expression:

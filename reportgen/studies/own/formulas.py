@@ -69,7 +69,9 @@ class FormulaTask(Task):
         self.formula = Formula(self.symbol, self.node, fields.cited, empirical=self.names.is_empirical)
         self.is_plain = is_plain(self.node)
         self.details: dict[str, object] = {"empirical": True} if self.names.is_empirical else {}
-        if not self.names.is_empirical:
+        if self.is_plain:
+            self.formula.form  # noqa: B018  a wrong dimension is a fault of the formula, not of its first row
+        elif not self.names.is_empirical:
             Analysis(strict=True).to_unit(self.node, unit)
         if not self.is_plain:
             self.details["typed"] = _whole_text(item)
@@ -194,9 +196,11 @@ class CheckTask(Task):
     def _skip(self, sheet: Worksheet, guard: Settler) -> None:
         self.skipped.append(sheet.name)
         if not self.item.rows:
-            words = f", а {' и '.join(guard.words)}" if guard.words else ""
+            words = f"; здесь {' и '.join(guard.words)}" if guard.words else ""
             decisions = [cause for cause in guard.causes if isinstance(cause, Decision)]
-            text = f"Условие «{self.item.title}» не проверяется: оно нужно только при {self._when()}{words}."
+            text = (
+                f"Условие «{self.item.title}» не проверяется: оно нужно, только если {self._when()}{words}."
+            )
             sheet.remark(text, because=decisions)
 
     def _when(self) -> str:
@@ -207,9 +211,13 @@ class CheckTask(Task):
             return
         if self.item.rows:
             rows = listed([f"«{name}»" for name in self.skipped])
-            where = f"в строках {rows}" if self.item.steps else "ни в одной строке"
+            where = (
+                f"в {'строках' if self.skipped[1:] else 'строке'} {rows}"
+                if self.item.steps
+                else "ни в одной строке"
+            )
             sheet.remark(
-                f"Условие «{self.item.title}» нужно только при {self._when()} и не проверяется {where}."
+                f"Условие «{self.item.title}» нужно, только если {self._when()}, и не проверяется {where}."
             )
         if not self.item.steps:
             waived = sheet.journal.facts.setdefault("waived", [])

@@ -38,6 +38,11 @@ class RowSet:
     keeps_order: bool = False  # each row goes on from the one above
     results: list[Symbol | Check] = field(default_factory=list)
 
+    @property
+    def is_generated(self) -> bool:
+        """Whether the program makes its rows."""
+        return bool(self.crossed or self.fields.range)
+
 
 @dataclass(eq=False)
 class Item:

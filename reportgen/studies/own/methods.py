@@ -41,11 +41,9 @@ class MethodInput(Described):
 
     def vet(self, value: Given | str) -> None:
         """Refuse a value that the method is not meant for."""
-        if self.options and match(str(value), self.options) is None:
-            shown = f" «{value}»" if isinstance(value, str) else ""
-            raise Unreadable(
-                f"методика не допускает значение{shown}" + suggestion(shown, map(str, self.options))
-            )
+        word = value if isinstance(value, str) else exact(value.value) + value.symbol.unit
+        if self.options and match(word, self.options) is None:
+            raise Unreadable(f"методика не допускает значение «{word}»" + suggestion("", self.options))
         if isinstance(value, str):
             if self.unit is not None or self.least or self.most:
                 raise Unreadable(f"методике нужно число, а указан текст «{value}»")

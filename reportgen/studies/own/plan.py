@@ -14,7 +14,7 @@ from reportgen.project import Model
 from reportgen.project.model import text_of
 from reportgen.project.raw import Raw
 from reportgen.project.spelling import suggestion
-from reportgen.studies.own.functions import is_built_in
+from reportgen.studies.own.functions import RUNNING, is_built_in
 from reportgen.studies.own.inputs import (
     Body,
     Described,
@@ -260,8 +260,14 @@ class Plan:
             checks = [
                 check for check, used in rests_on.items() if catalogue in used and used.isdisjoint(later)
             ]
-            if catalogue.rows:
-                problem = "подбор возможен только в общих каталогах расчёта, а не в каждой строке"
+            checks = [check for check in checks if catalogue.rows in (None, check.rows)]
+            between = (
+                [item for item in behind(checks) if catalogue in behind([item])] if catalogue.rows else []
+            )
+            if any(item.rows is not catalogue.rows or _looks_up(item) for item in between):
+                problem = (
+                    "при подборе в каждой строке её проверки не должны зависеть от выбора в других строках"
+                )
             elif not checks:
                 problem = "подбирать не по чему: величины каталога не входят ни в одну проверку"
             else:
@@ -286,6 +292,12 @@ class Plan:
             if function and function.parameters:
                 units[function.printed_name] = item.fields.unit
         return units
+
+
+def _looks_up(item: Item) -> bool:
+    """Whether it takes anything from the rows above."""
+    calls = (name.lower() for tokens in (item.tokens, *item.more.values()) for name in mentions(tokens).calls)
+    return bool(item.earlier) or any(name in RUNNING for name in calls)
 
 
 def _is_name(name: str) -> bool:

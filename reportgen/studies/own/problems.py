@@ -87,7 +87,7 @@ def _prove(settler: Settler, node: OverInterval, root: Symbol) -> None:
     number = right if isinstance(right, tree.Num) else bare_number(right)
     difference = left if number is not None and not number.value else left - right
     unit = settler.workshop.names.unit_of(difference)
-    symbol = settler.workshop.symbol(("residual", root), "Δ", unit, "невязка уравнения при найденном корне")
+    symbol = settler.workshop.symbol(("residual", root), "Δ", unit, "невязка уравнения")
     at_root = substituted(difference, node.variable, root)
     decimals = _telling_decimals(settler.beside(), at_root, root, unit)
     step = settler.value(at_root, symbol)

@@ -12,16 +12,15 @@ from reportgen.studies.own.items import Item, RowSet
 def close_rows(sheet: Worksheet, rows: RowSet) -> None:
     """Tabulate the results, and see that at least one row is worked in full."""
     group = rows.group
-    if group is None or not (rows.results or rows.fields.worst_by):
+    if group is None:
         return
+    if rows.results:
+        title = f"Результаты расчёта по таблице «{group.title}»"
+        group.summary(title, rows.results, keep_order=rows.keeps_order)
+        if not group.shown():
+            group.show(_example(rows), "пример вычислений")
     if len(rows.labels) == 2:
         _tabulate_worst(sheet, rows)
-    if not rows.results:
-        return
-    title = f"Результаты расчёта по таблице «{group.title}»"
-    group.summary(title, rows.results, keep_order=rows.keeps_order)
-    if not group.shown():
-        group.show(_example(rows), "пример вычислений")
 
 
 def _example(rows: RowSet) -> Worksheet:

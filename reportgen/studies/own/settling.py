@@ -195,7 +195,8 @@ class Settler:
             return (all if outcome.operator == "and" else any)(map(self.holds, outcome.parts))
         settled = self.without_sums(self.plain(outcome))
         assert isinstance(settled, tree.Condition)
-        self.causes.append(decision := self.sheet.decide(settled))
+        self.causes.append(decision := self.sheet.decide(settled, strict=True))
+        self.item.side_steps.append(self.sheet.journal.steps[decision.id])
         return decision.holds
 
     def _branch(self, node: tree.Cases) -> tree.Expr:

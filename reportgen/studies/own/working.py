@@ -9,7 +9,7 @@ from functools import partial
 from reportgen.core import Step, Worksheet
 from reportgen.core.errors import Fault, InputError, Unreadable
 from reportgen.core.narration import Journal
-from reportgen.core.numerics import Exhausted
+from reportgen.core.numerics import Exhausted, allowance
 from reportgen.project.model import Reported
 from reportgen.studies.own import inputs
 from reportgen.studies.own.catalogues import Catalogue
@@ -22,8 +22,17 @@ from reportgen.studies.own.plots import draw
 from reportgen.studies.own.quantities import Symbols, take_given
 from reportgen.studies.own.row_tables import close_rows
 from reportgen.studies.own.rows import open_rows
+from reportgen.studies.own.selection import Trial, mark_selected, select
 from reportgen.studies.own.table_points import read_table
 from reportgen.studies.own.traps.inspector import Inspector
+
+_STEP_WORK = 200  # operations that a step is counted as, where a short input can ask for many
+_TOKENS_IN_STEP = 30
+
+
+def _charge(steps: int) -> None:
+    with allowance() as budget:
+        budget.charge(steps * _STEP_WORK)
 
 
 class _Failed(Exception):
@@ -31,15 +40,16 @@ class _Failed(Exception):
 
 
 class Working:
-    """`chosen` holds the rows that are already selected from catalogues, by the catalogues' names."""
+    """`chosen` holds the rows that are already selected from catalogues, by catalogue and by sheet."""
 
-    def __init__(self, sheet: Worksheet, plan: Plan, chosen: dict[str, int] | None = None) -> None:
+    def __init__(self, sheet: Worksheet, plan: Plan, chosen: dict[str, dict[str, int]] | None = None) -> None:
         self.sheet, self.plan = sheet, plan
         self.chosen = dict(chosen or {})
         self.symbols = Symbols()
         self.inspector = Inspector(sheet, plan)
         self.has_reported_faults = False  # they are already in the context
         self.is_exhausted = False
+        self.failed_rows: dict[str, str] | None = None  # in a trial for many rows, a fault stops only its own
 
     def run(self) -> list[Item]:
         """Work everything, and return the items in the order of working."""
@@ -51,6 +61,8 @@ class Working:
                 close_rows(self.sheet, rows)
         if self._has_faults:
             raise InputError(self.plan.faults)
+        for catalogue, checks in self.plan.selections.items():
+            mark_selected(catalogue, checks, self.plan)
         ordered = [item for block in blocks for item in block]
         self.inspector.after_all(ordered)
         return ordered
@@ -59,20 +71,28 @@ class Working:
     def _has_faults(self) -> bool:
         return bool(self.plan.faults) or self.has_reported_faults
 
-    def _try_row(self, catalogue: Item, index: int) -> list[Step]:
-        """The checks of a catalogue, worked aside with one of its rows."""
+    def _try_row(self, catalogue: Item, index: int) -> dict[str, Trial]:
+        """The checks of a catalogue, worked aside with one of its rows, on each sheet that chooses one."""
         plan = Plan(self.plan.fields)
         scratch = Worksheet(self.sheet.path, Journal(self.sheet.journal.origin))
-        trial = Working(scratch, plan, self.chosen | {catalogue.name: index})
-        checks = plan.selections[plan.common[catalogue.name]]
+        names = [sheet.name for sheet in catalogue.sheets(self.sheet)]
+        trial = Working(scratch, plan, self.chosen | {catalogue.path: dict.fromkeys(names, index)})
+        trial.failed_rows = {} if catalogue.rows else None
+        checks = next(checks for item, checks in plan.selections.items() if item.path == catalogue.path)
         needed, known = behind(checks, all_needed=True), len(plan.faults)
         for block in in_order([item for item in plan.items if item in needed]):
             trial._attempt(block, inspect=False)
+        _charge(len(scratch.journal.steps) + len(plan.items))
         if trial.is_exhausted:
             raise Exhausted(plan.faults[-1].message)
+        faults = trial.failed_rows or {}
         if not all(check.is_worked for check in checks):
-            raise InputError(plan.faults[known:])
-        return [step for check in checks for step in check.steps]
+            faults = dict.fromkeys(names, plan.faults[-1].message if plan.faults[known:] else "см. ошибки")
+        steps: dict[str, list[Step]] = {name: [] for name in names}
+        for check in checks:
+            for sheet, step in zip(check.on, check.steps, strict=True):
+                steps[sheet.name if catalogue.rows else ""].append(step)
+        return {name: Trial.of(index, steps[name], faults.get(name, "")) for name in names}
 
     def _attempt(self, block: Block, inspect: bool) -> None:
         needs = (used for item in block for used in (*item.operands(), *item.after) if used not in block)
@@ -109,19 +129,30 @@ class Working:
 
     def _work(self, block: Block) -> None:
         """The items of a block take each other's values from the row above, so they go row by row."""
-        tasks = []
+        tasks, rows = [], block[0].rows
         for item in block:
             with self._faults_of(item):
                 if task := self._prepare(item):
                     tasks.append(task)
         for sheet in block[0].sheets(self.sheet) if tasks else ():
-            for task in tasks:
-                with self._faults_of(task.item, sheet):
-                    task.work(sheet)
+            if self.failed_rows is None or not rows:
+                self._work_on(sheet, tasks)
+            elif sheet.name not in self.failed_rows:
+                try:
+                    self._work_on(sheet, tasks)
+                except _Failed:
+                    self.failed_rows[sheet.name] = self.plan.faults[-1].message
         for task in tasks:
             task.finish(self.sheet)
             if task.item.rows:
                 task.item.rows.results.append(task.heading)
+
+    def _work_on(self, sheet: Worksheet, tasks: list[Task]) -> None:
+        for task in tasks:
+            with self._faults_of(task.item, sheet):
+                if task.item.rows and task.item.rows.is_generated:
+                    _charge(1 + len(task.item.tokens) // _TOKENS_IN_STEP)
+                task.work(sheet)
 
     def _prepare(self, item: Item) -> Task | None:
         """Do what is done once. Returns what is left to do on each of the item's sheets."""
@@ -161,12 +192,14 @@ class Working:
                     with self._faults_of(item):
                         define(self.sheet, item, item.fields, self.plan)
         open_rows(self.sheet, opening, self.plan, self.symbols)
+        if opening.rows and opening.rows.is_generated:
+            _charge(len(opening.rows.keys))
 
     def _take_from(self, catalogue: Catalogue) -> None:
         item = catalogue.item
-        if item in self.plan.selections and item.name not in self.chosen:
-            self.chosen[item.name] = catalogue.select(self.sheet, partial(self._try_row, item))
+        if item in self.plan.selections and item.path not in self.chosen:
+            self.chosen[item.path] = select(self.sheet, catalogue, partial(self._try_row, item))
+        chosen = self.chosen.get(item.path)
         for sheet in item.sheets(self.sheet):
             with self._faults_of(item, sheet):
-                index = self.chosen[item.name] if item in self.plan.selections else catalogue.named_on(sheet)
-                catalogue.take(sheet, index)
+                catalogue.take(sheet, chosen[sheet.name] if chosen else catalogue.named_on(sheet))

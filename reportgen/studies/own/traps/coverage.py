@@ -79,7 +79,7 @@ def tell_unused(plan: Plan, doubts: Doubts) -> None:
     checks = [item for item in plan.items if item.is_check]
     checked = _behind(checks)
     for item in plan.items:
-        is_value = item.is_input or item.is_computed
+        is_value = item.is_input or item.is_computed or item.parameters
         only_describes = item.is_text and (item.rows or item.uses)
         is_judged = item.rows and item.rows.fields.worst_by == item.name
         if item in used or not is_value or only_describes or is_judged or doubts.reason(item):
@@ -94,6 +94,8 @@ def tell_unused(plan: Plan, doubts: Doubts) -> None:
 
 def _why_it_matters(item: Item, checks: list[Item], checked: set[Item]) -> str:
     """Why an item that nothing uses is not simply a final result; empty if it may be one."""
+    if item.parameters:
+        return "функция задана, но нигде не вызывается"
     if item.is_input:
         where = f"столбец таблицы «{item.rows.name}» заполнен" if item.rows else "значение задано"
         return f"{where}, но в расчёте не используется"

@@ -60,16 +60,21 @@ class Doubts:
                 causes[item] = inherited[0]
             elif item in self._grave:
                 causes[item] = item
-            if item in causes and item.is_check and any(step.holds for step in item.steps):
+            if item in causes and item.is_check and _is_passed_anywhere(item):
                 title = f"условие «{item.title}»"
                 self.sheet.omit(Omission(f"doubted/{item.path}", title, _why(item, causes[item]), USER))
+
+
+def _is_passed_anywhere(check: Item) -> bool:
+    """A check that «при» waives is as good as passed."""
+    return "при" in check.more or any(step.holds for step in check.steps)
 
 
 def _place(item: Item) -> str:
     if item.parameters:
         return f"В функции ⟦{item.printed_name}⟧"
     if item.is_text or item.symbol is None:
-        return f"У величины «{item.name}»"
+        return f"В записи «{item.name}»"
     if item.is_check:
         return f"В проверке «{item.title}»"
     return f"В формуле для {item.symbol}" if item.is_formula else f"У величины {item.symbol}"

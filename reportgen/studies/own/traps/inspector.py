@@ -22,8 +22,8 @@ class Inspector:
 
     def after_item(self, item: Item) -> None:
         """Tell the doubts about an item that is just worked. One that is surely wrong raises `Unreadable`."""
-        if item.tokens:
-            self._doubts.tell(item, *spelling_doubts(item.tokens, self._plan.visible(item)))
+        for tokens in filter(None, (item.tokens, *item.more.values())):
+            self._doubts.tell(item, *spelling_doubts(tokens, self._plan.visible(item)))
         if isinstance(item.fields, OwnFormula | OwnCheck):
             self._doubts.tell(item, *dict.fromkeys(self._of_expression(item, item.fields)))
         elif item.table:
@@ -50,7 +50,7 @@ class Inspector:
         for step in {step.form: step for step in (*item.steps[::-1], *item.side_steps[::-1])}.values():
             if step.form is None:
                 continue
-            if fields.units is None:
+            if fields.units is None or (step.kind == "condition" and "при" in item.more):
                 yield from self._units.inspect(step, is_stated and step.symbol.key == item.name)
             elif step.symbol.key == item.name:
                 yield from _empirical(item, step, fields.units)

@@ -118,7 +118,7 @@ class _Inspection:
         assert form
         node = _in_one_row(as_written(form.node))
         term = _Term(node, self.read(node))
-        if self.step.kind != "check" and bare_number(node) is None:
+        if self.step.kind not in ("check", "condition") and bare_number(node) is None:
             self._to_unit(term, self.step.symbol.unit, unit_is_stated)
         return term.reading
 
