@@ -234,6 +234,8 @@ class OverInterval(tree.Computed):
         if self.sought == "integral":
             start, end = sorted((low, high))
             even = numerics.evenly(start, end, 1 if is_nested else 32)
+            if not is_nested:
+                even += numerics.towards_ends(start, end)
             ends = sorted({*even, *course.breaks(values, budget, start, end)})
             return math.copysign(1, high - low) * numerics.integral(function, ends) if start < end else 0.0
         if low > high or (low == high and self.sought == "root"):

@@ -104,6 +104,13 @@ def scan_points(low: float, high: float, parts: int, breaks: Sequence[float]) ->
     return sorted(x for x in points if low <= x <= high)
 
 
+def towards_ends(low: float, high: float) -> list[float]:
+    """Points ever closer to both ends and to zero, where an integral «to infinity» has all its weight."""
+    steps = [(high - low) * 10.0**-power for power in range(2, 10)]
+    points = (centre + sign * step for centre in (low, 0, high) for sign in (1, -1) for step in steps)
+    return [x for x in points if low < x < high]
+
+
 def crossing(function: Function, low: float, high: float) -> float:
     """Where a function changes its sign between two points."""
     starts_below = function(low) < 0
@@ -221,8 +228,8 @@ def integral(function: Function, ends: list[float]) -> float:
         return -abs(left + right - whole), low, high, left, right
 
     parts = sorted(part(low, high, rule(low, high)) for low, high in pairwise(ends))
-    size = sum(abs(left) + abs(right) for *_, left, right in parts)
     for _ in range(_MOST_SPLITS):
+        size = sum(abs(left) + abs(right) for *_, left, right in parts)
         _, low, high, left, right = parts[0]
         is_too_narrow = high - low < max(1e-12 * max(abs(low), abs(high)), 1e-40 * (ends[-1] - ends[0]))
         if is_too_narrow or -sum(error for error, *_ in parts) <= _WANTED * size:

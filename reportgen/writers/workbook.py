@@ -79,12 +79,6 @@ def _sheet(header: Sequence[str], rows: Iterable[Row]) -> Iterator[str]:
     yield "</sheetData></worksheet>"
 
 
-def _cell(value: str | float | None) -> str:
-    if value is None:
-        return "<c/>"
-    return _text(value) if isinstance(value, str) else f"<c><v>{value:.10g}</v></c>"
-
-
 @lru_cache(maxsize=8192)
 def _text(text: str, style: int = 0) -> str:
     """A cell that stays text, even with «=A1» in it. Excel would take «_x0041_» for a character's code."""

@@ -137,6 +137,7 @@ def checked(condition, given='a: "0,1 м", b: "0,2 м", c: "0,3 м", тип: с�
     [
         ("a <= b <= c", {"x.1": True, "x.2": True}),
         ("b <= a <= c", {"x.1": False, "x.2": True}),
+        ("(b <= a <= c)", {"x.1": False, "x.2": True}),
         ("c > a > b", {"x.1": True, "x.2": False}),
         ("a < b и c < b", {"x.1": True, "x.2": False}),
         ("a + b = c", {"x": True}),
@@ -173,7 +174,14 @@ def test_a_misspelt_text_does_not_switch_a_check_off_in_silence(tmp_path):
 
 
 @pytest.mark.parametrize(
-    "condition", ["a ≠ b", "a < b или b < c", "тип = «свая»", "{условие: a < b, допуск: 1 м}"]
+    "condition",
+    [
+        "a ≠ b",
+        "{условие: a - b = 0, допуск: 1 %}",
+        "a < b или b < c",
+        "тип = «свая»",
+        "{условие: a < b, допуск: 1 м}",
+    ],
 )
 def test_what_is_no_check(tmp_path, condition):
     assert "равенств" in refused(tmp_path, checked(condition))

@@ -163,6 +163,8 @@ class CheckTask(Task):
         is_share = isinstance(tolerance, tree.Num | Symbol) and tolerance.unit == "%"
         compares_percent = not self.names.unit_of(left) and any(used.unit == "%" for used in node.symbols())
         if is_share and not compares_percent:
+            if any(isinstance(side, tree.Num) and not side.value for side in node.parts):
+                raise Unreadable("у равенства нулю допуск задаётся величиной, а не процентами")
             tolerance = tolerance * tree.Call((abs(left), abs(right)), "max")
         return abs(left - right) <= tolerance
 

@@ -69,6 +69,8 @@ def _split(tokens: list[Token], *signs: str) -> tuple[list[list[Token]], list[To
 
 def single_comparisons(tokens: list[Token]) -> list[tuple[list[Token], str]]:
     """`a <= x <= b` and `p и q` as separate checks, each with the words that tell it from the others."""
+    while tokens and _is(tokens[0], "(") and list(_top_level(tokens)) == [0, len(tokens) - 1]:
+        tokens = tokens[1:-1]
     comparisons = []
     clauses, _ = _split(tokens, "and")
     for clause in clauses:

@@ -114,7 +114,9 @@ class _Range:
         start, end = typed["от"], typed["до"]
         unit = self.names.unit_of(tree.Call((start, end), "max"))
         symbol = item.symbol = self.symbols.make(item.name, self.fields, unit)
-        index = self.symbols.named(f"{item.name}(i)", "i", "", "номер строки")
+        taken = {other.printed_name for other in self.names.plan.items}
+        letter = next((letter for letter in "ijk" if letter not in taken), "i_стр")
+        index = self.symbols.named(f"{item.name}(i)", letter, "", "номер строки")
         span = self._value(end, unit) - self._value(start, unit)
         if "шаг" in typed:
             step = self._value(typed["шаг"], unit)
