@@ -99,13 +99,13 @@ def _parts(story: Story, builder: Builder) -> list[Part]:
 
 
 def _unbroken(runs: Runs) -> Runs:
-    """A line may break before a raised run, so «м²» is made one. Old values have no place to link to."""
+    """No line breaks inside «м²» or after a modulus bar. Old values have no place to link to."""
     joined: Runs = []
     for run in runs:
         if run.script == "sup" and run.text in _POWERS and joined and not joined[-1].script:
             joined[-1] = joined[-1]._replace(text=joined[-1].text + _POWERS[run.text])
         else:
-            joined.append(run._replace(value=""))
+            joined.append(run._replace(text=run.text.replace("|", "|\u2060"), value=""))
     return joined
 
 
