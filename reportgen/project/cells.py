@@ -94,6 +94,7 @@ def read_cells(
     required: Collection[str] | None = None,
     loads: Collection[str] = (),
     units: dict[str, str] | None = None,
+    names: Collection[str] = (),
 ) -> Cells:
     """The table that a field holds or names. Its rows' annotations go to the context.
 
@@ -108,7 +109,7 @@ def read_cells(
         return recognise(heading) or annotation_key(heading)
 
     known = recognise if annotations is None else recognise_annotated
-    wanted = Wanted(keys, known, keys if required is None else required, loads, units or {})
+    wanted = Wanted(keys, known, keys if required is None else required, loads, units or {}, names)
     table = raw.table if isinstance(raw, EditedTable) else raw
     if isinstance(table, Sequence):
         cells = _inline(table, origin, context, wanted)
@@ -273,7 +274,8 @@ def _inline(raw: Sequence, origin: Origin, context: Context, wanted: Wanted) -> 
                     faults.append(Fault("поле повторяется", place))
                 column[index] = context.attempt(place, text_of, content) or ""
     rows = [list(row) for row in zip(*cells.columns.values(), strict=True)]
-    for total in find_totals(rows, list(range(len(cells.columns))), has_cases=bool(wanted.loads)):
+    summable = [index for index, key in enumerate(cells.columns) if key not in wanted.names]
+    for total in find_totals(rows, list(range(len(cells.columns))), summable, has_cases=bool(wanted.loads)):
         place, advice = cells.origin(total.row, ""), "удалите или переименуйте её"
         if total.label.casefold().startswith(("итого", "всего", "total")) and not total.reason:
             faults.append(Fault(f"{total} и была бы учтена как ещё один элемент; {advice}", place))

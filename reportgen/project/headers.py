@@ -27,6 +27,7 @@ class Wanted:
     required: Collection[str]
     loads: Collection[str] = ()  # a row needs at least one of them
     units: Mapping[str, str] = field(default_factory=dict)  # of the columns that have a dimension
+    names: Collection[str] = ()  # columns that name things, even by numbers, and so have no totals
 
     def is_met_by(self, keys: Collection[str | None]) -> bool:
         """Whether these columns are enough for a table, or these cells for a row."""

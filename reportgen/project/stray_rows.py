@@ -147,7 +147,8 @@ def drop_totals(table: FoundTable) -> None:
     if rule == ABSENT:
         return
     rows, read = [cells for _, cells in header.body], [column.index for column in header.read]
-    totals = find_totals(rows, read, has_cases=bool(table.wanted.loads))
+    summable = [column.index for column in header.read if column.key not in table.wanted.names]
+    totals = find_totals(rows, read, summable, has_cases=bool(table.wanted.loads))
     way_out = f"если это обычная строка, запишите таблицу как «{{{table.opening}, итоги: {ABSENT}}}»"
     faults = []
     for total in totals:

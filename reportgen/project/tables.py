@@ -309,7 +309,8 @@ class Table(Modelled[M, TableRows[M]]):
         loads = [field.key for field in _loads(self.model)]
         numbers = [field for field in self.model.fields.values() if isinstance(field, Number)]
         units = {field.key: field.symbol.unit for field in numbers if field.symbol.unit}
-        cells = read_cells(raw, origin, context, keys, recognise, required, loads, units)
+        names = [field.key for field in self.model.fields.values() if isinstance(field, Text | Label)]
+        cells = read_cells(raw, origin, context, keys, recognise, required, loads, units, names)
         if not cells.lines:
             raise Refusal("в таблице нет ни одной строки", cells.origin(None, ""))
         return TableRows(self.model, cells, context)

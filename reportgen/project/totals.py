@@ -39,8 +39,8 @@ class Total:
         return f"строка «{quotable(self.label)}» похожа на итоговую{reason}"
 
 
-def find_totals(rows: list[list[str]], read: list[int], has_cases: bool) -> list[Total]:
-    """The rows that look like totals. `read` are the indices of the columns that are used.
+def find_totals(rows: list[list[str]], read: list[int], summable: list[int], has_cases: bool) -> list[Total]:
+    """The rows that look like totals. A column that is `read` is `summable` unless it holds names.
 
     A table that `has_cases` gives a thing several rows, and one of them may rightly sum the others.
     """
@@ -56,9 +56,11 @@ def find_totals(rows: list[list[str]], read: list[int], has_cases: bool) -> list
     others = [index for index in candidates if index not in totals and _label(rows[index]) in hinted]
     for index in others if len(others) <= _MOST_HINTS else others[-1:]:
         is_case = has_cases and _continues_a_name(rows, index, read)
-        if not is_case and _is_hinted_sum(rows, index, read):
+        if not is_case and _is_hinted_sum(rows, index, summable):
             totals[index] = Total(index, _label(rows[index]), "её числа равны сумме других строк", True)
-    if not any(total.is_certain for total in totals.values()) and (last := _unworded_total(rows, read)):
+    if not any(total.is_certain for total in totals.values()) and (
+        last := _unworded_total(rows, read, summable)
+    ):
         totals[last.row] = last
     return [totals[index] for index in sorted(totals)]
 
@@ -103,12 +105,12 @@ def _is_sum(text: str, total: float, terms: int, share: float) -> bool:
     return abs(value - total) <= min(_last_digit(text) * math.sqrt(terms), share * abs(value))
 
 
-def _is_hinted_sum(rows: list[list[str]], index: int, read: list[int]) -> bool:
+def _is_hinted_sum(rows: list[list[str]], index: int, summable: list[int]) -> bool:
     """Whether a number in the row sums the rows just above it or, at the top of the table, just below."""
     neighbours = rows[:index][::-1] if index else rows[1:]
     if 0 < index < len(rows) - 1:
         neighbours = neighbours[:_LONGEST_GROUP]
-    for column in read:
+    for column in summable:
         terms = [number for number in _numbers(neighbours, column) if number]
         for count, total in enumerate(accumulate(terms), 1):
             if _is_sum(rows[index][column], total, count, 0.02 if count == len(terms) else 0.001):
@@ -124,7 +126,7 @@ def _continues_a_name(rows: list[list[str]], index: int, read: list[int]) -> boo
     return any(row[first] == rows[index][first] for row in rows[:index])
 
 
-def _unworded_total(rows: list[list[str]], read: list[int]) -> Total | None:
+def _unworded_total(rows: list[list[str]], read: list[int], summable: list[int]) -> Total | None:
     """The last row, if it sums all the others and is not named as they are."""
     if len(rows) < 3 or not read or _continues_a_name(rows, len(rows) - 1, read):
         return None
@@ -136,7 +138,7 @@ def _unworded_total(rows: list[list[str]], read: list[int]) -> Total | None:
     if _pattern(label) in patterns:
         return None
     summed = []
-    for column in read:
+    for column in summable:
         terms = [number for number in _numbers(others, column) if number] if number_in(last[column]) else []
         if _is_sum(last[column], sum(terms), len(terms), 0.001):
             summed.append((last[column], len(terms)))

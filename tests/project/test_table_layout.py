@@ -130,6 +130,19 @@ def test_a_sum_that_may_be_chance_is_doubted_or_passed(tmp_path):
     assert items(tmp_path, HEAD + "Г1;10,3;1\nГ2;10,3;1\nГ3;10,3;1\nГ4;30,9;3")[1] == ""
 
 
+class Bar(Model):
+    name = Name("стержень", "имя")
+    start = Text("начало", "узел")
+    end = Text("конец", "узел")
+    section = Text("сечение", "сечение")
+
+
+def test_numbers_that_name_things_are_never_summed(tmp_path):
+    content = "стержень;начало;конец;сечение\n1;1;3;стойка\n2;2;1;стойка\n3;3;4;ригель"
+    rows, warnings = read(tmp_path, content, "t.csv", Bar)
+    assert (names(rows), warnings) == (["1", "2", "3"], "")
+
+
 def test_a_combination_may_sum_the_load_cases(tmp_path):
     content = "элемент;сочетание;N, кН\nА;вес;101\nА;ветер;22\nА;волна;33\nА;Сумма;156"
     rows, warnings = read(tmp_path, content, model=Case)
