@@ -14,7 +14,7 @@ from reportgen.project.book.reader import is_project_workbook, read_book
 from reportgen.project.folder import Folder, decode
 from reportgen.project.model import Context
 from reportgen.project.project_file import PROJECT_FILE, DocumentDetails, ProjectFile
-from reportgen.project.raw import Raw, Scalar
+from reportgen.project.raw import Raw, Scalar, shorten
 from reportgen.project.yaml_reader import read_yaml
 
 PROJECT_FILES = (PROJECT_FILE, WORKBOOK_FILE)
@@ -83,10 +83,18 @@ def _labels(form: Raw) -> set[str]:
     return {label_of(field) for model in models for field in model.fields.values()}
 
 
+def _renamed_workbook(folder: Folder) -> str | None:
+    books = sorted(file.name for pattern in ("*.xls*", "*.ods") for file in folder.root.glob(pattern))
+    return next((name for name in books[:10] if is_project_workbook(folder, name)), None)
+
+
 def _yaml_text(folder: Folder) -> str:
     try:
         return decode(folder.read(PROJECT_FILE, limits.PROJECT_BYTES))
     except Unreadable as error:
+        if not folder.has(PROJECT_FILE) and (renamed := _renamed_workbook(folder)):
+            message = f"книга проекта должна называться {WORKBOOK_FILE}; переименуйте её или сохраните так"
+            raise Refusal(message, Origin(shorten(renamed))) from None
         other_form = "" if folder.has(PROJECT_FILE) else f". Нет в ней и книги {WORKBOOK_FILE}"
         raise Refusal(f"{error}{other_form}", Origin(PROJECT_FILE)) from None
 

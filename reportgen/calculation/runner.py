@@ -10,8 +10,9 @@ from reportgen.calculation.kinds import kind_names, load_kind
 from reportgen.calculation.usage import start_watching, unused_inputs
 from reportgen.core.annotations import Annotations
 from reportgen.core.comparison import Reference, compare_with
-from reportgen.core.errors import Origin, Refusal, Unreadable
+from reportgen.core.errors import Origin, Refusal, Unreadable, Unusual
 from reportgen.core.expression import Symbol
+from reportgen.core.markup import capitalised
 from reportgen.core.narration import Journal
 from reportgen.core.step import NotANumber, Step
 from reportgen.core.worksheet import Worksheet
@@ -188,7 +189,7 @@ def _compare(sheet: Worksheet, comparison: Comparison, context: Context) -> None
 
 
 def _log_warnings(sheet: Worksheet, context: Context) -> None:
-    """A doubt about the input goes to the note. Its line is kept apart, so that moving it changes no text."""
+    """A doubt about the input goes to the log. Its line is kept apart, so that moving it changes no text."""
     counts: dict[str, int] = {}
     for warning in dict.fromkeys(context.warnings):
         origin = warning.origin or Origin("")
@@ -201,4 +202,6 @@ def _log_warnings(sheet: Worksheet, context: Context) -> None:
                 "file": origin.file,
                 "line": origin.line,
             }
+            if isinstance(warning, Unusual):
+                fields |= {"text": f"{capitalised(warning.message)}.", "unusual": True}
             sheet.passage("text", f"input_warning/{field}/{counts[field]}", fields)

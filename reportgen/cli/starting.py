@@ -11,6 +11,7 @@ from reportgen.calculation.kinds import kind_names
 from reportgen.calculation.reading import PROJECT_FILES, project_title
 from reportgen.cli.console import say
 from reportgen.core.errors import Refusal
+from reportgen.core.log import input_place
 from reportgen.outcomes import Comparison
 from reportgen.project.book.marks import WORKBOOK_FILE
 from reportgen.project.project_file import PROJECT_FILE
@@ -70,11 +71,17 @@ def convert(source: str, folder: str) -> None:
     if _ON_WINDOWS:
         _write(target, {LAUNCHER: _launcher()})
     say(f"Записано: {target / next(name for name in PROJECT_FILES if name in files)}")
-    comparison = Comparison(compare_logs(calculated.log, calculate_folder(target).log))
+    log = calculate_folder(target).log
+    comparison = Comparison(compare_logs(calculated.log, log))
+    remaining = {warning["text"] for warning in log.warnings()}
+    for warning in calculated.log.warnings():
+        if "file" in warning and warning["text"] not in remaining:
+            place, text = input_place(warning), calculated.log.plain(warning["text"])
+            say(f"Внимание. {place}: {text} В новой форме этого замечания уже не будет.")
     if comparison.differs:
         say(f"Внимание. Расчёт по новой форме отличается от прежнего:\n{comparison.to_text()}")
     else:
-        say("Расчёт по обеим формам одинаков. Комментарии, черновые листы и формулы Excel не переносятся.")
+        say("Расчёт по обеим формам одинаков. Комментарии, формулы Excel и всё непрочитанное не переносятся.")
 
 
 def _kind(name: str, examples: list[str]) -> str:

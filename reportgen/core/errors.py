@@ -30,11 +30,14 @@ class Origin(NamedTuple):
 
     def __str__(self) -> str:
         file, line = self.file, f"строка {self.line}" if self.line else ""
+        field = self.field
         if isinstance(self.line, Cell):
             file = self.line.sheet
             if self.line.column:
                 line = f"ячейка {self.line.column}{self.line}"
-        parts = [file, line, self.field and f"поле «{self.field}»"]
+                steps = field.split(".")  # as the form's own column of keys has it
+                field = "/".join(steps[2:] if steps[0] == "расчёты" else steps)
+        parts = [file, line, field and f"поле «{field}»"]
         return ", ".join(part for part in parts if part)
 
 
@@ -47,6 +50,10 @@ class Fault:
 
     def __str__(self) -> str:
         return f"{self.origin}: {self.message}" if self.origin else self.message
+
+
+class Unusual(Fault):
+    """A doubt about a value that the results rest on, which the note must therefore print."""
 
 
 class InputError(Exception):

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from reportgen.calculation.assembly import Calculated
+from reportgen.calculation.outline import content_of
 from reportgen.core.log import Log
 from reportgen.forms.layout import lay_out
 from reportgen.forms.painting import workbook_bytes
@@ -110,7 +111,9 @@ def _as_yaml(folder: Folder) -> dict[str, bytes]:
 
     def rewritten(raw: Raw, key: str) -> Raw:
         if id(raw) in tables:
-            name = f"{names.take(re.sub('[<>|]', ' ', key))}.csv"
+            sheet = content_of(raw, (TableFile,), TableFile.sheet)
+            title = sheet.text if isinstance(sheet, Scalar) else key
+            name = f"{names.take(re.sub('[<>|]', ' ', title))}.csv"
             while name.casefold() in map(str.casefold, files):
                 name = f"_{name}"
             files[name] = _csv(tables[id(raw)])

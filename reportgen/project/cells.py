@@ -66,6 +66,7 @@ class Cells:
     replaced: dict[tuple[int | None, str], int] = field(default_factory=dict)  # cells replaced for this run
     letters: dict[str, str] = field(default_factory=dict)  # of the columns, in the project's workbook
     opening: str = ""  # of the table's long form, for advice
+    flaws: list[Fault] = field(default_factory=list)  # of the cells that hold an error value
     files: list[str] = field(default_factory=list)  # the place of each row, if they come from several sheets
 
     def origin(self, row: int | None, key: str) -> Origin:
@@ -115,6 +116,7 @@ def read_cells(
         cells = _inline(table, origin, context, wanted)
     else:
         cells = _from_sheets(find_tables(table, origin, context, wanted))
+        context.faults += cells.flaws
     for edit in raw.edits if isinstance(raw, EditedTable) else ():
         _replace_cell(cells, edit, wanted, context)
     taken = ReadTable(raw, cells.lines, dict(cells.columns), cells.units, cells.decimal, known)
@@ -200,6 +202,7 @@ def _from_sheets(tables: list[FoundTable]) -> Cells:
     joined = replace(first, lines=[], columns={name: [] for name in keys}, unread=[], merged={}, letters={})
     joined.units = {name: unit for name, unit in first.units.items() if _agree(parts, name)}
     joined.decimal = first.decimal if all(part.decimal == first.decimal for part in parts) else None
+    joined.flaws = [flaw for part in parts for flaw in part.flaws]
     total = sum(len(part.lines) for part in parts)
     for table, part in zip(tables, parts, strict=True):
         before, after = [""] * len(joined.lines), [""] * (total - len(joined.lines) - len(part.lines))
@@ -236,7 +239,7 @@ def _from_file(table: FoundTable) -> Cells:
     drop_totals(table)
     vet_rows_above(table)
     tube_sizes = take_tube_sizes(table)
-    vet_columns(table)
+    flaws = vet_columns(table)
     refuse_lone_cells(table)
     warn_of_the_unseen(table)
     read = {column.key: column for column in table.header.columns if column.key}
@@ -252,6 +255,7 @@ def _from_file(table: FoundTable) -> Cells:
         merged=merged,
         letters={key: column_letters(column.index) for key, column in read.items() if table.is_in_project},
         opening=table.opening,
+        flaws=flaws,
     )
 
 

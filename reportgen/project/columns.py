@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from decimal import Decimal
+from itertools import islice
 
 from reportgen.core.errors import Fault, InputError, Origin, Unreadable
 from reportgen.core.units import is_unit, parse_unit
@@ -30,11 +31,16 @@ class UnreadColumn:
     has_heading: bool = True
 
 
-def vet_columns(table: FoundTable) -> None:
-    """Give the columns the units that the project names, and refuse those that cannot be read."""
+def vet_columns(table: FoundTable) -> list[Fault]:
+    """Give the columns their units, and refuse those that cannot be read.
+
+    Returns the faults of cells that hold an error, after which the other cells can still be read.
+    """
     _apply_given_units(table)
-    if faults := [*_misnamed_columns(table), *_flawed_cells(table), *_overflowing_rows(table)]:
-        raise InputError(faults[: limits.FAULTS_IN_COLUMN])
+    flawed = list(islice(_flawed_cells(table), limits.FAULTS_IN_COLUMN))
+    if faults := [*_misnamed_columns(table), *_overflowing_rows(table)]:
+        raise InputError([*faults[: limits.FAULTS_IN_COLUMN], *flawed])
+    return flawed
 
 
 def _apply_given_units(table: FoundTable) -> None:
@@ -102,6 +108,8 @@ def _misnamed_columns(table: FoundTable) -> Iterator[Fault]:
 
 
 def _how_to_skip(table: FoundTable, column: Column) -> str:
+    if table.is_in_project:
+        return f"если {by_letter(column.index)} не нужен, удалите его или перенесите на свой лист"
     return (
         "если столбец не нужен, запишите таблицу как "
         f"«{{{table.opening}, пропустить: [{by_letter(column.index)}]}}»"

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 from typing import Any, Generic, Literal, TypeVar
 
-from reportgen.core.errors import Fault, Origin, Unreadable
+from reportgen.core.errors import Fault, Origin, Unreadable, Unusual
 from reportgen.core.expression import Symbol
 from reportgen.core.formula import Constant
 from reportgen.core.given import Answer, Chosen, Given
@@ -142,7 +142,15 @@ class Number(Field[Given]):
                 f"{self.title} {shown} — далеко от обычных значений ({self._span(self.usual)}); "
                 "проверьте число и единицу"
             )
-            context.warnings.append(Fault(doubt, given.origin))
+            context.warnings.append(Unusual(doubt, given.origin))
+        elif self._may_be_share(given):
+            doubt = f"{self.title} {self._show(value)} — меньше процента; проверьте, не указана ли доля"
+            context.warnings.append(Unusual(doubt, given.origin))
+
+    def _may_be_share(self, given: Given) -> bool:
+        """As 0,1 % for 10 %, in a field that runs to tens of per cent and has no usual range."""
+        is_wide = self.usual[1] == math.inf and 20 <= self.within[1] <= 100
+        return self.symbol.unit == "%" and is_wide and 0 < given.value < 1
 
 
 class EitherUnit(Field[Given]):

@@ -21,6 +21,7 @@ from reportgen.project.model import Context, Field, Model, PartlyRead, Reported,
 from reportgen.project.quantities import decimal_mark, doubtful_mark, numbered_names, parse_quantity
 from reportgen.project.raw import Raw, Scalar, shorten
 from reportgen.project.rules import check_rules
+from reportgen.project.spreadsheets.flaws import is_flaw
 
 M = TypeVar("M", bound=Model)
 _PLAIN_NUMBERS = re.compile(r"[-+0-9.,eE\n]*")
@@ -63,7 +64,7 @@ class TableRows(Generic[M]):
         context.faults += unread_loads(cells, loads)
         for name, field in model.fields.items():
             context.attempt(cells.origin(None, field.key), self._read_column, name, field)
-        is_read = len(context.faults) == faults and len(self._makers) == len(model.fields)
+        is_read = not cells.flaws and len(context.faults) == faults and len(self._makers) == len(model.fields)
         if is_read:
             context.faults += rows_without_load(cells, loads)
         if model.validate is not Model.validate:  # or else no row need be made
@@ -179,13 +180,16 @@ class TableRows(Generic[M]):
         for index, text in enumerate(texts):
             if text not in values:
                 values[text] = self._attempt_cell(field, index, text, "")
-            elif isinstance(field, Name) and text not in BLANKS:
+            elif isinstance(field, Name) and text not in BLANKS and not is_flaw(text):
                 repeated = f"имя «{shorten(text)}» уже есть в строке {self.cells.lines[texts.index(text)]}"
                 self.context.faults.append(Fault(repeated, self.cells.origin(index, field.key)))
             self._stop_at_many_faults(faults_before)
         self._makers[name] = lambda index: self._in_row(values[texts[index]], field, index)
 
     def _attempt_cell(self, field: Field[Any], index: int, text: str, unit: str) -> Any:
+        if self.cells.flaws and is_flaw(text):  # it has been reported
+            self._wrong.setdefault(field.attribute, set()).add(text)
+            return None
         place = self.cells.origin(index, field.key)
         faults_before = len(self.context.faults)
         value = self.context.attempt(place, self._read_cell, field, text, unit, place)

@@ -27,13 +27,14 @@ function fillList(id, heading, texts) {
 function checkRow(check) {
   const title = check.case ? `${check.title} (${check.case})` : check.title;
   const verdict = check.holds ? "выполняется" : "НЕ ВЫПОЛНЯЕТСЯ";
-  const about = element("td", "", `${title} — ${verdict}`, element("small", "", check.id));
+  const about = element("td", "", `${title} — ${verdict}`, element("small", "", check.id.split("/")[0]));
+  about.title = check.id;
   return element("tr", check.holds ? "" : "fails", element("td", "", check.printed), about);
 }
 
 function showResults(state) {
-  const isWhole = state.count > 0 && state.omitted.length === 0;
-  byId("tally").textContent = state.tally;
+  const isWhole = state.count > 0 && state.omitted.length === 0 && !state.doubted;
+  byId("tally").textContent = state.doubted ? `${state.tally} Есть замечания к исходным данным.` : state.tally;
   byId("tally").className = "";
   if (!state.holds || isWhole) byId("tally").className = state.holds ? "holds" : "fails";
   const lines = (state.changes ?? []).map((line) => element("p", line.startsWith(" ") ? "item" : "", line));

@@ -84,7 +84,7 @@ IN_PINT = {
     "Н": "N", "кН": "kN", "МН": "MN", "кгс": "kgf", "тс": "force_metric_ton",
     "Па": "Pa", "кПа": "kPa", "МПа": "MPa", "ГПа": "GPa", "бар": "bar",
     "Дж": "J", "кДж": "kJ", "МДж": "MJ", "Вт": "W", "кВт": "kW",
-    "К": "kelvin", "об": "count",
+    "тыс. т": "Gg", "К": "kelvin", "об": "count",
     "°C": "delta_degC", "°": "degree", "рад": "radian", "%": "percent", "‰": "permille",
 }  # fmt: skip
 

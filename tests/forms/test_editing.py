@@ -1,7 +1,10 @@
 """What engineers do to a workbook: nothing harmless is refused, and nothing meant is lost in silence."""
 
 import datetime
+import re
 import shutil
+import zipfile
+from html import unescape
 
 import openpyxl
 import pytest
@@ -9,7 +12,7 @@ from openpyxl.comments import Comment
 
 import reportgen
 from tests.forms.books import Book, resave, run
-from tests.support import needs, record, write_project
+from tests.support import INPUTS, needs, record, write_project
 
 BEAM = """
     балка:
@@ -119,7 +122,7 @@ def test_a_check_typed_in_an_inserted_row_counts(beam):
     sheet, line = beam.sheets["балка"], given(beam, "прочность")[0].row + 1
     sheet.insert_rows(line)
     sheet.cell(line, 3, "l <= 5 [м]")
-    assert "не прочитана" in "".join(beam.check().warnings)
+    assert f"ячейка C{line}: строка похожа на проверку" in beam.faults()[0]
     sheet.cell(line, 2, "пролёт")
     assert [check.holds for check in beam.check().checks] == [True, False]
 
@@ -193,3 +196,84 @@ def test_a_number_in_the_column_of_units_is_not_a_blank(berth):
 def test_a_copy_saved_in_another_format_is_named(beam):
     (beam.folder / "project.ods").write_bytes(b"the engineer's latest work")
     assert "«project.ods», но читается только этот" in beam.check().warnings[0]
+
+
+def with_formulas(book, results):
+    """Save as Excel would, which stores the result of each formula. `results` are by the formula's text."""
+    file = book.save() / "project.xlsx"
+    with zipfile.ZipFile(file) as archive:
+        parts = {name: archive.read(name).decode() for name in archive.namelist()}
+    with zipfile.ZipFile(file, "w") as archive:
+        for name, text in parts.items():
+            text = re.sub(
+                r"<f>(.*?)</f><v ?(/>|></v>)",
+                lambda f: f"<f>{f[1]}</f><v>{results[unescape(f[1])]}</v>",
+                text,
+            )
+            archive.writestr(name, text.replace('fullCalcOnLoad="1"', ""))
+    return book.folder
+
+
+@pytest.mark.parametrize(
+    ("formula", "is_refused"),
+    [
+        ("'мой лист'!B20", True),
+        ("'мой лист'!$C$1*1.2", True),  # which itself reads an empty cell
+        ("'мой лист'!A1", False),  # a typed zero
+        ("'мой лист'!B1*'мой лист'!A1", False),
+        ("0*5", False),
+    ],
+)
+def test_a_zero_that_comes_of_empty_cells_is_no_value(beam, formula, is_refused):
+    beam.sheets.create_sheet("мой лист").append([0, 7, "=Z9"])
+    given(beam, "q")[2].value = f"={formula}"
+    result = run("check", with_formulas(beam, {formula: 0, "Z9": 0}))
+    assert (result.exit_code, "ссылается на пустую ячейку" in result.stderr) == (2 * is_refused, is_refused)
+
+
+def test_an_excel_formula_is_not_taken_for_an_expression(beam):
+    given(beam, "M")[2].value = "=3*15"
+    assert "здесь формула Excel" in run("check", with_formulas(beam, {"3*15": 45})).stderr
+
+
+def test_an_own_row_that_looks_like_an_input_is_named_and_changes_nothing(berth, originals):
+    berth.sheets["причал"].append(["Скорость подхода", None, 0.4, "м/с"])
+    assert any("впишите в строку «Скорость подхода судна»" in text for text in berth.check().warnings)
+    assert not reportgen.diff(originals / "berth", berth.folder).differs
+    assert "Своя строка «Скорость подхода»" in run("convert", berth.folder, berth.folder / "yaml").stdout
+
+
+def test_a_check_typed_over_the_next_heading_joins_the_list_in_view(beam):
+    sheet = beam.sheets["балка"]
+    line = max(row[0].row for row in sheet.iter_rows() if (row[-1].value or "").startswith("проверки")) + 1
+    sheet.insert_rows(line)
+    sheet.cell(line, 2, "пролёт"), sheet.cell(line, 3, "l <= 5 [м]")
+    assert [check.holds for check in beam.check().checks] == [True, False]
+
+
+def test_a_point_in_a_typed_text_may_separate_thousands(beam):
+    given(beam, "q")[2].value = "1.400"
+    assert "читается двояко" in beam.faults()[0]
+
+
+def test_an_error_value_does_not_hide_the_other_faults_of_a_table(berth):
+    berth.sheets["суда"]["C5"], berth.sheets["суда"]["D6"] = "танкр", "#VALUE!"
+    assert [fault.split(", ")[2] for fault in berth.faults()] == ["ячейка C5", "ячейка D6"]
+
+
+def test_a_renamed_workbook_is_named(beam):
+    (beam.folder / "project.xlsx").rename(beam.folder / "Балка 4.xlsx")
+    assert "Балка 4.xlsx: книга проекта должна называться" in run("check", beam.folder).stderr
+
+
+@pytest.mark.parametrize(
+    ("path", "value", "said"),
+    [("глубина", "1020 м", "далеко от обычных"), ("отбойные_устройства/допуск", "0,1 %", "меньше процента")],
+)
+def test_an_unusual_value_is_doubted_in_the_note_itself(tmp_path, path, value, said):
+    reportgen.build(
+        INPUTS / "workbook-berth", tmp_path, formats=["html"], overrides={f"причал/{path}": value}
+    )
+    note = (tmp_path / "note.html").read_text("utf-8").partition("<main>")[2].partition("</main>")[0]
+    assert said in note.replace("\u00a0", " ")
+    assert reportgen.verify(tmp_path / "note.html").problems == {}

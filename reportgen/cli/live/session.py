@@ -68,7 +68,7 @@ class Session:
         options["methods"] = self.job.options.get("methods")
         log, render = api.preview(self.job.source, **options)
         now = f"{datetime.datetime.now():%H:%M:%S}"
-        self.board.post(stage="setting", time=now, **_verdicts(Result(log)))
+        self.board.post(stage="setting", time=now, **_verdicts(log))
         self.board.note = render().replace(b"</head>", _LAZY_LAYOUT + b"</head>", 1)
         self.board.post(stage="writing", note=hashlib.sha256(self.board.note).hexdigest())
         # Programs save in several steps, and a step that changes nothing must not wipe the last change.
@@ -116,12 +116,14 @@ class Session:
             self._pool.shutdown(cancel_futures=True)
 
 
-def _verdicts(result: Result) -> dict[str, Any]:
+def _verdicts(log: Log) -> dict[str, Any]:
+    result = Result(log)
     checks, omitted = result.checks, result.omitted
     worst = sorted(checks, key=lambda check: (check.holds, -check.utilisation))[:_CHECKS_SHOWN]
     return {
         "holds": result.holds,
         "tally": tally(checks, len(omitted)),
+        "doubted": any("file" in warning for warning in log.warnings()),
         "count": len(checks),
         "checks": [asdict(check) | {"utilisation": None} for check in worst],  # JSON has no infinity
         "omitted": list(map(omission_line, omitted)),

@@ -33,6 +33,7 @@ class TextRecord(Placed):
     reasons: NotRequired[list[str]]  # why a row is shown
     file: NotRequired[str]  # of the input that a warning doubts
     line: NotRequired[int]
+    unusual: NotRequired[bool]  # it doubts a value and not a file, so the note prints it
     label: NotRequired[str]  # of the rows that it concerns
     rows: NotRequired[list[str]]
 

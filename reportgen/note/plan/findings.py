@@ -95,7 +95,7 @@ def limits(records: list[Record], cite: Citer) -> Limits:
             if what not in said:
                 said.add(what)
                 found.omitted.append(Noted(record, cite(record["source"])))
-        elif record["kind"] == "text" and "file" not in record:
+        elif record["kind"] == "text" and ("file" not in record or record.get("unusual")):
             lists = {
                 "restriction": found.restrictions,
                 "departure": found.departures,

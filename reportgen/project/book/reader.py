@@ -3,27 +3,29 @@
 from collections.abc import Callable
 
 from reportgen.core.errors import Fault, InputError, Origin, Refusal, Unreadable
+from reportgen.core.units import is_unit
 from reportgen.project.book import marks
+from reportgen.project.book.references import mark_zeros_of_nothing
 from reportgen.project.book.rows import Form, Row, as_form
 from reportgen.project.book.tree import Tree
 from reportgen.project.folder import Folder
 from reportgen.project.project_file import ProjectFile
 from reportgen.project.quantities import number_in
 from reportgen.project.raw import Mapping, ParentCell, Raw, Scalar, Sequence, quotable, shorten
-from reportgen.project.spelling import match, suggestion
+from reportgen.project.spelling import fold, match, nearest, suggestion
 from reportgen.project.spreadsheets import Sheet, is_workbook
 from reportgen.project.spreadsheets.workbook import read_every_sheet
 from reportgen.project.table_file import TableFile
 from reportgen.project.yaml_reader import read_yaml_cell
 
-_OTHER_FORMATS = ("project.ods", "project.xls", "project.xlsm", "project.xlsb")
+_OTHER_FORMATS = ("project.ods", "project.xls", "project.xlsm", "project.xlsb", "project (1).xlsx")
 Labels = Callable[[Mapping], set[str]]  # those that the form with these fields was made with
 
 
-def is_project_workbook(folder: Folder) -> bool:
-    """Whether `project.xlsx` is a project, and not a table that happens to have that name."""
+def is_project_workbook(folder: Folder, name: str = marks.WORKBOOK_FILE) -> bool:
+    """Whether a file is a project, and not a table."""
     try:
-        sheets, _ = read_every_sheet(folder.locate(marks.WORKBOOK_FILE).read_bytes())
+        sheets, _ = read_every_sheet(Folder(folder.root).read(name))
         forms = filter(None, map(as_form, sheets))
         return any(row.key == marks.NAME for form in forms for row in form.rows())
     except (Unreadable, InputError, OSError):
@@ -41,9 +43,10 @@ def read_book(folder: Folder, faults: list[Fault], doubts: list[Fault], labels: 
         raise Refusal(str(error), Origin(marks.WORKBOOK_FILE)) from None
     doubts += [Fault(f"{reason}; лист не прочитан", Origin(marks.WORKBOOK_FILE)) for reason in unread]
     for copy in filter(folder.has, _OTHER_FORMATS):
-        doubt = f"в папке есть и файл «{copy}», но читается только этот; сохраняйте книгу в формате XLSX"
+        doubt = f"в папке есть и файл «{copy}», но читается только этот; сохраняйте книгу в него"
         doubts.append(Fault(doubt, Origin(marks.WORKBOOK_FILE)))
     folder.sheets = {sheet.name: sheet for sheet in sheets}
+    mark_zeros_of_nothing(folder.sheets)
     return _Book(folder.sheets, faults, doubts, labels).read()
 
 
@@ -88,7 +91,7 @@ class _Book:
         fields = Tree(top, self._table, self.faults, self.doubts).read(
             [row for row in rows if row is not named]
         )
-        self._refuse_lost_keys(rows, fields)
+        self._vet_own_rows(rows, fields)
         if named or not is_project:
             self._add_calculation(form, named, fields)
         elif self.project is None:
@@ -98,13 +101,26 @@ class _Book:
                 Fault("в книге два листа сведений о проекте; удалите один", Origin(form.place))
             )
 
-    def _refuse_lost_keys(self, rows: list[Row], fields: Mapping) -> None:
-        """A row of the form whose key was erased must not pass for the engineer's own working."""
+    def _vet_own_rows(self, rows: list[Row], fields: Mapping) -> None:
+        """A row that is meant as an input must not pass for the engineer's own working."""
         filled = [row for row in rows if row.text(marks.VALUE)]
-        if keyless := [row for row in filled if not row.key]:
-            unfilled = self.labels(fields) - {row.label for row in filled if row.key}
-            message = f"у строки бланка пуст столбец «{marks.KEY}»; восстановите его по чистому бланку"
-            self.faults += [row.fault(message, marks.KEY) for row in keyless if row.label in unfilled]
+        keyless = [row for row in filled if not row.key and not row.is_reported]
+        labels = self.labels(fields) if keyless else set()
+        unfilled = labels - {row.label for row in filled if row.key}
+        for row in keyless:
+            unit, alike = row.text(marks.UNIT), _nearest_label(row.label, labels)
+            if row.label in unfilled:
+                message = (
+                    f"строка названа как поле бланка, но у неё пуст столбец «{marks.KEY}»; впишите значение "
+                    "в строку бланка или восстановите её по чистому бланку"
+                )
+                self.faults.append(row.fault(message, marks.KEY))
+            elif alike or (unit and is_unit(unit)):
+                where = f"в строку «{alike}»" if alike else "в строку бланка"
+                doubt = (
+                    f"своя строка «{quotable(row.label)}» в расчёт не идёт; исходное значение впишите {where}"
+                )
+                self.doubts.append(row.fault(doubt))
 
     def _add_calculation(self, form: Form, named: Row | None, fields: Mapping) -> None:
         name = (named.text(marks.VALUE) if named else "") or form.sheet.name
@@ -151,6 +167,12 @@ class _Book:
                 f"в книге нет листа «{shorten(name)}»{advice}. Если таблица не нужна, очистите ячейку"
             )
         return found
+
+
+def _nearest_label(typed: str, labels: set[str]) -> str | None:
+    """«Скорость подхода» is meant as «Скорость подхода по нормали к причалу»."""
+    longer = [label for label in labels if " " in typed and fold(label).startswith(fold(typed))]
+    return min(longer, default=None) or nearest(typed, sorted(labels), 0.75)
 
 
 def _take_legend(sheet: Sheet) -> bool | None:

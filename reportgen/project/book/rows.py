@@ -4,19 +4,23 @@ import re
 from dataclasses import dataclass
 from decimal import Decimal
 
-from reportgen.core.errors import Fault, Origin, Refusal
+from reportgen.core.errors import Fault, Origin, Refusal, Unreadable
 from reportgen.project.book import marks
 from reportgen.project.headers import BLANKS
-from reportgen.project.raw import ParentCell, quotable
+from reportgen.project.quantities import doubtful_mark
+from reportgen.project.raw import ParentCell, quotable, shorten
 from reportgen.project.spelling import fold
-from reportgen.project.spreadsheets import Sheet, address, column_letters
+from reportgen.project.spreadsheets import Sheet, column_letters
 from reportgen.project.spreadsheets.flaws import describe_flaw, is_flaw
 from reportgen.project.spreadsheets.sheet import cell_text
 
 _HEADINGS = {fold(heading): heading for heading in marks.HEADINGS}
 _NEEDED = (marks.SYMBOL, marks.VALUE, marks.UNIT, marks.KEY)
 _OPENING_LABELS = {marks.NAME, f"{marks.NAME_LABEL}\u00a0*", "документ/обозначение"}
-_BARE_NUMBER = re.compile(r"[-+−–]?[0-9.,][0-9.,\s]*([eEеЕ][-+−]?[0-9]+|[·*×]\s*10[-−^()0-9⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+)?")
+_BARE_NUMBER = re.compile(
+    r"(?!\d\d\.\d\d\.\d)"  # a date
+    r"[-+−–]?[0-9.,][0-9.,\s]*([eEеЕ][-+−]?[0-9]+|[·*×]\s*10[-−^()0-9⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+)?"
+)
 
 
 @dataclass
@@ -49,6 +53,7 @@ class Row:
     line: int
     cells: list[str]
     key: str = ""
+    is_reported: bool = False  # as one that is not read
 
     def __post_init__(self) -> None:
         self.key = self.text(marks.KEY)
@@ -57,6 +62,15 @@ class Row:
     def label(self) -> str:
         """Without the star of a required field."""
         return self.text(marks.LABEL).rstrip("* \u00a0")
+
+    @property
+    def is_hidden(self) -> bool:
+        return any(self.line in span for span in self.form.sheet.hidden_lines)
+
+    @property
+    def has_formula(self) -> bool:
+        """Whether Excel has calculated the value."""
+        return (self.line, self.form.columns[marks.VALUE]) in self.form.sheet.formulas
 
     def text(self, heading: str) -> str:
         """What stands in a column, if the form has it."""
@@ -74,7 +88,7 @@ class Row:
     def flaws(self) -> list[Fault]:
         """Errors and uncalculated formulas in the cells that are read."""
         return [
-            self.fault(describe_flaw(self.cells[column], address(self.line, column)), heading)
+            self.fault(describe_flaw(self.cells[column]), heading)
             for heading, column in self.form.columns.items()
             if heading != marks.HINT and is_flaw(self.cells[column])
         ]
@@ -85,6 +99,10 @@ class Row:
         parts = [part.strip() for part in value.split(";")]
         if unit in BLANKS or not any(map(_BARE_NUMBER.fullmatch, parts)):
             return value
+        if doubtful := next((part for part in parts if doubtful_mark(part) == "."), None):
+            raise Unreadable(
+                f"текст «{shorten(doubtful)}» читается двояко: точка может отделять тысячи; введите число"
+            )
         if unit == "%" and (self.line, self.form.columns[marks.VALUE]) in self.form.sheet.percent:
             parts = [cell_text(float(Decimal(value) * 100))]
         return "; ".join(f"{part} {unit}" if _BARE_NUMBER.fullmatch(part) else part for part in parts)
@@ -99,6 +117,9 @@ def as_form(sheet: Sheet) -> Form | None:
             if cell and (heading := _HEADINGS.get(fold(cell))):
                 columns.setdefault(heading, index)
         if all(heading in columns for heading in _NEEDED):
+            if [fold(cell) for cell in cells].count(fold(marks.VALUE)) > 1:
+                first = column_letters(columns[marks.VALUE])
+                sheet.doubts.append(f"столбцов «{marks.VALUE}» несколько, и прочитан только первый, {first}")
             return Form(sheet, columns, line)
         is_meant = is_meant or not _OPENING_LABELS.isdisjoint(cells)
     if is_meant:  # or else a whole calculation would drop out unnoticed

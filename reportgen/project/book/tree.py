@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable
 from dataclasses import dataclass, field
 
@@ -19,6 +20,12 @@ from reportgen.project.yaml_reader import read_yaml_cell
 
 TableReader = Callable[[str, ParentCell], Raw | None]  # from the text of a table's row; None if it is empty
 _ANNOTATIONS = {marks.SOURCE: SOURCE, marks.JUSTIFICATION: JUSTIFICATION}
+_CONDITION = re.compile(r"\w.*[<>≤≥].*\w")
+_EXPRESSIONS = ("выражение", "условие")
+_EXCEL_FORMULA = (
+    "здесь формула Excel, и в записку попало бы число без вывода; запишите выражение без знака «=», "
+    "через имена величин: q * l^2 / 8"
+)
 _CAPTIONED = (marks.LABEL, marks.VALUE, marks.UNIT, marks.SOURCE, marks.JUSTIFICATION)
 
 
@@ -58,7 +65,8 @@ class Tree:
 
     def _adopt_inserted(self, rows: list[Row]) -> None:
         """A row with no key is the user's own, unless it adds an entry or stands where it may be meant to."""
-        keys = [row.key for row in rows]
+        # The engineer does not see the rows of a folded section, and cannot mean to add to them.
+        keys = ["" if row.is_hidden else row.key for row in rows]
         for index, row in enumerate(rows):
             if row.key or not row.text(marks.VALUE):
                 continue
@@ -67,13 +75,18 @@ class Tree:
             block = _block_of_entries(above, below)
             if block and row.text(marks.SYMBOL):
                 row.key = block
+            elif _CONDITION.search(row.text(marks.VALUE)) and (block or row.text(marks.SYMBOL)):
+                advice = (
+                    f"впишите имя в столбец «{marks.SYMBOL}»" if block else "перенесите её в список проверок"
+                )
+                self.faults.append(row.fault(f"строка похожа на проверку, но не была бы прочитана; {advice}"))
             elif block:
-                self._skip(row, f"чтобы она стала исходной, впишите имя в столбец «{marks.SYMBOL}»")
+                self._skip(row, f"чтобы она пошла в расчёт, впишите имя в столбец «{marks.SYMBOL}»")
             elif above.endswith(marks.ITEM):
                 self._skip(row, "чтобы продолжить список, скопируйте его строку целиком")
 
     def _skip(self, row: Row, advice: str) -> None:
-        value = quotable(row.text(marks.VALUE))
+        value, row.is_reported = quotable(row.text(marks.VALUE)), True
         self.doubts.append(row.fault(f"строка со значением «{value}» не прочитана; {advice}"))
 
     def _add(self, row: Row) -> None:
@@ -126,10 +139,7 @@ class Tree:
     def _value(self, row: Row) -> Raw | None:
         text = row.text(marks.VALUE)
         if not text:
-            if number_in(row.text(marks.UNIT)) is not None and not is_unit(row.text(marks.UNIT)):
-                raise Unreadable(
-                    f"число стоит в столбце «{marks.UNIT}»; перенесите его в столбец «{marks.VALUE}»"
-                )
+            _refuse_stray_number(row)
             return None
         if row.key.endswith(marks.TABLE):
             return self.read_table(text, row.cell())
@@ -142,6 +152,8 @@ class Tree:
         self._annotate(entry, row, [heading for heading in _ANNOTATIONS if heading not in captions])
         if marks.VALUE not in captions:
             entry.value = self._value(row)
+        elif row.has_formula and captions[marks.VALUE].lower() in _EXPRESSIONS:
+            self.faults.append(row.fault(_EXCEL_FORMULA))
         has_unit = fold(captions.get(marks.UNIT, "")) == fold(marks.UNIT_OF_VALUE)
         for heading, caption in captions.items():
             if has_unit and heading == marks.UNIT:
@@ -186,6 +198,14 @@ class Tree:
             elif raw:
                 self.faults.append(_at(name.line, "не указано имя"))
         return list(named.values())
+
+
+def _refuse_stray_number(row: Row) -> None:
+    """Beside a blank value it was typed in the wrong column."""
+    for heading in (marks.SYMBOL, marks.UNIT, marks.HINT):
+        is_name = heading == marks.SYMBOL and row.key.endswith(marks.ENTRY)
+        if not is_name and number_in(row.text(heading)) is not None and not is_unit(row.text(heading)):
+            raise Unreadable(f"число стоит в столбце «{heading}»; перенесите его в столбец «{marks.VALUE}»")
 
 
 def _block_of_entries(above: str, below: str) -> str:

@@ -3,6 +3,7 @@
 import re
 
 UNCALCULATED = "#БЕЗ_ЗНАЧЕНИЯ!"
+OF_NOTHING = "#ПУСТАЯ_ССЫЛКА!"
 _ERROR = re.compile(r"#[A-ZА-Я][A-ZА-Я_/0]+[!?]|#N/A|#Н/Д|#GETTING_DATA|#{3,}|(?:Err|Ошибка|Ош\.?): ?5\d\d")
 
 
@@ -22,16 +23,28 @@ def error_text(shown: str) -> str:
     return shown if is_flaw(shown) else "#VALUE!"
 
 
-def describe_flaw(text: str, address: str) -> str:
+def describe_flaw(text: str, address: str = "") -> str:
     """What is wrong with the cell, and how to mend it."""
+    return f"в ячейке {address} {_flaw(text)}" if address else _flaw(text)
+
+
+def _flaw(text: str) -> str:
     if text == UNCALCULATED:
         return (
-            f"в ячейке {address} формула без сохранённого значения; откройте книгу в Excel или LibreOffice, "
+            "формула без сохранённого значения; откройте книгу в Excel или LibreOffice, "
             "пересчитайте (Ctrl+Alt+F9 или Ctrl+Shift+F9) и сохраните"
         )
+    if text == OF_NOTHING:
+        return (
+            "формула ссылается на пустую ячейку и потому даёт 0; заполните ту ячейку, "
+            "а если значение действительно равно нулю, впишите 0"
+        )
     if text.startswith("###"):
-        return f"в ячейке {address} вместо числа сохранено «###»; расширьте столбец и сохраните файл заново"
+        return "вместо числа сохранено «###»; расширьте столбец и сохраните файл заново"
     advice = "исправьте формулу или впишите значение"
     if text in ("#NAME?", "#ИМЯ?"):
-        advice += "; ссылку на другой расчёт начинайте с апострофа: '= расчёт/имя"
-    return f"в ячейке {address} ошибка {text}; {advice}"
+        advice += (
+            ". Возможно, удалён лист, на который она ссылалась; если же это ссылка на другой расчёт, "
+            "начните её с апострофа: '= расчёт/имя"
+        )
+    return f"ошибка {text}; {advice}"

@@ -6,6 +6,7 @@ A cell is found by its line, counted from 1 as the user sees it, and its column,
 import datetime
 import re
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import NamedTuple, Protocol
 
 from reportgen.core.errors import Unreadable
@@ -37,6 +38,7 @@ class Sheet:
     separator: str = ""  # of a text file
     merged: list[Area] = field(default_factory=list)  # the value is in the top left cell
     percent: set[Position] = field(default_factory=set)  # shown as 15 %, and stored as 0.15
+    formulas: dict[Position, str] = field(default_factory=dict)  # XLSX only; a filled-down one may be empty
     hidden_lines: list[range] = field(default_factory=list)
     hidden_columns: list[range] = field(default_factory=list)
     doubts: list[str] = field(default_factory=list)  # about the sheet as a whole
@@ -71,6 +73,20 @@ def column_letters(column: int) -> str:
 def address(line: int, column: int) -> str:
     """A cell's name as a spreadsheet shows it, such as H2."""
     return f"{column_letters(column)}{line}"
+
+
+def position_of(reference: str) -> Position:
+    """The cell that an address names."""
+    letters = reference.rstrip("0123456789")
+    return int(reference[len(letters) :]), _column_index(letters)
+
+
+@lru_cache(maxsize=1024)
+def _column_index(letters: str) -> int:
+    index = 0
+    for letter in letters.upper():
+        index = index * 26 + ord(letter) - ord("A") + 1
+    return index - 1
 
 
 def refuse_large(rows: int, columns: int) -> None:

@@ -2,11 +2,17 @@
 
 import posixpath
 import zipfile
-from functools import lru_cache
 
 from reportgen.project.spreadsheets.flaws import UNCALCULATED, error_text
 from reportgen.project.spreadsheets.markup import Attributes, new_parser, parse
-from reportgen.project.spreadsheets.sheet import Area, Position, Sheet, is_percent_format, refuse_large
+from reportgen.project.spreadsheets.sheet import (
+    Area,
+    Position,
+    Sheet,
+    is_percent_format,
+    position_of,
+    refuse_large,
+)
 from reportgen.project.spreadsheets.values import Values
 
 _TRUE, _FALSE = ("1", "true"), ("0", "false")
@@ -113,7 +119,7 @@ class _Scan:
         if tag == "c":
             self._cell = attributes
             if "r" in attributes:
-                self._line, self._column = _position(attributes["r"])
+                self._line, self._column = position_of(attributes["r"])
             else:
                 self._column += 1
         elif tag in ("v", "is", "f"):
@@ -126,7 +132,7 @@ class _Scan:
             self._sheet.hidden_columns.append(range(int(attributes["min"]) - 1, int(attributes["max"])))
         elif tag == "mergeCell":
             first, _, last = attributes["ref"].partition(":")
-            self._sheet.merged.append(Area(*_position(first), *_position(last or first)))
+            self._sheet.merged.append(Area(*position_of(first), *position_of(last or first)))
         elif _local(name) == "worksheet":
             self._prefix = name.removesuffix("worksheet")
 
@@ -137,13 +143,15 @@ class _Scan:
         if self._column >= self.width:
             self.width = self._column + 1
         if tag == "f":
-            self.formulas[position] = False
+            self.formulas[position], self._sheet.formulas[position] = False, ""
+            self.parser.CharacterDataHandler = self._formula_text
+            self.parser.EndElementHandler = self._end_text
         elif kind == "e":
             self.errors[position] = ""
             # Handlers for all text and all ends would slow the scan down severalfold.
             self.parser.CharacterDataHandler, self.parser.EndElementHandler = (
                 self._error_text,
-                self._end_error,
+                self._end_text,
             )
         elif kind in ("str", "s", "inlineStr"):
             if position in self.formulas:
@@ -151,10 +159,13 @@ class _Scan:
         elif self._cell.get("s", "0") in self._percent_styles:
             self._sheet.percent.add(position)
 
+    def _formula_text(self, text: str) -> None:
+        self._sheet.formulas[self._line, self._column] += text
+
     def _error_text(self, text: str) -> None:
         self.errors[self._line, self._column] += text.strip()
 
-    def _end_error(self, name: str) -> None:
+    def _end_text(self, name: str) -> None:
         self.parser.CharacterDataHandler = self.parser.EndElementHandler = None
 
 
@@ -164,16 +175,3 @@ def _local(name: str) -> str:
 
 def _is_hidden(attributes: Attributes, size: str) -> bool:
     return attributes.get("hidden") in _TRUE or attributes.get(size) == "0"
-
-
-def _position(reference: str) -> Position:
-    letters = reference.rstrip("0123456789")
-    return int(reference[len(letters) :]), _column_index(letters)
-
-
-@lru_cache(maxsize=1024)
-def _column_index(letters: str) -> int:
-    index = 0
-    for letter in letters.upper():
-        index = index * 26 + ord(letter) - ord("A") + 1
-    return index - 1

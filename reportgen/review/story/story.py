@@ -306,7 +306,9 @@ class Story:
             return []
         known = {record["text"] for record in (*old.warnings(), *old.provisos())}
         records = {
-            record["id"]: record for record in (*new.warnings(), *new.provisos()) if "file" not in record
+            record["id"]: record
+            for record in (*new.warnings(), *new.provisos())
+            if "file" not in record or record.get("unusual")
         }
         fresh = (
             item for item in records.values() if item["id"] not in old.index and item["text"] not in known
