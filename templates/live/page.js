@@ -123,7 +123,9 @@ function keepPlace(before, after) {
   if (!mark) return after.scrollTo(before.scrollX, before.scrollY);
   // Blocks out of view have only a guessed height, and those around would shift the place as they got their own.
   const index = newBlocks.indexOf(mark.twin);
-  for (const block of newBlocks.slice(Math.max(0, index - AROUND), index + AROUND)) block.style.contentVisibility = "visible";
+  for (const block of newBlocks.slice(Math.max(0, index - AROUND), index + AROUND)) {
+    Object.assign(block.style, { contentVisibility: "visible", contain: "content" }); // with margins as before
+  }
   after.scrollTo(before.scrollX, after.scrollY + mark.twin.getBoundingClientRect().top - mark.top);
 }
 

@@ -67,19 +67,22 @@ def save_as_excel(book, span):
 def test_the_page_follows_the_saves(watched):
     book, process, page = watched
     note = page.frame_locator("iframe:not(.loading)")
+    heading = note.locator("h1", has_text="Расчёт по формулам").last
 
     def shows(locator, text):
         expect(locator).to_contain_text(text, timeout=PATIENCE)
 
     def place():
-        return note.locator("h1", has_text="Расчёт по формулам").last.bounding_box()["y"]
+        return heading.bounding_box()["y"]
 
     shows(page.locator("#tally"), "все выполняются")
     shows(page.locator("#files"), "Word")
     for name, start in (("PDF", b"%PDF"), ("Word", b"PK")):
         address = page.get_by_role("link", name=name).evaluate("link => link.href")
         assert page.request.get(address).body().startswith(start)
-    note.locator("h1", has_text="Расчёт по формулам").last.evaluate("heading => heading.scrollIntoView()")
+    for _ in range(2):  # blocks take their true heights as they come into view
+        heading.evaluate("heading => scrollBy(0, heading.getBoundingClientRect().top - 5)")
+        page.wait_for_timeout(200)
     before = place()
 
     cell = save_as_excel(book, "<b>много</b>")
