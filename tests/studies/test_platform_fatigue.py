@@ -157,7 +157,8 @@ def test_doubts(tmp_path, changes, more, message):
 
 
 def test_ordinary_data_draw_no_doubt_but_a_slow_platform_does(tmp_path):
-    usual = stub(tmp_path, ("гребня: 12", "гребня: 12, лёд: нет"))
+    waves = fatigue(waves=[*WAVES, (1.6, 8, 10)]).replace("направление: 0°", "направление: 45°", 1)
+    usual = stub(tmp_path, ("гребня: 12", "гребня: 12, лёд: нет"), more=waves)
     assert not any("усталость" in text for text in usual.warnings)
     assert not {"fatigue_resonance", "fatigue_ice", "low_cycle"} & omitted(usual)
     assert "fatigue_resonance" in omitted(

@@ -88,6 +88,8 @@ def _attach(row: Worksheet, site: Site, item: Attachment) -> Attached:
     if item.kind == CONDUCTOR and start[Z] > site.bed + _SAME_LEVEL:
         text = f"колонна «{item.name}» не доходит до дна, и грунт не может нести её вес"
         row.refuse(f"{text}; задайте её от отметки дна или укажите вид «стояк»", item.low)
+    if item.kind == CONDUCTOR and end[Z] < site.surface:
+        row.warn("Водоотделяющая колонна кончается под водой, и волны у поверхности на неё не действуют.")
     length = float(np.linalg.norm(end - start))
     stations = np.linspace(start, end, math.ceil(length / _LONGEST_SEGMENT) + 1)
     transfer = _transfer(site, _levels(site, item), (stations[:-1] + stations[1:]) / 2)

@@ -28,6 +28,9 @@ def add_extra_loads(sheet: Worksheet, site: Site, rules: Rules) -> None:
             factor=row.find(extra_factor),
         )
         site.add(action)
+        if not (action.loads.nodal.any() or action.loads.distributed.any()):
+            text = f"Все нагрузки загружения «{extra.name}» равны нулю, и на платформу оно не действует."
+            sheet.depart(extra.category, text, rules.demands.combinations)
         least = rules.least_load_factor(action.category)
         if action.factor and least and action.factor.value < least.value:
             text = f"Коэффициент надёжности по нагрузке {action.factor} меньше {exact(least.value)}."

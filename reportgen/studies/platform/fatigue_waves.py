@@ -1,11 +1,13 @@
 """The waves of a platform's life, and the forces that each brings to the brace ends as it passes."""
 
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
 from reportgen.core import Array, Formula, Omission, Rows, Sweep, Symbol, Worksheet, mechanics
 from reportgen.core.functions import maximum, sqrt
+from reportgen.core.numbers import exact
 from reportgen.frame.model import Z
 from reportgen.norms.gost_r_71120.document import GOST
 from reportgen.norms.gost_r_71120.fatigue import n_i
@@ -19,6 +21,7 @@ from reportgen.studies.platform.fatigue_inputs import (
     count,
     damping,
     heading,
+    height,
     observed,
     period,
 )
@@ -47,6 +50,8 @@ RESONANCE = Omission(
 POSITIONS = 72  # of the crest on a wave length
 _SECONDS_IN_YEAR = 365.25 * 86_400
 _LONGEST_PERIOD, _LARGEST_FACTOR = 3, 1.5
+_WIDEST_GAP = 0.5  # of the storm's wave
+_NARROWEST_FAN = 30  # degrees
 
 
 class Passing(NamedTuple):
@@ -75,6 +80,7 @@ class WaveClimate:
         top = max(float(passing.wave.values[crest]) for passing in self.passing)
         self.flow = Flow(self.sea, self.site, top, self.site.attached)
         self._question(sheet, data)
+        self._question_gaps(sheet, data)
 
     def _describe(self, row: Worksheet, given: fatigue_inputs.Wave) -> Passing:
         key = (given.height.value, given.period.value)
@@ -120,6 +126,26 @@ class WaveClimate:
         longest = min(_LONGEST_PERIOD, *(passing.row[period].value for passing in self.passing))
         if sheet[PERIODS[0]].value > longest or self.rows.largest(k_d)[k_d].value > _LARGEST_FACTOR:
             sheet.omit(RESONANCE)
+
+    def _question_gaps(self, sheet: Worksheet, data: Fatigue) -> None:
+        """Damage grows as the cube of the height or faster, so a few missing waves may hold most of it."""
+        storm = self.site.data.sea.height.value
+        heights = sorted({0, storm, *(min(wave.row[height].value, storm) for wave in self.passing)})
+        low, high = max(pairwise(heights), key=lambda band: band[1] - band[0])
+        if high - low > _WIDEST_GAP * storm:
+            text = (
+                f"В таблице нет волн высотой между {exact(low)} и {exact(high)} м, хотя высота расчётной "
+                f"волны равна {exact(storm)} м: повреждаемость может быть занижена."
+            )
+            sheet.depart(data.observed, text, GOST.clause("11.6.8"))
+        # Opposite waves strain the same welds.
+        lines = np.unique([wave.row[heading].value % 180 for wave in self.passing])
+        if 180 - np.diff(lines, append=lines[0] + 180).max() < _NARROWEST_FAN:
+            text = (
+                "Все волны таблицы идут почти вдоль одной линии: примыкания в гранях поперёк неё "
+                "получают мало циклов."
+            )
+            sheet.depart(data.observed, text, GOST.clause("11.6.8"))
 
     def forces(self, passing: Passing, welds: list[Weld], resolvers: Array) -> Array:
         """(positions of the crest, welds, 3): static N and moments, as `Weld.resolver` gives them."""

@@ -151,7 +151,8 @@ class _Ice:
         posts = posts_at(self.site, height)
         if all(post.hung for post in posts):
             text = f"отметку ледовой нагрузки, {exact(round(height, 3))} м, не пересекает ни одна стойка"
-            self.sheet.refuse(f"{text}; уровень воды задают в координатах модели", pier.width)
+            hint = "стойками считаются трубы до 20° от вертикали, а уровень воды задают в координатах модели"
+            self.sheet.refuse(f"{text}; {hint}", pier.width)
         for post in posts:
             if self._pier_for(post) is None and not post.hung:
                 self.sheet.refuse(

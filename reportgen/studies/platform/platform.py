@@ -17,6 +17,7 @@ from reportgen.studies.platform.ice import add_ice
 from reportgen.studies.platform.inputs import VSN, Platform
 from reportgen.studies.platform.joints import Joints
 from reportgen.studies.platform.members import check_members
+from reportgen.studies.platform.model_scope import state_model_scope
 from reportgen.studies.platform.overturning import check_overturning
 from reportgen.studies.platform.physical import PhysicalMembers
 from reportgen.studies.platform.piles import Piles, prepare_piles
@@ -94,6 +95,7 @@ def _check(sheet: Worksheet, analysis: Analysis, piling: Piling, weights: Worksh
     check_overturning(
         sheet.part("установка", "Устойчивость блока до забивки свай"), site, analysis.rules, weights
     )
+    state_model_scope(sheet, site, analysis.cases.storm.highest_crest.value)
     analysis.rules.state_scope(sheet, site.data, list(analysis.by_state))
 
 

@@ -18,6 +18,7 @@ from reportgen.studies.structure.drawings import draw_model
 from reportgen.studies.structure.naming import quoted
 
 _SAME_LEVEL, _LEVEL_BED = 1e-3, 0.5  # м
+_CORNERS = 4
 
 
 def _named_nodes(structure: Structure, names: list[Chosen], group: str, title: str) -> list[int]:
@@ -89,6 +90,16 @@ def _question_default_piles(sheet: Worksheet, site: Site) -> None:
         )
 
 
+def _question_default_deck(sheet: Worksheet, site: Site) -> None:
+    """A mast, or a corner that is a centimetre higher, takes the whole topside from the other columns."""
+    if len(site.deck) < min(len(site.frame.supports), _CORNERS):
+        names = quoted(site.structure.nodes[node].name for node in site.deck)
+        sheet.warn(
+            f"Верхнее строение опёрто только на самые верхние узлы модели: {names}. "
+            "Перечислите его опоры в поле «верхнее_строение.узлы»."
+        )
+
+
 def stand(sheet: Worksheet, data: Platform, piling: Piling) -> Site:
     """Log and draw the model."""
     sheet.heading("Расчётная модель", aside=True)
@@ -107,6 +118,8 @@ def stand(sheet: Worksheet, data: Platform, piling: Piling) -> Site:
     _vet(sheet, site)
     if not data.piles.nodes:
         _question_default_piles(sheet, site)
+    if not data.topside.nodes:
+        _question_default_deck(sheet, site)
     draw_elevations(sheet, site)
     levels = [(site.bed, "дно"), (site.surface, "уровень моря")]
     draw_model(sheet, frame, structure.node_index.names, structure.member_index.names, levels)

@@ -111,6 +111,12 @@ def _add_topside(sheet: Worksheet, site: Site, masses: Masses) -> None:
         else:
             masses.carried += _raised(site, at_nodes, item.z.value - site.deck_centre[Z])
     sheet.compute(TOPSIDE_MASS, over=rows)
+    heights = [item.z.value for item in site.data.topside.weights if item.z]
+    if heights and max(heights) < site.frame.heights[site.deck].min() - 1e-3:
+        sheet.warn(
+            "Центры масс верхнего строения заданы ниже узлов, на которые оно опирается; их отметки задают "
+            "в координатах модели."
+        )
 
 
 def add_weights(sheet: Worksheet, site: Site) -> Masses:

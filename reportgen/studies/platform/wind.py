@@ -52,12 +52,23 @@ def _attached_part(parts: Rows, site: Site, above: float) -> Array | None:
     )
 
 
+def _question_heights(sheet: Worksheet, site: Site) -> None:
+    """A height that is measured from the deck gives a weaker wind on a shorter arm."""
+    highest = max(item.height.value for item in site.data.topside.windage)
+    if site.surface + highest < site.frame.heights[site.deck].min() - 1e-3:
+        sheet.warn(
+            "Все части верхнего строения, открытые ветру, заданы ниже узлов, на которые оно опирается; "
+            "их высоту отсчитывают от расчётного уровня моря."
+        )
+
+
 def add_wind(sheet: Worksheet, site: Site, rules: Rules, modes: Modes) -> None:
     """Add the wind's action, with a case for each heading."""
     rules.take_wind(sheet)
     parts = Rows(sheet, "части", "Часть", "Части, открытые ветру")
     for item in by_name(site.data.topside.windage):
         parts.add(item.name).take_all(item)
+    _question_heights(sheet, site)
     areas = exposed_areas(site, rules.sheltered_height(site))
     if areas.any():
         jacket_part(parts.add(JACKET), site, areas)
