@@ -151,3 +151,13 @@ def largest_pressure(sheet: Worksheet, epures: Epures | None = None) -> Step:
     epures = epures or unit_epures(sheet)
     _at_peak(sheet, epures, epures.reactions, (z_p, p_H, p_M))
     return sheet.compute(LARGEST_PRESSURE)
+
+
+def question_signs(sheet: Worksheet) -> None:
+    """Of a typed H and M_0. A frame program signs them by its own axes, often oppositely for one sense."""
+    if sheet[H].value * sheet[M_0].value < 0:
+        text = (
+            "Момент и горизонтальная сила заданы с разными знаками, поэтому момент уменьшает перемещение "
+            "сваи; если он изгибает её в ту же сторону, что и сила, знаки должны совпадать."
+        )
+        sheet.depart(sheet[M_0], text, mechanics())

@@ -182,6 +182,7 @@ def _bend(row: Worksheet, load: Load, springs: Bending, data: Foundation) -> Bea
     given = [row.take(load.shear, ABSENT[H])]
     if not data.fixed_head:
         given.append(row.take(load.moment, ABSENT[M_0]))
+        lateral.question_signs(row)
     if springs.strength:
         row.take(load.permanent, ALL_PERMANENT)
         given.append(row.compute(pressure.DURATION_FACTOR))

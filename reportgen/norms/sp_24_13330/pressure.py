@@ -123,6 +123,11 @@ class SoilStrength:
         """A short pile turns as a whole, so it has no deeper soil to pass its load to."""
         return self.sheet[reduced_length].value > _SHORT
 
+    def _is_uniform(self, depth: float) -> bool:
+        """Down to a depth, by the soil's properties: a borehole may list one soil as several layers."""
+        above = slice(int(self.subgrade.layers_at(depth)) + 1)
+        return not any(np.ptp(self._of_layers(symbol)[above]) for symbol in (K_i, phi, cohesion, gamma_layer))
+
     def _sections(self, beam: Beam) -> tuple[Array, Array]:
         """The depths to check, and the pressures there under a unit force and a unit moment.
 
@@ -133,7 +138,7 @@ class SoilStrength:
             depths = np.array([surface + 0.85 / self.sheet[alpha].value])
         else:
             depths = np.array([surface + (tip - surface) / 3, tip])
-        if beam is not self.beam or self.subgrade.layers_at(depths).any() or not beam.moduli[0]:
+        if beam is not self.beam or not self._is_uniform(depths.max()) or not beam.moduli[0]:
             return beam.depths, beam.pressures
         # In one layer c_z is proportional to depth. The tip lies half a spacing below the last spring.
         gradient = beam.moduli[0] / (beam.depths[0] - surface)

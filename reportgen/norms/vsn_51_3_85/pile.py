@@ -88,6 +88,7 @@ def _cases(sheet: Worksheet, foundation: Foundation) -> Rows:
                 row.compute(lateral.FIXED_HEAD_MOMENT, because=[foundation.fixed_head])
             else:
                 row.take(load.moment, ABSENT[M_0])
+                lateral.question_signs(row)
         checks.check_pile(row, foundation.pile)
         if not (load.shear or load.moment):
             row.omit(pile_omissions.HORIZONTAL_LOAD)
