@@ -2,22 +2,24 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import zip_longest
 
-from reportgen.core.log import Log, arguments_of, calculation_of
+from reportgen.core.log import Log, arguments_of, calculation_of, source_of
 from reportgen.core.markup import MARK
 from reportgen.note import sheet
+from reportgen.note.plan.citing import Citer
 from reportgen.note.plan.findings import Checked, Limits, Noted, Result
 from reportgen.note.plan.weights import upstream
 from reportgen.note.section import Section
 
-WIDTHS = (114, 46, 15)  # mm; of the name, the value and the place
+WIDTHS = (112, 48, 15)  # mm; of the name, the value and the place
 _LETTER = 0.47  # the width of an average letter, with the ragged end of its line, in sizes of the type
 _TABLE_LINE, _CELL_PADDING = 4.35, 1.3  # mm
 _VERDICT = 250  # letters, without the name of the governing check
 _CITATION = 25  # letters
 _FEW_CONDITIONS = 2
+_NOTABLE = 0.25  # a utilisation below it is shown only as the first line of its section
 _LONGEST_CONDITION, _MOST_OMITTED = 500, 1000  # letters; the rest is left to the conclusions
 
 
@@ -72,6 +74,7 @@ def _offered(section: Section) -> list[Headline]:
     holding = [entry for entry in section.checked if entry.record["holds"]]
     checks = [Headline(section, checked=entry) for entry in holding if not entry.record.get("of_model")]
     checks.sort(key=_is_detailing)
+    checks[1:] = [line for line in checks[1:] if line.checked and line.checked.record["value"] >= _NOTABLE]
     results = [Headline(section, result=result) for result in section.results]
     return checks[:1] + results + checks[1:]
 
@@ -167,6 +170,7 @@ def _letters(line: Headline) -> int:
 
 def _condition_letters(log: Log, item: Noted) -> int:
     names = [item.record.get("row", ""), *item.record.get("rows", ())[:8]]
+    names += ["раздел"] * len(item.sections)
     return len(log.plain(str(item.record.get("text")))) + sum(len(name) + 8 for name in names) + _CITATION
 
 
@@ -182,7 +186,7 @@ def _omitted(page: FrontPage, limits: Limits) -> int:
     return letters + 60 if letters else 0
 
 
-def front_page(log: Log, sections: Sequence[Section], limits: Limits) -> FrontPage:
+def front_page(log: Log, sections: Sequence[Section], limits: Limits, cite: Citer) -> FrontPage:
     """Checks stand by utilisation, and results after them in the order of their sections."""
     page, room, worst = FrontPage(), _Room(log), governing(sections)
     needed, others = _by_need(sections)
@@ -193,6 +197,8 @@ def front_page(log: Log, sections: Sequence[Section], limits: Limits) -> FrontPa
     room.left -= room.paragraph(_VERDICT + (_letters(worst) if worst else 0))
     if any(entry.record["value"] == 1 for section in sections for entry in section.checked):
         room.left -= room.paragraph(100)
+    if any(document["superseded"] for document in log.data["references"]):
+        room.left -= room.paragraph(1)
     if limits.warnings:
         room.left -= room.paragraph(100)
     if letters := _omitted(page, limits):
@@ -220,6 +226,7 @@ def front_page(log: Log, sections: Sequence[Section], limits: Limits) -> FrontPa
         add_conditions(conditions[_FEW_CONDITIONS : 2 * _FEW_CONDITIONS])
     add_lines([line for line in others if line not in page.headlines])
     add_conditions([item for item in conditions if item not in page.conditions])
+    page.conditions = [replace(item, source=cite(source_of(item.record))) for item in page.conditions]
     page.more_conditions = len(conditions) - len(page.conditions)
     order = [result for section in sections for result in section.results]
     page.headlines.sort(key=lambda line: (line.urgency(), order.index(line.result) if line.result else -1))

@@ -52,14 +52,21 @@ def joined_reasons(reasons: list[str]) -> list[str]:
     return [*others, f"наибольшие коэффициенты использования в проверках {', '.join(checks)}"]
 
 
+def ends_in_clause(title: str) -> bool:
+    """Whether a title's last comma opens a clause, and is not that of a list: «сваи, ростверка и грунта»."""
+    _, comma, last = title.rpartition(", ")
+    return bool(comma) and not title.endswith(")") and not re.fullmatch(r"(\S+ ){1,2}и \S+", last)
+
+
 def _accusative(phrase: str) -> str:
     """«наибольшая сила удара» as an object: «наибольшую силу удара». Only the feminine changes."""
     found = re.match(r"((?:\S+[ая]я )+)(\S+)(.*)", phrase, re.DOTALL)
     if found is None:
         return phrase
-    adjectives = found[1].replace("ая ", "ую ").replace("яя ", "юю ")
-    noun = found[2][:-1] + {"а": "у", "я": "ю"}.get(found[2][-1], found[2][-1])
-    return adjectives + noun + found[3]
+    words = found[1] + found[2]
+    for ending, changed in (("ая", "ую"), ("яя", "юю"), ("а", "у"), ("я", "ю")):
+        words = re.sub(rf"{ending}\b", changed, words)
+    return words + found[3]
 
 
 def why_worked(reasons: list[str]) -> str:
@@ -78,4 +85,8 @@ def for_reviewer(reason: str) -> str:
     reason = re.sub(
         r"в проекте нет расчёта (вида )?«\S+/\S+»( или «\S+»)*", "такого расчёта в записке нет", reason
     )
+    reason = reason.replace("не ссылается ни один расчёт", "расчёт не выполнен")
+    reason = reason.replace("расчёта в программе нет", "расчёта в записке нет")
+    reason = reason.replace(", которого в программе нет", "; такого расчёта в записке нет")
+    reason = re.sub(r"в проекте нет расчёта с полем «[^»]*»", "такого расчёта в записке нет", reason)
     return re.sub(r"«[а-яё]+(_[а-яё]+)+»", lambda name: name[0].replace("_", " "), reason)

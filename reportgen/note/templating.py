@@ -17,7 +17,7 @@ from reportgen.core.errors import InputError, Origin, Refusal
 from reportgen.core.log import Log, citation, printed, quantity
 from reportgen.core.markup import capitalised, listed
 from reportgen.core.numbers import exact
-from reportgen.note.grammar import for_reviewer, given, shown
+from reportgen.note.grammar import ends_in_clause, for_reviewer, given, shown
 from reportgen.note.sandbox import OFFICE_FOLDER, OUT_OF_MEMORY, TOO_DEEP, Runaway, Sandbox, shortened
 from reportgen.note.template_cache import template_cache
 from reportgen.resources import TEMPLATES
@@ -50,6 +50,7 @@ def _plural(count: int, one: str, few: str, many: str) -> str:
 _FILTERS: dict[str, Any] = {
     "capitalised": capitalised,
     "uncapitalised": lambda text: text[:1].lower() + text[1:] if re.match("[А-ЯЁ][а-яё ]", text) else text,
+    "ends_in_clause": ends_in_clause,
     "given": given,
     "shown": shown,
     "for_reviewer": for_reviewer,

@@ -76,6 +76,9 @@ def si_inequality(check: CheckRecord) -> str | None:
         Operand(convert(check[side], check["sides_unit"], unit), DIGITS, False)
         for side in ("demand", "limit")
     )
+    if check["demand"] == check["limit"]:
+        side = with_unit(rounded(demand.value).text, unit)
+        return f"{side} {_sign(check)} {side}"
     left, right, _ = print_sides(demand, limit, _operator(check), check["holds"])
     return f"{with_unit(left.text, unit)} {_sign(check)} {with_unit(right.text, unit)}"
 

@@ -54,6 +54,8 @@ class Whole:
         self.checks = [check for check in log.checks if not check.get("of_model")]
         self.failed = [check for check in log.checks if not check["holds"]]
         self.limits = findings.limits([*log.replacements(), *log.records], Citer(self.bibliography))
+        self.limits.restrictions = findings.across_sections(log, self.limits.restrictions)
+        self.limits.departures = findings.across_sections(log, self.limits.departures)
         self.has_old_units = any("тс" in unit or "кгс" in unit for unit in self._units())
         self.old_units_first = builder.units.old_first
         cite = Citer(self.bibliography)
@@ -110,7 +112,7 @@ class Whole:
 
     def front_page(self) -> FrontPage:
         """What the sheet of main results holds."""
-        return front_page(self._builder.log, self.sections, self.limits)
+        return front_page(self._builder.log, self.sections, self.limits, Citer(self.bibliography))
 
     def check_lines(self, of_model: bool = False) -> list[CheckLine]:
         """The worst of each kind of check, of the structure or of its model."""
@@ -134,7 +136,7 @@ class Whole:
     def chart(self) -> FigureRecord | None:
         """A bar for each kind of check, named with its element; of many, the most utilised."""
         kinds = [
-            entry
+            (section, entry)
             for section in self.sections
             for entry in section.checked
             if not entry.record.get("of_model")
@@ -142,10 +144,13 @@ class Whole:
         if len(kinds) <= _FEW_BARS:
             return None
         bars = Bars("Коэффициент использования", limit=1)
-        for entry in sorted(kinds, key=lambda entry: -entry.record["value"])[:_BARS]:
-            element = uncapitalised(entry.element)
-            title = capitalised(entry.record["title"])
-            bars.bar(f"{title}: {element}" if element else title, entry.record["value"])
+        labels = Counter(_bar_label(entry) for _, entry in kinds)
+        for section, entry in sorted(kinds, key=lambda pair: -pair[1].record["value"])[:_BARS]:
+            label = _bar_label(entry)
+            bars.bar(
+                f"{section.title}: {uncapitalised(label)}" if labels[label] > 1 else label,
+                entry.record["value"],
+            )
         title = (
             "Коэффициенты использования" if len(kinds) <= _BARS else "Наибольшие коэффициенты использования"
         )
@@ -156,3 +161,8 @@ class Whole:
             "panels": [bars.data],
             "scheme": False,
         }
+
+
+def _bar_label(entry: Checked) -> str:
+    title = capitalised(entry.record["title"])
+    return f"{title}: {uncapitalised(entry.element)}" if entry.element else title

@@ -16,8 +16,10 @@ i = Symbol("i", "", "уклон опорной стойки")
 _CLAUSE = VSN_51_1_81.clause("3.13")
 OFFSET = Formula(a, (B_bottom - B_top) / 2, mechanics("симметричная грань"))
 BATTER = Formula(i, a / h, mechanics())
-LEAST_BATTER = Check("least_batter", "наименьший уклон стоек", i >= ratio(1, 10), _CLAUSE)
-GREATEST_BATTER = Check("greatest_batter", "наибольший уклон стоек", i <= ratio(1, 8), _CLAUSE)
+LEAST_BATTER = Check("least_batter", "наименьший уклон стоек", i >= ratio(1, 10), _CLAUSE, detailing=True)
+GREATEST_BATTER = Check(
+    "greatest_batter", "наибольший уклон стоек", i <= ratio(1, 8), _CLAUSE, detailing=True
+)
 
 
 def check_batter(sheet: Worksheet) -> list[Step]:

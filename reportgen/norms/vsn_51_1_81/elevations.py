@@ -34,7 +34,13 @@ LEAST_LANDING = Constant(c_landing, 1.5, VSN_51_1_81.clause("3.14"))
 LANDING = Check(
     "landing", "возвышение причальной площадки", Z_landing - Z_sea >= c_landing, LEAST_LANDING.source
 )
-SIDES = Check("landing_sides", "число сторон с причальными устройствами", sides >= 2, LEAST_LANDING.source)
+SIDES = Check(
+    "landing_sides",
+    "число сторон с причальными устройствами",
+    sides >= 2,
+    LEAST_LANDING.source,
+    detailing=True,
+)
 LEAST_LIFT = Constant(c_ice, 1.0, VSN_51_1_81.clause("3.15"))
 ICE = Check("ice", "подъём причального устройства над льдом", Z_raised - Z_ice >= c_ice, LEAST_LIFT.source)
 NO_LANDING = Omission(

@@ -235,7 +235,7 @@ def _report(sheet: Worksheet, checks: Rows, ends: dict[str, _Checked]) -> None:
         if (family := _FAMILIES[end.type]) not in (_FAMILIES[other.type] for other in shown):
             # Rows.shown() itself gives a reason to the worst row of each check.
             second = not end.seats and any(not other.seats for other in shown)
-            checks.show(end.sheet, f"наиболее нагруженное примыкание среди {family}" if second else "")
+            checks.show(end.sheet, f"наиболее нагруженное среди {family}" if second else "")
             title = f"Схема узла «{joint}» с усилиями, расчётными для элемента «{brace}»"
             place = end.sheet if shown else sheet
             place.figure("scheme", title, joint_sketch(end, brace), scheme=not shown)
@@ -252,7 +252,8 @@ def _report(sheet: Worksheet, checks: Rows, ends: dict[str, _Checked]) -> None:
     if overlaps:
         sheet.remark(
             f"Для примыканий внахлёст {N_star}, {M_star}, {K_1} и {sigma_p} в таблице относятся к стенке "
-            "пояса, а коэффициент использования найден по условию (12), то есть с учётом смежных раскосов."
+            "пояса, а коэффициент использования найден по условию (12) инструкции, "
+            "то есть с учётом смежных раскосов."
         )
     joint, brace, end = ends[ranked[0]]
     sheet.fact(

@@ -39,7 +39,9 @@ DECK = Check("deck_height", "возвышение надводных строе�
 LEAST_LANDING = Formula(landing_min, level + measure(1.5, "м"), _LANDING)
 FREEBOARD = Formula(freeboard, landing - level, _LANDING)
 LANDING = Check("landing_height", "возвышение причальных устройств", freeboard >= measure(1.5, "м"), _LANDING)
-SIDES = Check("landing_sides", "число сторон с причальными устройствами", sides >= 2, _LANDING)
+SIDES = Check(
+    "landing_sides", "число сторон с причальными устройствами", sides >= 2, _LANDING, detailing=True
+)
 slope_max = Symbol("i_пр", "", "наибольший рекомендуемый уклон дна", name="slope_max")
 SLOPE_LIMIT = Constant(slope_max, 0.01, VSN_51_3_85.clause("1.1.11"))
 SLOPE = Check("bed_slope", "уклон дна", slope <= slope_max, SLOPE_LIMIT.source)

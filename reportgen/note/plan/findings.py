@@ -1,14 +1,17 @@
 """What a calculation found and what that rests on, for its own conclusion and for those of the note."""
 
 import re
-from dataclasses import dataclass, replace
+from collections import defaultdict
+from dataclasses import dataclass, field, replace
 
 from reportgen.core.log import Log, calculation_of, source_of
+from reportgen.core.markup import MARK
 from reportgen.core.records import CheckRecord, OmittedRecord, Record, TextRecord, ValueRecord
 from reportgen.note.plan.citing import Citation, Citer, is_assumption
 from reportgen.note.plan.weights import worst_first
 
 _LAST_ROW = re.compile(r"(?:^|; )(?P<label>[^«»;]*)(?P<rest>«[^«]*)$")
+_NAMED = 3  # quantities under one assumption
 _ENDS_WITH_NAMES = re.compile(r"([^«]*): («.*»)\.")
 
 
@@ -45,6 +48,7 @@ class Noted:
 
     record: OmittedRecord | TextRecord
     source: Citation
+    sections: list[str] = field(default_factory=list)  # that it comes from, if others give other figures
 
 
 @dataclass
@@ -61,7 +65,8 @@ class Limits:
 class Assumed:
     """A default or a rule of the program that no document gives."""
 
-    record: ValueRecord | None
+    subject: str
+    record: ValueRecord | None  # if one value serves wherever it is assumed
     reason: str
 
 
@@ -111,6 +116,26 @@ def limits(records: list[Record], cite: Citer) -> Limits:
     return found
 
 
+def across_sections(log: Log, provisos: list[Noted]) -> list[Noted]:
+    """One that several calculations state alike is said once; one whose figures differ names its sections."""
+    alike: dict[tuple[object, ...], list[Noted]] = defaultdict(list)
+    for item in provisos:
+        record = item.record
+        alike[log.plain(str(record.get("text"))), record.get("row"), *record.get("rows", ())].append(item)
+    sections = {
+        key: list(dict.fromkeys(calculation_of(item.record["id"]) for item in items))
+        for key, items in alike.items()
+    }
+    wordings = {key: MARK.sub("", str(items[0].record.get("text"))) for key, items in alike.items()}
+    said = []
+    for key, items in alike.items():
+        differs = any(
+            wordings[other] == wordings[key] and sections[other] != sections[key] for other in alike
+        )
+        said.append(replace(items[0], sections=sections[key]) if differs else items[0])
+    return said
+
+
 def _with_rows_joined(omitted: list[Noted]) -> list[Noted]:
     """What one calculation omits for the same reason in several rows becomes one entry."""
     joined: dict[object, Noted] = {}
@@ -143,12 +168,21 @@ def _with_lists_joined(restrictions: list[Noted]) -> list[Noted]:
 
 def assumptions(log: Log, records: list[Record]) -> list[Assumed]:
     """Each of the program's own assumptions once."""
-    found: dict[str, Assumed] = {}
+    found: dict[str, list[ValueRecord]] = {}
     for record in records:
         source = source_of(record)
         if source and is_assumption(source) and (reason := source.get("remark", "")):
             identity = record["id"]
             if record["kind"] == "table":
                 identity = f"{record['group']}/{record['rows'][0]}/{record['name']}"
-            found.setdefault(reason, Assumed(log.find_value(identity), reason.rstrip(".")))
-    return list(found.values())
+            found.setdefault(reason, []).extend(filter(None, [log.find_value(identity)]))
+    return [_assumed(reason, values) for reason, values in found.items()]
+
+
+def _assumed(reason: str, values: list[ValueRecord]) -> Assumed:
+    titles = list(dict.fromkeys(value["title"] for value in values if value["value"] not in ("да", "нет")))
+    is_one = (
+        len({(value["kind"], value["value"]) for value in values}) == 1 and values[0]["kind"] == "constant"
+    )
+    named = ", ".join(titles[:_NAMED]) + (" и другие величины" if len(titles) > _NAMED else "")
+    return Assumed(named, values[0] if is_one else None, reason.rstrip("."))

@@ -106,6 +106,8 @@ def _whose(log: Log, alike: Sequence[ValueRecord]) -> str:
     if len(alike) == 1 and (abscissa := abscissa_of(log, record["group"], record["row"])):
         return f"при ⟦={abscissa['id']}⟧"
     whose = f"{uncapitalised(group['label'])} «{'», «'.join(value['row'] for value in alike)}»"
+    if len(alike) == 1 and record["row"].lower().startswith(group["label"].lower() + " "):
+        whose = uncapitalised(record["row"])
     inner, _, row = name_in_row(record).rpartition("/")[0].partition("/")
     nested = (log.index.get(f"{record['group']}/{shown}/{inner}/*") for shown in group["shown"])
     label = next((found["label"] for found in nested if found and found["kind"] == "group"), "")

@@ -33,7 +33,7 @@ def unexplained_values(setting: Setting, lines: list[list[Content]]) -> list[tup
         return []
     alike: dict[tuple[object, ...], tuple[list[str], list[str]]] = {}
     for line in lines:
-        if (row := row_of(line)) is None:
+        if (row := row_of(line)) is None or line[0] != row[1]:
             continue
         cited = (value["id"] for value in line if isinstance(value, dict))
         prefix = "/".join((*row, ""))
