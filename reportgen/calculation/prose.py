@@ -214,14 +214,16 @@ def _displayed(block: Block) -> list[Block]:
         parts[-1]["runs"].append(run | {"text": first})
         for label, formula, text in zip(rest[::3], rest[1::3], rest[2::3], strict=True):
             parts[-1]["leads"] = True
-            parts.append({"type": "formula", "formula": formula} | ({"label": label} if label else {}))
+            named = {"label": label} if label else {}
+            parts.append(
+                {"type": "paragraph", "runs": [{"text": f"⟦${formula}⟧"}], "formula": formula, **named}
+            )
             parts.append({"type": "paragraph", "runs": [run | {"text": text}]})
     if len(parts) == 1:
         return [block]
     for part in parts:
-        if "runs" in part:
-            part["runs"] = _trimmed(part["runs"])
-    return [part for part in parts if part.get("runs", True)]
+        part["runs"] = _trimmed(part["runs"])
+    return [part for part in parts if part["runs"]]
 
 
 def _trimmed(runs: list[Block]) -> list[Block]:

@@ -72,7 +72,7 @@ class _Targets:
             target = self._find(name, scope, origin._replace(line=origin.line + (int(line) - origin.line)))
             if target is None:
                 return ""
-            if target[1] is not None and target[1].get("type") != "formula":
+            if target[1] is not None and "formula" not in target[1]:
                 target[1]["cited"] = True
             return f"⟦№{target[0]}⟧"
 

@@ -79,3 +79,11 @@ def test_all_released_templates_and_styles_build_every_format(release, tmp_path)
 @pytest.mark.parametrize("name", EXAMPLES)
 def test_a_released_log_passes_the_audit_though_citations_have_changed(release, name):
     assert reportgen.verify(release / "built" / name).problems == {}
+
+
+@pytest.mark.parametrize("part", ["parts/common.j2", "parts/working.j2", "parts/inputs.j2"])
+@pytest.mark.parametrize("example", ["settlement", "beam-selection"])
+def test_a_released_template_takes_the_later_parts_of_own_calculations(release, example, part):
+    log = reportgen.check(INPUTS / example)._log
+    text = text_of_note(compose_note(log, templates=Templates({part: released_templates(release)[part]})))
+    assert {"settlement": "29,0 мм", "beam-selection": "№ 36"}[example] in text

@@ -110,6 +110,8 @@ def random_calculation(chance):
     scope.setdefault("формулы", {})["y"] = expression("L") if place < 3 else "l"
     if place == 2:
         scope["формулы"]["y"] = {"выражение": expression("N"), "знаков": chance.randrange(4)}
+    elif place == 1 and chance.random() < 0.3:
+        scope["формулы"]["y"] = f"если({expression('C')}; {expression('T')}; «в»)"
     elif place == 3:
         scope["проверки"] = {"c": {"условие": expression("C"), "при": expression("C")}}
     elif place == 4:
@@ -166,9 +168,12 @@ def test_texts(tmp_path):
     assert accepted_among(tmp_path, (random_text(chance) for _ in range(50))) > 25
 
 
-def test_an_integral_up_to_a_sum_over_rows(tmp_path):
-    """Found by fuzzing: its numbers could not be typeset."""
+@pytest.mark.parametrize(
+    ("expression", "expected"),
+    [("интеграл(n; x; 0; сумма(h))", 18), ("интеграл(n; x; 0; интеграл(k(x); x; 0; 10 см))", 0.3)],
+)
+def test_what_fuzzing_found(tmp_path, expression, expected):
     own = calculation()
-    own["формулы"]["y"] = "интеграл(n; x; 0; сумма(h))"
+    own["формулы"]["y"] = expression
     assert is_accepted(tmp_path, own)
-    assert reportgen.check(tmp_path).value("a/y") == pytest.approx(18)
+    assert reportgen.check(tmp_path).value("a/y") == pytest.approx(expected)

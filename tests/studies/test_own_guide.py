@@ -24,7 +24,7 @@ def examples():
                 yield pytest.param(block, dict(files), id=f"{page.stem}-{block.partition(':')[0]}")
 
 
-@pytest.mark.parametrize(("text", "files"), examples())
+@pytest.mark.parametrize(("text", "files"), list(examples()))
 def test_example(tmp_path, text, files):
     (tmp_path / "методики").mkdir()
     result = calculate(tmp_path, text, files)

@@ -276,3 +276,24 @@ def test_generated_rows_and_trials_share_the_limit_of_work(tmp_path, monkeypatch
     monkeypatch.setattr(numerics, "CALCULATION_WORK", 3000)
     assert "млн действий" in refused(tmp_path, span("от: 0, до: l, частей: 10"))
     assert "млн действий" in refused(tmp_path, catalogue("подбор: да"), CATALOGUE)
+
+
+def test_the_corner_and_the_units_of_a_matrix(tmp_path):
+    files = {"m.csv": "z \\ I;1 м;3 м\n5;10;12\n10;20;22\n"}
+    assert worked(tmp_path, formula("f", "z: 7, I: 200 см", BY_MATRIX), files).value("a/y", "кПа") == approx(
+        15
+    )
+    assert "укажите единицу: «0,2 м»" in refused(tmp_path, formula("f", "z: 4 м, I: 1 м", BY_MATRIX), MATRIX)
+
+
+def test_a_fine_step_of_a_range_is_seen_in_its_values(tmp_path):
+    assert shown(worked(tmp_path, span("от: 1.5 м, до: 1.501 м, шаг: 0.5 мм")), "r/2/x") == "1,5005 м"
+
+
+def test_a_formula_may_choose_a_text(tmp_path):
+    formulas = "вид: если(h > 3 м; «толстый»; г = «глина»; г; «тонкий»), y: если(вид = «тонкий»; 1; 2)"
+    result = worked(tmp_path, layers(formulas))
+    assert [shown(result, f"r/{row}/вид") for row in "вба"] == ["тонкий", "глина", "толстый"]
+    assert "Так как h = 4 м > 3 м, вид толстый" in note(result).replace(" —", "")
+    assert "\nв | тонкий | 1\n" in note(result)
+    assert "отдельной формулой" in refused(tmp_path, layers("y: 2 * если(h > 1 м; «а»; «б»)"))

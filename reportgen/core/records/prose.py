@@ -27,6 +27,8 @@ class ParagraphBlock(TypedDict):
     type: Literal["paragraph"]
     runs: list[TextRun]
     leads: NotRequired[bool]  # it stays on the page of what follows
+    formula: NotRequired[str]  # it is this numbered formula, which `runs` hold within a line
+    label: NotRequired[str]
 
 
 class HeadingBlock(TypedDict):
@@ -49,13 +51,6 @@ class Labelled(TypedDict, total=False):
     cited: bool
 
 
-class FormulaBlock(Labelled):
-    """A numbered formula that is only printed, in the syntax of expressions."""
-
-    type: Literal["formula"]
-    formula: str
-
-
 class TableBlock(Labelled):
     type: Literal["table"]
     title: str
@@ -68,4 +63,4 @@ class PictureBlock(Picture, Labelled):
     title: str
 
 
-ProseBlock = ParagraphBlock | HeadingBlock | ItemBlock | TableBlock | PictureBlock | FormulaBlock
+ProseBlock = ParagraphBlock | HeadingBlock | ItemBlock | TableBlock | PictureBlock

@@ -115,7 +115,11 @@ def function_of(log: Log, identity: str) -> str:
 
     record = log.index.get(identity)
     blocks = record["blocks"] if record and record["kind"] == "prose" else []
-    formulas = (from_display(block["formula"]) for block in blocks if block["type"] == "formula")
+    formulas = (
+        from_display(block["formula"])
+        for block in blocks
+        if block["type"] == "paragraph" and "formula" in block
+    )
     return "; ".join(_on_one_line(typeset(formula)) for formula in formulas)
 
 

@@ -42,8 +42,9 @@ def define(sheet: Worksheet, item: Item, fields: OwnFunction, plan: Plan) -> Non
     head = tree.Named((tree.Num(0), *parameters), item.printed_name)
     lead = f"{capitalised(fields.meaning)} задаётся функцией" if fields.meaning else "Вводится функция"
     cited = f" ({citation(fields.source.to_log())})" if fields.source else ""
+    formula = to_display(tree.Compare((head, body), "=="))
     blocks = [
         {"type": "paragraph", "runs": [{"text": lead + cited}], "leads": True},
-        {"type": "formula", "formula": to_display(tree.Compare((head, body), "==")), "label": item.name},
+        {"type": "paragraph", "runs": [{"text": f"⟦${formula}⟧"}], "formula": formula, "label": item.name},
     ]
     sheet.passage("prose", f"function {item.path}", {"blocks": blocks, "among_steps": True})

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
-from reportgen.core import Check, Formula, Symbol, Worksheet
+from typing import cast
+
+from reportgen.core import Check, Formula, Step, Symbol, Worksheet
 from reportgen.core import expression as tree
 from reportgen.core.dimensions import Analysis
 from reportgen.core.errors import Unreadable
@@ -18,7 +20,7 @@ from reportgen.studies.own.functions import number_valued, truth_valued
 from reportgen.studies.own.inputs import OwnCheck, OwnFormula, OwnLookup
 from reportgen.studies.own.items import Item
 from reportgen.studies.own.meanings import Names, table_call
-from reportgen.studies.own.nodes import is_plain
+from reportgen.studies.own.nodes import Word, WordChoice, is_plain
 from reportgen.studies.own.parser import parse
 from reportgen.studies.own.phrases import is_whole_call
 from reportgen.studies.own.plan import Plan
@@ -99,6 +101,42 @@ def _customary(node: tree.Expr, unit: str) -> str:
     except Unreadable:
         return unit
     return unit if is_new else customary
+
+
+class WordTask(Task):
+    """A formula whose value is one of some texts."""
+
+    def __init__(self, item: Item, fields: OwnFormula, plan: Plan, symbols: Symbols) -> None:
+        super().__init__(item, Names(item, plan), symbols)
+        self.node, self.source = self.names.read(item.tokens), fields.cited
+        self.workshop.summed = self.names.rows_summed_in(self.node)
+        for condition in self.node.parts[1::2]:
+            Analysis(strict=True).term(condition)
+        self.heading = item.symbol = self.symbol = symbols.word(item.name, fields)
+        item.is_text = True
+
+    def work(self, sheet: Worksheet) -> None:
+        settler, parts = self._settler(sheet), self.node.parts
+        settler.accumulate(self.node)
+        branches = zip(parts[:-1:2], parts[1::2], strict=True)
+        word = next((word for word, condition in branches if settler.holds(condition)), parts[-1])
+        assert isinstance(word, Word)
+        value = cast(float, settler.text_of(word))
+        step = Step(f"{sheet.path}/{self.symbol.key}", "constant", self.symbol, value, self.source)
+        step.depends, step.details = (
+            tuple(cause.id for cause in settler.causes),
+            {"typed": _whole_text(self.item)},
+        )
+        self.item.keep(sheet, settler.grounded(sheet.log(step)))
+
+
+def formula_task(item: Item, fields: OwnFormula, plan: Plan, symbols: Symbols) -> Task:
+    """Only a lone «если» can give a text."""
+    may_be_text = (
+        fields.units is None and is_whole_call(item.tokens) and item.tokens[0].text.lower() in ("если", "if")
+    )
+    is_text = may_be_text and isinstance(Names(item, plan).read(item.tokens), WordChoice)
+    return (WordTask if is_text else FormulaTask)(item, fields, plan, symbols)
 
 
 class LookupTask(Task):

@@ -8,7 +8,7 @@ from reportgen.core import functions
 from reportgen.core.computed import WORDS, Sought
 from reportgen.core.errors import Unreadable
 from reportgen.project.spelling import nearest
-from reportgen.studies.own.nodes import Word
+from reportgen.studies.own.nodes import Word, WordChoice
 
 PI = ("π", "pi", "пи")
 # These need more than their arguments, and are built in `meanings`.
@@ -27,6 +27,8 @@ class Function(NamedTuple):
 
 def number_valued(node: tree.Expr) -> tree.Expr:
     """The node, unless it is a condition or a text."""
+    if isinstance(node, WordChoice):
+        raise Unreadable("«если» с текстами записывается отдельной формулой, без других действий")
     if isinstance(node, Word) and node.symbol is None:
         raise Unreadable(f"здесь ожидается число, а записан текст «{node.text}»")
     if isinstance(node, Word):
@@ -71,10 +73,13 @@ def _of_several(spellings: str, function: Callable[..., tree.Expr]) -> Function:
 def _choice(typed: str, arguments: Sequence[tree.Expr]) -> tree.Expr:
     if len(arguments) % 2 == 0 or len(arguments) < 3:
         raise Unreadable("функция записывается так: если(условие; значение; …; значение в остальных случаях)")
-    parts = []
-    for condition, value in zip(arguments[:-1:2], arguments[1::2], strict=True):
-        parts += [number_valued(value), truth_valued(condition)]
-    return tree.Cases((*parts, number_valued(arguments[-1])))
+    values = [*arguments[1::2], arguments[-1]]
+    are_texts = all(isinstance(value, Word) for value in values)
+    if not are_texts:
+        values = list(map(number_valued, values))
+    conditions = map(truth_valued, arguments[:-1:2])
+    parts = (*(part for pair in zip(values, conditions, strict=False) for part in pair), values[-1])
+    return WordChoice(parts) if are_texts else tree.Cases(parts)
 
 
 def _cotangent(angle: tree.Expr) -> tree.Expr:

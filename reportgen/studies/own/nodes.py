@@ -25,6 +25,10 @@ class WordTest(tree.Condition):
     equal: bool = True
 
 
+class WordChoice(tree.Branch):
+    """«если» between texts. Its parts stand as in `Cases`."""
+
+
 @dataclass(frozen=True, eq=False)
 class OfItem(tree.Computed):
     """A value that is taken from another item."""

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 
 from reportgen.core import Formula, Source, Step, Symbol
 from reportgen.core import expression as tree
-from reportgen.core.computed import OverInterval, free_symbols
+from reportgen.core.computed import OverInterval, free_symbols, in_unit
 from reportgen.core.dimensions import Analysis, bare_number
 from reportgen.core.errors import Unreadable
 from reportgen.core.evaluation import evaluator, finite
@@ -117,10 +117,8 @@ def _probe(settler: Settler, node: OverInterval, integral: Step) -> Step:
     at = Symbol(variable.text, variable.unit, "", name=variable.name)
     body = substituted(node.parts[0], variable, at)
     result = Symbol("x", settler.workshop.names.unit_of(body), "")
-    values = {symbol.name: cited.to(symbol.unit) for symbol, cited in integral.arguments}
-    middle = Step(f"{integral.id}/at", "solver", at, 1.0, integral.source)
-    with suppress(Unreadable, KeyError, TypeError):
-        middle.value = sum(finite(evaluator(bound), values) for bound in node.bounds()) / 2
+    low, high = (settler.number(in_unit(settler.inside(bound), at.unit)) for bound in node.parts[2:])
+    middle = Step(f"{integral.id}/at", "solver", at, (low + high) / 2, integral.source)
     form = Formula(result, body, USER).form
     arguments = tuple((symbol, middle if symbol is at else settler.sheet[symbol]) for symbol in form.symbols)
     return Step(f"{integral.id}/integrand", "probe", result, 0.0, USER, form, arguments)

@@ -1,10 +1,10 @@
 """The tables of results of `по_строкам`: every row, and with two keys the worst row of each first key."""
 
-from reportgen.core import Step, Symbol, Worksheet
+from reportgen.core import Check, Rows, Step, Symbol, Worksheet
 from reportgen.core.errors import Refusal
 from reportgen.core.markup import capitalised
 from reportgen.core.narration import Cell
-from reportgen.core.rows import column_heading
+from reportgen.core.rows import Column, column_heading
 from reportgen.project.spelling import suggestion
 from reportgen.studies.own.items import Item, RowSet
 
@@ -16,11 +16,18 @@ def close_rows(sheet: Worksheet, rows: RowSet) -> None:
         return
     if rows.results:
         title = f"Результаты расчёта по таблице «{group.title}»"
-        group.summary(title, rows.results, keep_order=rows.keeps_order)
+        group.summary(title, [_column(group, result) for result in rows.results], keep_order=rows.keeps_order)
         if not group.shown():
             group.show(_example(rows), "пример вычислений")
     if len(rows.labels) == 2:
         _tabulate_worst(sheet, rows)
+
+
+def _column(group: Rows, result: Symbol | Check) -> Column:
+    """A text has no symbol to head its column."""
+    if isinstance(result, Check) or result.text:
+        return result
+    return capitalised(result.title), {row.name: row[result] for row in group}
 
 
 def _example(rows: RowSet) -> Worksheet:

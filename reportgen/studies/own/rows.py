@@ -9,7 +9,9 @@ from reportgen.core.computed import in_unit
 from reportgen.core.errors import Refusal, Unreadable
 from reportgen.core.given import Chosen
 from reportgen.core.markup import capitalised
+from reportgen.core.numbers import decimals_of
 from reportgen.core.source import USER
+from reportgen.core.units import convert
 from reportgen.project import limits
 from reportgen.studies.own.digits import keep_decimals
 from reportgen.studies.own.free_tables import FreeTable
@@ -20,6 +22,8 @@ from reportgen.studies.own.meanings import Names
 from reportgen.studies.own.plan import Plan
 from reportgen.studies.own.quantities import Symbols, take
 from reportgen.studies.own.settling import Settler, Workshop
+
+_MOST_DECIMALS = 6  # of a step that is a round number
 
 
 def open_rows(sheet: Worksheet, opening: Item, plan: Plan, symbols: Symbols) -> None:
@@ -129,6 +133,10 @@ class _Range:
             offset = (index - 1) * (end if _is_zero(start) else end - start) / typed["частей"]
         if not (span and parts > 0):
             raise Unreadable("с таким шагом от начала диапазона не дойти до его конца")
+        if symbol.decimals is None:
+            marks = (self._value(start, unit), span / parts, span)
+            decimals = max(decimals_of(float(f"{convert(mark, unit, symbol.unit):.12g}")) for mark in marks)
+            symbol.decimals = decimals if decimals <= _MOST_DECIMALS else None
         count = math.ceil(parts * (1 - 1e-12)) + 1
         if count > limits.RANGE_ROWS:
             raise Unreadable(f"в диапазоне больше {limits.RANGE_ROWS} строк; увеличьте шаг")

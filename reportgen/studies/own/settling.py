@@ -132,7 +132,8 @@ class Settler:
 
     # Texts
 
-    def _word(self, word: Word) -> str:
+    def text_of(self, word: Word) -> str:
+        """The value of a text, which becomes a ground of the step."""
         if word.symbol is None:
             return word.text
         step = self.sheet[word.symbol]
@@ -144,7 +145,7 @@ class Settler:
     def _outcome(self, condition: tree.Expr) -> tree.Expr | bool:
         """A condition as far as texts settle it."""
         if isinstance(condition, WordTest):
-            left, right = map(fold, map(self._word, condition.words))
+            left, right = map(fold, map(self.text_of, condition.words))
             return (left == right) == condition.equal
         if not isinstance(condition, tree.Logic):
             return self._without_words(condition)
@@ -310,7 +311,7 @@ class Settler:
             case TableCall():
                 assert node.item.table
                 self.tables[node.item.table.group.path + "/*"] = None
-                part = node.item.table.of_numbers(tuple(map(self._word, node.words)))
+                part = node.item.table.of_numbers(tuple(map(self.text_of, node.words)))
                 return Tabulated(tuple(map(self.inside, node.parts)), table=part)
             case Previous() | Running():
                 if len(free_symbols(node)) < len(node.symbols()):

@@ -93,7 +93,7 @@ def _matrix_cells(table: FreeTable, fields: OwnLookup, name: str) -> Cells:
     first, second = fields.arguments
 
     def recognise(heading: str) -> str | None:
-        if match(heading, [first]):
+        if match(heading.replace(" ", ""), [first, f"{first}\\{second}", f"{first}/{second}"]):
             return first
         is_other = (
             heading in BLANKS
@@ -106,7 +106,10 @@ def _matrix_cells(table: FreeTable, fields: OwnLookup, name: str) -> Cells:
 
     cells = read_cells(_as_rows_of_fields(table.raw), table.origin, table.context, [first], recognise)
     if first not in cells.columns:
-        raise Refusal(f"первый столбец матрицы должен называться «{first}»", cells.origin(None, ""))
+        raise Refusal(
+            f"в углу матрицы должно стоять «{first}», а за ним — разные значения «{second}»",
+            cells.origin(None, ""),
+        )
     filled = [
         (row, heading, column[row])
         for row in range(len(cells.lines))
@@ -177,6 +180,8 @@ def read_table(sheet: Worksheet, item: Item, fields: OwnLookup, symbols: Symbols
         givens = cast(list[Given], column)
         if symbol is None:
             symbol = symbols.make(name, Described.blank(), givens[0].symbol.unit)
+        if fields.matrix and name == names[1] and symbol.unit and not givens[0].symbol.unit:
+            raise Unreadable(f"в заголовках матрицы укажите единицу: «{typed[name][0]} {symbol.unit}»")
         numbers = [(given.to(symbol.unit), (given.entered or (0, given.symbol.unit))[1]) for given in givens]
         sides.append(numeric_side(name, symbol, typed[name], numbers, betweens.get(name, "linear")))
     values = cast(list[Given], read.columns[item.name])

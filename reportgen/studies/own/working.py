@@ -14,7 +14,7 @@ from reportgen.project.model import Reported
 from reportgen.studies.own import inputs
 from reportgen.studies.own.catalogues import Catalogue
 from reportgen.studies.own.definitions import define, introduce
-from reportgen.studies.own.formulas import CheckTask, FormulaTask, LookupTask, Task, vet_arguments
+from reportgen.studies.own.formulas import CheckTask, LookupTask, Task, formula_task, vet_arguments
 from reportgen.studies.own.items import Item, behind
 from reportgen.studies.own.ordering import Block, in_order
 from reportgen.studies.own.plan import Plan
@@ -178,7 +178,7 @@ class Working:
                 item.table = read_table(sheet, item, fields, symbols)
                 return LookupTask(item, fields, plan, symbols) if item.has_value else None
             case inputs.OwnFormula():
-                return FormulaTask(item, fields, plan, symbols)
+                return formula_task(item, fields, plan, symbols)
             case inputs.OwnCheck():
                 return CheckTask(item, fields, plan, symbols)
         return None

@@ -99,7 +99,7 @@ def _why_it_matters(item: Item, checks: list[Item], checked: set[Item]) -> str:
     if item.is_input:
         where = f"столбец таблицы «{item.rows.name}» заполнен" if item.rows else "значение задано"
         return f"{where}, но в расчёте не используется"
-    if not checks:
+    if not checks or item.is_text:
         return ""
     assert item.symbol is not None
     if not item.is_formula:
