@@ -1,13 +1,17 @@
 """Turns an engineer's SVG into pixels. Only shapes and text are drawn: nothing is run, fetched or opened."""
 
+import base64
+import io
 import re
 import tempfile
+import warnings
 from pathlib import Path
 from xml.etree import ElementTree
 from xml.etree.ElementTree import Element
 
 from reportgen.core.errors import Unreadable
 from reportgen.fonts import font_path
+from reportgen.project import limits
 
 _SVG = "{http://www.w3.org/2000/svg}"
 _DRAWN = frozenset((
@@ -17,7 +21,8 @@ _DRAWN = frozenset((
 ))  # fmt: skip
 _EMBEDDED = re.compile(r"data:image/(png|jpe?g);base64,")
 _LOCAL_URL = re.compile(r"""url\(\s*["']?#([^\s"')]+)""")
-_FONT = re.compile(r"font-family\s*:[^;}]*;?")
+# The note has its own font, and a style may name nothing outside the file.
+_FOREIGN = re.compile(r"""font-family\s*:[^;}]*;?|@import[^;]*;?|url\((?!\s*["']?#)[^)]*\)?""", re.IGNORECASE)
 _MM_IN = {"": 25.4 / 96, "px": 25.4 / 96, "pt": 25.4 / 72, "mm": 1, "cm": 10, "in": 25.4}
 _MOST_BYTES, _MOST_SHAPES, _DEEPEST = 5_000_000, 100_000, 60
 _LONGEST_SIDE, _SHORTEST_SIDE = 170, 5  # mm
@@ -48,15 +53,17 @@ def _cleaned(element: Element, depth: int = 0) -> Element:
     copy = Element(element.tag.removeprefix(_SVG))
     copy.text, copy.tail = element.text, element.tail
     if copy.tag == "style":
-        copy.text = _FONT.sub("", element.text or "")
+        copy.text = _FOREIGN.sub("", element.text or "")
     for key, value in element.attrib.items():
         name = key.rpartition("}")[2]
         if name == "href" and copy.tag != "a":
             if not (_EMBEDDED.match(value) if copy.tag == "image" else value.startswith("#")):
                 raise Unreadable("он ссылается на другой файл; внедрите в него всё, что он показывает")
+            if copy.tag == "image":
+                _vet_embedded(value.partition(",")[2])
             copy.set(name, value)
         elif name == key and name not in ("href", "font-family") and not name.startswith("on"):
-            copy.set(name, _FONT.sub("", value) if name == "style" else value)
+            copy.set(name, _FOREIGN.sub("", value))
     for child in element:
         tag = child.tag.removeprefix(_SVG)
         if tag in _DRAWN:
@@ -70,6 +77,21 @@ def _cleaned(element: Element, depth: int = 0) -> Element:
                 "часть его надписей не напечаталась бы; сохраните их обычным текстом или кривыми"
             )
     return copy
+
+
+def _vet_embedded(encoded: str) -> None:
+    from PIL import Image
+
+    try:
+        with (
+            warnings.catch_warnings(action="ignore"),
+            Image.open(io.BytesIO(base64.b64decode(encoded)), formats=("PNG", "JPEG")) as image,
+        ):
+            pixels = image.width * image.height
+    except (OSError, ValueError, SyntaxError, Image.DecompressionBombError):
+        pixels = limits.PICTURE_PIXELS + 1
+    if pixels > limits.PICTURE_PIXELS:
+        raise Unreadable("внедрённое в него изображение повреждено или слишком велико")
 
 
 def _vet_size(root: Element) -> None:

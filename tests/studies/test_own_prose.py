@@ -119,6 +119,17 @@ def test_an_svg_becomes_pixels_and_nothing_else(tmp_path):
     assert (block["format"], block["millimetres"], halves) == ("png", 40, [0, 255])
 
 
+def test_a_note_carries_an_svg_without_what_runs_or_loads(tmp_path):
+    style = '<style>@import "b.css"; rect {fill: url(c.svg#d)}</style>'
+    inside = f'<script>alert(1)</script>{style}<rect onload="e()"/>'
+    worked(tmp_path / "in", with_text("![Схема](r.svg)"), svg(inside))
+    reportgen.check(tmp_path / "in", tmp_path / "out")
+    reportgen.extract(tmp_path / "out", tmp_path / "again")
+    carried = (tmp_path / "again" / "r.svg").read_text("utf-8")
+    assert [word for word in ("<rect", "alert", "b.css", "c.svg", "onload") if word in carried] == ["<rect"]
+    assert reportgen.verify(tmp_path / "out").problems == {}
+
+
 DOUBLING = "".join(f'<g id="g{n + 1}"><use href="#g{n}"/><use href="#g{n}"/></g>' for n in range(25))
 
 
@@ -131,6 +142,7 @@ DOUBLING = "".join(f'<g id="g{n + 1}"><use href="#g{n}"/><use href="#g{n}"/></g>
         (svg(DOUBLING), "больше 100000 элементов"),
         (svg('<g id="a"><use href="#a"/></g>'), "по кругу"),
         (svg("<foreignObject><p>Надпись</p></foreignObject>"), "не напечаталась бы"),
+        (svg('<image href="data:image/png;base64,AAAA"/>'), "повреждено или слишком велико"),
         (svg("<g>"), "повреждена"),
     ],
 )

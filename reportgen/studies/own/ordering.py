@@ -2,6 +2,7 @@
 
 import graphlib
 import heapq
+from collections import defaultdict
 
 from reportgen.core.errors import Refusal
 from reportgen.studies.own.items import Item, behind
@@ -12,10 +13,19 @@ Block = list[Item]  # one item, or several that take each other's values from th
 def _blocks(items: list[Item]) -> dict[Item, set[Item]]:
     """For each item that is in a circle through the row above, the items of that circle."""
     circles: dict[Item, set[Item]] = {}
+    users: dict[Item, list[Item]] = defaultdict(list)
+    for item in items:
+        for used in item.operands():
+            users[used].append(item)
     for item in items:
         if item.earlier and item.rows and item not in circles:
-            near = (other for other in behind([item]) if other.rows is item.rows)
-            circle = {other for other in near if item in behind([other])}
+            before, queue = behind([item]), [item]
+            for member in queue:  # what rests on the item, among what the item rests on
+                before.discard(member)
+                fresh = before.intersection(users[member])
+                before -= fresh
+                queue += fresh
+            circle = {member for member in queue if member.rows is item.rows}
             circles |= dict.fromkeys(circle, circle)
     return circles
 
