@@ -122,6 +122,10 @@ class Narration(Scope):
         """A full sentence that also goes to the conclusions and to the terminal."""
         self._text("warning", text, source, because)
 
+    def qualify_verdict(self, text: str, source: Source) -> None:
+        """A warning that stands beside the verdict: the conditions hold, yet the design may be unsafe."""
+        self._text("warning", text, source, grave=True)
+
     def restrict(self, text: str, source: Source | None = None) -> None:
         """A full sentence on how the structure must be run for the results to hold. It is no doubt."""
         self._text("remark", text, source, proviso="restriction")

@@ -199,7 +199,9 @@ def front_page(log: Log, sections: Sequence[Section], limits: Limits, cite: Cite
         room.left -= room.paragraph(100)
     if any(document["superseded"] for document in log.data["references"]):
         room.left -= room.paragraph(1)
-    if limits.warnings:
+    for item in limits.grave:
+        room.left -= room.paragraph(_condition_letters(log, item))
+    if len(limits.warnings) > len(limits.grave):
         room.left -= room.paragraph(100)
     if letters := _omitted(page, limits):
         room.left -= room.row(letters)

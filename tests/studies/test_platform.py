@@ -137,7 +137,7 @@ def test_the_jacket_under_the_gost(tmp_path):
     assert_calculator_rule(records_of(result))
     assert reportgen.verify(tmp_path / "out").problems == {}
     # The pile code divides the capacity by 1,25·1,75, where the ВСН divide it by 1,4.
-    assert {check.id.rpartition("/")[2] for check in result.checks if not check.holds} == {"push", "pull"}
+    assert {check.id.rpartition("/")[2] for check in result.checks if not check.holds} == {"push"}
     assert (
         record(result, "платформа/элементы/стержни/СА1/strength")["source"]["document"] == "ГОСТ Р 71120-2023"
     )

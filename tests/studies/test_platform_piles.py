@@ -8,6 +8,7 @@ from pytest import approx
 
 import reportgen
 from tests.norms.sp_24_13330.piles import STRENGTH, bent, omitted, said
+from tests.studies.jackets import JACKET
 from tests.studies.portal import BY_GOST, FILES, STEEL, largest, portal, ship
 from tests.support import assert_calculator_rule, records_of
 
@@ -52,8 +53,35 @@ def test_given_factors_stand_and_are_questioned(tmp_path):
     assert by_code.value("п/свая/Phi") == approx(by_vsn.value("п/свая/Phi"))
     assert sum("больше нормативного" in text or "более жёстким" in text for text in by_code.warnings) == 3
     assert by_vsn.value("п/свая/сп24/P") < by_vsn.value("п/свая/P") / 2
-    assert by_vsn.value("п/свая/сп24/group_factor") == approx(1 - (0.789 + 0.229**2 / 0.572) / 5, rel=1e-5)
+    assert by_vsn.value("п/свая/сп24/грунт/group_factor") == approx(
+        1 - (0.789 + 0.229**2 / 0.572) / 5, rel=1e-5
+    )
     assert {"soil_pressure", "pile_displacement"} <= omitted(by_vsn)
+
+
+@pytest.mark.parametrize(
+    ("reaction", "by_weight", "by_code"), [(0.5, False, False), (0.85, False, True), (0.98, True, True)]
+)
+def test_a_pass_by_the_vsn_that_the_weight_or_the_code_would_undo(tmp_path, reaction, by_weight, by_code):
+    """The columns are pressed until the reaction is about that share of the allowed load."""
+    light = portal(tmp_path)
+    allowed, weight = light.value("п/свая/P"), 1.05 * 67 * STEEL * 30
+    extra = (reaction * allowed - largest(light, "фундамент/сваи", "N")) / 1.1
+    result = portal(tmp_path, more=ship(*(f"узел: {top}, Fz: {-extra:.0f} кН" for top in ("в1", "в2"))))
+    pushed = largest(result, "фундамент/сваи", "N") + weight
+    assert largest(result, "фундамент/сваи", "compression") < 1
+    assert result.value("п/фундамент/вес/вдавливание/with_weight") == approx(pushed / allowed)
+    # For a closed pile of 30 m the two norms find one capacity, and divide it by 1,4 and by 1,75.
+    assert result.value("п/фундамент/вес/вдавливание/by_code") == approx(pushed / allowed * 1.75 / 1.4)
+    assert any("только без учёта её собственного веса" in text for text in result.warnings) == by_weight
+    assert any("при вдавливании не обеспечена" in text for text in result.warnings) == by_code
+    assert {"pile_driving", "pile_wear", "unpiled_base"} <= omitted(result)
+
+
+def test_the_example_jacket_holds_with_the_weight_of_its_piles_and_by_the_code():
+    result = reportgen.check(JACKET)
+    for name in ("вдавливание/with_weight", "вдавливание/by_code", "выдёргивание/by_code"):
+        assert 0 < result.value(f"платформа/фундамент/вес/{name}") <= 1
 
 
 def test_either_norm_can_be_chosen_for_the_piles(tmp_path):

@@ -25,11 +25,20 @@ CRITICAL_FORCE = Formula(N_cr, pi**2 / (4 * EI * delta_MM**2), mechanics("рав
 NO_DISPLACEMENT_LIMIT = Omission(
     "pile_displacement",
     DISPLACEMENT.result.title,
-    "не задано поле «предельное_перемещение»",
+    "его предельное значение не задано; укажите поле «предельное_перемещение»",
     DISPLACEMENT.source,
 )
 NO_ROTATION_LIMIT = Omission(
-    "pile_rotation", ROTATION.result.title, "не задано поле «предельный_поворот»", ROTATION.source
+    "pile_rotation",
+    ROTATION.result.title,
+    "его предельное значение не задано; укажите поле «предельный_поворот»",
+    ROTATION.source,
+)
+WEAR = Omission(
+    "pile_wear",
+    "прочность сваи с учётом коррозионного износа",
+    "труба проверена при заданной толщине стенки",
+    SP_24.clause("Б.2"),
 )
 SECOND_ORDER = Omission(
     "pile_buckling",

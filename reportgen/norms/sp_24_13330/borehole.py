@@ -36,6 +36,7 @@ SLICE = (
     Formula(l_i, z_bottom - z_top, mechanics()),
     Formula(z_i, (z_top + z_bottom) / 2, mechanics()),
 )
+WHOLE_REST = Formula(z_bottom, minimum(sole, L), mechanics("сопротивление здесь не зависит от глубины"))
 NO_FRICTION = Constant(
     f_i,
     0,
@@ -110,6 +111,7 @@ class FrictionRule(NamedTuple):
 
     surveyed: Callable[[Worksheet], object]
     tabled: Callable[[Worksheet, Stratum], object]
+    level_from: float = np.inf  # м from the bed; below it f_i is the same all through a layer
 
 
 def table_friction(row: Worksheet, stratum: Stratum) -> Step:
@@ -142,7 +144,7 @@ def slices(
     top: Step | None = None,
     bed: float = 0,
 ) -> Iterator[tuple[Worksheet, Layer]]:
-    """Cut the penetrated layers into pieces of 2 m or less, and log l_i, z_i and f_i of each.
+    """Cut the penetrated layers into pieces, of 2 m or less while f_i grows, and log l_i, z_i and f_i.
 
     After scour the pieces start at `top`, and the tables count depth from `bed`.
     """
@@ -153,7 +155,8 @@ def slices(
             count += 1
             row = new_row(sheet, rows, f"{stratum.layer.name}, {count}", stratum)
             row.bind(z_top, top)
-            for formula in SLICE:
+            is_level = np.min(top.value) - bed >= rule.level_from - 1e-9
+            for formula in (WHOLE_REST, *SLICE[1:]) if is_level else SLICE:
                 row.compute(formula)
             _friction(row, stratum, rule, bed)
             top = row[z_bottom]

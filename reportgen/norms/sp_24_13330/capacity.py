@@ -61,7 +61,8 @@ _UPLIFT = SP_24.clause("7.2.7", formula="7.11").restored(
 )
 NO_SCOUR = tuple(Constant(depth, 0, assumption("размыв не задан")) for depth in (general_scour, local_scour))
 SCOUR = Formula(scour, general_scour + local_scour, mechanics())
-_TABLES_END = measure(40, "м")
+_DEEPEST = 40  # м
+_TABLES_END = measure(_DEEPEST, "м")
 _FROM_SCOURED_BED = SP_24.clause(table="7.2", place="примечание 2").derived("ниже 40 м — как на 40 м")
 TIP_DEPTH = Formula(soil.tip_depth, minimum(L - general_scour, _TABLES_END), _FROM_SCOURED_BED)
 LAYER_DEPTH = Formula(soil.layer_depth, minimum(z_i - general_scour, _TABLES_END), _FROM_SCOURED_BED)
@@ -122,8 +123,14 @@ PULL = Check("pull", "несущая способность сваи при вы
 SCOUR_UNKNOWN = Omission(
     "scour",
     "влияние размыва дна на сваи",
-    "не задано поле «размыв»; если дно не размывается или защищено, укажите нулевые глубины",
+    "его глубина не задана; укажите её в поле «размыв», а если дно не размывается или защищено — нулевую",
     SP_24.clause("7.2.4"),
+)
+DRIVING = Omission(
+    "pile_driving",
+    "напряжения в свае при забивке",
+    "они зависят от молота, который выбирают в проекте производства работ",
+    SP_24.clause("7.2.22"),
 )
 LONG_PILE = Omission(
     "long_pile",
@@ -149,18 +156,26 @@ def take_scour(sheet: Worksheet, given: Scour | None) -> None:
     )
 
 
-def take_factors(sheet: Worksheet, kind: Chosen) -> None:
-    """Log the working factors that the engineer did not give. One given for the tip serves the plug too."""
+def take_factors(sheet: Worksheet, kind: Chosen, *, as_defaults: bool = True) -> None:
+    """Log the working factors that the engineer did not give. One given for the tip serves the plug too.
+
+    They are not `as_defaults` where the engineer has no field for them.
+    """
     sheet.constant(WORKING_FACTOR)
     defaults = [CLOSED_TIP, CLOSED_SHAFT]
     if kind == OPEN:
-        sheet.compute(tube.INNER_PERIMETER)
+        if u_inner not in sheet:
+            sheet.compute(tube.INNER_PERIMETER)
         if gamma_R in sheet:
             sheet.bind(gamma_plug, sheet[gamma_R])
         defaults = [RIM_FACTOR, PLUG_FACTOR, tube.FULL_CORE]
     for constant in (*defaults, UPLIFT_FACTOR):
-        if constant.result not in sheet:
+        if constant.result in sheet:
+            continue
+        if as_defaults:
             sheet.take(None, constant)
+        else:
+            sheet.constant(constant)
 
 
 def _layer_kind(stratum: Stratum) -> str:
@@ -181,7 +196,7 @@ def _tabled_friction(row: Worksheet, stratum: Stratum) -> None:
     row.compute(TABLE_FRICTION)
 
 
-_FRICTION = FrictionRule(lambda row: row.compute(SURVEY_FRICTION), _tabled_friction)
+_FRICTION = FrictionRule(lambda row: row.compute(SURVEY_FRICTION), _tabled_friction, _DEEPEST)
 
 
 def _shaft(sheet: Worksheet, kind: Chosen, strata: list[Stratum]) -> None:
@@ -244,6 +259,7 @@ def _question_factors(sheet: Worksheet, kind: Chosen, strata: list[Stratum]) -> 
 def _state_limits(sheet: Worksheet, kind: Chosen, tip: Stratum) -> None:
     if sheet.holds(L - general_scour > _TABLES_END):
         sheet.omit(LONG_PILE)
+    sheet.omit(DRIVING)
     if kind == OPEN:
         text = "Несущую способность свай с открытым концом необходимо подтвердить статическими испытаниями."
         sheet.restrict(text, SP_24.clause("7.2.17"))

@@ -8,6 +8,7 @@ from reportgen.norms.sp_24_13330 import lateral
 from reportgen.norms.sp_24_13330.borehole import CLAYS, SILT, Stratum, roof, sole
 from reportgen.norms.sp_24_13330.depth_curve import CapacityCurve
 from reportgen.norms.sp_24_13330.lateral import EI, M_0, Epures, H, L, alpha, b_p
+from reportgen.norms.sp_24_13330.tube import core_top
 
 _DEPTH = "Глубина от дна, м"
 _FILLS: dict[str, Fill] = {**dict.fromkeys(CLAYS, "hatch"), SILT: "light"}
@@ -31,6 +32,10 @@ def soil_column(
     if cased < length:
         sketch.rectangle((-0.2 * unit, -cased), (0.2 * unit, -length), "dark")
     sketch.rectangle((-0.3 * unit, 0.5 * unit), (0.3 * unit, -cased), "white")
+    if core_top in sheet and (core := max(sheet[core_top].value, scour)) < cased:
+        sketch.rectangle((-0.2 * unit, -core), (0.2 * unit, -cased), "light")
+        sketch.line([(0, -core - (cased - core) / 50), (-1.2 * unit, 0.6 * unit)], "thin")
+        sketch.text((-1.2 * unit, 0.6 * unit), "грунтовое ядро", "left", small=True)
     return sketch.dimension((-2 * unit, -length), (-2 * unit, 0), f"{sheet[L]}", 2.5 * unit)
 
 

@@ -45,7 +45,7 @@ STRESS = Formula(sigma, abs(N) / A_net + M_max * D / (2 * I), _STRENGTH)
 STRENGTH = Check("strength", "прочность трубы сваи", gamma_n * sigma <= gamma_steel * R_y, _STRENGTH)
 _CHECKS = (capacity.PUSH, capacity.PULL, STRENGTH, *bending.CHECKS, pressure.STABILITY)
 
-_NO_LOADS = "не задана таблица «нагрузки»"
+_NO_LOADS = "усилия в свае не заданы; укажите их в таблице «нагрузки»"
 NO_AXIAL_LOAD = Omission(
     "pile_capacity", "достаточность несущей способности сваи по грунту", _NO_LOADS, capacity.PUSH.source
 )
@@ -59,8 +59,14 @@ NO_HORIZONTAL_LOAD = Omission(
 NO_GROUP = Omission(
     "pile_group",
     "взаимное влияние свай",
-    "не задана таблица «сваи» с их координатами; для одиночной сваи в ней нужна одна строка",
+    "их расположение не задано; укажите его в таблице «сваи», для одиночной сваи — одной строкой",
     SP_24.clause("7.4.4, Б.7"),
+)
+ABOVE_BED = Omission(
+    "pile_free_length",
+    "прочность и устойчивость сваи выше дна, её заделка в ростверк и сам ростверк",
+    "свая рассчитана только в грунте, на усилия у дна",
+    SP_24.clause("7.1.8"),
 )
 
 
@@ -227,7 +233,7 @@ def _check_loads(sheet: Worksheet, data: Foundation, springs: Bending | None) ->
 
 def _settle(sheet: Worksheet, data: Foundation, strata: list[Stratum], layout: Layout | None) -> None:
     if data.settlement is None:
-        settlement.omit(sheet, "не задано поле «осадка»")
+        settlement.omit(sheet, "нагрузка для её расчёта не задана; укажите поле «осадка»")
         return
     part = sheet.part("осадка", "Осадка")
     part.take_all(data.settlement)
@@ -285,6 +291,8 @@ def pile_foundation(sheet: Worksheet, data: Foundation) -> None:
         springs = _lateral(sheet, data, strata, layout)
     if data.loads:
         _check_loads(sheet, data, springs)
+        sheet.omit(ABOVE_BED)
+        sheet.omit(bending.WEAR)
     else:
         sheet.omit(NO_AXIAL_LOAD, unless_used=[sheet[symbol] for symbol in (P, F_d, F_du)])
         sheet.omit(NO_LOAD_ON_BODY)

@@ -116,7 +116,12 @@ FROM_NEIGHBOUR = Formula(s_j, delta * N_j / (G_1 * l), SP_24.clause("7.4.4", for
 FROM_NEIGHBOURS = Formula(s_added, total(s_j), SP_24.clause("7.4.5", formula="7.42"))
 IN_GROUP = Formula(s, s_1 + s_added, SP_24.clause("7.4.5", formula="7.42"))
 SETTLES = Check("settlement", "осадка сваи", s <= s_lim, SP_24.clause("7.4.1"))
-NO_LIMIT = Omission("settlement", "осадка свай", "не задано поле «предельная_осадка»", SETTLES.source)
+NO_LIMIT = Omission(
+    "settlement",
+    "осадка свай",
+    "её предельное значение не задано; укажите поле «предельная_осадка»",
+    SETTLES.source,
+)
 COVERS = "pile_settlement"
 _LARGEST_GROUP = 25
 

@@ -69,8 +69,18 @@ def _label(sketch: Sketch, tube: _Tube, length: float, size: float, moment: Step
     sketch.text(far, "\n".join(lines), _beyond_end(tube), small=True)
 
 
-def joint_sketch(end: BraceEnd, name: str) -> Sketch:
-    """The joint of a brace end that was checked on an ordinary sheet. That brace, `name`, is shaded."""
+def _draw_far_side(sketch: Sketch, tube: _Tube, chord: float, length: float) -> None:
+    foot, radius = tube.point(-chord / tube.direction[1])[0], tube.diameter.to("мм") / 2
+    far = -chord / tube.direction[1] - length
+    outline = [(foot - tube.half_footprint, -chord), tube.point(far, radius), tube.point(far, -radius)]
+    sketch.polygon([*outline, (foot + tube.half_footprint, -chord)], "white")
+
+
+def joint_sketch(end: BraceEnd, name: str, *, crossed: bool = False) -> Sketch:
+    """The joint of a brace end that was checked on an ordinary sheet. That brace, `name`, is shaded.
+
+    In a `crossed` joint it goes on beyond the chord.
+    """
     sheet, sketch, tubes = end.sheet, Sketch(), _placed(end, name)
     size, checked = sheet[D].to("мм"), tubes[0]
     lengths = {tube.name: 1.1 * size + tube.half_footprint * abs(tube.direction[0]) for tube in tubes}
@@ -80,6 +90,8 @@ def joint_sketch(end: BraceEnd, name: str) -> Sketch:
         length, radius, half = lengths[tube.name], tube.diameter.to("мм") / 2, tube.half_footprint
         outline = [(tube.foot - half, 0), tube.point(length, radius), tube.point(length, -radius)]
         sketch.polygon([*outline, (tube.foot + half, 0)], "light" if tube is checked else "white")
+    if crossed:
+        _draw_far_side(sketch, checked, size, lengths[name])
     left = min(tube.foot - tube.half_footprint for tube in tubes) - 1.4 * size
     right = max(tube.foot + tube.half_footprint for tube in tubes) + 1.4 * size
     wall = sheet[t].to("мм")

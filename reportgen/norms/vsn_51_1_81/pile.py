@@ -28,7 +28,8 @@ from reportgen.norms.vsn_51_1_81.pile_capacity import BY_PILE_CODE, PILE_RULES, 
 from reportgen.norms.vsn_51_3_85 import pile_checks as successor
 from reportgen.norms.vsn_51_3_85 import pile_omissions
 from reportgen.norms.vsn_51_3_85.pile_capacity import P, P_uplift, Phi
-from reportgen.norms.vsn_51_3_85.pile_comparison import compare_with_pile_code, note_excess
+from reportgen.norms.vsn_51_3_85.pile_comparison import compare_with_pile_code
+from reportgen.norms.vsn_51_3_85.pile_reserve import judge_given_loads
 from reportgen.norms.vsn_51_3_85.soil_resistance import Layer
 from reportgen.norms.vsn_51_3_85.steel import MODULUS
 from reportgen.project import Fault, Group, Kind, Model, Name, Number, Table, optional
@@ -200,9 +201,9 @@ def pile_foundation(sheet: Worksheet, foundation: Foundation) -> None:
         sheet.omit(NO_LOAD_ON_BODY)
     sheet.omit(SETTLEMENT)
     count = sheet[n].value if n in sheet else None
-    compare_with_pile_code(sheet, foundation.pile.type, CALCULATED, strata, count=count)
+    comparison = compare_with_pile_code(sheet, foundation.pile.type, CALCULATED, strata, count=count)
     if cases:
-        note_excess(sheet, cases)
+        judge_given_loads(comparison, cases)
     sheet.fact(type=foundation.pile.type, loaded=foundation.loads is not None)
 
 

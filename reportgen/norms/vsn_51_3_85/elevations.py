@@ -1,6 +1,7 @@
 """The heights of the deck and the boat landings, and the slope of the site: пп. 1.1.8, 1.1.11, 1.1.15."""
 
 from collections.abc import Iterator
+from functools import cache
 
 from reportgen.core import Check, Constant, Formula, Omission, Symbol, Worksheet
 from reportgen.core.functions import measure
@@ -8,7 +9,7 @@ from reportgen.norms.vsn_51_3_85.document import VSN_51_3_85
 from reportgen.project import Fault, Group, Kind, Model, Number, optional
 
 level = Symbol("H_max", "м", "наивысший годовой уровень моря обеспеченностью 1 %", name="level")
-crest = Symbol("η_гр", "м", "высота гребня волны обеспеченностью 0,1 %", name="crest")
+crest = Symbol("η_0,1", "м", "высота гребня волны обеспеченностью 0,1 %", name="crest")
 surge = Symbol("Δh_н", "м", "наибольший ветровой нагон", name="surge")
 tide = Symbol("H_пр", "м", "наибольшая высота прилива", name="tide")
 rise = Symbol("Δh_д", "м", "подъём уровня от цунами или тайфуна", name="rise")
@@ -30,8 +31,6 @@ slope = Symbol("i", "", "уклон дна", name="slope")
 
 _DECK = VSN_51_3_85.clause("1.1.8", formula="1").restored("формула утрачена, но описана в пункте словами")
 _LANDING = VSN_51_3_85.clause("1.1.15")
-MARGIN = Formula(margin, 1.1 * crest + surge + tide, _DECK)
-MARGIN_WITH_RISE = Formula(margin, 1.1 * crest + surge + tide + rise, _DECK)
 LEAST_DECK = Formula(deck_min, level + margin, _DECK)
 # Marks depend on their datum and may be negative, so the checks compare heights above the sea.
 CLEARANCE = Formula(clearance, deck - level, _DECK)
@@ -92,9 +91,16 @@ class Elevations(Levels):
             yield self.fault("deck", "низ строений не выше уровня моря; отметки задают от одного нуля")
 
 
-def check_deck(sheet: Worksheet) -> None:
+@cache
+def _margin(height: Symbol, with_rise: bool) -> Formula:
+    """Formula (1) for the crest of that `height`."""
+    usual = 1.1 * height + surge + tide
+    return Formula(margin, usual + rise if with_rise else usual, _DECK)
+
+
+def check_deck(sheet: Worksheet, height: Symbol = crest) -> None:
     """From the symbols of `Levels`: the least mark of the deck, and the check if the sheet has its mark."""
-    sheet.compute(MARGIN_WITH_RISE if rise in sheet else MARGIN)
+    sheet.compute(_margin(height, rise in sheet))
     sheet.compute(LEAST_DECK)
     if deck in sheet:
         sheet.compute(CLEARANCE)

@@ -182,7 +182,7 @@ def take_current(sheet: Worksheet, current: Current | None) -> None:
         for constant in NO_CURRENT:
             sheet.take(None, constant)
         title = f"действие течения в разделе «{sheet.title}»" if sheet.title else "действие течения"
-        reason = "не задано поле «течение»; если течения нет, укажите нулевые скорости"
+        reason = "оно не задано; укажите поле «течение», а если течения нет — нулевые скорости в нём"
         name = "_".join(["current", *sheet.path.split("/")[1:]])  # a platform has a sea for each stage
         sheet.omit(Omission(name, title, reason, VSN_51_3_85.clause("3.3.2")))
         return

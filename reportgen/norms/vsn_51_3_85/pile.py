@@ -16,7 +16,8 @@ from reportgen.norms.vsn_51_3_85 import pile_omissions
 from reportgen.norms.vsn_51_3_85.document import VSN_51_3_85
 from reportgen.norms.vsn_51_3_85.pile_capacity import K_n, P, P_uplift, Phi
 from reportgen.norms.vsn_51_3_85.pile_checks import LateralSoil, Pile
-from reportgen.norms.vsn_51_3_85.pile_comparison import compare_with_pile_code, note_excess
+from reportgen.norms.vsn_51_3_85.pile_comparison import compare_with_pile_code
+from reportgen.norms.vsn_51_3_85.pile_reserve import judge_given_loads
 from reportgen.norms.vsn_51_3_85.soil_resistance import Layer
 from reportgen.project import Fault, Flag, Group, Kind, Model, Name, Number, Table, optional
 
@@ -137,9 +138,9 @@ def pile_foundation(sheet: Worksheet, foundation: Foundation) -> None:
     else:
         sheet.omit(pile_omissions.AXIAL_LOAD, unless_used=[sheet[P], sheet[Phi]])
         sheet.omit(pile_omissions.BODY)
-    compare_with_pile_code(sheet, pile.type, pile.basis, strata)
+    comparison = compare_with_pile_code(sheet, pile.type, pile.basis, strata)
     if cases:
-        note_excess(sheet, cases)
+        judge_given_loads(comparison, cases)
     plugged = pile.type == OPEN and sheet[capacity.Phi_plugged].value <= sheet[capacity.Phi_open].value
     sheet.fact(type=pile.type, driven=pile.driven, plugged=plugged, loaded=foundation.loads is not None)
 

@@ -1,14 +1,15 @@
 """Where a pile worked by either ВСН fares better than by СП 24.13330.2021, which replaced their СНиП."""
 
-import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 
-from reportgen.core import Chosen, Refusal, Source, Step, Sweep, Symbol, Worksheet
+from reportgen.core import Chosen, Constant, Formula, Refusal, Sweep, Symbol, Worksheet, mechanics
 from reportgen.core.narration import Cell
 from reportgen.norms.sp_24_13330 import capacity, group, soil, tube
 from reportgen.norms.sp_24_13330.borehole import Stratum
+from reportgen.norms.sp_24_13330.capacity import F_d, F_du, gamma_g
 from reportgen.norms.sp_24_13330.document import SP_24
 from reportgen.norms.sp_24_13330.group import Layout
+from reportgen.norms.sp_24_13330.inputs import general_scour
 from reportgen.norms.sp_24_13330.lateral import D, K, L, b_p, gamma_soil
 from reportgen.norms.sp_24_13330.subgrade import Subgrade
 from reportgen.norms.vsn_51_3_85.pile_capacity import K_n, P, P_uplift, Phi, Phi_uplift, m_f, m_R
@@ -17,24 +18,31 @@ push = Symbol("P_СП", "кН", "допускаемая вдавливающая
 pull = Symbol("P_в,СП", "кН", "допускаемая выдёргивающая нагрузка по СП 24.13330.2021", name="P_uplift")
 modulus = Symbol("K_СП", "кН/м⁴", "коэффициент пропорциональности равноценного однородного грунта", name="K")
 
+_RELIABILITY = capacity.ALLOWED_PUSH.source
+ALLOWED_PUSH = Formula(push, F_d / gamma_g, _RELIABILITY)
+ALLOWED_PULL = Formula(pull, F_du / gamma_g, _RELIABILITY)
+NO_SCOUR = [
+    Constant(depth, 0, mechanics("размыв не учтён, как и в основном расчёте"))
+    for depth in (general_scour, capacity.scour)
+]
+FEWEST_PILES = Constant(capacity.count, 1, mechanics("число свай не задано; в запас принята одна"))
+
 _HEADER = ("Величина", "В этом расчёте", "По СП 24.13330.2021", "Место в СП")
-_METHOD = "повторением расчёта по своду правил"
+_EQUIVALENT = "из равенства податливостей сваи в нём и в слоистом грунте"
 _NOTICEABLE = 1.005
 _Line = tuple[str, Cell, Cell, str]
 
 
 class _Comparison:
-    """The pile code's calculation runs on a scratch sheet, and only its outcome is logged."""
+    """The pile code's calculation of the same pile. Its working is logged aside, and it gives no verdict."""
 
     def __init__(self, sheet: Worksheet, strata: list[Stratum], layout: Layout | None) -> None:
         self.sheet, self.strata, self.layout = sheet, strata, layout
-        self.part = sheet.part("сп24", "Сопоставление с СП 24.13330.2021")
+        self.working = sheet.part("сп24/грунт", f"Та же свая по {SP_24.designation}", aside=True)
+        self.part = sheet.part("сп24", f"Сопоставление с {SP_24.designation}", self.working)
         self.scratch = Sweep(sheet)
         capacity.take_scour(self.scratch, None)
         self.causes = [sheet[D], sheet[L], *(step for stratum in strata for step in stratum.sheet.steps())]
-
-    def _log(self, symbol: Symbol, value: float, source: Source) -> Step:
-        return self.part.solved(symbol, value, _METHOD, source, self.causes)
 
     def factors(self, kind: Chosen) -> Iterator[_Line]:
         if kind != tube.OPEN:
@@ -47,40 +55,44 @@ class _Comparison:
             yield title, self.sheet[m_f], "от 0,43 до 0,52", "п. 7.2.20"
 
     def reliability(self, basis: str, count: float | None) -> Iterator[_Line]:
-        self.scratch.put(capacity.count, count or 1)
-        factor = float(self.scratch.look_up(capacity.RELIABILITY[basis]).value)
-        taken = self.sheet.find(K_n)
-        if taken is None or taken.value < factor:
+        working = self.working
+        if count:
+            causes = self.layout.causes if self.layout else []
+            working.solved(capacity.count, count, "по исходным данным", mechanics(), causes)
+        else:
+            working.constant(FEWEST_PILES)
+        factor, taken = working.look_up(capacity.RELIABILITY[basis]), self.sheet.find(K_n)
+        if taken is None or taken.value < factor.value:
             title = "Коэффициент надёжности по грунту" + ("" if count else " (при числе свай до пяти)")
-            logged = self._log(capacity.gamma_g, factor, SP_24.clause("7.1.11"))
-            yield title, taken or "не вводится", logged, "п. 7.1.11"
+            yield title, taken or "не вводится", factor, "п. 7.1.11"
+
+    def _bear(self, sheet: Worksheet, kind: Chosen, basis: str) -> None:
+        for formula in tube.GEOMETRY:
+            if formula.result not in sheet:
+                sheet.compute(formula)
+        capacity.take_factors(sheet, kind, as_defaults=False)
+        capacity.bearing(sheet, kind, basis, self.strata)
 
     def loads(self, kind: Chosen, basis: str) -> Iterator[_Line]:
-        scratch = self.scratch
-        scratch.put(capacity.gamma_n, 1)
-        for formula in tube.GEOMETRY:
-            scratch.compute(formula)
-        capacity.take_factors(scratch, kind)
         try:
-            capacity.bearing(scratch, kind, basis, self.strata)
+            self._bear(self.scratch, kind, basis)  # a refusal must leave nothing in the log
         except Refusal:
             self.part.remark(
                 "Несущая способность не сопоставлена: таблицы свода правил не охватывают этих грунтов."
             )
             return
-        for symbol, formula, own, title in (
-            (push, capacity.ALLOWED_PUSH, self.sheet.find(P) or self.sheet[Phi], "вдавливающая"),
-            (
-                pull,
-                capacity.ALLOWED_PULL,
-                self.sheet.find(P_uplift) or self.sheet.find(Phi_uplift),
-                "выдёргивающая",
-            ),
+        for constant in NO_SCOUR:
+            self.working.constant(constant)
+        self._bear(self.working, kind, basis)
+        for formula, own, title in (
+            (ALLOWED_PUSH, self.sheet.find(P) or self.sheet[Phi], "вдавливающая"),
+            (ALLOWED_PULL, self.sheet.find(P_uplift) or self.sheet.find(Phi_uplift), "выдёргивающая"),
         ):
-            allowed = float(scratch.compute(formula).value)
-            if own and math.isfinite(allowed) and own.value > _NOTICEABLE * allowed:
-                logged = self._log(symbol, allowed, formula.source)
-                self.sheet.fact(**{f"sp24_{symbol.name}": logged, f"sp24_own_{symbol.name}": own})
+            if own is None:
+                continue
+            logged, name = self.part.compute(formula), formula.result.name
+            if own.value > _NOTICEABLE * logged.value:
+                self.sheet.fact(**{f"sp24_{name}": logged, f"sp24_own_{name}": own})
                 yield f"Допускаемая {title} нагрузка, кН", own, logged, "пп. 7.1.11, 7.2"
 
     def stiffness(self) -> Iterator[_Line]:
@@ -91,16 +103,14 @@ class _Comparison:
         if tabulated is None:
             self.part.remark("Жёсткость грунта не сопоставлена с таблицей Б.1: она охватывает не все слои.")
         elif self.sheet[K].value / self.sheet[gamma_soil].value > _NOTICEABLE * ground.equivalent(tabulated):
-            logged = self._log(modulus, ground.equivalent(tabulated), soil.LEAST_MODULUS.source)
+            logged = self.part.solved(
+                modulus, ground.equivalent(tabulated), _EQUIVALENT, soil.LEAST_MODULUS.source, self.causes
+            )
             own = f"{self.sheet[K]:value} при {self.sheet[gamma_soil]}"
             self.sheet.fact(sp24_softer=True)
             yield "Коэффициент пропорциональности грунта", own, f"{logged:value}", "таблица Б.1"
         if self.layout and len(self.layout.names) > 1:
-            group.refuse_overlap(self.sheet, self.layout)
-            least = float(group.factors(self.layout, self.sheet[D].value).min())
-            logged = self.part.solved(
-                group.alpha_i, least, group.BY_PLAN, group.FACTOR.source, self.layout.causes
-            )
+            logged = group.group_factor(self.working, self.layout)
             self.sheet.fact(sp24_softer=True)
             yield "Коэффициент взаимного влияния свай", "не вводится", logged, "п. Б.7"
 
@@ -113,8 +123,11 @@ def compare_with_pile_code(
     *,
     layout: Layout | None = None,
     count: float | None = None,
-) -> None:
-    """Tabulate what is less safe than by the pile code, once the capacity and flexibilities are logged."""
+) -> Worksheet:
+    """Tabulate what is less safe than by the pile code, once the capacity and flexibilities are logged.
+
+    Returns the sheet that has `push` and `pull`, where the code covers the pile.
+    """
     comparison = _Comparison(sheet, strata, layout)
     lines = [
         *comparison.factors(kind),
@@ -128,12 +141,4 @@ def compare_with_pile_code(
         sheet.fact(sp24_differs=True)
     else:
         comparison.part.remark("Принятые коэффициенты не выгоднее, чем по своду правил.")
-
-
-def note_excess(sheet: Worksheet, cases: Iterable[Worksheet]) -> None:
-    """Tell the conclusion if the axial force of some case exceeds what the pile code would allow."""
-    forces, journal = [row[tube.N].value for row in cases], sheet.journal
-    for symbol, force in ((push, max(forces)), (pull, -min(forces))):
-        allowed = journal.facts.get(f"sp24_{symbol.name}")
-        if allowed and force > journal.steps[allowed].value:
-            sheet.fact(sp24_exceeded=True)
+    return comparison.part

@@ -85,9 +85,7 @@ HEIGHT_FACTOR = Curve(
 )
 PRESSURE = Formula(q, q_0 * K, _restored("3.2.5", "3"))
 SOLID = Constant(fill, 1, assumption("конструкция считается сплошной"))
-UNSHIELDED = Constant(
-    shielding, 1, assumption("таблица 5 ВСН 51.3-85 утрачена; экранирование в запас не учтено")
-)
+UNSHIELDED = Constant(shielding, 1, assumption("экранирование в запас не учтено"))
 DESIGN_AREA = Formula(A_p, A * fill * c * shielding, _restored("3.2.6", "4"))
 SMALL_ITEMS = Constant(k_small, 1.05, VSN_51_3_85.clause("3.2.6"))
 FORCE = Formula(Q_i, k_small * q * A_p, _restored("3.2.4", "2"))

@@ -60,6 +60,11 @@ class Limits:
     warnings: list[Noted]
     omitted: list[Noted]
 
+    @property
+    def grave(self) -> list[Noted]:
+        """The warnings that stand beside the verdict."""
+        return [item for item in self.warnings if item.record.get("grave")]
+
 
 @dataclass
 class Assumed:

@@ -40,11 +40,11 @@ _ROUNDING, _FAR = 0.005, 1  # м
 
 def _take_higher_crest(sheet: Worksheet, computed: Step) -> None:
     typed = sheet[crest]
-    sheet.bind(crest, sheet.compute(DESIGN_CREST, {wave_crest: computed}))
+    sheet.compute(DESIGN_CREST, {wave_crest: computed})
     if typed.value < computed.value - _ROUNDING:
         sheet.warn(
             f"Заданный гребень, {typed:value}, ниже гребня расчётной волны, {computed:value}, хотя его "
-            f"обеспеченность 0,1 %; в проверке высоты палубы вместо {crest} принят {design_crest}.",
+            f"обеспеченность 0,1 %; в проверке высоты палубы принят вычисленный, {design_crest}.",
             _CLEARANCE,
         )
 
@@ -92,7 +92,7 @@ def check_deck(sheet: Worksheet, site: Site, highest_crest: Step) -> None:
     _take_higher_crest(sheet, highest_crest)
     _take_higher_level(sheet, site)
     _take_lower_deck(sheet, site)
-    elevations.check_deck(sheet)
+    elevations.check_deck(sheet, design_crest)
     reach, nodes = site.surface + highest_crest.value, site.frame.heights[site.deck].min()
     if reach > sheet[deck].value:
         sheet.omit(WAVES_ON_DECK)

@@ -4,7 +4,7 @@ import numpy as np
 
 from reportgen.core import Array, Sketch, Worksheet
 from reportgen.core.figures import Point
-from reportgen.frame.model import Indices, Z
+from reportgen.frame.model import PLAN, Indices, Z
 from reportgen.studies.platform.site import Site
 from reportgen.studies.structure.drawings import on_face
 from reportgen.studies.structure.inputs import D, t
@@ -28,8 +28,15 @@ def _metres(length: float) -> str:
     return f"{round(length, 2):g} м".replace(".", ",")
 
 
-def _tubes(sketch: Sketch, site: Site, points: Array, members: Indices) -> None:
-    for member in sorted(members, key=lambda member: site.diameters[member]):
+def _tubes(sketch: Sketch, site: Site, points: Array, face: Indices) -> None:
+    """All members, the nearest face over the rest. One that another covers exactly is drawn once."""
+    near = set(face.tolist())
+    distinct: dict[tuple[frozenset[Point], float], int] = {}
+    for member in sorted(range(len(site.diameters)), key=lambda each: (each in near, site.diameters[each])):
+        ends = frozenset(map(_point, points[site.frame.ends[member]].round(3)))
+        distinct.pop((ends, site.diameters[member]), None)
+        distinct[ends, site.diameters[member]] = member
+    for member in distinct.values():
         start, end = points[site.frame.ends[member]]
         along, width = end - start, site.diameters[member]
         if not (length := np.linalg.norm(along)):
@@ -42,9 +49,9 @@ def _tubes(sketch: Sketch, site: Site, points: Array, members: Indices) -> None:
             sketch.line([_point(start), _point(end)], "thick")
 
 
-def _mark_levels(sketch: Sketch, site: Site, points: Array, members: Indices) -> None:
+def _mark_levels(sketch: Sketch, site: Site, points: Array, members: Indices, left: float) -> None:
     """The bed, the water and the tiers, at the left."""
-    height, left = np.ptp(points[:, 1]), points[:, 0].min()
+    height = np.ptp(points[:, 1])
     ends = site.frame.heights[site.frame.ends[members]].round(3)
     tiers = {*ends[ends[:, 0] == ends[:, 1], 0].tolist(), float(ends.max())}
     named = {site.bed: "дно ", site.surface: "море "}
@@ -53,16 +60,16 @@ def _mark_levels(sketch: Sketch, site: Site, points: Array, members: Indices) ->
         if any(abs(level - other) < height * _CLOSEST_LABELS / 2 for other in marked):
             continue
         marked.append(level)
-        start = (left - height / 14, level)
+        start = (left, level)
         if level not in named:
             reach = points[abs(points[:, 1] - level) < 0.01, 0].min()
             sketch.line([start, (float(reach), level)], "thin")
         sketch.text(start, named.get(level, "") + _level(level), "left", small=True)
 
 
-def _call_out_sections(sketch: Sketch, site: Site, points: Array, members: Indices) -> None:
+def _call_out_sections(sketch: Sketch, site: Site, points: Array, members: Indices, right: float) -> None:
     """A leader to one member of each section, at the right."""
-    height, right = np.ptp(points[:, 1]), points[:, 0].max()
+    height = np.ptp(points[:, 1])
     middles = points[site.frame.ends].mean(axis=1)
     by_section: dict[str, list[int]] = {}
     for member in members.tolist():
@@ -78,7 +85,7 @@ def _call_out_sections(sketch: Sketch, site: Site, points: Array, members: Indic
         if bar.is_tube:
             sizes = (f"{bar.sheet[size].value:g}".replace(".", ",") for size in (D, t))
             label = "Ø" + "×".join(sizes)
-        shelf = (float(right + height / 25), float(level))
+        shelf = (float(right), float(level))
         sketch.line([_point(middles[member]), shelf], "thin").text(shelf, label, "right", small=True)
 
 
@@ -88,13 +95,16 @@ def _elevation(site: Site, caption: str, axis: int, outward: Array) -> Sketch:
     if not len(members):
         members = np.arange(len(site.frame.ends))
     height = np.ptp(points[:, 1])
-    left, right = points[:, 0].min() - height / 14, points[:, 0].max() + height / 14
+    # Both views take the room of the wider one, and so come out at one scale.
+    middle = (points[:, 0].min() + points[:, 0].max()) / 2
+    half = np.ptp(site.frame.coordinates[:, PLAN], axis=0).max() / 2 + height / 14
+    left, right = middle - half, middle + half
     sketch.rectangle((left, site.bed), (right, site.bed - height / 40), "light")
     sketch.line([(left, site.surface), (right, site.surface)], "dashdot")
     _tubes(sketch, site, points, members)
-    _mark_levels(sketch, site, points, members)
-    _call_out_sections(sketch, site, points, members)
-    for nodes, offset in ((site.frame.supports, -height / 12), (site.deck, height / 18)):
+    _mark_levels(sketch, site, points, members, left)
+    _call_out_sections(sketch, site, points, members, right)
+    for nodes, offset in ((site.frame.supports, -height / 8), (site.deck, height / 18)):
         low, high, level = points[nodes, 0].min(), points[nodes, 0].max(), points[nodes, 1].max()
         if high - low > height / 50:
             sketch.dimension((low, level), (high, level), _metres(high - low), offset)

@@ -70,7 +70,7 @@ ICE_CYCLES = Omission(
 
 def omit_fatigue(sheet: Worksheet, analysis: Analysis) -> None:
     """For a platform that has no data for it."""
-    reason = "не задано поле «усталость» с таблицей волн и коэффициентами концентрации"
+    reason = "не заданы повторяемость волн и коэффициенты концентрации; укажите их в поле «усталость»"
     sheet.omit(replace(coverage.FATIGUE, reason=reason, source=analysis.rules.demands.fatigue))
 
 
@@ -136,6 +136,7 @@ def _work_in_full(row: Worksheet, climate: WaveClimate, damage: _Damage, causes:
         if share == 0:  # the wave does not stress this point at all
             continue
         level = levels.add(passing.row.name, passing.row)
+        level.remark(f"Высота волны равна {level[height]:value}, направление — {level[heading]:value}.")
         for symbol, value in zip(_FORCES, swing, strict=True):
             level.solved(symbol, value, "расчётом рамы", mechanics(), [*causes, row[theta]])
         level.compute(STRESS)

@@ -119,7 +119,9 @@ class Details:
             self._thickest_wall(spot),
         )
         group = list(self.rows)[spot.row]
-        name = f"{profile.data.name}, стенка {wall.to('мм'):g} мм, зона {zone}, группа {group.name}".replace(
+        own = self.site.structure.bars[spot.weld.end.member].sheet[frame.t]
+        whose = "стенка" if wall.value == own.value else "стенка пояса"
+        name = f"{profile.data.name}, {whose} {wall.to('мм'):g} мм, зона {zone}, группа {group.name}".replace(
             ".", ","
         )
         if name not in self.kinds.sheets:
@@ -172,6 +174,11 @@ class Details:
         """Tabulate the kinds of weld, and say what the results rest on."""
         columns = [A, W, curves.lg_a1, curves.lg_a2, curves.k_t]
         self.kinds.summary("Сечения раскосов и кривые усталости", columns)
+        self.sheet.remark(
+            f"Здесь {A} и {W} относятся к изношенному раскосу, а стенка в названии шва служит только "
+            f"для поправки на толщину {curves.k_t}; {curves.lg_a1} и {curves.lg_a2} — десятичные "
+            "логарифмы постоянных первого и второго участков кривой усталости."
+        )
         if any(detail.access != miner.NO_ACCESS for detail in self.data.details):
             self.sheet.restrict(
                 "Примыкания, для которых допустимая повреждаемость повышена с учётом доступа, должны "

@@ -119,6 +119,10 @@ class WaveClimate:
             sheet.warn(
                 f"Волны таблицы длятся в {step:value} раза дольше периода наблюдений; проверьте их числа."
             )
+        elif share < 0.95:
+            sheet.remark(
+                "Остальное время отнесено к штилю и к волнам ниже табличных; повреждения от них не учтены."
+            )
         if data.damping.value > fatigue_inputs.USUAL_DAMPING.value:
             sheet.depart(
                 data.damping, "Демпфирование задано большим, чем обычные 0,02.", GOST.clause("11.6.8")

@@ -34,6 +34,12 @@ _SUMMING, _COLUMNS = SP_38.clause("7.17"), SP_38.clause("7.10")
 FROM_WATER = Formula(level, still_water + z, mechanics())
 SUM = Formula(F_sum, total(count * F_h), _SUMMING)
 LARGEST_FACTOR = Formula(largest_factor, greatest(gamma_f), LOAD_FACTOR.source)
+JAMMING = Omission(
+    "ice_jamming",
+    "нагрузка при забивке льдом просветов между опорами",
+    "каждая опора нагружена как отдельно стоящая",
+    _COLUMNS,
+)
 _KILONEWTONS = 1000  # in a meganewton
 _FAR = 3  # м, beyond the surge and the tide
 _CASING = 1.25  # of a leg's diameter: more than growth and ice on it would explain
@@ -229,6 +235,7 @@ class _Ice:
 
 
 def _say_what_is_left_out(sheet: Worksheet, seasons: list[_Ice]) -> None:
+    sheet.omit(JAMMING)
     if bare := sorted({name for ice in seasons for name in ice.bare}, key=natural):
         title = f"действие льда на элементы {quoted(bare, most=12)}"
         reason = "они находятся во льду, а нагрузка определена только для отвесных опор заданной ширины"
@@ -251,8 +258,7 @@ def add_ice(sheet: Worksheet, site: Site, rules: Rules, piers: list[IcePier]) ->
     sheet.remark(
         "Лёд подходит с восьми направлений, вместе с ветром и течением, но без волн. Сила приложена в одной "
         "точке каждой опоры, без снижения для задних опор. Кроме нагрузки на все опоры сразу, рассмотрена "
-        "нагрузка только на передние, левые или правые по ходу льда. Забивка льдом просветов между опорами "
-        "и колебания от льда не учтены.",
+        "нагрузка только на передние, левые или правые по ходу льда.",
         _SUMMING,
     )
     distinct = {(pier.calculation, pier.name): pier for pier in piers}

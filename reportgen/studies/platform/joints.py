@@ -27,6 +27,7 @@ from reportgen.studies.structure.properties import length
 from reportgen.studies.structure.results import BY_GEOMETRY
 
 whole_wall = Symbol("t_0", "мм", "толщина стенки в узле до износа", name="whole_wall")
+whole_moment = Symbol("M", "кН·м", "полный изгибающий момент в элементе решётки")
 WORN_WALL = Formula(geometry.t, whole_wall - tube.wear, mechanics())
 CROSSED = Omission(
     "crossed_joints",
@@ -67,7 +68,7 @@ class Joints:
         self.rows = Rows(sheet, "примыкания", "Примыкание")
         self._used_cans: set[str] = set()  # the names of their sections
         self._worst: dict[End, _Layout] = {}
-        self._logged: dict[str, tuple[BraceEnd, str]] = {}  # each row's result, and the name of its brace
+        self._logged: dict[str, tuple[BraceEnd, _Layout]] = {}  # by the name of the row
 
     def check_all(self) -> None:
         """Log each brace end's governing case, the tables and a sketch of the worst."""
@@ -94,10 +95,11 @@ class Joints:
     def _log_all(self, elements: list[Element]) -> None:
         log_governing(self.rows, elements, self.analysis.cases, "Узлы", _COLUMNS, _CHECKS)
         name = max(self._logged, key=lambda name: self._logged[name][0].check.value)
-        worst, brace_name = self._logged[name]
-        self.sheet.figure(
-            "joint", f"Наиболее нагруженное примыкание «{name}»", joint_sketch(worst, brace_name)
-        )
+        worst, layout = self._logged[name]
+        self.walls.show(self._wall(layout.joint, self._chord(layout.joint)), "наиболее нагруженный узел")
+        brace_name, crossed = self.bars[layout.brace.end.member].name, layout.joint.is_crossed(layout.brace)
+        sketch = joint_sketch(worst, brace_name, crossed=crossed)
+        self.sheet.figure("joint", f"Наиболее нагруженное примыкание «{name}»", sketch)
         self.sheet.fact(worst_joint=name, worst_joint_check=worst.check)
 
     def _layouts(self, joint: Joint, brace: Brace) -> list[_Layout]:
@@ -148,14 +150,24 @@ class Joints:
         row.remark(
             f"Стержень «{bar.name}» примыкает к поясу «{chord.name}» под углом {self._angle(joint, brace)}."
         )
+        row.remark(self._thickness_of(self._wall(joint, self._chord(joint))))
         if joint.is_crossed(brace):
             self.site.structure.nodes[joint.node].omit(CROSSED)
         if bar.sheet[frame.D].value > chord.sheet[frame.D].value:
             row.remark("Он шире пояса; в формулах его диаметр уменьшен до диаметра пояса.")
             row.omit(WIDE_BRACE)
         state_case(row, self.analysis.cases, case)
-        self._logged[name] = self._check(row, layout, case), bar.name
+        self._logged[name] = self._check(row, layout, case), layout
         return row
+
+    @staticmethod
+    def _thickness_of(wall: Worksheet) -> str:
+        whole = wall[whole_wall]
+        verb = "утолщена в узле до" if whole.symbol is can_wall else "имеет толщину"
+        text = f"Стенка пояса {verb} {whole:value}"
+        if wall[geometry.t].id == whole.id:
+            return f"{text}."
+        return f"{text}; за вычетом износа, {wall[tube.wear]:value}, остаётся {wall[geometry.t]:value}."
 
     def _check(self, sheet: Worksheet, layout: _Layout, cases: Indices | int) -> BraceEnd:
         joint, brace, _ = layout
@@ -169,11 +181,12 @@ class Joints:
         in_brace, in_chord = self._forces(brace.end), self._chord_forces(joint, sheet[geometry.D].to("м"))
         forces = {
             brace_end.N: in_brace.N,
-            brace_end.M: in_brace.M,
+            whole_moment: in_brace.M,
             brace_end.N_p: in_chord.N,
             brace_end.M_p: in_chord.M,
         }
         self.analysis.put(sheet, cases, forces.items())
+        sheet.bind(brace_end.M, sheet[whole_moment])
         neighbours = [self._neighbour(sheet, layout, other, cases) for other in joint.neighbours(brace)]
         return check_brace_end(sheet, neighbours)
 
@@ -244,7 +257,9 @@ class Joints:
             wall = row[can_wall if has_can else frame.t]
             assert isinstance(profile.data, Section)
             row.bind(brace_end.R, self.analysis.rules.wall_resistance(row, profile.data, wall))
+            row.bind(whole_wall, wall)
             if zone:
-                wall = row.compute(WORN_WALL, {whole_wall: wall, tube.wear: self.steelwork.wear[zone]})
+                row.bind(tube.wear, self.steelwork.wear[zone])
+                wall = row.compute(WORN_WALL)
             row.bind(geometry.t, wall)
         return self.walls[name]

@@ -13,7 +13,7 @@ can_wall = Symbol("t_у", "мм", "толщина стенки трубы в у�
 can_length = Symbol("l_у", "м", "длина усиления вдоль пояса", name="can_length")
 stability_margin = Symbol("γ_s", "", "коэффициент надёжности по устойчивости системы", name="gamma_s")
 USUAL_MARGIN = Constant(
-    stability_margin, 1.3, assumption("в доступной копии п. 4.3.2 СП 16.13330 значение утрачено")
+    stability_margin, 1.3, assumption("значение принято без сверки с п. 4.3.2 СП 16.13330")
 )
 
 

@@ -2,11 +2,12 @@
 
 import math
 from dataclasses import replace
-from itertools import permutations
+from itertools import groupby, permutations
 
 import numpy as np
 
-from reportgen.core import Array, Formula, Rows, Worksheet, mechanics
+from reportgen.core import Array, Formula, Given, Omission, Rows, Symbol, Worksheet, mechanics
+from reportgen.core.annotations import JUSTIFICATION
 from reportgen.core.numbers import exact
 from reportgen.frame.model import Indices, Loads, X, Y
 from reportgen.norms.vsn_51_3_85 import kinematics, stability, wind
@@ -22,10 +23,20 @@ from reportgen.studies.platform.waves import BY_SEARCH
 from reportgen.studies.platform.wind import exposed_areas, jacket_part
 from reportgen.studies.structure.results import BY_GEOMETRY, solved
 
-STANDING_WEIGHT = Formula(stability.G, weights.G + ballast, mechanics())
+bare_weight = Symbol("G_бл", "кН", "вес блока без балласта", name="bare_weight")
+
+STANDING_WEIGHT = Formula(stability.G, bare_weight + ballast, mechanics())
 WIND_MOMENT = Formula(stability.M_wind, wind.Q_i * (wind.z + kinematics.d), mechanics())
 NO_WIND_MOMENT = Formula(stability.M_wind, 0, mechanics("блок целиком под водой"))
-NO_STAGE = replace(stability.NO_OVERTURNING, reason="не задано поле «установка»")
+NO_STAGE = replace(
+    stability.NO_OVERTURNING, reason="условия установки блока не заданы; укажите их в поле «установка»"
+)
+ON_THE_BED = Omission(
+    "unpiled_base",
+    "сдвиг блока по дну и несущая способность грунта под ним до забивки свай",
+    "опорных плит в модели нет",
+    stability.OVERTURNING.source,
+)
 # The least that a wave of 13 % can be of the storm's: by Rayleigh's law, if that one is of 0,1 %.
 _LEAST_WAVE_SHARE = math.sqrt(math.log(0.13) / math.log(0.001))
 _COLUMNS = (
@@ -78,11 +89,22 @@ def _wind_moment(sheet: Worksheet, site: Site) -> None:
 def _state_the_weather(sheet: Worksheet, site: Site, rules: Rules, stage: Installation) -> None:
     """The norm has the unpiled jacket meet the design storm, so anything milder limits the works."""
     clause = stability.OVERTURNING.source
-    if stage.height.value < _LEAST_WAVE_SHARE * site.data.sea.height.value:
-        text = "Волна при установке блока ниже волны обеспеченностью 13 % в расчётном шторме."
-        sheet.depart(stage.height, text, clause)
-    if stage.speed.value < rules.wind_speed.value:
-        sheet.depart(stage.speed, "Ветер при установке блока слабее, чем в расчётном шторме.", clause)
+    least_wave, storm_wind = _LEAST_WAVE_SHARE * site.data.sea.height.value, rules.wind_speed.to("м/с")
+    milder: list[tuple[Given, str]] = []
+    if stage.height.value < least_wave:
+        height = exact(math.floor(10 * least_wave) / 10)
+        text = f"волна ниже волны обеспеченностью 13 % в расчётном шторме (не менее {height} м)"
+        milder.append((stage.height, text))
+    if stage.speed.value < storm_wind:
+        milder.append(
+            (stage.speed, f"ветер слабее, чем в расчётном шторме ({exact(round(storm_wind, 1))} м/с)")
+        )
+    # Those that have one justification, or none, are said in one sentence.
+    for _, alike in groupby(
+        milder, lambda item: sheet.journal.annotations.find(item[0].origin, JUSTIFICATION)
+    ):
+        values, phrases = zip(*alike, strict=True)
+        sheet.depart(values[0], f"При установке блока {', а '.join(phrases)}.", clause)
     text = (
         f"До закрепления сваями блок может стоять на дне при высоте волны до {sheet[kinematics.h]:value} "
         f"и скорости ветра до {sheet[wind.V]:value}"
@@ -114,6 +136,7 @@ def _ways_to_tip(supports: Array) -> dict[str, Array]:
 def check_overturning(sheet: Worksheet, site: Site, rules: Rules, dead: Worksheet) -> None:
     """The jacket tips about its farthest support in each direction. `dead` is the sheet of the weights."""
     stage = site.data.installation
+    sheet.omit(ON_THE_BED)
     if stage is None:
         sheet.omit(NO_STAGE)
         return
@@ -131,7 +154,7 @@ def check_overturning(sheet: Worksheet, site: Site, rules: Rules, dead: Workshee
         sheet.remark(
             "От стояков и причальных устройств учтена только нагрузка волн и течения, без веса и ветра."
         )
-    sheet.compute(STANDING_WEIGHT, {weights.G: dead[weights.G]})
+    sheet.compute(STANDING_WEIGHT, {bare_weight: dead[weights.G]})
     sheet.bind(stability.F, dead[weights.F])
     weight = site.actions[JACKET_WEIGHT].loads.resultants(site.frame, site.base)[0]
     weight.Fz[...] -= sheet[ballast].value

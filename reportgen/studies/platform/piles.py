@@ -4,7 +4,7 @@ from functools import partial
 
 from reportgen.core import Rows, Sweep, Worksheet
 from reportgen.frame.model import Indices
-from reportgen.norms.sp_24_13330 import lateral
+from reportgen.norms.sp_24_13330 import bending, lateral
 from reportgen.norms.sp_24_13330.pressure import SOFTENED
 from reportgen.studies.platform.analysis import Analysis
 from reportgen.studies.platform.governing import Element, log_governing, state_case
@@ -45,6 +45,7 @@ class Piles:
         columns = (*FORCES, lateral.y_0, lateral.M_max)
         log_governing(self.rows, elements, cases, "Сваи", columns, self.piling.checks)
         self.piling.finish(self.sheet, self.analysis, self.rows)
+        self.sheet.omit(bending.WEAR)
         verdicts = (
             step for step in self.sheet.steps() if step.kind == "check" and step.symbol is not SOFTENED.result
         )

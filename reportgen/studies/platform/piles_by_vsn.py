@@ -2,17 +2,21 @@
 
 from dataclasses import replace
 
-from reportgen.core import Rows, Step, Worksheet
+from reportgen.core import Omission, Rows, Step, Worksheet
+from reportgen.norms.gost_r_71120 import pile_capacity as by_gost
+from reportgen.norms.sp_24_13330 import capacity as by_code
 from reportgen.norms.sp_24_13330 import drawings
 from reportgen.norms.sp_24_13330.borehole import take_borehole
 from reportgen.norms.sp_24_13330.capacity import SCOUR_UNKNOWN
 from reportgen.norms.sp_24_13330.group import Layout
 from reportgen.norms.sp_24_13330.inputs import LAYER_COLUMNS
 from reportgen.norms.sp_24_13330.lateral import M_max
+from reportgen.norms.sp_24_13330.tube import N
 from reportgen.norms.vsn_51_3_85 import pile_capacity as capacity
 from reportgen.norms.vsn_51_3_85 import pile_checks
 from reportgen.norms.vsn_51_3_85.pile import warn_of_weak_layer
-from reportgen.norms.vsn_51_3_85.pile_comparison import compare_with_pile_code, note_excess
+from reportgen.norms.vsn_51_3_85.pile_comparison import compare_with_pile_code
+from reportgen.norms.vsn_51_3_85.pile_reserve import judge_by_code, judge_with_weight
 from reportgen.studies.platform.analysis import Analysis
 from reportgen.studies.platform.pile_inputs import BY_VSN, Foundation
 from reportgen.studies.platform.piling import FLEXIBILITIES, Piling, bending_title
@@ -20,6 +24,12 @@ from reportgen.studies.platform.rules.base import Rules, set_columns_aside, set_
 from reportgen.studies.structure.naming import quoted
 
 SCOUR = replace(SCOUR_UNKNOWN, reason=f"при расчёте свай по {BY_VSN} он не учитывается")
+BORED_WEIGHT = Omission(
+    "pile_weight",
+    "несущая способность бурозаливной сваи с учётом её собственного веса",
+    "нагрузкой на сваю служит только реакция блока",
+    by_code.PUSH_LOAD.source,
+)
 
 
 class VsnPiling(Piling):
@@ -65,7 +75,10 @@ class VsnPiling(Piling):
     def flexibilities(self, layout: Layout) -> list[Step]:
         pile_checks.pile_flexibilities(self.sheet, self.pile)
         self.rules.check_pile_group(self.sheet, layout)
-        compare_with_pile_code(self.sheet, self.pile.type, self.pile.basis, self.strata, layout=layout)
+        pile = self.pile
+        self.comparison = compare_with_pile_code(
+            self.sheet, pile.type, pile.basis, self.strata, layout=layout
+        )
         return [self.sheet[symbol] for symbol in FLEXIBILITIES]
 
     def take_factors(self, sheet: Worksheet, steel_factors: Worksheet) -> None:
@@ -76,6 +89,48 @@ class VsnPiling(Piling):
         self.rules.check_pile_steel(sheet)
 
     def finish(self, sheet: Worksheet, analysis: Analysis, rows: Rows) -> None:
-        note_excess(sheet, rows)
         worst = rows.largest(M_max)
         sheet.figure("bending", bending_title(worst.name), *drawings.bending_plots(worst))
+        if self.pile.driven:
+            sheet.omit(by_code.DRIVING)
+            self._add_weight(sheet.part("вес", "Сваи с учётом собственного веса", self.comparison), rows)
+        else:
+            sheet.omit(BORED_WEIGHT)
+
+    def _add_weight(self, sheet: Worksheet, rows: Rows) -> None:
+        """The ВСН load a pile with the jacket's reaction alone, and the pile code adds its weight."""
+        sheet.remark(
+            f"По п. 1.2.4 {BY_VSN} нагрузкой на сваю служит реакция блока; о весе самой сваи эти нормы "
+            "не говорят, и в проверках выше его нет. Действующий свод правил требует его учитывать, поэтому "
+            "наибольшие силы оценены ещё и с ним."
+        )
+        by_code.own_weight(sheet, self.pile.type, filled=self.pile.grout_modulus is not None)
+        if pushed := [row for row in rows if row[N].value > 0]:
+            part = self._case(sheet, "вдавливание", pushed)
+            part.compute(by_code.FILLED_PUSH_LOAD if by_code.G_fill in part else by_code.PUSH_LOAD)
+            sheet.fact(pile_with_weight=judge_with_weight(part))
+            if used := judge_by_code(part, by_code.N_c):
+                sheet.fact(sp24_push=used)
+                sheet.result(
+                    used, "коэффициент использования сваи по СП 24.13330.2021", "вдавливание, с весом сваи"
+                )
+        if pulled := [row for row in rows if row[N].value < 0]:
+            part = self._case(sheet, "выдёргивание", pulled)
+            part.compute(by_code.HOLLOW_PULL_LOAD if by_code.lift in part else by_code.PULL_LOAD)
+            if used := judge_by_code(part, by_code.N_u):
+                sheet.fact(sp24_pull=used)
+
+    def _case(self, sheet: Worksheet, name: str, rows: list[Worksheet]) -> Worksheet:
+        """A sheet with the largest force of those rows. Under the ГОСТ it weighs with its case's γ_n."""
+
+        def demand(row: Worksheet) -> float:
+            importance = row.find(self.rules.importance)
+            return float(abs(row[N].value) * (importance.value if importance else 1))
+
+        row, part = max(rows, key=demand), sheet.part(name)
+        part.bind(N, row[N])
+        if importance := row.find(self.rules.importance):
+            part.bind(by_code.gamma_n, importance)
+        if allowed := row.find(by_gost.Q_allowed):
+            part.bind(capacity.P, allowed)
+        return part

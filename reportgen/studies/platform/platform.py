@@ -63,6 +63,7 @@ def _load_cases(sheet: Worksheet, site: Site, rules: Rules) -> tuple[Cases, Work
     add_extra_loads(sheet.part("свои"), site, rules)
 
     combining = sheet.part("сочетания", "Сочетания нагрузок")
+    combining.remark(rules.explain_combinations(site))
     combinations = combine(combining, site, rules.combinations, storm.dynamic_factor)
     progress.report("Расчёт рамы")
     return Cases(site, storm, earthquake, combinations), weights

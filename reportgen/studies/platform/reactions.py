@@ -15,7 +15,7 @@ weight = Symbol("V_0", "кН", "наибольшая вертикальная с
 push = Symbol("R_max", "кН", "наибольшая вертикальная реакция сваи")
 pull = Symbol("R_min", "кН", "наименьшая вертикальная реакция сваи")
 thrust = Symbol("H_max", "кН", "наибольшая горизонтальная реакция сваи")
-_METHOD = "перебором случаев этого сочетания"
+_METHOD = "перебором случаев каждого сочетания"
 
 
 def log_reactions(sheet: Worksheet, site: Site, cases: Cases, solution: Step) -> None:

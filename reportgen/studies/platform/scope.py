@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from reportgen.core import Omission, Worksheet
 from reportgen.studies.platform.inputs import ICE, SHIP, Platform
-from reportgen.studies.platform.rules.base import Demands, Rules
+from reportgen.studies.platform.rules.base import Demands, Rules, not_given
 from reportgen.studies.structure.naming import quoted
 
 
@@ -21,16 +21,16 @@ def _works(demands: Demands) -> Iterator[Omission]:
 def _loads(data: Platform, rules: Rules) -> Iterator[Omission]:
     demands = rules.demands
     if not data.earthquake:
-        reason = "не задано поле «сейсмика»; для несейсмичной площадки в нём указывают 6 баллов"
+        reason = "сейсмичность не задана; для несейсмичной площадки в поле «сейсмика» указывают 6 баллов"
         yield Omission("earthquake", "сейсмическое воздействие", reason, demands.earthquake)
     ice_free = data.sea.ice is not None and not data.sea.ice
     if not (ice_free or data.has_load(ICE)):
-        reason = f"нет ни поля «лёд», ни загружения вида «{ICE}»"
+        reason = f"ледовая нагрузка не задана; задайте поле «лёд» или загружение вида «{ICE}»"
         if data.sea.ice is None:
-            reason += "; если льда не бывает, в поле «море» указывают «лёд: нет»"
+            reason += ", а если льда не бывает, в поле «море» указывают «лёд: нет»"
         yield Omission("ice", "действие льда", reason, demands.ice)
     if not data.has_load(SHIP):
-        yield Omission("ship", "нагрузка от судов", f"нет загружения вида «{SHIP}»", demands.ships)
+        yield Omission("ship", "нагрузка от судов", not_given(SHIP), demands.ships)
     # Cases of one kind are its alternatives, such as a ship at either side.
     kinds = sorted(data.load_kinds(only_calm=rules.kinds_meet))
     if len(kinds) > 1:

@@ -8,7 +8,8 @@ import numpy as np
 
 from reportgen.core import Array, Sketch, Worksheet
 from reportgen.core.figures import Point
-from reportgen.frame.model import PLAN, SEGMENTS, Frame, Indices, Z
+from reportgen.core.numbers import exact
+from reportgen.frame.model import PLAN, SEGMENTS, Frame, Indices, X, Y, Z
 from reportgen.frame.modes import Modes
 
 _AXONOMETRY = np.array([[0.9, 0.42, 0], [-0.15, 0.32, 0.94]])
@@ -16,6 +17,8 @@ _MOST_LABELS = 90  # members in one view
 _MOST_PLANS = 8
 _MOST_CURVED = 400  # members that a mode's drawing still shows bent
 _VIEWS_IN_FIGURE = 2
+_SWAYING = 0.8  # of the squares of the shifts, along one axis
+_LEVEL = 1e-3  # м; the ends of a horizontal member differ by no more
 _FACES = (
     ("со стороны −y", (0, -1)),
     ("со стороны +x", (1, 0)),
@@ -32,21 +35,34 @@ def _lines(points: Array, ends: Indices) -> list[tuple[Point, Point]]:
     return [(_point(points[start]), _point(points[end])) for start, end in ends]
 
 
-def _depth_at(height: float | Array, outline: list[tuple[float, float]]) -> Array:
-    return np.asarray(np.interp(height, [point[0] for point in outline], [point[1] for point in outline]))
+def _outline(frame: Frame, depth: Array, levels: Array) -> Array:
+    """How far the frame reaches at each level, by the members that cross it. `depth` is that of the nodes."""
+    heights, depths = frame.heights[frame.ends], depth[frame.ends]
+    rising = np.ptp(heights, axis=1) > _LEVEL
+    (first, last), (near, far) = heights[rising].T, depths[rising].T
+    distinct, places = np.unique(levels, return_inverse=True)
+    reach = []
+    for level in distinct:
+        share = (level - first) / (last - first)
+        crossing = abs(share - 0.5) <= 0.5 + 1e-6
+        reach.append((near + share * (far - near))[crossing].max(initial=-np.inf))
+    return np.array(reach)[places].reshape(levels.shape)
 
 
 def on_face(frame: Frame, outward: Array) -> Indices:
-    """The members on the side of the frame's convex outline that looks that way."""
-    depth, height = frame.coordinates @ outward, frame.heights
-    outline: list[tuple[float, float]] = []
-    for level in np.unique(height):
-        point = (level, depth[height == level].max())
-        while len(outline) > 1 and _depth_at(outline[-1][0], [outline[-2], point]) >= outline[-1][1]:
-            outline.pop()
-        outline.append(point)
-    near = depth >= _depth_at(height, outline) - 0.04 * np.ptp(depth) - 1e-6
-    return np.flatnonzero(near[frame.ends].all(axis=1))
+    """The members on the side of the frame that looks that way. The side may break or step inwards."""
+    depth, shares = frame.coordinates @ outward, np.array([[0.75, 0.25], [0.25, 0.75]])
+    levels, depths = frame.heights[frame.ends] @ shares, depth[frame.ends] @ shares
+    tolerance = 0.04 * np.ptp(depth) + 1e-6
+    outline = _outline(frame, depth, levels)
+    # A level that nothing rises from or to has no outline but its own.
+    outline = np.where(np.isfinite(outline), outline, depth.max())
+    flat = np.ptp(frame.heights[frame.ends], axis=1) <= _LEVEL
+    near = (depths >= outline - tolerance).all(axis=1)
+    face_nodes = frame.ends[near & ~flat]
+    along_face = flat & np.isin(frame.ends, face_nodes).all(axis=1)
+    in_plane = np.ptp(depth[frame.ends], axis=1) <= tolerance
+    return np.flatnonzero(near | (in_plane & along_face))
 
 
 class _View(NamedTuple):
@@ -142,20 +158,37 @@ def draw_model(
             sheet.figure(f"{kind}_{number}", f"Номера узлов и стержней: {captions}", *sketches)
 
 
+def _plainest_view(frame: Frame, shifts: Array) -> tuple[Array, str]:
+    """The elevation in whose plane the frame sways, with its name; or else the axonometry."""
+    motion, extent = (shifts**2).sum(axis=0), np.ptp(frame.coordinates, axis=0)
+    for axis, across in ((X, "y"), (Y, "x")):
+        if motion[axis] > _SWAYING * motion.sum() and min(extent[axis], extent[Z]) > 0.1 * extent.max():
+            return np.eye(3)[[axis, Z]], f"вид вдоль оси ⟦{across}⟧"
+    return _AXONOMETRY, ""
+
+
 def deformed(frame: Frame, shifts: Array, caption: str = "", along: Array | None = None) -> Sketch:
-    """The shifts of the nodes, and if given those of the middles of the segments, exaggerated."""
+    """The shifts of the nodes, and if given those of the middles of the segments, exaggerated.
+
+    With no caption they are real shifts in metres, and the caption gives their scale.
+    """
     largest = max(abs(shifts).max(), 1e-12)
     if along is not None:
         largest = max(largest, abs(along).max())
     scale = 0.07 * np.ptp(frame.coordinates, axis=0).max() / largest
+    if not caption and largest > 1e-9:
+        scale = float(f"{scale:.1g}")
+        caption = f"Масштаб перемещений {exact(scale)}:1"
+    view, name = _plainest_view(frame, shifts)
+    caption = ", ".join(filter(None, (caption, name)))
     moved = frame.coordinates + scale * shifts
     chains = [moved[frame.ends[:, :1]], moved[frame.ends[:, 1:]]]
     if along is not None:
         # Four of the eight segments are enough for a smooth line.
         chains.insert(1, (frame.midpoints + scale * along)[:, [1, 3, 4, 6]])
-    on_page = np.concatenate(chains, axis=1) @ _AXONOMETRY.T
+    on_page = np.concatenate(chains, axis=1) @ view.T
     lines = [(_point(start), _point(end)) for chain in on_page for start, end in pairwise(chain)]
-    at_rest = _lines(frame.coordinates @ _AXONOMETRY.T, frame.ends)
+    at_rest = _lines(frame.coordinates @ view.T, frame.ends)
     return Sketch(caption).segments(at_rest, "dotted", weight=0.4).segments(lines, weight=0.8)
 
 
@@ -177,10 +210,10 @@ def utilisation_map(frame: Frame, utilisations: Array, names: Sequence[str]) -> 
     points, sketch = frame.coordinates @ _AXONOMETRY.T, Sketch()
     bands = (
         (np.isnan(utilisations), "не проверяется", "dotted", 0.6),
-        (utilisations <= 0.5, "до 0,5", "solid", 0.4),
-        ((utilisations > 0.5) & (utilisations <= 0.8), "свыше 0,5 до 0,8", "solid", 1.3),
-        ((utilisations > 0.8) & (utilisations <= 1), "свыше 0,8 до 1", "solid", 2.8),
-        (utilisations > 1, "свыше 1: условие не выполняется", "dashed", 3.6),
+        (utilisations <= 0.5, "до 0,5", "solid", 0.3),
+        ((utilisations > 0.5) & (utilisations <= 0.8), "свыше 0,5 до 0,8", "solid", 1.9),
+        ((utilisations > 0.8) & (utilisations <= 1), "свыше 0,8 до 1", "solid", 3.6),
+        (utilisations > 1, "свыше 1: условие не выполняется", "dashed", 4.2),
     )
     for chosen, label, style, weight in bands:
         if chosen.any():

@@ -169,7 +169,10 @@ def test_a_pile_by_the_older_vsn_may_be_no_more_favourable(tmp_path):
 
 @pytest.mark.parametrize(("force", "exceeds"), [(400, False), (450, True), (-140, False), (-150, True)])
 def test_the_conclusion_says_when_the_code_would_not_allow_the_force(tmp_path, force, exceeds):
-    """It allows 439 kN of compression and 146 kN of uplift."""
+    """It allows 439.5 kN of compression and 146 kN of uplift."""
     result = calculate(tmp_path, by_vsn("всн51.3/свая", "m_R: 1, m_f: 0.9", load(f"N: {force} кН")))
     assert result.holds
-    assert ("превышает допускаемую по этому" in text_of_note(compose_note(result._log))) == exceeds
+    text = text_of_note(compose_note(result._log))
+    front, conclusions = text.partition("Задача и исходные данные")[0], text.rpartition("\nВыводы\n")[2]
+    figures = f"не обеспечена: нагрузка равна {abs(force)} кН, а допускается {440 if force > 0 else 146}"
+    assert [part.replace("\xa0", " ").count(figures) for part in (front, conclusions)] == [exceeds] * 2

@@ -92,7 +92,7 @@ def test_a_pile_that_is_only_pushed_needs_no_uplift_factor(tmp_path):
     layer = SAND[:-1] + ", сопротивление_по_боку: 50 кПа, сопротивление_под_концом: 1000 кПа}"
     result = calculate(tmp_path, pile(CLOSED, 30, layer, "нагрузки: [{имя: А, N: 2000 кН}]"))
     assert value(result, "L_min") == math.ceil(10 * (2000 * 1.4 - 1000 * GROSS) / (50 * math.pi)) / 10
-    assert "Phi_uplift" not in str(records_of(result))
+    assert "с/Phi_uplift" not in str(records_of(result))
 
 
 GROUT = "прочность_заполнения: 10 МПа, модуль_упругости_заполнения: 20600 МПа"

@@ -40,6 +40,11 @@ class Demands(NamedTuple):
     fatigue: Source
 
 
+def not_given(kind: str) -> str:
+    """Why a load of that kind is left out. The note drops the advice."""
+    return f"эта нагрузка не задана; задайте загружение вида «{kind}»"
+
+
 def set_field_aside(model: Model, attribute: str) -> list[str]:
     """Keep a field unused on purpose. Returns its key, if it is filled."""
     model.set_aside(attribute)
@@ -108,6 +113,10 @@ class Rules(ABC):
     @abstractmethod
     def combinations(self, rows: Rows, site: Site) -> Iterator[Combination]:
         """The combinations of the site's actions, with a row for each multiplier."""
+
+    @abstractmethod
+    def explain_combinations(self, site: Site) -> str:
+        """What their names mean, in full sentences."""
 
     # Steel
 

@@ -39,6 +39,7 @@ from reportgen.studies.platform.rules.base import (
     Demands,
     Rules,
     Tube,
+    not_given,
     set_columns_aside,
     set_field_aside,
 )
@@ -155,7 +156,7 @@ class GostRules(Rules):
             sheet.cover(omission.name)
         for kind, name, title in ((SNOW, "snow", "нагрузка от снега"), (ICING, "icing", "обледенение")):
             if not data.has_load(kind):
-                sheet.omit(Omission(name, title, f"нет загружения вида «{kind}»", GOST.clause("8.5.4")))
+                sheet.omit(Omission(name, title, not_given(kind), GOST.clause("8.5.4")))
         if ACCIDENTAL not in limit_states and set_columns_aside(data.sections, "tensile_strength"):
             sheet.remark("Временное сопротивление стали не применяется: особых сочетаний в расчёте нет.")
 
@@ -202,6 +203,13 @@ class GostRules(Rules):
                     yield self._combine(
                         rows, Combination(name, state), _actions(site, load_set, light), light
                     )
+
+    def explain_combinations(self, site: Site) -> str:
+        return (
+            "Буквой О обозначены основные сочетания, С — особые, Д — сочетания второй группы предельных "
+            "состояний; штрихом отмечены те же сочетания при наименьших весах. В особых сочетаниях волны "
+            "взяты при наибольшей силе каждого направления. Состав сочетаний виден из таблицы множителей."
+        )
 
     def _combine(
         self, rows: Rows, combination: Combination, actions: list[Action], light: bool

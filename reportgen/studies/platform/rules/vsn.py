@@ -27,6 +27,7 @@ from reportgen.studies.platform.rules.base import (
     set_field_aside,
 )
 from reportgen.studies.platform.site import BUOYANCY, CURRENT, EARTHQUAKE, WAVES, Action, Site
+from reportgen.studies.structure.naming import quoted
 
 EXACT_BUOYANCY = Constant(
     factors.n, 1, assumption("выталкивающей силы нет в таблице 2 ВСН 51.3-85; она принята с коэффициентом 1")
@@ -155,6 +156,21 @@ class VsnRules(Rules):
                 share = _combination_factor(row, action, plan.column)
                 combination.include(row, action, _load_factor(row, action, plan.light), share)
             yield combination
+
+    def explain_combinations(self, site: Site) -> str:
+        text = (
+            "Основные сочетания: А — шторм при наибольших весах; Б — шторм до появления на платформе "
+            "оборудования и грузов, при наименьших весах, для наибольшего выдёргивания свай; "
+            "Г — полный ветер без волн, для верхнего строения."
+        )
+        if EARTHQUAKE in site.actions:
+            text += " Особое сочетание В — землетрясение с течением; В′ — то же при наименьших весах."
+        extras = [action for action in site.actions.values() if action.is_extra]
+        if extras:
+            text += " Прочие нагрузки добавлены к сочетаниям А и Б по одной."
+        if calm := [action.name for action in extras if not action.with_waves]:
+            text += f" Не бывающие в шторм приняты без волн, с ветром и течением: {quoted(calm)}."
+        return text
 
     def take_wear(self, sheet: Worksheet) -> dict[str, Step]:
         rows = Rows(sheet, "зоны", "Зона", "Коррозионный износ по зонам")
