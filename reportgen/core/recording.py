@@ -34,6 +34,8 @@ class Recorder:
             "reason": omission.reason,
             "source": self._source(omission.source),
         }
+        if omission.project_wide:
+            record["project_wide"] = True
         if omitted.rows:
             record["label"], record["rows"] = omitted.label, list(dict.fromkeys(omitted.rows))
         return record

@@ -42,12 +42,16 @@ class Headline:
     def fails(self) -> bool:
         return self.checked is not None and not self.checked.record["holds"]
 
-    def urgency(self) -> tuple[bool, bool, float]:
-        """Failures first, then the most utilised checks, then results."""
+    @property
+    def utilisation(self) -> float:
+        return self.checked.record["value"] if self.checked else 0
+
+    def urgency(self) -> tuple[int, bool, float]:
+        """Failures first, then the most utilised checks, rules of detailing, and results."""
         if self.checked is None:
-            return True, True, 0
-        check = self.checked.record
-        return check["holds"], check["value"] == 1, -check["value"]
+            return 3, False, 0
+        rank = 0 if self.fails else 1 + _is_detailing(self)
+        return rank, self.utilisation == 1, -self.utilisation
 
 
 @dataclass
@@ -63,10 +67,25 @@ class FrontPage:
     widths: tuple[int, ...] = WIDTHS
 
 
+def _checks(sections: Sequence[Section]) -> list[Headline]:
+    """The checks of the structure, the most urgent first."""
+    lines = (Headline(section, checked=entry) for section in sections for entry in section.checked)
+    return sorted(
+        (line for line in lines if line.checked and not line.checked.record.get("of_model")),
+        key=Headline.urgency,
+    )
+
+
 def governing(sections: Sequence[Section]) -> Headline | None:
-    """The most utilised check of the structure."""
-    lines = [Headline(section, checked=section.governing) for section in sections if section.governing]
-    return min(lines, key=Headline.urgency, default=None)
+    """The check that fails worst; or else the most utilised, rules of detailing coming last."""
+    return next(iter(_checks(sections)), None)
+
+
+def tightest_detailing(sections: Sequence[Section]) -> Headline | None:
+    """The most utilised rule of detailing, if it is used more than the governing check."""
+    lines = _checks(sections)
+    tightest = max(filter(_is_detailing, lines), key=lambda line: line.utilisation, default=None)
+    return tightest if tightest and tightest.utilisation > lines[0].utilisation else None
 
 
 def _offered(section: Section) -> list[Headline]:
@@ -74,7 +93,7 @@ def _offered(section: Section) -> list[Headline]:
     holding = [entry for entry in section.checked if entry.record["holds"]]
     checks = [Headline(section, checked=entry) for entry in holding if not entry.record.get("of_model")]
     checks.sort(key=_is_detailing)
-    checks[1:] = [line for line in checks[1:] if line.checked and line.checked.record["value"] >= _NOTABLE]
+    checks[1:] = [line for line in checks[1:] if line.utilisation >= _NOTABLE]
     results = [Headline(section, result=result) for result in section.results]
     return checks[:1] + results + checks[1:]
 
@@ -186,8 +205,13 @@ def _omitted(page: FrontPage, limits: Limits) -> int:
     return letters + 60 if letters else 0
 
 
-def front_page(log: Log, sections: Sequence[Section], limits: Limits, cite: Citer) -> FrontPage:
-    """Checks stand by utilisation, and results after them in the order of their sections."""
+def front_page(
+    log: Log, sections: Sequence[Section], limits: Limits, cite: Citer, is_doubted: bool
+) -> FrontPage:
+    """Checks stand by utilisation, and results after them in the order of their sections.
+
+    `is_doubted` says that the verdict must mention unconfirmed readings.
+    """
     page, room, worst = FrontPage(), _Room(log), governing(sections)
     needed, others = _by_need(sections)
     for line in needed + others:
@@ -195,8 +219,12 @@ def front_page(log: Log, sections: Sequence[Section], limits: Limits, cite: Cite
         line.names_section = any(other.section is not line.section for other in alike)
     conditions = _conditions(log, limits, worst)
     room.left -= room.paragraph(_VERDICT + (_letters(worst) if worst else 0))
-    if any(entry.record["value"] == 1 for section in sections for entry in section.checked):
+    if any(line.utilisation == 1 and not _is_detailing(line) for line in _checks(sections)):
         room.left -= room.paragraph(100)
+    if detailing := tightest_detailing(sections):
+        room.left -= room.paragraph(80 + len(detailing.title))
+    if is_doubted:
+        room.left -= room.paragraph(80)
     if any(document["superseded"] for document in log.data["references"]):
         room.left -= room.paragraph(1)
     for item in limits.grave:

@@ -69,10 +69,11 @@ def _accusative(phrase: str) -> str:
     return words + found[3]
 
 
-def why_worked(reasons: list[str]) -> str:
+def why_worked(reasons: list[str], label: str = "") -> str:
     """Follows the name of a row: « даёт наибольшую силу удара», or another reason in brackets."""
     extremes = [_accusative(reason) for reason in reasons if re.match("наи(бол|мен)ьш", reason)]
     if not extremes:
+        reasons = [reason.removeprefix(label.lower() + " ") for reason in reasons]
         return f" ({'; '.join(reasons)})" if reasons else ""
     *first, last = extremes
     return f" даёт {', '.join(first)}{', а также ' if first else ''}{last}"

@@ -24,14 +24,14 @@ def _parts(cell: Cell) -> tuple[float, float] | None:
 class Digits:
     """The numbers of one column. `width` is that of a column in which they line up; 0 if there are none."""
 
-    def __init__(self, cells: Sequence[Cell]) -> None:
+    def __init__(self, cells: Sequence[Cell], of_one_quantity: bool = True) -> None:
         self._cells = cells
         self._parts = [_parts(cell) for cell in cells]
         numbers = [parts for parts in self._parts if parts]
         others = (cell for cell, parts in zip(cells, self._parts, strict=True) if not parts)
         has_prose = any(cell.math or len(text_of(cell.runs)) >= _SHORTEST_PROSE for cell in others)
         self.width = self._after = 0.0
-        if numbers and not (has_prose and 2 * len(numbers) <= len(cells)):
+        if numbers and of_one_quantity and not (has_prose and 2 * len(numbers) <= len(cells)):
             self._after = max(after for _, after in numbers)
             self.width = max(before for before, _ in numbers) + self._after + SPARE
 

@@ -3,7 +3,7 @@
 import math
 from dataclasses import replace
 
-from reportgen.note.document import Block, Cell, Table
+from reportgen.note.document import Block, Cell, Table, text_of
 from reportgen.note.sheet import text_room
 from reportgen.note.table_digits import Digits
 from reportgen.note.table_heights import Extent, extent, lowest_widths
@@ -11,6 +11,7 @@ from reportgen.note.table_heights import Extent, extent, lowest_widths
 _SHORT = 38  # mm; a column of such cells is centred
 _DECENT, _WIDEST = 26, 120  # mm; long texts squeezed to their longest word make a table too tall to read
 _LONG_TABLE = 30  # rows; a shorter one would leave its landscape sheet, and the one before it, half empty
+_OF_ANY_QUANTITY = ("Значение", "Результат")  # headings of columns whose numbers have nothing in common
 _MOST_PARTS = 3  # on portrait sheets
 
 
@@ -22,7 +23,7 @@ class _Column:
         cells = [row[index] for row in table.rows if len(row) == len(table.header)]
         head, body = extent(self.heading), [extent(cell) for cell in cells]
         self.extents: list[Extent] = [head, *body]
-        self.digits = Digits(cells)
+        self.digits = Digits(cells, of_one_quantity=text_of(self.heading.runs) not in _OF_ANY_QUANTITY)
         longest = max((cell.most for cell in body), default=0)
         self.least = min(max(self.digits.width, *(cell.least for cell in self.extents)), _WIDEST)
         self.most = max(self.least, longest, min(head.most, max(30, head.most / 3)))

@@ -11,6 +11,8 @@ from reportgen.core.units import convert, si_counterpart
 from reportgen.note.document import Run, Runs
 from reportgen.note.inline import symbol_runs
 
+_CLEAR = 0.05  # the relative gap between the sides of a check that no rounding can close
+
 
 class Reading(NamedTuple):
     """A printed number and its unit."""
@@ -29,15 +31,14 @@ def in_si(record: ValueRecord) -> Reading | None:
         return None
     if record["kind"] == "input" and "entered" in record and record["entered"]["unit"] == unit:
         return Reading(exact(record["entered"]["value"]), unit)
-    return Reading(rounded(as_precise(convert(value, record["unit"], unit), record)).text, unit)
+    return Reading(rounded(as_precise(convert(value, record["unit"], unit), printed(record))).text, unit)
 
 
-def as_precise(value: float, record: ValueRecord) -> float:
+def as_precise(value: float, old: str) -> float:
     """A large value in SI keeps the digits that the old unit prints: more could not be checked from that."""
     if abs(value) < 1000:
         return value
-    mantissa = printed(record).partition("·")[0]
-    digits = len("".join(filter(str.isdigit, mantissa)).strip("0"))
+    digits = len("".join(filter(str.isdigit, old.partition("·")[0])).strip("0")) if "," in old else DIGITS
     return float(f"{value:.{max(digits, DIGITS)}g}")
 
 
@@ -72,10 +73,10 @@ def si_inequality(check: CheckRecord) -> str | None:
     unit = si_counterpart(check["sides_unit"])
     if unit is None:
         return None
-    demand, limit = (
-        Operand(convert(check[side], check["sides_unit"], unit), DIGITS, False)
-        for side in ("demand", "limit")
-    )
+    sides = [convert(check[side], check["sides_unit"], unit) for side in ("demand", "limit")]
+    if abs(sides[0] - sides[1]) > _CLEAR * max(map(abs, sides)):
+        sides = list(map(as_precise, sides, (check["printed_demand"], check["printed_limit"])))
+    demand, limit = (Operand(side, DIGITS, False) for side in sides)
     if check["demand"] == check["limit"]:
         side = with_unit(rounded(demand.value).text, unit)
         return f"{side} {_sign(check)} {side}"

@@ -4,6 +4,7 @@ import re
 from collections import Counter, defaultdict
 from collections.abc import Collection
 from dataclasses import dataclass
+from functools import cached_property
 
 from reportgen.core.completion import completed
 from reportgen.core.figures import Bars
@@ -13,12 +14,13 @@ from reportgen.core.records import CheckRecord, FigureRecord
 from reportgen.core.records.head import Detail
 from reportgen.note.builder import Builder
 from reportgen.note.document import Cell
-from reportgen.note.front_page import FrontPage, Headline, front_page, governing
+from reportgen.note.front_page import FrontPage, Headline, front_page, governing, tightest_detailing
 from reportgen.note.plan import findings
 from reportgen.note.plan.citing import Bibliography, Citation, Citer
 from reportgen.note.plan.columns import number_column
 from reportgen.note.plan.findings import Checked
 from reportgen.note.plan.readings import DoubtfulPlace, doubtful_places
+from reportgen.note.plan.weights import upstream
 from reportgen.note.section import Section
 
 _NORM = re.compile(r"\b(?:ГОСТ Р|ГОСТ|СП|ВСН|СН|СНиП) [\dI][\dI.-]*\d")
@@ -56,6 +58,7 @@ class Whole:
         self.limits = findings.limits([*log.replacements(), *log.records], Citer(self.bibliography))
         self.limits.restrictions = findings.across_sections(log, self.limits.restrictions)
         self.limits.departures = findings.across_sections(log, self.limits.departures)
+        self.limits.omitted = findings.with_sections(log, self.limits.omitted)
         self.has_old_units = any("тс" in unit or "кгс" in unit for unit in self._units())
         self.old_units_first = builder.units.old_first
         cite = Citer(self.bibliography)
@@ -112,7 +115,22 @@ class Whole:
 
     def front_page(self) -> FrontPage:
         """What the sheet of main results holds."""
-        return front_page(self._builder.log, self.sections, self.limits, Citer(self.bibliography))
+        return front_page(
+            self._builder.log, self.sections, self.limits, Citer(self.bibliography), self.governing_is_doubted
+        )
+
+    def tightest_detailing(self) -> Headline | None:
+        """A rule of detailing that is used more than the governing check."""
+        return tightest_detailing(self.sections)
+
+    @cached_property
+    def governing_is_doubted(self) -> bool:
+        """Whether the governing check rests on a place in a norm that awaits confirmation."""
+        worst, log = self.governing(), self._builder.log
+        if not (worst and worst.checked and self.unconfirmed):
+            return False
+        behind = filter(None, map(log.find_value, upstream(log, [worst.checked.record["id"]])))
+        return any(self.bibliography.awaits_confirmation(value["source"]) for value in behind)
 
     def check_lines(self, of_model: bool = False) -> list[CheckLine]:
         """The worst of each kind of check, of the structure or of its model."""
@@ -134,12 +152,16 @@ class Whole:
         return lines
 
     def chart(self) -> FigureRecord | None:
-        """A bar for each kind of check, named with its element; of many, the most utilised."""
+        """A bar for each kind of check, named with its element; of many, the most utilised.
+
+        A rule of detailing that is met says nothing of margins, and has no bar.
+        """
         kinds = [
             (section, entry)
             for section in self.sections
             for entry in section.checked
             if not entry.record.get("of_model")
+            and not (entry.record.get("detailing") and entry.record["holds"])
         ]
         if len(kinds) <= _FEW_BARS:
             return None
@@ -154,6 +176,8 @@ class Whole:
         title = (
             "Коэффициенты использования" if len(kinds) <= _BARS else "Наибольшие коэффициенты использования"
         )
+        if any(check.get("detailing") and check["holds"] for check in self.checks):
+            title += " (кроме выполненных конструктивных требований)"
         return {
             "id": "/utilisation",
             "kind": "figure",

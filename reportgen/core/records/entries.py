@@ -45,6 +45,7 @@ class OmittedRecord(Placed):
     kind: Literal["omitted"]
     title: str
     reason: str
+    project_wide: NotRequired[bool]  # listed once, under the first calculation that it concerns
     source: SourceData
     label: NotRequired[str]
     rows: NotRequired[list[str]]

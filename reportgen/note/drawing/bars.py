@@ -50,10 +50,11 @@ class _Bars:
         self.canvas.polygon(box.corners(), "hatch" if over else fill, _EDGE)
         text = utilisation_text(value, not (over and self.limit == 1)).text
         label = Label(with_three_decimals(text) if self.limit == 1 else text, _SIZE)
-        start = max(zero, end) + 3
-        if self.limit and start - 3 <= self.x(self.limit) < start + label.width + 1:
-            start = self.x(self.limit) + 3  # clear of the line of the limit
-        self.canvas.text(label, (start, middle), across=0, backed=True)
+        tip = max(zero, end)
+        if self.limit and tip <= self.x(self.limit) < tip + label.width + 4:
+            self.canvas.text(label, (tip - 3, middle), across=1, backed=True)  # clear of the limit's line
+        else:
+            self.canvas.text(label, (tip + 3, middle), across=0, backed=True)
 
     def axes(self, title: str, bottom: float) -> None:
         canvas = self.canvas

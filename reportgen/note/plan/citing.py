@@ -29,6 +29,15 @@ def is_assumption(source: SourceData) -> bool:
     return source["reading"] == "unconfirmed" and not source["document"]
 
 
+def _under_their_annexes(places: list[str]) -> list[str]:
+    """«приложение 4: п. 1.1, п. 1.2»."""
+    inside: dict[str, list[str]] = {}
+    for place in places:
+        annex, _, rest = place.partition(", ") if place.startswith("приложение ") else (place, "", "")
+        inside.setdefault(annex, []).extend(filter(None, [rest]))
+    return [f"{annex}: {', '.join(rests)}" if rests else annex for annex, rests in inside.items()]
+
+
 @dataclass
 class CitedDocument:
     """A document with its number in the note, and the places in it that were used."""
@@ -50,7 +59,8 @@ class CitedDocument:
                 for place in places
                 if "–" in place or not any(low <= natural(place) <= high for low, high in ranges)
             }
-        return sorted(places, key=natural)
+        ordered = sorted(places, key=natural)
+        return _under_their_annexes(ordered) if kind == "place" else ordered
 
 
 class Bibliography:

@@ -68,7 +68,7 @@ def _texts(records: Sequence[ValueRecord], unit: str, units: Units) -> list[str]
     factor = conversion(records[0]["unit"], unit)
     values = [float(record["value"]) for record in records]
     if factor != 1:
-        values = [as_precise(float(record["value"]) * factor, record) for record in records]
+        values = [as_precise(float(record["value"]) * factor, printed(record)) for record in records]
     exact = [record.get("exact", False) and factor == 1 for record in records]
     digits = max(record.get("digits", DIGITS) for record in records)
     decimals = _decimals(values, exact, digits, all(record["kind"] == "input" for record in records))

@@ -48,7 +48,7 @@ class Noted:
 
     record: OmittedRecord | TextRecord
     source: Citation
-    sections: list[str] = field(default_factory=list)  # that it comes from, if others give other figures
+    sections: list[str] = field(default_factory=list)  # that it concerns, where that is not plain
 
 
 @dataclass
@@ -139,6 +139,21 @@ def across_sections(log: Log, provisos: list[Noted]) -> list[Noted]:
         )
         said.append(replace(items[0], sections=sections[key]) if differs else items[0])
     return said
+
+
+def with_sections(log: Log, omitted: list[Noted]) -> list[Noted]:
+    """An omission names its sections if the note has others of their kind, which it does not concern."""
+    kinds = {calculation["id"]: calculation["kind"] for calculation in log.calculations}
+    concerned: dict[tuple[object, ...], dict[str, None]] = defaultdict(dict)
+    for record in log.omitted():
+        concerned[record["title"], record["reason"]][calculation_of(record["id"])] = None
+    named = []
+    for item in omitted:
+        sections = list(concerned[item.record.get("title"), item.record.get("reason")])
+        of_kind = [name for name, kind in kinds.items() if kind in map(kinds.get, sections)]
+        is_partial = len(of_kind) > len(sections) and not item.record.get("project_wide")
+        named.append(replace(item, sections=sections) if is_partial else item)
+    return named
 
 
 def _with_rows_joined(omitted: list[Noted]) -> list[Noted]:

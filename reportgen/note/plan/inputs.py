@@ -7,6 +7,7 @@ from typing import Literal
 from reportgen.core.log import Log, arguments_of, calculation_of, is_given, is_value
 from reportgen.core.numbers import NBSP, exact, with_unit
 from reportgen.core.records import GroupRecord, ValueRecord
+from reportgen.core.units import is_decimal
 from reportgen.note.document import Cell, Run
 from reportgen.note.plan.citing import Citation
 from reportgen.note.plan.columns import typed_column
@@ -65,6 +66,10 @@ class RowInputs:
 
 
 def _origin(setting: Setting, record: ValueRecord) -> Origin:
+    if record.get("link"):
+        cited = setting.log.value(next(iter(arguments_of(record).values()))["id"])
+        if cited["kind"] == "input" and cited["source"]["document"]:  # no result, but another section's input
+            return Origin("cited", setting.cite(cited["source"]), unused=bool(record.get("unused")))
     origin = Origin("cited" if record["source"]["document"] else "given", setting.cite(record["source"]))
     if record.get("default"):
         origin.kind = "default"
@@ -72,6 +77,19 @@ def _origin(setting: Setting, record: ValueRecord) -> Origin:
         origin.kind, origin.result = "link", next(iter(arguments_of(record).values()))["id"]
     origin.unused, origin.justification = bool(record.get("unused")), str(record.get("justification", ""))
     return origin
+
+
+def _as_substituted(setting: Setting, record: ValueRecord) -> str:
+    """The value as formulas take it, if that is more than a shift of its decimal point: 90 км/ч as 25 м/с."""
+    shown = {reading.unit for reading in setting.builder.units.readings(record)}
+    for argument in setting.arguments.get(record["id"], ()):
+        if (
+            argument["unit"] not in shown
+            and "printed" in argument
+            and not is_decimal(record["unit"], argument["unit"])
+        ):
+            return with_unit(argument["printed"], argument["unit"])
+    return ""
 
 
 def _input(setting: Setting, record: ValueRecord, case: str) -> Input:
@@ -83,6 +101,8 @@ def _input(setting: Setting, record: ValueRecord, case: str) -> Input:
     typed = record.get("entered") if record["kind"] == "input" else None
     if typed and all(typed["unit"] != reading.unit for reading in (first, *others)):
         runs.append(Run(f" (задано {with_unit(exact(typed['value']), typed['unit'])})"))
+    if converted := _as_substituted(setting, record):
+        runs.append(Run(f" ({converted})"))
     setting.printed.add(record["id"])
     if setting.detail != "full":
         setting.introduce(record)

@@ -126,6 +126,13 @@ class StepTable(Item):
         more = " и других" if len(marks) > _NAMED_SYMBOLS else ""
         return f"величин {', '.join(marks[:_NAMED_SYMBOLS])}{more}"
 
+    def outcome(self) -> str:
+        """What its last line finds, in words."""
+        last = next(step.record for step in reversed(self.steps) if isinstance(step, Step))
+        if last["kind"] == "check":
+            return f"проверка условия «{last['title']}»"
+        return last["title"] and f"{last['title'].partition(',')[0]} и промежуточные величины"
+
     def one_row(self) -> str:
         """The row that all its lines belong to, if they are lines of other rows."""
         rows = {step.whose for step in self.steps if isinstance(step, Step)}

@@ -2,11 +2,12 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import NamedTuple
 
 from reportgen.core.expression import Symbol
-from reportgen.core.log import Log
-from reportgen.core.records import Record, ValueRecord
+from reportgen.core.log import Log, arguments_of
+from reportgen.core.records import Argument, Record, ValueRecord
 from reportgen.core.records.head import Detail
 from reportgen.note.builder import Builder
 from reportgen.note.inline import linear
@@ -46,6 +47,15 @@ class Setting:
     looked_up: set[tuple[object, ...]] = field(
         default_factory=set
     )  # the cells of norms' tables that it gives
+
+    @cached_property
+    def arguments(self) -> dict[str, list[Argument]]:
+        """How the section's formulas take each value, by its id."""
+        taken: dict[str, list[Argument]] = {}
+        for record in self.records:
+            for argument in arguments_of(record).values():
+                taken.setdefault(argument["id"], []).append(argument)
+        return taken
 
     @property
     def rows(self) -> RowLimits:

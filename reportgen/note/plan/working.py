@@ -10,6 +10,7 @@ from collections.abc import Iterable
 from itertools import groupby
 
 from reportgen.core.log import arguments_of, is_derived, is_value
+from reportgen.core.markup import capitalised
 from reportgen.core.records import Record, SummaryRecord, TableRecord, TextRecord, ValueRecord
 from reportgen.note.grammar import joined_reasons, why_worked
 from reportgen.note.plan import grids, items, other_rows
@@ -228,8 +229,10 @@ class Working:
         if len(self.setting.log.group(group)["rows"]) == 1:
             table, why = "", ""
         else:
-            why = why_worked(joined_reasons(opening["reasons"]))
-        self.items.append(items.Opening(opening["text"], why, table, first, id=opening["id"], aside=aside))
+            why = why_worked(joined_reasons(opening["reasons"]), self.setting.log.group(group)["label"])
+        label, quote, name = opening["text"].partition("«")  # «Слой, участок» names one thing: the last
+        text = capitalised(label.rpartition(", ")[2]) + quote + name
+        self.items.append(items.Opening(text, why, table, first, id=opening["id"], aside=aside))
 
     @staticmethod
     def _tabulates(summary: SummaryRecord, group: str) -> bool:
