@@ -160,15 +160,15 @@ def test_a_table_continues_under_its_head(pdf, engine):
 
 def test_numbers_and_users_text_come_out_as_they_are(pdf):
     text = squeezed("".join(page.text for page in pages_of(pdf)))
-    # 40 · 1234,5678 = 49382,7; √14 · 1234,5678 = 4619,3; their ratio is 10,69; 49382,7 / 7 = 7054,7
-    for expected in ("49383", "4619", "10,7", "7055", "(3.2)", "(А.1)", f"Раздел {HOSTILE}", "я" * 149):
+    # 40 · 1234,5678 = 49382,712; √14 · 1234,5678 = 4619,3; their ratio is 10,69; 49382,7 / 7 = 7054,7
+    for expected in ("49382,712", "4619", "10,7", "7055", "(3.2)", "(А.1)", f"Раздел {HOSTILE}", "я" * 149):
         assert squeezed(expected) in text
     assert text.count("1234,5678") >= 40 + 14 and "¿" not in text
 
 
 def test_users_text_in_html_and_docx(built):
     page = (built / "note.html").read_text("utf-8")
-    assert f"Раздел {HOSTILE}" in html.unescape(page) and "49383" in page and "* <b> {{" not in page
+    assert f"Раздел {HOSTILE}" in html.unescape(page) and "49382,712" in page and "* <b> {{" not in page
     headings = [
         item.text for item in docx.Document(built / "note.docx").paragraphs if item.style.name == "Heading 1"
     ]
