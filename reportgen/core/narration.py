@@ -122,6 +122,11 @@ class Narration(Scope):
         """A full sentence that also goes to the conclusions and to the terminal."""
         self._text("warning", text, source, because)
 
+    def tell_engineer(self, text: str) -> None:
+        """A full sentence on the input files that is no doubt. It goes to the checklist, not to the note."""
+        origin = self.journal.origin or Origin("")
+        self._text("remark", text, None, file=origin.file, line=0)
+
     def qualify_verdict(self, text: str, source: Source) -> None:
         """A warning that stands beside the verdict: the conditions hold, yet the design may be unsafe."""
         self._text("warning", text, source, grave=True)

@@ -38,7 +38,9 @@ class Checklist:
         self.titles = {calculation["id"]: calculation["title"] for calculation in log.calculations}
         self.failed = sum(not check["holds"] for check in log.checks)
         self.omitted = log.omitted()
-        self.file_warnings: list[TextRecord] = [record for record in log.warnings() if "file" in record]
+        self.file_warnings: list[TextRecord] = [
+            record for record in log.records if record["kind"] == "text" and "file" in record
+        ]
         self.other_warnings: list[TextRecord] = [record for record in log.warnings() if "file" not in record]
         values = [record for record in log.records if record["kind"] in ("input", "constant", "table")]
         self.defaults = self._entries(record for record in values if record.get("default"))

@@ -7,7 +7,9 @@ import pytest
 from pytest import approx
 
 import reportgen
+from reportgen.note.compose import compose_checklist, compose_note
 from tests.norms.sp_24_13330.piles import STRENGTH, bent, omitted, said
+from tests.note.reading import text_of_note
 from tests.studies.jackets import JACKET
 from tests.studies.portal import BY_GOST, FILES, STEEL, largest, portal, ship
 from tests.support import assert_calculator_rule, records_of
@@ -90,6 +92,8 @@ def test_either_norm_can_be_chosen_for_the_piles(tmp_path):
     assert largest(by_vsn, "фундамент/сваи", "Q_allowed") == approx(by_vsn.value("п/свая/Phi") / 1.25)
     assert {"scour", "pile_group"} <= omitted(by_vsn) and said(by_vsn, "«угол трения»")
     assert not any("не используется" in text for text in by_vsn.warnings)
+    assert "«угол трения»" in text_of_note(compose_checklist(by_vsn._log))
+    assert "«угол трения»" not in text_of_note(compose_note(by_vsn._log))
     by_code = portal(tmp_path, piles("нормы: СП 24"))
     assert largest(by_code, "фундамент/сваи", "Q_allowed") == approx(by_code.value("п/свая/Phi") / 1.75)
 

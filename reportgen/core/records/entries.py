@@ -32,7 +32,7 @@ class TextRecord(Placed):
     level: NotRequired[Annotated[int, Between(0, 50)]]  # of a heading
     aside: NotRequired[bool]  # what stands under the heading belongs in an annex
     reasons: NotRequired[list[str]]  # why a row is shown
-    file: NotRequired[str]  # of the input that a warning doubts
+    file: NotRequired[str]  # of the input that a warning doubts, or that a remark is about
     line: NotRequired[int]
     unusual: NotRequired[bool]  # it doubts a value and not a file, so the note prints it
     label: NotRequired[str]  # of the rows that it concerns

@@ -12,7 +12,7 @@ def add_extra_loads(sheet: Worksheet, site: Site, rules: Rules) -> None:
     """Add an action for each row of «загружения», after those that the program finds itself."""
     extras = sorted(site.data.extra_loads or (), key=lambda extra: extra.name)
     typed = take_loads(sheet, site.structure, site.frame, (extra.name for extra in extras))
-    rows = Rows(sheet, "загружения", "Загружение", "Свои загружения")
+    rows = Rows(sheet, "загружения", "Загружение", "Прочие загружения")
     for extra in extras:
         # The combinations know an earthquake by its name, even at a site that has none.
         if extra.name in (*site.actions, EARTHQUAKE):

@@ -70,7 +70,7 @@ class VsnPiling(Piling):
         ]
         if unused:
             names = quoted(name.replace("_", " ") for name in unused)
-            self.sheet.remark(f"В расчёте свай по {BY_VSN} не применяются данные для других норм: {names}.")
+            self.sheet.tell_engineer(f"К сваям по {BY_VSN} не применяются данные для других норм: {names}.")
 
     def flexibilities(self, layout: Layout) -> list[Step]:
         pile_checks.pile_flexibilities(self.sheet, self.pile)

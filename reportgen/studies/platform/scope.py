@@ -49,4 +49,4 @@ def state_scope(sheet: Worksheet, data: Platform, rules: Rules) -> None:
         sheet.warn("В поле «море» указано, что льда не бывает, но ледовая нагрузка задана; она учтена.")
     if unused := rules.set_aside(data):
         names = quoted(name.replace("_", " ") for name in unused)
-        sheet.remark(f"В расчёте по {data.norm} не применяются данные, заданные для других норм: {names}.")
+        sheet.tell_engineer(f"В расчёте по {data.norm} не применяются данные для других норм: {names}.")

@@ -156,6 +156,14 @@ def test_no_speed_in_the_range_gives_more(tmp_path, seed):
     assert scanned * (1 - 1e-6) <= ice["поле/F_h"] <= scanned * (1 + 2e-4)
 
 
+def test_the_gain_from_a_slower_field_is_given(tmp_path):
+    speeds = {"наименьшая_скорость": "0.5 м/с", "наибольшая_скорость": "1 м/с"}
+    ice = Solved(tmp_path, "тип: опора, форма: круглая, ширина: 4 м", площадь_поля="1000000 м²", **speeds)
+    given, any_speed = (envelope(np.geomspace(low, 1, 40_000), 4, 1e6, 0).max() for low in (0.5, 1e-4))
+    assert ice["поле/slower_gain"] == approx(100 * (any_speed / given - 1), rel=1e-2)
+    assert "на величину до" in ice.restrictions
+
+
 def test_a_load_that_rests_on_the_least_speed_says_so(tmp_path):
     assert "со скоростью не ниже" in Solved(tmp_path, наименьшая_скорость="0.5 м/с").restrictions
     assert not Solved(tmp_path).restrictions

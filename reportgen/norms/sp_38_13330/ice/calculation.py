@@ -263,9 +263,11 @@ def _cautions(sheet: Worksheet, data: Ice) -> None:
             SP_38.clause("7.8", place="примечание 2"),
         )
     if sheet.journal.facts.get("slowest_governs"):
+        gain = sheet.journal.steps.get(sheet.journal.facts.get("slower_gain", ""))
+        figure = f": от ровного поля — на величину до {gain:value}" if gain else ""
         sheet.restrict(
             f"Поле подходит со скоростью не ниже {sheet[V_min]}; у более медленного поля лёд прочнее, и "
-            "нагрузка может быть больше.",
+            f"нагрузка может быть больше{figure}.",
             SP_38.clause("7.8", table="19"),
         )
     if sheet.journal.facts.get("field_by_width"):

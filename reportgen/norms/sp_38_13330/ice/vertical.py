@@ -1,5 +1,6 @@
 """Level ice that moves against a vertical face, adrift or frozen to it: 7.8."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -25,6 +26,7 @@ from reportgen.norms.sp_38_13330.document import SP_38
 from reportgen.norms.sp_38_13330.ice.structure import POLYGONAL, RECTANGULAR, ROUND, TRIANGULAR, nose
 from reportgen.norms.sp_38_13330.ice.symbols import A, F_h, R_c, V, V_max, V_min, b, h_d, m, rho
 
+slower_gain = Symbol("δ_V", "%", "прирост нагрузки от более медленного поля", name="slower_gain", digits=2)
 aspect = Symbol("b̄", "", "отношение ширины сооружения к толщине льда", name="aspect")
 gamma = Symbol("γ", "°", "половина угла заострения передней грани")
 k_b = Symbol("k_b", "", "коэффициент смятия льда у опоры")
@@ -196,10 +198,11 @@ def _crossing_speed(sheet: Worksheet, face: Face) -> float:
     return find_root(stops, 0, sheet[V_max].value).high
 
 
-def worst_speed(sheet: Worksheet, face: Face | None = None) -> None:
+def worst_speed(sheet: Worksheet, face: Face | None = None) -> float:
     """Log the speed of drift that gives the largest load. With a `face`, the field may stop against it.
 
     The load rises up to the crossing of its two curves and up to the plateau of k_V, and falls past both.
+    Returns the speed of that peak, which may lie outside the given range.
     """
     best, grounds = _plateau_speed(sheet), [sheet[symbol] for symbol in (V_min, V_max, b, k_l)]
     if face:
@@ -210,6 +213,20 @@ def worst_speed(sheet: Worksheet, face: Face | None = None) -> None:
     speed_factor(sheet)
     if speed > best:
         sheet.fact(slowest_governs=True)
+    return best
+
+
+def _log_slower_field(sheet: Worksheet, peak: float, load: Step, formulas: Sequence[Formula]) -> Step:
+    """What the `load`, the least of the `formulas`, would be but for the least speed. Returns the load."""
+    if sheet[V].value > peak and load.value > 0:
+        trial = _at_speed(sheet, peak)
+        gain = 100 * (min(trial.compute(formula).value for formula in formulas) / load.value - 1)
+        method = "повторением расчёта при самой невыгодной из меньших скоростей"
+        step = sheet.solved(slower_gain, gain, method, _CLAUSE, [load, sheet[V_min]])
+        largest = sheet.journal.steps.get(sheet.journal.facts.get("slower_gain", ""))
+        if largest is None or gain > largest.value:
+            sheet.fact(slower_gain=step)
+    return load
 
 
 def worst_speed_from_rest(sheet: Worksheet) -> None:
@@ -226,17 +243,19 @@ def drifting_field(sheet: Worksheet, face: Face, outline: str, because: list[Cau
         shape_factor(sheet, outline, because)
     size_factors(sheet, face)
     if face is PIER_FACE and outline == RECTANGULAR:
-        worst_speed(sheet)
-        return sheet.compute(face.breaking_alone, because=because)
+        peak = worst_speed(sheet)
+        load = sheet.compute(face.breaking_alone, because=because)
+        return _log_slower_field(sheet, peak, load, [face.breaking_alone])
     if face is PIER_FACE and outline == TRIANGULAR:
         sheet.compute(HALF_NOSE)
     elif face is PIER_FACE:
         sheet.constant(BLUNT_NOSE, because=because)
     field_area(sheet)
-    worst_speed(sheet, face)
+    peak = worst_speed(sheet, face)
     sheet.compute(face.stopping)
     sheet.compute(face.breaking)
-    return sheet.compute(face.lesser, because=because)
+    load = sheet.compute(face.lesser, because=because)
+    return _log_slower_field(sheet, peak, load, [face.stopping, face.breaking])
 
 
 def field_area(sheet: Worksheet) -> None:

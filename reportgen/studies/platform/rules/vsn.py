@@ -167,7 +167,7 @@ class VsnRules(Rules):
             text += " Особое сочетание В — землетрясение с течением; В′ — то же при наименьших весах."
         extras = [action for action in site.actions.values() if action.is_extra]
         if extras:
-            text += " Прочие нагрузки добавлены к сочетаниям А и Б по одной."
+            text += " Прочие загружения добавлены к сочетаниям А и Б по одной."
         if calm := [action.name for action in extras if not action.with_waves]:
             text += f" Не бывающие в шторм приняты без волн, с ветром и течением: {quoted(calm)}."
         return text
