@@ -18,7 +18,7 @@ from reportgen.core.errors import InputError, Origin, Unreadable
 from reportgen.core.log import FORMAT, Log, source_of
 from reportgen.core.markup import capitalised
 from reportgen.core.recording import Recorder
-from reportgen.core.records import Calculation, LogData, Record, SourceData, head
+from reportgen.core.records import Calculation, LogData, OmittedRecord, Record, SourceData, head
 from reportgen.core.source import Document
 from reportgen.core.step import Step
 from reportgen.project.folder import Folder, read_templates
@@ -120,7 +120,8 @@ class _Assembly:
         self.recorder = Recorder()
         self.records: list[Record] = []
         self.calculations: list[Calculation] = []
-        self.covered: set[str] = set()  # project-wide omissions that are checked, or already listed
+        self.covered: set[str] = set()  # project-wide omissions that are checked
+        self.listed_once: dict[str, OmittedRecord] = {}  # and those that are not, by name
 
     def log(self, worked: list[Worked]) -> LogData:
         project = self.project
@@ -192,11 +193,16 @@ class _Assembly:
         self._prose(worked.sheet.free_id("text_before"), common.before)
         self.records += self.recorder.records(worked.sheet)
         for omitted in worked.sheet.journal.omitted.values():
-            if omitted.stands(self.covered, self.runner.linked):
-                omitted.rows = omitted.open_rows(self.runner.linked)
-                self.records.append(self.recorder.omitted(worked.name, omitted))
-                if omitted.omission.project_wide:
-                    self.covered.add(omitted.omission.name)
+            if not omitted.stands(self.covered, self.runner.linked):
+                continue
+            if omitted.omission.project_wide and (first := self.listed_once.get(omitted.omission.name)):
+                first.setdefault("also", []).append(worked.name)
+                continue
+            omitted.rows = omitted.open_rows(self.runner.linked)
+            record = self.recorder.omitted(worked.name, omitted)
+            self.records.append(record)
+            if omitted.omission.project_wide:
+                self.listed_once[omitted.omission.name] = record
         self._prose(worked.sheet.free_id("text_after"), common.after)
 
     def _prose(self, identity: str, markdown: Markdown | None) -> None:

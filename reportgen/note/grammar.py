@@ -81,7 +81,7 @@ def why_worked(reasons: list[str], label: str = "") -> str:
 
 def for_reviewer(reason: str) -> str:
     """Why a check was left out, without the names of fields and the advice that only the engineer needs."""
-    reason = re.sub(r"; [^;]*\b(укажите|указывают|задайте)\b[^;]*$", "", reason)
+    reason = re.sub(r"; [^;]*\b(укажите|указывают|задайте|добавьте)\b[^;]*$", "", reason)
     reason = re.sub(r"не задан[оа] (?:поле|таблица) («[^»]*»)", r"нет исходных данных \1", reason)
     reason = re.sub(
         r"в проекте нет расчёта (вида )?«\S+/\S+»( или «\S+»)*", "такого расчёта в записке нет", reason

@@ -48,7 +48,8 @@ class Section(ReleasedWorking):
         self.given_rows = row_inputs(setting)
         self.assumed = findings.assumptions(log, self.records)
         self.steps = Working(setting).plan()
-        self.limits = findings.limits(self.records, Citer(bibliography, norm))
+        shared = [record for record in log.omitted() if self.id in record.get("also", ())]
+        self.limits = findings.limits([*self.records, *shared], Citer(bibliography, norm))
         self.checked = findings.like_checks(log, checks)
         self.results = [
             findings.Result(log.value(result["id"]), result["title"], result["remark"])

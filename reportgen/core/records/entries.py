@@ -49,6 +49,7 @@ class OmittedRecord(Placed):
     source: SourceData
     label: NotRequired[str]
     rows: NotRequired[list[str]]
+    also: NotRequired[list[str]]  # the later calculations that leave out the same
 
 
 class ProseRecord(Placed):

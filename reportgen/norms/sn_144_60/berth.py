@@ -323,7 +323,7 @@ def berth(sheet: Worksheet, data: Berth) -> None:
     overview.draw_section(
         sheet, data.structure, data.arrangement, [leaning_loads, impact_loads], mooring_loads
     )
-    scope.works_only(sheet, *scope.LOADS)
+    scope.works_only(sheet, list(data.ships), *scope.LOADS)
     _demand_impacts(sheet, data, fleet)
     sheet.fact(sea=sea, river=river, ships=[ship.name for ship in data.ships])
 

@@ -42,7 +42,7 @@ BOLLARD_STRENGTH = Check("bollard", "мощность тумбы", Q_m <= Q_set,
 SEA_ALONG = Formula(T_m, ALONG, SN_144_60.clause("19", formula="12"))
 SEA_UPWARD = Formula(V_m, UPWARD, SN_144_60.clause("19", formula="13"))
 NO_RATING, NO_STORM_RATING = (
-    Omission(name, title, "не задана «мощность» установленных тумб", BOLLARD_STRENGTH.source)
+    Omission(name, title, "она не задана; укажите поле «мощность»", BOLLARD_STRENGTH.source)
     for name, title in (("bollard", "мощность тумб"), ("storm_bollard", "мощность штормовых тумб"))
 )
 

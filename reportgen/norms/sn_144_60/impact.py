@@ -262,7 +262,7 @@ def impact(sheet: Worksheet, data: Berthing) -> None:
         title = "Графики нагрузки и энергии удара"
         sheet.figure("graphs", title, *fender_curve.plots(sheet, site.points))
     design_values(sheet, data, {"": loads})
-    scope.works_only(sheet, scope.IMPACT)
+    scope.works_only(sheet, [ship], scope.IMPACT)
     sketch = berthing_sketch(
         sheet[L], sheet[alpha], sheet[v], sheet.find(N_y), data.structure.dolphin, data.amended
     )

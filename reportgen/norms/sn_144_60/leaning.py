@@ -288,7 +288,7 @@ def leaning(sheet: Worksheet, data: Leaning) -> None:
     loads = leaning_loads(sheet, data, ship)
     restrict_position(sheet, [sheet])
     design_values(sheet, data, {"": loads})
-    scope.works_only(sheet, scope.LEANING)
+    scope.works_only(sheet, [ship], scope.LEANING)
     if drawn := layout(sheet, data.front):
         sheet.figure("berth", "Схема навала судна на сооружение", berth_plan(drawn), scheme=True)
     sheet.fact(sea=not ship.river, river=ship.river)

@@ -135,7 +135,7 @@ def mooring(sheet: Worksheet, data: Mooring) -> None:
     loads, cases = mooring_loads(sheet, data, ship)
     state_provisos(sheet, data, [sheet], [cases])
     design_values(sheet, data, {"": loads})
-    scope.works_only(sheet, scope.MOORING)
+    scope.works_only(sheet, [ship], scope.MOORING)
     conclude_on_ratings(sheet, [cases])
     sheet.fact(sea=not ship.river, river=ship.river)
 

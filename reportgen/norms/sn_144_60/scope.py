@@ -2,16 +2,17 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import product
 
 from reportgen.core import Omission, Worksheet
 from reportgen.core.narration import digest
 from reportgen.core.numbers import exact
 from reportgen.norms.sn_144_60.document import EDITION_1969, SN_144_60
-from reportgen.norms.sn_144_60.ships import W
+from reportgen.norms.sn_144_60.ships import L, Ship, W
 
 
 def _load(name: str, title: str, kind: str, item: str) -> Omission:
-    reason = f"в проекте нет расчёта вида «{kind}» или «сн144/причал»"
+    reason = f"такой расчёт не выполнялся; добавьте расчёт «{kind}» или «сн144/причал»"
     return Omission(f"sn144_{name}", title, reason, SN_144_60.clause("2" + item), project_wide=True)
 
 
@@ -24,14 +25,14 @@ LEANING, MOORING, IMPACT = LOADS = (
 ON_END_DOLPHIN = Omission(
     "sn144_end_dolphin",
     "удар о головные и крайние палы",
-    "энергия удара для них больше, а расчёта тех же судов с типом сооружения «головной пал» в проекте нет",
+    "энергия удара для них больше, а удар тех же судов о головной пал не рассчитан",
     EDITION_1969.clause("27", table="5а"),
     project_wide=True,
 )
 ON_DOLPHIN = Omission(
     "sn144_dolphin",
     "удар о палы",
-    "в причальном фронте есть палы, а расчёта тех же судов с типом сооружения «пал» в проекте нет",
+    "в причальном фронте есть палы, а удар тех же судов о пал не рассчитан",
     SN_144_60.clause("28"),
     project_wide=True,
 )
@@ -44,13 +45,30 @@ ON_STRUCTURE = Omission(
 )
 
 
-def works_only(sheet: Worksheet, *loads: Omission) -> None:
-    """Say which of the three loads a calculation finds; the rest of the project must find the others."""
-    for load in LOADS:
+def _variants(load: Omission, ship: Ship) -> list[Omission]:
+    """The load by each size that tells this ship from others. First is the one that is always known."""
+    sizes = [(W, "водоизмещением"), (L, "длиной")]
+    variants = []
+    for symbol, word in sizes if ship.river else reversed(sizes):
+        if size := ship.size(symbol):
+            which = f"{word} {exact(size)} {symbol.unit}"
+            name, reason = f"{load.name}_{digest(which)}", f"для судна {which} {load.reason}"
+            variants.append(replace(load, name=name, reason=reason))
+    return [*variants, load]
+
+
+def works_only(sheet: Worksheet, ships: Sequence[Ship], *loads: Omission) -> None:
+    """Say which of the three loads are found for these ships; the rest of the project must find the others.
+
+    Another ship's load does not do: it may lie at another berth.
+    """
+    for load, ship in product(LOADS, ships):
+        variants = _variants(load, ship)
         if load in loads:
-            sheet.cover(load.name)
+            for variant in variants:
+                sheet.cover(variant.name)
         else:
-            sheet.omit(load)
+            sheet.omit(variants[0])
 
 
 def _for_ships(target: Omission, rows: Sequence[Worksheet]) -> Omission:

@@ -120,6 +120,13 @@ class Ship(Model):
         """Whether annex I gives the characteristic."""
         return self.project is not None and _entry(self.project) in ANNEX_I[symbol].values
 
+    def size(self, symbol: Symbol) -> float | None:
+        """A characteristic as given or listed, only to tell ships apart: it does not count as a use."""
+        if self.project and self.listed(symbol):
+            return ANNEX_I[symbol].values[_entry(self.project)]
+        given = vars(self).get(_ATTRIBUTES[symbol])
+        return float(given.value) if given else None
+
     def estimated(self, symbol: Symbol) -> bool:
         """Whether п. 8 gives the characteristic from the length."""
         return symbol in _ESTIMATES and not self.river and self.type in WINDAGE and self.length is not None

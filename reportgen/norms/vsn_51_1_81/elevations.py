@@ -13,6 +13,9 @@ eta = Symbol("η", "м", "возвышение вершины волны обе�
 surge = Symbol("Δh", "м", "высота ветрового нагона", name="surge")
 c_deck = Symbol("c", "м", "возвышение низа верхнего строения над вершиной волны", name="clearance")
 c_least = Symbol("c_min", "м", "наименьшее допустимое возвышение над вершиной волны", name="least_clearance")
+c_successor = Symbol(
+    "c_85", "м", "возвышение над вершиной волны, требуемое по ВСН 51.3-85", name="least_by_successor"
+)
 Z_landing = Symbol("Z_пл", "м", "отметка площадки причально-посадочного устройства", name="Z_landing")
 c_landing = Symbol("c_пл", "м", "наименьшее допустимое возвышение площадки", name="least_landing")
 sides = Symbol("n_п", "", "число сторон с причально-посадочными устройствами", name="sides")
@@ -30,6 +33,9 @@ LEAST_CLEARANCE = Constant(
 )
 CLEARANCE = Formula(c_deck, Z_deck - (Z_sea + surge + eta), mechanics())
 DECK = Check("deck", "возвышение верхнего строения над волной", c_deck >= c_least, VSN_51_1_81.clause("3.12"))
+BY_SUCCESSOR = Formula(
+    c_successor, 0.1 * eta, VSN_51_3_85.clause("1.1.8").derived("запас в 10 % высоты гребня; прилив не учтён")
+)
 LEAST_LANDING = Constant(c_landing, 1.5, VSN_51_1_81.clause("3.14"))
 LANDING = Check(
     "landing", "возвышение причальной площадки", Z_landing - Z_sea >= c_landing, LEAST_LANDING.source
@@ -44,10 +50,13 @@ SIDES = Check(
 LEAST_LIFT = Constant(c_ice, 1.0, VSN_51_1_81.clause("3.15"))
 ICE = Check("ice", "подъём причального устройства над льдом", Z_raised - Z_ice >= c_ice, LEAST_LIFT.source)
 NO_LANDING = Omission(
-    "landing", LANDING.result.title, "не задано поле «причальная_площадка»", LEAST_LANDING.source
+    "landing",
+    LANDING.result.title,
+    "её отметка не задана; укажите поле «причальная_площадка»",
+    LEAST_LANDING.source,
 )
 NO_SIDES = Omission(
-    "landing_sides", SIDES.result.title, "не задано поле «число_сторон»", LEAST_LANDING.source
+    "landing_sides", SIDES.result.title, "оно не задано; укажите поле «число_сторон»", LEAST_LANDING.source
 )
 
 _LEVELS = (-50, 300)
@@ -69,15 +78,26 @@ class Levels(Model):
             yield from self.needs("для проверки по п. 3.15", "ice_level", "raised_landing")
 
 
-def elevations(sheet: Worksheet, levels: Levels) -> None:
-    sheet.take_all(levels)
-    sheet.compute(CLEARANCE)
-    if sheet.check(DECK).holds and sheet.holds(c_deck < 0.1 * eta):
+def _compare_with_successor(sheet: Worksheet) -> None:
+    """The instruction's own margin is doubtfully small, so a deck that has it must have the later one too."""
+    sheet.compute(BY_SUCCESSOR)
+    if enough := sheet.decide(c_deck >= c_successor):
+        sheet.remark("Возвышение достаточно и по нормам, заменившим инструкцию.", because=[enough])
+    else:
         sheet.warn(
             f"Возвышение {sheet[c_deck]} меньше 10 % высоты гребня {sheet[eta]}: по нормам, заменившим "
             "инструкцию, оно недостаточно.",
             VSN_51_3_85.clause("1.1.8"),
+            because=[enough],
         )
+    sheet.fact(enough_by_successor=bool(enough))
+
+
+def elevations(sheet: Worksheet, levels: Levels) -> None:
+    sheet.take_all(levels)
+    sheet.compute(CLEARANCE)
+    if sheet.check(DECK).holds:
+        _compare_with_successor(sheet)
     if levels.landing:
         sheet.constant(LEAST_LANDING)
         sheet.check(LANDING)
@@ -90,7 +110,7 @@ def elevations(sheet: Worksheet, levels: Levels) -> None:
     if levels.ice_level:
         sheet.constant(LEAST_LIFT)
         sheet.check(ICE)
-    sheet.results(c_deck)
+    sheet.results(c_deck, c_successor)
 
 
 KIND = Kind("Высотные отметки платформы", Levels, elevations, "vsn_51_1_81/elevations")

@@ -21,6 +21,7 @@ d_i = Symbol("d_i", "мм", "диаметр смежного элемента р
 theta_i = Symbol("θ_i", "°", "угол между поясом и смежным элементом решётки")
 psi = Symbol("ψ", "°", "угол между осями смежных элементов решётки")
 z = Symbol("z", "мм", "зазор между элементами решётки по образующей пояса")
+e_z = Symbol("e_z", "мм", "эксцентриситет, отвечающий заданному зазору", name="e_z")
 S_sm = Symbol("S^см", "мм", "длина дуги примыкания к смежному раскосу", name="S_sm")
 
 CENTRED = Constant(e, 0, assumption("оси элементов решётки пересекаются на оси пояса"))
@@ -29,6 +30,11 @@ GAP = Formula(
     z,
     (D / 2 + e) * sin(psi) / (sin(theta) * sin(theta_i)) - d / (2 * sin(theta)) - d_i / (2 * sin(theta_i)),
     mechanics("геометрия узла; отрицательный зазор означает нахлёст"),
+)
+ECCENTRICITY_OF_GAP = Formula(
+    e_z,
+    (z + d / (2 * sin(theta)) + d_i / (2 * sin(theta_i))) * sin(theta) * sin(theta_i) / sin(psi) - D / 2,
+    mechanics("геометрия узла"),
 )
 _HALF_CIRCLE = np.linspace(0, math.pi, 1441)
 

@@ -33,6 +33,7 @@ from reportgen.norms.vsn_51_1_81.brace_end import (
     sigma_p,
 )
 from reportgen.norms.vsn_51_1_81.document import VSN_51_1_81
+from reportgen.norms.vsn_51_1_81.joint_gaps import question_gaps
 from reportgen.norms.vsn_51_1_81.joint_geometry import Neighbour, S_sm, d, find_gap, theta, z
 from reportgen.norms.vsn_51_1_81.joint_sketch import joint_sketch
 from reportgen.norms.vsn_51_1_81.joint_tables import Brace, JoinedTables, Joint, Joints, R_r, t_r
@@ -56,7 +57,7 @@ BEYOND_METHOD = Omission(
 NO_MEMBER_CHECKS = Omission(
     TUBES,
     "прочность, устойчивость и гибкость труб, сходящихся в узлах",
-    "в проекте нет расчёта «всн51.3/элементы»",
+    "их расчёт не выполнялся; добавьте расчёт «всн51.3/элементы»",
     VSN_51_1_81.clause("3.1"),
     project_wide=True,
 )
@@ -151,7 +152,7 @@ def _vet_overlaps(sheet: Worksheet, joint: str, members: Sequence[_Member]) -> N
 def _gain_departure(gain: Symbol, brace: Brace) -> str:
     if brace.angle.value == 90:
         return f"Коэффициент {gain} больше единицы, хотя при прямом угле примыкания повышения прочности нет."
-    return f"Коэффициент {gain} больше единицы, а сверить его с утраченным рисунком 4 нельзя."
+    return f"Коэффициент {gain} больше единицы, и с рисунком 4 инструкции он не сверен."
 
 
 def _check_chord(row: Worksheet, member: _Member, table: Joints) -> None:
@@ -274,10 +275,10 @@ def _question_geometry(sheet: Worksheet, joint: Joint, lattice: Sequence[Brace])
             f"Все элементы решётки узла «{joint.name}» наклонены в одну сторону. Если они расходятся, "
             "углы следует отсчитать от одного конца пояса, например 135° и 45°."
         )
-    if joint.eccentricity.value and all(brace.gap for brace in lattice[:-1]):
+    if joint.eccentricity.value and len(lattice) == 1:
         sheet.warn(
             f"Эксцентриситет узла «{joint.name}» в расчёте не используется: он нужен только для вычисления "
-            "незаданных зазоров, а момент от него должен входить в усилия."
+            "зазоров, а момент от него должен входить в усилия."
         )
 
 
@@ -299,6 +300,7 @@ def check_joints(sheet: Worksheet, table: Joints) -> None:
     braces = Rows(sheet, "braces", "Примыкание", "Элементы решётки")
     checks = Rows(sheet, "ends", "Примыкание", "Усилия в расчётных сочетаниях")
     ends: dict[str, _Checked] = {}
+    lattices = []
     for joint in table.joints:
         chord, lattice, cases = chords.add(joint.name), joined.lattice[joint.name], joined.cases(joint.name)
         chord.take_all(joint)
@@ -308,11 +310,13 @@ def check_joints(sheet: Worksheet, table: Joints) -> None:
             geometry.take_all(brace)
             lines = [joined.lines[joint.name, brace.name][case] for case in cases]
             members.append(_Member(brace, geometry, lines, table.forces.column("force")[lines]))
+        lattices.append((joint, [member.sheet for member in members]))
         _question_geometry(sheet, joint, lattice)
         _vet_overlaps(sheet, joint.name, members)
         for index, member in enumerate(members):
             end = _check_member(checks, members, index, table)
             ends[member.sheet.name] = _Checked(joint.name, member.brace.name, end)
+    question_gaps(sheet, lattices)
     _report(sheet, checks, ends)
     _omit_missing_cases(chords, joined)
     sheet.omit(BEYOND_METHOD)

@@ -5,7 +5,7 @@ from functools import reduce
 from itertools import product
 from operator import mul
 
-from reportgen.core import Constant, Formula, Rows, Symbol, Worksheet
+from reportgen.core import Constant, Formula, Omission, Rows, Symbol, Worksheet
 from reportgen.norms.vsn_51_1_81.document import VSN_51_1_81
 from reportgen.project import Choice, Fault, Flag, Kind, Model, Name, Number, Table, optional
 
@@ -27,6 +27,12 @@ DESIGN_VALUES = {
     (normative, factors): Formula(design, reduce(mul, (*factors, normative), n), _DESIGN)
     for (normative, design), factors in product(((F_n, F), (M_n, M)), ((), (k_d,), (k_c,), (k_d, k_c)))
 }
+UNUSED = Omission(
+    "unused_loads",
+    "прочность конструкций при найденных расчётных нагрузках",
+    "эти значения в другие расчёты записки не переданы",
+    VSN_51_1_81.clause("2.1"),
+)
 
 
 class Load(Model):
@@ -97,6 +103,7 @@ def design_loads(sheet: Worksheet, table: Loads) -> None:
         for normative in (F_n, M_n):
             if normative in row:
                 row.compute(DESIGN_VALUES[normative, factors], because=causes)
+        row.omit(UNUSED, unless_used=[row[symbol] for symbol in (F, M, F_n, M_n) if symbol in row])
     rows.summary("Расчётные нагрузки", [n, k_d, k_c, F, M], main=True)
     for symbol, title in ((F, "наибольшая расчётная сила"), (M, "наибольший расчётный момент")):
         if loaded := [row for row in rows if symbol in row]:

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import reduce
 from itertools import combinations
 from operator import add
@@ -9,6 +10,7 @@ from operator import add
 from reportgen.core import Bands, Check, Formula, Omission, Rows, Step, Symbol, Worksheet, mechanics
 from reportgen.core.functions import total
 from reportgen.norms.vsn_51_1_81.document import VSN_51_1_81
+from reportgen.norms.vsn_51_3_85.stability import SLIDING
 from reportgen.project import Fault, Group, Kind, Model, Name, Number, Table, optional
 
 H = Symbol("H", "м", "глубина моря")
@@ -50,9 +52,11 @@ GROUNDED = Check("grounded", "опирание блока на дно", G > 0, m
 NO_CURRENT = Omission(
     "current",
     "опрокидывающее действие течения",
-    "не задано поле «течение»; если течения нет, укажите нулевой момент",
+    "нагрузка от него не задана; укажите поле «течение», а если течения нет — нулевой момент",
     VSN_51_1_81.clause("3.10"),
 )
+
+NO_SLIDING = replace(SLIDING, source=VSN_51_1_81.clause("3.10"))
 
 
 def check_overturning(sheet: Worksheet) -> Step | None:
@@ -156,6 +160,7 @@ def overturning(sheet: Worksheet, block: Block) -> None:
     _question_weights(sheet, rows)
     if not block.current:
         sheet.omit(NO_CURRENT)
+    sheet.omit(NO_SLIDING)
     sheet.results(k_safety)
 
 

@@ -195,10 +195,7 @@ def design_storm(sheet: Worksheet, site: Site) -> None:
     period = sheet.find(QUANTITIES["period"].design)
     if period:
         causes = [period, sheet[d], sheet.find(GRAVITY.result) or sheet.constant(GRAVITY)]
-        method = (
-            "по среднему периоду из дисперсионного соотношения линейной теории волн, "
-            "так как таблица 5 утрачена"
-        )
+        method = "по среднему периоду из дисперсионного соотношения линейной теории волн"
         sheet.solved(lam_mean, length_of_period(period.value, site.depth.value), method, mechanics(), causes)
     _warn_of_low_values(sheet)
     if uncompared:

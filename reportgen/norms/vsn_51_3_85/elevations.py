@@ -48,15 +48,19 @@ SLOPE = Check("bed_slope", "уклон дна", slope <= slope_max, SLOPE_LIMIT.
 NO_DECK = Omission(
     "deck_height",
     DECK.result.title,
-    "не задано поле «низ_строений»",
+    "отметка их низа не задана; укажите поле «низ_строений»",
     VSN_51_3_85.clause("1.1.8"),
     project_wide=True,
 )
 NO_LANDINGS = Omission(
-    "landings", "высота и число причальных устройств", "не задано поле «причалы»", _LANDING, project_wide=True
+    "landings",
+    "высота и число причальных устройств",
+    "они не заданы; укажите поле «причалы»",
+    _LANDING,
+    project_wide=True,
 )
 NO_SLOPE = Omission(
-    "bed_slope", SLOPE.result.title, "не задано поле «уклон_дна»", SLOPE.source, project_wide=True
+    "bed_slope", SLOPE.result.title, "он не задан; укажите поле «уклон_дна»", SLOPE.source, project_wide=True
 )
 TIDAL_LANDINGS = Omission(
     "tidal_landings",

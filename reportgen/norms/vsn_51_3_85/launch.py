@@ -119,7 +119,12 @@ SLIPWAY = Check(
 NO_FLOATS = tuple(Constant(symbol, 0, mechanics("плавучестей в воде нет")) for symbol in (floats, x_floats))
 
 _TRAVEL = VSN_51_3_85.clause(place="приложение 4, п. 1.3")
-NO_LIMIT = Omission("slipway", SLIPWAY.result.title, "не задано поле «допускаемая_нагрузка»", SLIPWAY.source)
+NO_LIMIT = Omission(
+    "slipway",
+    SLIPWAY.result.title,
+    "её допускаемое значение не задано; укажите поле «допускаемая_нагрузка»",
+    SLIPWAY.source,
+)
 NO_POSITIONS = Omission(
     "launch_positions",
     "нагрузка на дорожки при движении и всплытии блока и его опрокидывание на пороге",
@@ -147,7 +152,7 @@ FORE_SKID = Omission(
 BLOCK = Omission(
     "launch_block",
     "прочность блока и салазок при спуске",
-    "на найденные нагрузки не ссылается ни один расчёт",
+    "расчёт на найденные нагрузки не выполнялся",
     VSN_51_3_85.clause("1.1.10"),
 )
 

@@ -73,16 +73,20 @@ EYE_CHECKS = (
     Check("base", "прочность основания проушины", sqrt(sigma_base**2 + 3 * tau_base**2) <= R, _PLATE),
 )
 
-NO_SLING = Omission("sling", SLING.result.title, "не задано «разрывное_усилие»", _SAFETY)
-NO_SHACKLE = Omission("shackle", "прочность скоб", "не задано поле «скоба»", _SAFETY)
-NO_PADEYE = Omission("padeye", "прочность проушин", "не задано поле «проушина»", _SAFETY)
+NO_SLING = Omission(
+    "sling", SLING.result.title, "его разрывное усилие не задано; укажите поле «разрывное_усилие»", _SAFETY
+)
+NO_SHACKLE = Omission(
+    "shackle", "прочность скоб", "их характеристики не заданы; укажите поле «скоба»", _SAFETY
+)
+NO_PADEYE = Omission("padeye", "прочность проушин", "их размеры не заданы; укажите поле «проушина»", _SAFETY)
 PADEYE_WELDS = Omission(
-    "padeye_welds", "прочность сварных швов проушин", "такого расчёта в программе нет", _SAFETY
+    "padeye_welds", "прочность сварных швов проушин", "проверена только пластина проушины", _SAFETY
 )
 ASSEMBLY = Omission(
     "lifted_assembly",
     "прочность самой сборочной единицы при подъёме",
-    "на её расчётную нагрузку и усилия в стропах не ссылается ни один расчёт",
+    "её расчёт на найденные усилия не выполнялся",
     VSN_51_3_85.clause("3.6.2а"),
 )
 

@@ -33,12 +33,20 @@ DRIFT = Check("drift", "горизонтальное перемещение бл
 NO_OVERTURNING = Omission(
     "block_overturning",
     OVERTURNING.result.title,
-    "не задано поле «опрокидывание»",
+    "вес блока и моменты не заданы; укажите поле «опрокидывание»",
     _OVERTURNING,
     project_wide=True,
 )
 NO_DRIFT = Omission(
-    "block_drift", DRIFT.result.title, "не задано поле «перемещение»", _DRIFT, project_wide=True
+    "block_drift", DRIFT.result.title, "оно не задано; укажите поле «перемещение»", _DRIFT, project_wide=True
+)
+
+SLIDING = Omission(
+    "block_sliding",
+    "сдвиг блока и несущая способность грунта под ним до закрепления сваями",
+    "блок проверен только на опрокидывание",
+    _OVERTURNING,
+    project_wide=True,
 )
 
 
@@ -96,6 +104,7 @@ def stability(sheet: Worksheet, data: Stability) -> None:
     if data.overturning:
         sheet.take_all(data.overturning)
         check_overturning(sheet)
+        sheet.omit(SLIDING)
     else:
         sheet.omit(NO_OVERTURNING)
     if data.drift:

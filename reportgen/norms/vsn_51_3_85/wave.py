@@ -41,8 +41,15 @@ POINT_HEIGHT = Formula(z, level * (d + eta), mechanics())
 NO_DYNAMICS = Omission(
     "wave_dynamics",
     "динамическое действие волн",
-    "не задано поле «период_сооружения», и нагрузка найдена без коэффициента динамичности",
+    "период колебаний сооружения не задан, и нагрузка найдена без коэффициента динамичности; "
+    "укажите поле «период_сооружения»",
     VSN_51_3_85.clause("3.3.1"),
+)
+WHOLE_STRUCTURE = Omission(
+    "waves_on_structure",
+    "нагрузка от волн и течения на сооружение в целом",
+    "она найдена для одной опоры и не суммировалась с нагрузками на остальные элементы",
+    _SUMMING,
 )
 
 
@@ -194,6 +201,15 @@ def _element(rows: Rows, element: Element, lengths: Rows) -> None:
     load.log_point_load(row, vertical_member=False)
 
 
+def _conclude(sheet: Worksheet, support: Worksheet) -> None:
+    """The results are those of one leg, and must not pass for the platform's."""
+    size = support.find(load.D) or support[load.b_0]
+    for symbol in (Q_n, M_n) if Q_n in sheet else (Q_max, M_max):
+        sheet.result(sheet[symbol], remark=f"на одну опору, {size}")
+    totals = [sheet[symbol] for symbol in (Q_n, M_n, Q_max, M_max) if symbol in sheet]
+    sheet.omit(WHOLE_STRUCTURE, unless_used=totals)
+
+
 def wave_on_support(sheet: Worksheet, sea: Sea) -> None:
     sheet.take_all(sea)
     motion.take_current(sheet, sea.current)
@@ -237,7 +253,7 @@ def wave_on_support(sheet: Worksheet, sea: Sea) -> None:
         fouled=bool(sea.support.fouled),
         elements=bool(sea.elements),
     )
-    sheet.results(*((Q_n, M_n) if Q_n in sheet else (Q_max, M_max)))
+    _conclude(sheet, support)
 
 
 KIND = Kind("Нагрузка от волн и течения", Sea, wave_on_support, "vsn_51_3_85/wave")

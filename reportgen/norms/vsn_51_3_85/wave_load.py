@@ -172,7 +172,7 @@ def _size_factor(sheet: Worksheet, shortest_wave: float, longest_wave: float) ->
         sheet.constant(SMALL_SECTION, because=[sheet[a_0]])
         return
     sheet.remark(
-        f"Формула (18) для коэффициента {K_v} в тексте норм утрачена. Он принят по таблице действующего "
+        f"Коэффициент {K_v} принят не по формуле (18) норм, а по таблице действующего "
         "свода правил, в запас при самой длинной из расчётных волн.",
         SIZE_FACTOR.source,
     )

@@ -124,7 +124,7 @@ WHOLE = Formula(Q, Q_static + Q_dynamic, VSN_51_3_85.clause("3.2.1"))
 NO_GUSTS = Omission(
     "gusts",
     "действие динамической составляющей ветровой нагрузки",
-    "не задано поле «период_сооружения», и нагрузка найдена без неё",
+    "период колебаний сооружения не задан, и нагрузка найдена без неё; укажите поле «период_сооружения»",
     WHOLE.source,
 )
 
@@ -192,7 +192,7 @@ def static_force(sheet: Worksheet) -> Step:
     pressure_at_height(sheet)
     sheet.compute(DESIGN_AREA)
     if np.any(sheet[shielding].array < UNSHIELDED.value):
-        text = f"Коэффициент экранирования {shielding} меньше единицы, а таблица 5 для его сверки утрачена."
+        text = f"Коэффициент экранирования {shielding} меньше единицы, и с таблицей 5 норм он не сверен."
         sheet.depart(sheet[shielding], text, VSN_51_3_85.clause("3.2.6"))
     return sheet.compute(FORCE)
 

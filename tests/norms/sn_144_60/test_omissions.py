@@ -2,6 +2,7 @@
 
 import pytest
 
+from reportgen.note.compose import compose_note
 from tests.norms.sn_144_60.fleet import (
     BERTH,
     DOLPHIN,
@@ -17,6 +18,7 @@ from tests.norms.sn_144_60.fleet import (
     SMALL_SHIP,
     WALL,
 )
+from tests.note.reading import text_of_note
 
 ORIGINAL = {"редакция": 1960, "способ_подхода": None, "отбойные_устройства": LINEAR}
 RIVER = {"суда": [{"название": "А", "проект": 11}], "швартовка": {"тумбы": QUAY["тумбы"]}}
@@ -86,3 +88,18 @@ def test_end_dolphins_are_covered_only_by_the_same_ships(run_both):
     assert ENDS not in run_both(ordinary, ON_DOLPHINS).omitted
     assert ENDS not in run_both(IMPACT | {"сооружение": DOLPHIN}, ON_DOLPHINS).omitted
     assert ENDS in run_both(ordinary, IMPACT | {"сооружение": END_DOLPHIN, "судно": SMALL_SHIP}).omitted
+
+
+def test_the_loads_of_another_ship_do_not_stand_for_this_one(run_both):
+    omitted = run_both(IMPACT | {"судно": SMALL_SHIP | {"длина": "90 м"}}, BERTH).omitted
+    assert set(omitted) == LOADS - {"нагрузка от удара судов"}
+    assert all("длиной 90 м" in item.reason for item in omitted.values())
+
+
+def test_what_is_listed_once_is_still_said_in_each_section(run_both):
+    log = run_both(IMPACT, IMPACT).result._log
+    assert [record["also"] for record in log.omitted()] == [["с"], ["с"]]
+    lines = text_of_note(compose_note(log)).partition("\nСводка проверок\n")[0].splitlines()
+    assert (
+        sum("в разделе условия выполняются. Не проверено: нагрузка от навала" in line for line in lines) == 2
+    )

@@ -9,6 +9,7 @@ from pytest import approx
 import reportgen
 from tests.norms.sp_38_13330 import ice_site
 from tests.norms.sp_38_13330.berth_site import E_N, Q_W, RIVER, Solved, project, refused
+from tests.norms.vsn_51_3_85.test_members import member
 from tests.studies.portal import portal
 from tests.support import INPUTS, ROOT, calculate, formulas_used, write_project
 
@@ -197,11 +198,11 @@ def test_the_control_problems_for_ice(verified):
     )
 
 
-def test_the_examples_leave_nothing_unchecked():
+def test_the_examples_leave_only_the_structure_to_other_calculations():
     results = [reportgen.check(INPUTS / name) for name in ("dolphin-berth", "river-quay")]
-    assert [(result.holds, list(result.omitted), list(result.warnings)) for result in results] == [
-        (True, [], [])
-    ] * 2
+    for result in results:
+        assert (result.holds, list(result.warnings)) == (True, [])
+        assert [item.id.rpartition("/")[2] for item in result.omitted] == ["structure_under_loads"]
     assert {"31", "35", "39", "40", "43", "44", "И.1", "К.1", "М.3"} <= formulas_used(
         "СП 38.13330.2018", *results
     )
@@ -215,3 +216,22 @@ def test_the_project_in_the_guide_works(tmp_path, page):
     )
     result = reportgen.check(tmp_path)
     assert result.holds and not result.warnings
+
+
+def test_the_loads_that_no_calculation_takes_up_are_named(tmp_path):
+    def unused(more=""):
+        omitted = calculate(tmp_path, f"{project()}\n{more}").omitted
+        return next(set(item.rows) for item in omitted if item.id.endswith("structure_under_loads"))
+
+    others = {"навал при стоянке", "трение при подходе"}
+    assert unused() == others | {"натяжение швартовов на тумбе"}
+    assert unused(member(N=1).replace("1 кН", "= п/нагрузки/S_z/demand")) == others
+
+
+@pytest.mark.parametrize(("allowed", "spared"), [(1000, True), (1200, False)])
+def test_a_berth_that_passes_only_at_a_reduced_speed_says_so(tmp_path, allowed, spared):
+    # At the table's 0,15 м/с the force is F_N, 1162 кН; at 0,1 м/с it is two thirds of that.
+    structure = f"{{допускаемая_сила: {allowed} кН}}"
+    solved = Solved(tmp_path, {"скорость_подхода": "0.1 м/с"}, сооружение=structure)
+    assert not solved.failed
+    assert ("При табличной скорости" in solved.restrictions) == spared

@@ -37,6 +37,7 @@ DECK = f"{LEVELS}, низ_верхнего_строения: -15 м"
 FRAME = kind(DRIFT, "перемещение_конструкций: 100 мм")
 PUSHED = pile(more="нагрузки: [{имя: а, N: 1000 кН}]")
 SOFT_BELOW = SURVEYED + "}, {слой: слабый, грунт: глина, мощность: 9 м, I_L: 0.6"
+ICE = kind(loads("нагрузка: А, тип: лёд, сила: 9 кН"))
 CASES = [
     ("pile_drift", FRAME, kind(DRIFT, "перемещение_конструкций: 100 мм, перемещение_свай: 0 мм")),
     ("pile_drift", FRAME, "\n    " + FRAME + bent("предельное_перемещение: = р/u_pile_limit")),
@@ -47,6 +48,8 @@ CASES = [
         kind(BLOCK, STORM, "глубина: 30 м"),
         kind(BLOCK, STORM, "глубина: 30 м, течение: {момент: 0 кН·м}"),
     ),
+    ("unused_loads", ICE, f"{ICE}\n{member(N=1).replace('1 кН', '= р/loads/А/F')}"),
+    ("block_sliding", kind(BLOCK, STORM, "глубина: 30 м"), FRAME),
     ("pile_capacity", pile(), PUSHED),
     ("pile_body", pile(), PUSHED),
     ("pile_bending", PUSHED, bent()),
@@ -207,3 +210,22 @@ def test_an_unread_moment_does_not_fix_the_head(tmp_path):
     text = bent().replace("[{имя: а, N: 1000 кН, H: 300 кН}]", "t.csv")
     table = "имя;N, кН;H, кН;My, кН·м\nа;100;10;900\n"
     assert "похож на нагрузку" in refusal(tmp_path, text, {"t.csv": table})
+
+
+def test_a_given_gap_is_held_against_the_eccentricity(joint):
+    # At 45° on both sides the axes are twice as far apart on the chord's surface as they meet below it.
+    eccentricity = (600 + 400 * math.sqrt(2)) / 2 - 500
+    braces = ["1;400;135;;;600", "2;400;45"]
+    centred, agreeing = (joint(braces, TWO, f"1000;25;290;{given};") for given in ("", 80))
+    [found] = [item for item in centred._log.values() if item["id"].endswith("/e_z")]
+    assert found["value"] == approx(eccentricity)
+    assert said(centred.restrictions, "момент от него должен входить")
+    assert (agreeing.restrictions, agreeing.warnings[1:]) == ([], [])
+
+
+@pytest.mark.parametrize(("deck", "doubted"), [(-19.4, True), (-19.2, False)])
+def test_a_deck_is_also_held_to_the_later_norm(tmp_path, deck, doubted):
+    result = calculate(tmp_path, kind(f"{LEVELS}, низ_верхнего_строения: {deck} м"))
+    assert result.value("р/least_by_successor") == approx(0.7)
+    assert result.holds
+    assert said(result.warnings, "оно недостаточно") == doubted

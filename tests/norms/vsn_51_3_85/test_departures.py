@@ -161,3 +161,16 @@ def test_modes_that_no_earthquake_needs_draw_no_warning(tmp_path):
 
 def test_rings_need_water_pressure(tmp_path):
     assert "без напора воды" in refusal(tmp_path, member(more="напор_воды: 0 м, шаг_колец: 2 м"))
+
+
+@pytest.mark.parametrize(
+    ("capacity", "verdict"), [(220, "220 кДж недостаточна"), (320, "320 кДж достаточна")]
+)
+def test_a_slow_approach_is_told_with_what_the_usual_speed_would_do(tmp_path, capacity, verdict):
+    ship = "водоизмещение: 1800 т, скорость_подхода: 0.3 м/с, жёсткость: 4000 кН/м"
+    result = calculate(tmp_path, project("судно", f"{ship}, энергоёмкость: {capacity} кДж"))
+    energy = 1.6 * 1800 * 0.464**2 / 2
+    assert result.value("р/E_norm") == pytest.approx(energy)
+    assert result.value("р/F_norm") == pytest.approx(1.1 * (2 * energy * 4000) ** 0.5)
+    assert result.holds
+    assert said(result.warnings, verdict)

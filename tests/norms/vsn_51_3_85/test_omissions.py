@@ -101,6 +101,8 @@ CASES = [
     ),
     ("current", sea(more=ONE_LENGTH), sea(more=ONE_LENGTH + CURRENT)),
     ("wave_dynamics", sea(more=ONE_LENGTH), sea(more=ONE_LENGTH + "период_сооружения: 1 с")),
+    ("waves_on_structure", sea(more=ONE_LENGTH), linked(sea(more=ONE_LENGTH), "в/Q_max")),
+    ("block_sliding", project("устойчивость", STANDING), project("устойчивость", DRIFT)),
     ("breaking_waves", sea(height=12), sea()),
     ("seismic_load", QUAKE, linked(QUAKE, "р/Q")),
     ("seismic_code", QUAKE, QUAKE.replace("площадки: 7", "площадки: 6")),

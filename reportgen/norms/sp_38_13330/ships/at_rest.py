@@ -187,6 +187,12 @@ def _hold_ships(sheet: Worksheet, data: Berth, forces: Rows) -> tuple[Rows, Load
     if data.line_dolphins:
         rows.show(rows.largest(Q_lines), "наибольшая отжимающая сила")
     rows.summary("Силы, которые воспринимают швартовы", (wind.A_e, wind.Q_off, Q_lines, N_tot), name="pull")
+    if not (data.line_dolphins or any(mooring.S_end in row for row in rows)):
+        sheet.remark(
+            f"Сила {N_tot} приведена для сведения: на концевые тумбы её передают только морские суда "
+            "водоизмещением более 50 тыс. т.",
+            SP_38.clause("6.11"),
+        )
     if data.bollards:
         columns = (mooring.n, mooring.alpha, mooring.beta, *_ON_BOLLARD, mooring.S_wind)
         rows.summary("Силы на тумбы", (*columns, mooring.STRENGTH, mooring.END_AS_ORDINARY))

@@ -7,7 +7,7 @@ from reportgen.norms.berths.fenders import bounds
 from reportgen.norms.berths.fleet import name_foreign_columns
 from reportgen.norms.berths.levels import z_high, z_top
 from reportgen.norms.berths.loads import Load, by_load, governing, show_governing
-from reportgen.norms.berths.provisos import named
+from reportgen.norms.berths.provisos import by_ship, named
 from reportgen.norms.sp_38_13330.document import SP_38
 from reportgen.norms.sp_38_13330.ships import (
     at_rest,
@@ -126,6 +126,25 @@ def _impacts(sheet: Worksheet, energies: Rows, curves: Curves) -> Loads:
     return loads
 
 
+def _try_usual_speeds(sheet: Worksheet, rows: Rows) -> None:
+    """Say which ships pass only because their given speed is below the norm's."""
+    usual = energy.GIVEN_SPEED.symbol
+    spared = [
+        row
+        for row in rows
+        if usual in row
+        and row[V_n].value
+        <= min(row[v].value for v in (impact.V_adm, impact.V_E) if v in row)
+        < row[usual].value
+    ]
+    if spared:
+        limits = by_ship([(row, row[impact.V_limit]) for row in spared], whole_fleet=False)
+        sheet.restrict(
+            f"При табличной скорости подхода проверки не выполняются: они допускают не более {limits}.",
+            SP_38.clause("6.10"),
+        )
+
+
 def _allowed_speeds(sheet: Worksheet, energies: Rows, curves: Curves) -> None:
     rows = Rows(sheet, "скорость", "Судно", "Предельные скорости подхода")
     for ship in energies:
@@ -135,10 +154,13 @@ def _allowed_speeds(sheet: Worksheet, energies: Rows, curves: Curves) -> None:
     columns = (V_n, diagram.F_adm, diagram.E_tot, impact.V_adm, impact.V_E, impact.V_limit)
     rows.summary("Расчётные и предельные скорости подхода", columns)
     sheet.remark(
-        "Размыв дна струями от движителей судна, который тоже может ограничить скорость, не рассмотрен.",
+        "Нагрузки найдены при расчётной скорости подхода, поэтому превышать её нельзя и тогда, когда "
+        "предельная больше. Размыв дна струями от движителей судна, который тоже "
+        "может ограничить скорость, не рассмотрен.",
         SP_38.clause("6.10"),
     )
     slowed = [row for row in rows if any(row[V_n].value > row[v].value for v in columns[3:5] if v in row)]
+    _try_usual_speeds(sheet, rows)
     sheet.fact(limits=[text for row in slowed for text in (row.name, row[impact.V_limit].id)])
 
 
@@ -164,6 +186,9 @@ def _say_what_is_unchecked(sheet: Worksheet, fleet: Rows) -> None:
     for ship in fleet:
         if F_hull not in ship:
             ship.omit(impact.NO_HULL_LIMIT)
+    sheet.restrict(
+        f"Результаты следует сверить с изменением {SP_38.designation} от 15.12.2021: оно не учтено."
+    )
     if impact.F_allowed not in sheet and impact.R_u not in sheet:
         # A link to the force of a lesser ship checks nothing.
         forces = [step for step in sheet.steps() if step.symbol is F_n or "/нагрузки/F_n/" in step.id]

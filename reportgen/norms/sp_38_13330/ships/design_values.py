@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 
-from reportgen.core import Formula, Rows, Step, Symbol, Worksheet
+from reportgen.core import Formula, Omission, Rows, Step, Symbol, Worksheet
 from reportgen.core.functions import greatest, least
 from reportgen.core.markup import uncapitalised
 from reportgen.core.narration import Cell
@@ -28,7 +28,32 @@ class _Envelope:
         return row.compute(formula, over=terms(row, self.each, [loads[name].step for name in sorted(loads)]))
 
 
+UNCHECKED_STRUCTURE = Omission(
+    "structure_under_loads",
+    "прочность сооружения при части нагрузок от судов",
+    "они найдены, но в расчёт конструкций не переданы",
+    SP_38.clause("6.1"),
+)
+# The section holds the structure against the force of an impact, and that of leaning on one support.
+_CHECKED_HERE = {"F_n", "P_dolphin"}
+_COMPONENTS = {f"S_{axis}{where}": f"S{where}" for axis in "nlz" for where in ("", "_line_dolphin")}
 _ENVELOPES = {unit: _Envelope(unit) for unit in ("кН", "кН/м")}
+
+
+def _omit_structure(
+    sheet: Worksheet, found: Mapping[str, Mapping[str, Load]], rows: Mapping[str, Worksheet]
+) -> None:
+    """Name each load that no other calculation takes up, whole or by a component."""
+    for name, cases in found.items():
+        load = cases[governing(cases)]
+        if name in _CHECKED_HERE or name in _COMPONENTS or load.step.value == 0:
+            continue
+        parts = [part for part in found if _COMPONENTS.get(part, part) == name]
+        values = [found[part][governing(found[part])].step for part in parts]
+        values += [step for part in parts for step in rows[part].steps()]
+        titled = Worksheet(sheet.path, sheet.journal)
+        titled.row = ("Нагрузка", uncapitalised(load.title))
+        titled.omit(UNCHECKED_STRUCTURE, unless_used=values)
 
 
 def design_values(sheet: Worksheet, *groups: Loads) -> None:
@@ -58,4 +83,5 @@ def design_values(sheet: Worksheet, *groups: Loads) -> None:
         header.append("Отметка")
     header += ["Нормативная", "Расчётная", f"С учётом {factors.gamma_n} и {factors.gamma_lc}"]
     sheet.table("loads", "Нагрузки от судов на причал", header, lines, main=True)
+    _omit_structure(sheet, found, rows)
     sheet.fact(loads=concluded)
