@@ -123,7 +123,7 @@ def test_forces_are_resolved_in_the_plane_of_the_joint(side):
     axes = np.array([[0, 1, 0], [0, 0, 1], [1, 0, 0]]) * np.array([[1 - 2 * side], [1], [1 - 2 * side]])
     frame = SimpleNamespace(directions=np.array([axes[0], [0.0, 0, 1]]), axes=np.array([axes]))
     from_node = np.concatenate([axes @ [-1, -2, -3], axes @ [-12, 0, 4]])
-    assert from_node @ Weld("", 0, End(0, side), [End(1, 0)]).resolver(frame) == approx([2, -12, -4])
+    assert from_node @ Weld("", 0, End(0, side), [End(1, 0)], 0).resolver(frame) == approx([2, -12, -4])
 
 
 def test_an_own_curve_and_the_life_of_the_gost(tmp_path):

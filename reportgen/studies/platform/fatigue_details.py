@@ -104,7 +104,7 @@ class Details:
         """Of those that a crack on the spot's sides would grow through."""
         bars, walls = self.site.structure.bars, []
         if BRACE in spot.sides:
-            walls.append(bars[spot.weld.end.member].sheet[frame.t])
+            walls.append(bars[spot.weld.tube].sheet[frame.t])
         if CHORD in spot.sides:
             chords = (bars[end.member].sheet for end in spot.weld.chord)
             walls += [chord.find(can_wall) or chord[frame.t] for chord in chords]
@@ -114,7 +114,7 @@ class Details:
         """The sheet of a spot's kind, which is logged once for all like it."""
         assert spot.row is not None
         profile, zone, wall = (
-            self.site.structure.bars[spot.weld.end.member].section,
+            self.site.structure.bars[spot.weld.tube].section,
             self._zone(spot),
             self._thickest_wall(spot),
         )

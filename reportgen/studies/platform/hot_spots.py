@@ -23,6 +23,7 @@ class Weld(NamedTuple):
     node: int
     end: End
     chord: list[End]
+    tube: int  # the element whose section the weld has
 
     def resolver(self, frame: Frame) -> Array:
         """(6, 3): N, and the moments in and out of the joint's plane, from the local end forces.
@@ -74,7 +75,7 @@ def _welds(site: Site) -> Iterator[Weld]:
         for joint in (found, *found.rivals):
             for brace in joint.braces:
                 name = f"{structure.nodes[joint.node].name}, {structure.bars[brace.end.member].name}"
-                yield Weld(name, joint.node, brace.end, joint.chord)
+                yield Weld(name, joint.node, brace.end, joint.chord, brace.tube)
 
 
 def _selectors(site: Site, details: list[Detail], sections: list[str]) -> list[_Selector]:
@@ -112,7 +113,7 @@ def find_spots(site: Site, details: list[Detail], rows: list[Worksheet]) -> list
     for weld in _welds(site):
         member, chosen = weld.end.member, []
         for side in SIDES:
-            own = _Selector(member, weld.node, sections[bars[member].section.data.name], side)
+            own = _Selector(member, weld.node, sections[bars[weld.tube].section.data.name], side)
             fits = [number for number, selector in enumerate(selectors) if selector.fits(own)]
             fitting.update(fits)
             chosen.append(max(fits, key=lambda number: selectors[number].rank(), default=None))

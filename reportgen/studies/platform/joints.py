@@ -1,5 +1,6 @@
 """Checks every brace end on its chord by ВСН 51.1-81, the only one of the norms that has a method."""
 
+import math
 from collections import defaultdict
 from functools import partial
 from typing import NamedTuple
@@ -7,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from reportgen.core import Formula, Omission, Rows, Step, Sweep, Symbol, Worksheet, mechanics
+from reportgen.core.numbers import exact
 from reportgen.frame.model import Indices
 from reportgen.frame.runs import End
 from reportgen.norms.gost_r_71120.states import FIRST
@@ -16,10 +18,12 @@ from reportgen.norms.vsn_51_1_81.brace_end import BraceEnd, check_brace_end
 from reportgen.norms.vsn_51_1_81.document import VSN_51_1_81
 from reportgen.norms.vsn_51_1_81.joint_sketch import joint_sketch
 from reportgen.norms.vsn_51_3_85 import tube
+from reportgen.norms.vsn_51_3_85.document import VSN_51_3_85
 from reportgen.studies.platform.analysis import Analysis, EndForces
+from reportgen.studies.platform.cans import is_short
 from reportgen.studies.platform.governing import Element, log_governing, state_case
 from reportgen.studies.platform.joint_finding import Brace, Joint, find_joints
-from reportgen.studies.platform.member_inputs import Section, can_wall
+from reportgen.studies.platform.member_inputs import Section, can_length, can_wall
 from reportgen.studies.platform.steelwork import Steelwork
 from reportgen.studies.structure import inputs as frame
 from reportgen.studies.structure.naming import natural, quoted
@@ -40,6 +44,12 @@ WIDE_BRACE = Omission(
     "прочность примыканий, в которых элемент решётки шире пояса",
     "метод на них не распространяется, и они лишь оценены при диаметре элемента, равном диаметру пояса",
     VSN_51_1_81.clause("4.4"),
+)
+HINGED = Omission(
+    "hinged_braces",
+    "прочность и усталость сварных примыканий при изгибе",
+    "в модели они шарнирные, и моменты в них не найдены",
+    VSN_51_3_85.clause("1.2.2"),
 )
 _CHECKS = (brace_end.STRENGTH, brace_end.OVERLAP_STRENGTH, brace_end.DOUBLE_OVERLAP_STRENGTH)
 _DEFAULTS = (brace_end.NO_FORCE_GAIN, brace_end.NO_MOMENT_GAIN, brace_end.BALANCED_GAIN, geometry.CENTRED)
@@ -66,7 +76,7 @@ class Joints:
         self.walls = Rows(sheet, "стенки", "Стенка")
         self.angles = Rows(sheet, "углы", "Примыкание")
         self.rows = Rows(sheet, "примыкания", "Примыкание")
-        self._used_cans: set[str] = set()  # the names of their sections
+        self._can_lengths = defaultdict[str, float](float)  # the longest that is needed, by section
         self._worst: dict[End, _Layout] = {}
         self._logged: dict[str, tuple[BraceEnd, _Layout]] = {}  # by the name of the row
 
@@ -85,8 +95,26 @@ class Joints:
             self._log_all(elements)
         else:
             self.sheet.remark("Узлов, в которых труба примыкает к трубе, в модели нет.")
-        canned = {bar.section.data.name for bar in self.bars if can_wall in bar.sheet}
-        if idle := sorted(canned - self._used_cans, key=natural):
+        self._question_cans()
+
+    def _question_cans(self) -> None:
+        canned = {bar.section.data.name: bar.sheet for bar in self.bars if can_wall in bar.sheet}
+        unsized = []
+        for name in sorted(self._can_lengths, key=natural):
+            needed = exact(math.ceil(10 * self._can_lengths[name]) / 10)
+            if can_length not in canned[name]:
+                unsized.append(f"«{name}» — до {needed} м")
+            elif canned[name][can_length].value < self._can_lengths[name]:
+                self.sheet.warn(
+                    f"Усиление сечения «{name}» не учтено в узлах, где оно не выступает за примыкания "
+                    f"на четверть диаметра; для этого нужна длина до {needed} м."
+                )
+        if unsized:
+            self.sheet.restrict(
+                "Усиления поясов должны выступать за примыкания на четверть диаметра, то есть иметь длину: "
+                f"{', '.join(unsized)}. Их длина не задана, и масса не учтена."
+            )
+        if idle := sorted(canned.keys() - self._can_lengths.keys(), key=natural):
             self.sheet.warn(
                 f"Толщина в узлах не учтена для сечений {quoted(idle)}: она относится только к поясу, "
                 "а трубы этих сечений нигде им не служат."
@@ -96,7 +124,9 @@ class Joints:
         log_governing(self.rows, elements, self.analysis.cases, "Узлы", _COLUMNS, _CHECKS)
         name = max(self._logged, key=lambda name: self._logged[name][0].check.value)
         worst, layout = self._logged[name]
-        self.walls.show(self._wall(layout.joint, self._chord(layout.joint)), "наиболее нагруженный узел")
+        self.walls.show(
+            self._chord_wall(layout.joint, self._chord(layout.joint)), "наиболее нагруженный узел"
+        )
         brace_name, crossed = self.bars[layout.brace.end.member].name, layout.joint.is_crossed(layout.brace)
         sketch = joint_sketch(worst, brace_name, crossed=crossed)
         self.sheet.figure("joint", f"Наиболее нагруженное примыкание «{name}»", sketch)
@@ -108,8 +138,8 @@ class Joints:
         may_yield = any(self._overlap(chord, brace, other) for other in equals)
         return [_Layout(joint, brace, yields) for yields in ([False, True] if may_yield else [False])]
 
-    def _overlap(self, chord: End, brace: Brace, other: Brace) -> bool:
-        chord_width, width = (1000 * self.site.diameters[end.member] for end in (chord, brace.end))
+    def _overlap(self, chord: int, brace: Brace, other: Brace) -> bool:
+        chord_width, width = 1000 * self.site.diameters[[chord, brace.tube]]
         values = {
             geometry.D: chord_width,
             geometry.e: 0,
@@ -146,14 +176,17 @@ class Joints:
     def _log(self, end: End, name: str, case: int) -> Worksheet:
         layout, row = self._worst[end], self.rows.add(name)
         joint, brace, _ = layout
-        chord, bar = self.bars[self._chord(joint).member], self.bars[end.member]
+        chord, bar = self.bars[self._chord(joint)], self.bars[end.member]
         row.remark(
             f"Стержень «{bar.name}» примыкает к поясу «{chord.name}» под углом {self._angle(joint, brace)}."
         )
-        row.remark(self._thickness_of(self._wall(joint, self._chord(joint))))
+        row.remark(self._thickness_of(self._chord_wall(joint, self._chord(joint))))
+        self._explain_short_elements(row, joint, brace)
+        if self.site.frame.hinged[end]:
+            row.omit(HINGED)
         if joint.is_crossed(brace):
             self.site.structure.nodes[joint.node].omit(CROSSED)
-        if bar.sheet[frame.D].value > chord.sheet[frame.D].value:
+        if self.bars[brace.tube].sheet[frame.D].value > chord.sheet[frame.D].value:
             row.remark("Он шире пояса; в формулах его диаметр уменьшен до диаметра пояса.")
             row.omit(WIDE_BRACE)
         state_case(row, self.analysis.cases, case)
@@ -169,11 +202,20 @@ class Joints:
             return f"{text}."
         return f"{text}; за вычетом износа, {wall[tube.wear]:value}, остаётся {wall[geometry.t]:value}."
 
+    def _explain_short_elements(self, row: Worksheet, joint: Joint, brace: Brace) -> None:
+        if brace.tube != brace.end.member:
+            row.remark(
+                "Он слишком короток, чтобы выйти за пределы узла, поэтому принято сечение стержня "
+                f"«{self.bars[brace.tube].name}»."
+            )
+        if all(self._chord(joint) != end.member for end in joint.chord):
+            row.remark("Ближайший к узлу стержень пояса не выступает за примыкания на четверть диаметра.")
+
     def _check(self, sheet: Worksheet, layout: _Layout, cases: Indices | int) -> BraceEnd:
         joint, brace, _ = layout
         chord = self._chord(joint)
-        wall = self._wall(joint, chord)
-        sheet.bind(geometry.D, self.bars[chord.member].sheet[frame.D])
+        wall = self._chord_wall(joint, chord)
+        sheet.bind(geometry.D, self.bars[chord].sheet[frame.D])
         sheet.bind(geometry.t, wall[geometry.t])
         sheet.bind(brace_end.R, wall[brace_end.R])
         sheet.bind(geometry.d, self._diameter(brace, chord))
@@ -190,9 +232,9 @@ class Joints:
         neighbours = [self._neighbour(sheet, layout, other, cases) for other in joint.neighbours(brace)]
         return check_brace_end(sheet, neighbours)
 
-    def _diameter(self, brace: Brace, chord: End) -> Step:
+    def _diameter(self, brace: Brace, chord: int) -> Step:
         """No more of a brace than the chord's width can bear on the chord."""
-        diameters = (self.bars[end.member].sheet[frame.D] for end in (brace.end, chord))
+        diameters = (self.bars[member].sheet[frame.D] for member in (brace.tube, chord))
         return min(diameters, key=lambda step: step.value)
 
     def _forces(self, end: End) -> EndForces:
@@ -209,7 +251,7 @@ class Joints:
         self, sheet: Worksheet, layout: _Layout, other: Brace, cases: Indices | int
     ) -> geometry.Neighbour:
         joint, rank = layout.joint, self._rank(layout.brace)
-        bar, wall = self.bars[other.end.member], self._wall(joint, other.end)
+        bar, wall = self.bars[other.end.member], self._wall(joint, other.tube, has_can=False)
         part = sheet.part(f"усилие {bar.name}")
         self.analysis.put(part, cases, [(brace_end.N_i, self._forces(other.end).N)])
         return geometry.Neighbour(
@@ -224,32 +266,38 @@ class Joints:
 
     def _rank(self, brace: Brace) -> tuple[float, float]:
         """Where two braces overlap, the wider and thicker one runs through."""
-        member = brace.end.member
-        return self.site.diameters[member], self.bars[member].sheet[frame.t].value
+        return self.site.diameters[brace.tube], self.bars[brace.tube].sheet[frame.t].value
 
-    def _chord(self, joint: Joint) -> End:
-        """Of two tubes in line, the weaker one that is wide enough for the braces, or else the wider one."""
+    def _chord(self, joint: Joint) -> int:
+        """Of two tubes in line, the weaker one that is wide enough for the braces, or else the wider one.
+
+        Each is as weak as the weakest of its elements under the braces.
+        """
+
+        def strength(member: int) -> tuple[float, float, float]:
+            wall = self._chord_wall(joint, member)
+            return wall[geometry.t].value, wall[brace_end.R].value, -diameters[member]
+
         diameters = self.site.diameters
-        needed = min(
-            max(diameters[brace.end.member] for brace in joint.braces),
-            max(diameters[end.member] for end in joint.chord),
-        )
+        sides = [min(shell, key=strength) for shell in joint.shells]
+        needed = min(max(diameters[brace.tube] for brace in joint.braces), diameters[sides].max())
+        return min((member for member in sides if diameters[member] >= needed), key=strength)
 
-        def strength(end: End) -> tuple[float, float, float]:
-            wall = self._wall(joint, end)
-            return wall[geometry.t].value, wall[brace_end.R].value, -diameters[end.member]
+    def _chord_wall(self, joint: Joint, member: int) -> Worksheet:
+        bar = self.bars[member]
+        if can_wall not in bar.sheet:
+            return self._wall(joint, member, has_can=False)
+        name = bar.section.data.name
+        self._can_lengths[name] = max(self._can_lengths[name], joint.length)
+        return self._wall(joint, member, has_can=not is_short(bar, joint))
 
-        return min((end for end in joint.chord if diameters[end.member] >= needed), key=strength)
-
-    def _wall(self, joint: Joint, end: End) -> Worksheet:
-        """The worn wall and its resistance, logged once for all like it. Only a chord has a can."""
-        profile, height = self.bars[end.member].section, self.site.frame.heights[joint.node]
-        has_can = end in joint.chord and can_wall in profile.sheet
+    def _wall(self, joint: Joint, member: int, *, has_can: bool) -> Worksheet:
+        """The worn wall and its resistance, logged once for all like it."""
+        profile, height = self.bars[member].section, self.site.frame.heights[joint.node]
         zone = self.steelwork.most_worn_zone(height, height)
         name = profile.data.name
         if has_can:
             name += ", усиленная"
-            self._used_cans.add(profile.data.name)
         if zone:
             name += f", зона {zone}"
         if name not in self.walls.sheets:

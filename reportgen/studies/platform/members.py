@@ -27,7 +27,7 @@ from reportgen.studies.platform.section_groups import (
 )
 from reportgen.studies.platform.site import Site, upright
 from reportgen.studies.platform.steelwork import Steelwork
-from reportgen.studies.platform.struts import Strut
+from reportgen.studies.platform.struts import SWAY, Strut
 from reportgen.studies.structure import inputs as frame
 from reportgen.studies.structure.building import Profile
 from reportgen.studies.structure.drawings import utilisation_map
@@ -102,6 +102,12 @@ class Tubes:
         if row[tube.mu].value < least.value:
             text = f"Коэффициент расчётной длины {tube.mu} меньше {exact(least.value)}."
             row.depart(row[tube.mu], text, least.source)
+        elif row[tube.mu].value < 1 and Strut(self.analysis, self.physical, member).sway_length:
+            text = (
+                f"Коэффициент {tube.mu} меньше единицы сокращает длину, которая найдена по устойчивости рамы "
+                "и уже учитывает защемление концов."
+            )
+            row.depart(row[tube.mu], text, SWAY)
 
     def _question_idle_rings(self, tubes: list[int]) -> None:
         ringed = {

@@ -1,6 +1,7 @@
 """Stands the frame on its piles, and finds the nodes that carry the topside."""
 
 from collections.abc import Sequence
+from functools import partial
 
 import numpy as np
 
@@ -8,6 +9,7 @@ from reportgen.core import Chosen, Rows, Step, Worksheet
 from reportgen.frame.model import PLAN, Z, pile_spring
 from reportgen.frame.runs import IN_LINE
 from reportgen.norms.sp_24_13330.group import Layout
+from reportgen.studies.platform.cans import weigh_cans
 from reportgen.studies.platform.elevations import draw_elevations
 from reportgen.studies.platform.flooding import find_flooded
 from reportgen.studies.platform.inputs import Platform
@@ -111,7 +113,7 @@ def stand(sheet: Worksheet, data: Platform, piling: Piling) -> Site:
     )
     structure.causes += flexibilities
     spring = pile_spring(*(step.value for step in flexibilities))
-    frame, model = structure.frame([], [], dict.fromkeys(feet, spring))
+    frame, model = structure.frame([], [], dict.fromkeys(feet, spring), partial(weigh_cans, structure))
     causes: list[Step | Rows] = [model, sheet.take(data.flooded_legs)]
     flooded = find_flooded(sheet, structure.bars, frame, data.flooded_legs)
     site = Site(data, structure, frame, deck, flooded, model, causes)
