@@ -5,7 +5,7 @@ The web lies along z, so M_y bends it in its own plane. `check_beam` runs on a s
 
 from reportgen.core import Check, Formula, Omission, Symbol, Worksheet, assumption, mechanics
 from reportgen.core.expression import Expr, lift
-from reportgen.core.functions import cases, maximum, minimum, sqrt
+from reportgen.core.functions import cases, maximum, minimum, pi, sqrt
 from reportgen.norms.sp_16_13330 import buckling
 from reportgen.norms.sp_16_13330.buckling import phi, slenderness
 from reportgen.norms.sp_16_13330.document import (
@@ -53,6 +53,8 @@ psi = Symbol("ψ", "", "коэффициент вида нагрузки")
 phi_1 = Symbol("φ_1", "", "коэффициент устойчивости упругой балки при изгибе")
 phi_b = Symbol("φ_b", "", "коэффициент устойчивости при изгибе")
 sigma_b = Symbol("σ_b", "МПа", "условное напряжение от изгиба при проверке устойчивости")
+sigma_f = Symbol("σ_f", "МПа", "наибольшее сжимающее напряжение в полке")
+flange_limit = Symbol("σ_cr,f", "МПа", "критическое напряжение свеса полки", name="flange_limit")
 usage = Symbol("α_N", "", "степень использования на сжатие", name="usage")
 
 _PLATES = mechanics("двутавр из трёх листов")
@@ -92,6 +94,19 @@ SHEAR = Check(
     _FORMULA_42.restored("множитель 0,58 в таблице 2 утрачен; восстановлен по двум независимым источникам"),
 )
 WEB = Check("web", "прочность стенки балки", 0.87 * sqrt(sigma_w**2 + 3 * tau_w**2) <= _R, _FORMULA_44)
+
+# Elastic plates. The code's own limits in 8.5 are lost from the available copy, so `PLATES` stays omitted.
+_OUTSTAND = mechanics("длинная пластинка с шарнирным и свободным краями, ν = 0,3")
+FLANGE_STRESSES = (
+    Formula(sigma_f, maximum(abs(M_y) / W_y + abs(M_z) / W_z - N / A, 0), _PLATES),
+    Formula(
+        flange_limit,
+        0.425 * pi**2 * E / (12 * (1 - lift(0.3) ** 2)) * (2 * flange / (b - web)) ** 2,
+        _OUTSTAND,
+    ),
+)
+FLANGE = Check("flange", "устойчивость полки как упругой пластинки", sigma_f <= flange_limit, _OUTSTAND)
+_WEB_BUCKLES = abs(Q_z) / (h_w * web) > 5.34 * pi**2 * E / (12 * 0.91) * (web / h_w) ** 2
 
 
 def _loaded_on_top(first: float, second: float) -> Expr:
@@ -136,7 +151,7 @@ SLENDERNESS_LIMIT = Check(
     SP_16.clause("10.4.1", table="32").restored(TWO_SOURCES),
     detailing=True,
 )
-CHECKS = (STRENGTH, SHEAR, WEB, LATERAL, STRUT, SLENDERNESS_LIMIT)
+CHECKS = (STRENGTH, SHEAR, WEB, FLANGE, LATERAL, STRUT, SLENDERNESS_LIMIT)
 
 PLATES = Omission(
     "beam_plates",
@@ -165,6 +180,15 @@ def _section(sheet: Worksheet) -> None:
         sheet.compute(formula)
 
 
+def _check_plates(sheet: Worksheet) -> None:
+    for formula in FLANGE_STRESSES:
+        sheet.compute(formula)
+    sheet.check(FLANGE)
+    if sheet.where(_WEB_BUCKLES):
+        sheet.warn("Без рёбер жёсткости стенка балки потеряет устойчивость от поперечной силы.")
+    sheet.omit(PLATES)
+
+
 def check_beam(sheet: Worksheet) -> None:
     """Needs h, b, t_w, t_f, both lengths, R_y, γ_c, E and the `FORCES`; may use wear and N_strut."""
     _section(sheet)
@@ -175,7 +199,7 @@ def check_beam(sheet: Worksheet) -> None:
     for formula in (*LATERAL_FACTOR, BENDING):
         sheet.compute(formula)
     sheet.check(LATERAL)
-    sheet.omit(PLATES)
+    _check_plates(sheet)
     sheet.compute(SLENDERNESS)
     if N_strut not in sheet:
         sheet.bind(N_strut, sheet[N])

@@ -159,8 +159,8 @@ def test_the_gost_kind_gets_the_same_checks(tmp_path):
     )
 
 
-def beam(more, sizes="h: 600 мм, b: 200 мм, tw: 10 мм, tf: 20 мм"):
-    row = f"имя: Б, сталь: С245, {sizes}, My: 400 кН·м, Qz: 300 кН, {more}"
+def beam(more, sizes="h: 600 мм, b: 200 мм, tw: 10 мм, tf: 20 мм", forces="My: 400 кН·м, Qz: 300 кН"):
+    row = f"имя: Б, сталь: С245, {sizes}, {forces}, {more}"
     return f"б: {{вид: сп16/балки, коэффициент_условий_работы: 1, балки: [{{{row}}}]}}"
 
 
@@ -214,3 +214,21 @@ def test_a_compressed_beam(tmp_path):
 )
 def test_refusals(tmp_path, project, message):
     assert message in refusal(tmp_path, project)
+
+
+@pytest.mark.parametrize(("force", "compressed"), [(-300, True), (9000, False)])
+def test_a_thin_flange_buckles_before_it_yields(tmp_path, force, compressed):
+    """A plate with one free edge buckles at 0,384·E·(t/b)²."""
+    sizes = "h: 800 мм, b: 906 мм, tw: 6 мм, tf: 8 мм"
+    result = calculate(tmp_path, beam("длина: 2 м", sizes, f"My: 500 кН·м, Qz: 0 кН, N: {force} кН"))
+    inertia, area = (906 * 800**3 - 900 * 784**3) / 12, 906 * 800 - 900 * 784
+    stress = 500e6 * 400 / inertia - 1000 * force / area if compressed else 0
+    assert result.value("б/балки/Б/flange") == approx(stress / (0.384 * 206_000 * (8 / 450) ** 2), rel=1e-3)
+
+
+@pytest.mark.parametrize(("force", "buckles"), [(330, False), (370, True)])
+def test_a_web_that_needs_stiffeners_is_named(tmp_path, force, buckles):
+    """With none, a 1000 × 7 web buckles at 4,83·E·(t/h)², which is 341 kN."""
+    sizes = "h: 1040 мм, b: 300 мм, tw: 7 мм, tf: 20 мм"
+    result = calculate(tmp_path, beam("длина: 2 м", sizes, f"My: 0 кН·м, Qz: {force} кН"))
+    assert any("рёбер жёсткости" in text for text in result.warnings) == buckles
