@@ -12,6 +12,7 @@ from reportgen.frame.diagnosis import Defect, defects
 from reportgen.frame.model import SEGMENTS, SHIFTS, Frame
 from reportgen.frame.modes import Masses
 from reportgen.studies.structure import inputs, properties
+from reportgen.studies.structure.contacts import warn_of_contacts
 from reportgen.studies.structure.inputs import COORDINATES, A, A_y, A_z, E, Geometry, I_t, I_y, I_z
 from reportgen.studies.structure.jacket import Generated, JacketLayout, Role
 from reportgen.studies.structure.naming import Faults, Index, by_name, natural, quoted
@@ -256,18 +257,12 @@ class Structure:
         )
         self.faults.extend(map(self._in_words, defects(frame)))
         self.faults.raise_any()
-        self._warn_of_twin_nodes(frame)
+        warn_of_contacts(self.sheet, frame, self.node_index.names, self.member_index.names)
         if weigh_cans:
             self._node_masses += weigh_cans(frame)
         self._log_mass()
         method = "по узлам, стержням, сечениям и опорам"
         return frame, self.sheet.solved(equations, int((~fixed).sum()), method, FINITE_ELEMENTS, self.causes)
-
-    def _warn_of_twin_nodes(self, frame: Frame) -> None:
-        seen: dict[tuple[float, ...], str] = {}
-        for row, point in zip(self.nodes, np.round(frame.coordinates, 3).tolist(), strict=True):
-            if (twin := seen.setdefault(tuple(point), row.name)) != row.name:
-                self.sheet.warn(f"Узлы «{twin}» и «{row.name}» совпадают, но между собой не связаны.")
 
     def _in_words(self, defect: Defect) -> Fault:
         if defect.kind == "zero length":

@@ -1,11 +1,13 @@
 """The engineer's load cases, from the tables of nodal and distributed loads."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
+
+import numpy as np
 
 from reportgen.core import Array, Rows, Symbol, Worksheet
 from reportgen.core.errors import Fault
-from reportgen.frame.model import Frame, Loads
+from reportgen.frame.model import TURNS, Frame, Loads
 from reportgen.project import Names
 from reportgen.studies.structure.building import Structure
 from reportgen.studies.structure.inputs import NODAL, SPREAD, NodalLoad, SpreadLoad
@@ -43,6 +45,8 @@ def take_loads(sheet: Worksheet, structure: Structure, frame: Frame, known: Iter
         table = _Table(rows, NODAL, structure.node_index, structure.faults)
         for force in nodal:
             table.add(force, force.node, typed.of(cases[force.case]).nodal[0])
+        structure.faults.raise_any()
+        structure.faults.extend(_moments_on_hinges(structure, frame, nodal))
     if spread:
         rows = Rows(sheet, "распределённые", _LABEL, "Распределённые нагрузки")
         typed.groups.append(rows)
@@ -51,6 +55,22 @@ def take_loads(sheet: Worksheet, structure: Structure, frame: Frame, known: Iter
             table.add(load, load.member, typed.of(cases[load.case]).distributed[0])
     structure.faults.raise_any()
     return typed
+
+
+def _moments_on_hinges(structure: Structure, frame: Frame, forces: list[NodalLoad]) -> Iterator[Fault]:
+    """A node among hinges resists a moment only by twisting its members."""
+    rigid = {*frame.ends[~frame.hinged].tolist(), *frame.springs}
+    for force in forces:
+        moment = np.array([given.value if given else 0 for given in (force.mx, force.my, force.mz)])
+        node = structure.node_index.find(force.node, force.origin) if moment.any() else None
+        if node is None or node in rigid or frame.fixed[node, TURNS].all():
+            continue
+        axes = frame.directions[(frame.ends == node).any(axis=1)].T
+        if np.linalg.norm(axes @ np.linalg.pinv(axes, 1e-3) @ moment - moment) > 1e-3 * np.linalg.norm(
+            moment
+        ):
+            message = f"момент в узле «{force.node}» нечем воспринять: все стержни примыкают к нему шарнирно"
+            yield Fault(message, force.origin)
 
 
 @dataclass
