@@ -162,6 +162,15 @@ INTERACTION = Check(
     SP_16.clause("11.2.5", formula="162").restored(TWO_SOURCES),
 )
 
+# A long tube buckles in torsion at 0,25·E·(t/r)^1,5, and imperfections may halve that.
+_MAY_WRINKLE = tau > 0.125 * E * (wall / r) ** 1.5
+SHEAR_BUCKLING = Omission(
+    "wall_shear",
+    "устойчивость тонкой стенки трубы при кручении и срезе",
+    "касательные напряжения больше половины критических для длинной трубы, а такого расчёта в программе нет",
+    SP_16.clause("11.2"),
+)
+
 # A strut with a thin wall
 
 _IS_THIN_STRUT = IS_THIN & (reduced >= 0.65)
@@ -256,10 +265,16 @@ def _squeezed(sheet: Worksheet, stress: Formula) -> Worksheet | None:
     return squeezed.sheet
 
 
+def _question_shear(sheet: Worksheet) -> None:
+    if sheet.where(_MAY_WRINKLE):
+        sheet.omit(SHEAR_BUCKLING)
+
+
 def check_open_wall(sheet: Worksheet) -> None:
     """A tube with no pressure on it. Needs r, the wall, R_y, E, γ_c, A, W, N, M and τ."""
     if (thin := sheet.where(IS_THIN)) and (squeezed := _squeezed(thin.sheet, WALL_STRESS)):
         squeezed.check(WALL, because=[thin.ground])
+    _question_shear(sheet)
 
 
 def check_collapse(sheet: Worksheet) -> None:
@@ -275,6 +290,7 @@ def check_sealed_wall(sheet: Worksheet) -> None:
         squeezed.check(INTERACTION)
         if thin := squeezed.where(IS_THIN):
             thin.sheet.check(WALL, because=[thin.ground])
+    _question_shear(sheet)
 
 
 def check_thin_strut(sheet: Worksheet) -> None:

@@ -232,3 +232,11 @@ def test_a_web_that_needs_stiffeners_is_named(tmp_path, force, buckles):
     sizes = "h: 1040 мм, b: 300 мм, tw: 7 мм, tf: 20 мм"
     result = calculate(tmp_path, beam("длина: 2 м", sizes, f"My: 0 кН·м, Qz: {force} кН"))
     assert any("рёбер жёсткости" in text for text in result.warnings) == buckles
+
+
+@pytest.mark.parametrize("head", ["0 м", "1 м"])
+@pytest.mark.parametrize(("torque", "listed"), [(195, False), (210, True)])
+def test_a_thin_wall_that_torsion_may_buckle_is_listed(tmp_path, head, torque, listed):
+    """With r/t = 100 the bound is 25,75 МПа, which 202 kN·m give."""
+    values = tube(tmp_path, 5, f"продольная_сила: 0 кН, крутящий_момент: {torque} кН·м, напор_воды: {head}")
+    assert ("э/omitted/wall_shear" in values) == listed
