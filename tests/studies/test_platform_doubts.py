@@ -26,7 +26,7 @@ def plain(tmp_path_factory):
 def doubtful(tmp_path_factory):
     changes = ("масса: 100 т", "масса: 100 т, z: 22 м"), ("высота: 4 м", "высота: 3 м")
     more = ship("узел: в1, Fx: 0 кН") + CONDUCTOR.format(15)
-    nodes = changed(FILES["nodes.csv"], ("в2;0;10;24", "в2;0;10;24.02"))
+    nodes = changed(FILES["nodes.csv"], ("в2;0;10;24", "в2;0;10;24.1"))
     return portal(tmp_path_factory.mktemp("doubtful"), *changes, more=more, files={"nodes.csv": nodes})
 
 
@@ -43,6 +43,13 @@ def doubtful(tmp_path_factory):
 def test_a_slip_that_lightens_the_loads_is_doubted(plain, doubtful, words):
     assert any(words in warning for warning in doubtful.warnings)
     assert not said(plain, words)
+
+
+def test_nodes_that_rounding_parts_from_their_level_still_stand_on_piles_and_carry_the_deck(tmp_path):
+    nodes = changed(FILES["nodes.csv"], ("н2;0;10;0", "н2;0;10;0.02"), ("в2;0;10;24", "в2;0;10;24.02"))
+    result = portal(tmp_path, files={"nodes.csv": nodes})
+    assert said(result, "над сваями: н1, н2.")
+    assert said(result, "строением: в1, в2.")
 
 
 def test_what_bars_cannot_show_is_listed_only_where_the_model_has_it(plain):

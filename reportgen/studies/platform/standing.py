@@ -20,6 +20,7 @@ from reportgen.studies.structure.drawings import draw_model
 from reportgen.studies.structure.naming import quoted
 
 _SAME_LEVEL, _LEVEL_BED = 1e-3, 0.5  # м
+_ROUNDING = 0.05  # м; by this much the nodes of one level may differ in a model that was drawn
 _CORNERS = 4
 
 
@@ -42,7 +43,7 @@ def _only_divides(structure: Structure, node: int) -> bool:
 
 def _nodes_at(structure: Structure, height: float, corners: Sequence[str], title: str) -> list[int]:
     """All the joints at a height; but only the corners of a generated jacket, if they are there."""
-    level = np.flatnonzero(abs(structure.coordinates[:, Z] - height) < _SAME_LEVEL).tolist()
+    level = np.flatnonzero(abs(structure.coordinates[:, Z] - height) < _ROUNDING).tolist()
     nodes = [node for node in level if not _only_divides(structure, node)] or level
     corner_nodes = {structure.node_index[name] for name in corners}
     if corner_nodes and corner_nodes.issubset(nodes):
@@ -93,7 +94,7 @@ def _question_default_piles(sheet: Worksheet, site: Site) -> None:
 
 
 def _question_default_deck(sheet: Worksheet, site: Site) -> None:
-    """A mast, or a corner that is a centimetre higher, takes the whole topside from the other columns."""
+    """A mast, or a corner that is a little higher, takes the whole topside from the other columns."""
     if len(site.deck) < min(len(site.frame.supports), _CORNERS):
         names = quoted(site.structure.nodes[node].name for node in site.deck)
         sheet.warn(
