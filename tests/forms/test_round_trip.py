@@ -48,7 +48,8 @@ def test_an_example_comes_back_from_libreoffice_unchanged(resaved, tmp_path, nam
 def test_the_workbook_example_builds_and_proves_itself(tmp_path):
     example = INPUTS / "workbook-berth"
     result = reportgen.build(example, tmp_path / "out", formats=["html"])
-    assert (result.holds, result.warnings, result.omitted) == (True, [], [])
+    assert (result.holds, result.warnings) == (True, [])
+    assert [item.id for item in result.omitted] == ["причал/omitted/structure_under_loads"]
     assert result.value("причал/d", "м") == pytest.approx(10.9 - 0.7)  # a formula over the scratch sheet
     assert reportgen.verify(tmp_path / "out" / "note.html").problems == {}
     assert "одинаков" in run("convert", example, tmp_path / "yaml").stdout
