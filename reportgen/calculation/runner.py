@@ -10,7 +10,7 @@ from reportgen.calculation.kinds import kind_names, load_kind
 from reportgen.calculation.usage import start_watching, unused_inputs
 from reportgen.core.annotations import Annotations
 from reportgen.core.comparison import Reference, compare_with
-from reportgen.core.errors import Origin, Refusal, Unreadable, Unusual
+from reportgen.core.errors import Fault, InputError, Origin, Refusal, Unreadable, Unusual
 from reportgen.core.expression import Symbol
 from reportgen.core.markup import capitalised
 from reportgen.core.narration import Journal
@@ -25,6 +25,7 @@ from reportgen.project.spelling import match, suggestion
 
 _LINK_DEPTH = 40  # of links that are found only on the way, in table files
 _WARNINGS_FOR_FIELD = 5
+_LIKELY_CAUSES = 2
 
 
 @dataclass
@@ -138,12 +139,23 @@ class Runner:
         )
         sheet = Worksheet(name, journal)
         start_watching(context)
-        kind.run(sheet, data)
+        try:
+            kind.run(sheet, data)
+        except InputError as error:
+            raise InputError(_with_likely_cause(error.faults, context.warnings)) from None
         context.warnings += unused_inputs(context, journal)
         if common.comparison:
             _compare(sheet, common.comparison, context)
         _log_warnings(sheet, context)
         return Worked(name, kind_name, kind, common, sheet)
+
+
+def _with_likely_cause(faults: tuple[Fault, ...], warnings: list[Fault]) -> list[Fault]:
+    """Millimetres typed as metres break a formula far from their own field, and warnings are not shown."""
+    places = {fault.origin for fault in faults}
+    unusual = [doubt for doubt in warnings if isinstance(doubt, Unusual) and doubt.origin not in places]
+    causes = "".join(f". Возможная причина — {doubt}" for doubt in unusual[:_LIKELY_CAUSES])
+    return [*(replace(first, message=first.message + causes) for first in faults[:1]), *faults[1:]]
 
 
 def find_step(sheet: Worksheet, name: str) -> Step:

@@ -10,6 +10,7 @@ class Cell(int):
 
     sheet: str  # as in «project.xlsx, лист «причал»»
     column: str
+    unit_column: str = ""  # where the unit of a bare number stands
 
     def __new__(cls, line: int, sheet: str = "", column: str = "") -> "Cell":
         cell = super().__new__(cls, line)
@@ -73,3 +74,14 @@ class Refusal(InputError):
 
 class Unreadable(ValueError):
     """A value is wrong; the caller knows where it stands."""
+
+
+class WrongUnit(Unreadable):
+    """It is the unit that is wrong or lacking. In a workbook that has a cell of its own."""
+
+
+def fault_of(error: Unreadable, origin: Origin) -> Fault:
+    """The fault of the value at `origin`, in the cell that has to be mended."""
+    if isinstance(error, WrongUnit) and isinstance(origin.line, Cell) and origin.line.unit_column:
+        origin = origin._replace(line=Cell(origin.line, origin.line.sheet, origin.line.unit_column))
+    return Fault(str(error), origin)

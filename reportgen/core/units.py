@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache
 
-from reportgen.core.errors import Unreadable
+from reportgen.core.errors import Unreadable, WrongUnit
 from reportgen.core.numbers import FROM_SUPERSCRIPT, TO_SUPERSCRIPT
 
 Power = int | Fraction
@@ -91,10 +91,10 @@ def _atom(spelling: str) -> str:
     if spelling in _SPELLINGS:
         return _SPELLINGS[spelling]
     if _MILLI.fullmatch(spelling):
-        raise Unreadable(f"единица «{spelling}» неоднозначна: приставка «мега» пишется с заглавной буквы М")
+        raise WrongUnit(f"единица «{spelling}» неоднозначна: приставка «мега» пишется с заглавной буквы М")
     if spelling.casefold() in _FOLDED:
         return _FOLDED[spelling.casefold()]
-    raise Unreadable(f"неизвестная единица измерения «{spelling}»")
+    raise WrongUnit(f"неизвестная единица измерения «{spelling}»")
 
 
 def _power(text: str | None) -> Power:
@@ -138,12 +138,12 @@ class _FactorReader:
             raise self._broken()
         return self.factors
 
-    def _broken(self) -> Unreadable:
-        return Unreadable(f"не удаётся прочитать единицу измерения «{self.text}»")
+    def _broken(self) -> WrongUnit:
+        return WrongUnit(f"не удаётся прочитать единицу измерения «{self.text}»")
 
     def _before_another_factor(self) -> None:
         if self.dividing and not self.in_brackets:
-            raise Unreadable(f"единица «{self.text}» неоднозначна: возьмите знаменатель в скобки")
+            raise WrongUnit(f"единица «{self.text}» неоднозначна: возьмите знаменатель в скобки")
 
     def _atom(self, spelling: str, power: str | None) -> None:
         if not self.expects_atom:
@@ -201,7 +201,7 @@ def parse_unit(text: str) -> Unit:
     if text in _NO_UNIT:
         return Unit("", 1.0, DIMENSIONLESS)
     if len(text) > _MAX_LENGTH:
-        raise Unreadable(f"единица измерения длиннее {_MAX_LENGTH} знаков")
+        raise WrongUnit(f"единица измерения длиннее {_MAX_LENGTH} знаков")
     factors = _factors(_GLUED.sub(r"\1·\2", text))
     size, dimension = 1.0, DIMENSIONLESS
     for name, power in factors:
@@ -209,7 +209,7 @@ def parse_unit(text: str) -> Unit:
         size *= float(atom_size) ** float(power)
         dimension = combined(dimension, atom_dimension, power)
     if not 1e-60 < size < 1e60:
-        raise Unreadable(f"не удаётся прочитать единицу измерения «{text}»")
+        raise WrongUnit(f"не удаётся прочитать единицу измерения «{text}»")
     return Unit(spell(factors), size, dimension)
 
 
@@ -240,9 +240,9 @@ def conversion(source: str, target: str) -> float:
     """The factor that takes a value from one unit to another."""
     old, new = parse_unit(source), parse_unit(target)
     if old.dimension != new.dimension:
-        raise Unreadable(_mismatch(old, new))
+        raise WrongUnit(_mismatch(old, new))
     if {old.text, new.text} == {"К", "°C"}:
-        raise Unreadable(
+        raise WrongUnit(
             f"температура в «{old.text}» сама не переводится в «{new.text}»: у шкал разные нули, "
             "а по числу не видно, температура это или её перепад"
         )

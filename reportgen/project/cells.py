@@ -10,11 +10,13 @@ from dataclasses import dataclass, field, replace
 from reportgen.core.annotations import SOURCE, Annotations
 from reportgen.core.errors import Cell, Fault, InputError, Origin, Refusal
 from reportgen.project.annotating import annotated_value, annotation_key, column_annotation, is_annotation
+from reportgen.project.beside import vet_cells_beside
 from reportgen.project.columns import (
     UnreadColumn,
     column_texts,
     unread_columns,
     vet_columns,
+    warn_of_other_units,
     warn_of_the_unseen,
 )
 from reportgen.project.headers import BLANKS, Recognise, Wanted
@@ -233,6 +235,7 @@ def _with_unit(texts: list[str], unit: str | None) -> list[str]:
 
 def _from_file(table: FoundTable) -> Cells:
     take_subhead(table)
+    vet_cells_beside(table)
     drop_rows_outside(table)
     merged = fill_merged(table)
     drop_notes(table)
@@ -242,6 +245,7 @@ def _from_file(table: FoundTable) -> Cells:
     flaws = vet_columns(table)
     refuse_lone_cells(table)
     warn_of_the_unseen(table)
+    warn_of_other_units(table)
     read = {column.key: column for column in table.header.columns if column.key}
     columns = {key: column_texts(table, column) for key, column in read.items()} | tube_sizes
     return Cells(

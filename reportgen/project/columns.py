@@ -11,7 +11,7 @@ from reportgen.core.units import is_unit, parse_unit
 from reportgen.project import limits
 from reportgen.project.headers import BLANKS, Column, by_letter
 from reportgen.project.implied_units import settle_units
-from reportgen.project.quantities import is_serial, number_in
+from reportgen.project.quantities import is_serial, number_in, other_unit
 from reportgen.project.raw import quotable
 from reportgen.project.spelling import nearest
 from reportgen.project.spreadsheets import address
@@ -156,6 +156,24 @@ def column_texts(table: FoundTable, column: Column) -> list[str]:
             )
             table.warn(doubt, line, column)
     return texts
+
+
+def warn_of_other_units(table: FoundTable) -> None:
+    """A form's heading comes with a unit that the engineer has not chosen, and a cell may contradict it."""
+    for column in table.header.read if table.is_in_project else ():
+        for line, cells in table.header.body if column.unit else ():
+            shown = table.sheet.shown_units.get((line, column.index), "")
+            if doubt := unit_clash(cells[column.index], shown, column.unit, "в заголовке"):
+                table.warn(doubt, line, column)
+
+
+def unit_clash(text: str, shown: str, stated: str, where: str) -> str:
+    """The doubt about a cell whose text, or whose number format, has another unit than is `stated`."""
+    if typed := other_unit(text, stated):
+        return f"вместе с числом набрана единица «{typed}», а {where} стоит «{stated}»; принято «{typed}»"
+    if shown and (displayed := other_unit(f"{text} {shown}", stated)):
+        return f"формат ячейки показывает «{displayed}», а {where} стоит «{stated}»; принято «{stated}»"
+    return ""
 
 
 def warn_of_the_unseen(table: FoundTable) -> None:

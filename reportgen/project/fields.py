@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 from typing import Any, Generic, Literal, TypeVar
 
-from reportgen.core.errors import Fault, Origin, Unreadable, Unusual
+from reportgen.core.errors import Fault, Origin, Unreadable, Unusual, WrongUnit
 from reportgen.core.expression import Symbol
 from reportgen.core.formula import Constant
 from reportgen.core.given import Answer, Chosen, Given
@@ -110,7 +110,7 @@ class Number(Field[Given]):
         if unit == self.symbol.unit:
             return Given(self.symbol, value, origin)
         if self.symbol.unit in ("%", "‰") and not unit:
-            raise Unreadable(f"не указана единица измерения; ожидается «{self.symbol.unit}»")
+            raise WrongUnit(f"не указана единица измерения; ожидается «{self.symbol.unit}»")
         conversion(unit, self.symbol.unit)
         return Given(self.symbol, convert(value, unit, self.symbol.unit), origin, (value, unit))
 
@@ -178,7 +178,7 @@ class EitherUnit(Field[Given]):
             if parse_unit(option.symbol.unit).dimension == parse_unit(unit).dimension:
                 return option.read(raw, origin, context)
         problem = f"единица «{unit}» не подходит" if unit else "не указана единица измерения"
-        raise Unreadable(f"{problem}; ожидается {self.expects()}")
+        raise WrongUnit(f"{problem}; ожидается {self.expects()}")
 
 
 class Text(Field[str]):

@@ -8,12 +8,23 @@ from collections.abc import Callable, Iterable, Iterator
 from typing import Any, ClassVar, Generic, Self, TypeVar, TypeVarTuple, overload
 
 from reportgen.core.annotations import SOURCE, Annotations
-from reportgen.core.errors import Fault, InputError, Origin, Unreadable
+from reportgen.core.errors import Fault, InputError, Origin, Unreadable, fault_of
 from reportgen.core.given import Chosen, Given
 from reportgen.core.step import Step
 from reportgen.project.annotating import annotated_value, annotation_key
 from reportgen.project.folder import Folder
-from reportgen.project.raw import Mapping, Raw, Scalar, inside, is_blank, line_of, one_line, shorten
+from reportgen.project.raw import (
+    HEADING_ROW,
+    Mapping,
+    ParentCell,
+    Raw,
+    Scalar,
+    inside,
+    is_blank,
+    line_of,
+    one_line,
+    shorten,
+)
 from reportgen.project.rules import Lack, NotRead, Reported, check_rules
 from reportgen.project.sources import SourceDocuments
 from reportgen.project.spelling import match, nearest, suggestion
@@ -72,7 +83,7 @@ class Context:
         try:
             return read(*arguments)
         except Unreadable as error:
-            self.faults.append(Fault(str(error), origin))
+            self.faults.append(fault_of(error, origin))
         except InputError as error:
             self.faults += error.faults
         except Reported:
@@ -223,6 +234,8 @@ class Model:
     def read(cls, raw: Raw, origin: Origin, context: Context, known: Iterable[str] = ()) -> Self:
         """Read every field, or raise. `known` lists keys that the caller has taken out, for suggestions."""
         keys = [field.key for field in cls.fields.values()]
+        if isinstance(raw, Scalar) and isinstance(origin.line, ParentCell) and origin.line.inner:
+            raise Unreadable(HEADING_ROW)
         if not isinstance(raw, Mapping):
             raise Unreadable(
                 f"ожидаются вложенные поля ({', '.join(keys)}), каждое с новой строки с отступом, "

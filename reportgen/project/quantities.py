@@ -1,6 +1,7 @@
 """Numbers, numbers with units, and dates, in the spellings that people use."""
 
 import datetime
+import math
 import re
 
 from reportgen.core.errors import Unreadable
@@ -87,10 +88,15 @@ def parse_quantity(text: str) -> tuple[float, str]:
     if angle := SEXAGESIMAL.fullmatch(text):
         return _in_degrees(angle), DEGREE
     number = _NUMBER.match(text)
+    if text in ("-", "–", "—"):
+        raise Unreadable(
+            f"ожидается число, а указано «{text}»; если величина не задаётся, уберите прочерк, "
+            "а если она равна нулю, впишите 0"
+        )
     if not number:
         raise Unreadable(f"ожидается число, а указано «{shorten(text)}»")
     rest = text[number.end() :].strip()
-    goes_on = re.match(r"[-+−–.,:;^0-9⁰¹²³⁴⁵⁶⁷⁸⁹⁻]|[/*·×]\s*\d", rest)
+    goes_on = re.match(r"[-+−–.,:;^0-9⁰¹²³⁴⁵⁶⁷⁸⁹⁻]|[/*·×xх]\s*\d", rest)
     is_reciprocal_unit = re.match(r"1\s*/\s*\(?([^\W\d]|[°℃])", rest)
     if goes_on and not is_reciprocal_unit:
         raise Unreadable(f"ожидается одно число, а указано «{shorten(text)}»")
@@ -113,6 +119,16 @@ def number_in(text: str) -> float | None:
         return parse_quantity(text)[0]
     except Unreadable:
         return None
+
+
+def other_unit(text: str, stated: str) -> str:
+    """The unit typed with a number, if it is not the stated one in some spelling."""
+    try:
+        typed, expected = parse_unit(parse_quantity(text)[1]), parse_unit(stated)
+    except Unreadable:
+        return ""
+    is_same = typed.dimension == expected.dimension and math.isclose(typed.factor, expected.factor)
+    return "" if is_same else typed.text
 
 
 def doubtful_mark(text: str) -> str | None:

@@ -13,6 +13,7 @@ from reportgen.fonts import unprintable
 from reportgen.project import limits
 
 REPLACED_SOURCE = "Задано для этого варианта расчёта"
+HEADING_ROW = "в этой строке значение не задаётся: заполните строки под ней"
 _INVISIBLE = re.compile("[\u00ad\u200b-\u200f\u202a-\u202e\u2060\ufeff]")
 _SPACES = re.compile("[\u2000-\u200a\u202f\u205f]")
 

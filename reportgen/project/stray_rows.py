@@ -118,7 +118,7 @@ def vet_rows_above(table: FoundTable) -> None:
         keys = as_header((line, cells), table.wanted.recognise).keys
         if len(keys) > 1 and table.wanted.is_met_by(keys) and not _has_numbers(cells):
             earlier_header = line
-        elif numeric and _is_whole(table, cells) and not column_numbers(cells):
+        elif (table.is_in_project or _is_whole(table, cells)) and not column_numbers(cells):
             numbers = [number_in(cells[index]) for index in numeric if cells[index] not in BLANKS]
             if numbers and None not in numbers:
                 table.warn("строка похожа на данные, но стоит выше заголовков и не прочитана", line)

@@ -1,6 +1,7 @@
 """Sorts the sheets of a project workbook into the project's form, calculations, tables and the rest."""
 
 from collections.abc import Callable
+from itertools import pairwise
 
 from reportgen.core.errors import Fault, InputError, Origin, Refusal, Unreadable
 from reportgen.core.units import is_unit
@@ -9,6 +10,7 @@ from reportgen.project.book.references import mark_zeros_of_nothing
 from reportgen.project.book.rows import Form, Row, as_form
 from reportgen.project.book.tree import Tree
 from reportgen.project.folder import Folder
+from reportgen.project.headers import SEARCHED_LINES
 from reportgen.project.project_file import ProjectFile
 from reportgen.project.quantities import number_in
 from reportgen.project.raw import Mapping, ParentCell, Raw, Scalar, Sequence, quotable, shorten
@@ -55,6 +57,7 @@ class _Book:
         self, sheets: dict[str, Sheet], faults: list[Fault], doubts: list[Fault], labels: Labels
     ) -> None:
         self.sheets, self.faults, self.doubts, self.labels = sheets, faults, doubts, labels
+        self.headings = {name: _headings(sheet) for name, sheet in sheets.items()}
         self.tables = {name: _take_legend(sheet) for name, sheet in sheets.items()}
         self.linked: set[str] = set()
         self.project: Mapping | None = None
@@ -68,6 +71,7 @@ class _Book:
             if has_rows and name not in self.linked:
                 doubt = "таблица на этом листе в расчёте не используется: на неё не ссылается ни одно поле"
                 self.doubts.append(Fault(doubt, Origin(marks.sheet_place(quotable(name)))))
+        self._vet_own_sheets()
         if self.project is None or not self.calculations:
             lacking = "листа «Проект»" if self.project is None else "ни одного листа расчёта"
             fault = Fault(
@@ -79,6 +83,20 @@ class _Book:
         calculations = Mapping(top, list(self.calculations.values()))
         self.project.items.append((Scalar(ProjectFile.calculations.key, top), calculations))
         return self.project
+
+    def _vet_own_sheets(self) -> None:
+        """A table that was typed anew under a form's headings is no draft, unless formulas read it."""
+        formulas = "\n".join(text for sheet in self.sheets.values() for text in sheet.formulas.values())
+        for name, sheet in self.sheets.items():
+            is_read = name in self.linked or f"{name}!" in formulas or f"{name}'!" in formulas
+            if is_read or self.tables[name] is not None:
+                continue
+            if alike := next((table for table, row in self.headings.items() if _repeats(sheet, row)), None):
+                doubt = (
+                    f"таблица на этом листе похожа на лист «{quotable(alike)}», но в расчёте не "
+                    "используется: на неё не ссылается ни одно поле"
+                )
+                self.doubts.append(Fault(doubt, Origin(marks.sheet_place(quotable(name)))))
 
     def _add(self, form: Form) -> None:
         rows = form.rows()
@@ -173,6 +191,26 @@ def _nearest_label(typed: str, labels: set[str]) -> str | None:
     """«Скорость подхода» is meant as «Скорость подхода по нормали к причалу»."""
     longer = [label for label in labels if " " in typed and fold(label).startswith(fold(typed))]
     return min(longer, default=None) or nearest(typed, sorted(labels), 0.75)
+
+
+def _headings(sheet: Sheet) -> set[str]:
+    """Those under the legend of a table's sheet, without their units."""
+    pairs = pairwise(cells for _, cells in sheet.lines[:200])
+    return next((_names(below) for cells, below in pairs if marks.is_legend(cells)), set())
+
+
+def _names(cells: list[str]) -> set[str]:
+    return {fold(cell.partition(",")[0]) for cell in cells if cell}
+
+
+def _repeats(sheet: Sheet, headings: set[str]) -> bool:
+    """Whether a sheet has numbers under a row that is made mostly of these headings."""
+    for position, (_, cells) in enumerate(sheet.lines[:SEARCHED_LINES] if headings else ()):
+        names = _names(cells)
+        if len(names & headings) > max(1, len(names) / 2):
+            below = (cell for _, row in sheet.lines[position + 1 :] for cell in row if cell)
+            return any(number_in(cell) is not None for cell in below)
+    return False
 
 
 def _take_legend(sheet: Sheet) -> bool | None:

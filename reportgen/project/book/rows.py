@@ -6,11 +6,12 @@ from decimal import Decimal
 
 from reportgen.core.errors import Fault, Origin, Refusal, Unreadable
 from reportgen.project.book import marks
+from reportgen.project.columns import unit_clash
 from reportgen.project.headers import BLANKS
-from reportgen.project.quantities import doubtful_mark
+from reportgen.project.quantities import doubtful_mark, number_in
 from reportgen.project.raw import ParentCell, quotable, shorten
 from reportgen.project.spelling import fold
-from reportgen.project.spreadsheets import Sheet, column_letters
+from reportgen.project.spreadsheets import Sheet, address, column_letters
 from reportgen.project.spreadsheets.flaws import describe_flaw, is_flaw
 from reportgen.project.spreadsheets.sheet import cell_text
 
@@ -79,7 +80,10 @@ class Row:
 
     def cell(self, heading: str = marks.VALUE) -> ParentCell:
         """The place of the row's cell in a column."""
-        return ParentCell(self.line, self.form.place, column_letters(self.form.columns[heading]))
+        cell = ParentCell(self.line, self.form.place, column_letters(self.form.columns[heading]))
+        if heading == marks.VALUE and _BARE_NUMBER.fullmatch(self.text(heading)):
+            cell.unit_column = column_letters(self.form.columns[marks.UNIT])
+        return cell
 
     def fault(self, message: str, heading: str = marks.VALUE) -> Fault:
         """A fault or a doubt at that cell."""
@@ -91,6 +95,23 @@ class Row:
             self.fault(describe_flaw(self.cells[column]), heading)
             for heading, column in self.form.columns.items()
             if heading != marks.HINT and is_flaw(self.cells[column])
+        ]
+
+    def unit_doubts(self) -> list[Fault]:
+        """A warning if the value's own cell gives another unit than the one beside it."""
+        unit = self.text(marks.UNIT)
+        shown = self.form.sheet.shown_units.get((self.line, self.form.columns[marks.VALUE]), "")
+        parts = () if unit in BLANKS else self.text(marks.VALUE).split(";")
+        clashes = (unit_clash(part, shown, unit, f"в столбце «{marks.UNIT}»") for part in parts)
+        return [self.fault(clash, marks.UNIT) for clash in clashes if clash]
+
+    def own_numbers(self) -> list[str]:
+        """Where the engineer's own columns have numbers. One at the far left only counts the rows."""
+        known = self.form.columns.values()
+        return [
+            address(self.line, column)
+            for column, text in enumerate(self.cells)
+            if text and column > min(known) and column not in known and number_in(text) is not None
         ]
 
     def quantity(self) -> str:

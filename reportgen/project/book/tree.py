@@ -13,8 +13,9 @@ from reportgen.project import limits
 from reportgen.project.annotating import VALUE
 from reportgen.project.book import marks
 from reportgen.project.book.rows import Row
+from reportgen.project.headers import BLANKS
 from reportgen.project.quantities import number_in
-from reportgen.project.raw import Mapping, ParentCell, Raw, Scalar, Sequence, quotable
+from reportgen.project.raw import HEADING_ROW, Mapping, ParentCell, Raw, Scalar, Sequence, quotable
 from reportgen.project.spelling import fold
 from reportgen.project.yaml_reader import read_yaml_cell
 
@@ -139,13 +140,29 @@ class Tree:
     def _value(self, row: Row) -> Raw | None:
         text = row.text(marks.VALUE)
         if not text:
-            _refuse_stray_number(row)
+            self._vet_blank(row)
             return None
         if row.key.endswith(marks.TABLE):
             return self.read_table(text, row.cell())
         if row.key.endswith(marks.YAML):
             return read_yaml_cell(text, row.cell())
-        return Scalar(row.quantity(), row.cell())
+        return Scalar(self._quantity(row), row.cell())
+
+    def _quantity(self, row: Row) -> str:
+        self.doubts += row.unit_doubts()
+        return row.quantity()
+
+    def _vet_blank(self, row: Row) -> None:
+        """A number beside a blank value was typed in the wrong column."""
+        for heading in (marks.SYMBOL, marks.UNIT, marks.HINT):
+            is_name = heading == marks.SYMBOL and row.key.endswith(marks.ENTRY)
+            if not is_name and number_in(row.text(heading)) is not None and not is_unit(row.text(heading)):
+                message = f"число стоит в столбце «{heading}»; перенесите его в столбец «{marks.VALUE}»"
+                self.faults.append(row.fault(message, heading))
+        # Several numbers are a side calculation.
+        own = row.own_numbers()
+        if len(own) == 1 and row.text(marks.UNIT):
+            self.doubts.append(row.fault(f"значение не задано, а число в ячейке {own[0]} не читается"))
 
     def _entry(self, row: Row, captions: dict[str, str]) -> Node:
         entry = Node(row.cell(), name=Scalar(row.text(marks.SYMBOL), row.cell(marks.SYMBOL)))
@@ -154,11 +171,14 @@ class Tree:
             entry.value = self._value(row)
         elif row.has_formula and captions[marks.VALUE].lower() in _EXPRESSIONS:
             self.faults.append(row.fault(_EXCEL_FORMULA))
+        elif marks.UNIT not in captions and row.text(marks.UNIT) not in BLANKS:
+            message = f"в этой строке столбец «{marks.UNIT}» не читается; пишите единицу рядом с числом"
+            self.faults.append(row.fault(message, marks.UNIT))
         has_unit = fold(captions.get(marks.UNIT, "")) == fold(marks.UNIT_OF_VALUE)
         for heading, caption in captions.items():
             if has_unit and heading == marks.UNIT:
                 continue
-            text = row.quantity() if has_unit and heading == marks.VALUE else row.text(heading)
+            text = self._quantity(row) if has_unit and heading == marks.VALUE else row.text(heading)
             key = caption.removesuffix(" *").lower().replace(" ", "_")
             entry.fields[key] = Node(row.cell(heading), Scalar(text, row.cell(heading)) if text else None)
         return entry
@@ -174,7 +194,7 @@ class Tree:
         ]
         value = node.value or _list(node)
         if value and filled:
-            self.faults.append(_at(node.cell, "в этой строке значение не задаётся: заполните строки под ней"))
+            self.faults.append(_at(node.cell, HEADING_ROW))
         if filled:
             return Mapping(node.cell, filled + annotations)
         if value and annotations:
@@ -198,14 +218,6 @@ class Tree:
             elif raw:
                 self.faults.append(_at(name.line, "не указано имя"))
         return list(named.values())
-
-
-def _refuse_stray_number(row: Row) -> None:
-    """Beside a blank value it was typed in the wrong column."""
-    for heading in (marks.SYMBOL, marks.UNIT, marks.HINT):
-        is_name = heading == marks.SYMBOL and row.key.endswith(marks.ENTRY)
-        if not is_name and number_in(row.text(heading)) is not None and not is_unit(row.text(heading)):
-            raise Unreadable(f"число стоит в столбце «{heading}»; перенесите его в столбец «{marks.VALUE}»")
 
 
 def _block_of_entries(above: str, below: str) -> str:

@@ -38,6 +38,7 @@ class Sheet:
     separator: str = ""  # of a text file
     merged: list[Area] = field(default_factory=list)  # the value is in the top left cell
     percent: set[Position] = field(default_factory=set)  # shown as 15 %, and stored as 0.15
+    shown_units: dict[Position, str] = field(default_factory=dict)  # XLSX only: a number format's text
     formulas: dict[Position, str] = field(default_factory=dict)  # XLSX only; a filled-down one may be empty
     hidden_lines: list[range] = field(default_factory=list)
     hidden_columns: list[range] = field(default_factory=list)
@@ -101,6 +102,12 @@ def refuse_large(rows: int, columns: int) -> None:
 def is_percent_format(code: str) -> bool:
     """Whether a number format shows a hundred times the value. A quoted «%» is only a label."""
     return "%" in re.sub(r'"[^"]*"|\[[^\]]*\]|[\\_*].', "", code)
+
+
+def format_label(code: str) -> str:
+    """The text that a number format puts after the number, as `0" кгс"` does."""
+    found = re.search(r'[0#]((?:"[^"]*"|\\.| )+)$', code[:200].partition(";")[0])
+    return re.sub(r'["\\]', "", found[1]).strip() if found else ""
 
 
 def cell_text(value: object) -> str:

@@ -9,6 +9,7 @@ from reportgen.project.spreadsheets.sheet import (
     Area,
     Position,
     Sheet,
+    format_label,
     is_percent_format,
     position_of,
     refuse_large,
@@ -37,13 +38,14 @@ class XlsxBook:
                 self._parts[attributes["name"]] = related[link][1]
             elif tag == "calcPr":
                 self._calculation = attributes
-        self._percent_styles = {
-            style for kind, part in related.values() if kind == "styles" for style in self._percents(part)
-        }
+        styles = (part for kind, part in related.values() if kind == "styles")
+        formats = {style: code for part in styles for style, code in self._formats(part).items()}
+        self._percent_styles = {style for style, code in formats.items() if is_percent_format(code)}
+        self._labels = {style: label for style, code in formats.items() if (label := format_label(code))}
 
     def read(self, name: str) -> Sheet:
         sheet = Sheet(name)
-        scan = _Scan(sheet, self._percent_styles)
+        scan = _Scan(sheet, self._percent_styles, self._labels)
         parse(scan.parser, self._archive, self._parts[name])
         refuse_large(scan.height, scan.width)  # the library would allocate the whole grid
         self._values.fill(sheet)
@@ -83,12 +85,12 @@ class XlsxBook:
             if tag == "Relationship"
         }
 
-    def _percents(self, part: str) -> set[str]:
-        """The numbers of the cell styles that show per cent."""
+    def _formats(self, part: str) -> dict[str, str]:
+        """The number format of each cell style, by the style's number."""
         try:
             elements = self._elements(part)
         except KeyError:  # a bare export may link to styles that it does not have
-            return set()
+            return {}
         codes, formats, section = dict(_BUILT_IN_FORMATS), [], ""
         for tag, attributes in elements:
             if tag in ("numFmts", "cellStyleXfs", "cellXfs", "dxfs"):
@@ -97,19 +99,19 @@ class XlsxBook:
                 codes[attributes["numFmtId"]] = attributes.get("formatCode", "")
             elif (section, tag) == ("cellXfs", "xf"):
                 formats.append(attributes.get("numFmtId", ""))
-        return {str(style) for style, code in enumerate(formats) if is_percent_format(codes.get(code, ""))}
+        return {str(style): codes.get(code, "") for style, code in enumerate(formats)}
 
 
 class _Scan:
     """One pass over a sheet's XML. It notes merged, hidden and per-cent cells in the sheet."""
 
-    def __init__(self, sheet: Sheet, percent_styles: set[str]) -> None:
+    def __init__(self, sheet: Sheet, percent_styles: set[str], labels: dict[str, str]) -> None:
         self.errors: dict[Position, str] = {}
         self.formulas: dict[Position, bool] = {}  # whether the result is stored as a text, which may be empty
         self.height = self.width = 0
         self.parser = new_parser()
         self.parser.StartElementHandler = self._start
-        self._sheet, self._percent_styles = sheet, percent_styles
+        self._sheet, self._percent_styles, self._labels = sheet, percent_styles, labels
         self._line, self._column = 0, -1
         self._cell: Attributes = {}
         self._prefix = ""  # of the sheet's elements; extensions have an `f` and a `row` of their own
@@ -158,6 +160,8 @@ class _Scan:
                 self.formulas[position] = True
         elif self._cell.get("s", "0") in self._percent_styles:
             self._sheet.percent.add(position)
+        elif self._labels and (label := self._labels.get(self._cell.get("s", "0"))):
+            self._sheet.shown_units[position] = label
 
     def _formula_text(self, text: str) -> None:
         self._sheet.formulas[self._line, self._column] += text
