@@ -8,7 +8,7 @@ from typing import Any
 import click
 
 from reportgen import api
-from reportgen.cli import starting
+from reportgen.cli import help_page, starting
 from reportgen.cli.arguments import expand_paths, set_option
 from reportgen.cli.console import fault_report, progress_bar, say, use_utf8, verdict_json, verdict_report
 from reportgen.core.errors import InputError, Refusal, Unreadable
@@ -19,7 +19,7 @@ FAILED, BAD_INPUT = 1, 2
 _SHELL_EXPANDS_PATHS = sys.platform != "win32"
 
 
-class _Commands(click.Group):
+class _Commands(help_page.Group):
     """Every failure that is the user's to mend ends in Russian, with status 2 and no traceback."""
 
     def main(self, args: Sequence[str] | None = None, *rest: Any, **options: Any) -> Any:
@@ -29,6 +29,13 @@ class _Commands(click.Group):
             args = sys.argv[1:] if _SHELL_EXPANDS_PATHS else expand_paths(sys.argv[1:])
         return super().main(args, *rest, **options)
 
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        try:
+            return super().parse_args(ctx, args)
+        except (click.NoSuchOption, click.BadOptionUsage) as error:
+            self._complain(error, ctx)
+            raise SystemExit(BAD_INPUT) from None
+
     def invoke(self, ctx: click.Context) -> Any:
         try:
             return super().invoke(ctx)
@@ -37,24 +44,29 @@ class _Commands(click.Group):
         except Unreadable as error:
             say(f"Ошибка: {error}", error=True)
         except click.UsageError as error:
-            say(
-                f"Ошибка: {self._in_russian(error, ctx)}. Справка: {(error.ctx or ctx).command_path} --help",
-                error=True,
-            )
+            self._complain(error, ctx)
         raise SystemExit(BAD_INPUT)
+
+    def _complain(self, error: click.UsageError, ctx: click.Context) -> None:
+        command = (error.ctx or ctx).command_path
+        say(f"Ошибка: {self._in_russian(error, ctx)}. Справка: {command} --help", error=True)
 
     def _in_russian(self, error: click.UsageError, ctx: click.Context) -> str:
         if isinstance(error, click.NoSuchOption):
             return f"неизвестный ключ {error.option_name}"
         if isinstance(error, click.BadParameter) and error.param:
-            problem = "не указано" if isinstance(error, click.MissingParameter) else "недопустимое значение"
+            problem = (
+                "не хватает аргумента"
+                if isinstance(error, click.MissingParameter)
+                else "недопустимое значение"
+            )
             return f"{problem} {error.param.get_error_hint(error.ctx or ctx)}"
-        if ctx.invoked_subcommand is None:
+        if ctx.invoked_subcommand is None and not isinstance(error, click.BadOptionUsage):
             return f"неизвестная команда; есть команды {', '.join(self.commands)}"
         return "лишний аргумент или ключ без значения"
 
 
-_output = click.option("-o", "--output", metavar="OUT", help="Папка, куда записать файлы.")
+_output = click.option("-o", "--output", metavar="ПАПКА", help="Папка, куда записать файлы.")
 _formats = click.option(
     "--format",
     "formats",
@@ -66,26 +78,30 @@ _formats = click.option(
 _engine = click.option(
     "--pdf-engine", type=click.Choice(["typst", "weasyprint"]), default="typst", help="Чем верстать PDF."
 )
-_templates = click.option("--templates", metavar="DIR", help="Папка шаблонов и стилей организации.")
-_methods = click.option("--methods", metavar="DIR", help="Папка с библиотекой методик организации.")
+_templates = click.option("--templates", metavar="ПАПКА", help="Папка шаблонов и стилей организации.")
+_methods = click.option("--methods", metavar="ПАПКА", help="Папка с библиотекой методик организации.")
 
 
-@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
+@click.group(
+    cls=_Commands,
+    subcommand_metavar="КОМАНДА [АРГУМЕНТЫ]...",
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
 @click.version_option(__version__, message="reportgen %(version)s", help="Показать версию.")
 def main() -> None:
     """Расчётные записки для причалов и морских стационарных платформ.
 
-    VERSION в командах — это папка исходных данных, папка результатов, results.json, note.pdf, note.docx
-    или DIR@N для выпуска N.
+    ВЕРСИЯ в командах — это папка исходных данных, папка результатов, results.json, note.pdf, note.docx
+    или ПАПКА@N для выпуска N.
     """
 
 
 @main.command()
-@click.argument("folders", nargs=-1, required=True, metavar="DIR...")
+@click.argument("folders", nargs=-1, required=True, metavar="ПАПКА...")
 @_output
 @_formats
 @_engine
-@click.option("--since", metavar="VERSION", help="Отметить на полях изменения после этой версии.")
+@click.option("--since", metavar="ВЕРСИЯ", help="Отметить на полях изменения после этой версии.")
 @click.option("--watch", is_flag=True, help="Пересобирать при каждом сохранении.")
 @click.option(
     "--open", "opens", is_flag=True, help="Открыть в браузере; с --watch страница обновляется сама."
@@ -109,7 +125,7 @@ def build(folders: tuple[str, ...], output: str | None, watch: bool, opens: bool
 
 
 @main.command()
-@click.argument("folder", metavar="DIR")
+@click.argument("folder", metavar="ПАПКА")
 @_output
 @click.option(
     "--strict", is_flag=True, help="Код 1 и тогда, когда что-то не проверено или есть предупреждения."
@@ -130,11 +146,11 @@ def check(folder: str, output: str | None, strict: bool, as_json: bool, **option
 
 
 @main.command()
-@click.argument("old")
-@click.argument("new")
+@click.argument("old", metavar="ПРЕЖНЯЯ")
+@click.argument("new", metavar="НОВАЯ")
 @click.option("--json", "as_json", is_flag=True, help="Вывести различия в JSON.")
 @click.option(
-    "--tolerance", default="0", metavar="PERCENT", help="Скрыть изменения меньше стольких процентов."
+    "--tolerance", default="0", metavar="ПРОЦЕНТЫ", help="Скрыть изменения меньше стольких процентов."
 )
 @_output
 @_formats
@@ -157,7 +173,7 @@ def diff(old: str, new: str, as_json: bool, tolerance: str, output: str | None, 
 
 
 @main.command()
-@click.argument("version")
+@click.argument("version", metavar="ВЕРСИЯ")
 @_methods
 def verify(version: str, methods: str | None) -> None:
     """Повторить расчёт и сверить с ним журнал и видимый текст записки."""
@@ -168,8 +184,8 @@ def verify(version: str, methods: str | None) -> None:
 
 
 @main.command()
-@click.argument("version")
-@click.argument("folder", metavar="DIR")
+@click.argument("version", metavar="ВЕРСИЯ")
+@click.argument("folder", metavar="ПАПКА")
 def extract(version: str, folder: str) -> None:
     """Извлечь исходные данные, вложенные в записку, в новую папку."""
     files = api.extract(version, folder)
@@ -177,8 +193,8 @@ def extract(version: str, folder: str) -> None:
 
 
 @main.command()
-@click.argument("version")
-@click.argument("identity", metavar="ID")
+@click.argument("version", metavar="ВЕРСИЯ")
+@click.argument("identity", metavar="ВЕЛИЧИНА")
 @click.option("--depth", type=click.IntRange(0), metavar="N", help="Сколько уровней показать.")
 @_methods
 def explain(version: str, identity: str, **options: Any) -> None:
@@ -187,8 +203,10 @@ def explain(version: str, identity: str, **options: Any) -> None:
 
 
 @main.command()
-@click.argument("folder", metavar="DIR")
-@click.option("-m", "--message", required=True, help="Причина выпуска или содержание изменения.")
+@click.argument("folder", metavar="ПАПКА")
+@click.option(
+    "-m", "--message", metavar="ТЕКСТ", required=True, help="Причина выпуска или содержание изменения."
+)
 @click.option("--date", metavar="ДД.ММ.ГГГГ", help="Дата выпуска; по умолчанию сегодня.")
 @click.option("--permit", metavar="НОМЕР", help="Обозначение разрешения на нумерованное изменение.")
 @_methods
@@ -203,7 +221,7 @@ main.add_command(starting.convert)
 
 
 @main.command()
-@click.argument("kind", required=False)
+@click.argument("kind", required=False, metavar="[ВИД]")
 @click.option("--schema", is_flag=True, help="Вывести JSON Schema файла project.yaml для редактора.")
 def describe(kind: str | None, schema: bool) -> None:
     """Перечислить виды расчётов или поля одного вида."""

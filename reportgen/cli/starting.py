@@ -10,6 +10,7 @@ from reportgen.calculation.assembly import calculate_folder
 from reportgen.calculation.kinds import kind_names
 from reportgen.calculation.reading import PROJECT_FILES, project_title
 from reportgen.cli.console import say
+from reportgen.cli.help_page import Command
 from reportgen.core.errors import Refusal
 from reportgen.core.log import input_place
 from reportgen.outcomes import Comparison
@@ -25,8 +26,8 @@ _OUTPUT = "записка"
 _ON_WINDOWS = sys.platform == "win32"
 
 
-@click.command()
-@click.argument("arguments", nargs=-1, metavar="[ПРИМЕР | ВИД...] DIR")
+@click.command(cls=Command)
+@click.argument("arguments", nargs=-1, metavar="[ПРИМЕР | ВИД...] ПАПКА")
 @click.option("--excel", is_flag=True, help="Создать проект как книгу project.xlsx.")
 def new(arguments: tuple[str, ...], excel: bool) -> None:
     """Начать проект с примера или с пустых бланков; без аргументов — перечислить примеры."""
@@ -56,9 +57,9 @@ def new(arguments: tuple[str, ...], excel: bool) -> None:
     _say_what_next(folder)
 
 
-@click.command()
-@click.argument("source")
-@click.argument("folder", metavar="DIR")
+@click.command(cls=Command)
+@click.argument("source", metavar="ПРОЕКТ")
+@click.argument("folder", metavar="ПАПКА")
 def convert(source: str, folder: str) -> None:
     """Записать проект project.yaml как книгу project.xlsx, или книгу — как project.yaml с таблицами."""
     from reportgen.forms.conversion import other_form
