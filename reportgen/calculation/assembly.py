@@ -10,6 +10,7 @@ from typing import Any, cast
 
 from reportgen.calculation.description import lower_classes, other_factors, structure_data, style_data
 from reportgen.calculation.kinds import norm_of, verification_kinds
+from reportgen.calculation.leftovers import leftovers
 from reportgen.calculation.overrides import Overrides
 from reportgen.calculation.reading import read_project
 from reportgen.calculation.references import read_texts
@@ -93,6 +94,7 @@ def _calculate(folder: Folder, overrides: Overrides) -> Calculated:
     project = context.attempt(top, ProjectFile.read, raw, top, context)
     if project and project.documents:
         context.documents.titles.update({key: str(title) for key, title in project.documents.items()})
+        context.warnings += leftovers(raw, top.file)
     runner, worked = None, []
     # The calculations are read even if the rest is wrong, so that one run lists every fault.
     for key, entries in raw.items if isinstance(raw, Mapping) else ():
