@@ -1,7 +1,7 @@
 """When an optional field becomes required, for `describe` and the forms.
 
-The models state it once, in their calls of `needs`, `forbids` and `one_of`. Those calls are read from the
-source, so that the help cannot drift from the rules. A reason that is only known at run time is left vague.
+The models state it once, in their calls of `needs`, `forbids`, `one_of` and `any_of`. Those are read from
+the source, so that the help cannot drift from the rules. A reason known only at run time is left vague.
 """
 
 import ast
@@ -11,13 +11,15 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from types import FunctionType, ModuleType
-from typing import Any
+from typing import Any, TypeGuard
 
 from reportgen.calculation.outline import models_within
 from reportgen.project.model import Field, Model
 
-_RULES = frozenset(("needs", "forbids", "one_of"))
-_VAGUE = "может потребоваться в зависимости от других полей"
+_RULES = frozenset(("needs", "forbids", "one_of", "any_of"))
+_VAGUE = "может потребоваться в зависимости от"
+_OTHERS = "других полей"
+_SELECTIVE = "применяется не всегда: это зависит от"
 
 
 @dataclass
@@ -60,11 +62,27 @@ class _Scope:
                 yield part.value
             elif isinstance(part, ast.Name) and part.id in self.variables and depth < 3:
                 yield from self._mentioned(self.variables[part.id], depth + 1)
+            elif isinstance(part, ast.Name):
+                yield from _texts_in(self.constants.get(part.id))
+
+    def deciding(self, reason: ast.expr) -> str:
+        """The field that a computed reason quotes, in the genitive."""
+        quoted = self.own_fields(self.variables.get(ast.unparse(reason), reason))
+        return f"поля «{quoted[0].key}»" if len(quoted) == 1 else _OTHERS
+
+    def own_fields(self, node: ast.expr) -> list[Field[Any]]:
+        """The model's fields that an expression reads."""
+        parts = [part for part in ast.walk(node) if isinstance(part, ast.Attribute)]
+        names = [part.attr for part in parts if ast.unparse(part.value) == "self"]
+        return [self.model.fields[name] for name in names if name in self.model.fields]
 
     def is_listed(self, argument: ast.expr) -> bool:
         """Whether an argument names the same fields whatever the input."""
         if isinstance(argument, ast.Starred) and isinstance(argument.value, ast.Name):
-            return isinstance(self.variables.get(argument.value.id), ast.Tuple | ast.List)
+            is_constant = isinstance(self.constants.get(argument.value.id), tuple)
+            return is_constant or isinstance(self.variables.get(argument.value.id), ast.Tuple | ast.List)
+        if isinstance(argument, ast.Starred):
+            return ast.unparse(argument.value).endswith(".fields")
         return self.text(argument) is not None
 
     def assign(self, target: ast.expr, value: ast.expr) -> None:
@@ -84,6 +102,21 @@ class _Scope:
 
 def _names(node: ast.AST) -> set[str]:
     return {part.id for part in ast.walk(node) if isinstance(part, ast.Name)}
+
+
+def _texts_in(constant: object) -> Iterator[str]:
+    """The names of fields that a module's constant may hold."""
+    if isinstance(constant, str):
+        yield constant
+    elif isinstance(constant, type) and issubclass(constant, Model):
+        yield from constant.fields
+    elif isinstance(constant, dict | tuple):
+        for part in constant.values() if isinstance(constant, dict) else constant:
+            yield from _texts_in(part)
+
+
+def _has_rules(function: object) -> TypeGuard[FunctionType]:
+    return inspect.isfunction(function) and not _RULES.isdisjoint(function.__code__.co_names)
 
 
 def _functions_of(model: type[Model]) -> list[FunctionType]:
@@ -108,21 +141,27 @@ class Conditions:
         self._models = models_within(model)
         for inner in self._models:
             for function in _functions_of(inner):
-                if not _RULES.isdisjoint(function.__code__.co_names):
+                if _has_rules(function) or function.__name__ == "validate":
                     self._read_method(inner, function)
 
     def of(self, field: Field[Any]) -> list[str]:
         """In Russian, each without its full stop."""
         conditions = list(dict.fromkeys(self._found.get(field, ())))
         is_said = any(condition.endswith(("обязательно", "потребоваться")) for condition in conditions)
-        return [condition for condition in conditions if not (is_said and condition == _VAGUE)]
+        is_vague = any(condition.startswith(_VAGUE) for condition in conditions)
+        idle = [f"{_SELECTIVE} {_OTHERS}", f"без поля «{field.key}»"]
+        idle += [_VAGUE] if is_said else [_SELECTIVE] if is_vague else []
+        return [condition for condition in conditions if not condition.startswith(tuple(idle))]
 
-    def _read_method(self, model: type[Model], method: FunctionType) -> None:
+    def _read_method(self, model: type[Model], method: FunctionType, *given: ast.expr) -> None:
         try:
             tree = ast.parse(textwrap.dedent(inspect.getsource(method)))
         except OSError:  # installed without its source
             return
-        self._read(tree, _Scope(model, method.__globals__, method.__annotations__))
+        scope = _Scope(model, method.__globals__, dict(method.__annotations__))
+        if given and (names := inspect.getfullargspec(method).varargs):
+            scope.variables[names] = ast.Tuple(list(given))
+        self._read(tree, scope)
 
     def _read(self, node: ast.AST, scope: _Scope) -> None:
         if isinstance(node, ast.If):
@@ -136,20 +175,31 @@ class Conditions:
         elif isinstance(node, ast.Call) and isinstance(node.func, ast.Attribute) and node.func.attr in _RULES:
             self._note(node.func.attr, node.func.value, node.args, scope)
         else:
+            self._follow(node, scope)
             for child in ast.iter_child_nodes(node):
                 self._read(child, scope)
 
+    def _follow(self, node: ast.AST, scope: _Scope) -> None:
+        """Learn the model of a loop's rows, and read a method with the fields that its caller names."""
+        if isinstance(node, ast.For) and len(tables := scope.own_fields(node.iter)) == 1:
+            scope.parameters[ast.unparse(node.target)] = tables[0].nested()
+        elif isinstance(node, ast.Call) and node.args:
+            method = getattr(scope.model, ast.unparse(node.func).removeprefix("self."), None)
+            if _has_rules(method) and all(isinstance(name, ast.Constant) for name in node.args):
+                self._read_method(scope.model, method, *node.args)
+
     def _note(self, rule: str, receiver: ast.expr, arguments: list[ast.expr], scope: _Scope) -> None:
-        named = arguments if rule == "one_of" else arguments[1:]
+        named = arguments if rule.endswith("_of") else arguments[1:]
         fields = self._fields(receiver, list(scope.attributes(named)), scope)
         reason = scope.text(arguments[0]) if all(map(scope.is_listed, named)) else None
-        if rule == "one_of":
+        if rule.endswith("_of"):
             keys = ", ".join(f"«{field.key}»" for field in fields)
-            condition = f"задаётся одно из полей: {keys}" if len(fields) > 1 else ""
+            how_many = "одно" if rule == "one_of" else "хотя бы одно"
+            condition = f"задаётся {how_many} из полей: {keys}" if len(fields) > 1 else ""
         elif rule == "forbids":
-            condition = f"{reason} не задаётся" if reason else ""
+            condition = f"{reason} не задаётся" if reason else f"{_SELECTIVE} {scope.deciding(arguments[0])}"
         elif reason is None:
-            condition = _VAGUE
+            condition = f"{_VAGUE} {scope.deciding(arguments[0])}"
         else:
             condition = f"{reason} {'обязательно' if scope.depth < 2 else 'может потребоваться'}"
         for affected in fields if condition else ():

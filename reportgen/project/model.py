@@ -338,6 +338,12 @@ class Model:
             message = f"задайте ровно одно из полей: {keys}"
             yield self.fault(present[-1], message) if present else Lack(message, self.origin)
 
+    def any_of(self, *attributes: str) -> Iterator[Fault]:
+        """A fault unless at least one of the fields is given."""
+        if all(vars(self).get(name, True) is None for name in attributes):
+            keys = ", ".join(f"«{self.fields[name].key}»" for name in attributes)
+            yield Lack(f"задайте хотя бы одно из полей: {keys}", self.place(attributes[0]))
+
     def givens(self) -> Iterator[Given | Chosen]:
         """The model's own numbers and choices, for `Worksheet.take_all`."""
         for name in self.fields:

@@ -59,6 +59,50 @@ def test_what_depends_on_a_wrong_field_is_not_asked_for(tmp_path):
     assert not named & {"швартовка", "суда.ледовые_подкрепления", "навал.коэффициент_неравномерности"}
 
 
+def named_fields(folder, calculation):
+    return re.findall(r"поле «расчёты\.р\.([^»]+)»:", refusal(folder, f"р: {{{calculation}}}"))
+
+
+@pytest.mark.parametrize(
+    ("state", "own", "expected"),
+    [
+        ("первая группа", "", {"предел_текучести", "износ"}),
+        ("особое", "", {"временное_сопротивление", "износ"}),
+        ("первая группа", ", предел_текучести: 355 МПа", {"элементы.предел_текучести", "износ"}),
+    ],
+)
+def test_the_steel_is_asked_for_with_the_other_faults(tmp_path, state, own, expected):
+    calculation = (
+        f"вид: гост71120/прочность, предельное_состояние: {state}, толщины_в_модели: без износа, "
+        f"элементы: [{{элемент: А, толщина: 20 мм{own}}}, {{элемент: Б, толщина: 20 мм}}]"
+    )
+    assert set(named_fields(tmp_path, calculation)) == {"напряжения", *expected}
+
+
+@pytest.mark.parametrize("kind", ["всн51.1/свая", "всн51.3/свая"])
+@pytest.mark.parametrize("force", [-900, 0])
+def test_the_uplift_factor_is_asked_for_with_the_other_faults(tmp_path, kind, force):
+    named = named_fields(
+        tmp_path, f"вид: {kind}, свая: {{диаметр: 1 м}}, нагрузки: [{{имя: А, N: {force} кН}}]"
+    )
+    assert "скважина" in named
+    assert ("свая.коэффициент_выдёргивания" in named) == (force < 0)
+
+
+@pytest.mark.parametrize(("scour", "count"), [(0, 2), (5, 1)])
+def test_each_clay_along_a_pile_is_asked_for_its_liquidity(tmp_path, scour, count):
+    layers = ", ".join(f"{{слой: {name}, грунт: глина, мощность: 5 м}}" for name in "АБВ")
+    calculation = (
+        f"вид: сп24/свая, свая: {{погружение: 10 м}}, размыв: {{общий: {scour} м, местный: 0 м}}, "
+        f"скважина: [{layers}]"
+    ).replace("}, {слой", "},\n  {слой")
+    assert named_fields(tmp_path, calculation).count("скважина.показатель_текучести") == count
+
+
+def test_one_of_several_tables_is_enough(tmp_path):
+    assert "хотя бы одно из полей: «ведомость», «палубы»" in refusal(tmp_path, "р: {вид: гост71120/веса}")
+
+
 def test_a_rigid_deck_with_a_fender_curve():
     deck = "{тип: эстакада, податливость: 0 м²/тс}"
     result = reportgen.check(INPUTS / "sea-berth", overrides={"причал/сооружение": deck})
@@ -73,6 +117,13 @@ def test_a_rigid_deck_with_a_fender_curve():
         ("сн144/причал", "швартовное_усилие", "Для морского судна не задаётся"),
         ("сп38/причал", "подводная_лобовая_площадь", "Для нагрузки от течения обязательно"),
         ("сп38/причал", "длина_контакта", "Без столбца «прямолинейная_вставка» обязательно"),
+        ("гост71120/стержни", "предел_текучести", "В строке элемента или для всего расчёта обязательно"),
+        ("гост71120/балки", "момент_инерции", "Без поля «высота_стенки» обязательно"),
+        ("гост71120/веса", "палубы", "Задаётся хотя бы одно из полей: «ведомость», «палубы»"),
+        ("гост71120/модель_кэ", "по_стенке", "Может потребоваться в зависимости от поля «назначение»"),
+        ("всн51.3/свая", "коэффициент_выдёргивания", "Для выдёргиваемой сваи обязательно"),
+        ("всн51.3/свая", "верх_ядра", "зависит от поля «тип»"),
+        ("сп38/лёд", "опор_по_фронту", "Без поля «число_опор» не задаётся"),
     ],
 )
 def test_describe_says_when_a_field_is_required(kind, field, condition):

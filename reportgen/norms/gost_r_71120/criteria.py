@@ -71,8 +71,7 @@ class Criteria(Model):
     bearing = optional(Table("основание", "нагрузки на грунтовое основание", Bearing))
 
     def validate(self) -> Iterator[Fault]:
-        if not (self.displacements or self.plates or self.bearing):
-            yield Fault("задайте хотя бы одну из таблиц: «перемещения», «пластины», «основание»", self.origin)
+        yield from self.any_of("displacements", "plates", "bearing")
 
 
 def _displacements(sheet: Worksheet, table: TableRows[Displacement]) -> Rows:

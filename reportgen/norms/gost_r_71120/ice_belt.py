@@ -19,7 +19,7 @@ from reportgen.norms.gost_r_71120.ice_pressure import (
     zone_pressure,
 )
 from reportgen.norms.gost_r_71120.profiles import F_0, W_0, BuiltUp, F_w, W_ult, a_n
-from reportgen.norms.gost_r_71120.states import R_d, R_eH, delta_s, gamma_m, t
+from reportgen.norms.gost_r_71120.states import ANYWHERE, R_d, delta_s, gamma_m, t
 from reportgen.norms.gost_r_71120.wear import Corrosion, T_star, k, s_net, u
 from reportgen.project import (
     Choice,
@@ -127,7 +127,7 @@ NO_GRILLAGES = _no_members("grillages", "перекрытий", "11.3.5.2")
 class Member(Model):
     name = Name("элемент", "название элемента")
     zone = Choice("зона", "зона", ZONES)
-    yield_strength = optional(Number("предел_текучести", R_eH, usual=(200, 700)))
+    yield_strength = states.Steel.yield_strength
 
 
 class Plate(Corrosion, Member):
@@ -174,13 +174,16 @@ class Grillage(Member):
 
 class IceBelt(Ice):
     life = optional(wear.service_life())
-    yield_strength = optional(Number("предел_текучести", R_eH, usual=(200, 700)))
+    yield_strength = states.Steel.yield_strength
     plates = optional(Table("пластины", "пластины наружной обшивки", Plate))
     stiffeners = optional(Table("рёбра", "рёбра жёсткости", Stiffener))
     grillages = optional(Table("перекрытия", "перекрытия наружного борта", Grillage))
 
     def validate(self) -> Iterator[Fault]:
         yield from super().validate()
+        members = [*(self.plates or ()), *(self.stiffeners or ()), *(self.grillages or ())]
+        for owner in states.lacking("yield_strength", self, members):
+            yield from owner.needs(ANYWHERE, "yield_strength")
         if self.plates:
             yield from self.needs("для расчёта износа пластин", "life")
             if any(plate.zone == BELT for plate in self.plates):
@@ -197,7 +200,6 @@ class IceBelt(Ice):
 def _add(rows: Rows, member: Member) -> Worksheet:
     row = rows.add(member.name)
     row.take_all(member)
-    states.needs_values(row, member, R_eH)
     return row
 
 

@@ -159,11 +159,7 @@ class ModelQuality(Model):
     balances = optional(Table("равновесие", "суммы нагрузок и реакций", Balance))
 
     def validate(self) -> Iterator[Fault]:
-        if not (self.meshes or self.refinements or self.simplifications or self.balances):
-            yield Fault(
-                "задайте хотя бы одну из таблиц: «сетки», «сходимость», «упрощения», «равновесие»",
-                self.origin,
-            )
+        yield from self.any_of("meshes", "refinements", "simplifications", "balances")
 
 
 def _compare_size(sheet: Worksheet, row: Worksheet, purpose: str) -> None:

@@ -1,5 +1,6 @@
 """Buckling of plates: (11.12)–(11.14), (11.21), (11.22) and table 11.3."""
 
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from reportgen.core import (
@@ -19,7 +20,7 @@ from reportgen.norms.gost_r_71120 import coverage, elements, states, yielding
 from reportgen.norms.gost_r_71120.buckling import Critical
 from reportgen.norms.gost_r_71120.document import GOST
 from reportgen.norms.gost_r_71120.elements import MEMBRANE, WORN, Search, k_s, model_thickness
-from reportgen.norms.gost_r_71120.states import R, R_d, R_eH, R_m, WornSteel, delta_s, gamma_n, t
+from reportgen.norms.gost_r_71120.states import ANYWHERE, R, R_d, R_m, WornSteel, gamma_n, t
 from reportgen.norms.gost_r_71120.strength import (
     CRITERION,
     PLANE,
@@ -30,7 +31,7 @@ from reportgen.norms.gost_r_71120.strength import (
     tau_xy,
 )
 from reportgen.norms.gost_r_71120.wear import net_thickness, s_net
-from reportgen.project import Choice, Kind, Name, Number, Table
+from reportgen.project import Choice, Fault, Kind, Name, Number, Table
 
 l_x = Symbol("l_x", "м", "сторона пластины вдоль оси x")
 l_y = Symbol("l_y", "м", "сторона пластины вдоль оси y")
@@ -153,6 +154,12 @@ class Plates(WornSteel):
     elements = Table("элементы", "пластины", Plate)
     stresses = Table("напряжения", "расчётные мембранные напряжения, сжатие со знаком минус", PlaneStress)
 
+    def validate(self) -> Iterator[Fault]:
+        for owner in states.lacking("yield_strength", self, self.elements):
+            yield from owner.needs(ANYWHERE, "yield_strength")
+        for owner in states.lacking("wear", self, self.elements):
+            yield from owner.needs(ANYWHERE, "wear")
+
 
 def plate_resistance(sheet: Worksheet, state: str, edge: Chosen) -> None:
     net_thickness(sheet)
@@ -196,7 +203,6 @@ def plates(sheet: Worksheet, data: Plates) -> None:
     for plate in data.elements:
         row = rows.add(plate.name)
         row.take_all(plate)
-        states.needs_values(row, plate, R_eH, delta_s)
         states.vet_strengths(row)
         plate_resistance(row, data.state, plate.edge)
         if data.modelled != WORN:

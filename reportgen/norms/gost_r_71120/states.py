@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 from reportgen.core import Bands, Chosen, Constant, Formula, Options, Step, Symbol, Worksheet, assumption
 from reportgen.norms.gost_r_71120.document import GOST
-from reportgen.project import Choice, Model, Number, optional
+from reportgen.project import Choice, Model, Number, limits, optional
 
 FIRST, SECOND, ACCIDENTAL = "первая группа", "вторая группа", "особое"
 STATE_SYNONYMS = {"основное": FIRST, "первая": FIRST, "вторая": SECOND, "аварийное": ACCIDENTAL}
@@ -61,6 +61,9 @@ def element_class() -> Choice:
     return Choice("класс", "класс элемента", ELEMENT_CLASSES, hint="Классы описаны в п. 6.3")
 
 
+ANYWHERE = "в строке элемента или для всего расчёта"
+
+
 class Steel(Model):
     """Fields that a calculation sets for all its elements and a row may set for itself."""
 
@@ -72,18 +75,13 @@ class WornSteel(Steel):
     wear = optional(Number("износ", delta_s, sign="non-negative", usual=(0, 30)))
 
 
-_KEYS = {R_eH: "предел_текучести", R_m: "временное_сопротивление", delta_s: "износ"}
-
-
-def needs_values(sheet: Worksheet, element: Model, *symbols: Symbol) -> None:
-    """Refuse an element for which neither its row nor the calculation gives these values."""
-    for symbol in symbols:
-        if symbol not in sheet:
-            sheet.refuse(
-                f"не задано поле «{_KEYS[symbol]}» ({symbol.title}): укажите его в строке "
-                "таблицы или для всего расчёта",
-                element.origin,
-            )
+def lacking(attribute: str, common: Model, elements: Iterable[Model]) -> list[Model]:
+    """The rows that lack a value which the calculation does not set for all; if all do, the calculation."""
+    if vars(common).get(attribute, True) is not None:
+        return []
+    rows = list(elements)
+    without = [row for row in rows if vars(row).get(attribute, True) is None]
+    return [common] if rows and len(without) == len(rows) else without[: limits.FAULTS_IN_COLUMN]
 
 
 def vet_strengths(sheet: Worksheet) -> None:

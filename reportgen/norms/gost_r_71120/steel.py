@@ -129,8 +129,7 @@ class Air(Model):
     def validate(self) -> Iterator[Fault]:
         if self.lowest or self.amplitude:
             yield from self.needs("для формулы (10.1)", "lowest", "amplitude")
-        if not any(getattr(self, name) for name in self.fields):
-            yield Fault("задайте хотя бы одну температуру воздуха из перечисленных в п. 10.2", self.origin)
+        yield from self.any_of("brief", "survey", "observed", "coldest_day", "lowest")
 
 
 class Element(Model):

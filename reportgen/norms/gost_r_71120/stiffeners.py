@@ -9,7 +9,16 @@ from reportgen.norms.gost_r_71120.buckling import I, Span, eta_1, f, l_e, lambda
 from reportgen.norms.gost_r_71120.document import GOST
 from reportgen.norms.gost_r_71120.elements import MEMBRANE, WORN, Case, component, k_s, model_thickness
 from reportgen.norms.gost_r_71120.profiles import BuiltUp, F_f, F_w, a_n, s_f, s_p, s_w, t_f, t_p, t_w
-from reportgen.norms.gost_r_71120.states import STEEL_MODULUS, E, R, R_d, R_eH, R_m, WornSteel, delta_s, t
+from reportgen.norms.gost_r_71120.states import (
+    ANYWHERE,
+    STEEL_MODULUS,
+    E,
+    R,
+    R_d,
+    R_m,
+    WornSteel,
+    t,
+)
 from reportgen.norms.gost_r_71120.strength import CRITERION
 from reportgen.norms.gost_r_71120.wording import warn_unused
 from reportgen.project import Fault, Kind, Name, Number, Table, optional
@@ -90,10 +99,15 @@ class Beams(WornSteel):
     elements = Table("элементы", "балки набора и другие стержни", Beam)
     stresses = Table("напряжения", "расчётные напряжения, сжатие со знаком минус", BeamStress)
 
+    def validate(self) -> Iterator[Fault]:
+        for owner in states.lacking("yield_strength", self, self.elements):
+            yield from owner.needs(ANYWHERE, "yield_strength")
+        thinned = [beam for beam in self.elements if beam.web_height or self.modelled != WORN]
+        for owner in states.lacking("wear", self, thinned):
+            yield from owner.needs(f"для составного профиля и для модели без износа {ANYWHERE}", "wear")
+
 
 def _section(row: Worksheet, beam: Beam, modelled: Chosen) -> None:
-    if beam.web_height or modelled != WORN:
-        states.needs_values(row, beam, delta_s)
     if not beam.web_height:
         if modelled != WORN:
             elements.thinning(row, modelled)
@@ -129,7 +143,6 @@ def stiffeners(sheet: Worksheet, data: Beams) -> None:
     for beam in data.elements:
         row = rows.add(beam.name)
         row.take_all(beam)
-        states.needs_values(row, beam, R_eH)
         states.vet_strengths(row)
         buckling.effective_length(row, beam.fixity)
         _section(row, beam, data.modelled)

@@ -1,5 +1,7 @@
 """Strength by equivalent stress: (7.1), (7.3) and table 7.1."""
 
+from collections.abc import Iterator
+
 from reportgen.core import Check, Formula, Rows, Symbol, Worksheet
 from reportgen.core.functions import sqrt
 from reportgen.norms.gost_r_71120 import coverage, elements, states
@@ -13,8 +15,8 @@ from reportgen.norms.gost_r_71120.elements import (
     k_s,
     model_thickness,
 )
-from reportgen.norms.gost_r_71120.states import FIRST, R, R_eH, R_m, WornSteel, delta_s, gamma_m, t
-from reportgen.project import Kind, Name, Number, Table, TableRows
+from reportgen.norms.gost_r_71120.states import ANYWHERE, FIRST, R, R_eH, R_m, WornSteel, gamma_m, t
+from reportgen.project import Fault, Kind, Name, Number, Table, TableRows
 
 sigma_x = Symbol("σ_x", "МПа", "нормальное напряжение вдоль оси x")
 sigma_y = Symbol("σ_y", "МПа", "нормальное напряжение вдоль оси y")
@@ -64,6 +66,17 @@ class Strength(WornSteel):
     elements = Table("элементы", "проверяемые элементы", Element)
     stresses = Table("напряжения", "расчётные напряжения по сочетаниям", Stress)
 
+    def validate(self) -> Iterator[Fault]:
+        if self.state == states.FIRST:
+            for owner in states.lacking("yield_strength", self, self.elements):
+                yield from owner.needs(f"в первой группе состояний {ANYWHERE}", "yield_strength")
+        else:
+            for owner in states.lacking("tensile_strength", self, self.elements):
+                yield from owner.needs(f"в особом состоянии {ANYWHERE}", "tensile_strength")
+        if self.modelled != WORN:
+            for owner in states.lacking("wear", self, self.elements):
+                yield from owner.needs(f"для модели без износа {ANYWHERE}", "wear")
+
 
 def _can_buckle(stresses: TableRows[Stress]) -> bool:
     compressed = any((stresses.column(name) < 0).any() for name in ("sigma_x", "sigma_y", "sigma_z"))
@@ -78,9 +91,6 @@ def strength(sheet: Worksheet, data: Strength) -> None:
     for element in data.elements:
         row = rows.add(element.name)
         row.take_all(element)
-        states.needs_values(row, element, states.normative_strength(data.state))
-        if not worn:
-            states.needs_values(row, element, delta_s)
         states.vet_strengths(row)
         states.material_factor(row, data.state)
         states.design_resistance(row, data.state)

@@ -8,7 +8,17 @@ from reportgen.norms.gost_r_71120 import buckling, coverage, elements, states, t
 from reportgen.norms.gost_r_71120.buckling import I, Span, eta_1, f, lambda_, sigma_b, sigma_c, sigma_cr
 from reportgen.norms.gost_r_71120.document import GOST
 from reportgen.norms.gost_r_71120.elements import Case, Search, component
-from reportgen.norms.gost_r_71120.states import STEEL_MODULUS, E, R, R_d, R_eH, R_m, WornSteel, delta_s, t
+from reportgen.norms.gost_r_71120.states import (
+    ANYWHERE,
+    STEEL_MODULUS,
+    E,
+    R,
+    R_d,
+    R_m,
+    WornSteel,
+    delta_s,
+    t,
+)
 from reportgen.norms.gost_r_71120.strength import STRENGTH, TABLE_7_1, sigma_eqv
 from reportgen.norms.gost_r_71120.tube_walls import D_net, d
 from reportgen.norms.gost_r_71120.wear import vet_wear
@@ -131,6 +141,15 @@ class Tubes(WornSteel):
     elements = Table("элементы", "трубчатые стержни", Tube)
     forces = Table("усилия", "расчётные усилия по сочетаниям", Forces)
 
+    def validate(self) -> Iterator[Fault]:
+        for owner in states.lacking("yield_strength", self, self.elements):
+            yield from owner.needs(ANYWHERE, "yield_strength")
+        for owner in states.lacking("wear", self, self.elements):
+            yield from owner.needs(ANYWHERE, "wear")
+        if self.state != states.FIRST:
+            for owner in states.lacking("tensile_strength", self, self.elements):
+                yield from owner.needs(f"в особом состоянии {ANYWHERE}", "tensile_strength")
+
 
 def _check_components(sheet: Worksheet) -> None:
     sheet.compute(MOMENT)
@@ -175,7 +194,6 @@ def tubes(sheet: Worksheet, data: Tubes) -> None:
     for tube in data.elements:
         row = rows.add(tube.name)
         row.take_all(tube)
-        states.needs_values(row, tube, R_eH, states.normative_strength(data.state), delta_s)
         states.vet_strengths(row)
         buckling.effective_length(row, tube.fixity)
         section_resistance(row, data.state)

@@ -98,8 +98,7 @@ class Schedule(Model):
     decks = optional(Table("палубы", "равномерно распределённые нагрузки на палубы", Deck))
 
     def validate(self) -> Iterator[Fault]:
-        if not self.weights and not self.decks:
-            yield Fault("задайте таблицу «ведомость» или «палубы»", self.origin)
+        yield from self.any_of("weights", "decks")
 
 
 def _weights(sheet: Worksheet, weights: TableRows[Weight]) -> None:

@@ -43,6 +43,9 @@ NO_FRICTION = Constant(
     assumption("для ила, текучего грунта и глубины менее 1 м таблица значений не даёт; трение не учтено"),
 )
 
+_OF_CLAY = "Нужен для глинистых слоёв вдоль сваи и под её концом"
+_SURVEYED = "Нужно, если в таблицах норм нет значения для этого грунта"
+
 
 class Layer(Model):
     """A row of a borehole table, from the sea bed down. A survey's resistances replace the tables'."""
@@ -52,9 +55,13 @@ class Layer(Model):
         "грунт", "грунт", (*soil.SANDS, *CLAYS, SILT), synonyms={"песок средний": "песок средней крупности"}
     )
     thickness = Number("мощность", thickness, within=(0, 300), sign="positive")
-    liquidity = optional(Number("показатель_текучести", I_L, within=(-2, 5), also=("I_L",)))
-    tip = optional(Number("сопротивление_под_концом", R_survey, sign="non-negative", usual=(0, 20_000)))
-    shaft = optional(Number("сопротивление_по_боку", f_survey, sign="non-negative", usual=(0, 300)))
+    liquidity = optional(Number("показатель_текучести", I_L, within=(-2, 5), also=("I_L",), hint=_OF_CLAY))
+    tip = optional(
+        Number("сопротивление_под_концом", R_survey, sign="non-negative", usual=(0, 20_000), hint=_SURVEYED)
+    )
+    shaft = optional(
+        Number("сопротивление_по_боку", f_survey, sign="non-negative", usual=(0, 300), hint=_SURVEYED)
+    )
     inner = optional(Number("сопротивление_внутри", f_survey_inner, sign="non-negative", usual=(0, 300)))
     cohesion = optional(Number("сцепление", cohesion, sign="non-negative", usual=(0, 500)))
 

@@ -28,7 +28,9 @@ class Layer(borehole.Layer):
     )
     friction = optional(Number("угол_трения", phi, within=(0, 50), usual=(0, 43)))
     unit_weight = optional(Number("удельный_вес_в_воде", gamma_layer, usual=(2, 12.5)))
-    deformation = optional(Number("модуль_деформации", E_0, usual=(0.3, 200)))
+    deformation = optional(
+        Number("модуль_деформации", E_0, usual=(0.3, 200), hint="Нужен для расчёта осадки")
+    )
     poisson = optional(Number("коэффициент_пуассона", nu_layer, within=(0, 0.5)))
 
     def validate(self) -> Iterator[Fault]:

@@ -20,7 +20,7 @@ from reportgen.norms.sp_24_13330 import (
 )
 from reportgen.norms.sp_24_13330.beam import Beam, HeadLoads
 from reportgen.norms.sp_24_13330.bending import Bending
-from reportgen.norms.sp_24_13330.borehole import Stratum, take_borehole
+from reportgen.norms.sp_24_13330.borehole import CLAYS, Stratum, take_borehole
 from reportgen.norms.sp_24_13330.capacity import F_d, F_du, P, P_uplift, gamma_n
 from reportgen.norms.sp_24_13330.document import SP_24
 from reportgen.norms.sp_24_13330.group import Layout
@@ -149,6 +149,19 @@ class Foundation(Model):
         if self.fixed_head:
             for load in self.loads or ():
                 yield from load.forbids("при защемлённой голове момент вычисляется, и", "moment")
+        for layer in self._clays_along_shaft():
+            yield from layer.needs("для глинистого слоя без сопротивления по изысканиям", "liquidity")
+
+    def _clays_along_shaft(self) -> Iterator[Layer]:
+        """Those whose friction comes from the table. What else a layer needs shows only in calculating."""
+        top = 0.0
+        bed = self.scour.general.value + self.scour.local.value if self.scour else 0.0
+        for layer in self.layers:
+            bottom = top + layer.thickness.value
+            is_crossed = min(bottom, self.pile.length.value) - max(top, bed) > 1e-6
+            if is_crossed and layer.soil in CLAYS and not layer.shaft:
+                yield layer
+            top = bottom
 
 
 def _layout(sheet: Worksheet, data: Foundation) -> Layout | None:

@@ -28,6 +28,7 @@ t_r = Symbol("t_р", "мм", "толщина стенки элемента ре�
 R_r = Symbol("R_р", "МПа", "расчётное сопротивление материала элемента решётки", name="R_r")
 
 _DIAMETERS, _WALLS, _STEELS = (50, 6000), (3, 150), (150, 700)
+_CHORD = "Столбец нужен, если у узла не задан коэффициент условий работы"
 _FORCES, _GAINS = (-200_000, 200_000), (1, 10)
 _MOST_FAULTS = 20
 
@@ -84,8 +85,8 @@ class Forces(Model):
     case = optional(Label("сочетание", "сочетание нагрузок"))
     force = Number("N", N, sign="any", usual=_FORCES, hint="Растяжение задаётся со знаком плюс")
     moment = Number("M", M, sign="any", usual=_FORCES)
-    chord_force = optional(Number("N_пояса", N_p, sign="any", usual=_FORCES))
-    chord_moment = optional(Number("M_пояса", M_p, sign="any", usual=_FORCES))
+    chord_force = optional(Number("N_пояса", N_p, sign="any", usual=_FORCES, hint=_CHORD))
+    chord_moment = optional(Number("M_пояса", M_p, sign="any", usual=_FORCES, hint=_CHORD))
 
 
 class Joints(Model):

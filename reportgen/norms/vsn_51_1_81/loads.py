@@ -56,8 +56,7 @@ class Load(Model):
     )
 
     def validate(self) -> Iterator[Fault]:
-        if not (self.force or self.moment):
-            yield self.fault("force", "задайте силу, момент или то и другое")
+        yield from self.any_of("force", "moment")
         if self.type in (CURRENT, ICE):
             yield from self.forbids("коэффициент для течения и льда задан в п. 2.3, поэтому", "reliability")
         else:

@@ -120,6 +120,8 @@ class Foundation(Model):
 
     def validate(self) -> Iterator[Fault]:
         loads = list(self.loads or ())
+        if any(load.axial.value < 0 for load in loads):
+            yield from self.pile.needs("для выдёргиваемой сваи", "uplift_factor")
         if any(load.shear or load.block_shear for load in loads):
             yield from self.needs("при горизонтальной нагрузке", "bending")
         else:
@@ -150,8 +152,6 @@ def _check_loads(sheet: Worksheet, foundation: Foundation) -> Rows:
     for load in foundation.loads or ():
         row = rows.add(load.name)
         row.take_all(load)
-        if row.holds(N < 0):
-            successor.require_uplift_factor(row, foundation.pile)
         pushed = row.decide(N >= 0)
         row.check(COMPRESSION if pushed else UPLIFT, because=[pushed])
         if load.shear or load.block_shear:

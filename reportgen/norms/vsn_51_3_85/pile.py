@@ -42,6 +42,8 @@ class Foundation(Model):
     fixed_head = optional(Flag("голова_защемлена", "защемление сваи от поворота на уровне дна"))
 
     def validate(self) -> Iterator[Fault]:
+        if any(load.axial.value < 0 for load in self.loads or ()):
+            yield from self.pile.needs("для выдёргиваемой сваи", "uplift_factor")
         if self.fixed_head or any(load.shear or load.moment for load in self.loads or ()):
             yield from self.needs("при горизонтальной силе или моменте", "lateral_soil")
         if self.fixed_head:

@@ -134,7 +134,7 @@ BORED_UPLIFT = Formula(Phi_uplift, m_uplift * (u * T + u_2 * T_drilled), _UPLIFT
 
 ALLOWED_PUSH = Formula(P, Phi / K_n, VSN_51_3_85.clause("5.5"))
 ALLOWED_PULL = Formula(P_uplift, Phi_uplift / K_n, VSN_51_3_85.clause("5.5"))
-UPLIFT_HINT = "ВСН его не дают; его принимают по СНиП II-17-77 (СП 24.13330)"
+UPLIFT_HINT = "ВСН его не дают; для выдёргиваемой сваи его принимают по СНиП II-17-77 (СП 24.13330)"
 _FACTORS = "Его принимают по СНиП II-17-77 (СП 24.13330) в зависимости от способа погружения"
 
 

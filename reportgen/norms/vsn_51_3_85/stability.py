@@ -75,8 +75,7 @@ class Stability(Model):
     drift = optional(Group("перемещение", "перемещение от нормативных нагрузок без динамичности", Drift))
 
     def validate(self) -> Iterator[Fault]:
-        if not (self.overturning or self.drift):
-            yield Fault("задайте «опрокидывание», «перемещение» или оба поля", self.origin)
+        yield from self.any_of("overturning", "drift")
 
 
 def check_overturning(sheet: Worksheet) -> Step:

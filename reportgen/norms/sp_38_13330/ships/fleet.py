@@ -105,7 +105,9 @@ class Ship(SharedRow):
     contact = optional(Number("длина_контакта", s.l_contact, usual=(2, 350)))
     drag_along = optional(Number("коэффициент_продольного_течения", s.C_l, usual=(0.1, 2)))
     drag_across = optional(Number("коэффициент_поперечного_течения", s.C_n, usual=(0.4, 8)))
-    wave_factor = optional(Number("коэффициент_волнения", s.kappa, usual=(0.05, 1)))
+    wave_factor = optional(
+        Number("коэффициент_волнения", s.kappa, usual=(0.05, 1), hint="Нужен, если волны выше допускаемых")
+    )
     wave_force = optional(Number("волновая_сила_на_швартовы", s.Q_wave, sign="non-negative"))
     superstructure = optional(Flag("сплошная_надстройка", "сплошная надстройка"))
     line_force = optional(Number("швартовное_усилие", s.S, usual=(10, 1000)))

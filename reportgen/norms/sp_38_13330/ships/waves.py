@@ -53,7 +53,9 @@ ALONG = Formula(N_e, kappa * rho * g * h * A_p, SP_38.clause("6.6", formula="38"
 class Waves(Model):
     height = Number("высота", h, sign="non-negative", usual=(0, 6), hint="Если волнения нет, впишите 0 м")
     angle = optional(Number("угол", wave_angle, within=(0, 90)))
-    length = optional(Number("длина", wave_length, usual=(3, 400)))
+    length = optional(
+        Number("длина", wave_length, usual=(3, 400), hint="Нужна, если волны выше допускаемых для судна")
+    )
 
     def validate(self) -> Iterator[Fault]:
         if self.length and self.height.value > self.length.value / 7:
