@@ -16,6 +16,7 @@ from reportgen.note.section import Section
 WIDTHS = (112, 48, 15)  # mm; of the name, the value and the place
 _LETTER = 0.47  # the width of an average letter, with the ragged end of its line, in sizes of the type
 _TABLE_LINE, _CELL_PADDING = 4.35, 1.3  # mm
+_LOOSER_IN_WORD = 1.15  # its spacing counts from the height of the font, not from its size
 _VERDICT = 250  # letters, without the name of the governing check
 _CITATION = 25  # letters
 _FEW_CONDITIONS = 2
@@ -162,11 +163,11 @@ class _Room:
         self._size = style["font_size"] * sheet.POINT
         margins = sheet.margins(style["frame"])
         self.left = sheet.page_size(False)[1] - margins.top - margins.bottom
-        self.left -= self._spacing.heading * self._size + self._spacing.row + self._size * 3
+        self.left -= self._spacing.heading * self._size + self._spacing.row + self._size * 4
 
     def paragraph(self, letters: int) -> float:
         lines = math.ceil((letters * _LETTER * self._size + sheet.INDENT) / sheet.text_room())
-        return lines * self._spacing.line * self._size
+        return lines * self._spacing.line * self._size * _LOOSER_IN_WORD
 
     def row(self, letters: int, width: float = sum(WIDTHS), least_lines: int = 1) -> float:
         lines = math.ceil(letters * _LETTER * sheet.TABLE_FONT * sheet.POINT / (width - 2))

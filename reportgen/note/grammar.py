@@ -55,7 +55,8 @@ def joined_reasons(reasons: list[str]) -> list[str]:
 def ends_in_clause(title: str) -> bool:
     """Whether a title's last comma opens a clause, and is not that of a list: «сваи, ростверка и грунта»."""
     _, comma, last = title.rpartition(", ")
-    return bool(comma) and not title.endswith(")") and not re.fullmatch(r"(\S+ ){1,2}и \S+", last)
+    is_list = re.fullmatch(r"(?!котор|\S+(щ|нн|ем)(ий|ый|ая|ое|ее|ие|ые) )(\S+ ){1,2}и \S+", last)
+    return bool(comma) and not title.endswith(")") and not is_list
 
 
 def _accusative(phrase: str) -> str:

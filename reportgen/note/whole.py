@@ -25,7 +25,7 @@ from reportgen.note.section import Section
 
 _NORM = re.compile(r"\b(?:ГОСТ Р|ГОСТ|СП|ВСН|СН|СНиП) [\dI][\dI.-]*\d")
 _BARS = 12
-_FEW_BARS = 3
+_FEW_BARS = 5  # the table above them is taken in at a glance
 
 
 @dataclass

@@ -17,6 +17,7 @@ NORM_NUMBER = r"(?<=\u00a0)[\w.]{1,12}-\d{1,4}(?:-\d{1,4})?"
 # A line may not break in the number of a norm, nor at the slash of a unit.
 UNBROKEN = rf"{NORM_NUMBER}|(?<![\w·])[А-я·²³]{{1,6}}/\(?[А-я·²³°C]{{1,7}}(?!\w)"
 
+UNBROKEN_LINES = 6  # of a formula that is kept on one sheet
 # A cell with less than this is surely lower than a sheet.
 _CHARACTERS_IN_MM, _NODES_IN_FORMULA = 8, 60
 _CHARACTERS_IN_LINE, _LINES_OF_NOTES = 85, 8
@@ -118,6 +119,17 @@ def _has_style(block: Block, style: str) -> bool:
 def is_subheading(row: list[Cell], table: Table) -> bool:
     """Whether the row is one cell across the whole table."""
     return len(row) < len(table.widths)
+
+
+def tied_rows(table: Table) -> set[int]:
+    """The rows that share a sheet with the next: neither the first nor the last may stand alone on one."""
+    last = len(table.rows) - 1
+    across = {index for index, row in enumerate(table.rows) if is_subheading(row, table)}
+    subheadings = {index for index in across if index + 1 not in across}
+    tied = {index for index in (0, last - 1, *subheadings) if 0 <= index < last}
+    if table.notes and table.rows and has_short_notes(table):
+        tied.add(last)
+    return tied if has_short_rows(table) else set()
 
 
 def has_short_notes(table: Table) -> bool:

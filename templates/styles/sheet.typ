@@ -125,9 +125,9 @@
 }))
 
 // Each row ends in two empty columns of no width. Their padding gives the row its least height, and a cell
-// that reaches down from the last row keeps it on one sheet with the notes.
+// that reaches down from a row keeps it on one sheet with those below, which end in `notes-end`.
 #let row-end = (table.cell(colspan: 2, none),)
-#let tied-row-end = ([], table.cell(rowspan: 2, breakable: false, none))
+#let tied-end(rows) = ([], table.cell(rowspan: rows, breakable: false, none))
 #let notes-end = ([],)
 #let head-cell = table.cell.with(align: center + horizon, inset: (x: 0.4mm, y: 1.4mm))
 #let two-storey-head(plain, ..rows) = (cells: rows.pos().map(row => {

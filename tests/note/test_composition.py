@@ -6,7 +6,7 @@ import pytest
 
 import reportgen
 from reportgen.note.compose import compose_checklist, compose_note
-from reportgen.note.grammar import for_reviewer, given, joined_reasons, shown, why_worked
+from reportgen.note.grammar import ends_in_clause, for_reviewer, given, joined_reasons, shown, why_worked
 from tests.note.reading import between, note_of, text_of_note
 from tests.support import HEAD, write_project
 
@@ -163,3 +163,8 @@ def test_a_reason_is_printed_without_field_names_and_advice(reason, printed):
 )
 def test_a_worked_row_is_opened_by_a_sentence(reasons, words):
     assert why_worked(reasons) == words
+
+
+def test_a_clause_is_closed_by_a_comma_and_a_list_is_not():
+    assert ends_in_clause("множитель, учитывающий заполнение и обледенение")
+    assert not ends_in_clause("податливость сооружения, отбойных устройств и корпуса")

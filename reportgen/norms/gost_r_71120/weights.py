@@ -117,7 +117,9 @@ def _weights(sheet: Worksheet, weights: TableRows[Weight]) -> None:
         if duration == PERMANENT:
             row.pick(LEAST_LOAD_FACTOR, weight.item)
             row.compute(LEAST_WEIGHT)
-    rows.show_largest(F, "наибольший вклад в сумму")
+    # A row whose factor is one would show nothing.
+    factored = [row for row in rows if row[gamma_f].value > 1] or list(rows)
+    rows.show(min(factored, key=lambda row: (-row[F].value, row.name)))
     rows.summary("Нормативные и расчётные весовые нагрузки", [F_n, gamma_f, F, gamma_f_min, F_min])
     for duration in TOTALS:
         if duration not in by_duration:

@@ -9,14 +9,13 @@ from itertools import groupby
 from reportgen.note import sheet
 from reportgen.note.document import Block, Document, Equation, Figure, Heading, Paragraph, Run, Table
 from reportgen.note.templating import BUILT_IN
-from reportgen.writers.common import by_orientation, caption
+from reportgen.writers.common import UNBROKEN_LINES, by_orientation, caption
 from reportgen.writers.typst import front
 from reportgen.writers.typst.equations import equation_lines
 from reportgen.writers.typst.syntax import call, content, joined, literal, quoted
 from reportgen.writers.typst.tables import table_code
 
 STYLE = "styles/sheet.typ"
-_UNBROKEN_LINES = 6  # of a formula that is kept on one sheet
 _PARAGRAPHS = {"body": "par", "item": "par", "footnote": "footnote-line"}  # the others go by their own names
 
 
@@ -96,7 +95,7 @@ def _equation(equation: Equation, font_size: float) -> str:
         lines[-1] = call(
             "numbered", quoted(f"({equation.number})"), literal(equation.keep_with_next), lines[-1]
         )
-    if 1 < len(lines) <= _UNBROKEN_LINES:
+    if 1 < len(lines) <= UNBROKEN_LINES:
         return call(
             "block", joined(lines), width="100%", breakable="false", sticky=literal(equation.keep_with_next)
         )

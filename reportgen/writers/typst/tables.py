@@ -4,15 +4,17 @@ from reportgen.note import sheet
 from reportgen.note.document import Cell, Document, Table
 from reportgen.writers.common import (
     continuation,
-    has_short_notes,
     has_short_rows,
     head_rows,
     is_subheading,
     row_height,
     table_caption,
+    tied_rows,
 )
 from reportgen.writers.typst.equations import equation_lines
 from reportgen.writers.typst.syntax import array, call, content, joined, literal, quoted
+
+_MOST_TIED = 4  # rows; more might not fit a sheet
 
 
 def table_code(table: Table, document: Document) -> str:
@@ -42,16 +44,14 @@ def table_code(table: Table, document: Document) -> str:
 
 
 def _row_ends(table: Table) -> list[str]:
-    """Ties rows in pairs, so that no sheet has the first or the last alone, or ends with a subheading."""
-    count = len(table.rows)
-    ends = ["row-end"] * (count + bool(table.notes))
-    if not has_short_rows(table):
-        return ends
-    last = [count - 1 if table.notes and has_short_notes(table) else count - 2]
-    subheadings = [index for index, row in enumerate(table.rows[:-1]) if is_subheading(row, table)]
-    for index in (*last, *subheadings, 0):
-        if index >= 0 and ends[index : index + 2] == ["row-end", "row-end"]:
-            ends[index : index + 2] = ["tied-row-end", "notes-end"]
+    """What closes each row, and the notes. A run of tied rows is held by one cell that reaches down it."""
+    ends, tied = ["row-end"] * (len(table.rows) + bool(table.notes)), tied_rows(table)
+    for first in sorted(tied):
+        if ends[first] == "row-end":
+            count = 2
+            while first + count - 1 in tied and count < _MOST_TIED:
+                count += 1
+            ends[first : first + count] = [call("tied-end", count), *["notes-end"] * (count - 1)]
     return ends
 
 

@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 from reportgen.note import sheet
 from reportgen.note.document import Block, Document, Equation, Figure, Heading, Paragraph, Table
+from reportgen.writers.common import UNBROKEN_LINES
 from reportgen.writers.word import xml
 from reportgen.writers.word.equations import equation_lines
 from reportgen.writers.word.references import FIGURES, FORMULAS, References
@@ -102,7 +103,10 @@ class Body:
         ]
         table = _formula_table(width)
         table.append(xml.row(cells, w.cantSplit()))
-        above = [xml.paragraph(style, [line], xml.keep_with_next(), _change_bar(equation)) for line in upper]
+        whole = len(upper) < UNBROKEN_LINES
+        above = [
+            xml.paragraph(style, [line], xml.keep_with_next(whole), _change_bar(equation)) for line in upper
+        ]
         return [*above, table]
 
     def _figure(self, figure: Figure) -> list[Element]:

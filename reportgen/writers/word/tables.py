@@ -2,7 +2,14 @@
 
 from reportgen.note import sheet
 from reportgen.note.document import Cell, Document, Table
-from reportgen.writers.common import has_short_notes, has_short_rows, head_rows, is_subheading, row_height
+from reportgen.writers.common import (
+    has_short_notes,
+    has_short_rows,
+    head_rows,
+    is_subheading,
+    row_height,
+    tied_rows,
+)
 from reportgen.writers.word import xml
 from reportgen.writers.word.equations import equation_lines
 from reportgen.writers.word.references import TABLES, References
@@ -18,13 +25,12 @@ def add_table(body: Element, table: Table, references: References, document: Doc
     body.append(element)  # while it is empty: moving a large tree into a document is quadratic
     height = row_height(table, document)
     element.extend(_head(table, references, height))
-    whole = has_short_rows(table)
+    whole, tied = has_short_rows(table), tied_rows(table)
     for index, row in enumerate(table.rows):
         if is_subheading(row, table):
-            cells = [_subheading(table, row[0], references)]
+            cells = [_subheading(table, row[0], index in tied, references)]
         else:
-            before_notes = bool(table.notes) and index == len(table.rows) - 1
-            cells = _cells(table, row, index in table.changed_rows, before_notes, references)
+            cells = _cells(table, row, index in table.changed_rows, index in tied, references)
         element.append(xml.row(cells, w.cantSplit() if whole else None, xml.row_height(height, "atLeast")))
     if table.notes:
         element.append(_notes(table, references, height))
@@ -61,9 +67,9 @@ def _notes(table: Table, references: References, height: float) -> Element:
     )
 
 
-def _subheading(table: Table, cell: Cell, references: References) -> Element:
+def _subheading(table: Table, cell: Cell, kept: bool, references: References) -> Element:
     width = sum(table.widths)
-    content = _content(cell, width, "TableText", references, kept=True)
+    content = _content(cell, width, "TableText", references, kept)
     return xml.cell(width, content, w.gridSpan(val=len(table.widths)))
 
 
