@@ -163,7 +163,7 @@ class _Room:
         self._size = style["font_size"] * sheet.POINT
         margins = sheet.margins(style["frame"])
         self.left = sheet.page_size(False)[1] - margins.top - margins.bottom
-        self.left -= self._spacing.heading * self._size + self._spacing.row + self._size * 4
+        self.left -= self._spacing.heading * self._size + self._spacing.row + self._size * 6
 
     def paragraph(self, letters: int) -> float:
         lines = math.ceil((letters * _LETTER * self._size + sheet.INDENT) / sheet.text_room())
