@@ -4,7 +4,7 @@ import pytest
 
 from tests.norms.sp_24_13330.piles import omitted, said
 from tests.studies.portal import FILES, changed, portal, ship
-from tests.studies.test_platform_fatigue import STUB, fatigue
+from tests.studies.test_platform_fatigue import DETAIL, STUB, fatigue
 
 CONDUCTOR = (
     "  навесные_элементы: [{{имя: С, вид: водоотделяющая колонна, диаметр: 720 мм, погонная_масса: 0.5 т/м,"
@@ -88,3 +88,8 @@ def test_waves_along_one_line_are_doubted(tmp_path, second, doubted):
     result = portal(tmp_path, more=table, files=STUB)
     assert said(result, "вдоль одной линии") == doubted
     assert not said(result, "нет волн высотой")
+
+
+def test_a_tubular_joint_with_no_concentration_is_doubted(tmp_path):
+    result = portal(tmp_path, more=fatigue(changed(DETAIL, ("осевая: 5", "осевая: 1"))), files=STUB)
+    assert any("от осевой силы" in text and "от 1,5 до 30" in text for text in result.warnings)
