@@ -131,9 +131,9 @@ class Narration(Scope):
         """A warning that stands beside the verdict: the conditions hold, yet the design may be unsafe."""
         self._text("warning", text, source, grave=True)
 
-    def restrict(self, text: str, source: Source | None = None) -> None:
+    def restrict(self, text: str, source: Source | None = None, *, because: Iterable[Decision] = ()) -> None:
         """A full sentence on how the structure must be run for the results to hold. It is no doubt."""
-        self._text("remark", text, source, proviso="restriction")
+        self._text("remark", text, source, because, proviso="restriction")
 
     def depart(self, value: Step | Given | Chosen, text: str, source: Source) -> None:
         """Say that an input is more favourable than the norm's own value.

@@ -38,6 +38,12 @@ class Checklist:
         self.titles = {calculation["id"]: calculation["title"] for calculation in log.calculations}
         self.failed = sum(not check["holds"] for check in log.checks)
         self.omitted = log.omitted()
+        stating = {calculation_of(record["id"]) for record in self.omitted if "/stated/" in record["id"]}
+        self.without_exclusions = [
+            item["title"]
+            for item in log.calculations
+            if item["facts"].get("checked") and item["kind"] == "свой" and item["id"] not in stating
+        ]
         self.file_warnings: list[TextRecord] = [
             record for record in log.records if record["kind"] == "text" and "file" in record
         ]

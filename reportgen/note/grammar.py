@@ -72,6 +72,8 @@ def _accusative(phrase: str) -> str:
 
 def why_worked(reasons: list[str], label: str = "") -> str:
     """Follows the name of a row: « даёт наибольшую силу удара», or another reason in brackets."""
+    if reasons == ["пример вычислений"]:
+        return ": порядок расчёта показан на этом примере"
     extremes = [_accusative(reason) for reason in reasons if re.match("наи(бол|мен)ьш", reason)]
     if not extremes:
         reasons = [reason.removeprefix(label.lower() + " ") for reason in reasons]

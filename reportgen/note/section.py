@@ -2,6 +2,7 @@
 
 from functools import cached_property
 
+from reportgen.core.completion import completed
 from reportgen.core.errors import Unreadable
 from reportgen.core.log import Log, verdict_of
 from reportgen.core.records import Calculation, CheckRecord, FigureRecord, Record
@@ -30,6 +31,7 @@ class Section(ReleasedWorking):
     ) -> None:
         log: Log = builder.log
         super().__init__(log, builder, calculation["id"])
+        self._units = builder.units
         self.id = calculation["id"]
         self.kind = calculation["kind"]
         self.title = calculation["title"]
@@ -65,6 +67,12 @@ class Section(ReleasedWorking):
     def failures(self) -> list[findings.Checked]:
         """Each kind of check that fails."""
         return [entry for entry in self.checked if not entry.record["holds"]]
+
+    def sides(self, check: CheckRecord) -> str:
+        """Prints as «193 МПа ≤ 216 МПа»."""
+        whole = completed(self._log, check)
+        assert whole["kind"] == "check"
+        return self._units.inequality(whole)
 
     def schemes(self) -> list[FigureRecord]:
         """The figures that stand before the working."""

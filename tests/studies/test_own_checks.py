@@ -188,7 +188,7 @@ def test_the_sentences_about_an_untitled_look_up_name_it(tmp_path):
     text = note(tmp_path, project("x: 1, y: 1", more=BY_GRID), GRID)
     assert "Величина g в ближайшей меньшей строке таблицы определяется" in text
     assert "Величина g определяется по заданной таблице" in text
-    assert "получено: – g = 3." in text
+    assert " g = 3." in text.rpartition("Выводы")[2]
     assert "определяется величина g;" in refusal(tmp_path, project("x: 5, y: 1", more=BY_GRID), GRID)
 
 

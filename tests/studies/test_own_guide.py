@@ -28,7 +28,7 @@ def examples():
 def test_example(tmp_path, text, files):
     (tmp_path / "методики").mkdir()
     result = calculate(tmp_path, text, files)
-    assert (result.holds, result.warnings, result.omitted) == (True, [], [])
+    assert (result.holds, result.warnings, bool(result.omitted)) == (True, [], "не_проверено" in text)
     log = result._log
     for name, shown in re.findall(r"^ *(\S+):.*# → (.*)$", text, re.MULTILINE):
         found = [

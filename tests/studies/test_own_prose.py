@@ -35,7 +35,7 @@ def test_the_authors_order_is_kept_where_it_can_be(tmp_path):
     результаты: [w, a]
     """
     result = worked(tmp_path, body)
-    text = note(result).partition("Задача и исходные данные\nТребуется")[2]
+    text = note(result).partition("Задача и исходные данные\nВ разделе")[2]
     pieces = [
         "\nПервый\n",
         "Вступление.",

@@ -57,7 +57,7 @@ def test_bad_cells(tmp_path, cells, message):
 
 def test_the_note_shows_the_band_and_the_side_of_its_bound(tmp_path):
     text = note(worked(tmp_path, formula("k(d)", 'd: "10,004 мм"', table(BANDS))))
-    assert "d = 10,004 мм — св. 10 до 20 мм" in text
+    assert "для d = 10,004 мм принята ступень «св. 10 до 20 мм»" in text
     assert "\nсв. 20 мм | 30\n" in text
 
 

@@ -28,11 +28,12 @@ class Origin:
     result: str = ""  # the id that a link copies
     unused: bool = False
     justification: str = ""
+    selected: bool = False  # the program chose its row of a catalogue
 
     def key(self) -> tuple[object, ...]:
         """What the note prints of it. The reason for an assumption stands with the assumptions."""
         remark = None if self.source["reading"] == "unconfirmed" else self.source.get("remark")
-        return self.kind, self.source["where"], remark, self.unused, self.justification
+        return self.kind, self.source["where"], remark, self.unused, self.justification, self.selected
 
 
 @dataclass
@@ -76,6 +77,7 @@ def _origin(setting: Setting, record: ValueRecord) -> Origin:
     elif record.get("link"):
         origin.kind, origin.result = "link", next(iter(arguments_of(record).values()))["id"]
     origin.unused, origin.justification = bool(record.get("unused")), str(record.get("justification", ""))
+    origin.selected = "selected" in record
     return origin
 
 

@@ -119,7 +119,7 @@ class Steps:
             if cause["value"] == entry and _LONE_WORD.fullmatch(entry):
                 return f"{cause['title']} — {entry}"
             line = f"⟦{cause['symbol']}⟧ = "
-            if line in entry and not entry.endswith(line + quantity(cause)):
+            if line in entry and f"для {line}" not in entry and not entry.endswith(line + quantity(cause)):
                 return entry.replace(line, "строка таблицы " + line)
         return _ENTRIES.get(entry, entry)
 

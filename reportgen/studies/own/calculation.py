@@ -4,6 +4,7 @@ from reportgen.core import Worksheet, numerics
 from reportgen.core.errors import Fault
 from reportgen.project import Kind
 from reportgen.project.spelling import suggestion
+from reportgen.studies.own.exclusions import state_exclusions
 from reportgen.studies.own.inputs import Body
 from reportgen.studies.own.items import Item
 from reportgen.studies.own.methods import Own
@@ -36,6 +37,7 @@ def own_calculation(sheet: Worksheet, fields: Own) -> None:
     plan.results = list(dict.fromkeys(_named_results(fields, plan) or of_method))
     with numerics.allowance():
         Working(sheet, plan).run()
+    state_exclusions(sheet, plan)
     results = plan.results or [item for item in plan.common.values() if item.is_computed][-_LISTED_RESULTS:]
     used = {operand for item in plan.items for operand in item.operands() if item.symbol is not None}
     selected = [item for item in plan.selections if not item.rows]
@@ -51,6 +53,8 @@ def own_calculation(sheet: Worksheet, fields: Own) -> None:
     if method:
         task, title = method.body.task, method.body.title
         sheet.fact(task=fields.task or task or "", method=title or method.name, method_digest=method.digest)
+        if method.body.version:
+            sheet.fact(method_version=method.body.version)
 
 
 KIND = Kind("Расчёт по формулам автора", Own, own_calculation, "studies/own")

@@ -169,7 +169,7 @@ def vet_arguments(item: Item, fields: OwnLookup, plan: Plan) -> None:
 class CheckTask(Task):
     def __init__(self, item: Item, fields: OwnCheck, plan: Plan, symbols: Symbols) -> None:
         super().__init__(item, Names(item, plan, fields.units), symbols)
-        self.source = fields.source or USER
+        self.source, self.of_model = fields.source or USER, bool(fields.of_model)
         self.node = self._comparison()
         self.workshop.summed = self.names.rows_summed_in(self.node)
         self.heading = self.check = self._check(self.node)
@@ -208,7 +208,14 @@ class CheckTask(Task):
 
     def _check(self, node: tree.Expr) -> Check:
         assert isinstance(node, tree.Compare)
-        return Check(self.item.name, self.item.title, node, self.source, empirical=self.names.is_empirical)
+        return Check(
+            self.item.name,
+            self.item.title,
+            node,
+            self.source,
+            empirical=self.names.is_empirical,
+            of_model=self.of_model,
+        )
 
     def work(self, sheet: Worksheet) -> None:
         settler, check = self._settler(sheet), self.check
@@ -241,7 +248,7 @@ class CheckTask(Task):
             text = (
                 f"Условие «{self.item.title}» не проверяется: оно нужно, только если {self._when()}{words}."
             )
-            sheet.remark(text, because=decisions)
+            sheet.restrict(text, because=decisions)
 
     def _when(self) -> str:
         return formula_mark(parse(self.item.more["при"], Display.of(self.item)))
@@ -256,7 +263,7 @@ class CheckTask(Task):
                 if self.item.steps
                 else "ни в одной строке"
             )
-            sheet.remark(
+            sheet.restrict(
                 f"Условие «{self.item.title}» нужно, только если {self._when()}, и не проверяется {where}."
             )
         if not self.item.steps:

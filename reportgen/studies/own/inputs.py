@@ -144,6 +144,9 @@ class OwnCheck(Introduced):
     )
     when = optional(Unread("при", "условие, при котором проверка нужна"))
     tolerance = optional(Unread("допуск", "допустимое расхождение частей равенства: величина или проценты"))
+    of_model = optional(
+        Flag("проверка_модели", "проверяется сам расчёт, а не сооружение: равновесие, глубина толщи")
+    )
 
 
 class OwnLookup(Introduced, Described):
@@ -257,3 +260,4 @@ class Body(Part):
     task = optional(Text("задача", "что требуется определить"))
     sections = optional(Named(Group("разделы", "части расчёта под своими заголовками", OwnSection)))
     results = optional(Several(Text("результаты", "величины для выводов, начиная с главной")))
+    unchecked = optional(Named(Text("не_проверено", "чего расчёт не проверяет: строки «что: почему»")))

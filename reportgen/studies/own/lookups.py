@@ -76,7 +76,7 @@ class Reader:
                 raise side.axis.outside(part.name, x)
             else:
                 settled.append(around[0])
-                entry.append(f"{symbol} = {_distinct(x, nodes, side)} — {_step_name(side, around[0])}")
+                entry.append(f"для {symbol} = {_distinct(x, nodes, side)} {_step_name(side, around[0])}")
         return tuple(settled), entry
 
     def _lookup(self, part: PointTable, settled: Settled, symbols: list[Symbol]) -> Table:
@@ -129,6 +129,6 @@ def _distinct(x: float, nodes: list[float], side: Side) -> str:
 def _step_name(side: Side, node: float) -> str:
     assert side.axis
     if node in side.labels:
-        return side.labels[node]
+        return f"принята ступень «{side.labels[node]}»"
     nearest = "большее" if side.axis.between == "up" else "меньшее"
-    return f"ближайшее {nearest} значение {with_unit(exact(node), side.symbol.unit)}"
+    return f"принято ближайшее {nearest} значение {with_unit(exact(node), side.symbol.unit)}"

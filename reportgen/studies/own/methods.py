@@ -10,6 +10,7 @@ from dataclasses import dataclass, replace
 from reportgen.core import Given, Origin, Step
 from reportgen.core.errors import Fault, InputError, Unreadable
 from reportgen.core.numbers import exact, with_unit
+from reportgen.core.source import Document, Source
 from reportgen.core.units import convert
 from reportgen.project import Named, Several, Text, limits, optional
 from reportgen.project.fields import Label
@@ -58,6 +59,7 @@ class MethodInput(Described):
 
 class MethodBody(Body):
     title = optional(Text("название", "название методики"))
+    version = optional(Text("версия", "номер или дата версии; с ней методика входит в перечень документов"))
     inputs = optional(Named(Abridged("входы", "величины, которые задаёт расчёт", MethodInput, "единица")))
 
     def validate(self) -> Iterator[Fault]:
@@ -73,6 +75,14 @@ class Method:
     name: str
     body: MethodBody
     digest: str  # of its text, whatever its comments and layout
+
+    @property
+    def source(self) -> Source | None:
+        """A method with a version is a document, which its formulas cite."""
+        if not self.body.version:
+            return None
+        title = f"Методика «{self.body.title or self.name}», версия {self.body.version}"
+        return Source(Document(title), reading="user")
 
     def inputs_from(self, own: Own, faults: list[Fault]) -> dict[str, OwnGiven]:
         """The calculation's values under the method's descriptions."""

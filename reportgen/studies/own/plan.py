@@ -91,7 +91,8 @@ class Plan:
         self.scopes[called] = scope
         inputs = self.fields.method.body.inputs or {} if self.fields.method and scope is self.fields else {}
         for attribute in scope.places:  # in the order of the file
-            if attribute not in Body.fields or not isinstance(section := getattr(scope, attribute), dict):
+            is_of_items = attribute in Body.fields and attribute != "unchecked"
+            if not is_of_items or not isinstance(section := getattr(scope, attribute), dict):
                 continue
             for name, fields in section.items():
                 if not (attribute == "given" and name in inputs):
@@ -99,6 +100,8 @@ class Plan:
 
     def _declare(self, name: str, fields: Model, rows: RowSet | None) -> None:
         item = Item(name, fields, rows, fields.origin, self._in_method)
+        if self._in_method and self.fields.method and isinstance(fields, OwnFormula | OwnCheck):
+            fields.source = fields.source or self.fields.method.source
         if rows and rows.opening:
             item.after.append(rows.opening)
         if isinstance(fields, OwnRows):

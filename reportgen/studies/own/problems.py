@@ -19,6 +19,7 @@ from reportgen.core.numbers import to_decimals
 from reportgen.core.source import USER
 from reportgen.core.syntax import to_python
 from reportgen.studies.own.nodes import is_plain, substituted
+from reportgen.studies.own.ordinates import tabulate_ordinates
 
 if TYPE_CHECKING:
     from reportgen.studies.own.settling import Settler
@@ -32,7 +33,7 @@ def name_of(node: OverInterval) -> tuple[str, str]:
     variable = node.variable.text
     return {
         "root": (variable, "корень"),
-        "integral": ("J", "интеграл"),
+        "integral": ("J", "вспомогательная величина"),
         "maximum": ("F_max", "наибольшее значение"),
         "minimum": ("F_min", "наименьшее значение"),
         "argmax": (variable, "точка максимума"),
@@ -71,13 +72,16 @@ def _solved(settler: Settler, node: OverInterval, symbol: Symbol, source: Source
     posed = settler.inside(node)
     whole, arguments = operands(settler, posed)
     assert isinstance(whole, OverInterval)
-    value = finite(whole.evaluator(), {used.name: step.to(used.unit) for used, step in arguments})
+    values = {used.name: step.to(used.unit) for used, step in arguments}
+    value = finite(whole.evaluator(), values)
     method = _METHODS.get(node.sought, "численным поиском")
     step = settler.sheet.solved(symbol, value, method, source, settler.causes)
     step.arguments, step.depends = tuple(arguments), (*step.depends, *settler.tables)
     step.details = {"method": method, "written": to_python(posed, written=True)}
     if (rows := settler.rows_of(posed)) is not None:
         step.details["terms"] = len(rows)
+    if node.sought == "integral" and not settler.sheet.row:
+        tabulate_ordinates(settler.sheet, whole, values, settler.workshop.names.unit_of(node.parts[0]), step)
     return step
 
 

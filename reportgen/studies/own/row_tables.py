@@ -2,7 +2,7 @@
 
 from reportgen.core import Check, Rows, Step, Symbol, Worksheet
 from reportgen.core.errors import Refusal
-from reportgen.core.markup import capitalised
+from reportgen.core.markup import capitalised, uncapitalised
 from reportgen.core.narration import Cell
 from reportgen.core.rows import Column, column_heading
 from reportgen.project.spelling import suggestion
@@ -15,7 +15,7 @@ def close_rows(sheet: Worksheet, rows: RowSet) -> None:
     if group is None:
         return
     if rows.results:
-        title = f"Результаты расчёта по таблице «{group.title}»"
+        title = f"Результаты расчёта ({uncapitalised(group.title)})"
         group.summary(title, [_column(group, result) for result in rows.results], keep_order=rows.keeps_order)
         if not group.shown():
             group.show(_example(rows), "пример вычислений")

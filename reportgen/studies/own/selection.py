@@ -16,7 +16,7 @@ from reportgen.studies.own.plan import Plan
 
 _LISTED_REJECTIONS = 12
 _CITED_CHECKS = 1000
-_REASON_HEADINGS = ("Не выполняется условие", "⟦k_исп⟧")
+_REASON_HEADINGS = ("Невыполненные условия", "⟦k_исп⟧")
 
 
 class Trial(NamedTuple):
@@ -25,12 +25,17 @@ class Trial(NamedTuple):
     row: int
     worst: Step | None
     fault: str = ""
+    failed: tuple[Step, ...] = ()  # the worst of each kind of check that fails
 
     @classmethod
     def of(cls, row: int, checks: list[Step], fault: str) -> Self:
         if fault:  # without its place and its expression
             return cls(row, None, fault.rpartition("»: ")[2].partition(" в выражении")[0])
-        return cls(row, max(checks, key=lambda step: (not step.holds, step.value), default=None))
+        failed = {
+            step.symbol.title: step for step in sorted(checks, key=lambda step: step.value) if not step.holds
+        }
+        worst = max(checks, key=lambda step: (not step.holds, step.value), default=None)
+        return cls(row, worst, failed=tuple(sorted(failed.values(), key=lambda step: -step.value)))
 
     @property
     def passes(self) -> bool:
@@ -38,8 +43,9 @@ class Trial(NamedTuple):
         return self.worst is not None and self.worst.holds
 
     def reason(self) -> list[Cell]:
-        if self.worst:
-            return [self.worst.symbol.title, utilisation_text(self.worst.value, False).text]
+        if self.failed:
+            titles = "; ".join(step.symbol.title for step in self.failed)
+            return [titles, "; ".join(utilisation_text(step.value, False).text for step in self.failed)]
         return [f"расчёт невозможен: {self.fault}" if self.fault else "проверки не применяются", None]
 
 
@@ -79,8 +85,8 @@ def _tell(sheet: Worksheet, catalogue: Catalogue, chosen: int, rejected: list[Tr
     title, name = catalogue.word.title, catalogue.name_of(chosen)
     if is_found:
         sheet.remark(
-            f"{capitalised(title)} подбирается по каталогу: принята первая по порядку строка, "
-            f"с которой выполняются проверки, — {name}."
+            f"{capitalised(title)} подбирается перебором по каталогу. Первый вариант, "
+            f"с которым выполняются все проверки, — {name}."
         )
     else:
         sheet.warn(
@@ -98,9 +104,7 @@ def _tell(sheet: Worksheet, catalogue: Catalogue, chosen: int, rejected: list[Tr
     headings = [column_heading(each) if each.text else capitalised(each.title) for each in symbols.values()]
     part = f" (последние {len(lines)} из {len(rejected)})" if len(lines) < len(rejected) else ""
     header = [capitalised(catalogue.fields.name_column), *headings, *_REASON_HEADINGS]
-    sheet.table(
-        f"{catalogue.item.name} rejected", f"Строки каталога, отклонённые при подборе{part}", header, lines
-    )
+    sheet.table(f"{catalogue.item.name} rejected", f"Варианты, отклонённые при подборе{part}", header, lines)
 
 
 def _tell_of_rows(
@@ -124,7 +128,7 @@ def _tell_of_rows(
         lines.append([name, catalogue.name_of(index), *before])
     header = [rows.group.label, "Принято", "Отклонено последним", *_REASON_HEADINGS]
     name = f"{rows.name} {catalogue.item.name} selected"
-    sheet.table(name, f"Результаты подбора первой подходящей строки каталога ({title})", header, lines)
+    sheet.table(name, f"Результаты подбора по каталогу ({title})", header, lines)
 
 
 def mark_selected(catalogue: Item, checks: list[Item], plan: Plan) -> None:

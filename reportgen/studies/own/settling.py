@@ -29,6 +29,14 @@ from reportgen.studies.own.nodes import Previous, Running, TableCall, Word, Word
 from reportgen.studies.own.quantities import Symbols, with_index
 
 T = TypeVar("T")
+_PREVIOUS = {
+    "слой": "для предыдущего слоя",
+    "участок": "для предыдущего участка",
+    "ярус": "для предыдущего яруса",
+    "этап": "для предыдущего этапа",
+    "точка": "в предыдущей точке",
+    "сечение": "в предыдущем сечении",
+}
 
 
 @dataclass
@@ -233,6 +241,11 @@ class Settler:
                 symbol = self.side_step(node, tabulated.text, tabulated.title)
                 arguments = tuple(map(self.plain, node.parts))
                 return tree.Named((symbol, *arguments), tabulated.text) if arguments else symbol
+            case tree.Named(parts=(OverInterval() as problem, *_)):
+                functions = (item for item in self.workshop.names.plan.items if item.parameters)
+                called = next((item for item in functions if item.printed_name == node.function), None)
+                if called and called.title != called.name.replace("_", " "):
+                    self.side_step(problem, problems.name_of(problem)[0], called.title, numbered=True)
             case OverInterval():
                 return self.side_step(node, *problems.name_of(node), numbered=True)
             case Running():
@@ -251,7 +264,7 @@ class Settler:
     def without_sums(self, node: tree.Expr) -> tree.Expr:
         """For a check or a condition, which cannot hold a sum over rows."""
         if isinstance(node, tree.OverRows):
-            return self.side_step(node, "S", "значение по всем строкам", numbered=True)
+            return self.side_step(node, "S", _title_over_rows(node), numbered=True)
         return node.map(self.without_sums) if self.workshop.summed is not None else node
 
     def accumulate(self, node: tree.Expr) -> None:
@@ -274,7 +287,7 @@ class Settler:
         row = self.item.rows.above.get(self.sheet)
         if row is None:
             return None
-        title = f"значение {symbol} в предыдущей строке"
+        title = f"значение {symbol} {_PREVIOUS.get(self.item.rows.labels[-1].lower(), 'в предыдущей строке')}"
         stand_in = self.workshop.symbol(("above", symbol), with_index(text, "пред"), unit, title)
         if parse_unit(unit).dimension != parse_unit(symbol.unit).dimension:
             raise Unreadable(f"у значения «{text}» для первой строки укажите единицу: «{symbol.unit}»")
@@ -320,6 +333,14 @@ class Settler:
             case tree.OverRows() if any(map(_reads_words, node.walk())):
                 raise Unreadable("в сумме под уравнением или интегралом тексты не сравниваются")
         return node.map(self.inside)
+
+
+def _title_over_rows(node: tree.OverRows) -> str:
+    term = node.parts[0]
+    kind = {"max": "наибольшее из значений", "min": "наименьшее из значений"}.get(
+        node.function, "сумма значений"
+    )
+    return f"{kind} {term}" if isinstance(term, Symbol) else f"{kind} по таблице"
 
 
 def _cited(word: Step) -> tuple[str, str, Step | None]:

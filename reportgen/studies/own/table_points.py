@@ -188,7 +188,7 @@ def read_table(sheet: Worksheet, item: Item, fields: OwnLookup, symbols: Symbols
     _vet_shape(sides, len(values))
     result = symbols.make(item.name, fields, values[0].symbol.unit)
     prefix = f"{item.rows.name}." if item.rows else ""
-    group = Rows(sheet, f"{prefix}{item.name}.точки", "Точка", f"Табличные значения величины {result}")
+    group = Rows(sheet, f"{prefix}{item.name}.точки", "Точка", _caption(result, str(result)))
     is_plain = not fields.matrix and all(side.is_interpolated and not side.labels for side in sides)
     table = OwnTable(result, sides, {}, group, [], is_plain)
     for index, value in enumerate(values):
@@ -198,6 +198,10 @@ def read_table(sheet: Worksheet, item: Item, fields: OwnLookup, symbols: Symbols
     return table
 
 
+def _caption(result: Symbol, mark: str) -> str:
+    return f"{capitalised(result.title)} {mark}" if result.title else f"Значения величины {mark}"
+
+
 def _print_as_matrix(sheet: Worksheet, table: OwnTable, item: Item) -> None:
     first, second = table.sides
     values = dict(zip(zip(first.cells, second.cells, strict=True), table.values, strict=True))
@@ -205,7 +209,7 @@ def _print_as_matrix(sheet: Worksheet, table: OwnTable, item: Item) -> None:
     corner = column_heading(first.symbol) if first.symbol.text else capitalised(first.symbol.title)
     header = [corner, *(cell if second.is_text else f"{second.symbol}: {cell}" for cell in columns)]
     lines: list[list[Cell]] = [[row, *(values.get((row, column)) for column in columns)] for row in rows]
-    title = f"Табличные значения величины {column_heading(table.result)}"
+    title = _caption(table.result, column_heading(table.result))
     sheet.table(f"{item.path.replace('/', '.')}.матрица", title, header, lines)
     table.group.tabulate_inputs = False
 
