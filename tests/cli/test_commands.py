@@ -23,7 +23,7 @@ def run(*arguments):
 @pytest.mark.parametrize(
     ("arguments", "status", "said"),
     [
-        (["check", BEAM], 0, "все выполняются"),
+        (["check", BEAM], 0, "выполняется: 2; не проверено: 1"),
         (["check", FIRST], 1, "НЕ ВЫПОЛНЯЕТСЯ    1,01  балка/прочность"),
         (["diff", f"{BEAM}@1", BEAM], 1, "теперь выполняется"),
         (["diff", f"{BEAM}@2", BEAM], 0, "Различий нет"),

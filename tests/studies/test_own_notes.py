@@ -45,9 +45,10 @@ def test_the_checklist_asks_for_exclusions(tmp_path):
     assert Checklist(worked(tmp_path, "название: Балка\n" + CHECKED)._log).without_exclusions == ["Балка"]
 
 
-@pytest.mark.parametrize("stated", ["[прогиб]", "{прогиб: }"])
-def test_an_exclusion_needs_its_reason(tmp_path, stated):
-    assert "не_проверено" in refused(tmp_path, f"{CHECKED}не_проверено: {stated}")
+def test_an_exclusion_is_a_name_with_perhaps_a_reason(tmp_path):
+    assert "«имя: значение»" in refused(tmp_path, CHECKED + "не_проверено: [прогиб]")
+    (omitted,) = worked(tmp_path, CHECKED + "не_проверено: {прогиб: }").omitted
+    assert omitted.reason == "в расчёте не рассматривается"
 
 
 @pytest.mark.parametrize(

@@ -14,4 +14,5 @@ def state_exclusions(sheet: Worksheet, plan: Plan) -> None:
     of_method = (fields.method.body.unchecked or {}) if fields.method else {}
     standing = {title: reason for title, reason in of_method.items() if fold(title) not in added}
     for title, reason in (standing | (fields.unchecked or {})).items():
+        reason = reason or "в расчёте не рассматривается"
         sheet.omit(Omission(f"stated/{digest(title)}", title.rstrip(".;"), reason.rstrip(".;"), USER))
