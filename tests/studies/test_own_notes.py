@@ -106,3 +106,8 @@ def test_strips_are_halved_until_simpsons_rule_gives_the_integral(tmp_path):
 def test_rounding_is_said_in_words(tmp_path):
     result = worked(tmp_path, formula("вверх(l / 3; 0,1 м)", "l: 2 м", пояснение="шаг"))
     assert "Шаг вычисляется с округлением вверх" in note(result)
+
+
+def test_several_results_are_a_list(tmp_path):
+    result = worked(tmp_path, "дано: {a: 2}\nформулы: {b: 2 * a, c: 3 * a}")
+    assert "получено:\n– b = 4;\n– c = 6." in note(result).replace("\u00a0", " ")
