@@ -59,6 +59,7 @@ class Whole:
         self.limits.restrictions = findings.across_sections(log, self.limits.restrictions)
         self.limits.departures = findings.across_sections(log, self.limits.departures)
         self.limits.omitted = findings.with_sections(log, self.limits.omitted)
+        self.limits.warnings = findings.grave_with_sections(log, self.limits.warnings)
         self.has_old_units = any("тс" in unit or "кгс" in unit for unit in self._units())
         self.old_units_first = builder.units.old_first
         cite = Citer(self.bibliography)

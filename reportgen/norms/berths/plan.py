@@ -40,6 +40,7 @@ class Layout:
     dolphins: int = 0
     spacing: Step | None = None
     bollards: int = 0
+    bollard_spacing: Step | None = None
     rear_bollards: int = 0
     screen: Screen | None = None
     line_dolphins: Sequence[LineDolphin] = ()
@@ -117,9 +118,23 @@ class _Plan:
             return math.copysign(0.93 * self.end, x), 0.35 * self.beam
         return max(-self.half, min(self.half, x + math.copysign(4 * self.unit, x))), 0.0
 
+    def _row_of_bollards(self) -> list[float]:
+        """The places of all the bollards of a wall, if their spacing is given and they can be drawn."""
+        spacing = self.layout.bollard_spacing
+        if not (spacing and self.layout.solid):
+            return []
+        count = math.floor(2 * self.reach / spacing.value + 1e-9) + 1
+        fits = max(self.layout.bollards, 2) <= count <= _MOST_DRAWN
+        return _spread(count, spacing.value * (count - 1) / 2) if fits else []
+
     def bollards(self) -> None:
         layout, unit = self.layout, self.unit
         along_wall = _spread(layout.bollards, self.reach - unit)
+        if row := self._row_of_bollards():
+            for x in row:
+                self.sketch.circle((x, -1.1 * unit), 0.28 * unit, "dark")
+            middle = (len(row) - 1) / 2
+            along_wall = [row[round(middle + place)] for place in _spread(layout.bollards, middle)]
         for x in along_wall if layout.solid else _at_ends(layout.bollards, 0.55 * self.end, 1.15 * self.end):
             if not layout.solid:
                 self._support((x, -3.2 * unit))
@@ -159,6 +174,9 @@ class _Plan:
             self.sketch.rectangle((-half, near), (half, near - 2 * unit), "dots")
             self.sketch.text((0, near - 2 * unit), f"экран, {layout.screen.length}", "below", small=True)
             self.lowest = near - 3.2 * unit
+        if layout.bollard_spacing and (row := self._row_of_bollards()):
+            middle = (len(row) - 1) // 2
+            self._dimension(row[middle], row[middle + 1], layout.bollard_spacing)
         if layout.structure and self.reach == layout.structure.value / 2:
             self._dimension(-self.reach, self.reach, layout.structure)
         if layout.spacing and layout.dolphins > 1:  # lowest, where no extension line crosses its long label

@@ -43,19 +43,23 @@ class _Section:
         at = (x, level + size) if upwards else (x, level)
         self.sketch.text(at, label, "above" if upwards else "below", small=True)
 
-    def levels(self) -> None:
+    def levels(self, labels: int) -> None:
+        """A water line breaks off where it would cross the `labels` of the loads."""
         sheet, unit = self.sheet, self.unit
         for symbol, upwards in ((z_high, True), (z_low, False)):
             level = sheet[symbol].value
-            self.sketch.line([(-13 * unit, level), (-0.5 * unit, level)], "dashdot")
+            crosses = abs(level - self.middle) < 0.4 * unit * (labels + 0.3)
+            for start, end in ((-13, -9), (-2, -0.5)) if crosses else ((-13, -0.5),):
+                self.sketch.line([(start * unit, level), (end * unit, level)], "dashdot")
             self._mark(-11.3 * unit, level, f"{sheet[symbol]}", upwards)
         if z_quay in sheet:
             self.sketch.line([(3 * unit, self.top), (4.6 * unit, self.top)], "thin")
             self._mark(4.2 * unit, self.top, f"{sheet[z_quay]}", True)
         for symbol in (z_top, z_bottom) if z_top in sheet else ():
             level = sheet[symbol].value
-            self.sketch.line([(3 * unit, level), (4 * unit, level)], "thin")
-            self.sketch.text((4 * unit, level), f"{sheet[symbol]}", "right", small=True)
+            shelf = min(level, self.top - 0.5 * unit) if z_quay in sheet and level <= self.top else level
+            self.sketch.line([(3 * unit, level), (3.4 * unit, level), (4 * unit, shelf)], "thin")
+            self.sketch.text((4 * unit, shelf), f"{sheet[symbol]}", "right", small=True)
 
     def pushing(self, loads: Sequence[Step], contact: Sequence[Step]) -> None:
         unit = self.unit
@@ -94,7 +98,7 @@ def berth_section(
     """`sheet` has the levels. `pushing` acts between the `contact` marks; a pull is (force, slope)."""
     section = _Section(sheet, contact)
     section.structure(solid)
-    section.levels()
+    section.levels(len(pushing))
     section.pushing(pushing, contact)
     if pull:
         section.pulling(*pull)

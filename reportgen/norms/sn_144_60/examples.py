@@ -97,12 +97,15 @@ EXAMPLES = (
 def recompute_examples(sheet: Worksheet) -> None:
     """Work each example, and set its results beside the printed ones."""
     sheet.constant(elastic.GRAVITY)
-    piles, rows = Rows(sheet, "сваи", "Свая"), Rows(sheet, "примеры", "Пример")
-    piles.tabulate_inputs = rows.tabulate_inputs = False
+    piles = Rows(sheet, "сваи", "Свая")
     for number, length in enumerate(_PILES, 1):
         piles.add(str(number)).constant(length)
+    piles.show(piles["1"])
+    piles.summary("Свободные длины свай в примере 1", [berth.S])
+    rows = Rows(sheet, "примеры", "Случай")
+    piles.tabulate_inputs = rows.tabulate_inputs = False
     for example in EXAMPLES:
-        row = rows.add(example.name)
+        row = rows.show(rows.add(example.name))
         for constant in example.data:
             row.constant(constant)
         row.pick(elastic.ABSORPTION, elastic.ABSORPTION_ENTRY[example.structure])

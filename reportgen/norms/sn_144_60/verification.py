@@ -13,6 +13,7 @@ from reportgen.norms.sn_144_60.ships import STRAIGHT_SIDE_1960, WINDAGE, L, Q_m
 from reportgen.project import Kind, Model
 
 LENGTHS = (30, 50, 70, 90, 100, 120, 150, 170, 200, 220, 250, 300)
+_WORKED_LENGTH = 150  # of the cell that is worked in full
 
 
 class _Printed:
@@ -87,6 +88,7 @@ def _recompute(sheet: Worksheet, table: _Printed, work: Callable[[Worksheet, str
             width -= 1  # no column for remarks
         title = f"{what}, {table.unit}: {kind} судно"
         sheet.table(f"table_{table.number}_{kind}", title, header[:width], [line[:width] for line in lines])
+    rows.show(rows[f"{next(iter(table.cells))[0]} {REGIONS[0]} {_WORKED_LENGTH}"])
     counts = (len(table.cells), len(table.cells) - outliers, table.tolerance)
     sheet.fact(**{f"table_{table.number}": [f"{count:g}" for count in counts]})
 

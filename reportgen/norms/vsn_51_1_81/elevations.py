@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from reportgen.core import Check, Constant, Formula, Omission, Symbol, Worksheet, mechanics
 from reportgen.norms.vsn_51_1_81.document import VSN_51_1_81
 from reportgen.norms.vsn_51_3_85.document import VSN_51_3_85
+from reportgen.norms.vsn_51_3_85.sketches import heights_sketch
 from reportgen.project import Fault, Kind, Model, Number, optional
 
 Z_sea = Symbol("Z_ур", "м", "отметка расчётного уровня моря", name="Z_sea")
@@ -110,6 +111,9 @@ def elevations(sheet: Worksheet, levels: Levels) -> None:
     if levels.ice_level:
         sheet.constant(LEAST_LIFT)
         sheet.check(ICE)
+    marks = [sheet[symbol] for symbol in (Z_landing, Z_ice, Z_raised) if symbol in sheet]
+    sketch = heights_sketch(sheet[Z_sea], sheet[eta], sheet[surge].value, sheet[Z_deck], marks)
+    sheet.figure("heights", "Схема высотного положения платформы", sketch, overview=True)
     sheet.results(c_deck, c_successor)
 
 

@@ -96,7 +96,7 @@ def overlapped_arc(pair: Worksheet) -> Step:
     return pair.solved(
         S_sm,
         math.pi * 2 * brace * float(share),
-        "численным построением линии пересечения труб",
+        "численно, как часть окружности элемента, образующие которой встречают смежный раскос раньше пояса",
         mechanics(),
         [pair[symbol] for symbol in (D, d, d_i, theta, theta_i, z)],
     )

@@ -76,6 +76,13 @@ def _draw_far_side(sketch: Sketch, tube: _Tube, chord: float, length: float) -> 
     sketch.polygon([*outline, (foot + tube.half_footprint, -chord)], "white")
 
 
+def _draw_eccentricity(sketch: Sketch, eccentricity: Step, meeting: Point, left: float) -> None:
+    """A level line from where the axes meet to the end of the chord, with its distance from the axis."""
+    offset, level = eccentricity.to("мм"), meeting[1]
+    sketch.line([meeting, (left, level)], "thin")
+    sketch.text((left, level + offset / 2), f"{eccentricity}", "left", small=True)
+
+
 def joint_sketch(end: BraceEnd, name: str, *, crossed: bool = False) -> Sketch:
     """The joint of a brace end that was checked on an ordinary sheet. That brace, `name`, is shaded.
 
@@ -99,16 +106,21 @@ def joint_sketch(end: BraceEnd, name: str, *, crossed: bool = False) -> Sketch:
     sketch.rectangle((left, 0), (right, -wall), "dark").rectangle((left, wall - size), (right, -size), "dark")
     sketch.line([(left - 0.1 * size, -size / 2), (right + 0.1 * size, -size / 2)], "dashdot")
     sketch.text((right, -size / 2), f"{sheet[D]}\n{sheet[t]}", "right", small=True)
+    offset = sheet[e].to("мм") if e in sheet and len(tubes) > 1 else 0
+    if offset:
+        _draw_eccentricity(sketch, sheet[e], checked.point(-(size / 2 + offset) / checked.direction[1]), left)
+    shelf = -max(size, size / 2 + offset)
     for tube in tubes:
         length = lengths[tube.name]
-        sketch.line([tube.point(-size / 2 / tube.direction[1]), tube.point(length)], "dashdot")
+        sketch.line([tube.point(-(size / 2 + offset) / tube.direction[1]), tube.point(length)], "dashdot")
         _label(sketch, tube, length, size, sheet[M] if tube is checked else None)
         if gap := end.gaps.get(tube.name):
             side = math.copysign(1, checked.angle.to("°") - tube.angle.to("°"))
             edges = (checked.foot + side * checked.half_footprint, tube.foot - side * tube.half_footprint)
+            shelf -= 0.18 * size  # each gap has a level of its own
             for x in edges:
-                sketch.line([(x, 0), (x, -1.15 * size)], "thin")
-            sketch.line([(x, -1.1 * size) for x in edges], "thin")
+                sketch.line([(x, 0), (x, shelf - 0.05 * size)], "thin")
+            sketch.line([(x, shelf) for x in edges], "thin")
             anchor: Anchor = "right" if side > 0 else "left"
-            sketch.text((side * max(side * x for x in edges), -1.15 * size), f"{gap}", anchor, small=True)
+            sketch.text((side * max(side * x for x in edges), shelf), f"{gap}", anchor, small=True)
     return sketch

@@ -44,7 +44,7 @@ MISREAD = {
 deviation = Symbol("Δ", "", "наибольшее расхождение с таблицей", name="deviation", digits=2)
 tolerance = Symbol("Δ_пр", "", "допускаемое расхождение", name="tolerance")
 _ANNEX = VSN_51_3_85.clause(place="приложение 3")
-_ROUNDING = assumption("допуск сверки: таблицы напечатаны с двумя знаками после запятой")
+_ROUNDING = assumption("таблицы напечатаны с двумя знаками после запятой")
 TOLERANCE = {table: Constant(tolerance, 0.025 if table == 2 else 0.015, _ROUNDING) for table in MISREAD}
 ARGUMENTS = {
     (symbol, text): Constant(symbol, float(text), _ANNEX)

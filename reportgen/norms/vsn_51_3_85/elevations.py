@@ -6,6 +6,7 @@ from functools import cache
 from reportgen.core import Check, Constant, Formula, Omission, Symbol, Worksheet
 from reportgen.core.functions import measure
 from reportgen.norms.vsn_51_3_85.document import VSN_51_3_85
+from reportgen.norms.vsn_51_3_85.sketches import heights_sketch
 from reportgen.project import Fault, Group, Kind, Model, Number, optional
 
 level = Symbol("H_max", "м", "наивысший годовой уровень моря обеспеченностью 1 %", name="level")
@@ -135,6 +136,10 @@ def elevations(sheet: Worksheet, data: Elevations) -> None:
         sheet.cover(NO_SLOPE.name)
     else:
         sheet.omit(NO_SLOPE)
+    lift = sum(sheet[symbol].value for symbol in (surge, tide, rise) if symbol in sheet)
+    marks = [sheet.find(landing) or sheet[landing_min]]
+    sketch = heights_sketch(sheet[level], sheet[crest], lift, sheet.find(deck) or sheet[deck_min], marks)
+    sheet.figure("heights", "Схема высотного положения платформы", sketch, overview=True)
     sheet.results(deck_min, landing_min)
 
 

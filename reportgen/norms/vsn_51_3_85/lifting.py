@@ -8,6 +8,7 @@ from reportgen.core.functions import cos, sin, sqrt, total
 from reportgen.norms.vsn_51_3_85 import factors
 from reportgen.norms.vsn_51_3_85.document import GRAVITY, VSN_51_3_85
 from reportgen.norms.vsn_51_3_85.factors import n
+from reportgen.norms.vsn_51_3_85.sketches import Eye, padeye_sketch
 from reportgen.project import Choice, Fault, Group, Kind, Model, Name, Number, Table, optional
 
 G = Symbol("G", "кН", "наибольший возможный вес сборочной единицы")
@@ -238,6 +239,14 @@ def lifting(sheet: Worksheet, lift: Lift) -> None:
         VSN_51_3_85.clause("3.6.1"),
     )
     heaviest = rows.largest(S)
+    if lift.padeye:
+        eye = Eye(*(heaviest[symbol] for symbol in (b, e, r, d_hole, t, angle, S_eye)))
+        sheet.figure(
+            "padeye_sketch",
+            f"Схема проушины с усилием от стропа «{heaviest.name}»",
+            padeye_sketch(eye),
+            scheme=True,
+        )
     sheet.result(heaviest[S_d], remark=f"строп «{heaviest.name}»")
     sheet.results(G_design)
 

@@ -21,6 +21,13 @@ modulus = Symbol("K_СП", "кН/м⁴", "коэффициент пропорц�
 _RELIABILITY = capacity.ALLOWED_PUSH.source
 ALLOWED_PUSH = Formula(push, F_d / gamma_g, _RELIABILITY)
 ALLOWED_PULL = Formula(pull, F_du / gamma_g, _RELIABILITY)
+_FACTOR_ALONE = _RELIABILITY.derived(
+    "несущая способность принята по ВСН, а коэффициент надёжности — по своду правил"
+)
+BY_FACTOR_ALONE = {
+    Phi: Formula(push, Phi / gamma_g, _FACTOR_ALONE),
+    Phi_uplift: Formula(pull, Phi_uplift / gamma_g, _FACTOR_ALONE),
+}
 NO_SCOUR = [
     Constant(depth, 0, mechanics("размыв не учтён, как и в основном расчёте"))
     for depth in (general_scour, capacity.scour)
@@ -74,19 +81,30 @@ class _Comparison:
         capacity.bearing(sheet, kind, basis, self.strata)
 
     def loads(self, kind: Chosen, basis: str) -> Iterator[_Line]:
+        if kind not in (tube.OPEN, tube.CLOSED):
+            yield from self._by_factor_alone()
+            return
         try:
             self._bear(self.scratch, kind, basis)  # a refusal must leave nothing in the log
         except Refusal:
             self.part.remark(
                 "Несущая способность не сопоставлена: таблицы свода правил не охватывают этих грунтов."
             )
+            yield from self._by_factor_alone()
             return
         for constant in NO_SCOUR:
             self.working.constant(constant)
         self._bear(self.working, kind, basis)
+        yield from self._allowed(ALLOWED_PUSH, ALLOWED_PULL)
+
+    def _by_factor_alone(self) -> Iterator[_Line]:
+        """Where the code's capacity is not found, its factor still applies to that of the ВСН."""
+        return self._allowed(BY_FACTOR_ALONE[Phi], BY_FACTOR_ALONE[Phi_uplift])
+
+    def _allowed(self, pushed: Formula, pulled: Formula) -> Iterator[_Line]:
         for formula, own, title in (
-            (ALLOWED_PUSH, self.sheet.find(P) or self.sheet[Phi], "вдавливающая"),
-            (ALLOWED_PULL, self.sheet.find(P_uplift) or self.sheet.find(Phi_uplift), "выдёргивающая"),
+            (pushed, self.sheet.find(P) or self.sheet[Phi], "вдавливающая"),
+            (pulled, self.sheet.find(P_uplift) or self.sheet.find(Phi_uplift), "выдёргивающая"),
         ):
             if own is None:
                 continue
@@ -126,16 +144,15 @@ def compare_with_pile_code(
 ) -> Worksheet:
     """Tabulate what is less safe than by the pile code, once the capacity and flexibilities are logged.
 
-    Returns the sheet that has `push` and `pull`, where the code covers the pile.
+    Returns the sheet that has `push` and, for a pile that may be pulled, `pull`.
     """
     comparison = _Comparison(sheet, strata, layout)
     lines = [
         *comparison.factors(kind),
         *comparison.reliability(basis, len(layout.names) if layout else count),
+        *comparison.loads(kind, basis),
+        *comparison.stiffness(),
     ]
-    if kind in (tube.OPEN, tube.CLOSED):
-        lines += comparison.loads(kind, basis)
-    lines += comparison.stiffness()
     if lines:
         comparison.part.table("lines", "Величины, принятые выгоднее, чем по своду правил", _HEADER, lines)
         sheet.fact(sp24_differs=True)

@@ -7,11 +7,12 @@ from collections.abc import Iterable
 
 from reportgen.core import Formula, Step, Symbol, Worksheet, mechanics
 from reportgen.norms.sp_24_13330 import capacity
-from reportgen.norms.sp_24_13330.capacity import N_c, N_u, gamma_n
+from reportgen.norms.sp_24_13330.capacity import F_d, N_c, N_u, gamma_n
 from reportgen.norms.sp_24_13330.document import SP_24
 from reportgen.norms.sp_24_13330.tube import N
 from reportgen.norms.vsn_51_3_85.pile_capacity import P
 from reportgen.norms.vsn_51_3_85.pile_comparison import pull, push
+from reportgen.norms.vsn_51_3_85.pile_omissions import OPEN_END
 
 by_code = Symbol("k_СП", "", "коэффициент использования сваи по своду правил", name="by_code")
 with_weight = Symbol("k_вес", "", "коэффициент использования сваи с учётом её веса", name="with_weight")
@@ -75,3 +76,5 @@ def judge_given_loads(comparison: Worksheet, cases: Iterable[Worksheet]) -> None
             part = comparison.part(name)
             part.compute(_GIVEN_LOADS[load], {N: force})
             judge_by_code(part, load)
+            if F_d in comparison:
+                comparison.journal.omitted.pop(OPEN_END.name, None)  # it has just been compared

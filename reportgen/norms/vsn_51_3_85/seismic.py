@@ -166,6 +166,8 @@ def _mode(sheet: Worksheet, mode: Mode, masses: Rows) -> None:
     for mass_row, given in zip(masses, mode.shape, strict=True):
         points.add(mass_row.name, mass_row).take(given)
     sheet.compute(PARTICIPATION, over=points)
+    sheet.entries.remove(points)
+    sheet.entries.append(points)  # their forces use Γ, so they are read after it
     for row in points:
         row.compute(FORCE)
     points.summary("Сейсмические силы по форме", [mass, height, X, S])

@@ -83,7 +83,7 @@ def _at_usual_speed(sheet: Worksheet) -> str:
         verdict = "достаточна" if energy.value <= capacity.value else "недостаточна"
         text += f", и энергоёмкость отбойного устройства {capacity:value} {verdict}"
     if F in sheet:
-        text += f"; расчётная сила возрастает до {sheet.compute(USUAL_FORCE):value}"
+        text += f"; расчётная сила возрастает с {sheet[F]:value} до {sheet.compute(USUAL_FORCE):value}"
     return f"{text}."
 
 

@@ -33,7 +33,9 @@ Delta = Symbol("Δ", "кН", "весовое водоизмещение блок
 x_G = Symbol("x_G", "м", "абсцисса центра тяжести")
 x_B = Symbol("x_Δ", "м", "абсцисса центра водоизмещения", name="x_B")
 x = Symbol("x", "м", "абсцисса сечения с наибольшим моментом")
-l_i = Symbol("l_i", "м", "длина участка до этого сечения")
+l_i = Symbol("l_i", "м", "длина участка до сечения с наибольшим моментом")
+x_Q = Symbol("x_Q", "м", "абсцисса сечения с наибольшей поперечной силой")
+l_Q = Symbol("l_Qi", "м", "длина участка до сечения с наибольшей поперечной силой")
 M = Symbol("M", "кН·м", "наибольший изгибающий момент на спокойной воде (прогиб положителен)")
 Q = Symbol("Q", "кН", "наибольшая по модулю поперечная сила")
 W = Symbol("W", "м³", "момент сопротивления сечения блока")
@@ -51,6 +53,8 @@ CENTRES = (
     Formula(x_B, total(buoyancy * (start + end)) / (2 * Delta), mechanics()),
 )
 BEFORE_SECTION = Formula(l_i, maximum(minimum(x, end) - start, 0), mechanics())
+BEFORE_SHEAR = Formula(l_Q, maximum(minimum(x_Q, end) - start, 0), mechanics())
+SHEAR = Formula(Q, abs(total(q * l_Q)), _BENDING)
 MOMENT = Formula(M, total(q * l_i * (x - start - l_i / 2)), _BENDING)
 WEIGHT_FACTOR = Constant(n, 1.05, VSN_51_3_85.clause("3.1.2", table="2"))
 STILL_WATER = Constant(extra, 0, assumption("напряжения от буксировки, волн и течения не заданы"))
@@ -169,12 +173,15 @@ def tow(sheet: Worksheet, data: Tow) -> None:
             "действительной посадке",
             data.stretches.origin,
         )
-    sheet.solved(Q, float(abs(shear).max()), "по эпюре", _BENDING, [rows])
+    sheet.solved(x_Q, float(points[np.argmax(abs(shear))]), "по эпюре", _BENDING, [rows])
     sheet.solved(x, float(points[np.argmax(abs(moment))]), "по эпюре", _BENDING, [rows])
     terms = Rows(sheet, "до_сечения", "Участок")
     for row in rows:
-        terms.add(row.name, row).compute(BEFORE_SECTION)
-    terms.summary("Нагрузка на участки", [start, end, q, l_i])
+        term = terms.add(row.name, row)
+        term.compute(BEFORE_SHEAR)
+        term.compute(BEFORE_SECTION)
+    terms.summary("Нагрузка на участки", [start, end, q, l_Q, l_i])
+    sheet.compute(SHEAR, over=terms)
     sheet.compute(MOMENT, over=terms)
     if abs(moment[-1]) > 0.05 * abs(moment).max() + 1e-6:
         sheet.warn(
@@ -182,7 +189,7 @@ def tow(sheet: Worksheet, data: Tow) -> None:
             "уточните плавучесть участков."
         )
     plots = (
-        Plot(f"{x}, м", f"{symbol}, {symbol.unit}").curve(points, values)
+        Plot("⟦x⟧, м", f"{symbol}, {symbol.unit}").curve(points, values)
         for symbol, values in ((Q, shear), (M, moment))
     )
     sheet.figure("epures", "Поперечные силы и изгибающие моменты на спокойной воде", *plots)

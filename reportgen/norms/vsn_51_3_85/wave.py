@@ -126,6 +126,7 @@ def _search(sheet: Worksheet, sea: Sea, support: Worksheet, shares: list[float])
             method = f"интегрированием {what} {load.q_x} от дна до профиля волны"
             row.solved(result, value, method, _SUMMING, [found, *causes])
     lengths.show_largest(Q, "наибольшая сила")
+    lengths.show_largest(M_0, "наибольший момент")
     columns = [lam, motion.psi, motion.phi, motion.crest, x_Q, Q, x_M, M_0]
     lengths.summary("Наибольшие сила и момент при расчётных длинах волны", columns)
     sheet.compute(LARGEST_FORCE, over=lengths)
@@ -133,16 +134,12 @@ def _search(sheet: Worksheet, sea: Sea, support: Worksheet, shares: list[float])
     return lengths
 
 
-def _over_depth(sheet: Worksheet, support: Worksheet, governing: Worksheet) -> None:
-    wave = Wave.on(governing)
-    finer = on_support(wave, section_on(support), governing[x_Q].value * wave.length, 2 * NODES)[0]
-    method = f"по квадратуре Гаусса с {2 * NODES} узлами на участок вместо {NODES}"
-    sheet.solved(
-        Q_fine, abs(float(finer)), method, mechanics(), [governing[x_Q], *_causes(governing, support)]
-    )
-    sheet.compute(ERROR)
-    part = sheet.part("эпюра", "Эпюра нагрузки на опору при наибольшей силе", governing, support, aside=True)
-    part.bind(x_rel, governing[x_Q])
+def _diagram(
+    sheet: Worksheet, name: str, when: str, wave: Worksheet, support: Worksheet, position: Symbol
+) -> Rows:
+    """The load at several heights, from which a reader can redo the integral."""
+    part = sheet.part(name, f"Эпюра нагрузки на опору при {when}", wave, support, aside=True)
+    part.bind(x_rel, wave[position])
     for formula in motion.SURFACE:
         part.compute(formula)
     points = Rows(part, "точки", "Точка")
@@ -151,9 +148,24 @@ def _over_depth(sheet: Worksheet, support: Worksheet, governing: Worksheet) -> N
         row.constant(constant)
         row.compute(POINT_HEIGHT)
         load.log_point_load(row, vertical_member=True)
-    points.show_largest(z, "точка на профиле волны")
     columns = [z, load.b, motion.v_x, motion.u, motion.w_x, load.q_xv, load.q_xi, load.q_x]
-    points.summary("Скорости, ускорения и нагрузка по высоте опоры", columns)
+    points.summary(f"Скорости, ускорения и нагрузка по высоте опоры при {when}", columns)
+    return points
+
+
+def _over_depth(sheet: Worksheet, support: Worksheet, lengths: Rows) -> None:
+    governing = lengths.largest(Q)
+    wave = Wave.on(governing)
+    finer = on_support(wave, section_on(support), governing[x_Q].value * wave.length, 2 * NODES)[0]
+    sheet.heading("Точность интегрирования", aside=True)
+    method = f"по квадратуре Гаусса с {2 * NODES} узлами на участок вместо {NODES}"
+    sheet.solved(
+        Q_fine, abs(float(finer)), method, mechanics(), [governing[x_Q], *_causes(governing, support)]
+    )
+    sheet.compute(ERROR)
+    points = _diagram(sheet, "эпюра", "наибольшей силе", governing, support, x_Q)
+    points.show_largest(z, "на профиле волны")
+    _diagram(sheet, "эпюра_момента", "наибольшем моменте", lengths.largest(M_0), support, x_M)
     sheet.heading("Профиль волны и эпюры")
     wave_plots.draw(sheet, wave, section_on(support), governing[x_Q], governing[Q], NODES)
 
@@ -226,7 +238,7 @@ def wave_on_support(sheet: Worksheet, sea: Sea) -> None:
     for row in dict.fromkeys((lengths["1 средней"], lengths.largest(Q), lengths.largest(M_0))):
         motion.warn_outside_tables(sheet, row)
     load.question_obstacle(support, sea.support, lengths.largest(Q)[lam].value, grows=True)
-    _over_depth(sheet, support, lengths.largest(Q))
+    _over_depth(sheet, support, lengths)
     if sea.natural_period:
         _dynamics(sheet, support, lengths)
     else:

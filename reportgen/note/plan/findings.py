@@ -1,7 +1,7 @@
 """What a calculation found and what that rests on, for its own conclusion and for those of the note."""
 
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from dataclasses import dataclass, field, replace
 
 from reportgen.core.log import Log, calculation_of, source_of
@@ -153,6 +153,18 @@ def with_sections(log: Log, omitted: list[Noted]) -> list[Noted]:
         of_kind = [name for name, kind in kinds.items() if kind in map(kinds.get, sections)]
         is_partial = len(of_kind) > len(sections) and not item.record.get("project_wide")
         named.append(replace(item, sections=sections) if is_partial else item)
+    return named
+
+
+def grave_with_sections(log: Log, warnings: list[Noted]) -> list[Noted]:
+    """A warning beside the verdict names its section if the note has others of that kind."""
+    kinds = {calculation["id"]: calculation["kind"] for calculation in log.calculations}
+    counts = Counter(kinds.values())
+    named = []
+    for item in warnings:
+        section = calculation_of(item.record["id"])
+        is_ambiguous = item.record.get("grave") and counts[kinds[section]] > 1
+        named.append(replace(item, sections=[section]) if is_ambiguous else item)
     return named
 
 

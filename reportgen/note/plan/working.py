@@ -223,7 +223,7 @@ class Working:
     def _open_row(self, opening: TextRecord, aside: bool) -> None:
         group = opening["group"]
         summaries = (record for record in self.setting.records if record["kind"] == "summary")
-        table = next((summary["id"] for summary in summaries if self._tabulates(summary, group)), "")
+        table = next((summary["id"] for summary in summaries if self._has_most_rows(summary, group)), "")
         first = group not in self._opened
         self._opened.add(group)
         if len(self.setting.log.group(group)["rows"]) == 1:
@@ -233,6 +233,15 @@ class Working:
         label, quote, name = opening["text"].partition("«")  # «Слой, участок» names one thing: the last
         text = capitalised(label.rpartition(", ")[2]) + quote + name
         self.items.append(items.Opening(text, why, table, first, id=opening["id"], aside=aside))
+
+    def _has_most_rows(self, summary: SummaryRecord, group: str) -> bool:
+        """A table of one row's results, or of a few rows', is not that of the group."""
+        if not self._tabulates(summary, group):
+            return False
+        cited = (cell["id"] for line in summary["cells"] for cell in line if isinstance(cell, dict))
+        rows = self.setting.log.group(group)["rows"]
+        present = {identity.removeprefix(group + "/").partition("/")[0] for identity in cited}
+        return 2 * sum(row.partition("/")[0] in present for row in rows) >= len(rows)
 
     @staticmethod
     def _tabulates(summary: SummaryRecord, group: str) -> bool:

@@ -1,6 +1,7 @@
 """A berth as a whole: its factors, what it refuses and omits, its links, and the published examples."""
 
 import re
+from itertools import pairwise
 from math import sqrt
 
 import pytest
@@ -235,3 +236,10 @@ def test_a_berth_that_passes_only_at_a_reduced_speed_says_so(tmp_path, allowed, 
     solved = Solved(tmp_path, {"скорость_подхода": "0.1 м/с"}, сооружение=structure)
     assert not solved.failed
     assert ("При табличной скорости" in solved.restrictions) == spared
+
+
+def test_the_plan_shows_bollards_at_their_spacing(tmp_path):
+    [plan] = Solved(tmp_path, тумбы="{шаг: 18 м}").index["п/berth"]["panels"]
+    places = sorted({item["at"][0] for item in plan["items"] if item["shape"] == "circle"})
+    assert len(places) > 2
+    assert [after - before for before, after in pairwise(places)] == approx([18] * (len(places) - 1))

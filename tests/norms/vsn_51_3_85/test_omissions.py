@@ -2,11 +2,13 @@
 
 import pytest
 
+from reportgen.note.compose import compose_note
 from tests.norms.vsn_51_3_85.test_marine_operations import PADEYE, launch, lift, tow
 from tests.norms.vsn_51_3_85.test_members import member
 from tests.norms.vsn_51_3_85.test_piles import BORED_SOIL, CLOSED, GROUT, OPEN, SAND, SOIL, clay, pile
 from tests.norms.vsn_51_3_85.test_site_and_loads import WIND, project, quake
 from tests.norms.vsn_51_3_85.test_waves import CURRENT, ONE_LENGTH, sea
+from tests.note.reading import text_of_note
 from tests.support import calculate, refusal
 
 PUSHED = "нагрузки: [{имя: А, N: 100 кН}]"
@@ -183,3 +185,20 @@ def test_settlement_is_listed_once_for_all_piles(tmp_path):
 )
 def test_an_unread_load_is_not_taken_for_zero(tmp_path, calculation, table):
     assert "похож на нагрузку" in refusal(tmp_path, calculation, {"t.csv": table})
+
+
+def test_an_open_pile_that_is_held_against_the_code_is_not_called_unchecked(tmp_path):
+    assert "open_end" not in omitted(calculate(tmp_path, pile(more=PUSHED)))
+
+
+@pytest.mark.parametrize(("factor", "warned"), [(1.7, True), (1.8, False)])
+def test_a_bored_pile_is_held_to_the_codes_reliability_factor(tmp_path, factor, warned):
+    def bored(more=""):
+        return pile(COMBINED + "13 м", 30, BORED_SOIL, more)
+
+    force = calculate(tmp_path, bored()).value("с/Phi") / factor
+    loaded = bored(f"нагрузки: [{{имя: А, N: {force:.0f} кН}}]")
+    result = calculate(tmp_path, f"{loaded}\nв{pile()}")
+    assert result.value("с/сп24/вдавливание/by_code") == pytest.approx(1.75 / factor, rel=1e-3)
+    lines = text_of_note(compose_note(result._log)).splitlines()
+    assert any("не обеспечена" in line and "относится к разделу" in line for line in lines) == warned

@@ -50,7 +50,7 @@ def _question_fender_level(sheet: Worksheet, fleet: Rows) -> None:
 def _energies(sheet: Worksheet, data: Berth, fleet: Rows) -> Rows:
     fenders.take_softness(sheet, data.fenders)
     rows, ships = (
-        Rows(sheet, "энергия", "Судно", "Энергия навала при подходе"),
+        Rows(sheet, "энергия", "Судно", "Данные о подходе судов"),
         [ship for ship in data.ships if ship.berths],
     )
     for ship in ships:

@@ -30,6 +30,7 @@ def plan(sheet: Worksheet, data: Berth, ship: Worksheet, moored: Worksheet) -> N
         dolphins=int(dolphins.value) if dolphins else 0,
         spacing=sheet.find(leaning.a_p),
         bollards=int(bollards.value) if bollards else 0,
+        bollard_spacing=sheet.find(mooring.a),
         screen=Screen(sheet[wind.L_e], sheet[wind.l_e]) if data.screen else None,
         line_dolphins=[dolphin.drawn() for dolphin in data.line_dolphins or ()],
     )

@@ -1,10 +1,10 @@
 """A ship against the fenders, the structure and its own side, and the speed that they allow: 6.9, 6.10."""
 
 from collections.abc import Iterator
+from itertools import combinations
 
 from reportgen.core import Check, Formula, Omission, Step, Symbol, Worksheet, mechanics
-from reportgen.core.functions import floor, least, minimum, sqrt
-from reportgen.norms.berths.loads import terms
+from reportgen.core.functions import floor, minimum, sqrt
 from reportgen.norms.sp_38_13330.document import SP_38
 from reportgen.norms.sp_38_13330.ships import diagram
 from reportgen.norms.sp_38_13330.ships.diagram import Curves, E_max, E_tot, F_adm, F_max, F_n, k_i
@@ -21,7 +21,6 @@ R_u = Symbol("R_н", "кН", "несущая способность сооруж
 F_by_capacity = Symbol(
     "F_R", "кН", "нормативная сила, исчерпывающая несущую способность", name="F_by_capacity"
 )
-F_limit = Symbol("F_огр", "кН", "каждое из ограничений силы", name="F_limit")
 F_l = Symbol("F_l", "кН", "продольная сила от навала при подходе")
 V_adm = Symbol("V_adm", "м/с", "скорость подхода, допускаемая по силе")
 V_E = Symbol("V_E", "м/с", "скорость подхода, допускаемая по энергоёмкости")
@@ -35,7 +34,12 @@ _AS_AT_IMPACT = _LIMIT.derived("сила, допускаемая при подх
 STIFFNESS = Formula(k_i, 1 / compliance, mechanics())
 BY_CAPACITY = Formula(F_by_capacity, R_u / (gamma_lc * gamma_n * gamma_f), ON_THE_LOAD_SIDE)
 FRICTION = Formula(F_l, mu * F_n, SP_38.clause("6.9", formula="42").restored(_BY_LEGEND))
-LEAST_LIMIT = Formula(F_adm, least(F_limit), _LIMIT)
+_LIMITS = (F_allowed, F_by_capacity, F_hull)
+LEAST_LIMIT = {
+    limits: Formula(F_adm, minimum(*limits) if count > 1 else limits[0], _LIMIT)
+    for count in (1, 2, 3)
+    for limits in combinations(_LIMITS, count)
+}
 SPEED_BY_FORCE = Formula(
     V_adm,
     sqrt(2 * E_tot / (psi * W)),
@@ -140,9 +144,9 @@ def strike(row: Worksheet, curves: Curves) -> Worksheet | None:
 
 def allowed_speed(row: Worksheet, curves: Curves) -> Step:
     """The greatest speed at which every check of the impact holds."""
-    limits = [row[symbol] for symbol in (F_allowed, F_by_capacity, F_hull) if symbol in row]
+    limits = tuple(symbol for symbol in _LIMITS if symbol in row)
     if limits:
-        row.compute(LEAST_LIMIT, over=terms(row, F_limit, limits))
+        row.compute(LEAST_LIMIT[limits])
         diagram.allowed_energy(row, curves)
         row.compute(SPEED_BY_FORCE)
     row.compute(SPEED_BY_ENERGY)
