@@ -31,11 +31,13 @@ class SourceDocuments:
         return self._cited[text]
 
     def doubts(self, text: str, origin: Origin) -> list[Fault]:
-        """A warning if the citation looks like a misspelt key, which would print as a document's title."""
+        """A warning for a misspelt key or a stray number, which would print as a document's title."""
         document = self.cite(text).document
         name = document.designation.partition(",")[0] if document else ""
         if document is None or document.designation in self.titles.values():
             return []
+        if re.fullmatch(r"[-+]?[0-9]+([.,][0-9]+)?", text):
+            return [Fault(f"вместо названия документа стоит число {text}; в расчёт оно не идёт", origin)]
         if key := nearest(name, self.titles, _MISSPELT):
             return [Fault(f"документа «{name}» нет среди исходных; возможно, имелось в виду «{key}»", origin)]
         return []

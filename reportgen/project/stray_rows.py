@@ -118,9 +118,11 @@ def vet_rows_above(table: FoundTable) -> None:
         keys = as_header((line, cells), table.wanted.recognise).keys
         if len(keys) > 1 and table.wanted.is_met_by(keys) and not _has_numbers(cells):
             earlier_header = line
-        elif (table.is_in_project or _is_whole(table, cells)) and not column_numbers(cells):
+        elif numeric and not column_numbers(cells):
             numbers = [number_in(cells[index]) for index in numeric if cells[index] not in BLANKS]
-            if numbers and None not in numbers:
+            is_row = None not in numbers and _is_whole(table, cells)
+            # A form's title has no numbers of its own, so there any one is astray.
+            if any(number is not None for number in numbers) and (is_row or table.is_in_project):
                 table.warn("строка похожа на данные, но стоит выше заголовков и не прочитана", line)
 
 

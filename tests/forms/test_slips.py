@@ -146,3 +146,36 @@ def test_a_refusal_names_the_unusual_value_behind_it(book):
     book.fill("свая", {"свая/диаметр": 1220})
     cause = book.faults()[0].partition("Возможная причина")[2]
     assert f"ячейка C{book.line('свая', 'свая/диаметр')}" in cause
+
+
+@pytest.mark.parametrize("values", [["Лёд", 9000], ["Лёд", 9000, 2000, 0]])
+def test_a_load_typed_over_the_legend_is_named(book, values):
+    paste(book.sheets["нагрузки"], 3, 1, values)
+    assert any("выше заголовков и не прочитана" in warning for warning in book.check().warnings)
+
+
+@pytest.mark.parametrize("heading", ["Обозначение", "Единица"])
+def test_a_second_number_beside_a_filled_value_is_refused(book, heading):
+    cell = book.cell("свая", "свая/погружение", heading)
+    cell.value = 12
+    (fault,) = book.faults()
+    assert f"ячейка {cell.coordinate}: число стоит в столбце «{heading}»" in fault
+
+
+def test_a_number_is_not_cited_as_a_document(book):
+    book.cell("свая", "свая/погружение", "Источник").value = 12
+    assert "вместо названия документа стоит число 12" in book.check().warnings[0]
+
+
+def test_a_check_typed_in_another_column_is_named(book):
+    line = own_row(book, "пролёт")[0].row + 1
+    book.sheets["балка"].insert_rows(line)
+    paste(book.sheets["балка"], line, 1, ["короткий пролёт", "l <= 5 м"])
+    assert "«l <= 5 м» не проверяется" in book.check().warnings[0]
+
+
+def test_a_check_typed_over_the_captions_names_that_cell(book):
+    cell = book.cell("балка", "проверки/(графы)")
+    cell.value = "l <= 5 м"
+    (fault,) = book.faults()
+    assert f"ячейка {cell.coordinate}: здесь стоял заголовок списка" in fault

@@ -60,12 +60,14 @@ class _Book:
         self.headings = {name: _headings(sheet) for name, sheet in sheets.items()}
         self.tables = {name: _take_legend(sheet) for name, sheet in sheets.items()}
         self.linked: set[str] = set()
+        self.forms: set[str] = set()
         self.project: Mapping | None = None
         self.calculations: dict[str, tuple[Scalar, Raw]] = {}
 
     def read(self) -> Raw:
         for sheet in self.sheets.values():
             if form := as_form(sheet):
+                self.forms.add(sheet.name)
                 self._add(form)
         for name, has_rows in self.tables.items():
             if has_rows and name not in self.linked:
@@ -89,7 +91,7 @@ class _Book:
         formulas = "\n".join(text for sheet in self.sheets.values() for text in sheet.formulas.values())
         for name, sheet in self.sheets.items():
             is_read = name in self.linked or f"{name}!" in formulas or f"{name}'!" in formulas
-            if is_read or self.tables[name] is not None:
+            if is_read or name in self.forms or self.tables[name] is not None:
                 continue
             if alike := next((table for table, row in self.headings.items() if _repeats(sheet, row)), None):
                 doubt = (
@@ -220,5 +222,5 @@ def _take_legend(sheet: Sheet) -> bool | None:
         return None
     filled = [cells for _, cells in sheet.lines if any(cells)]
     below = len(filled) - filled.index(legend) - 1
-    legend[:] = [""] * len(legend)
+    legend[:] = [cell if cell and number_in(cell) is not None else "" for cell in legend]  # stray data
     return below > 1 or any(number_in(cell) is not None for cells in filled for cell in cells if cell)

@@ -7,7 +7,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 
 from reportgen.core.annotations import JUSTIFICATION, SOURCE
-from reportgen.core.errors import Fault, Origin, Unreadable
+from reportgen.core.errors import Fault, InputError, Origin, Unreadable
 from reportgen.core.units import is_unit
 from reportgen.project import limits
 from reportgen.project.annotating import VALUE
@@ -22,6 +22,7 @@ from reportgen.project.yaml_reader import read_yaml_cell
 TableReader = Callable[[str, ParentCell], Raw | None]  # from the text of a table's row; None if it is empty
 _ANNOTATIONS = {marks.SOURCE: SOURCE, marks.JUSTIFICATION: JUSTIFICATION}
 _CONDITION = re.compile(r"\w.*[<>≤≥].*\w")
+_CAPTION = re.compile(r"[^\W\d][\w\s]*\*?")
 _EXPRESSIONS = ("выражение", "условие")
 _EXCEL_FORMULA = (
     "здесь формула Excel, и в записку попало бы число без вывода; запишите выражение без знака «=», "
@@ -69,12 +70,18 @@ class Tree:
         # The engineer does not see the rows of a folded section, and cannot mean to add to them.
         keys = ["" if row.is_hidden else row.key for row in rows]
         for index, row in enumerate(rows):
-            if row.key or not row.text(marks.VALUE):
+            if row.key:
                 continue
             above = next(filter(None, reversed(keys[:index])), "")
             below = next(filter(None, keys[index:]), "")
             block = _block_of_entries(above, below)
-            if block and row.text(marks.SYMBOL):
+            if not row.text(marks.VALUE):
+                if block and (condition := next(filter(_CONDITION.search, row.cells), None)):
+                    doubt = (
+                        f"условие «{quotable(condition)}» не проверяется: оно не в столбце «{marks.VALUE}»"
+                    )
+                    self.doubts.append(row.fault(doubt))
+            elif block and row.text(marks.SYMBOL):
                 row.key = block
             elif _CONDITION.search(row.text(marks.VALUE)) and (block or row.text(marks.SYMBOL)):
                 advice = (
@@ -99,7 +106,7 @@ class Tree:
         if last == marks.WHOLE:
             self._fill(parent, row)
         elif last == marks.CAPTIONS:
-            parent.captions = {heading: row.text(heading) for heading in _CAPTIONED if row.text(heading)}
+            parent.captions = self._captions(row)
         elif last == marks.ENTRY:
             parent.entries.append(self._entry(row, parent.captions))
         elif last == marks.ITEM:
@@ -109,6 +116,15 @@ class Tree:
             self._annotate(parent, row, list(_ANNOTATIONS))
         else:
             self._fill(parent.fields.setdefault(last, Node(row.cell())), row)
+
+    def _captions(self, row: Row) -> dict[str, str]:
+        """Without them the rows below cannot be read, and each would only draw faults of its own."""
+        captions = {heading: row.text(heading) for heading in _CAPTIONED if row.text(heading)}
+        for heading, caption in captions.items():
+            if not _CAPTION.fullmatch(caption):
+                message = "здесь стоял заголовок списка; верните его (Ctrl+Z), а данные впишите строкой ниже"
+                raise InputError([*self.faults, row.fault(message, heading)])
+        return captions
 
     def _find(self, steps: list[str], row: Row) -> Node:
         node = self.root
@@ -150,15 +166,13 @@ class Tree:
 
     def _quantity(self, row: Row) -> str:
         self.doubts += row.unit_doubts()
-        return row.quantity()
+        strays = _stray_numbers(row, marks.SYMBOL, marks.UNIT) if row.text(marks.VALUE) else []
+        self.faults += strays
+        return row.text(marks.VALUE) if _stray_numbers(row, marks.UNIT) else row.quantity()
 
     def _vet_blank(self, row: Row) -> None:
         """A number beside a blank value was typed in the wrong column."""
-        for heading in (marks.SYMBOL, marks.UNIT, marks.HINT):
-            is_name = heading == marks.SYMBOL and row.key.endswith(marks.ENTRY)
-            if not is_name and number_in(row.text(heading)) is not None and not is_unit(row.text(heading)):
-                message = f"число стоит в столбце «{heading}»; перенесите его в столбец «{marks.VALUE}»"
-                self.faults.append(row.fault(message, heading))
+        self.faults += _stray_numbers(row, marks.SYMBOL, marks.UNIT, marks.HINT)
         # Several numbers are a side calculation.
         own = row.own_numbers()
         if len(own) == 1 and row.text(marks.UNIT):
@@ -218,6 +232,16 @@ class Tree:
             elif raw:
                 self.faults.append(_at(name.line, "не указано имя"))
         return list(named.values())
+
+
+def _stray_numbers(row: Row, *headings: str) -> list[Fault]:
+    """A fault for a number in each of these columns. An entry may be named by one."""
+    return [
+        row.fault(f"число стоит в столбце «{heading}»; перенесите его в столбец «{marks.VALUE}»", heading)
+        for heading in headings
+        if number_in(row.text(heading)) is not None and not is_unit(row.text(heading))
+        if not (heading == marks.SYMBOL and row.key.endswith(marks.ENTRY))
+    ]
 
 
 def _block_of_entries(above: str, below: str) -> str:
