@@ -17,9 +17,9 @@ WIDTHS = (112, 48, 15)  # mm; of the name, the value and the place
 _LETTER = 0.47  # the width of an average letter, with the ragged end of its line, in sizes of the type
 _TABLE_LINE, _CELL_PADDING = 4.35, 1.3  # mm
 _LOOSER_IN_WORD = 1.15  # its spacing counts from the height of the font, not from its size
-_VERDICT = 250  # letters, without the name of the governing check
+_VERDICT = 210  # letters, without the name of the governing check
 _CITATION = 25  # letters
-_FEW_CONDITIONS = 2
+_SURE_LINES, _FEW_CONDITIONS = 3, 2
 _NOTABLE = 0.25  # a utilisation below it is shown only as the first line of its section
 _LONGEST_CONDITION, _MOST_OMITTED = 500, 1000  # letters; the rest is left to the conclusions
 
@@ -62,9 +62,11 @@ class FrontPage:
     headlines: list[Headline] = field(default_factory=list)
     conditions: list[Noted] = field(default_factory=list)
     omitted: list[str] = field(default_factory=list)
+    outside: list[str] = field(default_factory=list)  # what a kind says is no part of its task
     more_failures: int = 0
     more_conditions: int = 0
     more_omitted: int = 0
+    spares_detailing: bool = False  # some rules of detailing are left to the summary of checks
     widths: tuple[int, ...] = WIDTHS
 
 
@@ -137,7 +139,7 @@ def _by_need(sections: Sequence[Section]) -> tuple[list[Headline], list[Headline
 
 
 def _conditions(log: Log, limits: Limits, worst: Headline | None) -> list[Noted]:
-    """First those that limit a value behind the governing check, the nearest to it first."""
+    """First those that limit a value behind the governing check, the nearest first; then the departures."""
     conditions = limits.restrictions + limits.departures
     if worst is None or worst.checked is None:
         return conditions
@@ -151,7 +153,9 @@ def _conditions(log: Log, limits: Limits, worst: Headline | None) -> list[Noted]
         steps = (nearness.get(value["title"], len(nearness)) for value in cited if value)
         return calculation_of(item.record["id"]) != worst.section.id, min(steps, default=len(nearness))
 
-    return sorted(conditions, key=distance)
+    ordered = sorted(conditions, key=distance)
+    rest = ordered[_FEW_CONDITIONS:]
+    return ordered[:_FEW_CONDITIONS] + sorted(rest, key=lambda item: item not in limits.departures)
 
 
 class _Room:
@@ -172,6 +176,10 @@ class _Room:
     def row(self, letters: int, width: float = sum(WIDTHS), least_lines: int = 1) -> float:
         lines = math.ceil(letters * _LETTER * sheet.TABLE_FONT * sheet.POINT / (width - 2))
         return max(self._spacing.row, max(lines, least_lines) * _TABLE_LINE + _CELL_PADDING)
+
+    def letters_in(self, height: float) -> float:
+        """How many fit a row across the table."""
+        return height / _TABLE_LINE * sum(WIDTHS) / (_LETTER * sheet.TABLE_FONT * sheet.POINT)
 
     def take(self, height: float) -> bool:
         """Spend that much, if it is there."""
@@ -194,11 +202,40 @@ def _condition_letters(log: Log, item: Noted) -> int:
     return len(log.plain(str(item.record.get("text")))) + sum(len(name) + 8 for name in names) + _CITATION
 
 
-def _omitted(page: FrontPage, limits: Limits) -> int:
+def _height(room: _Room, line: Headline) -> float:
+    return room.row(_letters(line), WIDTHS[0], 2 if line.fails else 1)
+
+
+def _verdict_height(
+    room: _Room, log: Log, sections: Sequence[Section], limits: Limits, is_doubted: bool
+) -> float:
+    """Of the text round the table. The counts of letters follow the sentences of `parts/verdict.j2`."""
+    worst, letters = governing(sections), _VERDICT
+    if worst and not worst.fails:
+        letters += 60 + _letters(worst)
+        if any(line.utilisation == 1 and not _is_detailing(line) for line in _checks(sections)):
+            letters += 90
+        if detailing := tightest_detailing(sections):
+            letters += 100 + len(detailing.title)
+        if is_doubted:
+            letters += 80
+    if any(document["superseded"] for document in log.data["references"]):
+        letters += 60
+    if any(map(_is_detailing, _checks(sections))):
+        letters += 50
+    paragraphs = [letters, *(_condition_letters(log, item) for item in limits.grave)]
+    if limits.grave:
+        paragraphs.append(1)  # they break the verdict in two
+    if len(limits.warnings) > len(limits.grave):
+        paragraphs.append(100)
+    return sum(map(room.paragraph, paragraphs))
+
+
+def _omitted(page: FrontPage, limits: Limits, most: float) -> int:
     """Name what was not checked; returns the letters that it takes."""
     letters = 0
     for title in dict.fromkeys(str(item.record.get("title")) for item in limits.omitted):
-        if letters + len(title) <= _MOST_OMITTED or not page.omitted:
+        if letters + len(title) <= most or not page.omitted:
             page.omitted.append(title)
             letters += len(title) + 2
         else:
@@ -219,27 +256,21 @@ def front_page(
         alike = (other for other in needed + others if other.title == line.title)
         line.names_section = any(other.section is not line.section for other in alike)
     conditions = _conditions(log, limits, worst)
-    room.left -= room.paragraph(_VERDICT + (_letters(worst) if worst else 0))
-    if any(line.utilisation == 1 and not _is_detailing(line) for line in _checks(sections)):
-        room.left -= room.paragraph(100)
-    if detailing := tightest_detailing(sections):
-        room.left -= room.paragraph(80 + len(detailing.title))
-    if is_doubted:
-        room.left -= room.paragraph(80)
-    if any(document["superseded"] for document in log.data["references"]):
-        room.left -= room.paragraph(1)
-    for item in limits.grave:
-        room.left -= room.paragraph(_condition_letters(log, item))
-    if len(limits.warnings) > len(limits.grave):
-        room.left -= room.paragraph(100)
-    if letters := _omitted(page, limits):
+    room.left -= _verdict_height(room, log, sections, limits, is_doubted)
+    page.headlines = needed[:_SURE_LINES]
+    room.left -= sum(_height(room, line) for line in page.headlines)
+    if letters := _omitted(page, limits, min(_MOST_OMITTED, room.letters_in(0.6 * room.left))):
         room.left -= room.row(letters)
+    outside = (section.facts.get("outside") for section in sections)
+    page.outside = list(dict.fromkeys(text for fact in outside if isinstance(fact, list) for text in fact))
+    if page.outside:
+        room.left -= room.row(30 + len("; ".join(page.outside)))
     if conditions:
         room.left -= room.row(1)
 
     def add_lines(lines: list[Headline]) -> None:
         for line in lines:
-            if room.take(room.row(_letters(line), WIDTHS[0], 2 if line.fails else 1)):
+            if room.take(_height(room, line)):
                 page.headlines.append(line)
             elif line.fails:
                 page.more_failures += 1
@@ -251,13 +282,16 @@ def front_page(
                 page.conditions.append(item)
 
     add_conditions(conditions[:_FEW_CONDITIONS])
-    add_lines(needed)
+    add_lines(needed[_SURE_LINES:])
     if len(sections) == 1:
         add_lines([line for line in others if line.result])
         add_conditions(conditions[_FEW_CONDITIONS : 2 * _FEW_CONDITIONS])
     add_lines([line for line in others if line not in page.headlines])
     add_conditions([item for item in conditions if item not in page.conditions])
     page.conditions = [replace(item, source=cite(source_of(item.record))) for item in page.conditions]
+    page.spares_detailing = any(
+        _is_detailing(line) and line not in page.headlines for line in _checks(sections)
+    )
     page.more_conditions = len(conditions) - len(page.conditions)
     order = [result for section in sections for result in section.results]
     page.headlines.sort(key=lambda line: (line.urgency(), order.index(line.result) if line.result else -1))

@@ -59,6 +59,11 @@ def ends_in_clause(title: str) -> bool:
     return bool(comma) and not title.endswith(")") and not is_list
 
 
+def before_symbol(title: str) -> str:
+    """A title that ends in a letter is parted from the symbol after it: «сила вдоль оси x, F»."""
+    return title + "," if re.search(r" [A-Za-z]$", title) else title
+
+
 def _accusative(phrase: str) -> str:
     """«наибольшая сила удара» as an object: «наибольшую силу удара». Only the feminine changes."""
     found = re.match(r"((?:\S+[ая]я )+)(\S+)(.*)", phrase, re.DOTALL)

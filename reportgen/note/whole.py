@@ -63,11 +63,9 @@ class Whole:
         self.has_old_units = any("тс" in unit or "кгс" in unit for unit in self._units())
         self.old_units_first = builder.units.old_first
         cite = Citer(self.bibliography)
-        doubtful = doubtful_places(log)
-        self.has_restored_places = any(place.source["reading"] == "restored" for place in doubtful)
         self.unconfirmed = [
             Unconfirmed(place, cite(place.source))
-            for place in doubtful
+            for place in doubtful_places(log)
             if self.bibliography.awaits_confirmation(place.source)
         ]
 

@@ -27,6 +27,10 @@ def test_the_first_condition_is_the_one_that_the_governing_check_rests_on():
     assert "со скоростью по нормали" in conditions[1]
 
 
+def test_it_gives_the_favourable_inputs_and_what_is_outside_the_task():
+    assert "Заданная парусность меньше" in front("sea-berth") and "нагрузки от тягуна" in front("sea-berth")
+
+
 @pytest.mark.parametrize("size", [13, 14])
 def test_many_failures_still_leave_it_one_sheet(tmp_path, size):
     title = "прочность сварного соединения накладки со стенкой при наиболее невыгодном сочетании номер"

@@ -41,7 +41,7 @@ def test_only_the_checks_that_were_made_are_claimed():
 
 
 def test_a_table_gives_the_cells_of_a_norm_that_only_its_other_rows_use():
-    assert re.search(r"В расчёте приняты: «Узел фермы» — .*A1 = 12,48", text("ice-platform"))
+    assert re.search(r"Промежуточные значения: «Узел фермы» — .*A1 = 12,48", text("ice-platform"))
 
 
 def test_a_source_of_a_whole_column_is_marked_in_its_heading():
@@ -66,3 +66,7 @@ def test_working_in_the_annex_stands_under_the_heading_that_it_left():
 
 def test_an_input_is_also_given_as_the_formula_takes_it():
     assert "км/ч | 90 (25 м/с)" in text("own-formulas")
+
+
+def test_the_combinations_that_did_not_govern_are_named():
+    assert "Заданы сочетания «Лёд», «Шторм»." in text("ice-platform")

@@ -60,7 +60,7 @@ def _section(pressures: Worksheet) -> Sketch:
     sea = on_side(bottom)[0] - 1.8 * half
     sketch.line([(sea, 0), (inner, 0)], "dashdot").text((sea, 0), "средний уровень", "left", small=True)
     if tide := pressures[delta_100].value / 2:
-        sketch.dimension((inner, -tide), (inner, tide), f"{delta_100}", -0.35 * half)
+        sketch.dimension((inner, -tide), (inner, tide), f"{pressures[delta_100]}", -0.35 * half)
     sketch.dimension((inner, -half), (inner, half), f"{extent}", -0.8 * half)
     for level in (-half, half):
         sketch.line([on_side(level), (inner, level)], "thin")

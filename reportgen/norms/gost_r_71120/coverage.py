@@ -36,6 +36,13 @@ HULL_BUCKLING = Omission(
     GOST.clause("11.4.1", table="7.1"),
     project_wide=True,
 )
+OVERALL_STABILITY = Omission(
+    "overall_stability",
+    "общая устойчивость сооружения на сдвиг и опрокидывание",
+    "сваи проверены по отдельности, а расчёта сооружения с основанием как целого в проекте нет",
+    GOST.clause("11.5.1.5"),
+    project_wide=True,
+)
 
 _STATES = {
     FIRST: ("first", "по первой группе предельных состояний", "основные"),

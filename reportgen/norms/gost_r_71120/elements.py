@@ -38,6 +38,7 @@ THINNING = {
         mechanics("изгибные напряжения обратно пропорциональны квадрату толщины"),
     ),
 }
+_NAMED_COMBINATIONS = 12
 _SURVIVES = delta_s < t
 MISSING_COMBINATIONS = Omission(
     "combinations",
@@ -141,6 +142,7 @@ class Search(Generic[C]):
         self.rows, self.cases, self.properties, self.check = rows, cases, tuple(properties), check
         self.owner, self._sweep = owners(rows, cases), Sweep(rows.parent)
         _omit_missing_combinations(rows, cases, self.owner)
+        self._name_combinations()
         for symbol in self.properties:
             self._sweep.put(symbol, np.array([row[symbol].to(symbol.unit) for row in rows])[self.owner])
         for name, field in cases.model.fields.items():
@@ -170,6 +172,14 @@ class Search(Generic[C]):
     def combinations(self) -> dict[str, Chosen]:
         """The governing combination of each element, by its name."""
         return {row.name: case.combination for row, case in zip(self.rows, self.governing(), strict=True)}
+
+    def _name_combinations(self) -> None:
+        """Say which combinations were given, for the tables show only those that govern."""
+        names = Names()
+        given = list(dict.fromkeys(map(names.gather, dict.fromkeys(self.cases.texts("combination")))))
+        self.rows.parent.fact(
+            combinations=given[:_NAMED_COMBINATIONS], more_combinations=len(given) > _NAMED_COMBINATIONS
+        )
 
     def _others(self) -> list[int]:
         """The cases that the governing ones hide: where a check fails worst, or peaks for the whole table."""

@@ -168,7 +168,7 @@ def _compare_size(sheet: Worksheet, row: Worksheet, purpose: str) -> None:
         source, too_large, limit = GOST.clause("11.7.4.8"), h > 50, "рекомендуемых 50 мм"
         doubt = "Элементы локальной модели крупнее рекомендуемых 50 мм."
     elif purpose == FATIGUE:
-        source, too_large, limit = GOST.clause("11.7.4.9"), h > 2 * t, f"двух толщин {row[t]}"
+        source, too_large, limit = GOST.clause("11.7.4.9"), h > 2 * t, f"удвоенной толщины ({row[t]})"
         doubt = "Элементы модели для расчёта усталости крупнее двух толщин."
     else:
         return

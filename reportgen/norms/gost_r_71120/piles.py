@@ -164,7 +164,7 @@ def _neighbours(pile: Worksheet, piles: Rows) -> Rows:
         pair.compute(AHEAD)
         pair.require(D / r * 1.38 < 1, "сваи стоят так тесно, что формула (11.35) теряет смысл")
         pair.compute(LATERAL_INFLUENCE)
-    pairs.show(min(pairs, key=lambda pair: (pair[r].value, pair.name)), "ближайшая свая")
+    pairs.show(min(pairs, key=lambda pair: (pair[r].value, pair.name)), "ближайшая")
     if close:
         pile.compute(LATERAL, over=close, because=[pile[r_min]])
     else:
@@ -277,6 +277,7 @@ def foundation(sheet: Worksheet, data: Foundation) -> None:
         _capacity(sheet, data, piles)
     coverage.account_for(sheet, coverage.PILES, [data.state] if data.state else [])
     coverage.cover_or_omit(sheet, NO_SETTLEMENT, checked=data.settlement is not None)
+    sheet.omit(coverage.OVERALL_STABILITY)
     sheet.omit(NO_BENDING, unless_used=[row[alpha] for row in piles if alpha in row])
 
 

@@ -22,7 +22,7 @@ p_o = Symbol("p_о", "тс", "сила навала на одно отбойно
 
 _WORST_POSITION = mechanics("наименьшее число устройств при любом положении судна")
 _EVENLY = SN_144_60.clause("11").derived("навал делится между устройствами поровну")
-_CURVE = mechanics("за пределами графика работа устройства не известна")
+_CURVE = mechanics("за пределами графика работа устройства неизвестна")
 _HULL = SN_144_60.clause("33").derived("давление, допускаемое при ударе, принято пределом и для навала")
 
 FENDERS_ALONG = {span: Formula(n_along, maximum(floor(span / a), 1), _WORST_POSITION) for span in (l_v, L_n)}

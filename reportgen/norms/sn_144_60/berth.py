@@ -325,6 +325,7 @@ def berth(sheet: Worksheet, data: Berth) -> None:
     )
     scope.works_only(sheet, list(data.ships), *scope.LOADS)
     _demand_impacts(sheet, data, fleet)
+    sheet.fact(outside=["прочность и устойчивость самого сооружения", "нагрузки от тягуна"])
     sheet.fact(sea=sea, river=river, ships=[ship.name for ship in data.ships])
 
 

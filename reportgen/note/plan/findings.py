@@ -73,6 +73,7 @@ class Assumed:
     subject: str
     record: ValueRecord | None  # if one value serves wherever it is assumed
     reason: str
+    in_rows: bool  # it is a default of a table, whose other rows may have their own value
 
 
 def _case(log: Log, check: CheckRecord) -> str:
@@ -216,5 +217,6 @@ def _assumed(reason: str, values: list[ValueRecord]) -> Assumed:
     is_one = (
         len({(value["kind"], value["value"]) for value in values}) == 1 and values[0]["kind"] == "constant"
     )
+    in_rows = any("row" in value and value.get("default") for value in values)
     named = ", ".join(titles[:_NAMED]) + (" и другие величины" if len(titles) > _NAMED else "")
-    return Assumed(named, values[0] if is_one else None, reason.rstrip("."))
+    return Assumed(named, values[0] if is_one else None, reason.rstrip("."), in_rows)

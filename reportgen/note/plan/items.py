@@ -114,7 +114,7 @@ class StepTable(Item):
     repeats: bool = False  # its formulas have all been shown for another case
     label: str = ""
     whole: bool = False  # it works every row of its group
-    shares_title: bool = False  # with another table of its case
+    stage: int = 0  # its place among the tables of its case, if there are several
 
     def subject(self) -> str:
         """Completes «Вычисление …»: «величин M, W, σ»."""
@@ -126,12 +126,9 @@ class StepTable(Item):
         more = " и других" if len(marks) > _NAMED_SYMBOLS else ""
         return f"величин {', '.join(marks[:_NAMED_SYMBOLS])}{more}"
 
-    def outcome(self) -> str:
-        """What its last line finds, in words."""
-        last = next(step.record for step in reversed(self.steps) if isinstance(step, Step))
-        if last["kind"] == "check":
-            return f"проверка условия «{last['title']}»"
-        return last["title"] and f"{last['title'].partition(',')[0]} и промежуточные величины"
+    def is_varied(self) -> bool:
+        """Whether it finds too many quantities to name them."""
+        return len({step.record["symbol"] for step in self.steps if isinstance(step, Step)}) > _NAMED_SYMBOLS
 
     def one_row(self) -> str:
         """The row that all its lines belong to, if they are lines of other rows."""

@@ -18,6 +18,7 @@ from reportgen.note.values import si_inequality
 _ONE_LINE = 26  # ems; of a check whose formula and substitution share a line
 _INLINE_TERMS = 12  # of a sum that is written out in a table
 _COPIED_TERMS = 20  # of a sum on display
+_FEW_TERMS = 4  # of a maximum that is written out; more stand in a table
 _SHORT = 40  # characters of a formula that fits in a phrase
 _LONE_WORD = re.compile("[а-яё]+(ое|ая|ый|ий|ые|ие)|[IVX]+")
 _ENTRIES = {"особое": "особое предельное состояние"}
@@ -48,7 +49,7 @@ def needs_arithmetic(record: ValueRecord) -> bool:
     if not any(name in way for name in record["arguments"]) and "terms" not in record:
         return any(sign in way.partition(", '")[0] for sign in (" + ", " - ", " * ", " / ", " ** "))
     if (
-        "terms" in record
+        record.get("terms", 0) > _FEW_TERMS
         and re.fullmatch(r"(max|min)_over\(\w+\)", way)
         and record["source"]["reading"] != "user"
     ):

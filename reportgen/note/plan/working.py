@@ -76,8 +76,10 @@ class Working:
             planned.insert(0, items.Subheading(_FIRST_HEADING, 0, id=first.id))
         tables = [item for item in planned if isinstance(item, items.StepTable) and not item.label]
         cases = Counter(table.case for table in tables)
+        stages: Counter[str] = Counter()
         for table in tables:
-            table.shares_title = cases[table.case] > 1
+            stages[table.case] += 1
+            table.stage = stages[table.case] if cases[table.case] > 1 else 0
         return planned
 
     def _support_tables(self) -> None:

@@ -84,6 +84,7 @@ def test_piles_without_loads(solve):
         "piles_first",
         "piles_accidental",
         "pile_settlement",
+        "overall_stability",
         "pile_bending",
     }
 

@@ -28,7 +28,7 @@ V_limit = Symbol("V_пред", "м/с", "предельная скорость �
 
 _LIMIT = SP_38.clause("6.10")
 _BY_LEGEND = "Восстановлена по пояснениям к ней."
-_CURVE = mechanics("за пределами графика работа устройства не известна")
+_CURVE = mechanics("за пределами графика работа устройства неизвестна")
 _AS_AT_IMPACT = _LIMIT.derived("сила, допускаемая при подходе, принята пределом и при стоянке")
 
 STIFFNESS = Formula(k_i, 1 / compliance, mechanics())
