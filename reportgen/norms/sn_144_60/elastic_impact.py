@@ -97,6 +97,13 @@ def force(sheet: Worksheet, ship: Ship, edition: Chosen, waters: Waters | None) 
     sheet.compute(IMPACT_FORCE, because=[edition])
 
 
+def fails_at_usual_speed(sheet: Worksheet) -> bool:
+    """Whether a hull that passes at its given speed would fail at the norm's."""
+    if SPEED.symbol not in sheet or N_d not in sheet:
+        return False
+    return bool(sheet[N_y].value * sheet[SPEED.symbol].value / sheet[v].value > sheet[N_d].value)
+
+
 def limit_speed(sheet: Worksheet) -> None:
     """The largest speed at which the hull passes."""
     sheet.compute(LARGEST_SPEED)

@@ -174,6 +174,22 @@ def force(sheet: Worksheet, points: fender_curve.Curves | None) -> bool:
     return True
 
 
+def fails_at_usual_speed(sheet: Worksheet, points: fender_curve.Curves | None, varying: Curve | None) -> bool:
+    """Whether a ship that passes at its given speed would fail at that of table 6. Logs nothing."""
+    usual = sheet.find(SPEED.symbol)
+    if usual is None or usual.value <= sheet[v].value or (points is None and N_d not in sheet):
+        return False
+    scratch = Worksheet(sheet.path, bases=(sheet,))
+    if points is None:
+        scratch.compute(LINEAR_LIMIT)
+    else:
+        fender_curve.allowed_energy(scratch, points)
+    growth = (usual.value / sheet[v].value) ** 2
+    if varying:
+        growth *= float(varying.evaluate(np.asarray(usual.value))) / sheet[k].value
+    return bool(growth * sheet[E].value > scratch[E_d].value)
+
+
 def limit_speed(sheet: Worksheet, points: fender_curve.Curves | None, varying: Curve | None) -> None:
     """The largest speed at which the fenders and the hull pass; `varying` is what `energy` returned."""
     if points is None:

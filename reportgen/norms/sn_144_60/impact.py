@@ -20,7 +20,7 @@ from reportgen.norms.sn_144_60.approach_limits import Arrival
 from reportgen.norms.sn_144_60.compliance import END_DOLPHIN, Fenders, Structure, c_1
 from reportgen.norms.sn_144_60.conditions import peek, take_choices, take_once
 from reportgen.norms.sn_144_60.design_values import design_values
-from reportgen.norms.sn_144_60.document import EDITION_1960, EDITION_1969
+from reportgen.norms.sn_144_60.document import EDITION_1960, EDITION_1969, SN_144_60
 from reportgen.norms.sn_144_60.energy_impact import ANGLED, BROADSIDE, k
 from reportgen.norms.sn_144_60.fender_curve import E
 from reportgen.norms.sn_144_60.heights import HeightInputs, contact_marks, height_range, take_levels
@@ -203,6 +203,16 @@ def impact_loads(sheet: Worksheet, data: ImpactInputs, approach: Approach, site:
             energy_impact.limit_speed(sheet, site.points, varying)
         else:
             elastic_impact.limit_speed(sheet)
+    elif (
+        energy_impact.fails_at_usual_speed(sheet, site.points, varying)
+        if data.amended
+        else elastic_impact.fails_at_usual_speed(sheet)
+    ):
+        sheet.restrict(
+            "Проверки при ударе выполняются только за счёт сниженной скорости подхода; при скорости "
+            "по нормам они не выполняются.",
+            SN_144_60.clause("31"),
+        )
     combination = BASIC if data.amended or ship.river else SPECIAL
     severity = sheet[E].value if data.amended else 0
     marks = contact_marks(sheet)

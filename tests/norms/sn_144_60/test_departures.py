@@ -199,3 +199,24 @@ def test_a_speed_that_fails_is_not_offered_as_the_limit(run):
     )
     limit = math.floor(1000 * math.sqrt((7 + 0.0008 * 70**2 / 2) * 19.62 / 5000)) / 1000
     assert f"не более {limit} м/с".replace(".", ",") in out.restrictions
+
+
+ANGLED_IMPACT = IMPACT | {"способ_подхода": "под углом"}
+
+
+@pytest.mark.parametrize(
+    ("base", "fenders", "spared"),
+    [
+        (IMPACT, FENDERS, False),
+        (IMPACT, FENDERS | {"кривая": [{"деформация": "0,1 м", "нагрузка": "15 тс"}]}, True),
+        (ANGLED_IMPACT, LINEAR, False),
+        (ANGLED_IMPACT | {"судно": SHIP | {"длина": "40 м"}}, LINEAR, True),
+        (IMPACT_1960, LINEAR, False),
+        (IMPACT_1960 | {"судно": SHIP | {"длина": "36 м"}}, LINEAR, True),
+    ],
+)
+def test_a_reduced_speed_says_whether_the_norms_own_would_fail(run, base, fenders, spared):
+    assert run(base, отбойные_устройства=fenders).result.holds != spared
+    slow = run(base, отбойные_устройства=fenders, скорость_подхода="0,02 м/с")
+    assert slow.result.holds
+    assert ("только за счёт сниженной скорости" in slow.restrictions) == spared
