@@ -1,7 +1,6 @@
 """Dimensional analysis: checks a tree and inserts the factors that its symbols' units call for."""
 
 import math
-from dataclasses import replace
 from fractions import Fraction
 from functools import lru_cache
 from typing import NamedTuple
@@ -14,6 +13,7 @@ from reportgen.core.units import (
     DEGREE,
     DIMENSIONLESS,
     Dimension,
+    Power,
     combined,
     customary_unit,
     formula_scale,
@@ -50,9 +50,26 @@ class Term(NamedTuple):
         return self.node if math.isclose(factor, 1, rel_tol=1e-12) else tree.Scaled((self.node,), factor)
 
 
-def _leaf(node: tree.Expr, text: str) -> Term:
+@lru_cache(maxsize=1024)
+def _measure(text: str) -> tuple[float, Dimension, bool]:
     without_angle = (*parse_unit(text).dimension[:-1], 0)
-    return Term(node, formula_scale(text), without_angle, text in _ANGLES, text)
+    return formula_scale(text), without_angle, text in _ANGLES
+
+
+def _leaf(node: tree.Expr, text: str) -> Term:
+    return Term(node, *_measure(text), text)
+
+
+@lru_cache(maxsize=256)
+def as_power(value: float) -> Power:
+    """An exponent as a whole number or a simple fraction."""
+    return int(value) if value == int(value) else Fraction(value).limit_denominator(1000)
+
+
+@lru_cache(maxsize=1024)
+def _raised(dimension: Dimension, power: Power) -> Dimension:
+    raised = [exponent and exponent * power for exponent in dimension]
+    return tuple(int(exponent) if exponent.denominator == 1 else exponent for exponent in raised)
 
 
 def bare_number(node: tree.Expr) -> tree.Num | None:
@@ -130,7 +147,7 @@ class Analysis:
                 return value._replace(node=node.with_value(value.node))
             case tree.Add() | tree.Compare() | tree.Call(function="min" | "max"):
                 parts, common = self.alike(node.parts, hint)
-                return common._replace(node=replace(node, parts=tuple(parts)))
+                return common._replace(node=node.with_parts(tuple(parts)))
             case tree.Cases():
                 values, common = self.alike(node.parts[::2], hint)
                 parts = list(node.parts)
@@ -141,7 +158,7 @@ class Analysis:
                 return Term(node.map(lambda part: self.term(part).node))
             case tree.Neg() | tree.Call(function="abs") | tree.OverRows(function="sum" | "max" | "min"):
                 inner = self.term(node.parts[0])
-                return inner._replace(node=replace(node, parts=(inner.node,)))
+                return inner._replace(node=node.with_parts((inner.node,)))
             case tree.Mul() | tree.Div() | tree.Pow() | tree.Call(function="sqrt"):
                 return _product_or_power(node, self.strict)
             case tree.Call() | tree.OverRows():
@@ -163,25 +180,24 @@ class Analysis:
         # 0,9·R keeps the unit of R.
         units = [term.unit for term in terms if term.dimension == dimension and term.scale == scale]
         unit = next((unit for unit in units if unit and (angle or unit not in _ANGLES)), "")
-        return Term(replace(node, parts=tuple(term.node for term in terms)), scale, dimension, angle, unit)
+        return Term(node.with_parts(tuple(term.node for term in terms)), scale, dimension, angle, unit)
 
     def power(self, node: tree.Pow | tree.Call) -> Term:
         base = self.term(node.parts[0])
         exponents = tuple(self._pure(part, "показатель степени") for part in node.parts[1:])
         if base.dimension == DIMENSIONLESS:
-            return Term(replace(node, parts=(base.in_scale(1), *exponents)))
+            return Term(node.with_parts((base.in_scale(1), *exponents)))
         if exponents and exponents[0].symbols():
             raise Unreadable("размерную величину можно возводить только в постоянную степень")
         value = finite(evaluator(exponents[0]), {}) if exponents else 0.5
         if abs(value) > 12 or abs(math.log10(base.scale) * value) > 150:
             raise Unreadable(_HUGE_POWER)
-        power = int(value) if value == int(value) else Fraction(value).limit_denominator(1000)
+        power = as_power(value)
         # The root of a factor such as 1000 is no number to key in: go to SI under the root instead.
         tidy = power.denominator == 1 or is_short(base.scale**value, 9) or is_short(base.scale**-value, 9)
         scale = base.scale if tidy else 1.0
-        raised = [exponent and exponent * power for exponent in base.dimension]
-        dimension = tuple(int(exponent) if exponent.denominator == 1 else exponent for exponent in raised)
-        return Term(replace(node, parts=(base.in_scale(scale), *exponents)), scale**value, dimension)
+        dimension = _raised(base.dimension, power)
+        return Term(node.with_parts((base.in_scale(scale), *exponents)), scale**value, dimension)
 
     def _pure(self, node: tree.Expr, role: str) -> tree.Expr:
         term = self.term(node)
@@ -197,7 +213,7 @@ class Analysis:
             if not (has_pi or any(units) or self.term(argument).angle):
                 raise Unreadable(f"у аргумента функции {node.function} нет единицы: укажите «°» или «рад»")
         pure = self._pure(argument, f"аргумент функции {node.function}")
-        return Term(replace(node, parts=(pure,)), angle=node.function in INVERSE)
+        return Term(node.with_parts((pure,)), angle=node.function in INVERSE)
 
 
 @lru_cache(maxsize=1024)

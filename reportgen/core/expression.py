@@ -7,6 +7,7 @@ import re
 import unicodedata
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, replace
+from operator import is_
 from typing import Any
 
 from reportgen.core.numbers import DIGITS
@@ -82,7 +83,12 @@ class Expr:
 
     def map(self, change: Callable[[Expr], Expr]) -> Expr:
         """The same node over changed parts."""
-        return replace(self, parts=tuple(map(change, self.parts))) if isinstance(self, Branch) else self
+        return self.with_parts(tuple(map(change, self.parts))) if self.parts else self
+
+    def with_parts(self, parts: tuple[Expr, ...]) -> Expr:
+        """The same node over those parts; itself if they are its own, so that caches find it again."""
+        is_same = len(parts) == len(self.parts) and all(map(is_, parts, self.parts))
+        return self if is_same or not isinstance(self, Branch) else replace(self, parts=parts)
 
 
 Operand = Expr | float

@@ -22,7 +22,7 @@ from reportgen.studies.own.items import Item
 from reportgen.studies.own.meanings import Names, table_call
 from reportgen.studies.own.nodes import Word, WordChoice, is_plain
 from reportgen.studies.own.parser import parse
-from reportgen.studies.own.phrases import is_whole_call
+from reportgen.studies.own.phrases import is_call_of
 from reportgen.studies.own.plan import Plan
 from reportgen.studies.own.quantities import Symbols
 from reportgen.studies.own.rounding import ROUNDING
@@ -62,7 +62,7 @@ class FormulaTask(Task):
         super().__init__(item, Names(item, plan, fields.units), symbols)
         if self.names.is_empirical and fields.unit is None:
             raise Unreadable("у эмпирической формулы укажите поле «единица» («1» для безразмерной)")
-        if is_whole_call(item.tokens) and item.tokens[0].text.lower() in ROUNDING:
+        if is_call_of(item.tokens, ROUNDING):
             self.names.rounding_unit = fields.unit
         self.node = number_valued(self.names.read(item.tokens))
         self.workshop.summed = self.names.rows_summed_in(self.node)
@@ -132,9 +132,7 @@ class WordTask(Task):
 
 def formula_task(item: Item, fields: OwnFormula, plan: Plan, symbols: Symbols) -> Task:
     """Only a lone «если» can give a text."""
-    may_be_text = (
-        fields.units is None and is_whole_call(item.tokens) and item.tokens[0].text.lower() in ("если", "if")
-    )
+    may_be_text = fields.units is None and is_call_of(item.tokens, ("если", "if"))
     is_text = may_be_text and isinstance(Names(item, plan).read(item.tokens), WordChoice)
     return (WordTask if is_text else FormulaTask)(item, fields, plan, symbols)
 

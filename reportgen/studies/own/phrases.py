@@ -1,6 +1,6 @@
 """What the tokens of an expression tell before it is parsed: its arguments, its names, its comparisons."""
 
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from typing import NamedTuple
 
 from reportgen.studies.own.functions import OVER_INTERVAL, PREVIOUS
@@ -81,6 +81,11 @@ def single_comparisons(tokens: list[Token]) -> list[tuple[list[Token], str]]:
     if len(clauses) == 1 and directions in ("<<", ">>"):
         labels = sorted(["нижняя граница", "верхняя граница"], reverse=directions == "<<")
     return [(tokens, "")] if _split(tokens, "or")[1] else list(zip(comparisons, labels, strict=True))
+
+
+def is_call_of(tokens: list[Token], functions: Container[str]) -> bool:
+    """Whether the expression is just one call of such a function."""
+    return bool(tokens) and tokens[0].text.lower() in functions and is_whole_call(tokens)
 
 
 def is_whole_call(tokens: list[Token], start: int = 0) -> bool:

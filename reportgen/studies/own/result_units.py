@@ -2,10 +2,10 @@
 
 import math
 from collections.abc import Iterator, Mapping
-from fractions import Fraction
+from functools import lru_cache
 
 from reportgen.core import expression as tree
-from reportgen.core.dimensions import Analysis, bare_number
+from reportgen.core.dimensions import Analysis, as_power, bare_number
 from reportgen.core.evaluation import evaluator, finite
 from reportgen.core.units import (
     DEGREE,
@@ -21,6 +21,7 @@ from reportgen.core.units import (
 from reportgen.studies.own.digits import ROUNDINGS
 
 Factor = tuple[str, Power]  # a unit, and the power in which it enters a product
+Factors = tuple[Factor, ...]
 _LENGTHS = ("м", "см", "мм")
 _FORCES = ("кН", "Н", "МН", "тс", "кгс")
 _TIMES = ("с", "мин", "ч", "сут", "год")
@@ -33,6 +34,7 @@ _BY_OPERANDS = (
 )
 _STRESS, _POWER = parse_unit("Па").dimension, parse_unit("Вт").dimension
 _FORCE, _LENGTH = parse_unit("Н").dimension, parse_unit("м").dimension
+_FREQUENCY = parse_unit("Гц").dimension
 _LARGEST_KILOPASCAL = 1e4  # Па in the operands' own unit; over it, a stress is in МПа
 _MOST_ATOMS = 4
 
@@ -47,6 +49,11 @@ class _Chooser:
         self.of_functions = of_functions
 
     def unit(self, node: tree.Expr) -> str:
+        if isinstance(node, tree.Symbol | tree.Num):
+            return _of_leaf(node.unit)
+        return self.analysed_unit(node)
+
+    def analysed_unit(self, node: tree.Expr) -> str:
         term = Analysis(strict=True).term(node)
         if term.angle:
             return DEGREE
@@ -74,6 +81,9 @@ class _Chooser:
 
     def _factors(self, node: tree.Expr, power: Power) -> Iterator[Factor]:
         match node:
+            case tree.Symbol() | tree.Num():
+                if (unit := _of_leaf(node.unit)) not in ("", DEGREE):
+                    yield unit, power
             case tree.Mul() | tree.Neg():
                 for part in node.parts:
                     yield from self._factors(part, power)
@@ -81,27 +91,45 @@ class _Chooser:
                 yield from self._factors(node.parts[0], power)
                 yield from self._factors(node.parts[1], -power)
             case tree.Pow() | tree.Call(function="sqrt"):
-                if Analysis().term(node).dimension != DIMENSIONLESS:
-                    exponent = Analysis().to_unit(node.parts[1], "") if node.parts[1:] else tree.Num(0.5)
-                    raised = Fraction(finite(evaluator(exponent), {})).limit_denominator(1000)
-                    yield from self._factors(node.parts[0], power * raised)
+                if Analysis(strict=True).term(node).dimension != DIMENSIONLESS:
+                    yield from self._factors(node.parts[0], power * _exponent(node))
             case _ if (unit := self.unit(node)) not in ("", DEGREE):
                 yield unit, power
 
     def _of_product(self, node: tree.Expr, dimension: Dimension) -> str:
-        factors = list(self._factors(node, 1))
-        atoms = {name for unit, _ in factors for name, _ in unit_factors(unit)}
-        if dimension == parse_unit("Гц").dimension and ("об" not in atoms or _has_pi(node)):
+        factors = tuple(self._factors(node, 1))
+        if dimension == _FREQUENCY and ("об" not in _atoms(factors) or _has_pi(node)):
             return ""  # 2·π·f is not in Гц, and only the engineer knows what is
-        if len(factors) == 1 and factors[0][1] == 1:
-            return factors[0][0]
-        size = sum(power * math.log(parse_unit(unit).factor) for unit, power in factors)
-        unit = _usual(dimension, size, atoms) or _of_one_factor(dimension, factors)
-        if _is_per_metre(factors) and dimension == _FORCE:
-            return f"{unit or 'кН'}·м/м"
-        if _is_per_metre(factors) and dimension == _LENGTH:
-            return "см²/м"
-        return unit or _multiplied(dimension, factors)
+        return _of_factors(dimension, factors)
+
+
+@lru_cache(maxsize=256)
+def _of_leaf(unit: str) -> str:
+    return _Chooser({}).analysed_unit(tree.Num(1, unit))
+
+
+def _exponent(node: tree.Expr) -> Power:
+    typed = node.parts[1] if node.parts[1:] else None
+    if typed is None or (isinstance(typed, tree.Num) and not typed.unit):
+        return as_power(0.5 if typed is None else typed.value)
+    return as_power(finite(evaluator(Analysis().to_unit(typed, "")), {}))
+
+
+def _atoms(factors: Factors) -> set[str]:
+    return {name for unit, _ in factors for name, _ in unit_factors(unit)}
+
+
+@lru_cache(maxsize=1024)
+def _of_factors(dimension: Dimension, factors: Factors) -> str:
+    if len(factors) == 1 and factors[0][1] == 1:
+        return factors[0][0]
+    size = sum(power * math.log(parse_unit(unit).factor) for unit, power in factors)
+    unit = _usual(dimension, size, _atoms(factors)) or _of_one_factor(dimension, factors)
+    if _is_per_metre(factors) and dimension == _FORCE:
+        return f"{unit or 'кН'}·м/м"
+    if _is_per_metre(factors) and dimension == _LENGTH:
+        return "см²/м"
+    return unit or _multiplied(dimension, factors)
 
 
 def _has_pi(node: tree.Expr) -> bool:
@@ -122,13 +150,13 @@ def _usual(dimension: Dimension, size: float, atoms: set[str]) -> str:
     return "кВт" if dimension == _POWER else ""
 
 
-def _of_one_factor(dimension: Dimension, factors: list[Factor]) -> str:
+def _of_one_factor(dimension: Dimension, factors: Factors) -> str:
     """The unit of a factor that has the result's dimension, the others having cancelled."""
     alike = (unit for unit, power in factors if power == 1 and parse_unit(unit).dimension == dimension)
     return next(alike, "")
 
 
-def _is_per_metre(factors: list[Factor]) -> bool:
+def _is_per_metre(factors: Factors) -> bool:
     """Whether one «/м» of units such as кН·м/м and см²/м is left over. A load in кН/м cancels it."""
     count: Power = 0
     for unit, power in factors:
@@ -139,7 +167,7 @@ def _is_per_metre(factors: list[Factor]) -> bool:
     return count == 1
 
 
-def _multiplied(dimension: Dimension, factors: list[Factor]) -> str:
+def _multiplied(dimension: Dimension, factors: Factors) -> str:
     """The product of the operands' own units, for a dimension that has no customary one."""
     powers: dict[str, Power] = {}
     for unit, power in factors:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 import re
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 from reportgen.core import Step, Symbol
 from reportgen.core.units import DEGREE, parse_unit, unit_factors
@@ -55,6 +56,8 @@ class Reading:
 
     def raised(self, power: float) -> Reading:
         """The reading of a power."""
+        if self == _PLAIN:
+            return self
         return replace(
             self,
             angle=self.angle * power,
@@ -91,6 +94,9 @@ class Reading:
         return Reading(pis=self.pis if self.typed else 0, typed=self.typed)
 
 
+_PLAIN = Reading()
+
+
 def _power(base: float, power: float) -> float:
     """Only the order of a factor matters, so one that is out of range counts as none."""
     try:
@@ -113,6 +119,7 @@ def _of_constant(value: float, tolerance: float) -> Reading:
     return Reading()
 
 
+@lru_cache(maxsize=1024)
 def of_number(value: float) -> Reading:
     """The reading of a bare number in a formula."""
     if value in (180, 360):
@@ -124,6 +131,7 @@ def of_number(value: float) -> Reading:
     return replace(marks, factor=value, gain=value, typed=True)
 
 
+@lru_cache(maxsize=1024)
 def of_unit(unit: str) -> Reading:
     """What a unit alone tells."""
     factors = unit_factors(unit)

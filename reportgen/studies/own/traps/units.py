@@ -136,6 +136,8 @@ class _Inspection:
 
     def _size(self, node: tree.Expr) -> float:
         """The absolute value in SI; zero for a branch that cannot be evaluated."""
+        if isinstance(node, tree.Num) and not node.unit:
+            return abs(node.value)
         term = Analysis().term(node)
         values = {symbol.name: cited.to(symbol.unit) for symbol, cited in self.cited.items()}
         try:
