@@ -8,7 +8,7 @@ from reportgen.core.packing import unpack
 from reportgen.core.records import Record, TextRecord, ValueRecord
 from reportgen.note.plan.citing import Bibliography, is_assumption
 from reportgen.note.plan.readings import DoubtfulPlace, doubtful_places
-from reportgen.note.plan.weights import worst_first
+from reportgen.note.plan.weights import upstream, worst_first
 
 _HIGH = 0.8  # a utilisation that goes before the main results
 _TRACED_CHECKS = 60
@@ -59,6 +59,18 @@ class Checklist:
         ]
         places.sort(key=lambda place: self._rank(place.uses))
         self.doubts = [Doubt(place, self._target(self._rank(place.uses))) for place in places]
+
+    def results_in_no_check(self) -> list[ValueRecord]:
+        """Those of own calculations without checks, such as loads, that the project's checks do not use."""
+        log = self._log
+        own = (
+            item for item in log.calculations if item["kind"] == "свой" and not item["facts"].get("checked")
+        )
+        results = [result["id"] for item in own for result in item.get("results", ())]
+        if not (results and log.checks):
+            return []
+        used = set(upstream(log, [check["id"] for check in log.checks]))
+        return [log.value(identity) for identity in results if identity not in used]
 
     def _ranked_targets(self) -> list[ValueRecord]:
         log = self._log

@@ -4,7 +4,8 @@ import pytest
 
 from reportgen.cli.console import verdict_report
 from reportgen.note.checklist import Checklist
-from tests.studies.own_sheets import formula, note, refused, worked
+from tests.studies.own_sheets import formula, note, refused, shown, worked
+from tests.support import calculate
 
 CHECKED = "дано: {a: 2 м}\nпроверки: {длина: a <= 4 м}\n"
 METHOD = """
@@ -111,3 +112,16 @@ def test_rounding_is_said_in_words(tmp_path):
 def test_several_results_are_a_list(tmp_path):
     result = worked(tmp_path, "дано: {a: 2}\nформулы: {b: 2 * a, c: 3 * a}")
     assert "получено:\n– b = 4;\n– c = 6." in note(result).replace("\u00a0", " ")
+
+
+def test_the_checklist_names_a_load_that_no_check_uses(tmp_path):
+    text = """
+    n: {вид: свой, дано: {a: 2 кН}, формулы: {F: 2 * a, W: 3 * a}}
+    b: {вид: свой, дано: {F: = n/F}, проверки: {c: F <= 9 кН}}
+    """
+    assert [idle["id"] for idle in Checklist(calculate(tmp_path, text)._log).results_in_no_check()] == ["n/W"]
+
+
+@pytest.mark.parametrize(("expression", "printed"), [("2 / π * arctg(n)", "0,5"), ("2 * arctg(n)", "90°")])
+def test_an_angle_over_pi_is_a_number(tmp_path, expression, printed):
+    assert shown(worked(tmp_path, formula(expression, "n: 1"))) == printed

@@ -11,6 +11,7 @@ from reportgen.note.drawing.scales import Scale
 _NARROW = 280  # points, as are these:
 _HEIGHT, _DEPTH = 160, 235
 _HATCH_PITCH = 4
+_LABEL_ROOM = 0.24  # of the range of a diagram's values
 _GRID, _GUIDE = Stroke(0.4, colour="#d0d0d0"), Stroke(0.5, "1 1.5", "#555")
 _LEVELS = [Stroke(0.9, dashes, "#555") for dashes in ("7 3", "1 2", "5 2 1 2")]
 _MARKERS: list[list[Point]] = [
@@ -35,6 +36,10 @@ def _dot(canvas: Canvas, at: Point) -> None:
     canvas.circle(at, 1.6, "dark")
 
 
+def _has_diagram(panel: PlotPanel) -> bool:
+    return any(item["shape"] == "diagram" for item in panel["items"])
+
+
 def _values(panel: PlotPanel) -> tuple[list[float], list[float]]:
     """What each axis must hold."""
     across: list[float] = []
@@ -50,6 +55,11 @@ def _values(panel: PlotPanel) -> tuple[list[float], list[float]]:
             up += item["y"]
         if item["shape"] == "diagram":
             (across if panel["y_down"] else up).append(0)
+    if _has_diagram(panel):  # room for the labels beside its hatching
+        values = across if panel["y_down"] else up
+        room = (max(values) - min(values)) * _LABEL_ROOM
+        extremes = [item["at"][not panel["y_down"]] for item in panel["items"] if item["shape"] == "extreme"]
+        values += [value + (room if value > 0 else -room) for value in extremes]
     return across, up
 
 
@@ -142,6 +152,10 @@ class _Plot:
         (x, y), label = self.at(*item["at"]), Label(item["label"], 10)
         _dot(self.canvas, (x, y))
         leftwards, downwards = x + label.width + 6 > self.frame.right, y < 14
+        if _has_diagram(self.panel) and self.panel["y_down"]:
+            leftwards |= item["at"][0] < 0 and x > label.width + 4
+        elif _has_diagram(self.panel):
+            downwards |= item["at"][1] < 0 and y < self.frame.bottom - 14
         beside = (x - 4 if leftwards else x + 4, y + 2 if downwards else y - 2)
         self.canvas.free_text(label, beside, across=int(leftwards), down=int(not downwards))
 

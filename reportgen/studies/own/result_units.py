@@ -56,7 +56,7 @@ class _Chooser:
     def analysed_unit(self, node: tree.Expr) -> str:
         term = Analysis(strict=True).term(node)
         if term.angle:
-            return DEGREE
+            return "" if _is_share_of_pi(node) else DEGREE
         if term.dimension == DIMENSIONLESS:
             return ""
         unit = self._of_parts(node, term.dimension)
@@ -130,6 +130,22 @@ def _of_factors(dimension: Dimension, factors: Factors) -> str:
     if _is_per_metre(factors) and dimension == _LENGTH:
         return "см²/м"
     return unit or _multiplied(dimension, factors)
+
+
+def _is_share_of_pi(node: tree.Expr) -> bool:
+    """Whether an angle is divided by π, as in 2/π·arctg(x), which gives a number. 180/π is a trap."""
+    terms = list(_product_terms(node, 1))
+    pis = sum(power for term, power in terms if isinstance(term, tree.Pi))
+    numbers = (term.value for term, _ in terms if isinstance(term, tree.Num))
+    return pis == -1 and not any(number in (90, 180, 360) for number in numbers)
+
+
+def _product_terms(node: tree.Expr, power: int) -> Iterator[tuple[tree.Expr, int]]:
+    if isinstance(node, tree.Mul | tree.Div | tree.Neg | tree.Named):
+        for index, part in enumerate(node.parts[:1] if isinstance(node, tree.Named) else node.parts):
+            yield from _product_terms(part, -power if index and isinstance(node, tree.Div) else power)
+    else:
+        yield node, power
 
 
 def _has_pi(node: tree.Expr) -> bool:

@@ -2,23 +2,32 @@
 
 from reportgen.note.math import Atom, Barred, Fenced, Fraction, Node, Root, Row, Script
 from reportgen.note.math_breaking import break_lines
+from reportgen.note.math_layout import size_of
 from reportgen.note.sheet import POINT
 from reportgen.writers.typst.syntax import call, quoted
 
 _MATH_WIDTH = 1.07  # STIX Two Math, which sets the formulas, runs this much wider than the measured font
 _SHRINK_MARGIN = 0.85  # for a line that fits only in smaller type
+_TALL = 2.0  # ems; of a formula with fractions
 _SIGNS = {"·": " dot.op ", "/": r"\/", ";": '";"thin ', "^": '"^"', "<": " lt ", ">": " gt "}
 
 
 def equation_lines(row: Row, room: float, size: float) -> list[str]:
     """An equation for each line of a formula broken to `room` millimetres, in type of `size` points."""
-    equations = []
+    equations, is_tall = [], size_of(row).height > _TALL
     for line in break_lines(row, room / (size * POINT * _MATH_WIDTH)):
-        equation = f"$ {_row(line.row)} $"
+        equation = f"$ {''.join(_outer(node, is_tall) for node in line.row)} $"
         if line.scale != 1:
             equation = f"text(size:{line.scale * _SHRINK_MARGIN:.3f}em,{equation})"
         equations.append(equation)
     return equations
+
+
+def _outer(node: Node, is_tall: bool) -> str:
+    """A bracket whose pair stands on another line does not grow by itself."""
+    if is_tall and isinstance(node, Atom) and node.role == "bracket":
+        return f"stretch(\\u{{{ord(node.text):x}}},size:#{_TALL + 0.3}em)"
+    return _node(node, False)
 
 
 def _row(row: Row, in_fraction: bool = False) -> str:
@@ -33,6 +42,8 @@ def _node(node: Node, in_fraction: bool) -> str:
             return _SIGNS.get(text) or f" {text} "
         case Atom(role="sign", text="−"):
             return 'class("unary",−)'
+        case Atom(text="∫"):
+            return " integral "
         case Atom(text=text):
             return quoted(text)
         case Script():
