@@ -73,9 +73,11 @@ class Expr:
 
     def walk(self) -> Iterator[Expr]:
         """The node and all inside it, parents first."""
-        yield self
-        for part in self.parts:
-            yield from part.walk()
+        waiting = [self]
+        while waiting:
+            node = waiting.pop()
+            yield node
+            waiting += node.parts[::-1]
 
     def symbols(self) -> tuple[Symbol, ...]:
         """The symbols in order of appearance."""

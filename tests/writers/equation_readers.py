@@ -84,7 +84,7 @@ def _typst_node(node):
             return "".join(map(_typst_node, node["children"]))
         case "styled":
             return part("child")
-        case "class" | "lr":
+        case "class" | "lr" | "stretch":
             return part("body")
         case "frac":
             return f"⟦{part('num')}⁄{part('denom')}⟧"

@@ -61,7 +61,7 @@ class Signs:
 
     def __init__(self, ordered: list[Item]) -> None:
         self._checks = [item for item in ordered if item.is_check and item.steps and not _is_equality(item)]
-        self._magnitudes = _by_magnitude(ordered)
+        self._magnitudes = _by_magnitude(ordered if self._checks else [])
         self._bounded_below: set[tuple[object, str]] = set()
         for check in self._checks:
             demand, limit = _written_sides(check)
