@@ -13,6 +13,13 @@ _ENDINGS = (
     ("[ыио]й|[бвгдзклмнпрстфх]|филь|вень", _MASCULINE),
 )
 _GOVERNS = "наибольший коэффициент использования в проверке "
+_PLURALS = {
+    "балка": "балки", "зона": "зоны", "конструкция": "конструкции", "модель": "модели",
+    "нагрузка": "нагрузки",
+    "пал": "палы", "пластина": "пластины", "поверхность": "поверхности", "примыкание": "примыкания",
+    "ребро": "рёбра", "свая": "сваи", "слой": "слои", "сооружение": "сооружения", "стержень": "стержни",
+    "строп": "стропы", "судно": "суда", "узел": "узлы", "элемент": "элементы",
+}  # fmt: skip
 _GIVEN = ("приведён", "приведена", "приведено", "приведены")
 _SHOWN = ("показан", "показана", "показано", "показаны")
 
@@ -62,6 +69,12 @@ def ends_in_clause(title: str) -> bool:
 def before_symbol(title: str) -> str:
     """A title that ends in a letter is parted from the symbol after it: «сила вдоль оси x, F»."""
     return title + "," if re.search(r" [A-Za-z]$", title) else title
+
+
+def for_rows(label: str, count: int) -> str:
+    """What rows are called before their names: «узел «А»», «узлы «А», «Б»». Other words stay as they are."""
+    label = uncapitalised(label)
+    return _PLURALS.get(label, label) if count > 1 else label
 
 
 def _accusative(phrase: str) -> str:

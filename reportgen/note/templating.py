@@ -17,7 +17,7 @@ from reportgen.core.errors import InputError, Origin, Refusal
 from reportgen.core.log import Log, citation, printed, quantity
 from reportgen.core.markup import capitalised, listed
 from reportgen.core.numbers import exact
-from reportgen.note.grammar import before_symbol, ends_in_clause, for_reviewer, given, shown
+from reportgen.note.grammar import before_symbol, ends_in_clause, for_reviewer, for_rows, given, shown
 from reportgen.note.sandbox import OFFICE_FOLDER, OUT_OF_MEMORY, TOO_DEEP, Runaway, Sandbox, shortened
 from reportgen.note.template_cache import template_cache
 from reportgen.resources import TEMPLATES
@@ -52,6 +52,7 @@ _FILTERS: dict[str, Any] = {
     "uncapitalised": lambda text: text[:1].lower() + text[1:] if re.match("[А-ЯЁ][а-яё ]", text) else text,
     "ends_in_clause": ends_in_clause,
     "before_symbol": before_symbol,
+    "for_rows": for_rows,
     "given": given,
     "shown": shown,
     "for_reviewer": for_reviewer,

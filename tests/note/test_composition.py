@@ -6,7 +6,15 @@ import pytest
 
 import reportgen
 from reportgen.note.compose import compose_checklist, compose_note
-from reportgen.note.grammar import ends_in_clause, for_reviewer, given, joined_reasons, shown, why_worked
+from reportgen.note.grammar import (
+    ends_in_clause,
+    for_reviewer,
+    for_rows,
+    given,
+    joined_reasons,
+    shown,
+    why_worked,
+)
 from tests.note.reading import between, note_of, text_of_note
 from tests.support import HEAD, write_project
 
@@ -168,3 +176,7 @@ def test_a_worked_row_is_opened_by_a_sentence(reasons, words):
 def test_a_clause_is_closed_by_a_comma_and_a_list_is_not():
     assert ends_in_clause("множитель, учитывающий заполнение и обледенение")
     assert not ends_in_clause("податливость сооружения, отбойных устройств и корпуса")
+
+
+def test_several_rows_are_called_in_the_plural():
+    assert (for_rows("Судно", 1), for_rows("Судно", 3), for_rows("Кница", 3)) == ("судно", "суда", "кница")

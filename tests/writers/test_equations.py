@@ -62,6 +62,13 @@ def random_expression(chance, levels):
     return form.format(*(f"({operand})" for operand in operands))
 
 
+def as_term(symbol, record):
+    """A term that has the symbol of its own sum is printed with an index."""
+    if "terms" not in record or symbol != record["symbol"] or "^" in symbol:
+        return symbol
+    return symbol + (",i" if "_" in symbol else "_i")
+
+
 def review(log, records, equations, lines):
     """The number of substitutions that were evaluated."""
     reviewer = Reviewer()
@@ -77,7 +84,8 @@ def review(log, records, equations, lines):
                     reviewer.check_substitution("=".join([head, *rest]), record)
             elif equation.numbered:
                 symbols = log.symbols(stored[record["id"]])
-                reviewer.check_numbered(text, record, {name: symbol.text for name, symbol in symbols.items()})
+                texts = {name: as_term(symbol.text, record) for name, symbol in symbols.items()}
+                reviewer.check_numbered(text, record, texts)
             else:
                 reviewer.check_substitution(text, record)
         except Exception as error:

@@ -78,7 +78,8 @@ class Assumed:
 
 def _case(log: Log, check: CheckRecord) -> str:
     """A row may be named after the check that it governs, which need not be said beside that check."""
-    return log.case(check).replace(f" ({check['title']})»", "»")
+    case = log.case(check).replace(f" ({check['title']})»", "»")
+    return "" if case.lower() == check["title"].lower() else case
 
 
 def like_checks(log: Log, checks: list[CheckRecord]) -> list[Checked]:

@@ -8,6 +8,7 @@ from reportgen.core.log import Log, arguments_of, is_given, is_value
 from reportgen.core.markup import uncapitalised
 from reportgen.core.packing import unpack
 from reportgen.core.records import GroupRecord, Record, TableRecord, TextRecord, ValueRecord
+from reportgen.note.grammar import for_rows
 from reportgen.note.plan.grids import abscissa_of, name_in_row
 from reportgen.note.plan.items import Item, Remark, Solved, Step, StepTable, Subheading
 from reportgen.note.plan.setting import Setting
@@ -105,7 +106,7 @@ def _whose(log: Log, alike: Sequence[ValueRecord]) -> str:
     group = log.group(record["group"])
     if len(alike) == 1 and (abscissa := abscissa_of(log, record["group"], record["row"])):
         return f"при ⟦={abscissa['id']}⟧"
-    whose = f"{uncapitalised(group['label'])} «{'», «'.join(value['row'] for value in alike)}»"
+    whose = f"{for_rows(group['label'], len(alike))} «{'», «'.join(value['row'] for value in alike)}»"
     if len(alike) == 1 and record["row"].lower().startswith(group["label"].lower() + " "):
         whose = uncapitalised(record["row"])
     inner, _, row = name_in_row(record).rpartition("/")[0].partition("/")

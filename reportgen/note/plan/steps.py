@@ -4,7 +4,7 @@ import math
 import re
 
 from reportgen.core.completion import completed
-from reportgen.core.log import arguments_of, citation, is_derived, quantity
+from reportgen.core.log import citation, is_derived, quantity
 from reportgen.core.numbers import NBSP
 from reportgen.core.records import Derived, SolverRecord, TextRecord, ValueRecord
 from reportgen.note.document import Equation
@@ -17,7 +17,6 @@ from reportgen.note.values import si_inequality
 
 _ONE_LINE = 26  # ems; of a check whose formula and substitution share a line
 _INLINE_TERMS = 12  # of a sum that is written out in a table
-_COPIED_TERMS = 20  # of a sum on display
 _FEW_TERMS = 4  # of a maximum that is written out; more stand in a table
 _SHORT = 40  # characters of a formula that fits in a phrase
 _LONE_WORD = re.compile("[а-яё]+(ое|ая|ый|ий|ые|ие)|[IVX]+")
@@ -60,19 +59,6 @@ def needs_arithmetic(record: ValueRecord) -> bool:
     if record["value"] == 0:
         return 0 not in values
     return not any(math.isclose(value, record["value"], rel_tol=1e-12) for value in values)
-
-
-def _is_long_sum_of_printed(setting: Setting, record: Derived) -> bool:
-    """Whether its substitution would only copy a column of a table."""
-    terms, arguments = (
-        record.get("terms", 0) if record["kind"] == "formula" else 0,
-        arguments_of(record).values(),
-    )
-    return (
-        terms > _COPIED_TERMS
-        and len(arguments) == terms
-        and all(cited["id"] in setting.printed for cited in arguments)
-    )
 
 
 class Steps:
@@ -166,8 +152,6 @@ class Steps:
         step, lines = self._start(record), Lines(setting.log, record)
         rule = rule_of(record)
         earlier = self._numbered.get((rule, False)) or self._numbered.get((rule, self.in_annex), "")
-        if setting.detail != "full" and _is_long_sum_of_printed(setting, record):
-            lines.substitutes.clear()
         substitution = lines.substitution(setting.builder.units.old_first)
         if record["kind"] == "lookup":
             step.at = setting.inline(lines.argument())

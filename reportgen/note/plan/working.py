@@ -5,6 +5,7 @@ is first used. Other steps become a phrase if they need no arithmetic, and lines
 several in a row. Long tables, and rows that lead to nothing that matters, go to an annex.
 """
 
+import re
 from collections import Counter
 from collections.abc import Iterable
 from itertools import groupby
@@ -234,6 +235,8 @@ class Working:
             why = why_worked(joined_reasons(opening["reasons"]), self.setting.log.group(group)["label"])
         label, quote, name = opening["text"].partition("«")  # «Слой, участок» names one thing: the last
         text = capitalised(label.rpartition(", ")[2]) + quote + name
+        for check in re.findall(r"«([^»]*)»", " ".join(opening["reasons"])):
+            text = text.replace(f" ({check})»", "»")  # the row is named after the check that it governs
         self.items.append(items.Opening(text, why, table, first, id=opening["id"], aside=aside))
 
     def _has_most_rows(self, summary: SummaryRecord, group: str) -> bool:
