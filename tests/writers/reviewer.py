@@ -214,8 +214,9 @@ class Reviewer:
             return
         head, formula, *rest = split(_without_si(text, record), "=")[0]
         self.check_formula(f"{head}={formula}", record, symbols)
-        if len(rest) == 1 and not _needs_no_working(record):  # a formula of numbers alone is printed once
-            rest.insert(0, formula)
+        is_of_numbers = not record["arguments"] or not re.search("[A-Za-zА-я]", formula)
+        if len(rest) == 1 and is_of_numbers and not _is_lone(_chosen(record)["expression"]):
+            rest.insert(0, formula)  # such a formula is its own substitution
         self.check_substitution("=".join([head, *rest]), record)
 
     def _is_formula(self, text, record, symbols):
@@ -317,5 +318,5 @@ def _needs_no_working(record):
         "expression" not in chosen
         or not printed
         or _is_lone(chosen["expression"])
-        or record.get("terms", 0) > 100
+        or record.get("terms", 0) > 20  # they stand in a table
     )

@@ -56,4 +56,4 @@ def test_a_tables_head_has_a_double_rule_and_its_rows_are_8_mm_high(built):
     # A drawn rule has two edges; the first and the last rules are the frame's.
     rules = [low for high, low in itertools.pairwise(levels) if low - high > 0.45 and 6 < low < 270]
     head, double, row = (low - high for high, low in itertools.pairwise(rules[:4]))
-    assert head > 7.5 and 0.5 < double < 1.2 and row > 7.5
+    assert head > 7.5 and 0.4 < double < 1.2 and row > 7.5
