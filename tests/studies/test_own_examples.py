@@ -11,6 +11,17 @@ import reportgen
 from tests.support import INPUTS
 
 
+def test_the_deck_carries_its_own_weight():
+    result = reportgen.check(INPUTS / "own-formulas")
+    load = 1.05 * 1200 + 1.2 * 10_000
+    beam = (load * 1.2 + 1.05 * 31.5 * 9.81) * 6**2 / 8 / 371
+    slenderness = 420 / math.sqrt(845 / 28.8) * math.sqrt(240 / 206_000)
+    post = (load * 18 + 1.05 * 12_000) / 2880 / np.interp(slenderness, [2.6, 2.8], [0.723, 0.683])
+    found = {check.id: check.utilisation for check in result.checks}
+    assert max(found.values()) == approx(beam / 216)
+    assert found["стойка/устойчивость"] == approx(post / 216)
+
+
 def test_the_sheet_pile_agrees_with_its_polynomials():
     result = reportgen.check(INPUTS / "sheet-pile")
     sine = math.sin(math.radians(30.5))

@@ -125,3 +125,14 @@ def test_the_checklist_names_a_load_that_no_check_uses(tmp_path):
 @pytest.mark.parametrize(("expression", "printed"), [("2 / π * arctg(n)", "0,5"), ("2 * arctg(n)", "90°")])
 def test_an_angle_over_pi_is_a_number(tmp_path, expression, printed):
     assert shown(worked(tmp_path, formula(expression, "n: 1"))) == printed
+
+
+def test_an_empirical_formula_says_its_units(tmp_path):
+    body = formula("0,5 * V^2", "V: 36 км/ч", единицы={"V": "м/с"}, единица="Па", пояснение="напор")
+    assert "Напор при подстановке V в м/с вычисляется" in note(worked(tmp_path, body))
+
+
+def test_the_title_of_a_cited_norm_stands_only_in_the_list_of_norms(tmp_path):
+    cited = "СП 16.13330.2017. Стальные конструкции, п. 8.2.1"
+    text = note(worked(tmp_path, formula("2 * l", "l: 2 м", источник=cited))).replace("\u00a0", " ")
+    assert "по п. 8.2.1 СП 16.13330.2017 [1]" in text and text.count("Стальные конструкции") == 1

@@ -12,6 +12,9 @@ from reportgen.core.records import Record, SourceData
 _NORMATIVE = re.compile(r"(ГОСТ|СП|СНиП|ВСН|СН|РД|СТО|ОДМ|ТУ|ТР|НД|ВНТП|ISO|DNV|API|EN|BS|PIANC)(\W|\d|$)")
 _IN_ANNEX = re.compile(r"приложение (\w+), (пп?\. [\w.–]+)")
 _PLACES = ("clause", "table", "formula", "place", "edition")
+_WITH_TITLE = re.compile(
+    rf"(?={_NORMATIVE.pattern})(?P<designation>.*?\d)\.? «?(?P<title>[А-ЯЁ][а-яё][^«»]*)»?"
+)
 
 
 def natural(text: str) -> list[tuple[int, str]]:
@@ -78,6 +81,9 @@ class Bibliography:
         for source in {id(source): source for source in map(source_of, log.records) if source}.values():
             self._note_places(source)
         documents = list(self._documents.values())
+        for document in documents:
+            if not document.title and (titled := _WITH_TITLE.fullmatch(document.designation)):
+                document.designation, document.title = titled["designation"], titled["title"]
         self.norms = [item for item in documents if item.title or _NORMATIVE.match(item.designation)]
         self.sources = [item for item in documents if item not in self.norms]
         for number, document in enumerate(self.sources + self.norms, 1):
@@ -153,7 +159,7 @@ class Citer:
         if name in self._named or document in self._bibliography.sources:
             return number
         self._named.add(name)
-        return f"{name}{NBSP}{number}"
+        return f"{document.designation}{NBSP}{number}"
 
     def _is_first_doubt(self, source: SourceData) -> bool:
         if self._doubted is None or not self._bibliography.awaits_confirmation(source):
