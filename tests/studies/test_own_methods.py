@@ -36,7 +36,7 @@ def test_defaults_are_printed_and_may_be_replaced(tmp_path):
     put(tmp_path / "методики")
     result = worked(tmp_path, USE)
     assert (result.value("a/M"), result.warnings, result.omitted) == (40, [], [])
-    assert "Запас k | 2 | По умолчанию (по методике)" in note(result)
+    assert "Запас k | 2 | По методике" in note(result)
     changed = worked(tmp_path, USE.replace("}", ", k: 1, тип: б}"))
     assert (changed.value("a/M"), changed.holds, changed.warnings) == (60, False, [])
 
