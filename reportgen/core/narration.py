@@ -103,12 +103,16 @@ class Narration(Scope):
         else:
             self._text("heading", text, None)
 
-    def result(self, step: Step, title: str = "", remark: str = "") -> None:
-        """Name a value that the calculation exists for, the most important first. Checks need no naming.
+    def result(self, step: Step, title: str = "", remark: str = "", *, first: bool = False) -> None:
+        """Name a value that the calculation exists for, the most important first.
 
+        A check needs no naming, unless it must reach the main results though others are more utilised.
         `title` replaces the symbol's own, and `remark` says where it is reached: «танкер, отметка 3,4 м».
+        One that is found late may still come `first`.
         """
-        self.journal.results.append({"id": step.id, "title": title or step.symbol.title, "remark": remark})
+        results = self.journal.results
+        named: MainResult = {"id": step.id, "title": title or step.symbol.title, "remark": remark}
+        results.insert(0 if first else len(results), named)
 
     def follows(self, norm: Document) -> None:
         """Name the norm whose clauses the section cites by number alone, if it is not that of the package."""

@@ -115,7 +115,7 @@ class Sweep(Worksheet):
     def omit(self, omission: Omission, *, unless_used: Iterable[Step] = ()) -> None:
         """The governing case, worked again, says what it leaves unchecked."""
 
-    def result(self, step: Step, title: str = "", remark: str = "") -> None:
+    def result(self, step: Step, title: str = "", remark: str = "", *, first: bool = False) -> None:
         """Nothing in a sweep is logged, so nothing can be a result."""
 
     def fact(self, **facts: Step | str | bool | Sequence[str]) -> None:

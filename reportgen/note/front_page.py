@@ -31,6 +31,7 @@ class Headline:
     section: Section
     result: Result | None = None
     checked: Checked | None = None
+    is_named: bool = False  # a check that its calculation names among its results
     names_section: bool = False  # another section has a line of the same title
 
     @property
@@ -97,8 +98,21 @@ def _offered(section: Section) -> list[Headline]:
     checks = [Headline(section, checked=entry) for entry in holding if not entry.record.get("of_model")]
     checks.sort(key=_is_detailing)
     checks[1:] = [line for line in checks[1:] if line.utilisation >= _NOTABLE]
-    results = [Headline(section, result=result) for result in section.results]
-    return checks[:1] + results + checks[1:]
+    named = {result.record["title"] for result in section.results if result.record["kind"] == "check"}
+    for line in checks:
+        line.is_named = line.title in named
+    results = [Headline(section, result=item) for item in section.results if item.record["kind"] != "check"]
+    rest = checks[1:]
+    return [
+        *checks[:1],
+        *(line for line in rest if line.is_named),
+        *results,
+        *(line for line in rest if not line.is_named),
+    ]
+
+
+def _is_same(line: Headline, other: Headline | None) -> bool:
+    return other is not None and line.checked is not None and line.checked == other.checked
 
 
 def _is_detailing(line: Headline) -> bool:
@@ -123,7 +137,7 @@ def _by_need(sections: Sequence[Section]) -> tuple[list[Headline], list[Headline
         needed.append(worst)
     needed.sort(key=Headline.urgency)
     body = [section for section in sections if not section.annex]
-    offers = [[line for line in _offered(section) if line != worst] for section in body]
+    offers = [[line for line in _offered(section) if not _is_same(line, worst)] for section in body]
     firsts, results, others = [], [], []
     for rank, lines in enumerate(zip_longest(*offers)):
         for line in filter(None, lines):
@@ -284,7 +298,7 @@ def front_page(
     add_conditions(conditions[:_FEW_CONDITIONS])
     add_lines(needed[_SURE_LINES:])
     if len(sections) == 1:
-        add_lines([line for line in others if line.result])
+        add_lines([line for line in others if line.result or line.is_named])
         add_conditions(conditions[_FEW_CONDITIONS : 2 * _FEW_CONDITIONS])
     add_lines([line for line in others if line not in page.headlines])
     add_conditions([item for item in conditions if item not in page.conditions])

@@ -62,7 +62,8 @@ def test_given_factors_stand_and_are_questioned(tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("reaction", "by_weight", "by_code"), [(0.5, False, False), (0.85, False, True), (0.98, True, True)]
+    ("reaction", "by_weight", "by_code"),
+    [(0.5, False, False), (0.7, False, False), (0.85, False, True), (0.98, True, True)],
 )
 def test_a_pass_by_the_vsn_that_the_weight_or_the_code_would_undo(tmp_path, reaction, by_weight, by_code):
     """The columns are pressed until the reaction is about that share of the allowed load."""
@@ -77,13 +78,23 @@ def test_a_pass_by_the_vsn_that_the_weight_or_the_code_would_undo(tmp_path, reac
     assert result.value("п/фундамент/вес/вдавливание/by_code") == approx(pushed / allowed * 1.75 / 1.4)
     assert any("только без учёта её собственного веса" in text for text in result.warnings) == by_weight
     assert any("при вдавливании не обеспечена" in text for text in result.warnings) == by_code
+    limits = [text for text in result.restrictions if "по ответственности меньше" in text]
+    assert len(limits) == (1 / 1.25 < pushed / allowed * 1.75 / 1.4 <= 1)
     assert {"pile_driving", "pile_wear", "unpiled_base"} <= omitted(result)
 
 
 def test_the_example_jacket_holds_with_the_weight_of_its_piles_and_by_the_code():
     result = reportgen.check(JACKET)
     for name in ("вдавливание/with_weight", "вдавливание/by_code", "выдёргивание/by_code"):
-        assert 0 < result.value(f"платформа/фундамент/вес/{name}") <= 1
+        assert 0 < 1.1 * result.value(f"платформа/фундамент/вес/{name}") <= 1
+    front = text_of_note(compose_note(result._log)).partition("\nСооружение и площадка\n")[0]
+    for line in (
+        "Справочно: использование сваи",
+        "Прочность узла",
+        "Устойчивость стенки",
+        "Отступление от норм",
+    ):
+        assert line in front.replace("\xa0", " ")
 
 
 def test_either_norm_can_be_chosen_for_the_piles(tmp_path):

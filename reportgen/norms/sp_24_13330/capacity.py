@@ -73,7 +73,11 @@ TABLE_FRICTION = Formula(f_i, soil.f_table, SP_24.clause("7.2.4"))
 WORKING_FACTOR = Constant(gamma_c, 1, SP_24.clause("7.2.4"))
 CLOSED_TIP, CLOSED_SHAFT = (Constant(factor, 1, SP_24.clause(table="7.4")) for factor in (gamma_R, gamma_f))
 RIM_FACTOR = Constant(
-    gamma_R, 1, assumption("п. 7.2.20 снижает сопротивление только под пробкой, но не под торцом трубы")
+    gamma_R,
+    1,
+    assumption(
+        "для торца трубы в расчёте по СП 24.13330.2021; свод правил снижает сопротивление лишь под пробкой"
+    ),
 )
 PLUG_FACTOR = Constant(gamma_plug, 0.5, _TUBES)
 _SAND, _SANDY_LOAM, _CLAY = "песчаный слой", "супесчаный слой", "глинистый слой"

@@ -4,12 +4,14 @@ import numpy as np
 
 from reportgen.core import Array, Plot, Sketch, Worksheet
 from reportgen.core.figures import Fill
+from reportgen.core.numbers import exact
 from reportgen.norms.sp_24_13330 import lateral
 from reportgen.norms.sp_24_13330.borehole import CLAYS, SILT, Stratum, roof, sole
 from reportgen.norms.sp_24_13330.depth_curve import CapacityCurve
 from reportgen.norms.sp_24_13330.lateral import EI, M_0, Epures, H, L, alpha, b_p
 from reportgen.norms.sp_24_13330.tube import core_top
 
+_LABELLED = 0.3  # of the largest value along the pile; a lesser extreme has no label
 _DEPTH = "Глубина от дна, м"
 _FILLS: dict[str, Fill] = {**dict.fromkeys(CLAYS, "hatch"), SILT: "light"}
 
@@ -65,6 +67,12 @@ def bending_plots(case: Worksheet, epures: Epures | None = None) -> tuple[Plot, 
 
     def plot(label: str, values: Array) -> Plot:
         depths = epures.depths[shown] / scale
-        return Plot(label, _DEPTH, y_down=True).diagram(np.round(values[shown], 6), depths)
+        panel = Plot(label, _DEPTH, y_down=True).diagram(np.round(values[shown], 6), depths)
+        largest = abs(values).max()
+        for peak in sorted({int(values.argmin()), int(values.argmax())}):
+            if peak < felt and abs(values[peak]) > _LABELLED * largest:
+                text = exact(round(float(values[peak]), 0 if largest >= 100 else 1))
+                panel.point(round(float(values[peak]), 6), epures.depths[peak] / scale, text)
+        return panel
 
     return plot("Перемещение, мм", shift), plot("Момент, кН·м", moment), plot("Давление, кПа", pressure)

@@ -65,7 +65,7 @@ class _Comparison:
         working = self.working
         if count:
             causes = self.layout.causes if self.layout else []
-            working.solved(capacity.count, count, "по исходным данным", mechanics(), causes)
+            working.solved(capacity.count, count, "по схеме фундамента", mechanics(), causes)
         else:
             working.constant(FEWEST_PILES)
         factor, taken = working.look_up(capacity.RELIABILITY[basis]), self.sheet.find(K_n)

@@ -84,7 +84,7 @@ HEIGHT_FACTOR = Curve(
     hold_below=True,
 )
 PRESSURE = Formula(q, q_0 * K, _restored("3.2.5", "3"))
-SOLID = Constant(fill, 1, assumption("конструкция считается сплошной"))
+SOLID = Constant(fill, 1, assumption("для частей без заданного значения; они считаются сплошными"))
 UNSHIELDED = Constant(shielding, 1, assumption("экранирование в запас не учтено"))
 DESIGN_AREA = Formula(A_p, A * fill * c * shielding, _restored("3.2.6", "4"))
 SMALL_ITEMS = Constant(k_small, 1.05, VSN_51_3_85.clause("3.2.6"))

@@ -31,6 +31,8 @@ class Scale:
         self._low = low - padding if low else 0
         self._high = high + padding if high else 0
         self.ticks = self._ticks(most)
+        if len(self.ticks) < 2:  # a single tick gives no scale
+            self.ticks = self._ticks(2 * most)
 
     def _place(self, value: float) -> float:
         return math.log10(max(tamed(value), 1 / _LARGEST)) if self._logarithmic else tamed(value)

@@ -220,4 +220,7 @@ def _assumed(reason: str, values: list[ValueRecord]) -> Assumed:
     )
     in_rows = any("row" in value and value.get("default") for value in values)
     named = ", ".join(titles[:_NAMED]) + (" и другие величины" if len(titles) > _NAMED else "")
+    scope, _, rest = reason.partition("; ")
+    if named and rest and scope.startswith("для "):  # it holds only there, which is said before its value
+        named, reason, in_rows = f"{named} {scope}", rest, False
     return Assumed(named, values[0] if is_one else None, reason.rstrip("."), in_rows)

@@ -16,6 +16,12 @@ from reportgen.studies.structure.results import DECIMALS, PERIODS, solved
 SHEARS = [
     Symbol(f"Q_{axis}", "кН", f"сейсмическая поперечная сила на уровне дна вдоль оси {axis}") for axis in "xy"
 ]
+MODE_SHEARS = [
+    Symbol(
+        f"Q_{axis},i", "кН", f"поперечная сила на уровне дна вдоль оси {axis} по одной форме", name=whole.name
+    )
+    for axis, whole in zip("xy", SHEARS, strict=True)
+]
 COVERED = [Symbol(f"μ_{axis}", "%", f"доля массы, учтённая формами вдоль оси {axis}") for axis in "xy"]
 _COMBINING = "как корень из суммы квадратов, причём формы с периодами ближе 10 % складываются по модулю"
 
@@ -73,15 +79,21 @@ def add_earthquake(sheet: Worksheet, site: Site, data: seismic.Seismicity, modes
         of_mode = [row[seismic.a_mode], *causes]
         for axis in (X, Y):
             solved(
-                row, SHEARS[axis], shears[axis][mode], of_mode, "суммированием инерционных сил", decimals=2
+                row,
+                MODE_SHEARS[axis],
+                shears[axis][mode],
+                of_mode,
+                "суммированием инерционных сил",
+                decimals=2,
             )
-    rows.show(rows["1"], "низшая форма")
-    rows.summary("Сейсмические силы по формам", [spectrum.T, spectrum.beta, seismic.a_mode, *SHEARS])
+    rows.show(rows["1"], "наибольший период")
+    rows.summary("Сейсмические силы по формам", [spectrum.T, spectrum.beta, seismic.a_mode, *MODE_SHEARS])
     for axis in (X, Y):
         covered = 100 * modes.shares[: len(rows), axis].sum()
         solved(sheet, COVERED[axis], covered, causes, "суммированием по формам", decimals=2)
         shear = round(float(spectrum.combine_modes(periods, shears[axis])), DECIMALS)
         sheet.solved(SHEARS[axis], shear, _COMBINING, spectrum.COMBINING, [rows])
+    sheet.fact(seismic_force=max((sheet[symbol] for symbol in SHEARS), key=lambda step: step.value))
     site.add(Action(EARTHQUAKE, Category(factors.SEISMIC, ""), loads))
     site.depends_on(sheet)
     return Earthquake(periods)

@@ -103,16 +103,16 @@ class Joints:
         for name in sorted(self._can_lengths, key=natural):
             needed = exact(math.ceil(10 * self._can_lengths[name]) / 10)
             if can_length not in canned[name]:
-                unsized.append(f"«{name}» — до {needed} м")
+                unsized.append(f"«{name}» — {needed} м")
             elif canned[name][can_length].value < self._can_lengths[name]:
                 self.sheet.warn(
                     f"Усиление сечения «{name}» не учтено в узлах, где оно не выступает за примыкания "
-                    f"на четверть диаметра; для этого нужна длина до {needed} м."
+                    f"на четверть диаметра; для этого нужна длина не менее {needed} м."
                 )
         if unsized:
             self.sheet.restrict(
-                "Усиления поясов должны выступать за примыкания на четверть диаметра, то есть иметь длину: "
-                f"{', '.join(unsized)}. Их длина не задана, и масса не учтена."
+                "Усиления поясов должны выступать за примыкания на четверть диаметра; в самых длинных "
+                f"узлах для этого нужна длина не менее: {', '.join(unsized)}."
             )
         if idle := sorted(canned.keys() - self._can_lengths.keys(), key=natural):
             self.sheet.warn(
@@ -125,12 +125,15 @@ class Joints:
         name = max(self._logged, key=lambda name: self._logged[name][0].check.value)
         worst, layout = self._logged[name]
         self.walls.show(
-            self._chord_wall(layout.joint, self._chord(layout.joint)), "наиболее нагруженный узел"
+            self._chord_wall(layout.joint, self._chord(layout.joint)), "наименьший запас прочности узла"
         )
         brace_name, crossed = self.bars[layout.brace.end.member].name, layout.joint.is_crossed(layout.brace)
         sketch = joint_sketch(worst, brace_name, crossed=crossed)
         self.sheet.figure("joint", f"Наиболее нагруженное примыкание «{name}»", sketch)
-        self.sheet.fact(worst_joint=name, worst_joint_check=worst.check)
+        self.sheet.fact(worst_joint=name, worst_joint_check=worst.check, worst_joint_crossed=crossed)
+        plain = [end.check for end, way in self._logged.values() if not way.joint.is_crossed(way.brace)]
+        if crossed and plain:
+            self.sheet.fact(worst_plain_joint=max(plain, key=lambda check: check.value))
 
     def _layouts(self, joint: Joint, brace: Brace) -> list[_Layout]:
         chord = self._chord(joint)
@@ -186,6 +189,7 @@ class Joints:
             row.omit(HINGED)
         if joint.is_crossed(brace):
             self.site.structure.nodes[joint.node].omit(CROSSED)
+            row.remark("Узел крестовый, но проверен как одностороннее примыкание: раскос за поясом не учтён.")
         if self.bars[brace.tube].sheet[frame.D].value > chord.sheet[frame.D].value:
             row.remark("Он шире пояса; в формулах его диаметр уменьшен до диаметра пояса.")
             row.omit(WIDE_BRACE)

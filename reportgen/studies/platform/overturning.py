@@ -41,6 +41,7 @@ ON_THE_BED = Omission(
 _LEAST_WAVE_SHARE = math.sqrt(math.log(0.13) / math.log(0.001))
 _COLUMNS = (
     stability.a_G,
+    stability.a_F,
     stability.M_wave,
     stability.M_overturning,
     stability.M_holding,
@@ -80,6 +81,7 @@ def _wind_moment(sheet: Worksheet, site: Site) -> None:
         sheet.compute(NO_WIND_MOMENT)
         return
     part = sheet.part("ветер")
+    part.remark("Верхнего строения ещё нет, и ветру открыт весь блок выше уровня моря.")
     wind.wind_pressure(part)
     jacket_part(part, site, areas)
     wind.static_force(part)
@@ -93,18 +95,20 @@ def _state_the_weather(sheet: Worksheet, site: Site, rules: Rules, stage: Instal
     milder: list[tuple[Given, str]] = []
     if stage.height.value < least_wave:
         height = exact(math.floor(10 * least_wave) / 10)
-        text = f"волна ниже волны обеспеченностью 13 % в расчётном шторме (не менее {height} м)"
+        text = f"волне {sheet[kinematics.h]:value} вместо требуемой, не ниже {height} м,"
         milder.append((stage.height, text))
     if stage.speed.value < storm_wind:
-        milder.append(
-            (stage.speed, f"ветер слабее, чем в расчётном шторме ({exact(round(storm_wind, 1))} м/с)")
-        )
+        milder.append((stage.speed, f"ветре {sheet[wind.V]:value} вместо {exact(round(storm_wind, 1))} м/с"))
     # Those that have one justification, or none, are said in one sentence.
     for _, alike in groupby(
         milder, lambda item: sheet.journal.annotations.find(item[0].origin, JUSTIFICATION)
     ):
         values, phrases = zip(*alike, strict=True)
-        sheet.depart(values[0], f"При установке блока {', а '.join(phrases)}.", clause)
+        text = (
+            f"Отступление от норм: опрокидывание блока проверено при {' и '.join(phrases).rstrip(',')}; "
+            "в расчётный шторм устойчивость незакреплённого блока не подтверждена."
+        )
+        sheet.depart(values[0], text, clause)
     text = (
         f"До закрепления сваями блок может стоять на дне при высоте волны до {sheet[kinematics.h]:value} "
         f"и скорости ветра до {sheet[wind.V]:value}"
@@ -167,6 +171,7 @@ def check_overturning(sheet: Worksheet, site: Site, rules: Rules, dead: Workshee
         solved(row, stability.M_wave, moment, causes, BY_SEARCH)
         stability.check_overturning(row)
     rows.summary("Опрокидывание блока по направлениям", _COLUMNS)
+    sheet.fact(overturning=rows.largest(stability.OVERTURNING)[stability.OVERTURNING])
     if len(rows) > len(HEADINGS):
         sheet.remark(
             "Кроме восьми направлений волн, проверено опрокидывание через каждую сторону основания, которая "

@@ -2,7 +2,8 @@
 
 from dataclasses import replace
 
-from reportgen.core import Omission, Rows, Step, Worksheet
+from reportgen.core import Formula, Omission, Rows, Step, Worksheet
+from reportgen.core.numbers import exact
 from reportgen.norms.gost_r_71120 import pile_capacity as by_gost
 from reportgen.norms.sp_24_13330 import capacity as by_code
 from reportgen.norms.sp_24_13330 import drawings
@@ -28,7 +29,12 @@ BORED_WEIGHT = Omission(
     "pile_weight",
     "несущая способность бурозаливной сваи с учётом её собственного веса",
     "нагрузкой на сваю служит только реакция блока",
-    by_code.PUSH_LOAD.source,
+    by_code.PUSH.source,
+)
+_OWN_WEIGHT = by_code.PUSH_LOAD.source.derived(f"коэффициент к весу — по таблице 2 {BY_VSN}")
+_PUSH, _FILLED_PUSH, _PULL, _HOLLOW_PULL = (
+    Formula(load.result, load.tree, _OWN_WEIGHT)
+    for load in (by_code.PUSH_LOAD, by_code.FILLED_PUSH_LOAD, by_code.PULL_LOAD, by_code.HOLLOW_PULL_LOAD)
 )
 
 
@@ -58,7 +64,7 @@ class VsnPiling(Piling):
     def _set_aside(self, foundation: Foundation) -> None:
         assert foundation.soil
         scour = foundation.scour
-        if scour.general.value + scour.local.value > 0 if scour else self.rules.demands_scour:
+        if scour is None or scour.general.value + scour.local.value > 0:
             self.sheet.omit(SCOUR)
         unused = [
             *set_field_aside(foundation, "scour"),
@@ -107,16 +113,16 @@ class VsnPiling(Piling):
         by_code.own_weight(sheet, self.pile.type, filled=self.pile.grout_modulus is not None)
         if pushed := [row for row in rows if row[N].value > 0]:
             part = self._case(sheet, "вдавливание", pushed)
-            part.compute(by_code.FILLED_PUSH_LOAD if by_code.G_fill in part else by_code.PUSH_LOAD)
+            part.compute(_FILLED_PUSH if by_code.G_fill in part else _PUSH)
             sheet.fact(pile_with_weight=judge_with_weight(part))
             if used := judge_by_code(part, by_code.N_c):
                 sheet.fact(sp24_push=used)
-                sheet.result(
-                    used, "коэффициент использования сваи по СП 24.13330.2021", "вдавливание, с весом сваи"
-                )
+                remark = f"с весом сваи, при ⟦γ_n⟧ = {exact(part[by_code.gamma_n].value)}"
+                sheet.fact(sp24_importance=part[by_code.gamma_n])
+                sheet.result(used, "справочно: использование сваи по СП 24.13330.2021", remark, first=True)
         if pulled := [row for row in rows if row[N].value < 0]:
             part = self._case(sheet, "выдёргивание", pulled)
-            part.compute(by_code.HOLLOW_PULL_LOAD if by_code.lift in part else by_code.PULL_LOAD)
+            part.compute(_HOLLOW_PULL if by_code.lift in part else _PULL)
             if used := judge_by_code(part, by_code.N_u):
                 sheet.fact(sp24_pull=used)
 

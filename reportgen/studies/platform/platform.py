@@ -1,7 +1,6 @@
 """The kind «платформа»: from geometry and site to every check."""
 
 from reportgen.core import Symbol, Worksheet, progress
-from reportgen.norms.vsn_51_3_85.document import GRAVITY
 from reportgen.project import Kind
 from reportgen.studies.platform.analysis import Analysis
 from reportgen.studies.platform.cases import Cases
@@ -44,11 +43,12 @@ def _load_cases(sheet: Worksheet, site: Site, rules: Rules) -> tuple[Cases, Work
     """All design cases, with the sheet of the weights."""
     sea = sheet.part("море", "Параметры волн и коэффициенты сопротивления")
     lengths = take_sea(sheet, sea, site)
-    weights = sheet.part("веса", "Веса и выталкивающая сила", sea)
+    weights = sheet.part("веса", "Веса и выталкивающая сила", sea, aside=True)
     masses = add_weights(weights, site)
 
-    sheet.heading("Собственные колебания")
     seismicity = site.data.earthquake
+    # The seismic section has a table of the modes of its own.
+    sheet.heading("Собственные колебания", aside=seismicity is not None)
     count = _SEISMIC_MODES if seismicity else _MODES
     modes = results.log_modes(sheet, site.frame, masses, count, list(site.causes))
 
@@ -97,6 +97,9 @@ def _check(sheet: Worksheet, analysis: Analysis, piling: Piling, weights: Worksh
         sheet.part("установка", "Устойчивость блока до забивки свай"), site, analysis.rules, weights
     )
     state_model_scope(sheet, site, analysis.cases.storm.highest_crest.value)
+    for fact in ("worst_member_check", "worst_joint_check"):
+        if fact in sheet.journal.facts:
+            sheet.result(sheet.journal.steps[sheet.journal.facts[fact]])
     analysis.rules.state_scope(sheet, site.data, list(analysis.by_state))
 
 
@@ -119,7 +122,6 @@ def platform(sheet: Worksheet, data: Platform) -> None:
     """Build the model, find and combine its loads, solve it, and check it by the chosen norm."""
     rules, norm = rules_for(data), sheet.take(data.norm)
     state_scope(sheet, data, rules)
-    sheet.constant(GRAVITY)
     sheet.take(data.topside.tube_drag)
     piling, site, cases, weights = _solve(sheet, data, rules)
     site.causes += [norm, sheet.take(data.second_order)]
@@ -130,6 +132,7 @@ def platform(sheet: Worksheet, data: Platform) -> None:
         vsn=data.norm == VSN,
         shear=bool(data.shear),
         seismic=cases.earthquake is not None,
+        generated=data.jacket is not None,
         own_loads=data.extra_loads is not None,
         nodes=str(len(site.structure.nodes)),
         members=str(len(site.structure.bars)),

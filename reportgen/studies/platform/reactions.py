@@ -6,7 +6,7 @@ from reportgen.core import Rows, Step, Symbol, Worksheet
 from reportgen.core.rows import Column
 from reportgen.norms.vsn_51_3_85.kinematics import HEADINGS
 from reportgen.studies.platform.cases import Cases
-from reportgen.studies.platform.site import Site
+from reportgen.studies.platform.site import EARTHQUAKE, Site
 from reportgen.studies.structure.results import solved
 
 shear = Symbol("Q_0", "кН", "наибольшая горизонтальная сила на уровне дна", name="Q")
@@ -44,6 +44,8 @@ def log_reactions(sheet: Worksheet, site: Site, cases: Cases, solution: Step) ->
     )
     columns: list[Column] = [shear, (f"Направление {shear}", headings), moment, weight, push, pull, thrust]
     rows.summary("Силы на уровне дна и реакции свай по сочетаниям", columns)
+    seismic = {case.combination.name for case in cases.all if EARTHQUAKE in case.combination.multipliers}
     for symbol in (shear, moment):
         worst = rows.largest(symbol)
-        sheet.result(worst[symbol], remark=f"сочетание {worst.name}")
+        remark = f"сочетание {worst.name}{', с землетрясением' if worst.name in seismic else ''}"
+        sheet.result(worst[symbol], remark=remark)

@@ -9,6 +9,7 @@ from reportgen.core import Chosen, Rows, Step, Worksheet
 from reportgen.frame.model import PLAN, Z, pile_spring
 from reportgen.frame.runs import IN_LINE
 from reportgen.norms.sp_24_13330.group import Layout
+from reportgen.norms.vsn_51_3_85.document import GRAVITY
 from reportgen.studies.platform.cans import weigh_cans
 from reportgen.studies.platform.elevations import draw_elevations
 from reportgen.studies.platform.flooding import find_flooded
@@ -106,6 +107,7 @@ def _question_default_deck(sheet: Worksheet, site: Site) -> None:
 def stand(sheet: Worksheet, data: Platform, piling: Piling) -> Site:
     """Log and draw the model."""
     sheet.heading("Расчётная модель", aside=True)
+    sheet.constant(GRAVITY)
     structure = Structure(sheet, data)
     feet, deck = _feet(structure, data.piles.nodes), _deck(structure, data.topside.nodes)
     names = [structure.nodes[node].name for node in feet]

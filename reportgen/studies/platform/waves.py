@@ -129,7 +129,6 @@ class _Search:
         rows.summary(title, [Q, ("Длина волны и положение гребня", described), M, Q_other, method_ratio])
         worst = rows.largest(Q)
         self.sheet.fact(wave_force=worst[Q], wave_heading=worst.name)
-        self.sheet.result(rows.largest(Q)[Q], remark=f"направление {rows.largest(Q).name}")
 
     def plot(self) -> None:
         largest = self.shear[self.peaks]

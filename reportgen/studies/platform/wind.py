@@ -88,5 +88,4 @@ def add_wind(sheet: Worksheet, site: Site, rules: Rules, modes: Modes) -> None:
             loads.nodal += [site.on_deck(force * ray, centre) for ray in RAYS]
     site.add(Action(WIND, Category(factors.WIND, "ветер"), loads))
     sheet.fact(wind_force=whole)
-    sheet.result(whole, "нормативная сила ветра")
     site.depends_on(sheet)

@@ -67,7 +67,7 @@ def log_modes(sheet: Worksheet, frame: Frame, masses: Masses, count: int, causes
         periods[row.name] = step
         for symbol, share in zip(SHARES, shares[index], strict=True):
             solved(row, symbol, 100 * share, [step], "по форме колебаний", 1)
-    sheet.result(periods["1"])
+    sheet.result(periods["1"], "наибольший период собственных колебаний")
     rows.summary("Периоды и доли массы по формам колебаний", [("Период, с", periods), *SHARES])
     draw_modes(sheet, frame, modes, [f"{step}" for step in periods.values()])
     return modes

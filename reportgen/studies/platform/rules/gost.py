@@ -136,7 +136,6 @@ class GostRules(Rules):
     pile_steel_checks = (pile_checks.STRENGTH, gost_piles.STEEL, pile_checks.GROUT_STRENGTH)
     pile_checks = (*pile_checks.CHECKS, gost_piles.STEEL, allowable.PUSH, allowable.PULL)
     importance = states.gamma_n
-    demands_scour = True
     settlement_factor = staticmethod(gost_piles.settlement_factor)
     drift_state = SECOND
     kinds_meet = True

@@ -29,13 +29,11 @@ from reportgen.studies.platform.rules.base import (
 from reportgen.studies.platform.site import BUOYANCY, CURRENT, EARTHQUAKE, WAVES, Action, Site
 from reportgen.studies.structure.naming import quoted
 
-EXACT_BUOYANCY = Constant(
-    factors.n, 1, assumption("выталкивающей силы нет в таблице 2 ВСН 51.3-85; она принята с коэффициентом 1")
-)
+EXACT_BUOYANCY = Constant(factors.n, 1, assumption("для выталкивающей силы; её нет в таблице 2 ВСН 51.3-85"))
 IN_FULL = Constant(
     factors.n_c,
     1,
-    assumption("этой нагрузки нет в таблице 3 ВСН 51.3-85; она введена в сочетания А и Б полностью"),
+    assumption("для судна, льда и прочих загружений; их нет в таблице 3 ВСН 51.3-85, и они взяты полностью"),
 )
 
 
@@ -111,7 +109,6 @@ class VsnRules(Rules):
     pile_steel_checks = (pile_checks.STRENGTH, pile_checks.GROUT_STRENGTH)
     pile_checks = pile_checks.CHECKS
     importance = steel.gamma_n
-    demands_scour = False
     drift_state = FIRST
 
     def __init__(self, data: ByVsn) -> None:
@@ -165,11 +162,13 @@ class VsnRules(Rules):
         )
         if EARTHQUAKE in site.actions:
             text += " Особое сочетание В — землетрясение с течением; В′ — то же при наименьших весах."
-        extras = [action for action in site.actions.values() if action.is_extra]
-        if extras:
-            text += " Прочие загружения добавлены к сочетаниям А и Б по одной."
-        if calm := [action.name for action in extras if not action.with_waves]:
-            text += f" Не бывающие в шторм приняты без волн, с ветром и течением: {quoted(calm)}."
+        for with_waves, manner in ((True, "вместе с волнами"), (False, "без волн, с ветром и течением")):
+            extras = (action for action in site.actions.values() if action.is_extra)
+            names = [action.name for action in extras if action.with_waves == with_waves]
+            if len(names) == 1:
+                text += f" Загружение {quoted(names)} добавлено к сочетаниям А и Б {manner}."
+            elif names:
+                text += f" Загружения {quoted(names)} добавлены к сочетаниям А и Б по одному, {manner}."
         return text
 
     def take_wear(self, sheet: Worksheet) -> dict[str, Step]:
