@@ -149,7 +149,9 @@ def _by_need(sections: Sequence[Section]) -> tuple[list[Headline], list[Headline
                 results.append(line)
             else:
                 others.append(line)
-    return needed + sorted(firsts, key=Headline.urgency) + results, others
+    firsts.sort(key=Headline.urgency)
+    ample = [line for line in firsts if line.checked and line.utilisation < _NOTABLE]
+    return needed + [line for line in firsts if line not in ample] + results + ample, others
 
 
 def _conditions(log: Log, limits: Limits, worst: Headline | None) -> list[Noted]:

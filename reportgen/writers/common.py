@@ -20,7 +20,7 @@ UNBROKEN = rf"{NORM_NUMBER}|(?<![\w·])[А-я·²³]{{1,6}}/\(?[А-я·²³°C]{
 UNBROKEN_LINES = 6  # of a formula that is kept on one sheet
 # A cell with less than this is surely lower than a sheet.
 _CHARACTERS_IN_MM, _NODES_IN_FORMULA = 8, 60
-_CHARACTERS_IN_LINE, _LINES_OF_NOTES = 85, 8
+_CHARACTERS_IN_LINE, _LINES_OF_NOTES = 85, 16
 
 
 class HeadCell(NamedTuple):

@@ -53,6 +53,20 @@ LEFT_OUT = Omission(
     GOST.clause("9.5"),
     project_wide=True,
 )
+ONE_DIRECTION = Omission(
+    "other_directions",
+    "другие направления горизонтальных нагрузок",
+    "они заданы только вдоль одной оси",
+    GOST.clause("9.1"),
+    project_wide=True,
+)
+NO_MOMENT = Omission(
+    "overturning_moment",
+    "опрокидывающий момент",
+    "в сочетаниях заданы силы, но не их моменты",
+    GOST.clause("9.1"),
+    project_wide=True,
+)
 _COMBINATIONS = {FIRST: "первая группа", SECOND: "вторая группа", ACCIDENTAL: "особое сочетание"}
 _HULL = ITEMS["корпус металлический"]  # nothing that table 8.5 allows to vary has factors closer to 1
 _FROM_SCHEDULE = (weights.gamma_G, weights.gamma_G_min, weights.gamma_P)
@@ -214,21 +228,31 @@ def _describe_ties(sheet: Worksheet, loads: Sequence[Load]) -> None:
 
 
 def _name_results(sheet: Worksheet, by_state: Mapping[str, Sequence[Extreme]]) -> None:
-    """The extremes of the first state, each followed by that of the accidental one if it lies further out."""
+    """The extremes of the first state, each after that of the accidental one if it lies further out."""
     state, found = next(iter(by_state.items()))
     for usual, accidental in sorted(
         zip(found, by_state.get(ACCIDENTAL, found), strict=True), key=lambda pair: -pair[0].sign
     ):
-        if usual.value.value:
-            sheet.result(usual.value, usual.title, _COMBINATIONS[state])
         if usual.sign * (accidental.value.value - usual.value.value) > 0:
             sheet.result(accidental.value, accidental.title, _COMBINATIONS[ACCIDENTAL])
+        if usual.value.value:
+            sheet.result(usual.value, usual.title, _COMBINATIONS[state])
     sheet.fact(
         state=IN_TITLES[state],
         effects=[case.effect.normative.text for case in found[::2]],
         largest=[case.value.id for case in found[::2]],
         least=[case.value.id for case in found[1::2]],
     )
+
+
+def _account_for_directions(sheet: Worksheet, used: Sequence[str]) -> None:
+    """Horizontal forces act both ways and overturn; another set of combinations may see to that."""
+    axes = {"Fx", "Fy"}.intersection(used)
+    has_moments = "Mx" in used or "My" in used
+    if axes:
+        coverage.cover_or_omit(sheet, ONE_DIRECTION, checked=len(axes) == 2)
+    if axes or has_moments:
+        coverage.cover_or_omit(sheet, NO_MOMENT, checked=has_moments)
 
 
 def combine(sheet: Worksheet, loading: Loading) -> None:
@@ -261,6 +285,7 @@ def combine(sheet: Worksheet, loading: Loading) -> None:
         sheet.omit(coverage.ACCIDENTAL_COMBINATIONS, unless_used=steps)
     for name in abnormal:
         coverage.cover_or_omit(loads[name], LEFT_OUT, checked=ACCIDENTAL in found)
+    _account_for_directions(sheet, used)
     _name_results(sheet, found)
     sheet.fact(
         accidental=ACCIDENTAL in found,

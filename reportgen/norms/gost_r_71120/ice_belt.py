@@ -109,10 +109,12 @@ SHEAR = Check(
 )
 
 
-def _no_members(name: str, title: str, clause: str) -> Omission:
+def _no_members(
+    name: str, title: str, clause: str, where: str = "борта при локальных ледовых давлениях"
+) -> Omission:
     return Omission(
         f"ice_belt_{name}",
-        f"прочность {title} борта при локальных ледовых давлениях",
+        f"прочность {title} {where}",
         "их размеры не заданы",
         GOST.clause(clause),
         project_wide=True,
@@ -366,6 +368,25 @@ def _grillages(sheet: Worksheet, grillages: TableRows[Grillage]) -> Rows:
     return rows
 
 
+def _account_for_zones(sheet: Worksheet, data: IceBelt) -> None:
+    """A zone in which one kind of member is checked has the other kinds too."""
+    kinds = (
+        ("plates", "пластин", "11.3.5.3", data.plates),
+        ("stiffeners", "рёбер жёсткости", "11.3.5.3", data.stiffeners),
+        ("grillages", "перекрытий", "11.3.5.2", data.grillages),
+    )
+    named = {member.zone for *_, members in kinds for member in members or ()}
+    for name, title, clause, members in kinds:
+        if not members:
+            continue
+        checked = {member.zone for member in members}
+        for number, zone in enumerate(ZONES, 1):
+            if zone in named:
+                where = "в ледовом поясе" if zone == BELT else zone.replace("пояса", "ледового пояса")
+                omission = _no_members(f"{name}_{number}", title, clause, where)
+                coverage.cover_or_omit(sheet, omission, checked=zone in checked)
+
+
 def ice_belt(sheet: Worksheet, data: IceBelt) -> None:
     sheet.take_all(data)
     sheet.heading("Протяжённость ледового пояса и локальные давления")
@@ -393,6 +414,7 @@ def ice_belt(sheet: Worksheet, data: IceBelt) -> None:
         (data.grillages, NO_GRILLAGES),
     ):
         coverage.cover_or_omit(sheet, omission, checked=table is not None)
+    _account_for_zones(sheet, data)
     sheet.fact(cone=data.slope is not None)
 
 
