@@ -1,5 +1,7 @@
 """The `reportgen` command."""
 
+import atexit
+import gc
 import json
 import sys
 from collections.abc import Sequence
@@ -27,6 +29,10 @@ class _Commands(help_page.Group):
         if args is None:
             # Given its arguments, click expands nothing; left to itself it would expand a message too.
             args = sys.argv[1:] if _SHELL_EXPANDS_PATHS else expand_paths(sys.argv[1:])
+            if "--watch" not in args:
+                # The process ends with the command, so hunting cycles in it, or at its exit, is lost time.
+                gc.disable()
+                atexit.register(gc.freeze)
         return super().main(args, *rest, **options)
 
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:

@@ -56,13 +56,13 @@ def test_a_thick_element_of_the_chord_counts_only_if_it_passes_the_weld(tmp_path
 def test_a_can_counts_only_if_it_is_long_enough_but_always_weighs(tmp_path, plain, length, counts):
     result = with_can_column(tmp_path, length)
     assert (utilisation(result) < 0.5 * utilisation(plain)) == counts
-    assert said(result, "нужна длина до 1,8 м") != counts
+    assert said(result, "нужна длина не менее 1,8 м") != counts
     added = 7.85 * math.pi * (1.88 * 0.12 - 1.94 * 0.06) * length
     assert result.value("п/mass") == approx(plain.value("п/mass") + added)
 
 
 def test_a_can_of_unknown_length_is_a_condition_of_the_design(tmp_path):
-    assert said(with_can_column(tmp_path, ""), "«т» — до 1,8 м")
+    assert said(with_can_column(tmp_path, ""), "не менее: «т» — 1,8 м")
 
 
 @pytest.mark.parametrize("diameter", [1.5, 2.6])

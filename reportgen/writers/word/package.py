@@ -45,6 +45,7 @@ def write_docx(document: Document, pictures: Pictures = dict) -> bytes:
         _attach(word, document.attachment)
     saved = io.BytesIO()
     word.save(saved)
+    word.element.body.clear()  # the package is full of cycles, and would hold the text while Typst runs
     return without_clock(saved.getvalue())
 
 
