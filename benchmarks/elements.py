@@ -50,7 +50,7 @@ if __name__ == "__main__":
         costs = []
         for elements, runs in ((2_000, 3), (20_000, 1)):
             (folder := Path(name, str(elements))).mkdir()
-            write_project(folder, elements, combinations=50)
+            write_project(folder, elements, combinations=20)
             costs.append(reportgen("check", folder, runs=runs))
-            print(f"{elements} tubes in 50 combinations: {costs[-1]}")
+            print(f"{elements} tubes in 20 combinations: {costs[-1]}")
         print(f"ten times the rows: {costs[1].against(costs[0])} (target: 11)")
