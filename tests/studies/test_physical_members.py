@@ -165,6 +165,8 @@ def test_each_section_is_listed_with_its_worst_check(plain):
 
 def test_a_crossing_is_said_to_be_outside_the_method(plain):
     assert set(omitted(plain)["crossed_joints"]) == {"х0", "х2"}
+    estimated = {c.id.split("/")[-2].partition(",")[0] for c in plain.checks if "лишь оценка" in c.title}
+    assert estimated == {"х0", "х2"}
     assert {f"п/соединения/примыкания/х0, крест0{arm}/joint" for arm in "абвг"} <= {
         c.id for c in plain.checks
     }

@@ -163,6 +163,7 @@ def test_an_earthquake_overturns_from_the_height_of_the_mass_and_claims_nothing_
     assert shear == pytest.approx(max(result.value(f"п/сейсмика/Q_{axis}") for axis in "xy"), rel=0.01)
     assert 29 < moment / shear < 35
     assert "раздел 8" in omitted(result)["seismic_code"].source
+    assert "по диагонали" in omitted(result)["seismic_diagonal"].reason
 
 
 def test_the_engineers_load_meets_the_lightest_weights(tmp_path):

@@ -43,6 +43,13 @@ OVERALL_STABILITY = Omission(
     GOST.clause("11.5.1.5"),
     project_wide=True,
 )
+SCOUR = Omission(
+    "pile_scour",
+    "влияние размыва дна на сваи",
+    "несущая способность задана готовой, и учтён ли в ней размыв, расчёт не проверяет",
+    GOST.clause("11.5.2.9"),
+    project_wide=True,
+)
 
 _STATES = {
     FIRST: ("first", "по первой группе предельных состояний", "основные"),

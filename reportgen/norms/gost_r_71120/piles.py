@@ -278,6 +278,7 @@ def foundation(sheet: Worksheet, data: Foundation) -> None:
     coverage.account_for(sheet, coverage.PILES, [data.state] if data.state else [])
     coverage.cover_or_omit(sheet, NO_SETTLEMENT, checked=data.settlement is not None)
     sheet.omit(coverage.OVERALL_STABILITY)
+    sheet.omit(coverage.SCOUR)
     sheet.omit(NO_BENDING, unless_used=[row[alpha] for row in piles if alpha in row])
 
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from reportgen.core import Array, Rows, Sweep, Symbol, Worksheet
+from reportgen.core import Array, Omission, Rows, Sweep, Symbol, Worksheet
 from reportgen.frame.model import PLAN, X, Y
 from reportgen.frame.modes import Modes
 from reportgen.norms.sp_14_13330 import spectrum
@@ -24,6 +24,12 @@ MODE_SHEARS = [
 ]
 COVERED = [Symbol(f"μ_{axis}", "%", f"доля массы, учтённая формами вдоль оси {axis}") for axis in "xy"]
 _COMBINING = "как корень из суммы квадратов, причём формы с периодами ближе 10 % складываются по модулю"
+DIAGONAL = Omission(
+    "seismic_diagonal",
+    "сейсмическое воздействие под углом к осям платформы",
+    "оно приложено вдоль каждой оси раздельно, а по диагонали усилия в сваях и стойках могут быть больше",
+    spectrum.SECTION_8.source,
+)
 
 
 @dataclass
@@ -94,6 +100,7 @@ def add_earthquake(sheet: Worksheet, site: Site, data: seismic.Seismicity, modes
         shear = round(float(spectrum.combine_modes(periods, shears[axis])), DECIMALS)
         sheet.solved(SHEARS[axis], shear, _COMBINING, spectrum.COMBINING, [rows])
     sheet.fact(seismic_force=max((sheet[symbol] for symbol in SHEARS), key=lambda step: step.value))
+    sheet.omit(DIAGONAL)
     site.add(Action(EARTHQUAKE, Category(factors.SEISMIC, ""), loads))
     site.depends_on(sheet)
     return Earthquake(periods)

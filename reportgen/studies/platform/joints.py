@@ -33,6 +33,7 @@ from reportgen.studies.structure.results import BY_GEOMETRY
 whole_wall = Symbol("t_0", "мм", "толщина стенки в узле до износа", name="whole_wall")
 whole_moment = Symbol("M", "кН·м", "полный изгибающий момент в элементе решётки")
 WORN_WALL = Formula(geometry.t, whole_wall - tube.wear, mechanics())
+_ESTIMATE = "лишь оценка для крестового узла"
 CROSSED = Omission(
     "crossed_joints",
     "прочность крестовых узлов, в которых усилие проходит сквозь пояс",
@@ -195,6 +196,10 @@ class Joints:
             row.omit(WIDE_BRACE)
         state_case(row, self.analysis.cases, case)
         self._logged[name] = self._check(row, layout, case), layout
+        if joint.is_crossed(brace):
+            # Under a title of its own, an estimate never stands for the joints that the method covers.
+            check = self._logged[name][0].check
+            check.details = (check.details or {}) | {"title": f"{check.symbol.title}, {_ESTIMATE}"}
         return row
 
     @staticmethod

@@ -26,6 +26,7 @@ def test_the_example_uses_every_numbered_formula_and_holds():
         "балки/beam_local_buckling",
         "сваи/piles_accidental",
         "сваи/overall_stability",
+        "сваи/pile_scour",
         "сваи/pile_bending",
     }
     assert_calculator_rule(records_of(result))

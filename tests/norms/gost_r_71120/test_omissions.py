@@ -85,6 +85,7 @@ def test_piles_without_loads(solve):
         "piles_accidental",
         "pile_settlement",
         "overall_stability",
+        "pile_scour",
         "pile_bending",
     }
 
