@@ -2,6 +2,8 @@
 
 import json
 import re
+import subprocess
+import sys
 
 import jsonschema
 import pytest
@@ -38,7 +40,10 @@ def test_example(tmp_path, name):
         assert on_calculator(record, as_printed=False) == pytest.approx(
             record["value"], rel=1e-9, abs=1e-9
         ), record["id"]
-    assert reportgen.verify(tmp_path / "note.pdf").problems == {}
+    # As a reviewer runs it: this process also knows the formulas that were made while it calculated.
+    command = [sys.executable, "-m", "reportgen", "verify", tmp_path / "note.pdf"]
+    verified = subprocess.run(command, cwd=ROOT, capture_output=True, encoding="utf-8")
+    assert verified.returncode == 0, verified.stdout + verified.stderr
     visible = (tmp_path / "note.html").read_text("utf-8").partition("<main>")[2].partition("</main>")[0]
     assert not re.findall(r"⟦|\bNone\b|\bnan\b|\{\{", re.sub('src="[^"]*"', "", visible))
 

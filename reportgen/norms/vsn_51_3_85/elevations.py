@@ -1,7 +1,6 @@
 """The heights of the deck and the boat landings, and the slope of the site: пп. 1.1.8, 1.1.11, 1.1.15."""
 
-from collections.abc import Iterator
-from functools import cache
+from collections.abc import Iterator, Mapping
 
 from reportgen.core import Check, Constant, Formula, Omission, Symbol, Worksheet
 from reportgen.core.functions import measure
@@ -96,16 +95,21 @@ class Elevations(Levels):
             yield self.fault("deck", "низ строений не выше уровня моря; отметки задают от одного нуля")
 
 
-@cache
-def _margin(height: Symbol, with_rise: bool) -> Formula:
-    """Formula (1) for the crest of that `height`."""
+def margins(height: Symbol) -> dict[bool, Formula]:
+    """Formula (1) for the crest of that `height`, by whether a rise of the sea is given.
+
+    Call it at module level, where `verify` finds formulas.
+    """
     usual = 1.1 * height + surge + tide
-    return Formula(margin, usual + rise if with_rise else usual, _DECK)
+    return {False: Formula(margin, usual, _DECK), True: Formula(margin, usual + rise, _DECK)}
 
 
-def check_deck(sheet: Worksheet, height: Symbol = crest) -> None:
+MARGINS = margins(crest)
+
+
+def check_deck(sheet: Worksheet, required: Mapping[bool, Formula] = MARGINS) -> None:
     """From the symbols of `Levels`: the least mark of the deck, and the check if the sheet has its mark."""
-    sheet.compute(_margin(height, rise in sheet))
+    sheet.compute(required[rise in sheet])
     sheet.compute(LEAST_DECK)
     if deck in sheet:
         sheet.compute(CLEARANCE)

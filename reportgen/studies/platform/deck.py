@@ -23,6 +23,7 @@ DESIGN_CREST = Formula(
     maximum(crest, wave_crest),
     _CLEARANCE.derived("больший из заданного и вычисленного гребней"),
 )
+MARGINS = elevations.margins(design_crest)
 DESIGN_LEVEL = Formula(design_level, still_water - surge - tide, mechanics())
 WAVES_ON_DECK = Omission(
     "waves_on_deck",
@@ -92,7 +93,7 @@ def check_deck(sheet: Worksheet, site: Site, highest_crest: Step) -> None:
     _take_higher_crest(sheet, highest_crest)
     _take_higher_level(sheet, site)
     _take_lower_deck(sheet, site)
-    elevations.check_deck(sheet, design_crest)
+    elevations.check_deck(sheet, MARGINS)
     reach, nodes = site.surface + highest_crest.value, site.frame.heights[site.deck].min()
     if reach > sheet[deck].value:
         sheet.omit(WAVES_ON_DECK)
