@@ -14,8 +14,8 @@ from reportgen.studies.platform.site import Site
 _JOINT_WORK = VSN_51_3_85.clause("1.2.2")
 PILE_CONNECTION = Omission(
     "pile_connection",
-    "соединение свай с опорным блоком",
-    "оно принято жёстким и прочным, а его устройство в исходных данных не описано",
+    "сварные швы и соединение свай с опорным блоком",
+    "они приняты жёсткими и прочными, а их устройство в исходных данных не описано",
     _JOINT_WORK,
 )
 LOCAL_ICE = Omission(
