@@ -159,6 +159,8 @@ def evaluator(node: tree.Expr, arrays: bool = False) -> Evaluator:
     match node:
         case tree.Add(signs=signs):
             return _sum(parts, signs, arrays)
+        case tree.Mul() if len(parts) == 2:
+            return lambda values: first(values) * last(values)
         case tree.Mul():
             return lambda values: reduce(operator.mul, [part(values) for part in parts])
         case tree.Div():
@@ -171,6 +173,8 @@ def evaluator(node: tree.Expr, arrays: bool = False) -> Evaluator:
             return lambda values: -first(values)
         case tree.Call(function=function):
             apply = (_ARRAY if arrays else _SCALAR)[function]
+            if len(parts) == 1:
+                return lambda values: apply(first(values))
             return lambda values: apply(*[part(values) for part in parts])
         case tree.Cases():
             return _cases(parts, arrays)

@@ -29,8 +29,9 @@ _KEPT_FORMS = 1024
 _CONDITION_FORMS: dict[object, Form] = {}
 
 
+@lru_cache(maxsize=_KEPT_FORMS)
 def condition_form(condition: Condition, strict: bool = False) -> Form:
-    """Callers build a condition afresh each time, so its form is found again by its structure."""
+    """Some callers build a condition afresh each time, so its form is also found again by its structure."""
     key = structure(condition), strict
     if key not in _CONDITION_FORMS:
         if len(_CONDITION_FORMS) >= _KEPT_FORMS:
@@ -215,13 +216,15 @@ class Worksheet(Narration):
     def _arguments(
         self, symbols: Iterable[Symbol], using: Using | None, over: Sequence[Worksheet] = ()
     ) -> tuple[tuple[tuple[Symbol, Step], ...], dict[str, Any]]:
-        pairs = []
+        pairs, values = [], {}
         for symbol in symbols:
-            base, sheet = (
-                (symbol.base, over[symbol.index]) if isinstance(symbol, RowSymbol) else (symbol, self)
-            )
-            pairs.append((symbol, using[base] if using and base in using else sheet.find(base) or self[base]))
-        return tuple(pairs), {symbol.name: step.to(symbol.unit) for symbol, step in pairs}
+            base, sheet = symbol, self
+            if over and isinstance(symbol, RowSymbol):
+                base, sheet = symbol.base, over[symbol.index]
+            step = using[base] if using and base in using else sheet.find(base) or self[base]
+            pairs.append((symbol, step))
+            values[symbol.name] = step.to(symbol.unit)
+        return tuple(pairs), values
 
     def _value(
         self, form: Form, values: dict[str, Any], about: Symbol, pairs: Sequence[tuple[Symbol, Step]]

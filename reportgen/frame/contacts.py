@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from typing import Literal, NamedTuple
 
 import numpy as np
-from scipy.spatial import KDTree
 
 from reportgen.frame.forces import Array
 from reportgen.frame.model import Frame, Indices
@@ -21,17 +20,27 @@ class Contact(NamedTuple):
     second: int
 
 
-def _near_pairs(frame: Frame) -> tuple[Indices, Indices]:
-    """Each pair once. The middles of two members that touch are within the length of the longer."""
-    points = frame.coordinates[frame.ends]
-    middles, low, high = points.mean(axis=1), points.min(axis=1), points.max(axis=1) + TOUCH
-    tree, pairs = KDTree(middles), set[tuple[int, int]]()
-    for member, middle in enumerate(middles):
-        near = np.array(tree.query_ball_point(middle, frame.lengths[member] + TOUCH))
-        near = near[(low[near] <= high[member]).all(axis=1) & (high[near] >= low[member]).all(axis=1)]
-        pairs.update((min(member, other), max(member, other)) for other in near.tolist() if other != member)
+def _near_pairs(low: Array, high: Array) -> tuple[Indices, Indices]:
+    """The pairs of boxes that touch, each once and in order. The boxes are swept along the longest axis."""
+    axis, high = np.ptp(low, axis=0).argmax(), high + TOUCH
+    order = np.argsort(low[:, axis])
+    reaches = np.searchsorted(low[order, axis], high[order, axis], side="right")
+    pairs = []
+    for place, box in enumerate(order.tolist()):
+        near = order[place + 1 : reaches[place]]
+        near = near[((low[near] <= high[box]) & (high[near] >= low[box])).all(axis=1)]
+        pairs += [(min(box, other), max(box, other)) for other in near.tolist()]
     first, second = np.array(sorted(pairs), int).reshape(-1, 2).T
     return first, second
+
+
+def twin_nodes(frame: Frame) -> list[tuple[int, int]]:
+    """The pairs of nodes that coincide, and that no member links."""
+    points, linked = frame.coordinates, set(map(tuple, np.sort(frame.ends, axis=1).tolist()))
+    first, second = _near_pairs(points, points)
+    touching = np.linalg.norm(points[first] - points[second], axis=1) <= TOUCH
+    pairs = zip(first[touching].tolist(), second[touching].tolist(), strict=True)
+    return [pair for pair in pairs if pair not in linked]
 
 
 def _dot(first: Array, second: Array) -> Array:
@@ -40,7 +49,8 @@ def _dot(first: Array, second: Array) -> Array:
 
 def contacts(frame: Frame) -> Iterator[Contact]:
     """Ends that meet ends are left out: those are twin nodes."""
-    first, second = _near_pairs(frame)
+    points = frame.coordinates[frame.ends]
+    first, second = _near_pairs(points.min(axis=1), points.max(axis=1))
     one, other = frame.directions[first], frame.directions[second]
     offset = frame.coordinates[frame.ends[second, 0]] - frame.coordinates[frame.ends[first, 0]]
     cosine, start = _dot(one, other), _dot(offset, one)

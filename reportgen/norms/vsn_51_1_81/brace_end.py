@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cache
 
 from reportgen.core import (
     Check,
@@ -17,6 +18,7 @@ from reportgen.core import (
     assumption,
     mechanics,
 )
+from reportgen.core.expression import Condition
 from reportgen.core.functions import cases, maximum, measure, minimum, pi, sin, sqrt, total
 from reportgen.norms.vsn_51_1_81.document import VSN_51_1_81
 from reportgen.norms.vsn_51_1_81.joint_geometry import (
@@ -166,6 +168,12 @@ CROSSING_NEIGHBOURS = Omission(
 )
 _ARC_TOLERANCE = 0.1  # of the circumference
 _APPLICABILITY = VSN_51_1_81.clause("4.4")
+_HOLLOW = 2 * t < D
+_FITS = d <= D
+_INCLINED = (theta > measure(0, "°")) & (theta < measure(180, "°"))
+_NARROW = d / D <= 0.6
+_OVERLAPS = z < 0
+_OVERSTRESSED = sigma > R
 
 
 @dataclass(frozen=True)
@@ -202,7 +210,7 @@ def _working_factor(sheet: Worksheet) -> None:
     if sigma not in sheet:
         chord_stress(sheet)
     sheet.compute(WORKING_FACTOR)
-    if overstressed := sheet.where(sigma > R):
+    if overstressed := sheet.where(_OVERSTRESSED):
         sheet.warn(
             "Напряжение в поясе превышает расчётное сопротивление: прочность самого пояса не обеспечена, "
             "каков бы ни был результат проверки узла.",
@@ -214,8 +222,8 @@ def _pair_with(sheet: Worksheet, neighbour: Neighbour) -> Worksheet:
     pair = sheet.part(neighbour.name)
     pair.remark(f"Учитывается смежный элемент «{neighbour.name}».")
     gap = find_gap(pair, neighbour)
-    if pair.holds(z < 0):
-        pair.constant(NO_GAP, because=[pair.decide(z < 0)])
+    if pair.holds(_OVERLAPS):
+        pair.constant(NO_GAP, because=[pair.decide(_OVERLAPS)])
     else:
         pair.bind(z_i, gap)
     assert neighbour.force is not None, "the nearest neighbours need their forces"
@@ -228,7 +236,7 @@ def _pair_with(sheet: Worksheet, neighbour: Neighbour) -> Worksheet:
 def _wall_stress(sheet: Worksheet, formula: Formula) -> None:
     sheet.compute(CONVENTIONAL_FORCE)
     sheet.compute(CONVENTIONAL_MOMENT)
-    if narrow := sheet.decide(d / D <= 0.6):
+    if narrow := sheet.decide(_NARROW):
         sheet.constant(NARROW_BRACE, because=[narrow])
     else:
         sheet.compute(WIDE_BRACE_GAIN, because=[narrow])
@@ -305,9 +313,14 @@ def _prepare_overlap(sheet: Worksheet, seats: Sequence[Worksheet]) -> Check:
     return OVERLAP_STRENGTH if len(seats) == 1 else DOUBLE_OVERLAP_STRENGTH
 
 
-def _warn_of_unbalanced_gain(sheet: Worksheet, check: Check) -> None:
+@cache
+def _passes_by_unbalanced_gain(check: Check) -> Condition:
     used, balanced = check.result, BALANCED_GAIN.value
-    if doubtful := sheet.where((K > balanced) & (used <= 1) & (used * (1 + K) / (1 + balanced) > 1)):
+    return (K > balanced) & (used <= 1) & (used * (1 + K) / (1 + balanced) > 1)
+
+
+def _warn_of_unbalanced_gain(sheet: Worksheet, check: Check) -> None:
+    if doubtful := sheet.where(_passes_by_unbalanced_gain(check)):
         sheet.warn(f"В расчётном сочетании {UNBALANCED_GAIN}", because=[doubtful.ground])
 
 
@@ -326,13 +339,9 @@ def check_brace_end(sheet: Worksheet, neighbours: Sequence[Neighbour] = ()) -> B
     It may know `K_n`, `K_m`, `e` and `K_max` (0,25 by default).
     Of the `neighbours`, the nearest on each side counts.
     """
-    sheet.require(2 * t < D, "толщина стенки пояса должна быть меньше его радиуса")
-    sheet.require(d <= D, "элемент решётки не может быть шире пояса", _APPLICABILITY)
-    sheet.require(
-        (theta > measure(0, "°")) & (theta < measure(180, "°")),
-        "элемент решётки не может быть параллелен поясу",
-        _APPLICABILITY,
-    )
+    sheet.require(_HOLLOW, "толщина стенки пояса должна быть меньше его радиуса")
+    sheet.require(_FITS, "элемент решётки не может быть шире пояса", _APPLICABILITY)
+    sheet.require(_INCLINED, "элемент решётки не может быть параллелен поясу", _APPLICABILITY)
     for default in (NO_FORCE_GAIN, NO_MOMENT_GAIN):
         if default.result not in sheet:
             sheet.take(None, default)
@@ -352,7 +361,7 @@ def check_brace_end(sheet: Worksheet, neighbours: Sequence[Neighbour] = ()) -> B
     seats = {
         neighbour.name: _seat_on(sheet, pair, neighbour)
         for neighbour, pair in pairs
-        if neighbour.through and pair.holds(z < 0)
+        if neighbour.through and pair.holds(_OVERLAPS)
     }
     check = _prepare_overlap(sheet, list(seats.values())) if seats else STRENGTH
     step = sheet.check(check)

@@ -1,6 +1,7 @@
 """Finds the positions of the crest that govern: an even grid, halved wherever a peak may still hide."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -114,6 +115,17 @@ def _unsettled(positions: Positions, values: Array, tolerances: Array, known: in
     return middles
 
 
+def _loaded(flow: Flow, waves: list[Wave], positions: Positions) -> Iterator[tuple[Positions, Loads]]:
+    """The positions of each wave in turn, with their loads. NumPy works out two waves at a time."""
+
+    def loads(batch: Positions) -> Loads:
+        return flow.on(waves[batch.waves[0]], np.take(HEADINGS, batch.headings), batch.shifts)
+
+    batches = [positions[np.flatnonzero(positions.waves == number)] for number in np.unique(positions.waves)]
+    with ThreadPoolExecutor(2) as pool:
+        yield from zip(batches, pool.map(loads, batches), strict=True)
+
+
 class CrestSearch:
     """Tries every wave in every heading until the largest value of each effect has settled."""
 
@@ -124,10 +136,8 @@ class CrestSearch:
         self._blocks: list[Loads] = []
         pending = _first_positions(flow, waves, int(flow.site.data.sea.phases.value))
         while len(pending):
-            for number in np.unique(pending.waves):
+            for batch, loads in _loaded(flow, waves, pending):
                 progress.report(stage, min(len(tried) / len(waves), 1))
-                batch = pending[np.flatnonzero(pending.waves == number)]
-                loads = flow.on(waves[number], np.take(HEADINGS, batch.headings), batch.shifts)
                 tried.append(batch)
                 found.append(effects.values(batch.headings, loads))
                 self._blocks.append(loads)

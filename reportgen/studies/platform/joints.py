@@ -78,6 +78,7 @@ class Joints:
         self.angles = Rows(sheet, "углы", "Примыкание")
         self.rows = Rows(sheet, "примыкания", "Примыкание")
         self._can_lengths = defaultdict[str, float](float)  # the longest that is needed, by section
+        self._chords: dict[tuple[End, ...], int] = {}
         self._worst: dict[End, _Layout] = {}
         self._logged: dict[str, tuple[BraceEnd, _Layout]] = {}  # by the name of the row
 
@@ -278,6 +279,12 @@ class Joints:
         return self.site.diameters[brace.tube], self.bars[brace.tube].sheet[frame.t].value
 
     def _chord(self, joint: Joint) -> int:
+        ends = tuple(joint.chord)
+        if ends not in self._chords:
+            self._chords[ends] = self._find_chord(joint)
+        return self._chords[ends]
+
+    def _find_chord(self, joint: Joint) -> int:
         """Of two tubes in line, the weaker one that is wide enough for the braces, or else the wider one.
 
         Each is as weak as the weakest of its elements under the braces.

@@ -2,11 +2,8 @@
 
 from collections.abc import Sequence
 
-import numpy as np
-from scipy.spatial import KDTree
-
 from reportgen.core import Worksheet
-from reportgen.frame.contacts import TOUCH, contacts
+from reportgen.frame.contacts import contacts, twin_nodes
 from reportgen.frame.model import Frame
 
 _MOST_LISTED = 8
@@ -28,8 +25,7 @@ _TEXTS = {
 
 def warn_of_contacts(sheet: Worksheet, frame: Frame, nodes: Sequence[str], members: Sequence[str]) -> None:
     """`nodes` and `members` are their names."""
-    linked = set(map(tuple, np.sort(frame.ends, axis=1).tolist()))
-    for first, second in sorted(KDTree(frame.coordinates).query_pairs(TOUCH) - linked):
+    for first, second in twin_nodes(frame):
         sheet.warn(f"Узлы «{nodes[first]}» и «{nodes[second]}» совпадают, но между собой не связаны.")
     found = list(contacts(frame))
     for kind, (pair, sentence) in _TEXTS.items():
