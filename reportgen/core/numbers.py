@@ -3,6 +3,7 @@
 import math
 import re
 from decimal import ROUND_HALF_UP, Decimal
+from functools import lru_cache
 from typing import NamedTuple
 
 TO_SUPERSCRIPT = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
@@ -45,9 +46,14 @@ def is_short(value: float, digits: int) -> bool:
 
 def rounded(value: float, digits: int = DIGITS) -> Printed:
     """Round half up to significant digits. The whole part of an ordinary number is kept."""
+    return _rounded(float(value), digits)
+
+
+@lru_cache(maxsize=16384)  # a note prints most values several times
+def _rounded(value: float, digits: int) -> Printed:
     if value == 0:
         return Printed("0", 0.0, 0.0)
-    number = Decimal(repr(float(value)) if digits >= 14 else f"{value:.15g}")
+    number = Decimal(repr(value) if digits >= 14 else f"{value:.15g}")
     if number.adjusted() in _PLAIN_EXPONENTS:
         digits = max(digits, number.adjusted() + 1)
     # 56,25 reads better than 56,3, and 0,5 better than 0,500.

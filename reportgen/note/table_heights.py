@@ -22,6 +22,7 @@ _LINE, _ABOVE_AND_BELOW = 1.12 * EM, 1.4
 _LOST_AT_BREAK = 7  # about half a word or term
 _STEPS = (16, 8, 4, 2)
 _SAMPLE = 30  # rows
+_BREAK = re.compile(r" |(?<=[а-я]-)")
 
 
 class Extent(NamedTuple):
@@ -44,9 +45,8 @@ def runs_width(runs: Runs) -> float:
     return sum(text_width(run.text) * (_SCRIPT if run.script else 1) for run in runs)
 
 
-@lru_cache(maxsize=8192)
 def _longest_word(text: str) -> float:
-    words = re.split(r" |(?<=[а-я]-)", text)
+    words = _BREAK.split(text)
     return max(text_width(word if len(word) <= LONGEST_WORD else word[:12]) for word in words)
 
 
@@ -56,9 +56,14 @@ def extent(cell: Cell) -> Extent:
         box = size_of(cell.math)
         most = box.width * EM * _MATH + SPARE
         return Extent(min(most, _NARROWEST_FORMULA), most, (box.height + 0.4) * EM)
-    em = EM * _SAFETY * (_BOLD if any(run.bold for run in cell.runs) else 1)
-    whole = runs_width(cell.runs)
-    return Extent(min(_longest_word(text_of(cell.runs)), whole) * em + SPARE, whole * em + SPARE)
+    is_bold = any(run.bold for run in cell.runs)
+    return _text_extent(text_of(cell.runs), runs_width(cell.runs), is_bold)
+
+
+@lru_cache(maxsize=8192)
+def _text_extent(text: str, whole: float, is_bold: bool) -> Extent:
+    em = EM * _SAFETY * (_BOLD if is_bold else 1)
+    return Extent(min(_longest_word(text), whole) * em + SPARE, whole * em + SPARE)
 
 
 def lowest_widths(columns: Sequence[Sequence[Extent]], start: list[float], least: list[float]) -> list[float]:

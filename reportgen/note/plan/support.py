@@ -67,15 +67,17 @@ def supporting_grid(setting: Setting, group: str, tables: list[Printed]) -> Grid
     ]
     words = {(row_of(line), text) for line in lines for text in line if isinstance(text, str)}
     order = dict.fromkeys(value["row"] for value in cited)
-    behind = upstream(setting.log, (value["id"] for value in cited), group + "/")
+    candidates = setting.log.by_group[group + "/*"]
+    if setting.detail != "full":
+        behind = upstream(setting.log, (value["id"] for value in cited), group + "/")
+        candidates = [record for record in candidates if record["id"] in behind and _is_supplied(record)]
     needed: list[ValueRecord] = [
         record
-        for record in setting.log.by_group[group + "/*"]
+        for record in candidates
         if record["kind"] != "condition"
         and record["row"] in order
         and ((group, record["row"]), record["value"]) not in words
         and quantity(record) != record["row"]
-        and (setting.detail == "full" or (record["id"] in behind and _is_supplied(record)))
     ]
     missing = [record for record in needed if record["id"] not in setting.printed]
     if not missing:

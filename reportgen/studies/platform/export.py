@@ -1,6 +1,7 @@
 """The members' forces for forces.xlsx."""
 
 from collections.abc import Iterator
+from functools import cache
 from typing import Any
 
 import numpy as np
@@ -30,16 +31,16 @@ def _by_combination_and_heading(cases: Cases) -> list[Indices]:
 
 def _extremes(forces: Envelope, groups: list[Indices]) -> list[int]:
     """In each group, the cases of the largest and the least N and of the largest M."""
-    criteria = (forces.N, -forces.N, forces.M)
-    return sorted({int(group[np.argmax(values[group])]) for group in groups for values in criteria})
+    criteria = np.stack([forces.N, -forces.N, forces.M])
+    return np.unique([group[criteria.take(group, axis=1).argmax(axis=1)] for group in groups]).tolist()
 
 
 def _rows(analysis: Analysis, every_case: bool) -> Iterator[list[Any]]:
     cases = analysis.cases
-    labels = [plain(cases.describe(index)) for index in range(len(cases.all))]
+    label = cache(lambda case: plain(cases.describe(case)))
     groups = _by_combination_and_heading(cases)
     for member, bar in enumerate(analysis.site.structure.bars):
         forces = analysis.forces(member).largest
-        by_case = np.transpose(forces)
-        for case in range(len(labels)) if every_case else _extremes(forces, groups):
-            yield [bar.name, labels[case], *by_case[case].tolist()]
+        chosen = list(range(len(cases.all))) if every_case else _extremes(forces, groups)
+        for case, values in zip(chosen, np.transpose(forces)[chosen].tolist(), strict=True):
+            yield [bar.name, label(case), *values]

@@ -1,6 +1,7 @@
 """The blocks of a document as HTML. Offices' copies of the CSS rely on its tags and classes."""
 
 from collections.abc import Collection
+from functools import lru_cache
 from itertools import groupby
 
 from reportgen.note import sheet
@@ -37,11 +38,12 @@ _FORMULA_MARGIN = 0.2  # ems
 _BORDER = 0.2  # mm that a cell's rules take from its width
 
 
-def _alignment(cell: Cell, centred: bool) -> dict[str, str]:
-    if cell.inset is None:
-        return {"class_": "centred" if centred else ""}
-    padding = cell.inset + sheet.CELL_PADDING - _BORDER
-    return {"class_": "digits", "style": f"text-align:right;padding-right:{padding:.2f}mm"}
+@lru_cache(maxsize=1024)
+def _cell_opening(inset: float | None, centred: bool) -> str:
+    if inset is None:
+        return opening("td", class_="centred" if centred else "")
+    padding = inset + sheet.CELL_PADDING - _BORDER
+    return opening("td", class_="digits", style=f"text-align:right;padding-right:{padding:.2f}mm")
 
 
 class Body:
@@ -66,7 +68,9 @@ class Body:
         return f"v{self.number(identity)}"
 
     def _link(self, identity: str, content: str, home: str = "") -> str:
-        return tag("a", content, class_="value", data_value=self.number(identity), id=home)
+        # Written out, since a long note has tens of thousands.
+        anchor = f' id="{home}"' if home else ""
+        return f'<a class="value" data-value="{self.number(identity)}"{anchor}>{content}</a>'
 
     def runs(self, runs: Runs, in_table: bool = False) -> str:
         """A line of text. A value that is worked out nowhere has its home in a table."""
@@ -183,7 +187,7 @@ class Body:
             cells = [tag("td", self._cell(row[0], sum(table.widths)), colspan=len(table.widths))]
         else:
             cells = [
-                tag("td", self._cell(cell, width), **_alignment(cell, centred))
+                f"{_cell_opening(cell.inset, centred)}{self._cell(cell, width)}</td>"
                 for cell, width, centred in zip(row, table.widths, table.centred, strict=False)
             ]
         failed = any(run.value in self._failed for cell in row for run in cell.runs)

@@ -2,6 +2,7 @@
 
 import base64
 import re
+from functools import lru_cache
 from html import escape
 
 from reportgen.core.numbers import FROM_SUPERSCRIPT
@@ -20,8 +21,13 @@ def opening(name: str, **attributes: object) -> str:
     html = f"<{name}"
     for key, value in attributes.items():
         if value != "":
-            html += f' {key.rstrip("_").replace("_", "-")}="{escape(str(value))}"'
+            html += _attribute(key, value)
     return html + ">"
+
+
+@lru_cache(maxsize=4096, typed=True)
+def _attribute(key: str, value: object) -> str:
+    return f' {key.rstrip("_").replace("_", "-")}="{escape(str(value))}"'
 
 
 def tag(name: str, content: str = "", **attributes: object) -> str:
@@ -35,6 +41,7 @@ def classes(*always: str, **when: bool) -> str:
     return " ".join([*always, *chosen])
 
 
+@lru_cache(maxsize=8192)
 def text(words: str) -> str:
     """Plain text as HTML."""
     html = _UNBROKEN.sub(r'<span class="whole">\g<0></span>', escape(words, quote=False))

@@ -3,12 +3,11 @@
 import hashlib
 import json
 import re
-from typing import Any
 
 from markupsafe import Markup
 
 from reportgen.core.errors import Origin, Refusal
-from reportgen.core.log import Log, citation, dependencies, input_place, is_value, quantity
+from reportgen.core.log import Log
 from reportgen.fonts import advances, font_path
 from reportgen.note import sheet
 from reportgen.note.document import Document
@@ -18,9 +17,9 @@ from reportgen.note.title_page import AUTHORS, DATE_TO_FILL, authors, logo, sign
 from reportgen.writers.common import FIXED_DATE, contents_entry
 from reportgen.writers.html import svg
 from reportgen.writers.html.body import Body
+from reportgen.writers.html.graph import value_graph
 from reportgen.writers.html.markup import data_url, encoded
 
-_WHOLE_GRAPH = 30_000  # values; of a larger log, the page knows those that it prints
 _CONTINUATION = 6  # mm for the line «Продолжение таблицы», which stands in the top margin
 
 
@@ -28,7 +27,7 @@ def write_html(document: Document, interactive: bool = True) -> str:
     """Without `interactive`, the page leaves out what only a browser can use."""
     body = Body(document, _failed_checks(document.log) if document.log else set())
     content = body.html()
-    graph = _graph(document.log, body) if interactive and document.log else []
+    graph = value_graph(document.log, body) if interactive and document.log else []
     emblem = logo(document)
     # Offices' copies of the template rely on every name here.
     html = document.templates.render(
@@ -64,37 +63,6 @@ def _failed_checks(log: Log) -> set[str]:
     return {check["id"] for check in log.checks if not check["holds"]}
 
 
-def _graph(log: Log, body: Body) -> list[Any]:
-    """For each numbered value: symbol, title, quantity, origin, and the values that it rests on."""
-    values = list(log.values())
-    if len(values) <= _WHOLE_GRAPH:
-        for record in values:
-            body.number(record["id"])
-    for identity in [identity for identity in body.numbers if identity in log.index]:
-        for argument in dependencies(log.index[identity]):
-            body.number(argument)
-    graph = []
-    for identity in body.numbers:
-        description, cited = _described(log, identity)
-        numbers = [body.numbers[source] for source in dict.fromkeys(cited) if source in body.numbers]
-        graph.append([*description, numbers])
-    return graph
-
-
-def _described(log: Log, identity: str) -> tuple[list[str], list[str]]:
-    """What the side panel says of a record, and the ids that the record rests on."""
-    record = log.index.get(identity)
-    if record is not None and record["kind"] == "group":
-        inputs = [member["id"] for member in log.by_group.get(identity, ()) if member["kind"] == "input"]
-        return ["", record["title"] or record["label"], "", ""], inputs
-    if record is None or not is_value(record):
-        return ["", "", "", ""], []
-    case = log.case(record)
-    title = f"{record['title']} ({case})" if case else record["title"]
-    origin = input_place(record) or citation(record["source"])
-    return [record["symbol"], title, quantity(record), origin], list(dependencies(record))
-
-
 def _blank_sheets(document: Document) -> dict[str, tuple[Markup, list[FormCell]]]:
     """For each kind of sheet, its drawing and the cells that take sheet numbers."""
     sheets = {
@@ -114,7 +82,7 @@ def _fonts(content: str) -> list[dict[str, str]]:
     }
     if "<b><i>" in content:
         faces["bold-italic"] = ("NoteText", "italic", "700")
-    if set(content) - set(advances("regular")) - {"\n"}:
+    if re.search(f"[^\n{re.escape(''.join(advances('regular')))}]", content):
         faces["math"] = ("NoteSigns", "normal", "400")
     return [
         {"family": family, "style": style, "weight": weight, "data": encoded(font_path(face).read_bytes())}
