@@ -44,6 +44,7 @@ if TYPE_CHECKING:
 StrPath = str | os.PathLike[str]
 PdfEngine = Literal["typst", "weasyprint"]
 FORMATS = ("pdf", "docx", "html")
+_LONG_CALCULATION = 1  # seconds; a longer one is likely to give a long note
 _PERMIT_LENGTH = 12  # fills its cell of the title block
 
 
@@ -196,11 +197,14 @@ def build(
     `templates` names a folder that overrides built-in templates, under the project's own.
     """
     from reportgen.note.templating import Templates
+    from reportgen.writers.beside import SecondProcess
     from reportgen.writers.note_files import NoteFiles
 
     _vet(formats, pdf_engine)
     target = default_output(source) if output is None else Path(output)
-    with without_collection(), using_library(methods):
+    with without_collection(), using_library(methods), SecondProcess() as second:
+        if "html" in formats and len(formats) > 1:
+            second.start_after(_LONG_CALCULATION)
         calculated, proof = _to_build(str(source), overrides)
         log, is_unproved = calculated.log, bool(proof and proof.problems)
         is_closed = calculated.folder is not None or (is_sealed(log) and not is_unproved)
@@ -216,7 +220,8 @@ def build(
             if log.data["style"]["attach_log"] if attach_log is None else attach_log:
                 attachment = content if shown is log else shown.to_json()
             documents = NoteFiles(shown, look, attachment, changed, label, pdf_engine, is_unproved)
-            with documents.started(formats) as note, replace(documents, log=log).checklist(formats) as todo:
+            for_engineer = replace(documents, log=log)
+            with documents.started(formats, second) as note, for_engineer.checklist(formats) as todo:
                 exported = _exported(calculated)  # these two fill the time that Typst takes
                 changes = _since_last_build(target, log, content)
                 files = note()

@@ -19,6 +19,7 @@ import psutil
 
 from reportgen.core.errors import InputError, Origin, Refusal
 from reportgen.note.sandbox import OUT_OF_MEMORY, TOO_DEEP, shortened
+from reportgen.processes import start_python
 from reportgen.scratch import is_out_of_room, no_room, scratch_folder
 
 Result = TypeVar("Result")
@@ -31,10 +32,6 @@ _PAUSE = 0.02  # seconds between two looks at the process
 _PATIENCE = 20  # a process that gets no processor at all is waited for this many times longer
 _NO_ROOM_STATUS = 28
 _JOB, _OUTCOME, _MESSAGES = "job.pickle", "outcome.pickle", "messages.txt"
-_START = (
-    "import sys; sys.path[:] = sys.argv[3:]; "
-    "from reportgen.note.confinement import serve; serve(sys.argv[1], int(sys.argv[2]))"
-)
 
 
 class Allowance(NamedTuple):
@@ -72,19 +69,10 @@ def run_confined(job: Callable[[], Result], allowance: Allowance, blamed: Origin
 
 
 def _start(folder: Path) -> subprocess.Popen[bytes]:
-    # -P: the current folder may be a stranger's, and nothing may be imported from it.
-    command = [sys.executable, "-P", "-c", _START, str(folder), str(os.getpid()), *map(str, sys.path)]
+    code = f"from reportgen.note.confinement import serve; serve({os.getpid()})"
     # With TMPDIR here, the temporary files of a killed process go with the folder.
-    environment = os.environ | {"TMPDIR": str(folder), "OPENBLAS_NUM_THREADS": "1"}
     with (folder / _MESSAGES).open("wb") as messages:
-        return subprocess.Popen(
-            command,
-            stdin=subprocess.DEVNULL,
-            stdout=messages,
-            stderr=messages,
-            env=environment,
-            creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
-        )
+        return start_python(code, subprocess.DEVNULL, messages, messages, {"TMPDIR": str(folder)})
 
 
 def _workers(process: subprocess.Popen[bytes]) -> list[psutil.Process]:
@@ -126,8 +114,9 @@ def _cause_of_death(messages: Path, status: int) -> str:
     return f"вёрстка со своим шаблоном или стилем аварийно завершилась (код {status})"
 
 
-def serve(folder: str, parent: int) -> None:
-    """The confined process: does the job that lies in the folder, and leaves the outcome there."""
+def serve(parent: int) -> None:
+    """The confined process: does the job that lies in its temporary folder, and leaves the outcome there."""
+    folder = os.environ["TMPDIR"]
     threading.Thread(target=_end_with, args=(psutil.Process(parent),), daemon=True).start()
     job, allowance, blamed = pickle.loads(Path(folder, _JOB).read_bytes())
     gc.freeze()

@@ -3,7 +3,7 @@
 import datetime
 import re
 from collections.abc import Callable, Collection, Iterator
-from contextlib import AbstractContextManager, ExitStack, contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from dataclasses import dataclass
 from functools import partial
 
@@ -13,7 +13,7 @@ from reportgen.note.compose import compose_checklist, compose_checksums, compose
 from reportgen.note.document import Document
 from reportgen.note.issue import issue_of
 from reportgen.note.templating import Templates
-from reportgen.writers.beside import in_process
+from reportgen.writers.beside import SecondProcess
 from reportgen.writers.output import Files, render_files, rendering
 
 _PRINTED = ("pdf", "docx")
@@ -51,11 +51,11 @@ class NoteFiles:
 
     def note(self, formats: Collection[str]) -> Files:
         """The content of each file by its name. The HTML holds every step, however brief the rest is."""
-        with self.started(formats) as files:
+        with SecondProcess() as second, self.started(formats, second) as files:
             return files()
 
     @contextmanager
-    def started(self, formats: Collection[str]) -> Iterator[Callable[[], Files]]:
+    def started(self, formats: Collection[str], second: SecondProcess) -> Iterator[Callable[[], Files]]:
         """The same, but the caller can do other work before it asks for the files."""
         if self.log.data["style"].get("detail") == "full":
             with rendering(self.compose(), self._stem, formats, self.pdf_engine) as files:
@@ -65,12 +65,11 @@ class NoteFiles:
         if not printed:
             yield self._page if formats else dict
             return
-        with ExitStack() as running:
-            page: Callable[[], Files] = dict
-            is_apart = "html" in formats and self._is_long() and not self.templates.overrides
-            if is_apart:
-                page = running.enter_context(in_process(self._page))
-            pages = running.enter_context(rendering(self.compose(), self._stem, printed, self.pdf_engine))
+        page: Callable[[], Files] = dict
+        is_apart = "html" in formats and self._is_long() and not self.templates.overrides
+        if is_apart:
+            page = second.submit(self._page)
+        with rendering(self.compose(), self._stem, printed, self.pdf_engine) as pages:
             if "html" in formats and not is_apart:
                 page = self._page().copy  # made now, while Typst runs
             yield lambda: pages() | page()
