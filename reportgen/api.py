@@ -9,9 +9,10 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Literal
 
-from reportgen.calculation.assembly import Calculated, calculate_folder, without_collection
+from reportgen.calculation.assembly import Calculated, calculate_folder
 from reportgen.calculation.overrides import Overrides
 from reportgen.core import progress
+from reportgen.core.collector import without_collection
 from reportgen.core.errors import InputError, Refusal, Unreadable
 from reportgen.core.log import Log
 from reportgen.outcomes import Comparison, Result, Verification

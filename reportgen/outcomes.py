@@ -7,7 +7,7 @@ from dataclasses import asdict, dataclass, fields
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal
 
-from reportgen.calculation.assembly import without_collection
+from reportgen.core.collector import without_collection
 from reportgen.core.dataframes import data_frame, table_frames, values_frame
 from reportgen.core.log import Log, citation, input_place, printed
 from reportgen.core.markup import listed

@@ -1,9 +1,7 @@
 """From an input folder to its log."""
 
 import datetime
-import gc
-from collections.abc import Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, cast
@@ -15,6 +13,7 @@ from reportgen.calculation.overrides import Overrides
 from reportgen.calculation.reading import read_project
 from reportgen.calculation.references import read_texts
 from reportgen.calculation.runner import Runner, Worked, scalars
+from reportgen.core.collector import without_collection
 from reportgen.core.errors import InputError, Origin, Unreadable
 from reportgen.core.log import FORMAT, Log, source_of
 from reportgen.core.markup import capitalised
@@ -43,18 +42,6 @@ class Calculated:
     exports: dict[str, Export]  # tables too long for the log, by sheet name
     templates: dict[str, str]  # the project's own
     folder: Folder | None = None  # knows what was taken from the files
-
-
-@contextmanager
-def without_collection() -> Iterator[None]:
-    """A log is millions of small objects that all stay alive; hunting cycles among them doubles the time."""
-    enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if enabled:
-            gc.enable()
 
 
 def _no_links(link: str) -> Step:

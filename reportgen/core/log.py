@@ -6,11 +6,12 @@ from collections.abc import Iterator, Mapping
 from functools import cached_property
 from typing import Final, TypeGuard, cast, get_args
 
+from reportgen.core.collector import without_collection
 from reportgen.core.errors import Refusal
 from reportgen.core.expression import Symbol
 from reportgen.core.markup import plain, uncapitalised
 from reportgen.core.numbers import DIGITS, exact, rounded, to_decimals, utilisation_text, with_unit
-from reportgen.core.packing import unpack
+from reportgen.core.packing import first_row, unpack
 from reportgen.core.records import (
     Argument,
     CheckRecord,
@@ -29,6 +30,7 @@ from reportgen.core.records.values import ValueKind
 FORMAT: Final = 1
 VALUE_KINDS = frozenset(get_args(ValueKind))
 _DERIVED_KINDS = frozenset(("lookup", "formula", "check", "condition"))
+_KINDS_WITH_ARGUMENTS = _DERIVED_KINDS | {"solver"}
 
 
 def damaged(reason: str, *names: str) -> Refusal:
@@ -68,7 +70,9 @@ def source_of(record: Record) -> SourceData | None:
 
 def arguments_of(record: Record) -> dict[str, Argument]:
     """The arguments of a record's expressions, by name."""
-    return record.get("arguments", {}) if is_derived(record) or record["kind"] == "solver" else {}
+    if record["kind"] in _KINDS_WITH_ARGUMENTS:
+        return cast("dict[str, Argument]", record.get("arguments", {}))
+    return {}
 
 
 def written_of(record: Record) -> str:
@@ -109,7 +113,8 @@ def dependencies(record: Record) -> list[str]:
     """The ids that a value rests on. One that ends in `/*` stands for all the inputs of a group."""
     if not is_value(record):
         return []
-    return [*(argument["id"] for argument in arguments_of(record).values()), *record.get("depends", ())]
+    cited = [argument["id"] for argument in arguments_of(record).values()]
+    return cited + record["depends"] if "depends" in record else cited
 
 
 def citation(source: Mapping[str, object]) -> str:
@@ -135,6 +140,7 @@ class Log:
         self.document = data["document"]
 
     @cached_property
+    @without_collection()
     def index(self) -> dict[str, Record]:
         """Every record by id, with a record for each row in place of a table."""
         index: dict[str, Record] = {}
@@ -193,7 +199,11 @@ class Log:
 
     def values(self) -> Iterator[ValueRecord]:
         """Every value, those in the rows of tables included."""
-        return filter(is_value, self.index.values())
+        return iter(self._values)
+
+    @cached_property
+    def _values(self) -> list[ValueRecord]:
+        return list(filter(is_value, self.index.values()))
 
     @cached_property
     def checks(self) -> list[CheckRecord]:
@@ -215,7 +225,7 @@ class Log:
 
     def symbols(self, record: ValueRecord | TableRecord) -> dict[str, Symbol]:
         """The symbols of a record's expressions, by name."""
-        first = unpack(record)[0] if record["kind"] == "table" else record
+        first = first_row(record) if record["kind"] == "table" else record
         symbols = {}
         for name, argument in arguments_of(first).items():
             cited = self.value(argument["id"])

@@ -8,7 +8,6 @@ from collections.abc import Hashable, Iterable, Iterator
 from typing import Any, cast
 
 from reportgen.core.records import TableRecord, ValueRecord
-from reportgen.core.records.values import ColumnArgument
 
 Fields = dict[str, Any]
 _ROW_FIELDS = ("id", "kind", "value", "arguments")
@@ -71,37 +70,54 @@ def _cite(group: str, rows: list[str], arguments: list[Fields]) -> Fields:
     return {"ids": ids} | rest
 
 
-def _in_rows(argument: ColumnArgument, prefixes: list[str]) -> list[Fields]:
-    """An argument as each row cites it."""
-    shared = dict(argument)
-    if "column" in argument:
-        column = argument["column"]
-        del shared["column"]
-        return [{"id": prefix + column, **shared} for prefix in prefixes]
-    if "ids" in argument:
-        del shared["ids"]
-        return [{"id": identity, **shared} for identity in argument["ids"]]
-    return [{"id": "", **shared}] * len(prefixes)  # a stored table that names no id cites nothing
+def _common_fields(table: TableRecord) -> Fields:
+    """What every row has, with room for what is its own."""
+    common: Fields = dict(table)
+    for field in _TABLE_FIELDS:
+        common.pop(field, None)
+    common |= {"kind": table["of"], "table": table["id"], "id": "", "row": "", "value": 0}
+    return common
+
+
+def _rows(table: TableRecord, rows: list[str]) -> list[ValueRecord]:
+    """The table's first `rows`. Every build does this for every row, so it copies where it could build."""
+    common = _common_fields(table)
+    cited: dict[str, Fields] = {}
+    by_column: list[tuple[str, str]] = []
+    by_list: list[tuple[str, list[str]]] = []
+    if "arguments" in table:
+        common["arguments"] = cited
+        for key, argument in table["arguments"].items():
+            cited[key] = {"id": "", **argument}  # a stored table that names no id cites nothing
+            if "column" in argument:
+                by_column.append((key, cited[key].pop("column")))
+            elif "ids" in argument:
+                by_list.append((key, cited[key].pop("ids")))
+    group, name, values, varying = table["group"], table["name"], table["value"], table["varying"].items()
+    records: list[Any] = []
+    for index, row in enumerate(rows):
+        prefix = f"{group}/{row}/"
+        record = common.copy()
+        record["id"], record["row"], record["value"] = prefix + name, row, values[index]
+        for field, cells in varying:
+            record[field] = cells[index]
+        if by_column or by_list:
+            record["arguments"] = arguments = cited.copy()
+            for key, column in by_column:
+                arguments[key] = in_row = cited[key].copy()
+                in_row["id"] = prefix + column
+            for key, ids in by_list:
+                arguments[key] = in_row = cited[key].copy()
+                in_row["id"] = ids[index]
+        records.append(record)
+    return records
 
 
 def unpack(table: TableRecord) -> list[ValueRecord]:
     """A record for each row of a table. Its arguments cite other records and hold no values."""
-    common = {key: value for key, value in table.items() if key not in _TABLE_FIELDS}
-    common |= {"kind": table["of"], "table": table["id"], "id": "", "row": "", "value": 0}
-    group, name = table["group"], table["name"]
-    prefixes = [f"{group}/{row}/" for row in table["rows"]]
-    records: list[Any] = []
-    for prefix, row, value in zip(prefixes, table["rows"], table["value"], strict=True):
-        record = common.copy()
-        record["id"], record["row"], record["value"] = prefix + name, row, value
-        records.append(record)
-    for field, column in table["varying"].items():
-        for record, cell in zip(records, column, strict=True):
-            record[field] = cell
-    if "arguments" in table:
-        for record in records:
-            record["arguments"] = {}
-        for key, argument in table["arguments"].items():
-            for each, cited in zip(records, _in_rows(argument, prefixes), strict=True):
-                each["arguments"][key] = cited
-    return records
+    return _rows(table, table["rows"])
+
+
+def first_row(table: TableRecord) -> ValueRecord:
+    """The record of the first row, which shows how all of them were got."""
+    return _rows(table, table["rows"][:1])[0]

@@ -3,7 +3,6 @@
 import base64
 import codecs
 import io
-import logging
 import re
 import zipfile
 from pathlib import Path
@@ -20,6 +19,8 @@ _NO_LOG = (
 
 
 def _from_pdf(content: bytes) -> bytes | None:
+    import logging
+
     from pypdf import PdfReader
 
     logging.getLogger("pypdf").setLevel(logging.CRITICAL)

@@ -4,8 +4,9 @@ import json
 from collections.abc import Iterator
 from contextlib import contextmanager
 
+from reportgen.core.collector import without_collection
 from reportgen.core.errors import InputError, Refusal, Unreadable
-from reportgen.core.integrity import vet_log
+from reportgen.core.integrity import has_any, vet_log
 from reportgen.core.log import FORMAT, Log, damaged
 
 
@@ -36,7 +37,7 @@ def parse_log(content: bytes, name: str) -> Log:
     """A log that has the published shape. A record that it cites and lacks is reported where it is needed."""
     from reportgen.core.records.shapes import decode_json, encode_json, validated
 
-    with reading(name):
+    with reading(name), without_collection():
         content = _as_utf8(content)
         data = decode_json(content)
         if isinstance(data, dict) and data.get("format", FORMAT) != FORMAT:
@@ -45,7 +46,7 @@ def parse_log(content: bytes, name: str) -> Log:
                 f"читает формат {FORMAT}; обновите её"
             )
         log = Log(validated(data), name)
-        vet_log(log, encode_json(data) if b"\\u" in content else content)
+        vet_log(log, encode_json(data) if has_any(content, (b"\\u",)) else content)
         return log
 
 

@@ -7,7 +7,7 @@ import operator
 import types
 import typing
 from functools import cache, reduce
-from typing import Annotated, Any, Literal, get_args, get_origin, get_type_hints, is_typeddict
+from typing import Annotated, Any, Literal, get_args, get_origin, is_typeddict
 
 import msgspec
 
@@ -17,7 +17,11 @@ from reportgen.core.records.head import LogData
 from reportgen.core.records.values import TableRecord, ValueRecord
 
 _TAGS = ("kind", "type", "shape")
-_VALUE_TYPES = {get_args(get_type_hints(kind)["kind"])[0]: kind for kind in get_args(ValueRecord)}
+_VALUE_TYPES = {get_args(kind.__annotations__["kind"])[0]: kind for kind in get_args(ValueRecord)}
+# What a row must have, besides what any table must.
+_ROWS_NEED = {
+    name: kind.__required_keys__ - TableRecord.__required_keys__ for name, kind in _VALUE_TYPES.items()
+}
 # Optional in the types, because the rows of a table lack them; a record that stands alone has them.
 _PRINTED = ("printed", "printed_demand", "printed_limit")
 _WORD_KINDS = ("input", "constant")
@@ -52,7 +56,7 @@ def _twin(annotation: Any) -> Any:
 
 @cache
 def _fields(typed: Any) -> dict[str, Any]:
-    fields = {name: _twin(hint) for name, hint in get_type_hints(typed, include_extras=True).items()}
+    fields = {name: _twin(hint) for name, hint in typed.__annotations__.items()}
     return _with_row_fields(fields) if typed is TableRecord else fields
 
 
@@ -118,16 +122,19 @@ def validated(data: Any) -> LogData:
 def _is_whole(table: TableRecord) -> bool:
     """Whether its fields and its columns together make records of the kind that it is `of`."""
     count, varying = len(table["rows"]), table["varying"]
-    for name in _VALUE_TYPES[table["of"]].__required_keys__:
+    for name in _ROWS_NEED[table["of"]]:
         if name not in table and name not in varying:
             return False
-    if len(table["value"]) != count or any(len(column) != count for column in varying.values()):
+    if len(table["value"]) != count:
         return False
-    if table["of"] not in _WORD_KINDS and str in map(type, table["value"]):
-        return False
-    return all(
-        len(argument["ids"]) == count for argument in table.get("arguments", {}).values() if "ids" in argument
-    )
+    for column in varying.values():
+        if len(column) != count:
+            return False
+    if "arguments" in table:
+        for argument in table["arguments"].values():
+            if "ids" in argument and len(argument["ids"]) != count:
+                return False
+    return table["of"] in _WORD_KINDS or str not in map(type, table["value"])
 
 
 def log_schema() -> dict[str, Any]:
