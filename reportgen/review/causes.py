@@ -15,6 +15,26 @@ def upstream(log: Log, identity: str) -> list[str]:
     return dependencies(record)
 
 
+def _upstream_first(
+    logs: Sequence[Log], wanted: Iterable[str], extra: Mapping[str, list[str]]
+) -> dict[str, set[str]]:
+    """What is cited, in any of the logs, by the wanted records and by all that lies upstream of them."""
+    entered: dict[str, set[str]] = {}
+    finished: dict[str, set[str]] = {}
+    stack = list(wanted)[::-1]
+    while stack:
+        identity = stack[-1]
+        if identity not in entered:
+            cited = entered[identity] = set(extra.get(identity, ()))
+            for log in logs:
+                cited.update(upstream(log, identity))
+            if waiting := cited.difference(entered):
+                stack += waiting
+                continue
+        finished[stack.pop()] = entered[identity]
+    return finished
+
+
 class Causes:
     """A set of causes is a bit mask, so that a large model stays cheap."""
 
@@ -25,28 +45,22 @@ class Causes:
         self._roots = list(roots)
         self._bits = {identity: 1 << index for index, identity in enumerate(self._roots)}
         self._listed: dict[int, tuple[str, ...]] = {0: ()}
-        self._masks: dict[str, int] = {}
-        edges: dict[str, list[str]] = {}
-        order, stack = [], [(identity, False) for identity in wanted] if self._roots else []
-        while stack:
-            identity, finished = stack.pop()
-            if finished:
-                order.append(identity)
-            elif identity not in edges:
-                cited = {item for log in logs for item in upstream(log, identity)}
-                edges[identity] = [*cited, *extra.get(identity, ())]
-                stack.append((identity, True))
-                stack += [(item, False) for item in edges[identity] if item not in edges]
+        self._masks = dict(self._bits)
+        edges = _upstream_first(logs, wanted, extra) if self._roots else {}
         # One pass settles a tree of dependencies; two versions together can form a cycle, which takes more.
-        settled = False
-        while not settled:
-            settled = True
-            for identity in order:
-                mask = self._bits.get(identity, 0)
-                for cited_id in edges[identity]:
-                    mask |= self._masks.get(cited_id, 0)
-                if mask != self._masks.get(identity, 0):
-                    self._masks[identity], settled = mask, False
+        while self._spread(edges):
+            pass
+
+    def _spread(self, edges: Mapping[str, set[str]]) -> bool:
+        """Hand each record the causes of those that it cites. Says whether any has gained one."""
+        masks, has_grown = self._masks, False
+        for identity, cited in edges.items():
+            mask = before = masks.get(identity, 0)
+            for item in cited:
+                mask |= masks.get(item, 0)
+            if mask != before:
+                masks[identity], has_grown = mask, True
+        return has_grown
 
     def of(self, identity: str) -> tuple[str, ...]:
         """The changed inputs upstream of a record, in the order of the log."""

@@ -2,11 +2,13 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable
 from dataclasses import dataclass, field
+from functools import cached_property, partial
+from typing import TypeGuard
 
 from reportgen.core.log import Log, is_value, printed, written_of
-from reportgen.core.records import Record, ValueRecord
+from reportgen.core.records import InputRecord, Record, ValueRecord
 from reportgen.review.renames.names import Names, Rename
 from reportgen.review.renames.pairing import Facts, Thing, distance, pair
 
@@ -28,17 +30,28 @@ class Renaming:
 class _Node:
     """A step of an id."""
 
-    __slots__ = ("children", "record")
-
     def __init__(self) -> None:
         self.children: dict[str, _Node] = {}
         self.record: Record | None = None
 
-    def values(self) -> Iterator[tuple[str, ValueRecord]]:
+    @cached_property
+    def values(self) -> list[tuple[str, ValueRecord]]:
+        """All that lie under it, each with the last step of its id."""
+        found = []
         for name, child in self.children.items():
-            if child.record and is_value(child.record) and child.record["kind"] != "condition":
-                yield name, child.record
-            yield from child.values()
+            if child.record and _is_compared(child.record):
+                found.append((name, child.record))
+            if child.children:
+                found += child.values
+        return found
+
+    @cached_property
+    def inputs(self) -> list[tuple[str, InputRecord]]:
+        return [(name, record) for name, record in self.values if record["kind"] == "input"]
+
+
+def _is_compared(record: Record) -> TypeGuard[ValueRecord]:
+    return is_value(record) and record["kind"] != "condition"
 
 
 def _tree(log: Log) -> _Node:
@@ -54,18 +67,21 @@ def _tree(log: Log) -> _Node:
     return root
 
 
-def _facts(node: _Node, names: Names | None = None) -> tuple[Facts, Facts]:
-    """Its inputs and its results. With `names`, an input that names a renamed thing has the new name."""
-    inputs: Facts = Counter()
-    results: Facts = Counter()
-    for name, record in node.values():
+def _facts(records: Iterable[tuple[str, ValueRecord]], names: Names | None = None) -> Facts:
+    """With `names`, a word that names a renamed thing has the new name."""
+    facts = []
+    for name, record in records:
         value = record["value"]
         if not isinstance(value, str):
             value = float(f"{value:.9g}")
         elif names and len(renamed := names.whole(value)) == 1:
             value = renamed[0]
-        (inputs if record["kind"] == "input" else results)[name, value] += 1
-    return inputs, results
+        facts.append((name, value))
+    return Counter(facts)
+
+
+def _results(node: _Node, names: Names | None = None) -> Facts:
+    return _facts([item for item in node.values if item[1]["kind"] != "input"], names)
 
 
 class _Finder:
@@ -92,13 +108,11 @@ class _Finder:
     def _things(self, node: _Node, side: int, is_top: bool) -> list[Thing]:
         """The calculations, or the rows that have inputs of their own."""
         kinds = {item["id"]: item["kind"] for item in self.logs[side].calculations} if is_top else {}
-        things = []
+        things, names = [], None if side else self.found.names
         for name, child in node.children.items():
-            inputs, results = _facts(child, None if side else self.found.names)
-            if is_top or inputs:
-                line = min(
-                    (record["line"] for _, record in child.values() if record["kind"] == "input"), default=0
-                )
+            if is_top or (child.children and child.inputs):
+                line = min((record["line"] for _, record in child.inputs), default=0)
+                inputs, results = _facts(child.inputs, names), partial(_results, child, names)
                 things.append(Thing(name, kinds.get(name, ""), line, inputs, results))
         for rank, thing in enumerate(sorted(things, key=lambda thing: thing.rank)):
             thing.rank = rank
@@ -147,6 +161,9 @@ class _Finder:
     def _follow_names(self, old: _Node, new: _Node, pairs: dict[str, str]) -> None:
         """What is named after a renamed thing follows it; where that is in doubt, its values decide."""
         free = new.children.keys() - set(pairs.values())
+        if not self.found.names:
+            pairs |= {name: name for name in old.children if name in free and name not in pairs}
+            return
         for name, child in old.children.items():
             if name in pairs:
                 continue
@@ -154,8 +171,8 @@ class _Finder:
             if len(options) > 1 and not child.children:
                 options = [name] if name in options else options
             elif len(options) > 1:
-                results = _facts(child)[1]
-                options.sort(key=lambda option: distance(results, _facts(new.children[option])[1]))
+                results = _results(child)
+                options.sort(key=lambda option: distance(results, _results(new.children[option])))
             if options:
                 pairs[name] = options[0]
                 free.remove(options[0])
@@ -178,22 +195,25 @@ class _Finder:
 
 def _is_named_by_value(row: _Node, name: str) -> bool:
     """As the points of a curve are."""
-    numbers = (record for _, record in row.values() if not isinstance(record["value"], str))
+    numbers = (record for _, record in row.values if not isinstance(record["value"], str))
     return any(record["kind"] == "input" and printed(record) == name for record in numbers)
 
 
 def _key(node: _Node) -> object:
     if node.children:
-        inputs, results = _facts(node)
-        return None if inputs else frozenset(results.items())
+        return None if node.inputs else frozenset(_results(node).items())
     record = node.record
     is_own_check = record and record["kind"] == "check" and record["source"]["reading"] == "user"
     return written_of(record) if record and is_own_check else None
 
 
 def _may_differ_in_names(old: Log, new: Log) -> bool:
-    if old.index.keys() != new.index.keys() or old.by_calculation.keys() != new.by_calculation.keys():
+    """The id of a warning or of a condition is a digest of its text, so it is no sign of a new name."""
+    if old.by_calculation.keys() != new.by_calculation.keys():
         return True
+    for log, other in ((old, new), (new, old)):
+        if any(_is_compared(log.index[identity]) for identity in log.index.keys() - other.index.keys()):
+            return True
     inputs = (record for record in old.values() if record["kind"] == "input")
     changed = sum(record["value"] != new.index[record["id"]].get("value") for record in inputs)
     return changed >= _LEAST_FOR_A_SWAP

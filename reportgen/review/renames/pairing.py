@@ -3,6 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Callable, Hashable
 from dataclasses import dataclass
+from functools import cached_property
 
 from reportgen.review.renames.names import Names
 
@@ -18,7 +19,12 @@ class Thing:
     kind: str
     rank: int
     inputs: Facts
-    results: Facts
+    find_results: Callable[[], Facts]
+
+    @cached_property
+    def results(self) -> Facts:
+        """They are many, and matter only where the names and the inputs leave a doubt."""
+        return self.find_results()
 
 
 def distance(old: Facts, new: Facts) -> int:
@@ -95,6 +101,7 @@ def pair(old: list[Thing], new: list[Thing], names: Names) -> dict[str, str]:
 
     best = without(kept)
     best.pairs += [(was, now) for was, now in namesakes if was.name not in unchanged]
-    if kept != unchanged and (bold := without(unchanged)).cost() < best.cost():
+    has_rivals = max(len(old), len(new)) > len(unchanged) + 1
+    if kept != unchanged and has_rivals and (bold := without(unchanged)).cost() < best.cost():
         best = bold
     return {name: name for name in unchanged} | {was.name: now.name for was, now in best.pairs}
