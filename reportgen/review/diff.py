@@ -31,7 +31,10 @@ Reason = Literal[
 ]
 # Results that differ by less than this, with no cause, differ only in the order of floating-point operations.
 _NOISE = 1e-6
+# A cause upstream need not have moved a result: (a + b) − b differs in its last digits with b.
+_NOISE_UNDER_A_CAUSE = 1e-10
 _SAME = 2e-14
+_NUMBER = (float, int)
 
 
 @dataclass(slots=True)
@@ -83,7 +86,7 @@ def _in_new_unit(old: ValueRecord, new: ValueRecord) -> Any:
 
 
 def _equal(old: Any, new: Any, tolerance: float) -> bool:
-    if isinstance(old, float | int) and isinstance(new, float | int):
+    if isinstance(old, _NUMBER) and isinstance(new, _NUMBER):
         return math.isclose(old, new, rel_tol=tolerance)
     return bool(old == new)
 
@@ -98,7 +101,7 @@ def _place(record: ValueRecord) -> list[str]:
 
 def _branch(log: Log, record: ValueRecord) -> object:
     """What chose the way to a value: a table's row or band, and the outcome of conditions."""
-    grounds = (log.cited(identity) for identity in record.get("depends", ()))
+    grounds = map(log.cited, record.get("depends", ()))
     outcomes = [ground["value"] for ground in grounds if ground["kind"] == "condition"]
     return record.get("entry"), record.get("band"), outcomes
 
@@ -159,6 +162,8 @@ def _is_same_formula(old: ValueRecord, new: ValueRecord) -> bool:
 
 
 def _change(old_log: Log, new_log: Log, old: ValueRecord, new: ValueRecord) -> Change | None:
+    if old == new:
+        return None
     value, flipped = _in_new_unit(old, new), verdict_of(old) != verdict_of(new)
     moved = flipped or not _equal(value, new["value"], _SAME)
     if not moved and _written(old) == _written(new):
@@ -170,8 +175,9 @@ def _change(old_log: Log, new_log: Log, old: ValueRecord, new: ValueRecord) -> C
         return None
     earlier = old["value"] if value is None else value
     change = Change(new["id"], "changed", earlier, new["value"], reason, new["unit"], flipped=flipped)
-    if isinstance(value, float | int) and isinstance(new["value"], float | int) and value:
-        change.percent = max(-1e300, min((new["value"] - value) / abs(value) * 100, 1e300))
+    if isinstance(value, _NUMBER) and isinstance(new["value"], _NUMBER) and value:
+        step = 0.0 if _equal(value, new["value"], _SAME) else new["value"] - value
+        change.percent = max(-1e300, min(step / abs(value) * 100, 1e300))
     return change
 
 
@@ -315,9 +321,9 @@ def _edited_citations(old: Log, new: Log) -> list[Change]:
 
 
 def _is_noise(change: Change) -> bool:
-    if change.causes or change.flipped or change.reason != "result":
+    if change.flipped or change.reason != "result":
         return False
-    return _equal(change.old, change.new, _NOISE)
+    return _equal(change.old, change.new, _NOISE_UNDER_A_CAUSE if change.causes else _NOISE)
 
 
 def compare_logs(old: Log, new: Log, tolerance: float = 0.0) -> Difference:

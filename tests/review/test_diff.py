@@ -175,3 +175,24 @@ def test_the_statement_from_just_two_notes(tmp_path):
     # 81 / 371 = 218,3 МПа, then 81 / 472 = 171,6 МПа
     assert text.index("371см3472см3") < text.index("1,01,невыполнялось") < text.index("218МПа172МПа−21")
     assert text.index("218МПа172МПа−21") < text.index("81/371") < text.index("81/472")
+
+
+def own_calculation(given, formulas):
+    return f"a:\n  вид: свой\n  дано: {{{given}}}\n  формулы: {{{formulas}}}\n"
+
+
+def test_a_result_that_its_cause_moves_only_in_the_last_digits_is_no_change(tmp_path):
+    assert (0.1 + 70.7) - 70.7 != (0.1 + 900.9) - 900.9
+    old, new = (
+        own_calculation(f"x: 0.1, y: {y}", "s: x + y, z: s - y, w: x + y / 1e9") for y in (70.7, 900.9)
+    )
+    assert [change.id for change in compared(tmp_path, new, old=old).changes] == ["a/y", "a/s", "a/w"]
+
+
+def test_a_rewritten_formula_with_the_same_value_has_no_percentage(tmp_path):
+    assert 0.1 * 3 / 7 != 0.1 / 7 * 3
+    old, new = (own_calculation("x: 0.1", f"z: {formula}") for formula in ("x * 3 / 7", "x / 7 * 3"))
+    comparison = compared(tmp_path, new, old=old)
+    assert [(change.id, change.reason) for change in comparison.changes] == [("a/z", "formula")]
+    assert "0,0429 → 0,0429" in comparison.to_text()
+    assert "%" not in comparison.to_text()
