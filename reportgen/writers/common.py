@@ -3,7 +3,7 @@
 import datetime
 import io
 import zipfile
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from itertools import groupby
 from typing import NamedTuple
 
@@ -32,15 +32,18 @@ class HeadCell(NamedTuple):
     rows: int = 1
 
 
-def without_clock(archive: bytes) -> bytes:
-    """The same ZIP file with nothing in it that depends on when or where it was made."""
+def without_clock(archive: bytes, replaced: Mapping[str, bytes]) -> bytes:
+    """The same ZIP file with nothing in it that depends on when or where it was made.
+
+    `replaced` gives other content to some of its members.
+    """
     result = io.BytesIO()
     with zipfile.ZipFile(io.BytesIO(archive)) as source, zipfile.ZipFile(result, "w") as target:
         for name in source.namelist():
             member = zipfile.ZipInfo(name)
             member.create_system = 0
             method = zipfile.ZIP_STORED if name.endswith((".png", ".jpeg")) else zipfile.ZIP_DEFLATED
-            target.writestr(member, source.read(name), method, 4)
+            target.writestr(member, replaced.get(name) or source.read(name), method, 4)
     return result.getvalue()
 
 

@@ -10,7 +10,7 @@ from reportgen.writers.word.equations import equation_lines
 from reportgen.writers.word.references import FIGURES, FORMULAS, References
 from reportgen.writers.word.runs import Look, line_break, text
 from reportgen.writers.word.styles import style_of
-from reportgen.writers.word.tables import add_table
+from reportgen.writers.word.tables import captioned_table
 from reportgen.writers.word.xml import Element, w
 
 _PARAGRAPH_STYLES = {
@@ -30,22 +30,17 @@ def _change_bar(block: Block) -> Element | None:
     return w.pBdr(xml.rule("left", 12, gap=6)) if block.changed else None
 
 
-@xml.copied
-def _formula_table(width: float) -> Element:
-    return xml.table("Layout", [width, _NUMBER_CELL])
-
-
 class Body:
-    """Appends blocks to `element`. `picture` stores a figure and returns the run that shows it."""
+    """Appends blocks to `elements`. `picture` stores a figure and returns the run that shows it."""
 
     def __init__(
         self,
-        element: Element,
+        elements: list[Element],
         references: References,
         picture: Callable[[Figure], Element],
         document: Document,
     ) -> None:
-        self._element = element
+        self._elements = elements
         self._references = references
         self._picture = picture
         self._document = document
@@ -54,19 +49,19 @@ class Body:
         """Appends one block."""
         match block:
             case Heading():
-                self._element.append(self._heading(block))
+                self._elements.append(self._heading(block))
             case Paragraph():
                 content = self._references.runs(block.runs)
                 style = style_of(block, _PARAGRAPH_STYLES[block.style])
-                self._element.append(xml.paragraph(style, content, _change_bar(block)))
+                self._elements.append(xml.paragraph(style, content, _change_bar(block)))
             case Equation() if block.number:
-                self._element.extend(self._numbered_equation(block))
+                self._elements.extend(self._numbered_equation(block))
             case Equation():
-                self._element.extend(self._equation(block))
+                self._elements.extend(self._equation(block))
             case Table():
-                add_table(self._element, block, self._references, self._document)
+                self._elements.extend(captioned_table(block, self._references, self._document))
             case Figure():
-                self._element.extend(self._figure(block))
+                self._elements.extend(self._figure(block))
 
     def _heading(self, heading: Heading) -> Element:
         references = self._references
@@ -101,8 +96,7 @@ class Body:
             xml.cell(width, [xml.paragraph(style, [last], xml.keep_with_next(kept), _change_bar(equation))]),
             xml.cell(_NUMBER_CELL, [xml.paragraph(number_style, number, xml.keep_with_next(kept))]),
         ]
-        table = _formula_table(width)
-        table.append(xml.row(cells, w.cantSplit()))
+        table = xml.table("Layout", (width, _NUMBER_CELL), [xml.row(cells, w.cantSplit())])
         whole = len(upper) < UNBROKEN_LINES
         above = [
             xml.paragraph(style, [line], xml.keep_with_next(whole), _change_bar(equation)) for line in upper

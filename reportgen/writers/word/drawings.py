@@ -1,7 +1,7 @@
 """Pictures and shapes. Lengths are in millimetres."""
 
 from reportgen.note.document import Figure, text_of
-from reportgen.writers.word.xml import NAMESPACES, Element, a, emu, pic, related, w, wp, wps
+from reportgen.writers.word.xml import NAMESPACES, Element, a, declaring, emu, pic, related, w, wp, wps
 
 _FRAME_LINE = 15875  # 1.25 pt
 
@@ -15,13 +15,14 @@ def picture(figure: Figure, identity: int, relationship: str) -> Element:
     named = {"id": identity, "name": f"Рисунок {figure.number}", "descr": text_of(figure.title)}
     image = pic.pic(
         pic.nvPicPr(pic.cNvPr(**named), pic.cNvPicPr()),
-        pic.blipFill(related(a.blip(), "embed", relationship), a.stretch(a.fillRect())),
+        pic.blipFill(a.blip(**related("embed", relationship)), a.stretch(a.fillRect())),
         pic.spPr(*_outline(figure.width, figure.height)),
+        **declaring("pic"),
     )
     inline = wp.inline(
         wp.extent(cx=emu(figure.width), cy=emu(figure.height)),
         wp.docPr(**named),
-        a.graphic(a.graphicData(image, uri=NAMESPACES["pic"])),
+        a.graphic(a.graphicData(image, uri=NAMESPACES["pic"]), **declaring("a")),
     )
     return w.r(w.drawing(inline))
 
@@ -37,7 +38,7 @@ def rectangle(identity: int, x: float, y: float, width: float, height: float) ->
         wp.extent(cx=emu(width), cy=emu(height)),
         wp.wrapNone(),
         wp.docPr(id=identity, name=f"Рамка {identity}"),
-        a.graphic(a.graphicData(shape, uri=NAMESPACES["wps"])),
+        a.graphic(a.graphicData(shape, uri=NAMESPACES["wps"]), **declaring("a")),
         **dict.fromkeys(("distT", "distB", "distL", "distR", "simplePos"), 0),
         relativeHeight=identity,
         behindDoc=1,

@@ -3,11 +3,14 @@
 from reportgen.note.math import Atom, Barred, Fenced, Fraction, Node, Root, Row, Script
 from reportgen.note.math_breaking import break_lines
 from reportgen.note.sheet import POINT
-from reportgen.writers.word.xml import Element, copied, m, w, with_spaces
+from reportgen.writers.word.xml import WITH_SPACES, Element, m, remembered, w
 
 _MATH_FONT = "Cambria Math"
 _MATH_WIDTH = 1.2  # it runs this much wider than the font that is measured
 _RESPELLED = {"·": "⋅", ";": "; "}
+_UPRIGHT = w.rPr(w.rFonts(ascii=_MATH_FONT, hAnsi=_MATH_FONT))
+_ITALIC = w.rPr(w.rFonts(ascii=_MATH_FONT, hAnsi=_MATH_FONT), w.i())
+_NO_DEGREE = (m.radPr(m.degHide(val=1)), m.deg())
 
 
 def equation_lines(row: Row, room: float, size: float) -> list[Element]:
@@ -19,31 +22,30 @@ def equation_lines(row: Row, room: float, size: float) -> list[Element]:
 def _row(row: Row) -> list[Element]:
     """Neighbouring numbers, letters and signs share a run, as they do when Word saves a formula."""
     elements: list[Element] = []
-    is_open = False  # the last element is such a run
+    shared = ""  # the text of such a run
     for index, node in enumerate(row):
         if isinstance(node, Atom) and _is_mathematics(node, at_edge=index in (0, len(row) - 1)):
-            if not is_open:
-                elements.append(_math_run())
-            elements[-1][-1].text += _RESPELLED.get(node.text, node.text)
-            is_open = True
-        else:
-            elements.append(_node(node))
-            is_open = False
+            shared += _RESPELLED.get(node.text, node.text)
+            continue
+        if shared:
+            elements.append(_math_run(shared))
+            shared = ""
+        elements.append(_node(node))
+    if shared:
+        elements.append(_math_run(shared))
     return elements
 
 
 def _node(node: Node) -> Element:
     match node:
         case Atom():
-            run = _text_run(node.role == "variable")
-            run[-1].text = _RESPELLED.get(node.text, node.text)
-            return run
+            return _text_run(_RESPELLED.get(node.text, node.text), node.role == "variable")
         case Script():
             return _script(node)
         case Fraction():
             return m.f(m.num(*_row(node.above)), m.den(*_row(node.below)))
         case Root():
-            return m.rad(m.radPr(m.degHide(val=1)), m.deg(), m.e(*_row(node.body)))
+            return m.rad(*_NO_DEGREE, m.e(*_row(node.body)))
         case Barred():
             return m.bar(m.barPr(m.pos(val="top")), m.e(*_row(node.body)))
         case Fenced(pair=pair):
@@ -77,12 +79,11 @@ def _is_mathematics(atom: Atom, at_edge: bool) -> bool:
     return False
 
 
-@copied
-def _math_run() -> Element:
-    return m.r(w.rPr(w.rFonts(ascii=_MATH_FONT, hAnsi=_MATH_FONT)), with_spaces(m.t("")))
+@remembered
+def _math_run(text: str) -> Element:
+    return m.r(_UPRIGHT, m.t(text, **WITH_SPACES))
 
 
-@copied
-def _text_run(italic: bool) -> Element:
-    look = w.rPr(w.rFonts(ascii=_MATH_FONT, hAnsi=_MATH_FONT), w.i() if italic else None)
-    return m.r(m.rPr(m.nor()), look, with_spaces(m.t()))
+@remembered
+def _text_run(text: str, italic: bool) -> Element:
+    return m.r(m.rPr(m.nor()), _ITALIC if italic else _UPRIGHT, m.t(text, **WITH_SPACES))

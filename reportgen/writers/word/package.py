@@ -8,7 +8,6 @@ from typing import Any
 
 import docx
 from docx.opc.constants import CONTENT_TYPE, RELATIONSHIP_TYPE
-from docx.opc.oxml import serialize_part_xml
 from docx.opc.packuri import PackURI
 from docx.opc.part import Part
 
@@ -27,6 +26,7 @@ from reportgen.writers.word.xml import Element, Vocabulary
 LOG_NAMESPACE = "urn:reportgen:log"
 _STORE_NAMESPACE = "http://schemas.openxmlformats.org/officeDocument/2006/customXml"
 _STORE_ITEM = "{7B1D5C52-3E0A-4C6B-9F47-52E7D0C41A90}"
+_DECLARATION = b"<?xml version='1.0' encoding='UTF-8' standalone='yes'?>\n"
 _CHUNK = 900_000  # bytes of the log to an element; XML parsers refuse very long texts
 _UNWANTED_PARTS = ("stylesWithEffects", "customXml", "thumbnail", "extended-properties", "webSettings")
 _LONGEST_PROPERTY = 255
@@ -40,13 +40,22 @@ def write_docx(document: Document, pictures: Pictures = dict) -> bytes:
     word: Any = docx.Document()
     _restyle(word, document)
     _describe(word.core_properties, document)
-    _fill(word, document, pictures)
+    contents = _contents(word, document, pictures)
+    # python-docx keeps the list of parts. It saves these empty, and their content is put in afterwards.
+    long_parts = {part.partname.membername: _filled(part, content) for part, content in contents.items()}
     if document.attachment:
-        _attach(word, document.attachment)
+        long_parts[_add_log_part(word).partname.membername] = _log_xml(document.attachment)
     saved = io.BytesIO()
     word.save(saved)
-    word.element.body.clear()  # the package is full of cycles, and would hold the text while Typst runs
-    return without_clock(saved.getvalue())
+    return without_clock(saved.getvalue(), long_parts)
+
+
+def _filled(part: Any, content: list[Element]) -> bytes:
+    """The XML of the main part, a header or a footer, with this content in place of its own."""
+    holder = getattr(part.element, "body", part.element)
+    holder[:], holder.text = [], ""
+    start, end_tag, rest = part.blob.partition(b"</")
+    return b"".join([start, *content, end_tag, rest])
 
 
 def _restyle(word: Any, document: Document) -> None:
@@ -69,7 +78,8 @@ def _describe(properties: Any, document: Document) -> None:
     properties.created = properties.modified = FIXED_DATE
 
 
-def _fill(word: Any, document: Document, pictures: Pictures) -> None:
+def _contents(word: Any, document: Document, pictures: Pictures) -> dict[Any, list[Element]]:
+    """The elements of the text, and of each header and footer, by their parts."""
     pages, total = estimated_pages(document)
     identities = count(1)  # of bookmarks and drawings
     references = References(document, identities, pages, total)
@@ -80,8 +90,7 @@ def _fill(word: Any, document: Document, pictures: Pictures) -> None:
         relationship, _ = word.part.get_or_add_image(io.BytesIO(data))
         return drawings.picture(figure, next(identities), relationship)
 
-    root = word.element.body
-    root[:] = []
+    root: list[Element] = []
     body = Body(root, references, picture, document)
     # The properties of a section follow its content: in a paragraph or, for the last one, on their own.
     unclosed = None
@@ -103,24 +112,28 @@ def _fill(word: Any, document: Document, pictures: Pictures) -> None:
         unclosed = sections.first(landscape) if unclosed is None else sections.body(landscape)
     if unclosed is not None:
         root.append(unclosed)
+    return {word.part: root} | sections.contents
 
 
-def _attach(word: Any, log: bytes) -> None:
-    """Custom XML is the one kind of foreign part that Word keeps when it saves."""
-    ours = Vocabulary(LOG_NAMESPACE, {None: LOG_NAMESPACE})
-    store = Vocabulary(_STORE_NAMESPACE, {"ds": _STORE_NAMESPACE}, prefixed_attributes=True)
+def _log_xml(log: bytes) -> bytes:
+    ours = Vocabulary("")
     chunks = [
         ours.chunk(base64.b64encode(log[start : start + _CHUNK]).decode())
         for start in range(0, len(log), _CHUNK)
     ]
+    return _DECLARATION + ours.log(*chunks, xmlns=LOG_NAMESPACE, name="results.json")
 
-    def part(name: str, content_type: str, content: Element) -> Part:
-        return Part(
-            PackURI(f"/customXml/{name}"), content_type, serialize_part_xml(content), word.part.package
-        )
 
-    item = part("item1.xml", CONTENT_TYPE.XML, ours.log(*chunks, name="results.json"))
-    described = store.datastoreItem(itemID=_STORE_ITEM)
+def _add_log_part(word: Any) -> Part:
+    """Custom XML is the one kind of foreign part that Word keeps when it saves."""
+    store = Vocabulary("ds", prefixed_attributes=True)
+    described = _DECLARATION + store.datastoreItem(**{"xmlns:ds": _STORE_NAMESPACE}, itemID=_STORE_ITEM)
+
+    def part(name: str, content_type: str, content: bytes) -> Part:
+        return Part(PackURI(f"/customXml/{name}"), content_type, content, word.part.package)
+
+    item = part("item1.xml", CONTENT_TYPE.XML, b"")
     properties = part("itemProps1.xml", CONTENT_TYPE.OFC_CUSTOM_XML_PROPERTIES, described)
     item.relate_to(properties, RELATIONSHIP_TYPE.CUSTOM_XML_PROPS)
     word.part.relate_to(item, RELATIONSHIP_TYPE.CUSTOM_XML)
+    return item

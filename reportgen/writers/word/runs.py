@@ -4,7 +4,7 @@ import re
 from typing import NamedTuple
 
 from reportgen.writers.common import NORM_NUMBER
-from reportgen.writers.word.xml import Element, copied, w, with_spaces
+from reportgen.writers.word.xml import WITH_SPACES, Element, remembered, w
 
 _NORM_NUMBER = re.compile(NORM_NUMBER)
 _SCRIPTS = {"sub": "subscript", "sup": "superscript"}
@@ -24,6 +24,7 @@ class Look(NamedTuple):
 PLAIN = Look()
 
 
+@remembered
 def run_properties(look: Look) -> Element | None:
     """None for a plain run."""
     if look == PLAIN:
@@ -38,22 +39,16 @@ def run_properties(look: Look) -> Element | None:
     )
 
 
-@copied
-def _empty_run(look: Look) -> Element:
-    return w.r(run_properties(look), with_spaces(w.t()))
-
-
+@remembered
 def text(content: str, look: Look = PLAIN) -> Element:
     """A run of text. A line will not break at the hyphen in the number of a norm."""
-    run = _empty_run(look)
+    pieces: list[Element] = []
     start = 0
     for found in _NORM_NUMBER.finditer(content) if "-" in content else ():
         while (hyphen := content.find("-", max(start, found.start()), found.end())) >= 0:
-            run[-1].text = content[start:hyphen]
-            run.extend([w.noBreakHyphen(), with_spaces(w.t())])
+            pieces += [w.t(content[start:hyphen], **WITH_SPACES), w.noBreakHyphen()]
             start = hyphen + 1
-    run[-1].text = content[start:]
-    return run
+    return w.r(run_properties(look), *pieces, w.t(content[start:], **WITH_SPACES))
 
 
 def line_break(look: Look = PLAIN) -> Element:
@@ -71,15 +66,16 @@ def lines(texts: tuple[str, ...], look: Look) -> list[Element]:
     return runs
 
 
-@copied
+@remembered
 def _field_mark(kind: str, look: Look) -> Element:
     return w.r(run_properties(look), w.fldChar(fldCharType=kind))
 
 
-def field_start(code: str, look: Look = PLAIN) -> list[Element]:
+@remembered
+def field_start(code: str, look: Look = PLAIN) -> tuple[Element, ...]:
     """A field up to its result."""
-    instruction = w.r(run_properties(look), with_spaces(w.instrText(f" {code} ")))
-    return [_field_mark("begin", look), instruction, _field_mark("separate", look)]
+    instruction = w.r(run_properties(look), w.instrText(f" {code} ", **WITH_SPACES))
+    return _field_mark("begin", look), instruction, _field_mark("separate", look)
 
 
 def field_end() -> Element:

@@ -23,6 +23,7 @@ class Sections:
         self._part = part  # python-docx's main part
         self._identities = identities
         self._pages = pages
+        self.contents: dict[Any, list[Element]] = {}  # of the headers and footers, by their parts
         self._headers: dict[tuple[str, bool, bool], str] = {}
         self._footers: dict[tuple[Form | None, bool], str] = {}
 
@@ -46,22 +47,22 @@ class Sections:
 
     def _margins(self, form: Form | None, landscape: bool, sheets: str = "default") -> list[Element]:
         return [
-            related(w.headerReference(type=sheets), "id", self._header(sheets, landscape, form is None)),
-            related(w.footerReference(type=sheets), "id", self._footer(form, landscape)),
+            w.headerReference(type=sheets, **related("id", self._header(sheets, landscape, form is None))),
+            w.footerReference(type=sheets, **related("id", self._footer(form, landscape))),
         ]
 
     def _header(self, sheets: str, landscape: bool, is_title: bool) -> str:
         key = (sheets, landscape, is_title)
         if key not in self._headers:
             part, self._headers[key] = self._part.add_header_part()
-            part.element[:] = word_sheet.header(self._document, landscape, self._identities, is_title)
+            self.contents[part] = word_sheet.header(self._document, landscape, self._identities, is_title)
         return self._headers[key]
 
     def _footer(self, form: Form | None, landscape: bool) -> str:
         if (form, landscape) not in self._footers:
             part, self._footers[form, landscape] = self._part.add_footer_part()
             cells = form(self._document) if form else []
-            part.element[:] = word_sheet.footer(self._document, cells, landscape, self._pages)
+            self.contents[part] = word_sheet.footer(self._document, cells, landscape, self._pages)
         return self._footers[form, landscape]
 
 

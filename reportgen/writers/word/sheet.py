@@ -63,15 +63,15 @@ def _exact_height(millimetres: float) -> Element:
 def _side_strip(cells: list[FormCell], foot: float) -> Element:
     """A floating table, where the numbers can be typed in later."""
     corner = (cells[0].x, foot - cells[-1].y - cells[-1].height)
-    table = xml.table("TitleBlockTable", list(sheet.STRIP_WIDTHS), corner=corner)
+    rows = []
     for y in sorted({cell.y for cell in cells}, reverse=True):
         in_row = [cell for cell in cells if cell.y == y]
         turned = [
             xml.cell(cell.width, [_cell_text(cell, 0)], _lines(thick_top=True), w.textDirection(val="btLr"))
             for cell in in_row
         ]
-        table.append(xml.row(turned, xml.row_height(in_row[0].height)))
-    return table
+        rows.append(xml.row(turned, xml.row_height(in_row[0].height)))
+    return xml.table("TitleBlockTable", sheet.STRIP_WIDTHS, rows, corner=corner)
 
 
 def _lines(thick_top: bool) -> Element:
@@ -84,7 +84,7 @@ def _grid(
     """A grid through every edge of every cell, merged back into the cells."""
     xs = sorted({edge for cell in form for edge in (cell.x, cell.x + cell.width)})
     ys = sorted({edge for cell in form for edge in (cell.y, cell.y + cell.height)})
-    table = xml.table("TitleBlockTable", [right - left for left, right in pairwise(xs)], indent, corner)
+    rows = []
     for top, foot in pairwise(ys):
         crossed = [cell for cell in form if cell.y <= top < cell.y + cell.height]
         cells = []
@@ -93,8 +93,8 @@ def _grid(
             content = _cell_text(cell if cell.y == top else _MERGED_AWAY, pages)
             borders = _lines(thick_top=cell.y == top and not cell.thin_top)
             cells.append(xml.cell(cell.width, [content], span, _vertical_merge(cell, top, foot), borders))
-        table.append(xml.row(cells, xml.row_height(foot - top)))
-    return table
+        rows.append(xml.row(cells, xml.row_height(foot - top)))
+    return xml.table("TitleBlockTable", [right - left for left, right in pairwise(xs)], rows, indent, corner)
 
 
 def _vertical_merge(cell: FormCell, top: float, foot: float) -> Element | None:

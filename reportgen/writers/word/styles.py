@@ -1,5 +1,7 @@
 """The parts of a DOCX that come from templates: its named styles, its numbering and its settings."""
 
+from typing import Any, TypeAlias
+
 from docx.oxml.parser import parse_xml
 
 from reportgen.core.errors import Origin, Refusal
@@ -7,7 +9,8 @@ from reportgen.note import sheet
 from reportgen.note.document import Block, Document
 from reportgen.note.templating import BUILT_IN, Templates
 from reportgen.writers.word import xml
-from reportgen.writers.word.xml import Element
+
+Parsed: TypeAlias = Any  # an element of lxml, which has no types
 
 _STYLES = "styles/word_styles.xml"
 _ID = f"{{{xml.NAMESPACES['w']}}}styleId"
@@ -31,7 +34,7 @@ def style_of(block: Block, style: str) -> str:
     return f"{style}InAnnex" if block.in_annex and style in _IN_ANNEXES else style
 
 
-def named_styles(document: Document) -> list[Element]:
+def named_styles(document: Document) -> list[Parsed]:
     """An office's own styles, if it has them, and the built-in ones that it lacks."""
     built_in = _rendered(BUILT_IN, _STYLES, document)
     if _STYLES not in document.templates.overrides:
@@ -41,17 +44,17 @@ def named_styles(document: Document) -> list[Element]:
     return styles + [style for style in built_in if style.get(_ID) not in present]
 
 
-def numbering(document: Document) -> list[Element]:
+def numbering(document: Document) -> list[Parsed]:
     """The list that numbers the headings."""
     return _rendered(document.templates, "styles/word_numbering.xml", document)
 
 
-def settings(document: Document) -> list[Element]:
+def settings(document: Document) -> list[Parsed]:
     """These are not for an office to override."""
     return _rendered(BUILT_IN, "styles/word_settings.xml", document)
 
 
-def _rendered(templates: Templates, name: str, document: Document) -> list[Element]:
+def _rendered(templates: Templates, name: str, document: Document) -> list[Parsed]:
     """Such a template holds the children of its part, and uses the usual prefixes without declaring them."""
     source = templates.render(
         name,

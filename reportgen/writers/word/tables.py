@@ -1,5 +1,7 @@
 """The tables of a note."""
 
+from collections.abc import Iterator
+
 from reportgen.note import sheet
 from reportgen.note.document import Cell, Document, Table
 from reportgen.writers.common import (
@@ -17,24 +19,23 @@ from reportgen.writers.word.styles import style_of
 from reportgen.writers.word.xml import Element, w
 
 
-def add_table(body: Element, table: Table, references: References, document: Document) -> None:
-    """Appends the table under its caption."""
+def captioned_table(table: Table, references: References, document: Document) -> Iterator[Element]:
+    """The table under its caption."""
     if table.number:
-        body.append(xml.paragraph(style_of(table, "TableCaption"), references.caption(TABLES, table)))
-    element = xml.table("DataTable", table.widths)
-    body.append(element)  # while it is empty: moving a large tree into a document is quadratic
+        yield xml.paragraph(style_of(table, "TableCaption"), references.caption(TABLES, table))
     height = row_height(table, document)
-    element.extend(_head(table, references, height))
+    rows = _head(table, references, height)
     whole, tied = has_short_rows(table), tied_rows(table)
     for index, row in enumerate(table.rows):
         if is_subheading(row, table):
             cells = [_subheading(table, row[0], index in tied, references)]
         else:
             cells = _cells(table, row, index in table.changed_rows, index in tied, references)
-        element.append(xml.row(cells, w.cantSplit() if whole else None, xml.row_height(height, "atLeast")))
+        rows.append(xml.row(cells, w.cantSplit() if whole else None, xml.row_height(height, "atLeast")))
     if table.notes:
-        element.append(_notes(table, references, height))
-    body.append(xml.paragraph("Spacer"))
+        rows.append(_notes(table, references, height))
+    yield xml.table("DataTable", table.widths, rows)
+    yield xml.paragraph("Spacer")
 
 
 def _head(table: Table, references: References, height: float) -> list[Element]:
@@ -82,7 +83,7 @@ def _cells(table: Table, row: list[Cell], changed: bool, kept: bool, references:
     return cells
 
 
-@xml.copied
+@xml.remembered
 def _inset(millimetres: float) -> Element:
     return w.ind(right=xml.twips(millimetres))
 

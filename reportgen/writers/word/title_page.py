@@ -24,13 +24,13 @@ def title_page(document: Document, logo: Element | None) -> Element:
         by_top[sheet.LOGO_TOP] = [logo]
     for text in title_texts(document):
         by_top[text.top] = lines(text.lines, Look(bold=text.bold, size=text.size))
-    table = xml.table("Layout", list(sheet.SIGNATURE_COLUMNS))
+    rows: list[Element] = []
     for top, foot in pairwise(sorted(by_top)):
         if top == sheet.SIGNATURES_TOP:
-            table.extend(map(_signature, signers))
+            rows.extend(map(_signature, signers))
         else:
-            table.append(_wide_row(by_top[top], foot - top))
-    return table
+            rows.append(_wide_row(by_top[top], foot - top))
+    return xml.table("Layout", sheet.SIGNATURE_COLUMNS, rows)
 
 
 def _wide_row(content: list[Element], height: float) -> Element:

@@ -1,13 +1,15 @@
-"""Makes the elements of a DOCX: `w.p(w.r(w.t("text")))`, `w.jc(val="left")`."""
+"""Makes the elements of a DOCX: `w.p(w.r(w.t("text")))`, `w.jc(val="left")`.
 
+An element is its own XML, in bytes, and a string is always text. As a tree of lxml, a long note takes
+several times the memory and twice as long.
+"""
+
+import re
 from collections.abc import Callable, Iterable
-from functools import lru_cache, wraps
-from typing import Any, Literal, ParamSpec, TypeAlias
+from functools import lru_cache
+from typing import Literal, NewType
 
-from lxml import etree
-
-Element: TypeAlias = Any  # lxml has no types
-Arguments = ParamSpec("Arguments")
+Element = NewType("Element", bytes)
 
 NAMESPACES = {
     "w": "http://schemas.openxmlformats.org/wordprocessingml/2006/main",
@@ -18,64 +20,77 @@ NAMESPACES = {
     "pic": "http://schemas.openxmlformats.org/drawingml/2006/picture",
     "wps": "http://schemas.microsoft.com/office/word/2010/wordprocessingShape",
 }
-_SPACE = "{http://www.w3.org/XML/1998/namespace}space"
+_ENTITIES = {
+    "&": "&amp;",
+    "<": "&lt;",
+    ">": "&gt;",
+    '"': "&quot;",
+    "\t": "&#9;",
+    "\n": "&#10;",
+    "\r": "&#13;",
+}
+_SPECIAL_IN_TEXT = re.compile("[&<>\x00-\x08\x0b-\x1f\ufffe\uffff]")
+_SPECIAL_IN_ATTRIBUTE = re.compile('[&<>"\x00-\x1f\ufffe\uffff]')
+
+WITH_SPACES = {"xml:space": "preserve"}  # or Word drops those at the ends of a text
+
+remembered = lru_cache(maxsize=4096)  # for an element that is made again and again
+
+
+def _entity(special: re.Match[str]) -> str:
+    if special[0] not in _ENTITIES:
+        raise ValueError(f"XML cannot hold the character {special[0]!r}")
+    return _ENTITIES[special[0]]
 
 
 class Vocabulary:
-    """The elements of one namespace. A child that is None is left out; a string is the element's text."""
+    """The elements with one prefix. A child that is None is left out; a string is the element's text."""
 
-    def __init__(self, uri: str, declared: dict[str | None, str], prefixed_attributes: bool = False) -> None:
-        self._namespace = f"{{{uri}}}"
-        self._attribute_namespace = self._namespace if prefixed_attributes else ""
-        self._declared = declared
+    def __init__(self, prefix: str, prefixed_attributes: bool = False) -> None:
+        self._prefix = f"{prefix}:" if prefix else ""
+        self._attribute_prefix = self._prefix if prefixed_attributes else ""
 
     def __getattr__(self, name: str) -> Callable[..., Element]:
-        blank = etree.Element(self._namespace + name, nsmap=self._declared)
+        opening, closing = f"<{self._prefix}{name}".encode(), f"</{self._prefix}{name}>".encode()
 
         def make(*children: Element | str | None, **attributes: object) -> Element:
-            element = blank.__copy__()  # several times quicker than a new one
+            pieces = [opening]
             for key, value in attributes.items():
-                element.set(self._attribute_namespace + key, str(value))
+                pieces.append(self._attribute(key, str(value)))
+            pieces.append(b">")
+            without_children = len(pieces)
             for child in children:
                 if isinstance(child, str):
-                    element.text = child
+                    pieces.append(_SPECIAL_IN_TEXT.sub(_entity, child).encode())
                 elif child is not None:
-                    element.append(child)
-            return element
+                    pieces.append(child)
+            if len(pieces) == without_children:
+                pieces[-1] = b"/>"
+            else:
+                pieces.append(closing)
+            return Element(b"".join(pieces))
 
         setattr(self, name, make)
         return make
 
-
-def _vocabulary(prefix: str, prefixed_attributes: bool = False) -> Vocabulary:
-    return Vocabulary(NAMESPACES[prefix], {prefix: NAMESPACES[prefix]}, prefixed_attributes)
-
-
-w, m = _vocabulary("w", True), _vocabulary("m", True)
-wp, a, pic, wps = map(_vocabulary, ("wp", "a", "pic", "wps"))
+    def _attribute(self, key: str, value: str) -> bytes:
+        """A key may have a prefix of its own."""
+        prefix = "" if ":" in key else self._attribute_prefix
+        return f' {prefix}{key}="{_SPECIAL_IN_ATTRIBUTE.sub(_entity, value)}"'.encode()
 
 
-def copied(make: Callable[Arguments, Element]) -> Callable[Arguments, Element]:
-    """For an element that is made again and again: a copy is several times quicker than a new one."""
-    remembered = lru_cache(maxsize=4096)(make)
-
-    @wraps(make)
-    def make_copy(*arguments: Arguments.args, **options: Arguments.kwargs) -> Element:
-        return remembered(*arguments, **options).__copy__()  # type: ignore[arg-type]
-
-    return make_copy
+w, m = Vocabulary("w", prefixed_attributes=True), Vocabulary("m", prefixed_attributes=True)
+wp, a, pic, wps = map(Vocabulary, ("wp", "a", "pic", "wps"))
 
 
-def related(element: Element, attribute: str, relationship: str) -> Element:
-    """The element, pointing at another part of the file."""
-    element.set(f"{{{NAMESPACES['r']}}}{attribute}", relationship)
-    return element
+def declaring(prefix: str) -> dict[str, str]:
+    """The attribute that declares a prefix which the root of the part lacks."""
+    return {f"xmlns:{prefix}": NAMESPACES[prefix]}
 
 
-def with_spaces(element: Element) -> Element:
-    """The element, marked so that Word keeps the spaces at the ends of its text."""
-    element.set(_SPACE, "preserve")
-    return element
+def related(attribute: str, relationship: str) -> dict[str, str]:
+    """The attribute that points at another part of the file."""
+    return {f"r:{attribute}": relationship}
 
 
 def twips(millimetres: float) -> int:
@@ -90,17 +105,12 @@ def emu(millimetres: float) -> int:
 
 def paragraph(style: str, content: Iterable[Element] = (), *properties: Element | None) -> Element:
     """A paragraph of a named style. Its properties must come in the schema's order."""
-    element = _empty_paragraph(style)
-    for setting in properties:
-        if setting is not None:
-            element[0].append(setting)
-    element.extend(content)
-    return element
+    return w.p(_paragraph_properties(style, *properties), *content)
 
 
-@copied
-def _empty_paragraph(style: str) -> Element:
-    return w.p(w.pPr(w.pStyle(val=style)))
+@remembered
+def _paragraph_properties(style: str, *properties: Element | None) -> Element:
+    return w.pPr(w.pStyle(val=style), *properties)
 
 
 def keep_with_next(wanted: bool = True) -> Element | None:
@@ -110,13 +120,25 @@ def keep_with_next(wanted: bool = True) -> Element | None:
 
 def rule(side: Literal["top", "left", "bottom"], eighths: int, gap: int = 0, kind: str = "single") -> Element:
     """One side of a border, so many eighths of a point thick and `gap` points from the text."""
-    return getattr(w, side)(val=kind, sz=eighths, space=gap, color="000000")
+    make: Callable[..., Element] = getattr(w, side)
+    return make(val=kind, sz=eighths, space=gap, color="000000")
 
 
 def table(
-    style: str, widths: list[float], indent: float = 0, corner: tuple[float, float] | None = None
+    style: str,
+    widths: Iterable[float],
+    rows: Iterable[Element],
+    indent: float = 0,
+    corner: tuple[float, float] | None = None,
 ) -> Element:
-    """A table with no rows yet. With `corner`, it floats at that point of the page."""
+    """A table. With `corner`, it floats at that point of the page."""
+    return w.tbl(*_table_start(style, tuple(widths), indent, corner), *rows)
+
+
+@remembered
+def _table_start(
+    style: str, widths: tuple[float, ...], indent: float, corner: tuple[float, float] | None
+) -> tuple[Element, Element]:
     place = None
     if corner:
         place = w.tblpPr(vertAnchor="page", horzAnchor="page", tblpX=twips(corner[0]), tblpY=twips(corner[1]))
@@ -127,7 +149,7 @@ def table(
         w.tblInd(w=twips(indent), type="dxa"),
         w.tblLayout(type="fixed"),
     )
-    return w.tbl(properties, w.tblGrid(*(w.gridCol(w=twips(width)) for width in widths)))
+    return properties, w.tblGrid(*(w.gridCol(w=twips(width)) for width in widths))
 
 
 def row(cells: Iterable[Element], *properties: Element | None) -> Element:
@@ -135,7 +157,7 @@ def row(cells: Iterable[Element], *properties: Element | None) -> Element:
     return w.tr(w.trPr(*properties), *cells)
 
 
-@copied
+@remembered
 def row_height(millimetres: float, kind: Literal["exact", "atLeast"] = "exact") -> Element:
     """The property of a row."""
     return w.trHeight(val=twips(millimetres), hRule=kind)
@@ -145,14 +167,9 @@ def cell(
     width: float, content: Iterable[Element], *properties: Element | None, vertical: str = "center"
 ) -> Element:
     """A cell of a table. Its properties must come in the schema's order."""
-    element = _empty_cell(width, vertical)
-    for setting in properties:
-        if setting is not None:
-            element[0].insert(-1, setting)
-    element.extend(content)
-    return element
+    return w.tc(_cell_properties(width, vertical, *properties), *content)
 
 
-@copied
-def _empty_cell(width: float, vertical: str) -> Element:
-    return w.tc(w.tcPr(w.tcW(w=twips(width), type="dxa"), w.vAlign(val=vertical)))
+@remembered
+def _cell_properties(width: float, vertical: str, *properties: Element | None) -> Element:
+    return w.tcPr(w.tcW(w=twips(width), type="dxa"), *properties, w.vAlign(val=vertical))
