@@ -18,6 +18,7 @@ from reportgen.project.quantities import parse_date, parse_quantity
 from reportgen.version import __version__
 
 FAILED, BAD_INPUT = 1, 2
+_SWITCH_INTERVAL = 0.0005  # seconds that a thread waits for the interpreter after each call out of it
 _SHELL_EXPANDS_PATHS = sys.platform != "win32"
 
 
@@ -29,6 +30,7 @@ class _Commands(help_page.Group):
         if args is None:
             # Given its arguments, click expands nothing; left to itself it would expand a message too.
             args = sys.argv[1:] if _SHELL_EXPANDS_PATHS else expand_paths(sys.argv[1:])
+            sys.setswitchinterval(_SWITCH_INTERVAL)
             if "--watch" not in args:
                 # The process ends with the command, so hunting cycles in it, or at its exit, is lost time.
                 gc.disable()

@@ -32,7 +32,8 @@ def _by_combination_and_heading(cases: Cases) -> list[Indices]:
 def _extremes(forces: Envelope, groups: list[Indices]) -> list[int]:
     """In each group, the cases of the largest and the least N and of the largest M."""
     criteria = np.stack([forces.N, -forces.N, forces.M])
-    return np.unique([group[criteria.take(group, axis=1).argmax(axis=1)] for group in groups]).tolist()
+    found = [group[criteria.take(group, axis=1).argmax(axis=1)] for group in groups]
+    return sorted(set(np.ravel(found).tolist()))
 
 
 def _rows(analysis: Analysis, every_case: bool) -> Iterator[list[Any]]:

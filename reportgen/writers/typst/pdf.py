@@ -13,16 +13,18 @@ from reportgen.note.document import Document, Figure
 from reportgen.note.sandbox import OFFICE_FOLDER, shortened
 from reportgen.scratch import scratch_folder
 from reportgen.writers.common import FIXED_DATE
+from reportgen.writers.picture_cache import keep_picture, kept_picture
 from reportgen.writers.typst.source import STYLE, typst_source
 
 _DOTS_TO_INCH = 200
+_FACES = ("regular", "math")  # one from each folder of fonts
 # Every way by which Typst code can load other code, and so download a package.
 _LOADS_CODE = re.compile(r"\b(import|include|eval|plugin|std|bibliography)\b")
 
 
 @cache
 def _fonts() -> typst.Fonts:
-    return typst.Fonts(False, False, [font_path("regular").parent, font_path("math").parent])
+    return typst.Fonts(False, False, [font_path(face).parent for face in _FACES])
 
 
 def _compile(main: str, files: dict[str, bytes], **options: Any) -> list[bytes]:
@@ -58,10 +60,23 @@ def typesetting(document: Document) -> Callable[[], bytes]:
 def rasterise_figures(document: Document) -> dict[str, bytes]:
     """Each drawn figure as PNG, fine enough to print, by its anchor."""
     drawn = [block for block in document.blocks if isinstance(block, Figure) and block.format == "svg"]
-    if not drawn:
-        return {}
-    files = {f"{figure.anchor}.svg": figure.data for figure in drawn}
-    pages = [f'#image("{figure.anchor}.svg", width: {figure.width}mm)' for figure in drawn]
+    pictures = {figure.anchor: kept for figure in drawn if (kept := kept_picture(_key(figure)))}
+    if new := [figure for figure in drawn if figure.anchor not in pictures]:
+        for figure, picture in zip(new, _rasterise(new), strict=True):
+            pictures[figure.anchor] = picture
+            keep_picture(_key(figure), picture)
+    return pictures
+
+
+def _key(figure: Figure) -> bytes:
+    """All that its picture depends on. A font is known by its size and time."""
+    fonts = [(font.st_size, font.st_mtime_ns) for font in (font_path(face).stat() for face in _FACES)]
+    version = typst.__version__  # type: ignore[attr-defined]
+    return repr((version, fonts, _DOTS_TO_INCH, figure.width)).encode() + figure.data
+
+
+def _rasterise(figures: list[Figure]) -> list[bytes]:
+    files = {f"{figure.anchor}.svg": figure.data for figure in figures}
+    pages = [f'#image("{figure.anchor}.svg", width: {figure.width}mm)' for figure in figures]
     main = "#set page(width: auto, height: auto, margin: 0pt)\n" + "#pagebreak()".join(pages)
-    pictures = _compile(main, files, format="png", ppi=_DOTS_TO_INCH)
-    return {figure.anchor: picture for figure, picture in zip(drawn, pictures, strict=True)}
+    return _compile(main, files, format="png", ppi=_DOTS_TO_INCH)
