@@ -9,7 +9,7 @@ from reportgen.core.errors import InputError
 from reportgen.core.log import Log, is_given, quantity, verdict_of
 from reportgen.review.carried import has_project
 from reportgen.review.diff import compare_logs
-from reportgen.review.recalculation import differences, hidden_doubts, recalculate
+from reportgen.review.recalculation import differences, hidden_doubts
 from reportgen.review.released.definitions import FIRST_RELEASE, release_of
 from reportgen.review.released.structure import has_later_fields, structure_problems
 from reportgen.review.sealing import is_sealed
@@ -48,10 +48,9 @@ def seal_problem(log: Log) -> str:
     return "" if is_sealed(log) else "он изменён после расчёта: не сходится контрольная сумма"
 
 
-def _against_inputs(proof: Proof) -> None:
+def _against_inputs(proof: Proof, fresh: Log) -> None:
     """The log of this very version must be what its inputs give."""
     log = proof.version.log
-    fresh = recalculate(log)
     for identity, difference in differences(log, fresh):
         if identity not in proof.audit.problems:
             proof.add(identity, difference)
@@ -59,10 +58,9 @@ def _against_inputs(proof: Proof) -> None:
         proof.add(WHOLE_LOG, f"в нём нет предупреждения, которое даёт повторный расчёт: {doubt}")
 
 
-def _against_corrections(proof: Proof) -> None:
+def _against_corrections(proof: Proof, fresh: Log) -> None:
     """An earlier release may have worked the same inputs otherwise, but it cannot have read other ones."""
     log = proof.version.log
-    fresh = Log(json.loads(proof.version.calculate().log.to_json()))
     for change in compare_logs(log, fresh).changes:
         was, now = log.find_value(change.id), fresh.find_value(change.id)
         if was and now and was["kind"] == now["kind"] == "input":
@@ -79,20 +77,32 @@ def _against_corrections(proof: Proof) -> None:
                 proof.corrected[change.id] = f"{now['title']}: теперь проверяется и не выполняется"
 
 
-def _recalculate(proof: Proof) -> None:
+def _calculated_again(version: Version) -> Log | InputError | None:
+    """The log that its inputs give today, as it would read from a file, or their refusal, if it has them."""
+    log = version.log
+    if version.calculated or not (has_project(log) or (version.frozen_inputs and release_of(log))):
+        return None
     progress.report("Повторный расчёт")
-    is_earlier = release_of(proof.version.log) is not None
     try:
-        if is_earlier:
-            _against_corrections(proof)
-        else:
-            _against_inputs(proof)
+        return Log(json.loads(version.calculate().log.to_json()))
     except InputError as error:
-        refusal = f"его исходные данные эта версия программы не принимает: {error.faults[0]}"
-        if is_earlier:
-            proof.corrected[WHOLE_LOG] = refusal
-        else:
-            proof.add(WHOLE_LOG, refusal)
+        return error
+
+
+def _note_refusal(proof: Proof, error: InputError) -> None:
+    refusal = f"его исходные данные эта версия программы не принимает: {error.faults[0]}"
+    if release_of(proof.version.log):
+        proof.corrected[WHOLE_LOG] = refusal
+    else:
+        proof.add(WHOLE_LOG, refusal)
+
+
+def _compare(proof: Proof, fresh: Log) -> None:
+    compare = _against_corrections if release_of(proof.version.log) else _against_inputs
+    try:
+        compare(proof, fresh)
+    except InputError as error:
+        _note_refusal(proof, error)
     else:
         proof.is_recalculated = True
 
@@ -100,6 +110,8 @@ def _recalculate(proof: Proof) -> None:
 def prove_log(version: Version) -> Proof:
     """All that can be proved without the visible text."""
     log = version.log
+    # Before the audit, which then also knows any formula that a norm's module makes only on first use.
+    fresh = _calculated_again(version)
     audit = audit_log(log)
     proof = Proof(
         version, audit, {key: list(found) for key, found in audit.problems.items()}, audit.corrected
@@ -107,8 +119,10 @@ def prove_log(version: Version) -> Proof:
     if version.calculated:
         proof.is_recalculated = True
         return proof
-    if has_project(log) or (version.frozen_inputs and release_of(log)):
-        _recalculate(proof)
+    if isinstance(fresh, InputError):
+        _note_refusal(proof, fresh)
+    elif fresh:
+        _compare(proof, fresh)
     if not proof.is_recalculated and log.data["program"]["version"] == FIRST_RELEASE:
         for identity, problem in structure_problems(log):
             proof.add(identity, problem)

@@ -1,13 +1,11 @@
 """Compares a stored log with the one that its inputs give today."""
 
-import json
 import math
 from collections.abc import Iterator
 from typing import Any
 
 from reportgen.core.log import Log, is_value, quantity, verdict_of
 from reportgen.core.records import Record
-from reportgen.review.carried import calculate_carried
 from reportgen.review.submitted import is_about_files, wording_of
 
 # Another machine adds in another order, and a frame's solver magnifies that.
@@ -29,11 +27,6 @@ _PARTS = {
     "arguments": "подстановка",
     "shown": "определяющие строки",
 }
-
-
-def recalculate(log: Log) -> Log:
-    """The log that the carried inputs give, as it would read from a file."""
-    return Log(json.loads(calculate_carried(log).log.to_json()))
 
 
 def _is_alike(stored: Any, fresh: Any) -> bool:

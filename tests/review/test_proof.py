@@ -3,10 +3,13 @@
 import copy
 import json
 import random
+from dataclasses import replace
 
 import pytest
 
 import reportgen
+from reportgen.core import Formula, Worksheet
+from reportgen.core.formula import Definition
 from reportgen.core.log import Log
 from reportgen.review.sealing import seal
 from tests.support import INPUTS
@@ -112,3 +115,21 @@ def test_a_note_built_from_a_sound_log_is_the_same_note(tmp_path):
     result = reportgen.build(tmp_path / "first" / "note.html", tmp_path / "again", formats=["html"])
     assert result.warnings == []
     assert len({(tmp_path / name / "note.html").read_bytes() for name in ("first", "again")}) == 1
+
+
+def test_a_formula_that_is_made_on_first_use_is_known_to_a_fresh_process(tmp_path, monkeypatch):
+    compute = Worksheet.compute
+
+    def with_a_late_formula(sheet, formula, *arguments, **options):
+        source = replace(formula.source, clause="999")
+        late = Formula(formula.result, formula.tree, source, empirical=formula.empirical)
+        return compute(sheet, late, *arguments, **options)
+
+    monkeypatch.setattr(Worksheet, "compute", with_a_late_formula)
+    reportgen.check(INPUTS / "river-berth", output=tmp_path)
+    late = [key for key in Definition.installed if "999" in key]
+    assert late
+    for key in late:
+        del Definition.installed[key]
+    proved = reportgen.verify(tmp_path)
+    assert (proved.problems, proved.holds) == ({}, True)
