@@ -17,11 +17,12 @@ from numpy.typing import ArrayLike
 from reportgen.core.evaluation import utilisation
 from reportgen.core.expression import Condition, Symbol
 from reportgen.core.formula import Array, Check, Form
+from reportgen.core.intake import Cause
 from reportgen.core.lookup import Grid, Table
 from reportgen.core.omissions import Omission
 from reportgen.core.source import USER, Source
 from reportgen.core.step import Decision, Step
-from reportgen.core.worksheet import Branch, Cause, Using, Worksheet, condition_form
+from reportgen.core.worksheet import Branch, Using, Worksheet, condition_form
 
 
 class Sweep(Worksheet):

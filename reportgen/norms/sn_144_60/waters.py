@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from reportgen.core import Chosen, Given, Symbol, Worksheet
 from reportgen.core.expression import Condition
-from reportgen.core.worksheet import Cause
+from reportgen.core.intake import Cause
 from reportgen.norms.sn_144_60.conditions import h_wave, take_once
 from reportgen.norms.sn_144_60.document import EDITION_1960, EDITION_1969
 from reportgen.norms.sn_144_60.hull import OPEN, SHELTERED

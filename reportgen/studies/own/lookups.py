@@ -5,10 +5,10 @@ from copy import copy
 
 from reportgen.core import Curve, Grid, Source, Step, Symbol, Worksheet
 from reportgen.core.errors import Unreadable
+from reportgen.core.intake import Cause
 from reportgen.core.lookup import Table
 from reportgen.core.numbers import exact, rounded, with_unit
 from reportgen.core.point_table import BEYOND, PointTable
-from reportgen.core.worksheet import Cause
 from reportgen.studies.own.table_points import OwnTable
 from reportgen.studies.own.table_sides import Side
 

@@ -20,8 +20,8 @@ from reportgen.core import (
     mechanics,
 )
 from reportgen.core.functions import cases, lg, measure, minimum, sqrt, tan
+from reportgen.core.intake import Cause
 from reportgen.core.roots import find_root
-from reportgen.core.worksheet import Cause
 from reportgen.norms.sp_38_13330.document import SP_38
 from reportgen.norms.sp_38_13330.ice.structure import POLYGONAL, RECTANGULAR, ROUND, TRIANGULAR, nose
 from reportgen.norms.sp_38_13330.ice.symbols import A, F_h, R_c, V, V_max, V_min, b, h_d, m, rho
