@@ -139,6 +139,10 @@ class Narration(Scope):
         """A full sentence on how the structure must be run for the results to hold. It is no doubt."""
         self._text("remark", text, source, because, proviso="restriction")
 
+    def qualify_result(self, text: str, source: Source | None = None) -> None:
+        """A restriction without which a main result would mislead; it is printed on the same sheet."""
+        self._text("remark", text, source, proviso="restriction", grave=True)
+
     def depart(self, value: Step | Given | Chosen, text: str, source: Source) -> None:
         """Say that an input is more favourable than the norm's own value.
 

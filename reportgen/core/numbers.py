@@ -54,11 +54,13 @@ def _rounded(value: float, digits: int) -> Printed:
     if value == 0:
         return Printed("0", 0.0, 0.0)
     number = Decimal(repr(value) if digits >= 14 else f"{value:.15g}")
+    # 56,25 reads better than 56,3, and 0,5 better than 0,500; but 97569,5 is 97570, as a table has it.
+    spare = 1
     if number.adjusted() in _PLAIN_EXPONENTS:
+        spare = 0 if number.adjusted() >= max(digits, DIGITS + 1) else 1
         digits = max(digits, number.adjusted() + 1)
-    # 56,25 reads better than 56,3, and 0,5 better than 0,500.
-    short = digits < 12 and is_short(value, digits + 1)
-    kept = digits + 1 if short else digits
+    short = digits < 12 and is_short(value, digits + spare)
+    kept = digits + spare if short else digits
     step = Decimal(1).scaleb(number.adjusted() - kept + 1)
     result = number.quantize(step, ROUND_HALF_UP)
     if result.adjusted() > number.adjusted() and step < 1:

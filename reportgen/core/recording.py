@@ -81,7 +81,12 @@ class Recorder:
         for name, reasons in shown.items():
             title = f"{group.label} «{name}»"
             in_row = {"group": group.path, "row": name} | _case(place, title)
-            opening = {"role": "row", "text": title, "reasons": reasons, "level": level + 1}
+            opening = {
+                "role": "row",
+                "text": group.called.get(name, title),
+                "reasons": reasons,
+                "level": level + 1,
+            }
             yield {"id": group[name].free_id("heading"), "kind": "text"} | opening | in_row
             for record in self._sheet(group[name], in_row, level + 2):
                 yield record | {"tabulated": True} if record["id"] in tabulated else record

@@ -67,6 +67,7 @@ class Rows(Scope):
         self.title = title
         self.tabulate_inputs = True  # off where a summary already shows them
         self.sheets: dict[str, Worksheet] = {}
+        self.called: dict[str, str] = {}  # the words that open a worked row whose name is only a key
         self._shown: dict[str, list[str]] = {}
 
     def add(self, name: str, *bases: Worksheet) -> Worksheet:

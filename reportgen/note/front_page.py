@@ -92,6 +92,17 @@ def tightest_detailing(sections: Sequence[Section]) -> Headline | None:
     return tightest if tightest and tightest.utilisation > lines[0].utilisation else None
 
 
+def outside_task(sections: Sequence[Section]) -> list[str]:
+    """What a kind says is no part of its task, unless another one names it as `inside` its own."""
+
+    def listed(name: str) -> list[str]:
+        facts = (section.facts.get(name) for section in sections)
+        return [text for fact in facts if isinstance(fact, list) for text in fact]
+
+    inside = listed("inside")
+    return [text for text in dict.fromkeys(listed("outside")) if text not in inside]
+
+
 def _offered(section: Section) -> list[Headline]:
     """A section's lines, the one that it can least spare first. A rule of detailing says nothing of loads."""
     holding = [entry for entry in section.checked if entry.record["holds"]]
@@ -272,20 +283,21 @@ def front_page(
         alike = (other for other in needed + others if other.title == line.title)
         line.names_section = any(other.section is not line.section for other in alike)
     conditions = _conditions(log, limits, worst)
+    decisive = [item for item in conditions if item.record.get("grave")]
+    usual = [item for item in conditions if item not in decisive]
     room.left -= _verdict_height(room, log, sections, limits, is_doubted)
     page.headlines = needed[:_SURE_LINES]
     room.left -= sum(_height(room, line) for line in page.headlines)
     if letters := _omitted(page, limits, min(_MOST_OMITTED, room.letters_in(0.6 * room.left))):
         room.left -= room.row(letters)
-    outside = (section.facts.get("outside") for section in sections)
-    page.outside = list(dict.fromkeys(text for fact in outside if isinstance(fact, list) for text in fact))
+    page.outside = outside_task(sections)
     if page.outside:
-        room.left -= room.row(30 + len("; ".join(page.outside)))
+        room.left -= room.row(45 + len("; ".join(page.outside)))
     if conditions:
         room.left -= room.row(1)
 
     def add_lines(lines: list[Headline]) -> None:
-        for line in lines:
+        for line in (line for line in lines if line not in page.headlines):
             if room.take(_height(room, line)):
                 page.headlines.append(line)
             elif line.fails:
@@ -294,16 +306,22 @@ def front_page(
     def add_conditions(items: list[Noted]) -> None:
         for item in items:
             letters = _condition_letters(log, item)
-            if letters <= _LONGEST_CONDITION and room.take(room.row(letters)):
+            if item not in page.conditions and letters <= _LONGEST_CONDITION and room.take(room.row(letters)):
                 page.conditions.append(item)
 
-    add_conditions(conditions[:_FEW_CONDITIONS])
+    add_conditions(decisive)
+    if len(sections) == 1 and not any(line.fails for line in needed[_SURE_LINES:]):
+        add_lines([line for line in needed[_SURE_LINES:] + others if line.is_named])
+    if not decisive:
+        add_conditions(usual[:_FEW_CONDITIONS])
     add_lines(needed[_SURE_LINES:])
     if len(sections) == 1:
-        add_lines([line for line in others if line.result or line.is_named])
-        add_conditions(conditions[_FEW_CONDITIONS : 2 * _FEW_CONDITIONS])
-    add_lines([line for line in others if line not in page.headlines])
-    add_conditions([item for item in conditions if item not in page.conditions])
+        add_lines([line for line in others if line.is_named])
+        add_conditions([item for item in usual if item in limits.departures][:1] if decisive else [])
+        add_lines([line for line in others if line.result])
+        add_conditions(usual[: 2 * _FEW_CONDITIONS])
+    add_lines(others)
+    add_conditions(conditions)
     page.conditions = [replace(item, source=cite(source_of(item.record))) for item in page.conditions]
     page.spares_detailing = any(
         _is_detailing(line) and line not in page.headlines for line in _checks(sections)

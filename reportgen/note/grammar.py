@@ -2,7 +2,7 @@
 
 import re
 
-from reportgen.core.markup import uncapitalised
+from reportgen.core.markup import capitalised, uncapitalised
 
 _MASCULINE, _FEMININE, _NEUTER, _PLURAL = range(4)
 # By the ending of the title's first word. An ending that could mean either is not listed.
@@ -18,7 +18,12 @@ _PLURALS = {
     "нагрузка": "нагрузки",
     "пал": "палы", "пластина": "пластины", "поверхность": "поверхности", "примыкание": "примыкания",
     "ребро": "рёбра", "свая": "сваи", "слой": "слои", "сооружение": "сооружения", "стержень": "стержни",
-    "строп": "стропы", "судно": "суда", "узел": "узлы", "элемент": "элементы",
+    "строп": "стропы", "судно": "суда", "узел": "узлы", "участок": "участки", "элемент": "элементы",
+}  # fmt: skip
+# Parts of a structure have a utilisation or a settlement; loads and ships give one.
+_PARTS = {
+    "балка", "зона", "место", "модель", "перекрытие", "пластина", "примыкание", "ребро", "свая", "сечение",
+    "стержень", "строп", "узел", "форма", "шов", "элемент",
 }  # fmt: skip
 _GIVEN = ("приведён", "приведена", "приведено", "приведены")
 _SHOWN = ("показан", "показана", "показано", "показаны")
@@ -73,7 +78,7 @@ def before_symbol(title: str) -> str:
 
 def for_rows(label: str, count: int) -> str:
     """What rows are called before their names: «узел «А»», «узлы «А», «Б»». Other words stay as they are."""
-    label = uncapitalised(label)
+    label = uncapitalised(label).replace("слой, участок", "участок")
     return _PLURALS.get(label, label) if count > 1 else label
 
 
@@ -88,6 +93,24 @@ def _accusative(phrase: str) -> str:
     return words + found[3]
 
 
+def row_called(text: str) -> str:
+    """A label of two things is dealt out: «Сочетание и нагрузка «А: ветер»» names each in its turn."""
+    label, quote, name = text.partition("«")  # «Слой, участок» names one thing: the last
+    text = capitalised(label.rpartition(", ")[2]) + quote + name
+    if pair := re.fullmatch(r"(\w+) и (\w+) «([^«»]+?): ([^«»]+)»", text):
+        return f"{pair[1]} «{pair[3]}», {pair[2]} «{pair[4]}»"
+    return text
+
+
+def _verb(label: str, extreme: str) -> str:
+    """What a row of that label does to the extreme that it is worked for."""
+    if "влияние" in extreme:
+        return "оказывает"
+    if label.lower() not in _PARTS:
+        return "даёт"
+    return "воспринимает" if re.search("нагрузку|силу|напор", extreme) else "имеет"
+
+
 def why_worked(reasons: list[str], label: str = "") -> str:
     """Follows the name of a row: « даёт наибольшую силу удара», or another reason in brackets."""
     if reasons == ["пример вычислений"]:
@@ -97,7 +120,7 @@ def why_worked(reasons: list[str], label: str = "") -> str:
         reasons = [reason.removeprefix(label.lower() + " ") for reason in reasons]
         return f" ({'; '.join(reasons)})" if reasons else ""
     *first, last = extremes
-    return f" даёт {', '.join(first)}{', а также ' if first else ''}{last}"
+    return f" {_verb(label, extremes[0])} {', '.join(first)}{', а также ' if first else ''}{last}"
 
 
 def for_reviewer(reason: str) -> str:

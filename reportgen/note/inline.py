@@ -38,7 +38,10 @@ def linear(row: Row, script: str = "") -> Runs:
             case Root():
                 runs += [Run("√"), *linear(math.grouped(node.body), script)]
             case Fenced():
-                runs += [Run(node.pair[0]), *linear(node.body, script), Run(node.pair[1])]
+                opening = (
+                    "|\u2060" if node.pair[0] == "|" else node.pair[0]
+                )  # a line may break after a bare bar
+                runs += [Run(opening), *linear(node.body, script), Run(node.pair[1])]
             case Barred():
                 *before, last = linear(node.body, script)
                 runs += [*before, last._replace(text=last.text + math.MACRON, italic=False)]

@@ -12,6 +12,7 @@ _SHORT = 38  # mm; a column of such cells is centred
 _DECENT, _WIDEST = 26, 120  # mm; long texts squeezed to their longest word make a table too tall to read
 _LONG_TABLE = 30  # rows; a shorter one would leave its landscape sheet, and the one before it, half empty
 _OF_ANY_QUANTITY = ("Значение", "Результат")  # headings of columns whose numbers have nothing in common
+_OF_FORMULAS, _FOR_FORMULAS = ("Формула и подстановка", "Подстановка"), 64  # headings, and mm
 _MOST_PARTS = 3  # on portrait sheets
 
 
@@ -28,6 +29,8 @@ class _Column:
         self.least = min(max(self.digits.width, *(cell.least for cell in self.extents)), _WIDEST)
         self.most = max(self.least, longest, min(head.most, max(30, head.most / 3)))
         self.needed = max(self.least, _DECENT) if longest > _SHORT else self.least
+        if text_of(self.heading.runs) in _OF_FORMULAS:
+            self.needed = max(self.needed, min(longest, _FOR_FORMULAS))
         self.centred = (longest <= _SHORT or bool(self.digits.width)) and (index > 0 or longest < 20)
 
 

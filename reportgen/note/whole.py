@@ -14,7 +14,14 @@ from reportgen.core.records import CheckRecord, FigureRecord
 from reportgen.core.records.head import Detail
 from reportgen.note.builder import Builder
 from reportgen.note.document import Cell
-from reportgen.note.front_page import FrontPage, Headline, front_page, governing, tightest_detailing
+from reportgen.note.front_page import (
+    FrontPage,
+    Headline,
+    front_page,
+    governing,
+    outside_task,
+    tightest_detailing,
+)
 from reportgen.note.plan import findings
 from reportgen.note.plan.citing import Bibliography, Citation, Citer
 from reportgen.note.plan.columns import number_column
@@ -57,6 +64,7 @@ class Whole:
         self.failed = [check for check in log.checks if not check["holds"]]
         self.limits = findings.limits([*log.replacements(), *log.records], Citer(self.bibliography))
         self.limits.restrictions = findings.across_sections(log, self.limits.restrictions)
+        self.outside = outside_task(self.sections)
         self.limits.departures = findings.across_sections(log, self.limits.departures)
         self.limits.omitted = findings.with_sections(log, self.limits.omitted)
         self.limits.warnings = findings.grave_with_sections(log, self.limits.warnings)

@@ -4,6 +4,8 @@
 {% set note %}<w:sz w:val="{{ 2 * sheet.SMALL_FONT }}"/>{% endset %}
 {% set large %}<w:b/><w:sz w:val="{{ 2 * (size + sheet.HEADING_STEP) }}"/>{% endset %}
 {% set line = 'w:line="%d" w:lineRule="auto"' % (240 * spacing.line if spacing.line >= 1.5 else 240) %}
+{# The contents keep the pitch of the PDF, lest their last lines take a sheet of their own. #}
+{% set contents_line = 'w:line="%d" w:lineRule="atLeast"' % (20 * size * spacing.line) %}
 {# What the pitch of the lines lacks of the distance that a heading keeps from the text. #}
 {% set gap = (20 * size * (spacing.heading - spacing.line)) | int %}
 {% macro style(id, name, based="Normal", paragraph="", run="", next="") %}
@@ -47,7 +49,7 @@
    paragraph='<w:keepNext/><w:keepLines/><w:suppressAutoHyphens/><w:spacing w:before="%d" w:after="%d" %s/><w:ind w:firstLine="%d"/><w:outlineLvl w:val="%d"/>' % (gap if level < 3 else 120, gap if level < 3 else 0, line, indent, level - 1)) }}
 {% endfor %}
 {% for level in (1, 2, 3) %}
-{{ style("TOC%d" % level, "toc %d" % level, paragraph='<w:tabs><w:tab w:val="right" w:leader="dot" w:pos="%d"/></w:tabs><w:spacing %s/><w:ind w:left="%d"/>' % (twips(sheet.text_room()), line, twips(6 * level - 6))) }}
+{{ style("TOC%d" % level, "toc %d" % level, paragraph='<w:tabs><w:tab w:val="right" w:leader="dot" w:pos="%d"/></w:tabs><w:spacing %s/><w:ind w:left="%d"/>' % (twips(sheet.text_room()), contents_line, twips(6 * level - 6))) }}
 {% endfor %}
 {{ style("Formula", "Формула", paragraph='<w:spacing w:before="30" w:after="130"/>' ~ centre, next="BodyText") }}
 {{ style("FormulaNumber", "Номер формулы", paragraph='<w:jc w:val="right"/>') }}

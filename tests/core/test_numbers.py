@@ -58,3 +58,7 @@ def test_a_half_is_rounded_away_from_zero():
         "1,00000000003",
         "−1,00000000005",
     ]
+
+
+def test_a_large_value_gets_no_decimal_that_a_table_would_drop():
+    assert [rounded(97569.5, digits).text for digits in (3, 4, 6)] == ["97570", "97570", "97569,5"]

@@ -1,6 +1,7 @@
 """What a note says, and where."""
 
 import re
+from unittest.mock import Mock
 
 import pytest
 
@@ -12,9 +13,11 @@ from reportgen.note.grammar import (
     for_rows,
     given,
     joined_reasons,
+    row_called,
     shown,
     why_worked,
 )
+from reportgen.note.plan.findings import limits
 from tests.note.reading import between, note_of, text_of_note
 from tests.support import HEAD, write_project
 
@@ -180,3 +183,30 @@ def test_a_clause_is_closed_by_a_comma_and_a_list_is_not():
 
 def test_several_rows_are_called_in_the_plural():
     assert (for_rows("Судно", 1), for_rows("Судно", 3), for_rows("Кница", 3)) == ("судно", "суда", "кница")
+
+
+@pytest.mark.parametrize(
+    ("label", "reason", "words"),
+    [
+        ("Свая", "наибольшая осадка", " имеет наибольшую осадку"),
+        ("Элемент", "наибольший скоростной напор", " воспринимает наибольший скоростной напор"),
+        ("Соседняя свая", "наибольшее влияние", " оказывает наибольшее влияние"),
+        ("Судно", "наибольшая энергия", " даёт наибольшую энергию"),
+    ],
+)
+def test_the_verb_of_a_worked_row_suits_what_it_is(label, reason, words):
+    assert why_worked([reason], label) == words
+
+
+def test_a_label_of_two_things_is_dealt_out():
+    assert row_called("Сочетание и нагрузка «А: ветер»") == "Сочетание «А», нагрузка «ветер»"
+    assert row_called("Слой, участок «ИГЭ-1, 2»") == "Участок «ИГЭ-1, 2»"
+
+
+@pytest.mark.parametrize("is_confirmed", [False, True])
+def test_the_caveat_on_fatigue_curves_lasts_until_they_are_confirmed(is_confirmed):
+    source = {"document": "DNV-RP-C203"}
+    record = {"id": "у/r", "kind": "text", "role": "remark", "text": "Сверить.", "source": source}
+    cite = Mock(is_confirmed=lambda _: is_confirmed)
+    found = limits([record | {"proviso": "restriction", "grave": True}], cite)
+    assert bool(found.restrictions) != is_confirmed

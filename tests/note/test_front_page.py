@@ -1,9 +1,12 @@
 """The sheet of main results."""
 
+from types import SimpleNamespace
+
 import pytest
 from pypdf import PdfReader
 
 import reportgen
+from reportgen.note.front_page import outside_task
 from reportgen.note.plan.findings import Checked
 from tests.note.reading import between, note_of, text_of_note
 from tests.note.test_examples_read_well import note
@@ -68,3 +71,29 @@ def test_wear_that_no_calculation_takes_up_is_listed_by_zone(tmp_path):
     """
     conclusions = between(text_of_note(note_of(tmp_path, project)), "Выводы")
     assert "прочность с учётом износа (зона «палуба»)" in conclusions
+
+
+def test_a_platform_gives_the_verdict_on_its_piles_with_the_restriction_on_it():
+    text = front("jacket")
+    assert "Несущая способность сваи при вдавливании" in text
+    assert "только если коэффициент надёжности по ответственности меньше" in text
+    assert "Отступление от норм" in text and "в задачу не входят" not in text
+
+
+def test_what_no_kind_can_check_stands_with_the_results_and_in_the_conclusions():
+    conclusions = between(text_of_note(note("ice-platform")), "Выводы")
+    for text in (front("ice-platform"), conclusions):
+        scope = text.partition("Не проверены и в задачу не входят:")[2].splitlines()[0]
+        assert "возвышение палубы" in scope and "транспортировка и установка" in scope
+        assert "при заданной толщине по прочности" in text and "сверить с официальным изданием" in text
+
+
+def test_the_conclusions_of_a_long_note_do_not_repeat_its_sections():
+    text = text_of_note(note("ice-platform"))
+    assert text.count("Нормативная постоянная нагрузка составляет") == 1
+    assert "Расчётные нагрузки: постоянная" in between(text, "Выводы")
+
+
+def test_another_calculation_takes_up_what_one_leaves_outside():
+    sections = [SimpleNamespace(facts={"outside": ["а", "б"]}), SimpleNamespace(facts={"inside": ["а"]})]
+    assert outside_task(sections) == ["б"]

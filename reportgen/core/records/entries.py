@@ -27,7 +27,7 @@ class TextRecord(Placed):
     text: str
     source: NotRequired[SourceData]
     proviso: NotRequired[Literal["restriction", "departure"]]
-    grave: NotRequired[bool]  # a warning that stands beside the verdict
+    grave: NotRequired[bool]  # a warning beside the verdict, or a restriction beside the main results
     depends: NotRequired[list[str]]
     level: NotRequired[Annotated[int, Between(0, 50)]]  # of a heading
     aside: NotRequired[bool]  # what stands under the heading belongs in an annex

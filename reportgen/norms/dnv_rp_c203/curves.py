@@ -72,3 +72,12 @@ def take_curve(sheet: Worksheet, curve: str, environment: str, because: Sequence
         if entry in options.values:
             sheet.pick(options, entry, because=causes)
     sheet.compute(THICKNESS_EFFECT)
+
+
+def state_origin(sheet: Worksheet) -> None:
+    """For a calculation that takes these curves. The note drops it once the engineer has confirmed them."""
+    sheet.qualify_result(
+        "Усталость проверена по кривым иностранных норм, которые взяты из открытых источников; "
+        "их нужно сверить с официальным изданием.",
+        _SOURCE,
+    )

@@ -51,6 +51,12 @@ SCOUR = Omission(
     project_wide=True,
 )
 
+# No kind of this standard can answer for these, so they bound the task and are no omissions.
+DECK_HEIGHT = "возвышение палубы над волнами и льдом"
+MARINE_OPERATIONS = (
+    f"транспортировка и установка платформы по правилам морских операций (п. 5.1 {GOST.designation})"
+)
+
 _STATES = {
     FIRST: ("first", "по первой группе предельных состояний", "основные"),
     ACCIDENTAL: ("accidental", "по особому предельному состоянию", "особые"),
@@ -104,3 +110,9 @@ def account_for_structure(sheet: Worksheet, demands: Demands, state: str) -> Non
     account_for(sheet, demands, [state])
     sheet.omit(DISPLACEMENTS)
     sheet.omit(FATIGUE)
+    bound_task(sheet)
+
+
+def bound_task(sheet: Worksheet) -> None:
+    """Have the note say what a check of the structure in place leaves aside."""
+    sheet.fact(outside=[DECK_HEIGHT, MARINE_OPERATIONS])

@@ -24,6 +24,7 @@ from reportgen.core import (
 from reportgen.norms.gost_r_71120.document import GOST
 from reportgen.norms.gost_r_71120.states import delta_s, t
 from reportgen.norms.gost_r_71120.wear import vet_wear
+from reportgen.norms.gost_r_71120.wording import quoted
 from reportgen.project import Choice, Label, Model, Names, Number, TableRows, Text, descriptive, optional
 from reportgen.project.spelling import suggestion
 
@@ -38,6 +39,7 @@ THINNING = {
         mechanics("изгибные напряжения обратно пропорциональны квадрату толщины"),
     ),
 }
+_MOST_UNSEEN = 10  # elements that are shown again for a check that their governing case lacks
 _NAMED_COMBINATIONS = 12
 _SURVIVES = delta_s < t
 MISSING_COMBINATIONS = Omission(
@@ -181,7 +183,7 @@ class Search(Generic[C]):
             combinations=given[:_NAMED_COMBINATIONS], more_combinations=len(given) > _NAMED_COMBINATIONS
         )
 
-    def _others(self) -> list[int]:
+    def _others(self) -> set[int]:
         """The cases that the governing ones hide: where a check fails worst, or peaks for the whole table."""
         found: set[int] = set()
         for utilisations in self._sweep.utilisations.values():
@@ -191,16 +193,36 @@ class Search(Generic[C]):
             hidden = (peak > 1) & (peak > logged)
             hidden |= (peak == peak.max()) & (peak > logged.max())
             found.update(worst[hidden].tolist())
-        return sorted(found)
+        return found
+
+    def _unseen(self) -> list[int]:
+        """The worst cases of checks that an element's governing case lacks, as a tie's lacks buckling."""
+        used = np.zeros(self.owner.shape)
+        for utilisations in self._sweep.utilisations.values():
+            values = np.broadcast_to(utilisations, self.owner.shape)
+            is_lacking = ~(values[self._governing] > 0)
+            used = np.fmax(used, np.where(is_lacking[self.owner], values, 0))
+        worst = self._largest(used)
+        worst = worst[used[worst] > 0]
+        return list(map(int, worst[np.argsort(-used[worst], kind="stable")]))
 
     def log_others(self, title: str, checks: Sequence[Check]) -> None:
         """Check the elements again in the hidden cases. `title` heads the table of their inputs."""
-        indices = self._others()
+        hidden, unseen = self._others(), self._unseen()
+        indices = sorted({*hidden, *unseen[:_MOST_UNSEEN]})
         if not indices:
             return
-        self.rows.parent.heading("Проверки в других сочетаниях")
-        rows, elements = Rows(self.rows.parent, "другие_сочетания", "Случай", title), {}
         listed = list(self.rows)
+        if unseen:
+            names = quoted([listed[self.owner[index]].name for index in unseen])
+            whose = "элементов" if len(unseen) > 1 else "элемента"
+            which = "важнейшие из этих проверок" if len(unseen) > _MOST_UNSEEN else "эти проверки"
+            self.rows.parent.remark(
+                f"У {whose} {names} часть проверок, например устойчивости, нужна только "
+                f"в других сочетаниях; {which} приведены отдельно."
+            )
+        self.rows.parent.heading("Проверки в других сочетаниях", aside=not hidden)
+        rows, elements = Rows(self.rows.parent, "другие_сочетания", "Случай", title), {}
         for index in indices:
             case, element = self.cases[index], listed[self.owner[index]]
             label = f"{element.name}, сочетание {case.combination}"
@@ -208,6 +230,7 @@ class Search(Generic[C]):
             while name in elements:
                 name += "′"
             row, elements[name] = rows.add(name), element
+            rows.called[name] = f"{self.rows.label} «{element.name}» в сочетании «{case.combination}»"
             # Not a base of the row, or the checks of the governing case would show through.
             for symbol in self.properties:
                 row.bind(symbol, element[symbol])

@@ -262,6 +262,8 @@ def _vet_typed_curve(row: Worksheet, levels: Rows) -> None:
 
 
 def _restrict(sheet: Worksheet, data: Fatigue) -> None:
+    if any(detail.environment for detail in data.details):
+        curves.state_origin(sheet)
     if inspected := [detail.name for detail in data.details if detail.access != NO_ACCESS]:
         sheet.restrict(
             "Узлы, для которых допустимая повреждаемость повышена с учётом доступа, должны оставаться "

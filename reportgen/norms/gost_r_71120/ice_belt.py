@@ -415,6 +415,7 @@ def ice_belt(sheet: Worksheet, data: IceBelt) -> None:
     ):
         coverage.cover_or_omit(sheet, omission, checked=table is not None)
     _account_for_zones(sheet, data)
+    coverage.bound_task(sheet)
     sheet.fact(cone=data.slope is not None)
 
 

@@ -259,7 +259,7 @@ def foundation(sheet: Worksheet, data: Foundation) -> None:
     if neighbours:
         weakest = min(piles, key=lambda row: (row[alpha].value, row.name))
         if not data.settlement:
-            piles.show(weakest, "наибольшее влияние соседних свай")
+            piles.show(weakest, "наименьший коэффициент взаимовлияния")
         sheet.fact(least_alpha=weakest[alpha])
         sheet.compute(CLOSEST, over=piles)
         sheet.check(SPACING)
@@ -275,6 +275,7 @@ def foundation(sheet: Worksheet, data: Foundation) -> None:
     sheet.figure("plan", title, _plan(piles, data.diameter.value))
     if data.state:
         _capacity(sheet, data, piles)
+    coverage.bound_task(sheet)
     coverage.account_for(sheet, coverage.PILES, [data.state] if data.state else [])
     coverage.cover_or_omit(sheet, NO_SETTLEMENT, checked=data.settlement is not None)
     sheet.omit(coverage.OVERALL_STABILITY)

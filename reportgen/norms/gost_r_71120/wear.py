@@ -185,6 +185,11 @@ def wear(sheet: Worksheet, data: Wear) -> None:
             row.omit(NOT_APPLIED, unless_used=filter(None, map(row.find, (delta_s, s_net))))
     worst = rows.show_largest(delta_s, "наибольший износ")
     rows.summary("Надбавки на износ", [u, k, T_star, delta_s, s_net, s_req, THICK_ENOUGH])
+    if typed := [zone.name for zone in data.zones if zone.thickness and zone.needed and not zone.needed.link]:
+        sheet.qualify_result(
+            f"Толщина с надбавкой на износ проверена при заданной толщине по прочности {s_0}, "
+            f"которая в этом расчёте не определялась: {quoted(typed)}."
+        )
     restrict_upkeep(sheet, ((zone.name, zone) for zone in data.zones))
     sheet.result(worst[delta_s], "наибольшая надбавка на износ", f"зона «{worst.name}»")
     sheet.fact(zones=[row.name for row in rows], allowances=[row[delta_s].id for row in rows])

@@ -216,7 +216,7 @@ def _shaft(sheet: Worksheet, kind: Chosen, strata: list[Stratum]) -> None:
             row.compute(SURVEY_CORE_RESISTANCE if layer.inner else CORE_RESISTANCE)
         rows.append(row)
     if not isinstance(sheet, Sweep):
-        group.show(group.largest(T_i), "наибольшее сопротивление участка")
+        group.show(group.largest(T_i), "наибольшее сопротивление")
         columns = [z_bottom, l_i, soil.layer_depth, f_i, gamma_f, T_i, T_i_inner]
         group.summary("Сопротивление грунта на боковой поверхности сваи", columns)
     sheet.compute(SHAFT, over=rows)

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from reportgen.core import Check, Constant, Formula, Omission, Symbol, Worksheet, mechanics
+from reportgen.norms.gost_r_71120.coverage import DECK_HEIGHT
 from reportgen.norms.vsn_51_1_81.document import VSN_51_1_81
 from reportgen.norms.vsn_51_3_85.document import VSN_51_3_85
 from reportgen.norms.vsn_51_3_85.sketches import heights_sketch
@@ -113,6 +114,7 @@ def elevations(sheet: Worksheet, levels: Levels) -> None:
         sheet.check(ICE)
     marks = [sheet[symbol] for symbol in (Z_landing, Z_ice, Z_raised) if symbol in sheet]
     sketch = heights_sketch(sheet[Z_sea], sheet[eta], sheet[surge].value, sheet[Z_deck], marks)
+    sheet.fact(inside=[DECK_HEIGHT])
     sheet.figure("heights", "Схема высотного положения платформы", sketch, overview=True)
     sheet.results(c_deck, c_successor)
 

@@ -131,7 +131,7 @@ def _shaft(sheet: Worksheet, pile: PileShape, strata: list[Stratum]) -> None:
         row.compute(SLICE_RESISTANCE)
         rows.append(row)
     if not isinstance(sheet, Sweep):
-        group.show_largest(T_i, "наибольшее сопротивление участка")
+        group.show_largest(T_i, "наибольшее сопротивление")
         group.summary("Сопротивление грунта на боковой поверхности сваи", [z_bottom, l_i, z_i, f_i, T_i])
     sheet.compute(SHAFT, over=rows)
 

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping
 
 from reportgen.core import Check, Constant, Formula, Omission, Symbol, Worksheet
 from reportgen.core.functions import measure
+from reportgen.norms.gost_r_71120.coverage import DECK_HEIGHT
 from reportgen.norms.vsn_51_3_85.document import VSN_51_3_85
 from reportgen.norms.vsn_51_3_85.sketches import heights_sketch
 from reportgen.project import Fault, Group, Kind, Model, Number, optional
@@ -143,6 +144,7 @@ def elevations(sheet: Worksheet, data: Elevations) -> None:
     lift = sum(sheet[symbol].value for symbol in (surge, tide, rise) if symbol in sheet)
     marks = [sheet.find(landing) or sheet[landing_min]]
     sketch = heights_sketch(sheet[level], sheet[crest], lift, sheet.find(deck) or sheet[deck_min], marks)
+    sheet.fact(inside=[DECK_HEIGHT])
     sheet.figure("heights", "Схема высотного положения платформы", sketch, overview=True)
     sheet.results(deck_min, landing_min)
 

@@ -259,7 +259,7 @@ def _driven(sheet: Worksheet, pile: PileShape, strata: list[Stratum]) -> None:
             row.compute(SURVEY_CORE_RESISTANCE if layer.inner else CORE_RESISTANCE)
         rows.append(row)
     if not isinstance(sheet, Sweep):
-        group.show_largest(T_i, "наибольшее сопротивление участка")
+        group.show_largest(T_i, "наибольшее сопротивление")
         columns = [z_bottom, l_i, borehole.z_i, f_table, K_f, f_i, T_i, T_i_inner]
         group.summary("Сопротивление грунта на боковой поверхности сваи", columns)
     sheet.compute(SHAFT, over=rows)

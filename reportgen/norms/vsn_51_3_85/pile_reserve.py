@@ -65,7 +65,7 @@ def judge_by_code(sheet: Worksheet, load: Symbol) -> Step | None:
             SP_24.clause("7.1.11"),
         )
     elif used.value * _HIGHEST_IMPORTANCE > sheet[gamma_n].value:
-        sheet.restrict(
+        sheet.qualify_result(
             f"По {SP_24.designation} несущая способность сваи при {_ACTIONS[load]} обеспечена, только если "
             f"коэффициент надёжности по ответственности меньше {sheet.compute(IMPORTANCE_LIMIT):value}.",
             SP_24.clause("7.1.11"),

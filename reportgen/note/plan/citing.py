@@ -149,6 +149,10 @@ class Citer:
         self._named = {main}
         self._doubted = doubted  # shared by the sections of a note; None where nothing is marked
 
+    def is_confirmed(self, source: SourceData) -> bool:
+        """Whether the engineer has compared the place with the official edition."""
+        return self._bibliography.is_confirmed(source)
+
     def _document(self, source: SourceData) -> str:
         name = source["document"]
         document = self._bibliography[name]

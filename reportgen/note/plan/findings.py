@@ -79,7 +79,7 @@ class Assumed:
 def _case(log: Log, check: CheckRecord) -> str:
     """A row may be named after the check that it governs, which need not be said beside that check."""
     case = log.case(check).replace(f" ({check['title']})»", "»")
-    return "" if case.lower() == check["title"].lower() else case
+    return "" if f"{check['title']} ".lower().startswith(f"{case} ".lower()) else case
 
 
 def like_checks(log: Log, checks: list[CheckRecord]) -> list[Checked]:
@@ -95,6 +95,13 @@ def like_checks(log: Log, checks: list[CheckRecord]) -> list[Checked]:
             alike[0], _case(log, alike[0]), list(filter(None, failing)), len(alike)
         )
     return [entries[check["id"]] for check in worst_first(entry.record for entry in entries.values())]
+
+
+def _is_settled(record: Record, cite: Citer) -> bool:
+    """Whether it qualifies a result only by a reading that the engineer has since confirmed."""
+    if record["kind"] != "text" or not record.get("grave") or record.get("proviso") != "restriction":
+        return False
+    return "source" in record and cite.is_confirmed(record["source"])
 
 
 def limits(records: list[Record], cite: Citer) -> Limits:
@@ -115,7 +122,7 @@ def limits(records: list[Record], cite: Citer) -> Limits:
             }
             kept = lists.get(record.get("proviso", record["role"]))
             key = (record["text"], record.get("row"), *record.get("rows", ()))
-            if kept is not None and key not in said:
+            if kept is not None and key not in said and not _is_settled(record, cite):
                 said.add(key)
                 kept.append(Noted(record, cite(record.get("source"))))
     found.omitted = _with_rows_joined(found.omitted)

@@ -11,9 +11,8 @@ from collections.abc import Iterable
 from itertools import groupby
 
 from reportgen.core.log import arguments_of, is_derived, is_value
-from reportgen.core.markup import capitalised
 from reportgen.core.records import Record, SummaryRecord, TableRecord, TextRecord, ValueRecord
-from reportgen.note.grammar import joined_reasons, why_worked
+from reportgen.note.grammar import joined_reasons, row_called, why_worked
 from reportgen.note.plan import grids, items, other_rows
 from reportgen.note.plan.annex import with_annex_headings
 from reportgen.note.plan.items import Item
@@ -162,7 +161,7 @@ class Working:
         if moves and not is_row and _is_list_of_cases(passage):
             self._list_of_cases(passage, opening)
         else:
-            self._passage(passage, opening["text"], aside or moves)
+            self._passage(passage, row_called(opening["text"]) if is_row else opening["text"], aside or moves)
 
     def _list_of_cases(self, passage: Passage, opening: TextRecord) -> None:
         """One table, with the remark that opens each case as a line, and no term that is plainly zero."""
@@ -233,8 +232,7 @@ class Working:
             table, why = "", ""
         else:
             why = why_worked(joined_reasons(opening["reasons"]), self.setting.log.group(group)["label"])
-        label, quote, name = opening["text"].partition("«")  # «Слой, участок» names one thing: the last
-        text = capitalised(label.rpartition(", ")[2]) + quote + name
+        text = row_called(opening["text"])
         for check in re.findall(r"«([^»]*)»", " ".join(opening["reasons"])):
             text = text.replace(f" ({check})»", "»")  # the row is named after the check that it governs
         self.items.append(items.Opening(text, why, table, first, id=opening["id"], aside=aside))

@@ -65,6 +65,7 @@ class Details:
             self._take(self.rows.add(str(number)), detail)
         self.rows.summary("Допустимые повреждаемости групп", [miner.beta_1, miner.beta_2, miner.eta])
         self.kinds = Rows(sheet, "швы", "Шов")
+        self._borrowed = False  # whether a curve of the DNV is used
         self._protected = False
 
     @staticmethod
@@ -159,6 +160,7 @@ class Details:
             name = match(detail.curve or TUBULAR_CURVE, curves.CURVES) or ""
             causes: list[Chosen] = [detail.curve] if detail.curve else []
             curves.take_curve(kind, name, environment, [*causes, self.data.protected])
+            self._borrowed = True
             self._protected |= environment == curves.PROTECTED
         if chosen := detail.curve or detail.environment:
             reference = Sweep(self.sheet)
@@ -185,5 +187,7 @@ class Details:
                 "оставаться доступными для осмотра и ремонта.",
                 miner.ACCESS_FACTOR.source,
             )
+        if self._borrowed:
+            curves.state_origin(self.sheet)
         if self._protected:
             self.sheet.restrict("Катодная защита подводных узлов должна действовать весь срок службы.")

@@ -126,9 +126,10 @@ class Joints:
         log_governing(self.rows, elements, self.analysis.cases, "Узлы", _COLUMNS, _CHECKS)
         name = max(self._logged, key=lambda name: self._logged[name][0].check.value)
         worst, layout = self._logged[name]
-        self.walls.show(
-            self._chord_wall(layout.joint, self._chord(layout.joint)), "наименьший запас прочности узла"
-        )
+        chord = self._chord(layout.joint)
+        wall, section = self._chord_wall(layout.joint, chord), self.bars[chord].section.data.name
+        self.walls.show(wall)
+        self.walls.called[wall.name] = f"Стенка пояса в наиболее нагруженном узле (сечение «{section}»)"
         brace_name, crossed = self.bars[layout.brace.end.member].name, layout.joint.is_crossed(layout.brace)
         sketch = joint_sketch(worst, brace_name, crossed=crossed)
         self.sheet.figure("joint", f"Наиболее нагруженное примыкание «{name}»", sketch)

@@ -1,6 +1,7 @@
 """The kind «платформа»: from geometry and site to every check."""
 
 from reportgen.core import Symbol, Worksheet, progress
+from reportgen.norms.gost_r_71120.coverage import DECK_HEIGHT, MARINE_OPERATIONS
 from reportgen.project import Kind
 from reportgen.studies.platform.analysis import Analysis
 from reportgen.studies.platform.cases import Cases
@@ -97,7 +98,7 @@ def _check(sheet: Worksheet, analysis: Analysis, piling: Piling, weights: Worksh
         sheet.part("установка", "Устойчивость блока до забивки свай"), site, analysis.rules, weights
     )
     state_model_scope(sheet, site, analysis.cases.storm.highest_crest.value)
-    for fact in ("worst_member_check", "worst_joint_check"):
+    for fact in ("worst_member_check", "worst_pile_check", "worst_joint_check"):
         if fact in sheet.journal.facts:
             sheet.result(sheet.journal.steps[sheet.journal.facts[fact]])
     analysis.rules.state_scope(sheet, site.data, list(analysis.by_state))
@@ -129,6 +130,7 @@ def platform(sheet: Worksheet, data: Platform) -> None:
     _check(sheet, analysis, piling, weights)
     export_forces(sheet, analysis)
     sheet.fact(
+        inside=[DECK_HEIGHT, MARINE_OPERATIONS],  # each is checked, or listed as omitted
         vsn=data.norm == VSN,
         shear=bool(data.shear),
         seismic=cases.earthquake is not None,

@@ -45,7 +45,7 @@ def log_reactions(sheet: Worksheet, site: Site, cases: Cases, solution: Step) ->
     columns: list[Column] = [shear, (f"Направление {shear}", headings), moment, weight, push, pull, thrust]
     rows.summary("Силы на уровне дна и реакции свай по сочетаниям", columns)
     seismic = {case.combination.name for case in cases.all if EARTHQUAKE in case.combination.multipliers}
-    for symbol in (shear, moment):
+    for symbol in (moment, shear):
         worst = rows.largest(symbol)
         remark = f"сочетание {worst.name}{', с землетрясением' if worst.name in seismic else ''}"
-        sheet.result(worst[symbol], remark=remark)
+        sheet.result(worst[symbol], remark=remark, first=True)

@@ -76,7 +76,8 @@ def _front_sheets(document: Document) -> int:
     size = document.font_size
     lines = 1 + sum(_lines(heading.runs, size, sheet.text_room()) for heading in document.contents)
     taller_form = sheet.FORM_5_HEIGHT - sheet.FORM_6_HEIGHT if document.framed else 0
-    contents = (lines * _pitch(document, size) + _gap(document) + taller_form) / _room(document, False)
+    pitch = size * sheet.POINT * document.spacing.line
+    contents = (lines * pitch + _gap(document) + taller_form) / _room(document, False)
     return (1 if document.framed else 2) + math.ceil(contents)
 
 

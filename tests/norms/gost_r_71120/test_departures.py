@@ -231,7 +231,8 @@ def test_inputs_that_disagree_or_have_no_effect(solve, words, make, doubtful, so
         (("веса", "палубы: [{палуба: а, назначение: жилая, площадь: 9 м²}]"), "нагрузки на палубы"),
         (samples.fatigue(IN_AIR.replace("доступ: нет", "доступ: плохой")), "для осмотра"),
         (samples.fatigue(IN_AIR.replace("воздух", "вода с катодной защитой")), "Катодная защита"),
-        (samples.fatigue(), ""),
+        (samples.fatigue(), "сверить с официальным изданием"),
+        (samples.wear("позиция: 2.1б, толщина: 30 мм, толщина_по_прочности: 9 мм"), "при заданной толщине"),
     ],
 )
 def test_limits_on_operation(solve, calculation, words):

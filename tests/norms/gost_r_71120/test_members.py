@@ -308,8 +308,8 @@ def test_a_check_that_fails_in_another_combination_is_listed(solve):
     assert r[hidden] == approx(tube_by_hand(24, -2400)["buckling"])
 
 
-def test_only_failures_and_the_peak_of_each_check_are_added(solve):
-    forces = {"а": (9000, -2400), "б": (9000, -2300), "в": (5000, -500)}
+def test_failures_peaks_and_checks_that_the_governing_case_lacks_are_added(solve):
+    forces = {"а": (9000, -2400), "б": (9000, -2300), "в": (5000, -500), "г": (-600, -500)}
     files = {
         "e.csv": "элемент;диаметр, мм;толщина, мм;длина, м\n" + "".join(f"{e};530;16;24\n" for e in forces),
         "f.csv": "элемент;сочетание;N, кН\n"
@@ -317,7 +317,8 @@ def test_only_failures_and_the_peak_of_each_check_are_added(solve):
     }
     head = "предельное_состояние: первая группа\nпредел_текучести: 355 МПа\nизнос: 2 мм\n"
     r = solve("стержни", head + "элементы: e.csv\nусилия: f.csv", files)
-    assert [f"другие_сочетания/{e}, сочетание 1/buckling" in r for e in forces] == [True, True, False]
+    assert [f"другие_сочетания/{e}, сочетание 1/buckling" in r for e in forces] == [True, True, True, False]
+    assert r["другие_сочетания/в, сочетание 1/buckling"] == approx(tube_by_hand(24, -500)["buckling"])
     passing = solve("стержни", bars(24, ["N: 5000 кН", "N: -500 кН"]))
     assert not passing.failed
     assert passing["другие_сочетания/а, сочетание с1/buckling"] == approx(tube_by_hand(24, -500)["buckling"])
