@@ -213,8 +213,10 @@ class Names(Meanings):
 
     def _size(self, node: tree.Expr) -> tuple[int, int, int]:
         """How many nodes a tree has, how deep it is, and how deep its intervals nest."""
+        if not node.parts:
+            return 1, 1, 0
         if node not in self._sizes:
-            counts, depths, intervals = zip((0, 0, 0), *map(self._size, node.parts), strict=True)
+            counts, depths, intervals = zip(*map(self._size, node.parts), strict=True)
             nested = max(intervals) + isinstance(node, OverInterval)
             self._sizes[node] = (1 + sum(counts), 1 + max(depths), nested)
         return self._sizes[node]

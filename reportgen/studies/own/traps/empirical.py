@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import replace
 from functools import reduce
 from itertools import combinations
 
@@ -43,7 +42,7 @@ def _of_product(node: tree.Expr) -> Reading:
             return _of_product(node.parts[0]).times(_of_product(node.parts[1]).raised(-1))
         case tree.Add():
             angles = (reading for reading in map(_of_product, node.parts) if reading.angle)
-            return replace(next(angles, Reading()), half_turns=0, pis=0)
+            return next(angles, Reading())._replace(half_turns=0, pis=0)
         case tree.Pi():
             return readings.of_number(math.pi)
         case tree.Num(unit=""):

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import math
 import re
-from dataclasses import dataclass, replace
 from functools import lru_cache
+from typing import NamedTuple
 
 from reportgen.core import Step, Symbol
 from reportgen.core.units import DEGREE, parse_unit, unit_factors
@@ -20,8 +20,7 @@ _ANGULAR_NAME = re.compile("ω|Ω|omega", re.IGNORECASE)
 _ANGULAR_TITLE = re.compile("кругов|углов|циклическ", re.IGNORECASE)
 
 
-@dataclass(frozen=True)
-class Reading:
+class Reading(NamedTuple):
     """The first six fields are exponents, so that they add up in a product."""
 
     angle: float = 0  # of ° and рад
@@ -58,8 +57,7 @@ class Reading:
         """The reading of a power."""
         if self == _PLAIN:
             return self
-        return replace(
-            self,
+        return self._replace(
             angle=self.angle * power,
             cycles=self.cycles * power,
             percent=self.percent * power,
@@ -83,18 +81,19 @@ class Reading:
 
     def as_number(self) -> Reading:
         """What is left in a plain number: that it counts degrees or per cent, or converts to them."""
-        for factor, marks in (
-            (DEGREES_IN_RADIAN, Reading(half_turns=1, pis=-1)),
-            (1 / DEGREES_IN_RADIAN, Reading(half_turns=-1, pis=1)),
-            (100, Reading(hundreds=1)),
-        ):
+        for factor, marks in _CONVERSIONS:
             same = (self.half_turns, self.pis, self.hundreds) == (marks.half_turns, marks.pis, marks.hundreds)
             if same and math.isclose(self.factor, factor, rel_tol=_ROUGHLY):
-                return replace(marks, factor=factor, typed=self.typed, certain=self.certain)
+                return marks._replace(factor=factor, typed=self.typed, certain=self.certain)
         return Reading(pis=self.pis if self.typed else 0, typed=self.typed)
 
 
 _PLAIN = Reading()
+_CONVERSIONS = (
+    (DEGREES_IN_RADIAN, Reading(half_turns=1, pis=-1)),
+    (1 / DEGREES_IN_RADIAN, Reading(half_turns=-1, pis=1)),
+    (100, Reading(hundreds=1)),
+)
 
 
 def _power(base: float, power: float) -> float:
@@ -115,7 +114,7 @@ def _of_constant(value: float, tolerance: float) -> Reading:
         (1 / DEGREES_IN_RADIAN, Reading(half_turns=-1, pis=1)),
     ):
         if math.isclose(value, constant, rel_tol=tolerance):
-            return replace(marks, factor=value)
+            return marks._replace(factor=value)
     return Reading()
 
 
@@ -128,7 +127,7 @@ def of_number(value: float) -> Reading:
         marks = Reading(hundreds=math.log10(value) / 2)
     else:
         marks = _of_constant(value, _ROUGHLY)
-    return replace(marks, factor=value, gain=value, typed=True)
+    return marks._replace(factor=value, gain=value, typed=True)
 
 
 @lru_cache(maxsize=1024)
@@ -173,7 +172,7 @@ def of_step(step: Step, derived: Reading | None) -> Reading:
     if derived:
         marks = derived.as_number()
     elif step.kind == "input":
-        marks = replace(_of_constant(step.value, _CLOSELY), typed=True)
+        marks = _of_constant(step.value, _CLOSELY)._replace(typed=True)
     else:
         marks = Reading()
-    return replace(marks, gain=abs(step.value), certain=not marks.half_turns)
+    return marks._replace(gain=abs(step.value), certain=not marks.half_turns)

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import replace
 from functools import reduce
 from typing import NamedTuple
 
@@ -223,7 +222,7 @@ class _Inspection:
         self._scales(terms)
         reading = self._shared(terms, with_units)
         if any(term.reading.temperature for term in terms):
-            return replace(reading, temperature=self._stays_temperature(node, terms))
+            return reading._replace(temperature=self._stays_temperature(node, terms))
         return reading
 
     def _scales(self, terms: list[_Term]) -> None:
@@ -244,7 +243,7 @@ class _Inspection:
         if not with_units:
             numbers = (term.reading.as_number() for term in terms if bare_number(term.node) is None)
             counted = next((number for number in numbers if number.hundreds or number.half_turns), Reading())
-            return replace(counted, typed=all(term.reading.typed for term in terms))
+            return counted._replace(typed=all(term.reading.typed for term in terms))
         node, first = with_units[0]
         if _is_rate(self._dimension(node), first):
             return first
