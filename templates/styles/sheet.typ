@@ -112,9 +112,10 @@
 #let legend(body) = par(first-line-indent: (amount: 1.55em, all: true), hanging-indent: mm(geometry.indent), justify: false, body)
 #let footnote-line(body) = par(text(size: geometry.small_size * 1pt, body))
 
-#let numbered(number, sticky, body) = block(width: 100%, spacing: leading, sticky: sticky, breakable: false, {
-  pad(x: mm(geometry.number_room), body)
-  place(right + horizon, number)
+// An inset, and not `pad`: Typst keeps each nested container in memory until the end.
+#let numbered(number, sticky, body) = block(width: 100%, inset: (x: mm(geometry.number_room)), spacing: leading, sticky: sticky, breakable: false, {
+  body
+  place(right + horizon, dx: mm(geometry.number_room), number)
 })
 
 #let contents-line(target, level, title) = block(spacing: leading, inset: (left: (level - 1) * 6mm, right: 10mm), width: 100%, link(target, {
@@ -140,11 +141,12 @@
   show math.equation.where(block: true): set block(spacing: 0.6em)
   set table.cell(breakable: not whole-rows)
   let across = table.cell.with(colspan: widths.len() + 2)
-  let seen = counter(key)
+  let seen = label(key + "-head")
   let title = across(stroke: none, align: left, inset: (x: 0mm, top: 0mm, bottom: 2.2mm), {
     set text(size: geometry.size * 1pt)
-    context if seen.get().first() == 0 { caption } else { continued }
-    seen.step()
+    // Unlike a counter, this has the same answer in every pass, so a table on one sheet is laid out once.
+    context if query(selector(seen).before(here())) == () { caption } else { continued }
+    [#metadata(none)#seen]
   })
   let head = if type(header) == dictionary { header.cells } else { header.map(head-cell) + row-end }
   table(

@@ -1,6 +1,9 @@
 """Formulas in Typst's syntax."""
 
-from reportgen.note.math import Atom, Barred, Fenced, Fraction, Node, Root, Row, Script
+from functools import lru_cache
+from typing import TypeGuard
+
+from reportgen.note.math import Atom, Barred, Fenced, Fraction, Node, Root, Row, Script, words
 from reportgen.note.math_breaking import break_lines
 from reportgen.note.math_layout import size_of
 from reportgen.note.sheet import POINT
@@ -16,11 +19,26 @@ def equation_lines(row: Row, room: float, size: float) -> list[str]:
     """An equation for each line of a formula broken to `room` millimetres, in type of `size` points."""
     equations, is_tall = [], size_of(row).height > _TALL
     for line in break_lines(row, room / (size * POINT * _MATH_WIDTH)):
-        equation = f"$ {''.join(_outer(node, is_tall) for node in line.row)} $"
+        equation = f"$ {''.join(_outer(node, is_tall) for node in _joined_words(line.row))} $"
         if line.scale != 1:
             equation = f"text(size:{line.scale * _SHRINK_MARGIN:.3f}em,{equation})"
         equations.append(equation)
     return equations
+
+
+def _joined_words(row: Row) -> list[Node]:
+    """A number, its unit and a full stop as one text: Typst sets each text as a paragraph of its own."""
+    nodes: list[Node] = []
+    for node in row:
+        if nodes and _is_text(node, "text") and _is_text(last := nodes[-1], "text", "number"):
+            nodes[-1] = words(last.text + node.text)
+        else:
+            nodes.append(node)
+    return nodes
+
+
+def _is_text(node: Node, *roles: str) -> TypeGuard[Atom]:
+    return isinstance(node, Atom) and node.role in roles and node.text != "∫"
 
 
 def _outer(node: Node, is_tall: bool) -> str:
@@ -31,9 +49,10 @@ def _outer(node: Node, is_tall: bool) -> str:
 
 
 def _row(row: Row, in_fraction: bool = False) -> str:
-    return "".join(_node(node, in_fraction) for node in row) or '""'
+    return "".join(_node(node, in_fraction) for node in _joined_words(row)) or '""'
 
 
+@lru_cache(maxsize=4096)
 def _node(node: Node, in_fraction: bool) -> str:
     match node:
         case Atom(role="variable", text=text):

@@ -12,7 +12,7 @@ from reportgen.note.templating import BUILT_IN
 from reportgen.writers.common import UNBROKEN_LINES, by_orientation, caption
 from reportgen.writers.typst import front
 from reportgen.writers.typst.equations import equation_lines
-from reportgen.writers.typst.syntax import call, content, joined, literal, quoted
+from reportgen.writers.typst.syntax import call, content, joined, linked_anchors, literal, quoted
 from reportgen.writers.typst.tables import table_code
 
 STYLE = "styles/sheet.typ"
@@ -30,6 +30,11 @@ def typst_source(document: Document) -> tuple[str, dict[str, bytes]]:
             lines += front.list_of_authors(document)
         lines += front.contents(document)
     code = {id(block): _block(block, document, files) for block in document.blocks}
+    linked = linked_anchors(code.values())
+    for block in document.blocks:
+        # A label costs Typst time and memory, and most formulas are never referred to.
+        if isinstance(block, Heading) or (block.number and block.anchor in linked):
+            code[id(block)] += f"<{block.anchor}>"
     if document.framed and not document.front_matter and document.blocks:
         code[id(document.blocks[0])] += front.room_for_form_5(document)
     for landscape, blocks in by_orientation(document.blocks):
@@ -71,7 +76,7 @@ def _block(block: Block, document: Document, files: dict[str, bytes]) -> str:
             raise TypeError(type(block).__name__)
     if block.changed:
         code = call("changed", code)
-    return f"#{code}<{block.anchor}>" if block.number else f"#{code}"
+    return f"#{code}"
 
 
 def _heading(heading: Heading) -> str:
@@ -84,9 +89,7 @@ def _heading(heading: Heading) -> str:
         if heading.label:
             title = f"{quoted(heading.label + ' ')}+linebreak()+{title}"
         code = call("#heading", title, level=heading.level, supplement="[centred]")
-    if heading.new_sheet:
-        code = "#pagebreak(weak:true)" + code
-    return f"{code}<{heading.anchor}>"
+    return "#pagebreak(weak:true)" + code if heading.new_sheet else code
 
 
 def _equation(equation: Equation, font_size: float) -> str:

@@ -14,6 +14,7 @@ _SPECIAL = re.compile(
 )
 _SYLLABLE = 6  # characters between the places where a very long word may break
 _MAY_BREAK = "h(0.001pt)"
+_LINK = re.compile(r"link\(<([^<>]+)>")
 _SCRIPTS = {"sub": "sub", "sup": "super"}
 
 
@@ -73,6 +74,11 @@ def _run(run: Run) -> str:
     if run.target:
         code = call("link", f"<{run.target}>", code)
     return code
+
+
+def linked_anchors(code: Iterable[str]) -> set[str]:
+    """The anchors that this code refers to."""
+    return {anchor for piece in code for anchor in _LINK.findall(piece)}
 
 
 def _text(text: str) -> str:
