@@ -5,10 +5,11 @@ from __future__ import annotations
 import re
 from collections.abc import Mapping
 from contextlib import suppress
-from dataclasses import dataclass
 from enum import IntEnum, auto
 from functools import lru_cache
 from typing import Literal, NamedTuple
+
+from msgspec import Struct
 
 from reportgen.core import expression as tree
 from reportgen.core.errors import Unreadable
@@ -18,40 +19,38 @@ from reportgen.core.syntax import FORMULA_SIGN, from_display
 MACRON = "\u0304"
 
 
-@dataclass(frozen=True, slots=True)
-class Atom:
+class _Node(Struct, frozen=True, cache_hash=True):
+    """Several times quicker than a frozen dataclass to make, and to find in a cache."""
+
+
+class Atom(_Node, frozen=True):
     text: str
     role: Literal["variable", "number", "text", "operator", "relation", "sign", "bracket"]
     value: str = ""  # the id of the record that a substituted number comes from
     unbreakable: bool = False
 
 
-@dataclass(frozen=True, slots=True)
-class Script:
+class Script(_Node, frozen=True):
     base: Row
     sub: Row = ()
     sup: Row = ()
 
 
-@dataclass(frozen=True, slots=True)
-class Fraction:
+class Fraction(_Node, frozen=True):
     above: Row
     below: Row
 
 
-@dataclass(frozen=True, slots=True)
-class Root:
+class Root(_Node, frozen=True):
     body: Row
 
 
-@dataclass(frozen=True, slots=True)
-class Fenced:
+class Fenced(_Node, frozen=True):
     body: Row
     pair: str = "()"
 
 
-@dataclass(frozen=True, slots=True)
-class Barred:
+class Barred(_Node, frozen=True):
     body: Row
 
 

@@ -66,7 +66,9 @@ def width_of(node: Node) -> float:
     return _node(node, 1.0).width
 
 
+@lru_cache(maxsize=4096)
 def _node(node: Node, size: float) -> Box:
+    """Equal nodes share one box, so it must not be changed."""
     match node:
         case Atom():
             return _atom(node, size)
@@ -80,7 +82,6 @@ def _node(node: Node, size: float) -> Box:
             return _fenced(node, size)
 
 
-@lru_cache(maxsize=4096)
 def _atom(atom: Atom, size: float) -> Box:
     after = _PADDING.get(atom.role, 0.0) if size == 1 else 0.0  # scripts are set tight
     if atom.text == "/":
@@ -137,7 +138,7 @@ def _fenced(fenced: Fenced, size: float) -> Box:
     """Brackets come from the font while the body is low and the font has them; otherwise they are drawn."""
     body, box = lay_out(fenced.body, size), Box()
     if body.ascent + body.descent < 1.5 * size and fenced.pair in ("()", "{}", "||"):
-        left, right = (_atom(Atom(bracket, "bracket"), size) for bracket in fenced.pair)
+        left, right = (_node(Atom(bracket, "bracket"), size) for bracket in fenced.pair)
         for part in (left, body, right):
             box.put(part, box.width)
         return box

@@ -10,7 +10,7 @@ from reportgen.core.records import Derived, SolverRecord, TextRecord, ValueRecor
 from reportgen.note.document import Equation
 from reportgen.note.equations import Lines, ProblemLines
 from reportgen.note.math import EQUALS, Row, words
-from reportgen.note.math_layout import lay_out
+from reportgen.note.math_layout import size_of
 from reportgen.note.plan.items import Posed, Step, Worked
 from reportgen.note.plan.setting import Setting
 from reportgen.note.values import si_inequality
@@ -191,7 +191,7 @@ class Steps:
             step.formula = self._equation(
                 substitution if numbers_only else (*formula, EQUALS, *outcome), stop, key
             )
-        elif lay_out((*formula, *substitution)).width <= _ONE_LINE:
+        elif size_of((*formula, *substitution)).width <= _ONE_LINE:
             step.formula = self._equation((*formula, words(f",{NBSP * 4}"), *substitution), stop, key)
         else:
             step.formula = self._equation(formula, ",", key)

@@ -10,6 +10,7 @@ _MATH_WIDTH = 1.2  # it runs this much wider than the font that is measured
 _RESPELLED = {"·": "⋅", ";": "; "}
 _UPRIGHT = w.rPr(w.rFonts(ascii=_MATH_FONT, hAnsi=_MATH_FONT))
 _ITALIC = w.rPr(w.rFonts(ascii=_MATH_FONT, hAnsi=_MATH_FONT), w.i())
+_AS_TEXT = m.rPr(m.nor())
 _NO_DEGREE = (m.radPr(m.degHide(val=1)), m.deg())
 
 
@@ -36,6 +37,7 @@ def _row(row: Row) -> list[Element]:
     return elements
 
 
+@remembered
 def _node(node: Node) -> Element:
     match node:
         case Atom():
@@ -84,6 +86,5 @@ def _math_run(text: str) -> Element:
     return m.r(_UPRIGHT, m.t(text, **WITH_SPACES))
 
 
-@remembered
 def _text_run(text: str, italic: bool) -> Element:
-    return m.r(m.rPr(m.nor()), _ITALIC if italic else _UPRIGHT, m.t(text, **WITH_SPACES))
+    return m.r(_AS_TEXT, _ITALIC if italic else _UPRIGHT, m.t(text, **WITH_SPACES))
