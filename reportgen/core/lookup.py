@@ -276,10 +276,9 @@ class Grid(Table):
 
     def evaluate_grid(self, x: Array, column: Array) -> Array:
         """The values on arrays; NaN outside the table."""
-        x, column = np.broadcast_arrays(x, column)
         left, right = (None if held else np.nan for held in self.hold)
         position = np.interp(x, self.xs, np.arange(len(self.xs)), left, right)
-        result = np.where(np.isnan(position), np.nan, 0.0)
+        result = np.where(np.isnan(position), np.nan, np.zeros_like(column, dtype=float))
         for index, curves in enumerate(self.curves):
             weight = 1 - abs(position - index)
             if (weight > 0).any():

@@ -43,7 +43,7 @@ class Solver:
         stiffness = elements.assemble(frame, local, frame.springs) + self.tilting
         self._factor = factorise(stiffness[self.free][:, self.free]) if len(self.free) else None
         size = frame.dofs.size
-        self._gather = csr_array(
+        self.gather = csr_array(  # adds up at the nodes what is given at the members' ends
             (np.ones(size), (frame.dofs.ravel(), np.arange(size))), (frame.fixed.size, size)
         )
 
@@ -86,7 +86,7 @@ class Solver:
         count = len(loads)
         by_member = loads.distributed.reshape(count, len(self.frame.ends), -1).transpose(1, 0, 2)
         at_ends = (by_member @ to_global).transpose(0, 2, 1).reshape(-1, count)
-        return np.asarray(self._gather @ at_ends + loads.nodal.reshape(count, -1).T)
+        return np.asarray(self.gather @ at_ends + loads.nodal.reshape(count, -1).T)
 
 
 class Solution:
@@ -151,7 +151,7 @@ class Solution:
         motions = self.displacements.reshape(cases, -1)
         # (members, unit cases, 3): N·Δz turns about local y, and N·Δy back about local z.
         moments = (self.solver.levers[:, :, -1, ::-1] * [1, -1]) @ frame.axes[:, Y:]
-        gained = motions[:, frame.dofs.ravel()] @ moments[:, :12].reshape(-1, 3)
+        gained = motions @ (self.solver.gather @ moments[:, :12].reshape(-1, 3))
         gained += self.loads.distributed.reshape(cases, -1) @ moments[:, 12:].reshape(-1, 3)
         forces = -(self.solver.tilting @ motions.T).T.reshape(self.displacements.shape)
         leaning = resultant(forces, frame.coordinates - centre)
@@ -168,7 +168,8 @@ class Solution:
         reacted = resultant(self.reactions().values, frame.coordinates[frame.supports] - centre)
         residual = abs((applied.values + reacted.values + self._leaning(centre)) / scale).max(axis=1)
         nodal = abs(self.loads.nodal / scale).sum(axis=(1, 2))
-        spread = [(abs(case).sum(axis=2) * frame.segment_lengths).sum() for case in self.loads.distributed]
+        lengths = np.repeat(frame.segment_lengths, SEGMENTS * 3)
+        spread = [abs(case).ravel() @ lengths for case in self.loads.distributed]
         return np.asarray(residual / np.maximum(nodal + spread, 1e-12))
 
 
