@@ -7,12 +7,14 @@ import webbrowser
 from collections.abc import Callable
 from concurrent.futures import Future, ProcessPoolExecutor, as_completed
 from concurrent.futures.process import BrokenProcessPool
+from contextlib import suppress
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from reportgen import api
 from reportgen.cli.console import fault_report, progress_bar, say, verdict_report
 from reportgen.core.errors import InputError, Refusal
+from reportgen.review.carriers import LOG_FILE, read_carrier
 
 WAITING = "Ожидание изменений; Ctrl+C — выход."
 _CHANGES_SHOWN = 3
@@ -61,10 +63,24 @@ def run_job(job: Job) -> Outcome:
         lines += [f"  {line}" for line in result.changes.to_text(_CHANGES_SHOWN).split("\n")]
     elif result.changes:
         lines.append("С прошлой сборки изменений нет.")
-    present = [file.name for file in sorted(job.output.iterdir()) if file.stem in _DOCUMENTS]
-    if stale := [name for name in present if name not in names]:
+    if stale := _left_over(job.output, names):
         lines.append(f"Остались от прежней сборки и не обновлены: {', '.join(stale)}")
     return Outcome(True, "\n".join(lines), result.files)
+
+
+def _left_over(output: Path, written: list[str]) -> list[str]:
+    """The files of earlier builds that this one has not replaced, under whatever designation."""
+    others = [file for file in sorted(output.iterdir()) if file.name not in written]
+    notes = {Path(name).stem for name in written if name != LOG_FILE}
+    notes |= {file.stem for file in others if file.stem not in _DOCUMENTS and _is_note(file)}
+    stems = {*_DOCUMENTS, *notes, *(f"{stem}-УЛ" for stem in notes)}
+    return [file.name for file in others if file.stem in stems]
+
+
+def _is_note(file: Path) -> bool:
+    with suppress(InputError):
+        return file.suffix[1:] in api.FORMATS and bool(read_carrier(file).form)
+    return False
 
 
 def _run_in_parallel(jobs: list[Job], show: Callable[[str, float], None]) -> list[Outcome]:

@@ -14,7 +14,7 @@ from reportgen.note.document import Document
 from reportgen.note.issue import issue_of
 from reportgen.note.templating import Templates
 from reportgen.writers.beside import SecondProcess
-from reportgen.writers.output import Files, render_files, rendering
+from reportgen.writers.output import Files, render_files, started_files
 
 _PRINTED = ("pdf", "docx")
 _LONGEST_NAME = 100
@@ -58,7 +58,7 @@ class NoteFiles:
     def started(self, formats: Collection[str], second: SecondProcess) -> Iterator[Callable[[], Files]]:
         """The same, but the caller can do other work before it asks for the files."""
         if self.log.data["style"].get("detail") == "full":
-            with rendering(self.compose(), self._stem, formats, self.pdf_engine) as files:
+            with started_files(self.compose(), self._stem, formats, self.pdf_engine) as files:
                 yield files
             return
         printed = [name for name in _PRINTED if name in formats]
@@ -69,7 +69,7 @@ class NoteFiles:
         is_apart = "html" in formats and self._is_long() and not self.templates.overrides
         if is_apart:
             page = second.submit(self._page)
-        with rendering(self.compose(), self._stem, printed, self.pdf_engine) as pages:
+        with started_files(self.compose(), self._stem, printed, self.pdf_engine) as pages:
             if "html" in formats and not is_apart:
                 page = self._page().copy  # made now, while Typst runs
             yield lambda: pages() | page()
@@ -86,7 +86,7 @@ class NoteFiles:
         document = self.templates.within_limits(
             partial(compose_checklist, self.log, self.templates), self.log
         )
-        return rendering(document, "checklist", first, self.pdf_engine)
+        return started_files(document, "checklist", first, self.pdf_engine)
 
     def checksums(self, files: Files, formats: Collection[str], written: datetime.datetime) -> Files:
         """The sheet that certifies these files."""

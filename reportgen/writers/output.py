@@ -14,12 +14,12 @@ _MOST_BLOCKS_AT_ONCE = 6000  # past this, Typst and the DOCX take turns, or thei
 
 def render_files(document: Document, stem: str, formats: Collection[str], pdf_engine: str) -> Files:
     """The content of each file, by its name."""
-    with rendering(document, stem, formats, pdf_engine) as files:
+    with started_files(document, stem, formats, pdf_engine) as files:
         return files()
 
 
 @contextmanager
-def rendering(
+def started_files(
     document: Document, stem: str, formats: Collection[str], pdf_engine: str
 ) -> Iterator[Callable[[], Files]]:
     """The same, but the caller can do other work while Typst runs, and ask for the files afterwards."""

@@ -145,3 +145,14 @@ def test_watch_survives_bad_input(tmp_path):
         finally:
             watchdog.cancel()
             process.kill()
+
+
+def test_a_note_left_under_an_earlier_designation_is_reported_and_a_users_file_is_not(tmp_path):
+    project, output = shutil.copytree(FIRST, tmp_path / "beam"), tmp_path / "out"
+    with (project / "project.yaml").open("a", encoding="utf-8") as file:
+        file.write("\nоформление: {имена_файлов: по обозначению}\n")
+    run("build", project, "-o", output, "--format", "html", "--set", "документ/обозначение=1-РР")
+    (output / "письмо.html").write_text("<!DOCTYPE html><p>письмо</p>", encoding="utf-8")
+    (output / "скан.pdf").write_bytes(b"%PDF-1.4")
+    result = run("build", project, "-o", output, "--format", "html", "--set", "документ/обозначение=2-РР")
+    assert "Остались от прежней сборки и не обновлены: 1-РР.html\n" in result.stdout
