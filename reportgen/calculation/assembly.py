@@ -92,6 +92,7 @@ def _calculate(folder: Folder, overrides: Overrides) -> Calculated:
     if project and runner and not context.faults:
         assembly = _Assembly(project, runner)
         log = assembly.log(worked)
+        runner.context.resolve = _no_links  # a cycle, which would keep every step while the note is set
         if not context.faults:
             exports = {
                 f"{calculation.name} {name}": table
