@@ -66,7 +66,7 @@ def width_of(node: Node) -> float:
     return _node(node, 1.0).width
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=1024)
 def _node(node: Node, size: float) -> Box:
     """Equal nodes share one box, so it must not be changed."""
     match node:

@@ -7,6 +7,7 @@ text as it stands, so a missing bracket is missing here too.
 import io
 import json
 import re
+import unicodedata
 import zipfile
 from typing import NamedTuple
 
@@ -71,13 +72,19 @@ def typst_lines(source, folder):
     return [plain(_typst_node(body)) for body in json.loads(found)]
 
 
+def _upright(character):
+    """The letter that a mathematical italic one stands for."""
+    kind, _, code = unicodedata.decomposition(character).partition(" ")
+    return chr(int(code, 16)) if kind == "<font>" else character
+
+
 def _typst_node(node):
     def part(name):
         return _typst_node(node[name]) if node.get(name) else ""
 
     match node["func"]:
         case "text" | "symbol":
-            return node["text"]
+            return "".join(map(_upright, node["text"]))
         case "space" | "h":
             return ""
         case "sequence":

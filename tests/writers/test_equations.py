@@ -2,11 +2,15 @@
 
 import json
 import random
+import re
+import string
+import unicodedata
 from dataclasses import replace
 
 import pytest
 
 import reportgen
+from reportgen.note import math
 from reportgen.note.compose import compose_note
 from reportgen.note.document import Equation
 from reportgen.writers.html.page import write_html
@@ -124,6 +128,18 @@ def test_random_expressions_up_to_many_lines_long(tmp_path):
 def test_choices_sums_units_angles_and_every_verdict(tmp_path):
     rows = "балка;m, т\n" + "".join(f"Б{index};{index}\n" for index in range(1, 30))
     assert read_back(write_project(tmp_path, BY_HAND, {"t.csv": rows}), tmp_path) >= 10
+
+
+def test_every_italic_letter(tmp_path):
+    letters = string.ascii_letters + "αβγδεζηθικλμνξοπρςστυφχψωϑϕ"
+    note = compose_note(reportgen.check(write_project(tmp_path, "a: {вид: свой, дано: {x: 1}}"))._log)
+    note = replace(note, blocks=[Equation(math.symbol(letter)) for letter in letters])
+    source = typst_source(note)[0]
+    assert typst_lines(source, tmp_path) == list(letters)
+    shown = re.findall(r'\$ "(.)" \$', source)
+    assert ["ITALIC" in unicodedata.name(letter) or letter == "ℎ" for letter in shown] == [True] * len(
+        letters
+    )
 
 
 def test_each_tall_form_when_it_is_wider_than_the_sheet(tmp_path):

@@ -13,6 +13,13 @@ _MATH_WIDTH = 1.07  # STIX Two Math, which sets the formulas, runs this much wid
 _SHRINK_MARGIN = 0.85  # for a line that fits only in smaller type
 _TALL = 2.0  # ems; of a formula with fractions
 _SIGNS = {"·": " dot.op ", "/": r"\/", ";": '";"thin ', "^": '"^"', "<": " lt ", ">": " gt "}
+# Unicode's mathematical letters, which `italic(…)` would choose at a greater cost.
+_ITALICS = {
+    **{ord("A") + index: ord("𝐴") + index for index in range(26)},
+    **{ord("a") + index: ord("𝑎") + index for index in range(26)},
+    **{ord("α") + index: ord("𝛼") + index for index in range(25)},
+    **str.maketrans("hϑϕ", "ℎ𝜗𝜙"),
+}
 
 
 def equation_lines(row: Row, room: float, size: float) -> list[str]:
@@ -56,7 +63,7 @@ def _row(row: Row, in_fraction: bool = False) -> str:
 def _node(node: Node, in_fraction: bool) -> str:
     match node:
         case Atom(role="variable", text=text):
-            return call("italic", quoted(text))
+            return quoted(text.translate(_ITALICS))
         case Atom(role="operator" | "relation", text=text):
             return _SIGNS.get(text) or f" {text} "
         case Atom(role="sign", text="−"):

@@ -102,7 +102,7 @@ def _equation(equation: Equation, font_size: float) -> str:
         return call(
             "block", joined(lines), width="100%", breakable="false", sticky=literal(equation.keep_with_next)
         )
-    return joined(lines)
+    return joined(lines) if lines[1:] else lines[0]
 
 
 def _figure(figure: Figure, files: dict[str, bytes]) -> str:
