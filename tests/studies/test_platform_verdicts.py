@@ -183,6 +183,30 @@ def test_a_flag_that_floods_nothing_is_doubted(tmp_path):
     assert warned(result, "не применено ни к одному стержню")
 
 
+@pytest.mark.parametrize(("role", "limit"), [("связь", 150), ("раскос", 120)])  # table 1 of the ВСН
+def test_a_leg_typed_in_an_easier_role_is_a_departure(tmp_path, role, limit):
+    (warning,) = warned(portal(tmp_path, files=members("назначение", role, "стойка")), "назначение")
+    assert f"{limit} вместо 100" in warning
+    assert "к1" in warning
+    assert "к2" not in warning
+
+
+def test_a_legs_role_may_be_justified_and_a_hangers_needs_no_reason(tmp_path):
+    files = {
+        "nodes.csv": FILES["nodes.csv"] + "верх;0;5;24\nниз;0;5;14\n",
+        "members.csv": "стержень;начало;конец;сечение;назначение;обоснование\n"
+        "1;н1;в1;т;связь;не несёт палубу\n"
+        "2;н2;в2;т;;\n3;верх;низ;т;связь;\n4;в1;верх;б;;\n5;верх;в2;б;;\n",
+    }
+    result = portal(tmp_path, files=files)
+    assert not warned(result, "назначение")
+    assert ["не несёт палубу" in text for text in result.restrictions if "назначение" in text] == [True]
+
+
+def test_a_legs_role_is_no_departure_under_the_gost(tmp_path):
+    assert not warned(portal(tmp_path, BY_GOST, files=members("назначение", "связь")), "назначение")
+
+
 def test_a_can_on_a_tube_that_is_never_a_chord_is_doubted(tmp_path):
     sections = changed(
         FILES["sections.csv"],

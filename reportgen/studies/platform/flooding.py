@@ -1,4 +1,4 @@
-"""Which members are full of water."""
+"""Which members are legs, and which are full of water."""
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,16 +12,16 @@ from reportgen.studies.structure.building import Bar
 from reportgen.studies.structure.naming import quoted
 
 
-def _may_be_leg(bar: Bar, is_upright: bool) -> bool:
+def _may_be_leg(bar: Bar, is_upright: bool, in_any_role: bool) -> bool:
     if isinstance(bar.typed, Member):
-        return is_upright and bar.is_tube and bar.typed.role in (None, LEG)
+        return is_upright and bar.is_tube and (in_any_role or bar.typed.role in (None, LEG))
     return bar.role == "leg"
 
 
-def _legs(bars: list[Bar], frame: Frame) -> set[int]:
+def find_legs(bars: list[Bar], frame: Frame, *, in_any_role: bool = False) -> set[int]:
     """The generated legs, and the upright tubes of the table that run on from a pile or from another leg."""
     steep = upright(frame)
-    candidates = {member for member, bar in enumerate(bars) if _may_be_leg(bar, steep[member])}
+    candidates = {member for member, bar in enumerate(bars) if _may_be_leg(bar, steep[member], in_any_role)}
     legs = {member for member in candidates if bars[member].role}
     while True:
         reached = {*frame.supports, *(node for member in legs for node in bars[member].ends)}
@@ -43,7 +43,7 @@ def find_flooded(sheet: Worksheet, bars: list[Bar], frame: Frame, legs_flooded: 
         flooded[member] = bool(answer)
     if not legs_flooded:
         return flooded
-    by_flag = sorted(_legs(bars, frame) - cells.keys())
+    by_flag = sorted(find_legs(bars, frame) - cells.keys())
     flooded[by_flag] = True
     if typed := [bars[member].name for member in by_flag if bars[member].typed]:
         sheet.remark(

@@ -14,6 +14,7 @@ from reportgen.norms.vsn_51_3_85 import kinematics, tube
 from reportgen.norms.vsn_51_3_85.kinematics import crest
 from reportgen.studies.platform.analysis import Analysis
 from reportgen.studies.platform.deck_beams import DeckBeams
+from reportgen.studies.platform.flooding import find_legs
 from reportgen.studies.platform.governing import Element, log_governing, state_case
 from reportgen.studies.platform.member_inputs import Member, Section
 from reportgen.studies.platform.physical import PhysicalMembers
@@ -94,8 +95,15 @@ class Tubes:
         for member in tubes:
             self._question_length_factor(self.rows[self.bars[member].name], member)
             _question_steel(self.bars[member].section)
+        self._question_roles_of_legs()
         self._question_idle_rings(tubes)
         return self._checked
+
+    def _question_roles_of_legs(self) -> None:
+        for member in sorted(find_legs(self.bars, self.site.frame, in_any_role=True)):
+            bar = self.bars[member]
+            if isinstance(bar.typed, Member) and bar.typed.role:
+                self.rules.question_role_of_leg(self.rows[bar.name], bar.typed.role)
 
     def _question_length_factor(self, row: Worksheet, member: int) -> None:
         least = self.rules.least_length_factor(self._role(member))

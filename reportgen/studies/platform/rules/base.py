@@ -4,7 +4,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
-from reportgen.core import Check, Constant, Given, Rows, Source, Step, Symbol, Worksheet
+from reportgen.core import Check, Chosen, Constant, Given, Rows, Source, Step, Symbol, Worksheet
 from reportgen.frame.model import Loads
 from reportgen.frame.modes import Modes
 from reportgen.norms.sp_24_13330.group import Layout
@@ -130,6 +130,10 @@ class Rules(ABC):
     @abstractmethod
     def least_length_factor(self, role: str) -> Constant:
         """The least μ that the norm gives for such a member."""
+
+    @abstractmethod
+    def question_role_of_leg(self, row: Worksheet, role: Chosen) -> None:
+        """Log a departure if the role that was typed for a leg eases its checks."""
 
     @abstractmethod
     def check_member(self, sheet: Worksheet, member: Tube, state: str) -> None:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from reportgen.core import Constant, Formula, Omission, Rows, Step, Worksheet, mechanics
+from reportgen.core import Chosen, Constant, Formula, Omission, Rows, Step, Worksheet, mechanics
 from reportgen.frame.model import Loads
 from reportgen.frame.modes import Modes
 from reportgen.norms.gost_r_71120 import (
@@ -248,6 +248,9 @@ class GostRules(Rules):
 
     def least_length_factor(self, role: str) -> Constant:
         return Constant(buckling.mu, min(buckling.FIXITY.values.values()), buckling.FIXITY.source)
+
+    def question_role_of_leg(self, row: Worksheet, role: Chosen) -> None:
+        """The standard has one limit of slenderness for all roles."""
 
     def check_member(self, sheet: Worksheet, member: Tube, state: str) -> None:
         for symbol, held_as in _MEMBER_SYMBOLS.items():

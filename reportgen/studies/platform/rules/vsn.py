@@ -3,7 +3,8 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from reportgen.core import Constant, Rows, Step, Worksheet, assumption
+from reportgen.core import Chosen, Constant, Rows, Step, Worksheet, assumption
+from reportgen.core.numbers import exact
 from reportgen.frame.model import Loads
 from reportgen.frame.modes import Modes
 from reportgen.norms.gost_r_71120.states import ACCIDENTAL, FIRST
@@ -189,6 +190,16 @@ class VsnRules(Rules):
         """A tube buckles in its worse plane, so the larger of the two lengths in table 24 counts."""
         least = 1 if role in (tube.LEG, tube.TRUSS_CHORD) else 0.9
         return Constant(tube.mu, least, SP_16.clause(table="24"))
+
+    def question_role_of_leg(self, row: Worksheet, role: Chosen) -> None:
+        limits = tube.SLENDERNESS_LIMIT
+        typed, of_leg = limits.values[role], limits.values[tube.LEG]
+        if typed > of_leg:
+            text = (
+                f"Трубе, которая идёт от сваи вверх, как стойка, задано назначение «{role}»: "
+                f"предельная гибкость принята {exact(typed)} вместо {exact(of_leg)}."
+            )
+            row.depart(role, text, limits.source)
 
     def check_member(self, sheet: Worksheet, member: Tube, state: str) -> None:
         tube.check_member(sheet, member.role, member.section)
