@@ -6,6 +6,7 @@ the source, so that the help cannot drift from the rules. A reason known only at
 
 import ast
 import inspect
+import re
 import textwrap
 from collections import defaultdict
 from collections.abc import Iterator
@@ -20,6 +21,7 @@ _RULES = frozenset(("needs", "forbids", "one_of", "any_of"))
 _VAGUE = "может потребоваться в зависимости от"
 _OTHERS = "других полей"
 _SELECTIVE = "применяется не всегда: это зависит от"
+_LAST_CONJUNCTION = re.compile(r", (а|и|но|поэтому)$")  # it leads on to a fault's words, and not to a hint's
 
 
 @dataclass
@@ -192,6 +194,7 @@ class Conditions:
         named = arguments if rule.endswith("_of") else arguments[1:]
         fields = self._fields(receiver, list(scope.attributes(named)), scope)
         reason = scope.text(arguments[0]) if all(map(scope.is_listed, named)) else None
+        reason = reason and _LAST_CONJUNCTION.sub(", поэтому поле", reason)
         if rule.endswith("_of"):
             keys = ", ".join(f"«{field.key}»" for field in fields)
             how_many = "одно" if rule == "one_of" else "хотя бы одно"

@@ -106,7 +106,7 @@ class Fenders(Device):
         if self.candidates is None:
             yield from self.forbids("без таблицы «варианты»", "chosen")
         else:
-            yield from self.forbids("при таблице «варианты»", "height", "reaction", "energy")
+            yield from self.forbids("если есть таблица «варианты», вне её", "height", "reaction", "energy")
             if self.chosen and not self.chosen_name():
                 yield self.fault("chosen", "такого варианта нет" + suggestion(self.chosen, self._names()))
         if faults := list(self._naming_faults()):
