@@ -5,7 +5,9 @@ import random
 import pytest
 
 import reportgen
-from tests.support import INPUTS
+from reportgen.core.log import Log
+from reportgen.review.verify import audit_log
+from tests.support import INPUTS, write_project
 
 
 @pytest.fixture(scope="module", params=["sea-berth", "own-formulas", "tubular-joints"])
@@ -94,3 +96,36 @@ def test_explain_reaches_inputs_and_clauses():
     assert "пример_3/W: W = 2711\u00a0т" in tree and "project.yaml, строка" in tree and "пример_2" not in tree
     with pytest.raises(reportgen.InputError, match="имелось в виду"):
         reportgen.explain(INPUTS / "sn144-examples", "пример_3/Ny")
+
+
+BEAM = """
+a:
+  вид: свой
+  дано: {x: 2.4, y: 2}
+  формулы: {z: 1.01 * x}
+  проверки: {предел: z <= y}
+"""
+
+
+@pytest.mark.parametrize(
+    ("identity", "change", "said"),
+    [
+        ("a/предел", {"holds": True}, "вывод проверки не следует"),
+        ("a/z", {"written": "1.1 * x"}, "напечатанная формула не совпадает"),
+        ("a/z", {"printed": "2"}, "напечатано 2,"),  # 2.424 does round to it
+    ],
+)
+def test_the_audit_needs_no_inputs_to_catch(tmp_path, identity, change, said):
+    """`verify` would also calculate them again, but not every log carries them."""
+    log = Log(json.loads(reportgen.check(write_project(tmp_path, BEAM)).to_json()))
+    assert audit_log(log).problems == {}
+    log.value(identity).update(change)
+    assert said in audit_log(log).problems[identity][0]
+
+
+@pytest.mark.parametrize(
+    ("limit", "verdict"), [("y: 2", "1,212, НЕ выполняется"), ("y: 3", "0,808, выполняется")]
+)
+def test_explain_gives_the_verdict(tmp_path, limit, verdict):
+    folder = write_project(tmp_path, BEAM.replace("y: 2", limit))
+    assert verdict in reportgen.explain(folder, "a/предел").partition("\n")[0]

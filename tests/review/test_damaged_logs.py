@@ -9,6 +9,7 @@ import pytest
 
 import reportgen
 from reportgen.review import diff
+from reportgen.review.loading import parse_log
 from tests.support import INPUTS
 
 REPLACEMENTS = (
@@ -92,3 +93,35 @@ def test_the_refusal_names_the_damaged_field(tmp_path, logs):
     log["records"][3]["unit"] = 5
     with pytest.raises(reportgen.InputError, match=r"повреждён.*records\[3\]\.unit"):
         reportgen.explain(saved(tmp_path, "damaged.json", log), "балка/M")
+
+
+def test_a_repeated_record_is_refused(logs):
+    """Or a passing twin would stand in for a failing check."""
+    log = logs["revised-beam"]
+    doubled = log | {"records": [*log["records"], log["records"][-1]]}
+    with pytest.raises(reportgen.InputError, match="повторяются записи"):
+        parse_log(json.dumps(doubled).encode(), "журнал")
+
+
+@pytest.mark.parametrize("is_escaped", [False, True])
+@pytest.mark.parametrize("sign", "%@>*!")
+def test_a_templates_mark_in_a_text_is_refused(logs, sign, is_escaped):
+    log = logs["revised-beam"]
+    marked = log | {"document": log["document"] | {"title": f"— ⟦x⟧ \\ ⟦{sign}1⟧"}}
+    with pytest.raises(reportgen.InputError, match="только в шаблонах"):
+        parse_log(json.dumps(marked, ensure_ascii=is_escaped).encode(), "журнал")
+
+
+@pytest.mark.parametrize("part", ["value", "varying", "ids"])
+def test_a_table_with_a_short_column_is_refused(logs, part):
+    log = copy.deepcopy(logs["tubular-joints"])
+    table = next(record for record in log["records"] if record.get("of") == "formula")
+    short = ["x"] * (len(table["rows"]) - 1)
+    if part == "value":
+        table["value"].pop()
+    elif part == "varying":
+        table["varying"]["case"] = short
+    else:
+        table["arguments"]["x"] = {"unit": "", "ids": short}
+    with pytest.raises(reportgen.InputError, match="столбцы разной длины"):
+        parse_log(json.dumps(log).encode(), "журнал")

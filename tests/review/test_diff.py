@@ -4,6 +4,8 @@ import random
 import pytest
 
 import reportgen
+from reportgen.core.log import Log
+from reportgen.review.diff import compare_logs
 from tests.support import INPUTS, write_project
 from tests.writers.readback import pages_of, squeezed
 
@@ -184,7 +186,7 @@ def own_calculation(given, formulas):
 def test_a_result_that_its_cause_moves_only_in_the_last_digits_is_no_change(tmp_path):
     assert (0.1 + 70.7) - 70.7 != (0.1 + 900.9) - 900.9
     old, new = (
-        own_calculation(f"x: 0.1, y: {y}", "s: x + y, z: s - y, w: x + y / 1e9") for y in (70.7, 900.9)
+        own_calculation(f"x: 0.1, y: {y}", "s: x + y, z: s - y, w: x + y / 1e11") for y in (70.7, 900.9)
     )
     assert [change.id for change in compared(tmp_path, new, old=old).changes] == ["a/y", "a/s", "a/w"]
 
@@ -196,3 +198,42 @@ def test_a_rewritten_formula_with_the_same_value_has_no_percentage(tmp_path):
     assert [(change.id, change.reason) for change in comparison.changes] == [("a/z", "formula")]
     assert "0,0429 → 0,0429" in comparison.to_text()
     assert "%" not in comparison.to_text()
+
+
+def test_a_verdict_that_flips_at_the_same_utilisation_is_a_change(tmp_path):
+    given = "a:\n  вид: свой\n  дано: {x: 1, y: 1}\n  проверки: {предел: x %s y}\n"
+    changes = compared(tmp_path, given % "<", old=given % "<=").changes
+    assert [(change.id, change.flipped) for change in changes] == [("a/предел", True)]
+    logs = [json.loads(reportgen.check(tmp_path / "old").to_json()) for _ in range(2)]
+    logs[1]["records"][-1]["holds"] = False
+    assert [change.flipped for change in compare_logs(*map(Log, logs)).changes] == [True]
+
+
+@pytest.mark.parametrize(("factor", "changed"), [(1 + 1e-5, ["a/z"]), (1 + 1e-7, [])])
+def test_a_result_that_moves_with_no_cause_is_noise_only_below_a_millionth(tmp_path, factor, changed):
+    content = reportgen.check(write_project(tmp_path, own_calculation("x: 2", "z: 3 * x"))).to_json()
+    old, new = Log(json.loads(content)), Log(json.loads(content))
+    new.value("a/z")["value"] *= factor
+    assert [change.id for change in compare_logs(old, new).changes] == changed
+
+
+def test_a_tolerance_does_not_hide_a_fall(tmp_path):
+    old, new = (own_calculation(f"x: {x}", "z: 3 * x, w: 1000 + x") for x in (2, 1))
+    assert [change.id for change in compared(tmp_path, new, old=old, tolerance=5).changes] == ["a/x", "a/z"]
+
+
+def test_what_is_newly_left_unchecked_is_told_from_what_is_now_checked(tmp_path):
+    content = reportgen.check(write_project(tmp_path, own_calculation("x: 2", "z: 3 * x"))).to_json()
+    whole, partial = json.loads(content), json.loads(content)
+    source = {"document": "СП 0", "clause": "1", "reading": "printed"}
+    omitted = {
+        "id": "a/omitted/s",
+        "kind": "omitted",
+        "title": "Устойчивость",
+        "reason": "",
+        "source": source,
+    }
+    partial["records"].append(omitted)
+    worse, better = compare_logs(Log(whole), Log(partial)), compare_logs(Log(partial), Log(whole))
+    assert (worse.unchecked, worse.checked) == ([omitted], [])
+    assert (better.unchecked, better.checked) == ([], [omitted])

@@ -133,3 +133,17 @@ def test_a_formula_that_is_made_on_first_use_is_known_to_a_fresh_process(tmp_pat
         del Definition.installed[key]
     proved = reportgen.verify(tmp_path)
     assert (proved.problems, proved.holds) == ({}, True)
+
+
+def test_an_added_record_is_named(tmp_path, logs):
+    log = copy.deepcopy(logs["beam"])
+    log["records"].append({"id": "балка/remark_0", "kind": "text", "role": "remark", "text": "Всё хорошо."})
+    assert "лишняя запись" in reportgen.verify(saved(tmp_path, log)).problems["балка/remark_0"][0]
+
+
+def test_a_removed_doubt_about_the_inputs_is_missed(tmp_path):
+    calm = {"набережная/скорость_ветра": "3 м/с"}
+    log = json.loads(reportgen.check(INPUTS / "river-berth", overrides=calm).to_json())
+    assert reportgen.verify(saved(tmp_path, log)).holds
+    log["records"] = [record for record in log["records"] if "/input_warning/" not in record["id"]]
+    assert "нет предупреждения" in reportgen.verify(saved(tmp_path, log)).problems["журнал"][0]

@@ -1,4 +1,5 @@
 import datetime
+import json
 import shutil
 import zipfile
 from concurrent.futures import ThreadPoolExecutor
@@ -123,3 +124,11 @@ def test_numbered_changes_show_the_latest_one_alone(project, tmp_path):
     reportgen.release(project, "Новое обозначение")
     issue = issue_of(reportgen.check(project)._log)
     assert (issue.change, issue.replaces) == (0, "0006-КМ.РР")
+
+
+def test_a_variant_of_released_inputs_is_a_draft(project):
+    def is_draft(**options):
+        return "draft" in json.loads(reportgen.check(project, **options).to_json())["document"]
+
+    assert not is_draft()
+    assert is_draft(overrides={"балка/дано/l": "7 м"})
