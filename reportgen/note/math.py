@@ -19,7 +19,7 @@ from reportgen.core.syntax import FORMULA_SIGN, from_display
 MACRON = "\u0304"
 
 
-class _Node(Struct, frozen=True, cache_hash=True):
+class _Node(Struct, frozen=True):
     """Several times quicker than a frozen dataclass to make, and to find in a cache."""
 
 

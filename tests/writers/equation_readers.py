@@ -99,6 +99,8 @@ def _typst_node(node):
             return f"√⟦{part('radicand')}⟧"
         case "attach" if set(node) <= {"func", "base", "br", "tr"}:
             return scripted(part("base"), part("br"), part("tr"))
+        case "attach" if set(node) <= {"func", "base", "b", "t"} and node["base"]["func"] == "text":
+            return scripted(part("base"), part("b"), part("t"))
         case "overline":
             return part("body") + MACRON
     raise AssertionError(node)

@@ -1,5 +1,6 @@
 """Formulas in Typst's syntax."""
 
+import re
 from functools import lru_cache
 from typing import TypeGuard
 
@@ -13,6 +14,7 @@ _MATH_WIDTH = 1.07  # STIX Two Math, which sets the formulas, runs this much wid
 _SHRINK_MARGIN = 0.85  # for a line that fits only in smaller type
 _TALL = 2.0  # ems; of a formula with fractions
 _SIGNS = {"·": " dot.op ", "/": r"\/", ";": '";"thin ', "^": '"^"', "<": " lt ", ">": " gt "}
+_ONE_TEXT = re.compile('"[^"]*"')
 # Unicode's mathematical letters, which `italic(…)` would choose at a greater cost.
 _ITALICS = {
     **{ord("A") + index: ord("𝐴") + index for index in range(26)},
@@ -73,9 +75,7 @@ def _node(node: Node, in_fraction: bool) -> str:
         case Atom(text=text):
             return quoted(text)
         case Script():
-            corners = {"br": node.sub, "tr": node.sup}
-            scripts = {corner: _row(row) for corner, row in corners.items() if row}
-            return call("attach", _row(node.base, in_fraction), **scripts)
+            return _script(node, in_fraction)
         case Fraction():
             fraction = call("frac", _row(node.above, True), _row(node.below, True))
             return call("display", fraction) if in_fraction else fraction  # or it would be set small
@@ -86,3 +86,11 @@ def _node(node: Node, in_fraction: bool) -> str:
         case Fenced(pair=pair):
             left, right = (f"\\u{{{ord(bracket):x}}}" for bracket in pair)
             return call("lr", left + _row(node.body, in_fraction) + right)
+
+
+def _script(script: Script, in_fraction: bool) -> str:
+    base, sub, sup = _row(script.base, in_fraction), _row(script.sub), _row(script.sup)
+    if all(map(_ONE_TEXT.fullmatch, (base, sub, sup))):  # the short form takes Typst less memory
+        return base + (f"_{sub}" if script.sub else "") + (f"^{sup}" if script.sup else "")
+    corners = {"br": script.sub, "tr": script.sup}
+    return call("attach", base, **{corner: _row(row) for corner, row in corners.items() if row})

@@ -27,10 +27,13 @@ def _fonts() -> typst.Fonts:
     return typst.Fonts(False, False, [font_path(face).parent for face in _FACES])
 
 
-def _compile(main: str, files: dict[str, bytes], **options: Any) -> list[bytes]:
-    """Typst can read nothing but the files given: its root is a folder that holds only them."""
+def _compile(files: dict[str, bytes], **options: Any) -> list[bytes]:
+    """Typst can read nothing but the files given: its root is a folder that holds only them.
+
+    It starts from `main.typ`.
+    """
     with scratch_folder() as root:
-        for name, content in {"main.typ": main.encode(), **files}.items():
+        for name, content in files.items():
             (root / name).write_bytes(content)
         result = typst.compile(
             str(root / "main.typ"), root=str(root), font_paths=_fonts(), ignore_system_fonts=True, **options
@@ -46,10 +49,11 @@ def typesetting(document: Document) -> Callable[[], bytes]:
         line = Origin(OFFICE_FOLDER + STYLE, override.count("\n", 0, word.start()) + 1)
         raise Refusal(f"слово «{word[0]}» в своём стиле не допускается: стиль не может загружать код", line)
     main, files = typst_source(document)
+    files["main.typ"] = main.encode()  # as a string it takes three times the memory while Typst runs
 
     def typeset() -> bytes:
         try:
-            return _compile(main, files, pdf_standards="a-3b", timestamp=FIXED_DATE, pdf_tags=False)[0]
+            return _compile(files, pdf_standards="a-3b", timestamp=FIXED_DATE, pdf_tags=False)[0]
         except typst.TypstError as error:
             place = Origin(OFFICE_FOLDER + STYLE) if override else None
             raise Refusal(f"не удаётся сверстать PDF: {shortened(error.message)}", place) from None
@@ -79,4 +83,4 @@ def _rasterise(figures: list[Figure]) -> list[bytes]:
     files = {f"{figure.anchor}.svg": figure.data for figure in figures}
     pages = [f'#image("{figure.anchor}.svg", width: {figure.width}mm)' for figure in figures]
     main = "#set page(width: auto, height: auto, margin: 0pt)\n" + "#pagebreak()".join(pages)
-    return _compile(main, files, format="png", ppi=_DOTS_TO_INCH)
+    return _compile(files | {"main.typ": main.encode()}, format="png", ppi=_DOTS_TO_INCH)
