@@ -175,10 +175,14 @@ class Log:
 
     def group(self, path: str) -> GroupRecord:
         """The group that a row's record names in its field `group`."""
-        record = self.index.get(path + "/*")
-        if record is None or record["kind"] != "group":
+        if (record := self._groups.get(path + "/*")) is None:
             raise self._lacks(path + "/*")
         return record
+
+    @cached_property
+    def _groups(self) -> dict[str, GroupRecord]:
+        """Apart from the index, so that listing the verdicts unpacks no other table."""
+        return {record["id"]: record for record in self.records if record["kind"] == "group"}
 
     @cached_property
     def by_calculation(self) -> dict[str, list[Record]]:

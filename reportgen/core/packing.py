@@ -5,11 +5,13 @@ Which fields a table holds depends on what it is a table of, so this module hand
 
 from collections import Counter
 from collections.abc import Hashable, Iterable, Iterator
+from operator import itemgetter
 from typing import Any, cast
 
 from reportgen.core.records import TableRecord, ValueRecord
 
 Fields = dict[str, Any]
+_UNIT = itemgetter("unit")
 _ROW_FIELDS = ("id", "kind", "value", "arguments")
 _TABLE_FIELDS = frozenset((*_ROW_FIELDS, "of", "name", "rows", "varying"))
 
@@ -20,7 +22,8 @@ def _same(values: list[Any]) -> bool:
 
 def _way(record: Fields) -> Hashable:
     """Records that were got in the same way, and have the same fields, share a table."""
-    cited = tuple((name, argument["unit"]) for name, argument in record.get("arguments", {}).items())
+    arguments = record.get("arguments", {})
+    cited = (*arguments, *map(_UNIT, arguments.values()))
     formula = None if record["kind"] == "lookup" else record.get("expression")
     described = (record["kind"], record["unit"], record["title"], id(record["source"]))
     return described, formula, tuple(record), cited
@@ -46,7 +49,7 @@ def _table(identity: str, group: str, name: str, by_row: dict[str, Fields]) -> T
     table |= {"rows": rows, "value": [record["value"] for record in records], "varying": {}}
     for field in first:
         if field not in _ROW_FIELDS:
-            column = [record[field] for record in records]
+            column = list(map(itemgetter(field), records))
             if _same(column):
                 table[field] = column[0]
             else:
@@ -61,7 +64,10 @@ def _table(identity: str, group: str, name: str, by_row: dict[str, Fields]) -> T
 
 def _cite(group: str, rows: list[str], arguments: list[Fields]) -> Fields:
     ids = [argument["id"] for argument in arguments]
-    rest = {key: value for argument in arguments[::-1] for key, value in argument.items() if key != "id"}
+    rest: Fields = {}
+    for argument in reversed(arguments):
+        rest |= argument
+    del rest["id"]
     column = ids[0][len(group) + len(rows[0]) + 2 :]
     if all(cited == f"{group}/{row}/{column}" for cited, row in zip(ids, rows, strict=True)):
         return {"column": column} | rest

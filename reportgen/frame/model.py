@@ -165,10 +165,14 @@ class Loads:
         return Wrench(spread + resultant(self.nodal, frame.coordinates - about).values)
 
 
+# For a unit arm along each axis, the shifts under a unit turn about each axis.
+_CROSS = np.cross(np.eye(3)[None], np.eye(3)[:, None]).transpose(0, 2, 1).reshape(3, 9)
+
+
 def rigid_motions(arms: Array) -> Array:
     """(points, 6, 6): how points at these arms move and turn under each unit motion of a rigid body."""
     motions = np.tile(np.eye(6), (len(arms), 1, 1))
-    motions[:, SHIFTS, TURNS] = np.cross(np.eye(3)[None], arms[:, None]).transpose(0, 2, 1)
+    motions[:, SHIFTS, TURNS] = (arms @ _CROSS).reshape(-1, 3, 3)
     return motions
 
 

@@ -126,8 +126,8 @@ class Spans:
 
     def is_cut(self, span: Span) -> bool:
         """Whether it has a hinge between its ends."""
-        inner = ~np.isin(self.frame.ends[span.members], span.ends)
-        return bool(self.frame.hinged[span.members][inner].any())
+        hinges = self.frame.ends[span.members][self.frame.hinged[span.members]]
+        return any(node not in span.ends for node in hinges.tolist())
 
     def crossing(self, span: Span) -> Crossing | None:
         """The brace that crosses a span, if there is just one and it is fit to support it."""

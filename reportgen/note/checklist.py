@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from reportgen.core.log import Log, calculation_of, dependencies
-from reportgen.core.packing import unpack
+from reportgen.core.packing import first_row
 from reportgen.core.records import Record, TextRecord, ValueRecord
 from reportgen.note.plan.citing import Bibliography, is_assumption
 from reportgen.note.plan.readings import DoubtfulPlace, doubtful_places
@@ -112,7 +112,7 @@ class Checklist:
             alike.setdefault(key, []).append(record)
         entries = []
         for group in sorted(alike.values(), key=self._rank):
-            first = unpack(group[0])[0] if group[0]["kind"] == "table" else self._log.value(group[0]["id"])
+            first = first_row(group[0]) if group[0]["kind"] == "table" else self._log.value(group[0]["id"])
             count = sum(len(record["rows"]) if record["kind"] == "table" else 1 for record in group)
             entries.append(Entry(first, count, self._target(self._rank(group))))
         return entries

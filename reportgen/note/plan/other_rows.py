@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from reportgen.core.log import Log, arguments_of, is_given, is_value
 from reportgen.core.markup import uncapitalised
-from reportgen.core.packing import unpack
+from reportgen.core.packing import first_row, unpack
 from reportgen.core.records import GroupRecord, Record, TableRecord, TextRecord, ValueRecord
 from reportgen.note.grammar import for_rows
 from reportgen.note.plan.grids import abscissa_of, name_in_row
@@ -135,7 +135,7 @@ def other_rows(steps: Steps, tables: list[TableRecord], aside: bool) -> list[Ite
     for table in tables:
         if table["of"] != "solver":
             lines += _new_rules(steps, table)
-        elif rule_of(first := unpack(table)[0]) not in steps.met:
+        elif rule_of(first := first_row(table)) not in steps.met:
             methods.setdefault(str(first.get("method")), []).append(steps.phrase(first))
             setting.printed.discard(first["id"])  # it is named, but its value is not given
     for method, found in methods.items():

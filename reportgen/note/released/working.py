@@ -6,7 +6,7 @@ from typing import Any
 
 from reportgen.core.log import Log, is_given
 from reportgen.core.numbers import exact, with_unit
-from reportgen.core.packing import unpack
+from reportgen.core.packing import first_row
 from reportgen.note.builder import Builder
 from reportgen.note.document import Equation
 from reportgen.note.equations import Lines
@@ -121,7 +121,7 @@ class ReleasedWorking:
 
     def formula(self, record: Record) -> dict[str, Any]:
         """The numbered formula, and the symbols in it that have not been explained yet."""
-        first: Record = unpack(record)[0] if record["kind"] == "table" else record
+        first: Record = first_row(record) if record["kind"] == "table" else record
         lines, key = Lines(self._log, first), "formula " + record["id"]
         self._printed[self._key(record)] = key
         new = [

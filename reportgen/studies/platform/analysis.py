@@ -1,8 +1,9 @@
 """The solved platform: what every check starts from."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
-from functools import cached_property
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass
+from functools import cached_property, reduce
 from typing import NamedTuple
 
 import numpy as np
@@ -45,7 +46,6 @@ class Analysis:
     rules: Rules
     cases: Cases
     solution: Step  # stands for the whole solution among the causes of every force
-    _forces: dict[int, MemberForces] = field(default_factory=dict)
 
     @cached_property
     def by_state(self) -> dict[str, Indices]:
@@ -60,12 +60,18 @@ class Analysis:
 
     def forces(self, member: int) -> MemberForces:
         """A member's forces in every design case."""
-        if member not in self._forces:
-            sections = self.cases.section_forces(member)
-            ends = EndForces.of(sections[:, 0]), EndForces.of(sections[:, -1])
-            least_axial = np.round(sections.N.min(axis=1), DECIMALS)
-            self._forces[member] = MemberForces(envelope(sections), ends, least_axial)
         return self._forces[member]
+
+    @cached_property
+    def _forces(self) -> list[MemberForces]:
+        """NumPy works out two members at a time."""
+        with ThreadPoolExecutor(2) as pool:
+            return list(pool.map(self._find_forces, range(len(self.site.frame.ends))))
+
+    def _find_forces(self, member: int) -> MemberForces:
+        sections = self.cases.section_forces(member)
+        ends = EndForces.of(sections[:, 0]), EndForces.of(sections[:, -1])
+        return MemberForces(envelope(sections), ends, np.round(sections.N.min(axis=1), DECIMALS))
 
     def envelope(self, members: Sequence[int]) -> Envelope:
         """The largest forces over some elements, in every design case."""
@@ -77,7 +83,7 @@ class Analysis:
 
     def least_axial(self, members: Sequence[int]) -> Array:
         """The greatest compression over some elements, or the least tension, in every design case."""
-        return np.asarray(np.min([self.forces(member).least_axial for member in members], axis=0))
+        return reduce(np.minimum, [self.forces(member).least_axial for member in members])
 
     def put(self, sheet: Worksheet, cases: Indices | int, forces: Iterable[tuple[Symbol, Array]]) -> None:
         """Give a sweep the forces of its cases, or log those of one case on an ordinary sheet."""
