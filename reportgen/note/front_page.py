@@ -20,6 +20,7 @@ _LOOSER_IN_WORD = 1.15  # its spacing counts from the height of the font, not fr
 _VERDICT = 210  # letters, without the name of the governing check
 _CITATION = 25  # letters
 _SURE_LINES, _FEW_CONDITIONS = 3, 2
+_MOST_CHECKS = 6  # after the governing one; further checks yield to the loads
 _NOTABLE = 0.25  # a utilisation below it is shown only as the first line of its section
 _LONGEST_CONDITION, _MOST_OMITTED = 500, 1000  # letters; the rest is left to the conclusions
 
@@ -92,15 +93,21 @@ def tightest_detailing(sections: Sequence[Section]) -> Headline | None:
     return tightest if tightest and tightest.utilisation > lines[0].utilisation else None
 
 
+def stated(sections: Sequence[Section], name: str) -> list[str]:
+    """The texts that the calculations list under a fact, each once."""
+    facts = (section.facts.get(name) for section in sections)
+    return list(dict.fromkeys(text for fact in facts if isinstance(fact, list) for text in fact))
+
+
 def outside_task(sections: Sequence[Section]) -> list[str]:
     """What a kind says is no part of its task, unless another one names it as `inside` its own."""
+    inside = stated(sections, "inside")
+    return [text for text in stated(sections, "outside") if text not in inside]
 
-    def listed(name: str) -> list[str]:
-        facts = (section.facts.get(name) for section in sections)
-        return [text for fact in facts if isinstance(fact, list) for text in fact]
 
-    inside = listed("inside")
-    return [text for text in dict.fromkeys(listed("outside")) if text not in inside]
+def bounds(sections: Sequence[Section]) -> list[str]:
+    """The sentences that say how far the verdicts reach; those of the checks come first."""
+    return stated(sorted(sections, key=lambda section: not section.checked), "bounds")
 
 
 def _offered(section: Section) -> list[Headline]:
@@ -150,11 +157,12 @@ def _by_need(sections: Sequence[Section]) -> tuple[list[Headline], list[Headline
     body = [section for section in sections if not section.annex]
     offers = [[line for line in _offered(section) if not _is_same(line, worst)] for section in body]
     firsts, results, others = [], [], []
+    is_long = len(body) > _MOST_CHECKS  # its sheet is full before any section's second line is reached
     for rank, lines in enumerate(zip_longest(*offers)):
         for line in filter(None, lines):
             if line.section.id in linked and line.result:
                 others.append(line)
-            elif rank == 0 and not _is_detailing(line):
+            elif (rank == 0 and not _is_detailing(line)) or (rank == 1 and line.is_named and is_long):
                 firsts.append(line)
             elif rank == 1 and line.result and not line.section.checked:
                 results.append(line)
@@ -162,7 +170,9 @@ def _by_need(sections: Sequence[Section]) -> tuple[list[Headline], list[Headline
                 others.append(line)
     firsts.sort(key=Headline.urgency)
     ample = [line for line in firsts if line.checked and line.utilisation < _NOTABLE]
-    return needed + [line for line in firsts if line not in ample] + results + ample, others
+    notable = [line for line in firsts if line not in ample]
+    late = [line for line in notable if line.checked][_MOST_CHECKS:]
+    return needed + [line for line in notable if line not in late] + results + late + ample, others
 
 
 def _conditions(log: Log, limits: Limits, worst: Headline | None) -> list[Noted]:
@@ -292,7 +302,10 @@ def front_page(
         room.left -= room.row(letters)
     page.outside = outside_task(sections)
     if page.outside:
-        room.left -= room.row(45 + len("; ".join(page.outside)))
+        further = 32 if stated(sections, "also_outside") else 0
+        room.left -= room.row(45 + further + len("; ".join(page.outside)))
+    if reach := bounds(sections):
+        room.left -= room.row(len(" ".join(reach)))
     if conditions:
         room.left -= room.row(1)
 

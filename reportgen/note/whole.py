@@ -17,9 +17,11 @@ from reportgen.note.document import Cell
 from reportgen.note.front_page import (
     FrontPage,
     Headline,
+    bounds,
     front_page,
     governing,
     outside_task,
+    stated,
     tightest_detailing,
 )
 from reportgen.note.plan import findings
@@ -65,6 +67,8 @@ class Whole:
         self.limits = findings.limits([*log.replacements(), *log.records], Citer(self.bibliography))
         self.limits.restrictions = findings.across_sections(log, self.limits.restrictions)
         self.outside = outside_task(self.sections)
+        self.also_outside = stated(self.sections, "also_outside")  # left to the conclusions
+        self.bounds = bounds(self.sections)
         self.limits.departures = findings.across_sections(log, self.limits.departures)
         self.limits.omitted = findings.with_sections(log, self.limits.omitted)
         self.limits.warnings = findings.grave_with_sections(log, self.limits.warnings)

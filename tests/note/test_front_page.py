@@ -1,5 +1,6 @@
 """The sheet of main results."""
 
+import re
 from types import SimpleNamespace
 
 import pytest
@@ -20,7 +21,7 @@ def front(name):
 def test_the_governing_check_leads_and_strength_outranks_detailing():
     text = front("ice-platform")
     assert text.partition("Раздел\n")[2].startswith("Толщина с надбавкой на износ")
-    for shown in ("Несущая способность сваи", "Прочность пластины ледового пояса", "52000 кН"):
+    for shown in ("Несущая способность сваи", "Нормальные напряжения в перекрытии", "(первая группа)"):
         assert shown in text
     assert "Расстояние между сваями" not in text and "Протяжённость" not in text
 
@@ -86,6 +87,17 @@ def test_what_no_kind_can_check_stands_with_the_results_and_in_the_conclusions()
         scope = text.partition("Не проверены и в задачу не входят:")[2].splitlines()[0]
         assert "возвышение палубы" in scope and "транспортировка и установка" in scope
         assert "при заданной толщине по прочности" in text and "сверить с официальным изданием" in text
+
+
+def test_the_verdicts_are_bounded_with_the_results_and_in_the_conclusions():
+    conclusions = between(text_of_note(note("ice-platform")), "Выводы")
+    for text in (front("ice-platform"), conclusions):
+        assert text.count("другие элементы, узлы и палубы не проверены") == 1
+        assert "соответствие нагрузкам других разделов не проверяется" in text
+        assert "Заданы не все нагрузки" in text and "прочность палуб под полезной нагрузкой" in text
+    assert "конструкции вертолётной площадки" in conclusions
+    assured = [line for line in conclusions.splitlines() if re.search("обеспечен|достаточн|устойчивы", line)]
+    assert len(assured) >= 6 and all("проверенн" in line for line in assured)
 
 
 def test_the_conclusions_of_a_long_note_do_not_repeat_its_sections():

@@ -51,7 +51,7 @@ def test_a_source_of_a_whole_column_is_marked_in_its_heading():
 
 
 def test_a_tie_is_not_passed_off_as_the_one_largest():
-    assert "«135°» даёт наибольшую нагрузку (как и «225°», «315°», «45°»)" in text("ice-platform")
+    assert "«225°» даёт наибольшую нагрузку (как и «135°», «315°», «45°»)" in text("ice-platform")
 
 
 def test_working_in_the_annex_stands_under_the_heading_that_it_left():

@@ -53,8 +53,30 @@ SCOUR = Omission(
 
 # No kind of this standard can answer for these, so they bound the task and are no omissions.
 DECK_HEIGHT = "возвышение палубы над волнами и льдом"
-MARINE_OPERATIONS = (
-    f"транспортировка и установка платформы по правилам морских операций (п. 5.1 {GOST.designation})"
+MARINE_OPERATIONS = "транспортировка и установка"
+DECK_STRENGTH = "прочность палуб под полезной нагрузкой"
+# The standard's other demands, which only the conclusions list. docs/norms/gost_r_71120.md maps the clauses.
+_OF_ANY_CHECK = (
+    f"стадии строительства, резервирование, мониторинг и оценка риска (пп. 5.1–5.3 {GOST.designation})",
+    "выбор расчётных схем и учёт динамики (п. 6.2)",
+    "комфортность для персонала, дрейф и затопление (пп. 7.1.4, 7.1.5)",
+    "конструкции вертолётной площадки (п. 8.3.5)",
+    "обоснование заданных нагрузок, их повторяемости и влияния обрастания (пп. 8.3–8.5)",
+    "сертификаты стали (п. 10.1.1)",
+)
+OF_ICE_BELT = ("давление льда глубже зоны ниже пояса (п. 11.3.2.2)",)
+OF_PILES = (
+    "полнота изысканий и расчётная схема основания (п. 11.5.1)",
+    "горизонтальные перемещения фундамента, направляющие свай и их сопряжение с блоком "
+    "(пп. 11.5.2.8, 11.5.2.10)",
+)
+OF_FATIGUE = ("выбор узлов и обоснование числа циклов в расчёте на усталость (пп. 11.6.3, 11.6.7–11.6.9)",)
+
+NAMED_ONLY = (
+    "Выводы относятся только к элементам, названным в расчётах; другие элементы, узлы и палубы не проверены."
+)
+READY_FORCES = (
+    "Усилия и напряжения приняты готовыми; их соответствие нагрузкам других разделов не проверяется."
 )
 
 _STATES = {
@@ -110,9 +132,13 @@ def account_for_structure(sheet: Worksheet, demands: Demands, state: str) -> Non
     account_for(sheet, demands, [state])
     sheet.omit(DISPLACEMENTS)
     sheet.omit(FATIGUE)
-    bound_task(sheet)
+    bound_task(sheet, ready_forces=True)
 
 
-def bound_task(sheet: Worksheet) -> None:
+def bound_task(sheet: Worksheet, *further: str, ready_forces: bool = False) -> None:
     """Have the note say what a check of the structure in place leaves aside."""
-    sheet.fact(outside=[DECK_HEIGHT, MARINE_OPERATIONS])
+    sheet.fact(
+        bounds=[NAMED_ONLY, READY_FORCES] if ready_forces else [NAMED_ONLY],
+        outside=[DECK_HEIGHT, MARINE_OPERATIONS],
+        also_outside=[*_OF_ANY_CHECK, *further],
+    )

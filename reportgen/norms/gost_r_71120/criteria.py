@@ -125,6 +125,7 @@ def criteria(sheet: Worksheet, data: Criteria) -> None:
     if data.bearing:
         groups.append(_bearing(sheet, data.bearing))
     report_utilisation(sheet, *groups)
+    coverage.bound_task(sheet)
     sheet.fact(tables=[group.name for group in groups])
 
 

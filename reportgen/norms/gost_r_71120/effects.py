@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from reportgen.core import Given, Omission, Rows, Step, Worksheet
-from reportgen.norms.gost_r_71120 import coverage, factors, icing, weights, wind_profile
+from reportgen.norms.gost_r_71120 import coverage, factors, icing, load_list, weights, wind_profile
 from reportgen.norms.gost_r_71120.combinations import Load
 from reportgen.norms.gost_r_71120.document import GOST
 from reportgen.norms.gost_r_71120.extremes import EFFECTS, IN_TITLES, STATES, Extreme, find_extremes
@@ -72,6 +72,10 @@ _HULL = ITEMS["корпус металлический"]  # nothing that table 8
 _FROM_SCHEDULE = (weights.gamma_G, weights.gamma_G_min, weights.gamma_P)
 
 
+def _listed_in(text: str | None) -> list[str]:
+    return list(filter(None, map(str.strip, (text or "").replace(";", ",").split(","))))
+
+
 class LoadRow(Model):
     name = Name("нагрузка", "название нагрузки")
     item = Choice(
@@ -85,6 +89,13 @@ class LoadRow(Model):
     surveyed = optional(Flag("по_изысканиям", "нагрузка определена по изысканиям"))
     groups = optional(Label("группа", "группы взаимоисключения"))
     action = optional(Label("воздействие", "общее воздействие"))
+    includes = optional(
+        Label(
+            "учитывает",
+            "учтённые нагрузки по разделу 8 стандарта",
+            hint="Перечислите через запятую, если этого не видно из статьи или из начала названия",
+        )
+    )
     source = optional(descriptive(Text("источник", "документ или расчёт, по которому определена нагрузка")))
     Fx = optional(Number("Fx", EFFECTS["Fx"].normative, sign="any", load=True))
     Fy = optional(Number("Fy", EFFECTS["Fy"].normative, sign="any", load=True))
@@ -101,9 +112,25 @@ class LoadRow(Model):
 
     @property
     def group_names(self) -> frozenset[str]:
-        return frozenset(filter(None, map(str.strip, (self.groups or "").replace(";", ",").split(","))))
+        return frozenset(_listed_in(self.groups))
+
+    def gives(self) -> set[str]:
+        """The loads of section 8 that the row stands for."""
+        stated = set(filter(None, map(load_list.named, _listed_in(self.includes))))
+        if self.item in ITEMS:
+            return stated | load_list.of_items([str(self.item)])
+        mean = self.factor.link if self.factor else None
+        if mean and mean.symbol in set(_FROM_SCHEDULE):
+            return stated | load_list.of_items(set(load_list.items_behind(mean)))
+        return stated | load_list.opening(self.name, self.duration)
 
     def validate(self) -> Iterator[Fault]:
+        alike = [name for name, listed in load_list.LISTED.items() if listed.duration == self.duration]
+        for name in _listed_in(self.includes):
+            if load_list.named(name) not in alike:
+                yield self.fault(
+                    "includes", f"«{name}» нет среди нагрузок вида «{self.duration}»: {', '.join(alike)}"
+                )
         if self.item in ITEMS or self.item == ABNORMAL:
             yield from self.forbids("при коэффициенте, который задан стандартом,", "factor", "least_factor")
         elif self.item == PERMANENT:
@@ -124,6 +151,7 @@ class Loading(Model):
         Several(Choice("предельные_состояния", "предельное состояние", STATES, synonyms=STATE_SYNONYMS))
     )
     loads = Table("нагрузки", "нормативные нагрузки и их эффекты", LoadRow)
+    absent = optional(Table("не_действуют", "нагрузки, которые не действуют", load_list.Absent))
 
     def ties(self) -> Iterator[tuple[frozenset[str], str]]:
         """The groups and the action of each load, each under the spelling in which it was first met."""
@@ -137,6 +165,9 @@ class Loading(Model):
             yield self.fault(
                 "states", "для особого сочетания нужна хотя бы одна нагрузка со статьёй «особая»"
             )
+        for absent in self.absent or ():
+            if rivals := [load.name for load in self.loads if load_list.named(absent.name) in load.gives()]:
+                yield absent.fault("name", f"эта нагрузка задана в таблице нагрузок: {quoted(rivals)}")
         durations: dict[str, str] = {}
         permanent: dict[str, bool] = {}
         for load, (groups, action) in zip(self.loads, self.ties(), strict=True):
@@ -228,15 +259,16 @@ def _describe_ties(sheet: Worksheet, loads: Sequence[Load]) -> None:
 
 
 def _name_results(sheet: Worksheet, by_state: Mapping[str, Sequence[Extreme]]) -> None:
-    """The extremes of the first state, each after that of the accidental one if it lies further out."""
+    """The largest values and then the least: of the first state, and of the accidental one if further out."""
     state, found = next(iter(by_state.items()))
-    for usual, accidental in sorted(
-        zip(found, by_state.get(ACCIDENTAL, found), strict=True), key=lambda pair: -pair[0].sign
-    ):
-        if usual.sign * (accidental.value.value - usual.value.value) > 0:
-            sheet.result(accidental.value, accidental.title, _COMBINATIONS[ACCIDENTAL])
-        if usual.value.value:
-            sheet.result(usual.value, usual.title, _COMBINATIONS[state])
+    pairs = list(zip(found, by_state.get(ACCIDENTAL, found), strict=True))
+    for end in (pairs[::2], pairs[1::2]):
+        for usual, _ in end:
+            if usual.value.value:
+                sheet.result(usual.value, usual.title, _COMBINATIONS[state])
+        for usual, accidental in end:
+            if usual.sign * (accidental.value.value - usual.value.value) > 0:
+                sheet.result(accidental.value, accidental.title, _COMBINATIONS[ACCIDENTAL])
     sheet.fact(
         state=IN_TITLES[state],
         effects=[case.effect.normative.text for case in found[::2]],
@@ -255,6 +287,16 @@ def _account_for_directions(sheet: Worksheet, used: Sequence[str]) -> None:
         coverage.cover_or_omit(sheet, NO_MOMENT, checked=has_moments)
 
 
+def _account_for_loads(sheet: Worksheet, loading: Loading) -> None:
+    """A load that the norm names and the table lacks is not zero, so it is named."""
+    given = {load.name: load.gives() for load in loading.loads}
+    known = {load_list.named(load.name) or "" for load in loading.absent or ()}.union(*given.values())
+    if loading.absent:
+        load_list.take_absent(sheet, loading.absent)
+    unplaced = [load.name for load in loading.loads if load.item not in ITEMS and not given[load.name]]
+    load_list.say_missing(sheet, known, unplaced, not loading.states or ACCIDENTAL in loading.states)
+
+
 def combine(sheet: Worksheet, loading: Loading) -> None:
     sheet.take_all(loading)
     used = [name for name in EFFECTS if any(getattr(load, name) for load in loading.loads)]
@@ -269,6 +311,7 @@ def combine(sheet: Worksheet, loading: Loading) -> None:
         [("Вид", {load.name: load.duration for load in listed}), gamma_f, gamma_f_min],
     )
     _describe_ties(sheet, listed)
+    _account_for_loads(sheet, loading)
     abnormal = [load.name for load in listed if load.duration == ABNORMAL]
     possible = [FIRST, SECOND, ACCIDENTAL] if abnormal else [FIRST, SECOND]
     wanted: Sequence[str] = loading.states or possible

@@ -206,6 +206,17 @@ class Search(Generic[C]):
         worst = worst[used[worst] > 0]
         return list(map(int, worst[np.argsort(-used[worst], kind="stable")]))
 
+    def _show_governing_first(self) -> None:
+        """Or the working would open with an element that is shown only for its section."""
+        loaded = (
+            (-step.value, row.name)
+            for row in self.rows
+            for step in row.steps()
+            if step.kind == "check" and not (step.details or {}).get("detailing")
+        )
+        if worst := min(loaded, default=None):
+            self.rows.show(self.rows[worst[1]])
+
     def log_others(self, title: str, checks: Sequence[Check]) -> None:
         """Check the elements again in the hidden cases. `title` heads the table of their inputs."""
         hidden, unseen = self._others(), self._unseen()
@@ -221,7 +232,7 @@ class Search(Generic[C]):
                 f"У {whose} {names} часть проверок, например устойчивости, нужна только "
                 f"в других сочетаниях; {which} приведены отдельно."
             )
-        self.rows.parent.heading("Проверки в других сочетаниях", aside=not hidden)
+        self.rows.parent.heading("Проверки в других сочетаниях")
         rows, elements = Rows(self.rows.parent, "другие_сочетания", "Случай", title), {}
         for index in indices:
             case, element = self.cases[index], listed[self.owner[index]]
@@ -236,8 +247,9 @@ class Search(Generic[C]):
                 row.bind(symbol, element[symbol])
             row.take_all(case)
             self.check(row)
+        self._show_governing_first()
         for name in rows.shown():
-            self.rows.show(elements[name], "проверка в другом сочетании")
+            self.rows.show(elements[name], "определяющее сочетание; другое рассмотрено ниже")
         rows.summary("Проверки в других сочетаниях", checks)
 
 

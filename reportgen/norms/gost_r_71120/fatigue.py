@@ -280,6 +280,7 @@ def _restrict(sheet: Worksheet, data: Fatigue) -> None:
 def fatigue(sheet: Worksheet, data: Fatigue) -> None:
     sheet.take_all(data)
     sheet.cover(coverage.FATIGUE.name)
+    coverage.bound_task(sheet, *coverage.OF_FATIGUE, ready_forces=True)
     typed_curves = take_own_curves(
         sheet, data.own_curves, {data.typed_curve(detail) for detail in data.details}
     )

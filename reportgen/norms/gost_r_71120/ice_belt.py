@@ -48,7 +48,7 @@ t_refined = Symbol("t_тр,ут", "мм", "требуемая толщина п�
 R_plating = Symbol("R_d,p", "МПа", "расчётный предел текучести обшивки", name="R_plating")
 a_reduced = Symbol("a_пр", "м", "ширина пояска, приведённая к стали ребра", name="a_reduced")
 Q = Symbol("Q", "МН", "расчётная нагрузка на ребро жёсткости")
-Q_bar = Symbol("Q̄", "", "коэффициент влияния перерезывающих сил")
+Q_bar = Symbol("k_Q", "", "коэффициент влияния перерезывающих сил", name="Q_bar")
 Q_ult = Symbol("Q_ult", "МН", "предельная нагрузка на ребро жёсткости")
 p_0 = Symbol("p_0", "МПа", "давление, при котором рассчитано перекрытие")
 sigma_0 = Symbol("σ_0", "МПа", "наибольшее нормальное напряжение в расчёте перекрытия")
@@ -364,6 +364,7 @@ def _grillages(sheet: Worksheet, grillages: TableRows[Grillage]) -> Rows:
         for formula, check in zip(GRILLAGE_STRESSES, (NORMAL, SHEAR), strict=True):
             row.compute(formula)
             row.check(check)
+    sheet.result(rows.largest(NORMAL)[NORMAL.result])
     rows.summary("Проверка перекрытий", [A, p_d, sigma, tau, R_d, NORMAL, SHEAR])
     return rows
 
@@ -415,7 +416,7 @@ def ice_belt(sheet: Worksheet, data: IceBelt) -> None:
     ):
         coverage.cover_or_omit(sheet, omission, checked=table is not None)
     _account_for_zones(sheet, data)
-    coverage.bound_task(sheet)
+    coverage.bound_task(sheet, *coverage.OF_ICE_BELT)
     sheet.fact(cone=data.slope is not None)
 
 

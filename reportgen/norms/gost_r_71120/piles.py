@@ -275,7 +275,7 @@ def foundation(sheet: Worksheet, data: Foundation) -> None:
     sheet.figure("plan", title, _plan(piles, data.diameter.value))
     if data.state:
         _capacity(sheet, data, piles)
-    coverage.bound_task(sheet)
+    coverage.bound_task(sheet, *coverage.OF_PILES, ready_forces=bool(data.state))
     coverage.account_for(sheet, coverage.PILES, [data.state] if data.state else [])
     coverage.cover_or_omit(sheet, NO_SETTLEMENT, checked=data.settlement is not None)
     sheet.omit(coverage.OVERALL_STABILITY)

@@ -57,7 +57,7 @@ NORMAL_STRESS = Formula(sigma, k_s * (abs(sigma_N) + abs(sigma_M)), mechanics())
 STRENGTH = Check("strength", "прочность по нормальным напряжениям", sigma <= R, CRITERION)
 OTHER_MODES = Omission(
     "beam_local_buckling",
-    "устойчивость стенок и полок балок и изгибно-крутильная форма потери устойчивости",
+    "местная и изгибно-крутильная устойчивость балок",
     "в этом расчёте проверена только изгибная форма",
     GOST.clause("7.1.3"),
     project_wide=True,

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from reportgen.core import Constant, Formula, Options, Rows, Symbol, Worksheet, mechanics
 from reportgen.core.functions import maximum, total
+from reportgen.norms.gost_r_71120.coverage import DECK_STRENGTH
 from reportgen.norms.gost_r_71120.document import GOST
 from reportgen.norms.gost_r_71120.factors import (
     ITEM_CODES,
@@ -144,9 +145,11 @@ def _decks(sheet: Worksheet, decks: TableRows[Deck]) -> None:
     rows.summary("Нагрузки на палубы", [q_0, q_min, q_n, q])
     sheet.compute(DECK_TOTAL, over=rows)
     sheet.restrict(
-        f"В эксплуатации нагрузки на палубы не должны превышать принятых нормативных значений {q_n}.",
+        f"В эксплуатации нагрузки на палубы не должны превышать принятых нормативных значений {q_n}; "
+        "прочность самих палуб при этих нагрузках нужно подтвердить отдельным расчётом.",
         DECK_LOAD.source,
     )
+    sheet.fact(outside=[DECK_STRENGTH])
 
 
 def weigh(sheet: Worksheet, schedule: Schedule) -> None:

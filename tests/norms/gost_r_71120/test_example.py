@@ -15,9 +15,6 @@ def test_the_example_uses_every_numbered_formula_and_holds():
     assert {item.id.replace("/omitted", "") for item in result.omitted} == {
         "сочетания/other_directions",
         "сочетания/overturning_moment",
-        "лёд/ice_belt_stiffeners_2",
-        "лёд/ice_belt_grillages_2",
-        "лёд/ice_belt_grillages_3",
         "сталь/arctic_steel",
         "прочность/hull_accidental",
         "фермы/tubes_accidental",
