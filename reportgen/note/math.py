@@ -92,6 +92,7 @@ def words(text: str) -> Atom:
     return Atom(text, "text")
 
 
+@lru_cache(maxsize=1024)
 def _letters(text: str, is_index: bool) -> Row:
     """Latin and small Greek letters are italic; Cyrillic, digits and index words are upright."""
     if MACRON in text[1:]:
@@ -187,7 +188,7 @@ class _Typesetter:
             case tree.Symbol():
                 return self._symbol(node)
             case tree.Num():
-                return _quantity(exact(node.value), node.unit)
+                return _literal(node.value, node.unit)
             case tree.Pi():
                 return _Set((Atom("π", "variable"),), _Binding.ATOM)
             case tree.Add():
@@ -297,6 +298,7 @@ class _Typesetter:
         return _Set((*symbol(node.function), Fenced(tuple(row))), _Binding.APPLIED)
 
 
+@lru_cache(maxsize=4096)
 def _quantity(text: str, units: str, value: str = "") -> _Set:
     row = (*number(text, value), *unit(units))
     if text.startswith("−"):
@@ -304,6 +306,11 @@ def _quantity(text: str, units: str, value: str = "") -> _Set:
     if "·" in text or units not in ("", "°"):
         return _Set(row, _Binding.PRODUCT)
     return _Set(row, _Binding.POWER if units else _Binding.ATOM)
+
+
+@lru_cache(maxsize=1024)
+def _literal(value: float, units: str) -> _Set:
+    return _quantity(exact(value), units)
 
 
 def _is_plain_argument(argument: _Set) -> bool:

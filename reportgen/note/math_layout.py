@@ -37,8 +37,12 @@ class Box:
     def put(self, box: "Box", x: float, y: float = 0.0) -> None:
         """Places a box inside this one, which grows to hold it."""
         self.children.append((x, y, box))
-        self.width = max(self.width, x + box.width)
-        self.ascent, self.descent = max(self.ascent, y + box.ascent), max(self.descent, box.descent - y)
+        if x + box.width > self.width:
+            self.width = x + box.width
+        if y + box.ascent > self.ascent:
+            self.ascent = y + box.ascent
+        if box.descent - y > self.descent:
+            self.descent = box.descent - y
 
 
 def lay_out(row: Row, size: float = 1.0) -> Box:

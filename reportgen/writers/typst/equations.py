@@ -39,7 +39,7 @@ def _joined_words(row: Row) -> list[Node]:
     """A number, its unit and a full stop as one text: Typst sets each text as a paragraph of its own."""
     nodes: list[Node] = []
     for node in row:
-        if nodes and _is_text(node, "text") and _is_text(last := nodes[-1], "text", "number"):
+        if _is_text(node, "text") and nodes and _is_text(last := nodes[-1], "text", "number"):
             nodes[-1] = words(last.text + node.text)
         else:
             nodes.append(node)
@@ -58,7 +58,9 @@ def _outer(node: Node, is_tall: bool) -> str:
 
 
 def _row(row: Row, in_fraction: bool = False) -> str:
-    return "".join(_node(node, in_fraction) for node in _joined_words(row)) or '""'
+    if len(row) == 1:
+        return _node(row[0], in_fraction)
+    return "".join([_node(node, in_fraction) for node in _joined_words(row)]) or '""'
 
 
 @lru_cache(maxsize=4096)

@@ -24,8 +24,9 @@ def _row(row: Row) -> list[Element]:
     """Neighbouring numbers, letters and signs share a run, as they do when Word saves a formula."""
     elements: list[Element] = []
     shared = ""  # the text of such a run
+    edges = (0, len(row) - 1)
     for index, node in enumerate(row):
-        if isinstance(node, Atom) and _is_mathematics(node, at_edge=index in (0, len(row) - 1)):
+        if isinstance(node, Atom) and _is_mathematics(node, at_edge=index in edges):
             shared += _RESPELLED.get(node.text, node.text)
             continue
         if shared:

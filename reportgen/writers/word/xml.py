@@ -43,6 +43,13 @@ def _entity(special: re.Match[str]) -> str:
     return _ENTITIES[special[0]]
 
 
+@remembered
+def _attribute(prefix: str, key: str, value: str) -> bytes:
+    """A key may have a prefix of its own."""
+    name = key if ":" in key else prefix + key
+    return f' {name}="{_SPECIAL_IN_ATTRIBUTE.sub(_entity, value)}"'.encode()
+
+
 class Vocabulary:
     """The elements with one prefix. A child that is None is left out; a string is the element's text."""
 
@@ -56,14 +63,14 @@ class Vocabulary:
         def make(*children: Element | str | None, **attributes: object) -> Element:
             pieces = [opening]
             for key, value in attributes.items():
-                pieces.append(self._attribute(key, str(value)))
+                pieces.append(_attribute(self._attribute_prefix, key, str(value)))
             pieces.append(b">")
             without_children = len(pieces)
             for child in children:
-                if isinstance(child, str):
-                    pieces.append(_SPECIAL_IN_TEXT.sub(_entity, child).encode())
-                elif child is not None:
+                if isinstance(child, bytes):
                     pieces.append(child)
+                elif child is not None:
+                    pieces.append(_SPECIAL_IN_TEXT.sub(_entity, child).encode())
             if len(pieces) == without_children:
                 pieces[-1] = b"/>"
             else:
@@ -72,11 +79,6 @@ class Vocabulary:
 
         setattr(self, name, make)
         return make
-
-    def _attribute(self, key: str, value: str) -> bytes:
-        """A key may have a prefix of its own."""
-        prefix = "" if ":" in key else self._attribute_prefix
-        return f' {prefix}{key}="{_SPECIAL_IN_ATTRIBUTE.sub(_entity, value)}"'.encode()
 
 
 w, m = Vocabulary("w", prefixed_attributes=True), Vocabulary("m", prefixed_attributes=True)
