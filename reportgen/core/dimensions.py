@@ -142,6 +142,8 @@ class Analysis:
         match node:
             case tree.Symbol(unit=unit) | tree.Num(unit=unit) | tree.Computed(unit=unit):
                 return _leaf(node, unit)
+            case tree.Mul() | tree.Div() | tree.Pow() | tree.Call(function="sqrt"):
+                return _product_or_power(node, self.strict)
             case tree.Named():
                 value = self.term(node.parts[0], hint)
                 return value._replace(node=node.with_value(value.node))
@@ -159,8 +161,6 @@ class Analysis:
             case tree.Neg() | tree.Call(function="abs") | tree.OverRows(function="sum" | "max" | "min"):
                 inner = self.term(node.parts[0])
                 return inner._replace(node=node.with_parts((inner.node,)))
-            case tree.Mul() | tree.Div() | tree.Pow() | tree.Call(function="sqrt"):
-                return _product_or_power(node, self.strict)
             case tree.Call() | tree.OverRows():
                 return self._of_pure_number(node)
         return Term(node)

@@ -7,7 +7,6 @@ import re
 import unicodedata
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, replace
-from operator import is_
 from typing import Any
 
 from reportgen.core.numbers import DIGITS
@@ -77,11 +76,12 @@ class Expr:
         while waiting:
             node = waiting.pop()
             yield node
-            waiting += node.parts[::-1]
+            if node.parts:
+                waiting += node.parts[::-1]
 
     def symbols(self) -> tuple[Symbol, ...]:
         """The symbols in order of appearance."""
-        return tuple(dict.fromkeys(node for node in self.walk() if isinstance(node, Symbol)))
+        return tuple(dict.fromkeys([node for node in self.walk() if isinstance(node, Symbol)]))
 
     def map(self, change: Callable[[Expr], Expr]) -> Expr:
         """The same node over changed parts."""
@@ -89,8 +89,7 @@ class Expr:
 
     def with_parts(self, parts: tuple[Expr, ...]) -> Expr:
         """The same node over those parts; itself if they are its own, so that caches find it again."""
-        is_same = len(parts) == len(self.parts) and all(map(is_, parts, self.parts))
-        return self if is_same or not isinstance(self, Branch) else replace(self, parts=parts)
+        return self if parts == self.parts or not isinstance(self, Branch) else replace(self, parts=parts)
 
 
 Operand = Expr | float

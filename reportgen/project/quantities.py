@@ -3,6 +3,7 @@
 import datetime
 import math
 import re
+from functools import lru_cache
 
 from reportgen.core.errors import Unreadable
 from reportgen.core.numbers import FROM_SUPERSCRIPT
@@ -70,6 +71,7 @@ def _in_degrees(angle: re.Match[str]) -> float:
     return -degrees if angle["sign"] else degrees
 
 
+@lru_cache(maxsize=4096)
 def parse_quantity(text: str) -> tuple[float, str]:
     """A number and the printed form of its unit, which is empty if there is none."""
     text = text.strip()

@@ -104,7 +104,9 @@ def one_line(text: str) -> str:
 
 def shorten(text: str) -> str:
     """A piece of input, safe to quote in a message."""
-    visible = "".join(character if character.isprintable() else " " for character in text[:80])
+    visible = text[:80]
+    if not visible.isprintable():
+        visible = "".join(character if character.isprintable() else " " for character in visible)
     return f"{visible}…" if len(text) > 80 else visible
 
 

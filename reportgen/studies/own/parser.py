@@ -70,10 +70,10 @@ class _Parser:
 
     def accept(self, *signs: str) -> str:
         """Step over the next token and return it, if it is one of these signs."""
-        if self.at_end:
+        if self.position == len(self.tokens):
             return ""
         token = self.tokens[self.position]
-        if token.kind != "sign" or token.text not in signs:
+        if token.text not in signs or token.kind != "sign":
             return ""
         self.position += 1
         return token.text
@@ -136,7 +136,7 @@ class _Parser:
         return node
 
     def _implied_sign(self) -> str:
-        if self.at_end or not self.meanings.implicit_products:
+        if not self.meanings.implicit_products or self.at_end:
             return ""
         token = self.tokens[self.position]
         return "*" if token.kind == "name" or token.text in ("(", "√") else ""

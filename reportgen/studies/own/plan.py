@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections import ChainMap
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 
@@ -163,17 +163,17 @@ class Plan:
         row_sets = [item.rows, *item.rows.crossed] if item.rows else self.row_sets
         if item.rows and item is item.rows.opening:
             row_sets = []
-        names = ChainMap(self.common, *(rows.items for rows in row_sets))
+        names = ChainMap(self.common, *(rows.items for rows in row_sets)) if row_sets else self.common
         return {name: other for name, other in names.items() if other.in_method} if item.in_method else names
 
     # Reading the expressions
 
     def _tokens(self, item: Item, typed: tuple[Raw, Origin], *local: str) -> list[Token]:
         raw, item.origin = typed
-        names = ChainMap[str, object](dict.fromkeys(local), self.visible(item))  # type: ignore[arg-type]
+        names = _with_names(self.visible(item), local)
         tokens = tokenise(text_of(raw), names)
         if variables := mentions(tokens).variables:
-            return tokenise(text_of(raw), names.new_child(dict.fromkeys(variables)))
+            return tokenise(text_of(raw), _with_names(names, variables))
         return tokens
 
     def _read(self, item: Item) -> list[Item]:
@@ -210,14 +210,17 @@ class Plan:
 
     def _settle_tables(self) -> None:
         """A table has a value of its own unless it is only called."""
+        tables = [item for item in self.items if isinstance(item.fields, OwnLookup)]
+        if not tables:
+            return
         called, valued = set[Item | None](), set[Item | None]()
         for item in self.items:
             names = self.visible(item)
             for found in map(mentions, (item.tokens, *item.more.values())):
                 called.update(names.get(name) for name in found.calls if not is_built_in(name))
                 valued.update(map(names.get, (*found.values, *found.earlier)))
-        for item in self.items:
-            if isinstance(item.fields, OwnLookup) and item in called and item not in valued:
+        for item in tables:
+            if item in called and item not in valued:
                 item.has_value = False
 
     def _is_linked(self, item: Item) -> bool:
@@ -295,6 +298,10 @@ class Plan:
             if function and function.parameters:
                 units[function.printed_name] = item.fields.unit
         return units
+
+
+def _with_names(names: Mapping[str, object], more: Sequence[str]) -> Mapping[str, object]:
+    return ChainMap[str, object](dict.fromkeys(more), names) if more else names  # type: ignore[arg-type]
 
 
 def _looks_up(item: Item) -> bool:

@@ -75,7 +75,7 @@ class _Chooser:
             case tree.Mul() | tree.Div() | tree.Pow() | tree.Call(function="sqrt"):
                 return self._of_product(node, dimension)
         terms = node.parts[::2] if isinstance(node, tree.Cases) else node.parts
-        terms = tuple(sorted(terms, key=lambda term: not term.symbols()))  # literals have the last word
+        terms = tuple(sorted(terms, key=_is_literal))  # literals have the last word
         units = [self.unit(term) for term in terms if bare_number(term) is None]
         return "К" if "К" in units else units[0]
 
@@ -106,6 +106,10 @@ class _Chooser:
 @lru_cache(maxsize=256)
 def _of_leaf(unit: str) -> str:
     return _Chooser({}).analysed_unit(tree.Num(1, unit))
+
+
+def _is_literal(node: tree.Expr) -> bool:
+    return not any(isinstance(part, tree.Symbol) for part in node.walk())
 
 
 def _exponent(node: tree.Expr) -> Power:

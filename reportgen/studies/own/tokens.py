@@ -71,6 +71,8 @@ def _leading_unit(text: str, names: Container[str]) -> str:
 
 def _known_prefix(text: str, names: Container[str]) -> str:
     """In `max(E_a,h,b)` only the names of the calculation tell where the first one ends."""
+    if text in names:
+        return text
     pieces = re.split("(?=[,.])", text)
     for end in range(len(pieces), 0, -1):
         if (prefix := "".join(pieces[:end])) in names:

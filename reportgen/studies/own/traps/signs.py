@@ -14,7 +14,7 @@ from reportgen.core.units import convert, parse_unit
 from reportgen.studies.own.items import Item
 from reportgen.studies.own.traps.doubts import Doubt, Weight, in_rows
 from reportgen.studies.own.traps.readings import CELSIUS
-from reportgen.studies.own.traps.units import as_written
+from reportgen.studies.own.traps.units import as_written, unwrapped
 
 _LEVEL = re.compile("отметк|уровень|уровн[яе]", re.IGNORECASE)
 _ADVICE = "если важна абсолютная величина, запишите «модуль(…)», а если знак учтён верно — «обоснование»"
@@ -202,7 +202,7 @@ def _is_difference(node: tree.Expr) -> bool:
 
 
 def _is_difference_step(step: Step) -> bool:
-    return step.form is not None and _is_difference(as_written(step.form.node))
+    return step.form is not None and _is_difference(unwrapped(step.form.node))
 
 
 def _differences_among_factors(node: tree.Expr, named: set[Symbol]) -> list[tree.Expr]:

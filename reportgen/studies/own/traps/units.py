@@ -66,11 +66,16 @@ class _Term(NamedTuple):
 
 def as_written(node: tree.Expr) -> tree.Expr:
     """The tree with its functions put in, and without the changes of units that the program has added."""
-    if isinstance(node, tree.Scaled | tree.Named) or (
+    return unwrapped(node).map(as_written) if node.parts else node
+
+
+def unwrapped(node: tree.Expr) -> tree.Expr:
+    """The same for the top of the tree alone."""
+    while isinstance(node, tree.Scaled | tree.Named) or (
         isinstance(node, tree.Call) and node.function == "degrees"
     ):
-        return as_written(node.parts[0])
-    return node.map(as_written)
+        node = node.parts[0]
+    return node
 
 
 def _in_one_row(node: tree.Expr) -> tree.Expr:
