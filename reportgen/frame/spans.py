@@ -115,14 +115,18 @@ class Spans:
         """Along its members."""
         return float(self.frame.lengths[span.members].sum())
 
-    def length_round_bends(self, span: Span) -> float:
-        """With the spans that continue it through bare, gentle bends, which hold nothing either."""
+    def round_bends(self, span: Span) -> list[Span]:
+        """A span and those that continue it through bare, gentle bends, which hold nothing either."""
         joined = [span]
         for one in joined:
             for ends in map(self.runs.meeting.__getitem__, one.ends):
                 if is_bend(self.frame, ends) and self.frame.ends[ends[0]] not in self.frame.supports:
                     joined += {self.longest(end.member) for end in ends}.difference(joined)
-        return sum(sorted(map(self.length, joined)))
+        return joined
+
+    def length_round_bends(self, span: Span) -> float:
+        """Of all that `round_bends` joins."""
+        return sum(sorted(map(self.length, self.round_bends(span))))
 
     def is_cut(self, span: Span) -> bool:
         """Whether it has a hinge between its ends."""

@@ -29,6 +29,7 @@ from reportgen.studies.platform.section_groups import (
 from reportgen.studies.platform.site import Site, upright
 from reportgen.studies.platform.steelwork import Steelwork
 from reportgen.studies.platform.struts import SWAY, Strut
+from reportgen.studies.platform.support_braces import find_support_braces
 from reportgen.studies.structure import inputs as frame
 from reportgen.studies.structure.building import Profile
 from reportgen.studies.structure.drawings import utilisation_map
@@ -75,6 +76,7 @@ class Tubes:
         self.bars = self.site.structure.bars
         self.rows = Rows(sheet, "стержни", "Стержень")
         self._upright = upright(self.site.frame)
+        self._support_braces = find_support_braces(physical)
         self._checked: list[Checked] = []
         self._by_factors = analysis.by_state
         # Where the states share their factors, one sweep serves them all.
@@ -100,10 +102,12 @@ class Tubes:
         return self._checked
 
     def _question_roles_of_legs(self) -> None:
-        for member in sorted(find_legs(self.bars, self.site.frame, in_any_role=True)):
+        legs = find_legs(self.bars, self.site.frame, in_any_role=True)
+        for member in sorted(legs | self._support_braces):
             bar = self.bars[member]
             if isinstance(bar.typed, Member) and bar.typed.role:
-                self.rules.question_role_of_leg(self.rows[bar.name], bar.typed.role)
+                like = "стойка" if member in legs else "опорный раскос"
+                self.rules.question_role_of_leg(self.rows[bar.name], bar.typed.role, like)
 
     def _question_length_factor(self, row: Worksheet, member: int) -> None:
         least = self.rules.least_length_factor(self._role(member))
@@ -207,10 +211,12 @@ class Tubes:
     def _role(self, member: int) -> str:
         """Its row of table 1 of ВСН 51.3-85."""
         bar = self.bars[member]
-        if bar.role:
-            return _GENERATED_ROLES[bar.role]
         if isinstance(bar.typed, Member) and bar.typed.role:
             return bar.typed.role
+        if member in self._support_braces:
+            return tube.LEG
+        if bar.role:
+            return _GENERATED_ROLES[bar.role]
         return tube.LEG if self._upright[member] else tube.BRACE
 
 

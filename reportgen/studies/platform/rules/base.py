@@ -132,8 +132,8 @@ class Rules(ABC):
         """The least μ that the norm gives for such a member."""
 
     @abstractmethod
-    def question_role_of_leg(self, row: Worksheet, role: Chosen) -> None:
-        """Log a departure if the role that was typed for a leg eases its checks."""
+    def question_role_of_leg(self, row: Worksheet, role: Chosen, like: str) -> None:
+        """Log a departure if the role that was typed eases the checks of a leg or a support brace."""
 
     @abstractmethod
     def check_member(self, sheet: Worksheet, member: Tube, state: str) -> None:

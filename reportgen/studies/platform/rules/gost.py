@@ -249,7 +249,7 @@ class GostRules(Rules):
     def least_length_factor(self, role: str) -> Constant:
         return Constant(buckling.mu, min(buckling.FIXITY.values.values()), buckling.FIXITY.source)
 
-    def question_role_of_leg(self, row: Worksheet, role: Chosen) -> None:
+    def question_role_of_leg(self, row: Worksheet, role: Chosen, like: str) -> None:
         """The standard has one limit of slenderness for all roles."""
 
     def check_member(self, sheet: Worksheet, member: Tube, state: str) -> None:

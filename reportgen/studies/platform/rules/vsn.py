@@ -191,12 +191,12 @@ class VsnRules(Rules):
         least = 1 if role in (tube.LEG, tube.TRUSS_CHORD) else 0.9
         return Constant(tube.mu, least, SP_16.clause(table="24"))
 
-    def question_role_of_leg(self, row: Worksheet, role: Chosen) -> None:
+    def question_role_of_leg(self, row: Worksheet, role: Chosen, like: str) -> None:
         limits = tube.SLENDERNESS_LIMIT
         typed, of_leg = limits.values[role], limits.values[tube.LEG]
         if typed > of_leg:
             text = (
-                f"Трубе, которая идёт от сваи вверх, как стойка, задано назначение «{role}»: "
+                f"Трубе, которая идёт от сваи вверх, как {like}, задано назначение «{role}»: "
                 f"предельная гибкость принята {exact(typed)} вместо {exact(of_leg)}."
             )
             row.depart(role, text, limits.source)
