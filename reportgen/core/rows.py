@@ -24,9 +24,9 @@ class _Checked(NamedTuple):
     row: Worksheet
     step: Step
 
-    def rank(self) -> tuple[bool, float, str]:
-        """The worst comes first."""
-        return self.step.holds, -self.step.value, self.row.name
+    def rank(self) -> tuple[bool, bool, float, str]:
+        """The worst comes first, but an estimate that holds yields to any real check."""
+        return self.step.holds, self.step.holds and self.step.is_estimate, -self.step.value, self.row.name
 
 
 def _leading_to(results: list[Step], steps: Mapping[str, Step]) -> set[str]:

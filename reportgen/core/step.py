@@ -69,6 +69,11 @@ class Step:
             return self.value
         return with_unit(exact(self.value) if self.exact else rounded(self.value, 4).text, self.symbol.unit)
 
+    @property
+    def is_estimate(self) -> bool:
+        """Whether it is a check made by a method that does not cover its case."""
+        return bool(self.details and self.details.get("estimate"))
+
     def first_origin(self) -> Origin | None:
         """The place of the nearest input that this value depends on."""
         queue, seen = [self], {self}

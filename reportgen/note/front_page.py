@@ -112,7 +112,7 @@ def bounds(sections: Sequence[Section]) -> list[str]:
 
 def _offered(section: Section) -> list[Headline]:
     """A section's lines, the one that it can least spare first. A rule of detailing says nothing of loads."""
-    holding = [entry for entry in section.checked if entry.record["holds"]]
+    holding = [entry for entry in section.checked if entry.record["holds"] and "estimate" not in entry.record]
     checks = [Headline(section, checked=entry) for entry in holding if not entry.record.get("of_model")]
     checks.sort(key=_is_detailing)
     checks[1:] = [line for line in checks[1:] if line.utilisation >= _NOTABLE]

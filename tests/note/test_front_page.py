@@ -77,7 +77,12 @@ def test_wear_that_no_calculation_takes_up_is_listed_by_zone(tmp_path):
 def test_a_platform_gives_the_verdict_on_its_piles_with_the_restriction_on_it():
     text = front("jacket")
     assert "Несущая способность сваи при вдавливании" in text
-    assert "только если коэффициент надёжности по ответственности меньше" in text
+    assert "необходимо подтвердить испытаниями" in text
+    # The clause stands by the demand, not after the reason for departing from it.
+    departure, _, reason = (
+        text.partition("хотя нормы этого требуют")[2].splitlines()[0].partition("Обоснование")
+    )
+    assert "1.2.7" in departure and "по прогнозу погоды" in reason and "1.2.7" not in reason
     assert "Отступление от норм" in text and "в задачу не входят" not in text
 
 

@@ -41,7 +41,9 @@ def test_only_the_checks_that_were_made_are_claimed():
 
 
 def test_a_table_gives_the_cells_of_a_norm_that_only_its_other_rows_use():
-    assert re.search(r"Промежуточные значения: «Узел фермы» — .*A1 = 12,48", text("ice-platform"))
+    assert re.search(
+        r"Значения, нужные для пересчёта строк: «Узел фермы» — .*A1 = 12,48", text("ice-platform")
+    )
 
 
 def test_a_source_of_a_whole_column_is_marked_in_its_heading():

@@ -62,7 +62,7 @@ def test_a_split_brace_worked_separately(split):
     slenderness = length / math.sqrt(inertia / area)
     reduced = slenderness * math.sqrt(300 / 206_000)
     assert reduced > 4.5
-    assert split.value(f"{row}/slender") == approx(slenderness / 120)
+    assert split.value(f"{row}/slender") == approx(slenderness / 100)
     phi = 332 / (reduced**2 * (51 - reduced))
     assert split.value(f"{row}/buckling") == approx(
         -split.value(f"{row}/длина/N_span") / (phi * area * 270e3)
@@ -84,7 +84,7 @@ def test_a_crossed_brace_follows_the_force_in_the_other(plain):
         own, other = plain.value(f"{row}/N_span"), plain.value(f"{row}/N_support")
         assert plain.value(f"{row}/l") == approx(whole if own < 0 and other < 0 else part)
     radius = math.hypot(0.42, 0.402) / 4
-    assert plain.value(f"{ROWS}/крест0б/slender") == approx(whole / radius / 120)
+    assert plain.value(f"{ROWS}/крест0б/slender") == approx(whole / radius / 100)
 
 
 def test_an_unbraced_column_has_its_sway_length(plain):
@@ -146,7 +146,7 @@ def test_a_brace_that_is_hinged_at_its_crossing_is_outside_table_25(tmp_path):
     result = replace(TOWER, cells={"шарнир": {"крест0а": "в конце", "крест0б": "в конце"}}).check(tmp_path)
     assert set(omitted(result)["cut_brace"]) == {"крест0а", "крест0б"}
     radius = math.hypot(0.42, 0.402) / 4
-    assert result.value(f"{ROWS}/крест0г/slender") == approx(1.4 * distance("у00", "у11") / radius / 120)
+    assert result.value(f"{ROWS}/крест0г/slender") == approx(1.4 * distance("у00", "у11") / radius / 100)
 
 
 def test_each_section_is_listed_with_its_worst_check(plain):

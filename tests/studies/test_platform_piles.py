@@ -86,7 +86,13 @@ def test_a_pass_by_the_vsn_that_the_weight_or_the_code_would_undo(tmp_path, reac
 def test_the_example_jacket_holds_with_the_weight_of_its_piles_and_by_the_code():
     result = reportgen.check(JACKET)
     for name in ("вдавливание/with_weight", "вдавливание/by_code", "выдёргивание/by_code"):
-        assert 0 < 1.1 * result.value(f"платформа/фундамент/вес/{name}") <= 1
+        assert 0 < result.value(f"платформа/фундамент/вес/{name}") <= 1
+    load, allowed = (
+        result.value(f"платформа/{name}") for name in ("фундамент/вес/вдавливание/N_c", "свая/сп24/P")
+    )
+    assert result.value("платформа/фундамент/вес/вдавливание/by_code") == approx(1.25 * load / allowed)
+    assert not [text for text in result.restrictions if "по ответственности меньше" in text]
+    assert not {"attached_loads", "mooring"} & omitted(result)
     front = text_of_note(compose_note(result._log)).partition("\nСооружение и площадка\n")[0]
     for line in (
         "Справочно: использование сваи",
@@ -95,6 +101,20 @@ def test_the_example_jacket_holds_with_the_weight_of_its_piles_and_by_the_code()
         "Отступление от норм",
     ):
         assert line in front.replace("\xa0", " ")
+    assert "лишь оценка" not in front
+
+
+def test_piles_by_the_vsn_must_be_tested_and_open_ones_statically(tmp_path):
+    factors = "открытым концом, коэффициент_под_концом: 0.5, коэффициент_по_боку: 0.43"
+    for changes, is_static in (([], False), ([("закрытым концом", factors)], True)):
+        (text,) = [text for text in portal(tmp_path, *changes).restrictions if "испытаниями" in text]
+        assert ("статическими" in text) == is_static
+
+
+def test_a_typed_factor_of_responsibility_lowers_the_load_that_the_code_allows(tmp_path):
+    typed = ("всн: {", "всн: {коэффициент_ответственности: 1.2, ")
+    result = portal(tmp_path, piles("нормы: СП 24"), typed)
+    assert largest(result, "фундамент/сваи", "Q_allowed") == approx(result.value("п/свая/Phi") / (1.2 * 1.75))
 
 
 def test_either_norm_can_be_chosen_for_the_piles(tmp_path):

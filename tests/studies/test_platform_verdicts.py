@@ -53,6 +53,28 @@ def test_a_bare_project_lists_what_it_leaves_out(tmp_path, norm):
     assert "joint_action" not in listed
 
 
+def test_wells_landings_and_mooring_are_each_listed_until_given(tmp_path):
+    def attached(*kinds):
+        rows = (
+            f"{{имя: {kind}, вид: {kind}, диаметр: 0.5 м, погонная_масса: 0.2 т/м, x: 0 м, y: 0 м, низ: 0 м, "
+            "верх: 24 м, узлы: в1}"
+            for kind in kinds
+        )
+        return f"  навесные_элементы: [{', '.join(rows)}]\n"
+
+    pushed = ship("узел: в1, Fx: 9 кН")
+    bare = omitted(portal(tmp_path, more=pushed))
+    assert "скважин" in bare["attached_loads"].title and "причальные" in bare["attached_loads"].title
+    assert "швартовов" in bare["mooring"].title
+    title = omitted(portal(tmp_path, more=attached("стояк")))["attached_loads"].title
+    assert "скважин" not in title and "причальные" in title
+    moored = changed(pushed, ("с_волнами: нет", "с_волнами: нет, швартовы: да"))
+    whole = omitted(portal(tmp_path, more=moored + attached("стояк", "причальное устройство")))
+    assert not {"attached_loads", "mooring"} & whole.keys()
+    with pytest.raises(reportgen.InputError, match="натяжение швартовов задают"):
+        portal(tmp_path, more=changed(moored, ("вид: судно", "вид: снег, коэффициент: 1.4")))
+
+
 @NORMS
 def test_data_lift_their_omissions(tmp_path, norm):
     ice_free = ("глубина: 20 м", "глубина: 20 м, лёд: нет")

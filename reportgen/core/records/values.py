@@ -172,6 +172,7 @@ class CheckRecord(_Expression):
     printed_demand: NotRequired[PrintedNumber]
     printed_limit: NotRequired[PrintedNumber]
     of_model: NotRequired[bool]  # it checks the model, not the structure
+    estimate: NotRequired[bool]  # its method does not cover the case, so holding proves nothing
     detailing: NotRequired[bool]  # it limits a size or a proportion, and compares no load with a resistance
 
 

@@ -125,6 +125,7 @@ def pile_foundation(sheet: Worksheet, foundation: Foundation) -> None:
         )
     capacity.soil_capacity(sheet, pile, strata)
     capacity.allowed_loads(sheet, pile)
+    sheet.restrict(*pile_omissions.tests_required(pile.type))
     curve = capacity.capacity_curve(sheet, pile, strata)
     warn_of_weak_layer(sheet, curve)
     sheet.figure("column", "Свая в геологической колонке", capacity.column_sketch(sheet, strata), scheme=True)

@@ -1,7 +1,8 @@
 """What section 5 demands of a pile, and a calculation may leave unchecked."""
 
-from reportgen.core import Omission
+from reportgen.core import Omission, Source
 from reportgen.norms.sp_24_13330.document import SP_24
+from reportgen.norms.sp_24_13330.tube import OPEN
 from reportgen.norms.vsn_51_3_85.document import VSN_51_3_85
 
 _NO_LOADS = "не задана таблица «нагрузки»"
@@ -46,3 +47,15 @@ OPEN_END = Omission(
     "действующие нормы дают меньшие: 0,5 под пробкой и от 0,43 до 0,52 по боку",
     SP_24.clause("7.2.20"),
 )
+
+
+def tests_required(kind: str) -> tuple[str, Source]:
+    """The condition that no calculation of a pile's capacity lifts, with its clause."""
+    text = "Несущую способность свай необходимо подтвердить испытаниями"
+    if kind != OPEN:
+        return f"{text}.", VSN_51_3_85.clause("5.14")
+    return (
+        f"{text} по п. 5.14 {VSN_51_3_85.designation}; для свай с открытым концом "
+        "они должны быть статическими.",
+        SP_24.clause("7.2.17"),
+    )

@@ -64,7 +64,7 @@ def judge_by_code(sheet: Worksheet, load: Symbol) -> Step | None:
             f"не обеспечена: {figures}.",
             SP_24.clause("7.1.11"),
         )
-    elif used.value * _HIGHEST_IMPORTANCE > sheet[gamma_n].value:
+    elif not sheet[gamma_n].origin and used.value * _HIGHEST_IMPORTANCE > sheet[gamma_n].value:
         sheet.qualify_result(
             f"По {SP_24.designation} несущая способность сваи при {_ACTIONS[load]} обеспечена, только если "
             f"коэффициент надёжности по ответственности меньше {sheet.compute(IMPORTANCE_LIMIT):value}.",

@@ -10,7 +10,7 @@ Q_wave = Symbol("Q_в", "кН", "наибольшая статическая н�
 Q_current = Symbol("Q_т", "кН", "нагрузка от течения без волн", name="Q_current")
 period_ratio = Symbol("τ", "", "отношение периода сооружения к среднему периоду волн", name="period_ratio")
 current_share = Symbol("κ", "", "отношение нагрузки от течения к нагрузке от волн", name="current_share")
-k_d = Symbol("k_д", "", "коэффициент динамичности волновой нагрузки")
+k_d = Symbol("k_д", "", "коэффициент динамичности волновой нагрузки", digits=4)
 
 _TABLE = VSN_51_3_85.clause("3.3.1", table="8")
 PERIOD_RATIO = Formula(period_ratio, T_c / T_mean, VSN_51_3_85.clause("3.3.1"))

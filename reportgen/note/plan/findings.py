@@ -82,6 +82,14 @@ def _case(log: Log, check: CheckRecord) -> str:
     return "" if f"{check['title']} ".lower().startswith(f"{case} ".lower()) else case
 
 
+def _without_repeats(cases: list[str]) -> list[str]:
+    """The part of the calculation that all the cases lie in is named with the first alone."""
+    part = cases[0].partition("; ")[0] + "; " if cases else ""
+    if "«" in part or not all(case.startswith(part) for case in cases):
+        return cases
+    return cases[:1] + [case.removeprefix(part) for case in cases[1:]]
+
+
 def like_checks(log: Log, checks: list[CheckRecord]) -> list[Checked]:
     """One entry for each kind of check, the worst first."""
     by_title: dict[str, list[CheckRecord]] = {}
@@ -91,9 +99,8 @@ def like_checks(log: Log, checks: list[CheckRecord]) -> list[Checked]:
     for alike in by_title.values():
         alike.sort(key=lambda check: (check["holds"], -check["value"], "table" in check))
         failing = dict.fromkeys(_case(log, check) for check in alike if not check["holds"])
-        entries[alike[0]["id"]] = Checked(
-            alike[0], _case(log, alike[0]), list(filter(None, failing)), len(alike)
-        )
+        cases = _without_repeats(list(filter(None, failing)))
+        entries[alike[0]["id"]] = Checked(alike[0], _case(log, alike[0]), cases, len(alike))
     return [entries[check["id"]] for check in worst_first(entry.record for entry in entries.values())]
 
 

@@ -123,6 +123,16 @@ def row_of(line: list[Content]) -> tuple[str, str] | None:
 def _most_utilised(setting: Setting, lines: list[list[Content]]) -> list[list[Content]]:
     """Of a table with no checks, the lines whose rows lead their group's checks; none if it has no checks."""
     by_row = {row_of(line): line for line in lines}
+    for other in setting.records:
+        # A table of forces gives the rows that the table of their checks does.
+        if (
+            other["kind"] == "summary"
+            and other["ranked"]
+            and len(other["cells"]) == len(lines) == len(by_row)
+        ):
+            shown = list(map(row_of, printed_lines(setting, other)))
+            if all(row in by_row for row in shown):
+                return [by_row[row] for row in shown]
     checked = ((check.get("group", ""), check.get("row", "")) for check in setting.weights.checks)
     ranking = [row for row in dict.fromkeys(checked) if row in by_row]
     if len(by_row) < len(lines) or len(ranking) < len(lines):

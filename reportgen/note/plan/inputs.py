@@ -137,15 +137,17 @@ def row_inputs(setting: Setting) -> list[RowInputs]:
     return tables
 
 
-def _printed_rows(setting: Setting, group: GroupRecord) -> list[str]:
+def _printed_rows(setting: Setting, names: list[str]) -> list[str]:
     """A row is needed under its name in any group, for one table of inputs may serve several."""
-    names, needed = group["rows"], {row for _, row in setting.weights.needed_rows}
+    needed = {row for _, row in setting.weights.needed_rows}
     indices = [index for index, name in enumerate(names) if name in needed]
     return [names[index] for index in chosen_rows(len(names), indices, setting.rows.most)]
 
 
 def _row_table(setting: Setting, group: GroupRecord, given: list[ValueRecord]) -> RowInputs:
-    rows = _printed_rows(setting, group)
+    with_inputs = {record["row"] for record in given}
+    names = [name for name in group["rows"] if name in with_inputs]
+    rows = _printed_rows(setting, names)
     kept = set(rows)
     given = [record for record in given if record["row"] in kept]
     common = _common(setting, given, len(rows))
@@ -154,7 +156,7 @@ def _row_table(setting: Setting, group: GroupRecord, given: list[ValueRecord]) -
     symbols = legend(setting, header, lines)
     header, cells = formatted(setting, header, lines, typed_column)
     key, aside = "inputs " + group["id"], len(rows) > setting.rows.in_place
-    grid = Grid(key, group["title"], header, cells, len(group["rows"]), symbols, id=group["id"], aside=aside)
+    grid = Grid(key, group["title"], header, cells, len(names), symbols, id=group["id"], aside=aside)
     table = RowInputs(group, grid, None)
     _attribute(setting, table, lines)
     if group["id"].endswith(".точки/*"):  # the name of a look-up's point only repeats its arguments

@@ -6,7 +6,7 @@ from reportgen.core import Constant, Symbol, assumption
 from reportgen.norms.sp_38_13330.waves import crowding
 from reportgen.project import Choice, Fault, Label, Model, Name, Number, optional
 
-CONDUCTOR = "водоотделяющая колонна"
+CONDUCTOR, RISER, LANDING = "водоотделяющая колонна", "стояк", "причальное устройство"
 
 diameter = Symbol("D_н", "м", "наружный диаметр навесного элемента", name="D")
 line_mass = Symbol("m_н", "т/м", "масса метра трубы с её содержимым", name="line_mass")
@@ -24,8 +24,8 @@ class Attachment(Model):
     kind = Choice(
         "вид",
         "вид навесного элемента",
-        (CONDUCTOR, "стояк", "причальное устройство"),
-        synonyms={"кондуктор": CONDUCTOR, "ствол скважины": CONDUCTOR, "райзер": "стояк"},
+        (CONDUCTOR, RISER, LANDING),
+        synonyms={"кондуктор": CONDUCTOR, "ствол скважины": CONDUCTOR, "райзер": RISER},
     )
     diameter = Number("диаметр", diameter, usual=(0.05, 2.5), also=("D",))
     line_mass = Number("погонная_масса", line_mass, usual=(0.005, 5))
@@ -38,7 +38,7 @@ class Attachment(Model):
     high = Number("верх", END[2], within=(-1e3, 1e3))
     x_top = optional(Number("x_верха", END[0], within=(-1e6, 1e6)))
     y_top = optional(Number("y_верха", END[1], within=(-1e6, 1e6)))
-    nodes = Label("узлы", "узлы, к которым он крепится, через запятую")
+    nodes = Label("узлы", "узлы крепления", hint="Их перечисляют через запятую")
 
     @property
     def ends(self) -> list[list[float]]:

@@ -9,6 +9,7 @@ from reportgen.norms.vsn_51_3_85.wave_dynamics import k_d
 from reportgen.studies.platform.site import WAVES, Action, Site
 
 k = Symbol("k", "", "множитель нормативной нагрузки в сочетании")
+k.decimals = 3  # a factor reads the same in every column of their table
 n = Symbol("n", "", "коэффициент надёжности по нагрузке")
 n_c = Symbol("n_с", "", "коэффициент сочетания")
 MULTIPLIER = Formula(k, n * n_c, mechanics())

@@ -2,7 +2,7 @@
 
 from reportgen.core import Rows, Worksheet
 from reportgen.core.numbers import exact
-from reportgen.studies.platform.inputs import EXTRA_LOADS, SHIP, extra_factor
+from reportgen.studies.platform.inputs import EXTRA_LOADS, extra_factor
 from reportgen.studies.platform.rules import Rules
 from reportgen.studies.platform.site import EARTHQUAKE, Action, Site
 from reportgen.studies.structure.loads import take_loads
@@ -35,8 +35,4 @@ def add_extra_loads(sheet: Worksheet, site: Site, rules: Rules) -> None:
         if action.factor and least and action.factor.value < least.value:
             text = f"Коэффициент надёжности по нагрузке {action.factor} меньше {exact(least.value)}."
             row.depart(action.factor, text, least.source)
-    if any(extra.category == SHIP for extra in extras):
-        sheet.restrict(
-            "Навал судна учтён только в заданных местах и направлениях; подход судов к другим не проверен."
-        )
     site.depends_on(sheet)

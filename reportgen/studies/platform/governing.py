@@ -99,7 +99,10 @@ def log_governing(
     titles = {check.result.name: check.result.title for check in checks}
     for peak in search.further():
         reason = titles.get(peak.check, "вне области формул")
-        names.setdefault((peak.element, peak.case), f"{elements[peak.element].name} ({reason})")
+        if (peak.element, peak.case) not in names:
+            element_name = elements[peak.element].name
+            names[peak.element, peak.case] = name = f"{element_name} ({reason})"
+            rows.called[name] = f"{rows.label} «{element_name}» в сочетании «{cases.describe(peak.case)}»"
     logged = {name: elements[element].log(name, case) for (element, case), name in names.items()}
     described = {name: cases.describe(case) for (_, case), name in names.items()}
     rows.summary(

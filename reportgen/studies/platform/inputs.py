@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from reportgen.core import Constant, Symbol, assumption, mechanics
 from reportgen.norms.gost_r_71120 import wear, wind_profile
+from reportgen.norms.sp_24_13330.capacity import gamma_n
 from reportgen.norms.vsn_51_3_85 import elevations, factors, kinematics, tube, wave_load, wind
 from reportgen.norms.vsn_51_3_85.document import SEA_WATER, VSN_51_3_85, rho
 from reportgen.norms.vsn_51_3_85.seismic import Seismicity
@@ -146,6 +147,11 @@ class ExtraLoad(Model):
     factor = optional(
         Number("коэффициент", extra_factor, usual=(1, 2), hint="В таблице 2 ВСН 51.3-85 такой нагрузки нет")
     )
+    is_mooring = optional(Flag("швартовы", "натяжение швартовов"))
+
+    def validate(self) -> Iterator[Fault]:
+        if self.is_mooring and self.category != SHIP:
+            yield self.fault("is_mooring", f"натяжение швартовов задают загружением вида «{SHIP}»")
 
 
 class Installation(Model):
@@ -166,6 +172,14 @@ class ByVsn(Model):
     above = optional(Number("износ_над_водой", tube.wear, sign="non-negative", usual=(0, 15)))
     splash = optional(Number("износ_в_зоне_смачивания", tube.wear, sign="non-negative", usual=(0, 15)))
     below = optional(Number("износ_под_водой", tube.wear, sign="non-negative", usual=(0, 15)))
+    pile_importance = optional(
+        Number(
+            "коэффициент_ответственности",
+            gamma_n,
+            within=(1, 2),
+            hint="Он относится только к несущей способности свай по СП 24.13330.2021",
+        )
+    )
 
 
 class ByGost(wear.Protection):

@@ -124,7 +124,22 @@ class Joints:
 
     def _log_all(self, elements: list[Element]) -> None:
         log_governing(self.rows, elements, self.analysis.cases, "Узлы", _COLUMNS, _CHECKS)
-        name = max(self._logged, key=lambda name: self._logged[name][0].check.value)
+        checks = {name: end.check for name, (end, _) in self._logged.items()}
+        ranked = sorted(checks, key=lambda name: -checks[name].value)
+        plain = [name for name in ranked if not checks[name].is_estimate]
+        first, crossed = ranked[0], checks[ranked[0]].is_estimate
+        self.sheet.fact(worst_joint=first, worst_joint_check=checks[first], worst_joint_crossed=crossed)
+        if crossed and plain:
+            self.sheet.fact(worst_plain_joint=checks[plain[0]], worst_plain_joint_name=plain[0])
+        if len(plain) < len(ranked):
+            self.sheet.remark(
+                "Крестовые узлы метод не охватывает. Их коэффициенты в таблицах — лишь оценка, "
+                "как для одностороннего примыкания."
+            )
+        self._show(plain[0] if plain and checks[first].holds else first)
+
+    def _show(self, name: str) -> None:
+        """Work the wall of the governing joint, and draw it."""
         worst, layout = self._logged[name]
         chord = self._chord(layout.joint)
         wall, section = self._chord_wall(layout.joint, chord), self.bars[chord].section.data.name
@@ -133,10 +148,6 @@ class Joints:
         brace_name, crossed = self.bars[layout.brace.end.member].name, layout.joint.is_crossed(layout.brace)
         sketch = joint_sketch(worst, brace_name, crossed=crossed)
         self.sheet.figure("joint", f"Наиболее нагруженное примыкание «{name}»", sketch)
-        self.sheet.fact(worst_joint=name, worst_joint_check=worst.check, worst_joint_crossed=crossed)
-        plain = [end.check for end, way in self._logged.values() if not way.joint.is_crossed(way.brace)]
-        if crossed and plain:
-            self.sheet.fact(worst_plain_joint=max(plain, key=lambda check: check.value))
 
     def _layouts(self, joint: Joint, brace: Brace) -> list[_Layout]:
         chord = self._chord(joint)
@@ -201,7 +212,10 @@ class Joints:
         if joint.is_crossed(brace):
             # Under a title of its own, an estimate never stands for the joints that the method covers.
             check = self._logged[name][0].check
-            check.details = (check.details or {}) | {"title": f"{check.symbol.title}, {_ESTIMATE}"}
+            check.details = (check.details or {}) | {
+                "title": f"{check.symbol.title}, {_ESTIMATE}",
+                "estimate": True,
+            }
         return row
 
     @staticmethod
@@ -265,6 +279,9 @@ class Joints:
         bar, wall = self.bars[other.end.member], self._wall(joint, other.tube, has_can=False)
         part = sheet.part(f"усилие {bar.name}")
         self.analysis.put(part, cases, [(brace_end.N_i, self._forces(other.end).N)])
+        if not isinstance(sheet, Sweep) and len(joint.neighbours(layout.brace)) > 1:
+            force = part[brace_end.N_i]
+            force.details = (force.details or {}) | {"title": f"{force.symbol.title} «{bar.name}»"}
         return geometry.Neighbour(
             bar.name,
             self._diameter(other, self._chord(joint)),

@@ -3,6 +3,7 @@
 import numpy as np
 
 from reportgen.core import Omission, Worksheet
+from reportgen.core.numbers import exact
 from reportgen.frame.model import Z
 from reportgen.frame.runs import ends_by_node, pairs_in_line
 from reportgen.norms.gost_r_71120.document import GOST
@@ -82,5 +83,8 @@ def state_model_scope(sheet: Worksheet, site: Site, crest: float) -> None:
     _omit_slamming(site, crest)
     _omit_transitions(site)
     levels = site.data.levels
-    if levels.level.value + levels.surge.value + levels.tide.value > site.surface + _NOTABLE_RISE + 1e-9:
+    rise = levels.level.value + levels.surge.value + levels.tide.value - site.surface
+    if round(rise, 2) > 0:
+        sheet.fact(level_rise=exact(round(rise, 2)))
+    if rise > _NOTABLE_RISE + 1e-9:
         sheet.omit(HIGH_WATER)

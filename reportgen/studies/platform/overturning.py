@@ -81,7 +81,7 @@ def _wind_moment(sheet: Worksheet, site: Site) -> None:
         sheet.compute(NO_WIND_MOMENT)
         return
     part = sheet.part("ветер")
-    part.remark("Верхнего строения ещё нет, и ветру открыт весь блок выше уровня моря.")
+    part.remark("Верхнего строения ещё нет, и ветру открыт весь блок, начиная от уровня моря.")
     wind.wind_pressure(part)
     jacket_part(part, site, areas)
     wind.static_force(part)
@@ -95,6 +95,11 @@ def _state_the_weather(sheet: Worksheet, site: Site, rules: Rules, stage: Instal
     milder: list[tuple[Given, str]] = []
     if stage.height.value < least_wave:
         height = exact(math.floor(10 * least_wave) / 10)
+        sheet.remark(
+            "Нормы требуют волны обеспеченностью 13 % в расчётном шторме. По закону Рэлея она не ниже "
+            f"√(ln 0,13/ln 0,001) = {exact(round(_LEAST_WAVE_SHARE, 3))} высоты расчётной волны, даже если "
+            f"обеспеченность той 0,1 %; с округлением вниз это {height} м."
+        )
         text = f"волне {sheet[kinematics.h]:value} вместо требуемой, не ниже {height} м,"
         milder.append((stage.height, text))
     if stage.speed.value < storm_wind:
@@ -106,11 +111,11 @@ def _state_the_weather(sheet: Worksheet, site: Site, rules: Rules, stage: Instal
         values, phrases = zip(*alike, strict=True)
         text = (
             f"Отступление от норм: опрокидывание блока проверено при {' и '.join(phrases).rstrip(',')}; "
-            "в расчётный шторм устойчивость незакреплённого блока не подтверждена."
+            "в расчётный шторм устойчивость незакреплённого блока не подтверждена, хотя нормы этого требуют."
         )
         sheet.depart(values[0], text, clause)
     text = (
-        f"До закрепления сваями блок может стоять на дне при высоте волны до {sheet[kinematics.h]:value} "
+        f"До закрепления сваями блок не опрокидывается при высоте волны до {sheet[kinematics.h]:value} "
         f"и скорости ветра до {sheet[wind.V]:value}"
     )
     if stage.ballast.value:
@@ -154,6 +159,7 @@ def check_overturning(sheet: Worksheet, site: Site, rules: Rules, dead: Workshee
     causes = [site.model, *sheet.steps(), dead[weights.V]]
     _wind_moment(sheet, site)
     sheet.heading("Проверка на опрокидывание")
+    sheet.remark("Ветер на блок без верхнего строения учтён статической составляющей, без пульсаций.")
     if any(not item.is_conductor for item in site.attached):
         sheet.remark(
             "От стояков и причальных устройств учтена только нагрузка волн и течения, без веса и ветра."

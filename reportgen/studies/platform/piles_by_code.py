@@ -20,7 +20,14 @@ from reportgen.studies.platform.analysis import Analysis
 from reportgen.studies.platform.cases import Cases
 from reportgen.studies.platform.governing import state_case
 from reportgen.studies.platform.pile_inputs import Foundation
-from reportgen.studies.platform.piling import FLEXIBILITIES, HeadForces, Piling, Softened, bending_title
+from reportgen.studies.platform.piling import (
+    FLEXIBILITIES,
+    HeadForces,
+    Piling,
+    Softened,
+    bending_title,
+    take_importance,
+)
 from reportgen.studies.platform.rules import Rules
 from reportgen.studies.platform.site import Site
 from reportgen.studies.structure.results import solved
@@ -106,7 +113,8 @@ class CodePiling(Piling):
 
     def take_factors(self, sheet: Worksheet, steel_factors: Worksheet) -> None:
         self.rules.pile_factors(sheet, steel_factors)
-        sheet.bind(capacity.gamma_n, steel_factors[self.rules.importance])
+        if not take_importance(sheet, self.rules):
+            sheet.bind(capacity.gamma_n, steel_factors[self.rules.importance])
 
     def check(self, sheet: Worksheet) -> None:
         capacity.check_axial(sheet)

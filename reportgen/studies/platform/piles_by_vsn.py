@@ -17,10 +17,11 @@ from reportgen.norms.vsn_51_3_85 import pile_capacity as capacity
 from reportgen.norms.vsn_51_3_85 import pile_checks
 from reportgen.norms.vsn_51_3_85.pile import warn_of_weak_layer
 from reportgen.norms.vsn_51_3_85.pile_comparison import compare_with_pile_code
+from reportgen.norms.vsn_51_3_85.pile_omissions import tests_required
 from reportgen.norms.vsn_51_3_85.pile_reserve import judge_by_code, judge_with_weight
 from reportgen.studies.platform.analysis import Analysis
 from reportgen.studies.platform.pile_inputs import BY_VSN, Foundation
-from reportgen.studies.platform.piling import FLEXIBILITIES, Piling, bending_title
+from reportgen.studies.platform.piling import FLEXIBILITIES, Piling, bending_title, take_importance
 from reportgen.studies.platform.rules.base import Rules, set_columns_aside, set_field_aside
 from reportgen.studies.structure.naming import quoted
 
@@ -97,6 +98,7 @@ class VsnPiling(Piling):
     def finish(self, sheet: Worksheet, analysis: Analysis, rows: Rows) -> None:
         worst = rows.largest(M_max)
         sheet.figure("bending", bending_title(worst.name), *drawings.bending_plots(worst))
+        sheet.qualify_result(*tests_required(self.pile.type))
         if self.pile.driven:
             sheet.omit(by_code.DRIVING)
             self._add_weight(sheet.part("вес", "Сваи с учётом собственного веса", self.comparison), rows)
@@ -110,6 +112,7 @@ class VsnPiling(Piling):
             "не говорят, и в проверках выше его нет. Действующий свод правил требует его учитывать, поэтому "
             "наибольшие силы оценены ещё и с ним."
         )
+        take_importance(sheet, self.rules)
         by_code.own_weight(sheet, self.pile.type, filled=self.pile.grout_modulus is not None)
         if pushed := [row for row in rows if row[N].value > 0]:
             part = self._case(sheet, "вдавливание", pushed)

@@ -12,6 +12,7 @@ from reportgen.norms.sp_24_13330 import lateral, tube
 from reportgen.norms.sp_24_13330.group import Layout
 from reportgen.studies.platform.analysis import Analysis
 from reportgen.studies.platform.cases import Cases
+from reportgen.studies.platform.rules import Rules
 from reportgen.studies.platform.site import Site
 from reportgen.studies.structure.results import DECIMALS
 
@@ -72,3 +73,14 @@ def bending_title(row: str) -> str:
     """Of the figure of a pile's bending. A further row of a pile bears its name and a check's in brackets."""
     pile = row.rpartition(" (")[0] or row
     return f"Перемещения, моменты и давление на грунт вдоль сваи «{pile}»"
+
+
+def take_importance(sheet: Worksheet, rules: Rules) -> bool:
+    """Log the γ_n that was typed for the pile code, if there is one."""
+    if rules.pile_importance is None:
+        return False
+    sheet.remark(
+        f"Коэффициент надёжности по ответственности {sheet.take(rules.pile_importance)} относится только "
+        "к несущей способности свай по своду правил; сталь проверена с коэффициентами п. 1.2.9 ВСН 51.3-85."
+    )
+    return True

@@ -14,7 +14,7 @@ from reportgen.studies.platform.extra_loads import add_extra_loads
 from reportgen.studies.platform.fatigue import check_fatigue, omit_fatigue
 from reportgen.studies.platform.frame_stability import check_frame_stability
 from reportgen.studies.platform.ice import add_ice
-from reportgen.studies.platform.inputs import VSN, Platform
+from reportgen.studies.platform.inputs import SHIP, VSN, Platform
 from reportgen.studies.platform.joints import Joints
 from reportgen.studies.platform.members import check_members
 from reportgen.studies.platform.model_scope import state_model_scope
@@ -65,6 +65,11 @@ def _load_cases(sheet: Worksheet, site: Site, rules: Rules) -> tuple[Cases, Work
 
     combining = sheet.part("сочетания", "Сочетания нагрузок")
     combining.remark(rules.explain_combinations(site))
+    if site.data.has_load(SHIP):
+        combining.restrict(
+            "Нагрузки от судов учтены только в заданных местах и направлениях; подход судов к другим "
+            "частям блока не проверен."
+        )
     combinations = combine(combining, site, rules.combinations, storm.dynamic_factor)
     progress.report("Расчёт рамы")
     return Cases(site, storm, earthquake, combinations), weights
@@ -98,9 +103,11 @@ def _check(sheet: Worksheet, analysis: Analysis, piling: Piling, weights: Worksh
         sheet.part("установка", "Устойчивость блока до забивки свай"), site, analysis.rules, weights
     )
     state_model_scope(sheet, site, analysis.cases.storm.highest_crest.value)
-    for fact in ("worst_member_check", "worst_pile_check", "worst_joint_check"):
-        if fact in sheet.journal.facts:
-            sheet.result(sheet.journal.steps[sheet.journal.facts[fact]])
+    facts = sheet.journal.facts
+    joint = "worst_plain_joint" if facts.get("worst_joint_crossed") else "worst_joint_check"
+    for fact in ("worst_member_check", "worst_pile_check", joint):
+        if fact in facts:
+            sheet.result(sheet.journal.steps[facts[fact]])
     analysis.rules.state_scope(sheet, site.data, list(analysis.by_state))
 
 

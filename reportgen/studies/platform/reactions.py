@@ -9,9 +9,9 @@ from reportgen.studies.platform.cases import Cases
 from reportgen.studies.platform.site import EARTHQUAKE, Site
 from reportgen.studies.structure.results import solved
 
-shear = Symbol("Q_0", "кН", "наибольшая горизонтальная сила на уровне дна", name="Q")
-moment = Symbol("M_0", "кН·м", "наибольший опрокидывающий момент на уровне дна", name="M")
-weight = Symbol("V_0", "кН", "наибольшая вертикальная сила на уровне дна", name="V")
+shear = Symbol("Q_осн", "кН", "наибольшая горизонтальная сила на уровне дна", name="Q")
+moment = Symbol("M_осн", "кН·м", "наибольший опрокидывающий момент на уровне дна", name="M")
+weight = Symbol("V_осн", "кН", "наибольшая вертикальная сила на уровне дна", name="V")
 push = Symbol("R_max", "кН", "наибольшая вертикальная реакция сваи")
 pull = Symbol("R_min", "кН", "наименьшая вертикальная реакция сваи")
 thrust = Symbol("H_max", "кН", "наибольшая горизонтальная реакция сваи")

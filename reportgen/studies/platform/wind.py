@@ -3,9 +3,11 @@
 import numpy as np
 
 from reportgen.core import Array, Rows, Worksheet
+from reportgen.core.numbers import exact
 from reportgen.frame.model import PLAN, Z
 from reportgen.frame.modes import Modes
 from reportgen.norms.vsn_51_3_85 import factors, wind
+from reportgen.norms.vsn_51_3_85.document import VSN_51_3_85
 from reportgen.studies.platform.inputs import Category, tube_drag
 from reportgen.studies.platform.rules import Rules
 from reportgen.studies.platform.site import RAYS, WIND, Action, Site
@@ -72,10 +74,16 @@ def add_wind(sheet: Worksheet, site: Site, rules: Rules, modes: Modes) -> None:
     areas = exposed_areas(site, rules.sheltered_height(site))
     if areas.any():
         jacket_part(parts.add(JACKET), site, areas)
+        if sheltered := rules.sheltered_height(site):
+            sheet.remark(
+                f"В площадь блока входят трубы выше {exact(round(sheltered, 2))} м над уровнем моря, то есть "
+                "выше трети расстояния до низа строений.",
+                VSN_51_3_85.clause("3.2.2"),
+            )
     on_attached = _attached_part(parts, site, rules.sheltered_height(site))
     forces = {row.name: rules.static_wind(row).to("кН") for row in parts}
     parts.show(parts[max(forces, key=lambda name: forces[name])], "наибольшая нагрузка")
-    parts.summary("Статическая ветровая нагрузка", [wind.z, *rules.wind_columns])
+    parts.summary("Статическая ветровая нагрузка", [wind.A, wind.z, *rules.wind_columns])
     whole, loads = rules.whole_wind(sheet, site, parts, modes)
     for name, force in forces.items():
         if name == JACKET:

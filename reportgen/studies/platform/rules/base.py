@@ -73,6 +73,7 @@ class Rules(ABC):
     pile_checks: Sequence[Check]  # of piles that are worked by the ВСН
     pile_steel_checks: Sequence[Check]  # those among them that hold under the pile code too
     importance: Symbol  # γ_n, on the sheets of `steel_factors`
+    pile_importance: Given | None = None  # typed for СП 24.13330, where the norm has no γ_n for piles
     settlement_factor: Factor | None = None  # in place of the pile code's
     drift_state: str  # the limit state whose combinations give the drift
     kinds_meet = False  # whether the engineer's loads of different kinds are combined with each other

@@ -115,6 +115,7 @@ class VsnRules(Rules):
     def __init__(self, data: ByVsn) -> None:
         self.data = data
         self.wind_speed = data.speed
+        self.pile_importance = data.pile_importance
 
     def set_aside(self, data: Platform) -> list[str]:
         strengths = set_columns_aside(data.sections, "yield_strength", "tensile_strength")
