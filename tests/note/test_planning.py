@@ -66,6 +66,22 @@ def test_working_in_the_annex_stands_under_the_heading_that_it_left():
     assert under["Примыкание"] == {"Проверка узлов"}
 
 
+def test_a_platforms_tables_of_forces_and_of_checks_show_the_same_members():
+    def members(title):
+        table = text("jacket").rpartition(f"Стержни: {title}\n")[2].partition("\nВ таблице")[0]
+        return re.findall(r"^([СРГД]\S*\d.*?) \|", table.partition("коэффициенты использования")[0], re.M)
+
+    forces = members("определяющие случаи и усилия")
+    assert len(forces) >= 30 and forces == members("коэффициенты использования")
+
+
+def test_an_estimate_has_no_verdict_in_the_summary():
+    (line,) = [
+        line for line in text("jacket").splitlines() if "лишь оценка для крестового" in line and "|" in line
+    ]
+    assert "Оценка" in line and "Выполняется" not in line
+
+
 def test_an_input_is_also_given_as_the_formula_takes_it():
     assert "км/ч | 90 (25 м/с)" in text("own-formulas")
 

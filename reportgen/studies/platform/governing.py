@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from reportgen.core import Array, Check, Rows, Sweep, Symbol, Worksheet, progress
+from reportgen.core.markup import plain
 from reportgen.core.rows import Column
 from reportgen.frame.model import Indices
 from reportgen.studies.platform.cases import Cases
@@ -102,7 +103,8 @@ def log_governing(
         if (peak.element, peak.case) not in names:
             element_name = elements[peak.element].name
             names[peak.element, peak.case] = name = f"{element_name} ({reason})"
-            rows.called[name] = f"{rows.label} «{element_name}» в сочетании «{cases.describe(peak.case)}»"
+            described_case = plain(cases.describe(peak.case))  # it is set in bold, and marks do not nest
+            rows.called[name] = f"{rows.label} «{element_name}» в сочетании «{described_case}»"
     logged = {name: elements[element].log(name, case) for (element, case), name in names.items()}
     described = {name: cases.describe(case) for (_, case), name in names.items()}
     rows.summary(
