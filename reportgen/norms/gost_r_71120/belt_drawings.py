@@ -35,7 +35,7 @@ def _pressure_plot(sheet: Worksheet) -> Plot:
 
 
 def _section(pressures: Worksheet) -> Sketch:
-    """To scale and at its slope, with the sea on the left and the mean level at zero."""
+    """To scale, with the sea on the left and the mean level at zero. Only the belt's slope is known."""
     extent = pressures[l_built] if l_built in pressures else pressures[l]
     half = extent.value / 2
     top, bottom = 1.6 * half, -half - (pressures[l_below].value if l_below in pressures else half)
@@ -43,18 +43,25 @@ def _section(pressures: Worksheet) -> Sketch:
     sine, cosine = math.sin(math.radians(degrees)), math.cos(math.radians(degrees))
 
     def on_side(level: float, outwards: float = 0) -> Point:
-        return level * cosine / sine - outwards * sine, level + outwards * cosine
+        return min(max(level, -half), half) * cosine / sine - outwards, level
 
-    inner = on_side(top)[0] + 0.4 * half
-    sketch = Sketch().polygon([on_side(bottom), on_side(top), (inner, top), (inner, bottom)], "light")
+    def off_belt(level: float, outwards: float) -> Point:
+        return on_side(level)[0] - outwards * sine, level + outwards * cosine
+
+    inner = on_side(top)[0] + 0.6 * half
+    side = [on_side(level) for level in (bottom, -half, half, top)]
+    sketch = Sketch().polygon([*side, (inner, top), (inner, bottom)], "light")
     scale = 0.9 * half / max(pressures[symbol].value for symbol in (p, p_below))
     for symbol, low, high in ((p_above, half, top), (p, -half, half), (p_below, bottom, -half)):
         size = scale * pressures[symbol].value
-        sketch.polygon([on_side(low), on_side(high), on_side(high, size), on_side(low, size)], "white")
+        off = off_belt if symbol is p else on_side
+        # The belt's diagram is cut level with its top, or it would cover the one above.
+        reach = high - size * cosine if symbol is p else high
+        sketch.polygon([on_side(low), on_side(high), off(reach, size), off(low, size)], "white")
         for share in (0.2, 0.5, 0.8):
-            level = low + share * (high - low)
-            sketch.arrow(on_side(level, size), on_side(level))
-        sketch.text(on_side(low + 0.7 * (high - low), size + 0.1 * half), f"{pressures[symbol]}", "left")
+            level = low + share * (reach - low)
+            sketch.arrow(off(level, size), on_side(level))
+        sketch.text(off(low + 0.7 * (reach - low), size + 0.1 * half), f"{pressures[symbol]}", "left")
     sketch.line([on_side(-half), on_side(half)], "thick")
 
     sea = on_side(bottom)[0] - 1.8 * half
@@ -67,12 +74,14 @@ def _section(pressures: Worksheet) -> Sketch:
     if l_below in pressures:
         sketch.dimension((inner, bottom), (inner, -half), f"{pressures[l_below]}", -0.8 * half)
     if alpha in pressures:
-        sketch.angle(on_side(bottom), 0.4 * half, 0, degrees, f"{pressures[alpha]}")
+        sketch.angle(on_side(-half), 0.4 * half, 0, degrees, f"{pressures[alpha]}")
     return sketch
 
 
 def draw(sheet: Worksheet, pressures: Worksheet) -> None:
     """The section goes with the description of the structure, and the plot stays in the working."""
     title = "Разрез борта с ледовым поясом и локальными давлениями льда на площадь 1 м²"
+    if alpha in pressures:
+        title += " (вне пояса борт условно показан вертикальным)"
     sheet.figure("belt", title, _section(pressures), overview=True)
     sheet.figure("pressures", "Зависимость локальных давлений от площади контакта", _pressure_plot(sheet))

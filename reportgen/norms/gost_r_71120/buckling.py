@@ -1,5 +1,6 @@
 """Critical stresses, and the buckling of bars: (11.12), (11.15)–(11.20), (11.23) and table 11.2."""
 
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from reportgen.core import (
@@ -82,12 +83,8 @@ _STOCKY = lambda_ < lambda_0
 STOCKY_SAFETY = Formula(eta_1, 0.84 * (1 - 0.2 * lambda_ / lambda_0), GOST.clause("11.4.2", formula="11.16"))
 SLENDER_SAFETY = Formula(eta_1, 0.67, GOST.clause("11.4.2", formula="11.17"))
 # Between the tabulated steels the next stronger one applies, which errs on the safe side.
-LARGEST_SLENDERNESS = Bands(
-    lambda_max,
-    R_eH,
-    ((240, 165), (315, 155), (355, 150), (390, 150), (420, 150), (460, 140), (500, 130)),
-    GOST.clause("11.4.2", table="11.2"),
-)
+_TABLE_11_2 = ((240, 165), (315, 155), (355, 150), (390, 150), (420, 150), (460, 140), (500, 130))
+LARGEST_SLENDERNESS = Bands(lambda_max, R_eH, _TABLE_11_2, GOST.clause("11.4.2", table="11.2"))
 EULER = Formula(
     sigma_e,
     206 * I / (f * l_e**2),
@@ -159,6 +156,11 @@ def check_slenderness(sheet: Worksheet, greatest: Step | None = None) -> Step:
     """For a bar that any combination compresses. If its length varies, pass the `greatest` λ."""
     sheet.look_up(LARGEST_SLENDERNESS)
     return sheet.check(SLENDERNESS_LIMIT, {lambda_: greatest or sheet[lambda_]})
+
+
+def has_unlisted_steel(bars: Iterable[Worksheet]) -> bool:
+    """Whether some λ_max was taken from the row of a stronger steel."""
+    return any(lambda_max in bar and bar[R_eH].value not in dict(_TABLE_11_2) for bar in bars)
 
 
 def check_compressed(sheet: Worksheet, compressed: Decision) -> None:

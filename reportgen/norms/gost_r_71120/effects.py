@@ -80,7 +80,7 @@ class LoadRow(Model):
     name = Name("нагрузка", "название нагрузки")
     item = Choice(
         "статья",
-        "статья таблицы 8.5 стандарта",
+        "статья таблицы 8.5 стандарта или вид нагрузки",
         (*ITEMS, PERMANENT, LONG, SHORT, ABNORMAL),
         synonyms=ITEM_CODES,
     )
@@ -332,6 +332,9 @@ def combine(sheet: Worksheet, loading: Loading) -> None:
     _name_results(sheet, found)
     sheet.fact(
         accidental=ACCIDENTAL in found,
+        actions=any(load.action for load in listed),
+        short_actions=any(load.action and load.duration == SHORT for load in listed),
+        mixed_factors=len({load.factor is None for load in loading.loads}) > 1,
         tabulated=any(load.item in _TABULATED for load in loading.loads) and bool(loading.surveyed),
         states=[IN_TITLES[state] for state in found],
         quantities=[effect.genitive for effect in effects],

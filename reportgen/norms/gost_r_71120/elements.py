@@ -250,7 +250,15 @@ class Search(Generic[C]):
         self._show_governing_first()
         for name in rows.shown():
             self.rows.show(elements[name], "определяющее сочетание; другое рассмотрено ниже")
+            self._quote_properties(rows[name])
         rows.summary("Проверки в других сочетаниях", checks)
+
+    def _quote_properties(self, row: Worksheet) -> None:
+        """The working of the element itself may not reach the values that only this case needs."""
+        cited = {argument.id for step in row.steps() for _, argument in step.arguments}
+        used = [f"{row[symbol]}" for symbol in self.properties if row[symbol].id in cited]
+        if used:
+            row.remark(f"В подстановках использованы характеристики элемента: {'; '.join(used)}.")
 
 
 def worst_check(*sheets: Worksheet) -> Step | None:

@@ -260,6 +260,8 @@ def _plates(sheet: Worksheet, plates: TableRows[Plate]) -> Rows:
             _required_thickness(row)
     rows.summary("Проверка пластин", [p_d, t, delta_s, p_ult, t_req, PLATE])
     wear.restrict_upkeep(sheet, ((plate.name, plate) for plate in plates))
+    if abraded := [row for row in rows if u_ice in row]:
+        sheet.fact(belt_wear=max((row[delta_s] for row in abraded), key=lambda step: step.value))
     failed = [row for row in rows if t_req in row]
     sheet.fact(thin=[row.name for row in failed], required=[row[t_req].id for row in failed])
     return rows

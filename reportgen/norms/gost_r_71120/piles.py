@@ -164,7 +164,7 @@ def _neighbours(pile: Worksheet, piles: Rows) -> Rows:
         pair.compute(AHEAD)
         pair.require(D / r * 1.38 < 1, "сваи стоят так тесно, что формула (11.35) теряет смысл")
         pair.compute(LATERAL_INFLUENCE)
-    pairs.show(min(pairs, key=lambda pair: (pair[r].value, pair.name)), "ближайшая")
+    pairs.show(min(pairs, key=lambda pair: (pair[r].value, pair.name)), "пример вычислений")
     if close:
         pile.compute(LATERAL, over=close, because=[pile[r_min]])
     else:

@@ -228,7 +228,7 @@ def plates(sheet: Worksheet, data: Plates) -> None:
     sheet.cover(coverage.HULL_BUCKLING.name)
     coverage.account_for(sheet, coverage.HULL)
     coverage.account_for_structure(sheet, coverage.PLATES, data.state)
-    sheet.fact(state=data.state)
+    sheet.fact(state=data.state, square=any(row[l_x].value == row[l_y].value for row in rows))
 
 
 KIND = Kind("Устойчивость пластин", Plates, plates, "gost_r_71120/plates")

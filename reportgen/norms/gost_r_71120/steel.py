@@ -311,7 +311,7 @@ def choose_steel(sheet: Worksheet, choice: SteelChoice) -> None:
             )
     rows.summary(
         "Категории стали по ГОСТ Р 52927 (в скобках — по ГОСТ 27772)",
-        [k_T, T_D, t, ("Категория", categories), t_max, ("Зет-сталь", z_steel), THICKNESS],
+        [k_T, T_D, t, R_eH, ("Категория", categories), t_max, ("Зет-сталь", z_steel), THICKNESS],
     )
     report_utilisation(sheet, rows)
     _restrict(sheet, choice, rows, list(z_steel))
@@ -321,7 +321,7 @@ def choose_steel(sheet: Worksheet, choice: SteelChoice) -> None:
         names=list(categories),
         categories=[category.partition(" ")[0].rstrip(",") for category in categories.values()],
     )
-    sheet.fact(z_steel=list(z_steel), arctic=arctic)
+    sheet.fact(strengths=[row[R_eH].id for row in rows], z_steel=list(z_steel), arctic=arctic)
 
 
 KIND = Kind("Выбор стали", SteelChoice, choose_steel, "gost_r_71120/steel")

@@ -176,7 +176,7 @@ def stiffeners(sheet: Worksheet, data: Beams) -> None:
     sheet.cover(coverage.HULL_BUCKLING.name)
     coverage.account_for(sheet, coverage.HULL)
     coverage.account_for_structure(sheet, coverage.BEAMS, data.state)
-    sheet.fact(state=data.state)
+    sheet.fact(state=data.state, unlisted_steel=buckling.has_unlisted_steel(rows))
 
 
 KIND = Kind("Устойчивость балок набора", Beams, stiffeners, "gost_r_71120/stiffeners")

@@ -5,7 +5,7 @@ Each function runs on a sweep, with arrays of forces and of dimensions.
 
 from collections.abc import Iterable
 
-from reportgen.core import Check, Formula, Symbol, Worksheet, mechanics
+from reportgen.core import Check, Formula, Sweep, Symbol, Worksheet, mechanics
 from reportgen.core.functions import minimum, pi, sqrt
 from reportgen.norms.gost_r_71120 import buckling, states
 from reportgen.norms.gost_r_71120.document import GOST
@@ -15,8 +15,10 @@ from reportgen.norms.sp_16_13330 import document as sp
 from reportgen.norms.sp_16_13330 import shells
 from reportgen.norms.vsn_51_3_85 import tube as vsn_tube
 
+D = Symbol("D", "мм", "наружный диаметр трубы")
 D_net = Symbol("D′", "см", "наружный диаметр за вычетом износа", name="D_net", digits=4)
 d = Symbol("d", "см", "внутренний диаметр трубы", digits=4)
+thin_limit = Symbol("k_тонк", "", "граница тонкостенности", name="thin_limit")
 
 WORKING_FACTOR = Formula(
     sp.gamma_c,
@@ -28,6 +30,10 @@ WALL = (
     Formula(shells.r, (D_net + d) / 4, mechanics()),
 )
 _IS_THIN = (D_net + d) / (2 * (D_net - d)) > pi / 2 * sqrt(states.E / R_d)
+WORN_THINNESS = Formula(
+    shells.thinness, (D - states.t - states.delta_s) / (2 * (states.t - states.delta_s)), mechanics()
+)
+THIN_LIMIT = Formula(thin_limit, pi / 2 * sqrt(states.E / R_d), sp.SP_16.clause("11.2.2"))
 _IS_THIN_STRUT = _IS_THIN & (sp_buckling.reduced >= 0.65)
 _IS_SEALED, _IS_THIN_AND_OPEN = vsn_tube.depth > 0, _IS_THIN & (vsn_tube.depth <= 0)
 REDUCED = Formula(
@@ -82,6 +88,30 @@ def check_wall(sheet: Worksheet) -> None:
         wall = _wall(thin.sheet, "стенка")
         shells.check_open_wall(wall)
         _show(sheet, wall, CHECKS)
+
+
+def explain_thick_walls(sheet: Worksheet, tubes: Iterable[Worksheet]) -> None:
+    """Show, on the tube that comes nearest to a thin one, why thick walls have no check of their own."""
+    thick = [tube for tube in tubes if not tube.holds(_IS_THIN)]
+    if not thick:
+        return
+    nearest = max(thick, key=lambda tube: (_nearness(tube), tube.name))
+    part = sheet.part("толстые стенки")
+    for symbol in (D, states.t, states.delta_s, R_d):
+        part.bind(symbol, nearest[symbol])
+    part.remark(
+        "Местную устойчивость стенки бесшовной или электросварной трубы при сжатии и изгибе проверять "
+        f"не требуется, если отношение её радиуса к толщине не больше {thin_limit}. Из таких труб ближе "
+        f"всех к этой границе элемент «{nearest.name}».",
+        THIN_LIMIT.source,
+    )
+    part.compute(WORN_THINNESS)
+    part.compute(THIN_LIMIT)
+
+
+def _nearness(tube: Worksheet) -> float:
+    scratch = Sweep(tube)
+    return float(scratch.compute(WORN_THINNESS).value / scratch.compute(THIN_LIMIT).value)
 
 
 def check_rings(sheet: Worksheet) -> None:

@@ -28,7 +28,7 @@ from reportgen.norms.vsn_51_3_85 import tube as vsn_tube
 from reportgen.norms.vsn_51_3_85.document import GRAVITY, SEA_WATER
 from reportgen.project import Fault, Kind, Name, Number, Table, optional
 
-D = Symbol("D", "мм", "наружный диаметр трубы")
+D = tube_walls.D
 M_y = Symbol("M_y", "кН·м", "изгибающий момент относительно оси y")
 M_z = Symbol("M_z", "кН·м", "изгибающий момент относительно оси z")
 M_t = Symbol("M_к", "кН·м", "крутящий момент", name="M_t")
@@ -212,9 +212,10 @@ def tubes(sheet: Worksheet, data: Tubes) -> None:
     combinations = search.combinations()
     rows.summary("Проверка стержней", [("Сочетание", combinations), lambda_, sigma_cr, sigma_eqv, *CHECKS])
     elements.report_utilisation(sheet, rows)
+    tube_walls.explain_thick_walls(sheet, rows)
     search.log_others("Усилия в других сочетаниях", CHECKS)
     _say_what_is_left(search, data.state)
-    sheet.fact(state=data.state)
+    sheet.fact(state=data.state, unlisted_steel=buckling.has_unlisted_steel(rows))
 
 
 KIND = Kind("Прочность и устойчивость трубчатых стержней", Tubes, tubes, "gost_r_71120/tubes")
