@@ -65,9 +65,7 @@ SHELL = (
     .formerly(SP_16.clause(formula="159").unconfirmed(SECOND_HAND))
 )
 HOOP_STRESS = Formula(sigma_hoop, p * r / wall, SHELL)
-BAY_RATIO = Formula(
-    bay_ratio, maximum(bay / r, 0.5), mechanics("оболочка короче половины радиуса в запас удлинена до неё")
-)
+BAY_RATIO = Formula(bay_ratio, maximum(bay / r, 0.5), mechanics("в запас принимается не менее 0,5"))
 _FORMER_BAY_RATIO = Formula(bay_ratio, bay / r, mechanics())  # the audit of earlier logs looks for it
 _LONG, _AT_TEN = 0.17 * E * (wall / r) ** 2, 0.055 * E * (wall / r) ** 1.5
 _HOOP = (

@@ -62,10 +62,10 @@ _UPLIFT = SP_24.clause("7.2.7", formula="7.11").restored(
 NO_SCOUR = tuple(Constant(depth, 0, assumption("размыв не задан")) for depth in (general_scour, local_scour))
 SCOUR = Formula(scour, general_scour + local_scour, mechanics())
 _DEEPEST = 40  # м
-_TABLES_END = measure(_DEEPEST, "м")
+TABLES_END = measure(_DEEPEST, "м")
 _FROM_SCOURED_BED = SP_24.clause(table="7.2", place="примечание 2").derived("ниже 40 м — как на 40 м")
-TIP_DEPTH = Formula(soil.tip_depth, minimum(L - general_scour, _TABLES_END), _FROM_SCOURED_BED)
-LAYER_DEPTH = Formula(soil.layer_depth, minimum(z_i - general_scour, _TABLES_END), _FROM_SCOURED_BED)
+TIP_DEPTH = Formula(soil.tip_depth, minimum(L - general_scour, TABLES_END), _FROM_SCOURED_BED)
+LAYER_DEPTH = Formula(soil.layer_depth, minimum(z_i - general_scour, TABLES_END), _FROM_SCOURED_BED)
 SURVEY_TIP = Formula(R, borehole.R_survey, mechanics("по изысканиям"))
 SURVEY_FRICTION = Formula(f_i, borehole.f_survey, mechanics("по изысканиям"))
 TABLE_FRICTION = Formula(f_i, soil.f_table, SP_24.clause("7.2.4"))
@@ -261,7 +261,7 @@ def _question_factors(sheet: Worksheet, kind: Chosen, strata: list[Stratum]) -> 
 
 
 def _state_limits(sheet: Worksheet, kind: Chosen, tip: Stratum) -> None:
-    if sheet.holds(L - general_scour > _TABLES_END):
+    if sheet.holds(L - general_scour > TABLES_END):
         sheet.omit(LONG_PILE)
     sheet.omit(DRIVING)
     if kind == OPEN:

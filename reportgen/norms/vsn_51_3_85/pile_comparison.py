@@ -158,4 +158,9 @@ def compare_with_pile_code(
         sheet.fact(sp24_differs=True)
     else:
         comparison.part.remark("Принятые коэффициенты не выгоднее, чем по своду правил.")
+    if F_d in comparison.working and sheet.holds(L > capacity.TABLES_END):
+        comparison.part.remark(
+            "Для свай длиннее 40 м п. 7.2.8 свода правил требует численного расчёта; он не выполнен, "
+            "и несущая способность по своду правил лишь оценена."
+        )
     return comparison.part

@@ -80,7 +80,10 @@ class Seismicity(Model):
     area = optional(Number("сейсмичность_акватории", area_intensity, whole=True, within=(6, 9)))
     site = optional(Number("сейсмичность_площадки", intensity, whole=True, within=(6, 10)))
     soils = Choice(
-        "грунты", "донные грунты по таблице 8", (FIRM, SOFT), synonyms={"плотные": FIRM, "слабые": SOFT}
+        "грунты",
+        "донные грунты по таблице 8 ВСН 51.3-85",
+        (FIRM, SOFT),
+        synonyms={"плотные": FIRM, "слабые": SOFT},
     )
     damage_factor = Number(
         "коэффициент_повреждений", K_1, default=DAMAGE_FACTOR, within=(0.1, 1), also=("K_1",)

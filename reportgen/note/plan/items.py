@@ -115,6 +115,18 @@ class StepTable(Item):
     label: str = ""
     whole: bool = False  # it works every row of its group
     stage: int = 0  # its place among the tables of its case, if there are several
+    auxiliary: bool = False  # it is in the annex, and its case has a table in the body too
+
+    def is_slight(self) -> bool:
+        """Whether it gives so little of other rows that a sentence or two say it better than a table."""
+        plain = [
+            step
+            for step in self.steps
+            if isinstance(step, Step) and step.whose and step.record["kind"] != "solver"
+            if not (step.grounds or step.legend)
+        ]
+        worked = sum(bool(step.formula or step.numbers) for step in plain)
+        return bool(self.label) and not self.aside and len(plain) == len(self.steps) <= 2 and worked <= 1
 
     def subject(self) -> str:
         """Completes «Вычисление …»: «величин M, W, σ»."""

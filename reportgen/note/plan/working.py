@@ -75,11 +75,14 @@ class Working:
         if first and not (isinstance(first, items.Subheading) and first.level is not None):
             planned.insert(0, items.Subheading(_FIRST_HEADING, 0, id=first.id))
         tables = [item for item in planned if isinstance(item, items.StepTable) and not item.label]
-        cases = Counter(table.case for table in tables)
-        stages: Counter[str] = Counter()
+        # The body and the annex count their stages apart, so that no reader meets the second one first.
+        counts = Counter((table.case, table.aside) for table in tables)
+        stages: Counter[tuple[str, bool]] = Counter()
         for table in tables:
-            stages[table.case] += 1
-            table.stage = stages[table.case] if cases[table.case] > 1 else 0
+            place = table.case, table.aside
+            stages[place] += 1
+            table.stage = stages[place] if counts[place] > 1 else 0
+            table.auxiliary = table.aside and (table.case, False) in counts
         return planned
 
     def _support_tables(self) -> None:

@@ -142,3 +142,5 @@ def add_attachments(sheet: Worksheet, site: Site, masses: Masses) -> None:
         rows.summary("Вес навесных элементов", [weight])
     solved(sheet, attached_mass, whole, [rows, *site.causes], "суммированием по их длине")
     sheet.omit(STRENGTH)
+    if any(tube.is_conductor for tube in site.attached):
+        sheet.remark("Вес водоотделяющих колонн несёт грунт, и в нагрузки на блок и сваи он не входит.")

@@ -57,7 +57,7 @@ def combine(
     sheet.bind(k_d, dynamic_factor)
     rows = Rows(sheet, "множители", "Сочетание и нагрузка")
     combinations = list(choose(rows, site))
-    rows.show(next(row for row in rows if row.name.endswith(WAVES)), "с коэффициентом динамичности")
+    rows.show(next(row for row in rows if row.name.endswith(WAVES)), "пример вычислений")
     _tabulate(sheet, site, combinations)
     site.causes.append(rows)
     return combinations

@@ -4,6 +4,7 @@ import numpy as np
 
 from reportgen.core import Worksheet
 from reportgen.frame.model import PLAN
+from reportgen.norms.gost_r_71120.states import FIRST
 from reportgen.norms.vsn_51_3_85 import stability
 from reportgen.studies.platform.analysis import Analysis
 from reportgen.studies.platform.governing import state_case
@@ -19,6 +20,11 @@ def check_drift(sheet: Worksheet, analysis: Analysis) -> None:
     sways = np.round(1000 * in_plan.max(axis=1), 6)
     case = int(chosen[np.argmax(sways)])
     state_case(sheet, cases, case)
+    if analysis.rules.drift_state == FIRST:
+        sheet.remark(
+            "Нагрузки взяты в запас расчётными, со всеми множителями сочетания, включая коэффициент "
+            "динамичности, хотя п. 1.2.8 ВСН 51.3-85 предусматривает нормативные и без него."
+        )
     solved(sheet, stability.drift, sways.max(), [analysis.solution], decimals=6)
     height = site.frame.heights[site.deck].mean() - site.bed
     solved(sheet, stability.height, height, [site.model], BY_GEOMETRY, decimals=6)

@@ -33,6 +33,11 @@ from reportgen.studies.structure.results import BY_GEOMETRY
 whole_wall = Symbol("t_0", "мм", "толщина стенки в узле до износа", name="whole_wall")
 whole_moment = Symbol("M", "кН·м", "полный изгибающий момент в элементе решётки")
 WORN_WALL = Formula(geometry.t, whole_wall - tube.wear, mechanics())
+_THROUGH_BRACE = (
+    "В узлах с нахлёстом сквозным на чертежах должен быть раскос большего диаметра, при равных диаметрах — "
+    "с более толстой стенкой, из одинаковых — любой. Это правило расходится с п. 4.6 ВСН 51.1-81, если "
+    "сильнее растянут другой раскос; узел, выполненный иначе, нужно проверить отдельно."
+)
 _ESTIMATE = "лишь оценка для крестового узла"
 CROSSED = Omission(
     "crossed_joints",
@@ -137,6 +142,8 @@ class Joints:
                 "как для одностороннего примыкания."
             )
         self._show(plain[0] if plain and checks[first].holds else first)
+        if any(check.symbol.title != brace_end.STRENGTH.result.title for check in checks.values()):
+            self.sheet.restrict(_THROUGH_BRACE)
 
     def _show(self, name: str) -> None:
         """Work the wall of the governing joint, and draw it."""

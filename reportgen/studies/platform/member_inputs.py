@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from reportgen.core import Constant, Symbol, assumption
 from reportgen.norms.gost_r_71120 import states
 from reportgen.norms.sp_16_13330 import beams, shells
+from reportgen.norms.sp_16_13330.document import SP_16
 from reportgen.norms.vsn_51_3_85 import steel, tube
 from reportgen.project import Choice, Fault, Flag, Number, optional
 from reportgen.studies.structure import inputs as frame
@@ -13,7 +14,11 @@ can_wall = Symbol("t_у", "мм", "толщина стенки трубы в у�
 can_length = Symbol("l_у", "м", "длина усиления вдоль пояса", name="can_length")
 stability_margin = Symbol("γ_s", "", "коэффициент надёжности по устойчивости системы", name="gamma_s")
 USUAL_MARGIN = Constant(
-    stability_margin, 1.3, assumption("значение принято без сверки с п. 4.3.2 СП 16.13330")
+    stability_margin,
+    1.3,
+    SP_16.clause("4.3.2")
+    .unconfirmed("требование в тексте пункта есть, но число утрачено; принято обычное значение")
+    .formerly(assumption("значение принято без сверки с п. 4.3.2 СП 16.13330")),
 )
 
 

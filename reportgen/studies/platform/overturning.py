@@ -88,7 +88,7 @@ def _wind_moment(sheet: Worksheet, site: Site) -> None:
     sheet.bind(stability.M_wind, part.compute(WIND_MOMENT))
 
 
-def _state_the_weather(sheet: Worksheet, site: Site, rules: Rules, stage: Installation) -> None:
+def _state_the_weather(sheet: Worksheet, site: Site, rules: Rules, stage: Installation, rows: Rows) -> None:
     """The norm has the unpiled jacket meet the design storm, so anything milder limits the works."""
     clause = stability.OVERTURNING.source
     least_wave, storm_wind = _LEAST_WAVE_SHARE * site.data.sea.height.value, rules.wind_speed.to("м/с")
@@ -114,10 +114,18 @@ def _state_the_weather(sheet: Worksheet, site: Site, rules: Rules, stage: Instal
             "в расчётный шторм устойчивость незакреплённого блока не подтверждена, хотя нормы этого требуют."
         )
         sheet.depart(values[0], text, clause)
+    wave, speed = f"{sheet[kinematics.h]:value}", f"{sheet[wind.V]:value}"
+    if milder:
+        # The verdict is also read far from here, in the summary, so its title carries the weather.
+        for check in (row[stability.OVERTURNING] for row in rows):
+            title = f"{check.symbol.title} при волне {wave} и ветре {speed}"
+            check.details = (check.details or {}) | {"title": title}
     text = (
-        f"До закрепления сваями блок не опрокидывается при высоте волны до {sheet[kinematics.h]:value} "
-        f"и скорости ветра до {sheet[wind.V]:value}"
+        f"До закрепления сваями блок не опрокидывается при высоте волны до {wave} и скорости ветра до {speed}"
     )
+    if stage.current:
+        surface, bed = sheet[kinematics.u_1], sheet[kinematics.u_2]
+        text += f", если попутное течение не быстрее {surface:value} у поверхности и {bed:value} у дна"
     if stage.ballast.value:
         text += f", с балластом весом не менее {sheet[ballast]:value}"
     sheet.restrict(f"{text}.", clause)
@@ -183,4 +191,4 @@ def check_overturning(sheet: Worksheet, site: Site, rules: Rules, dead: Workshee
             "Кроме восьми направлений волн, проверено опрокидывание через каждую сторону основания, которая "
             "не перпендикулярна ни одному из них; момент от волн для неё взят наибольшим по направлениям."
         )
-    _state_the_weather(sheet, site, rules, stage)
+    _state_the_weather(sheet, site, rules, stage, rows)

@@ -111,7 +111,7 @@ class Strut:
         crossed = f"; их пересекают {self._named(self.crossing.support.members)}" if self.crossing else ""
         part.remark(
             f"Между закреплениями лежат стержни {self._named(self.span.members)}{crossed}. В проверках "
-            f"устойчивости за {N_strut} и {M_strut} приняты {lengths.N_span} и {lengths.M_span}."
+            f"общей устойчивости за {N_strut} и {M_strut} приняты {lengths.N_span} и {lengths.M_span}."
         )
         self.analysis.put(part, cases, [(lengths.N_span, self.axial), (lengths.M_span, self.moment)])
 

@@ -116,7 +116,9 @@ def _numbered(frame: Frame, view: _View, nodes: Sequence[str], members: Sequence
         if all(np.linalg.norm(point - other) > size / 45 for other in labelled):
             labelled.append(point)
             on_left = point[0] < centre - size / 50
-            sketch.text(_point(point), nodes[node], "left" if on_left else "right", small=True)
+            clear = size / 50 if node in frame.supports else size / 120  # of the node's marker
+            beside = point + np.array([-clear if on_left else clear, 0])
+            sketch.text(_point(beside), nodes[node], "left" if on_left else "right", small=True)
     return sketch
 
 
