@@ -387,6 +387,12 @@ def test_a_weather_window_with_its_reason_restricts_the_works(tmp_path):
     assert departures(result) == []
     limits = " ".join(result.restrictions).replace("\u00a0", " ")
     assert "высоте волны до 1 м и скорости ветра до 12 м/с, с балластом весом не менее 2000 кН" in limits
+    titles = {
+        entry["title"].replace("\u00a0", " ") for entry in records_of(result) if entry["kind"] == "check"
+    }
+    assert {title for title in titles if "опрокидывание" in title} == {
+        "устойчивость блока на опрокидывание при волне 1 м и ветре 12 м/с"
+    }
 
 
 def test_wear_that_spares_the_splash_zone_is_doubted(tmp_path):

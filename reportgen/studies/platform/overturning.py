@@ -117,9 +117,9 @@ def _state_the_weather(sheet: Worksheet, site: Site, rules: Rules, stage: Instal
     wave, speed = f"{sheet[kinematics.h]:value}", f"{sheet[wind.V]:value}"
     if milder:
         # The verdict is also read far from here, in the summary, so its title carries the weather.
+        weather = f"при волне {exact(stage.height.value)} м и ветре {exact(round(stage.speed.value, 2))} м/с"
         for check in (row[stability.OVERTURNING] for row in rows):
-            title = f"{check.symbol.title} при волне {wave} и ветре {speed}"
-            check.details = (check.details or {}) | {"title": title}
+            check.details = (check.details or {}) | {"title": f"{check.symbol.title} {weather}"}
     text = (
         f"До закрепления сваями блок не опрокидывается при высоте волны до {wave} и скорости ветра до {speed}"
     )
