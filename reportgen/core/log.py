@@ -139,6 +139,9 @@ class Log:
         self.calculations = data["calculations"]
         self.document = data["document"]
 
+    def __reduce__(self) -> tuple[object, ...]:
+        return Log, (self.data, self.name)  # the indexes are made again sooner than they are sent
+
     @cached_property
     @without_collection()
     def index(self) -> dict[str, Record]:

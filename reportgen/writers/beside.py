@@ -1,6 +1,5 @@
 """Work that goes on beside the main thread, on a second core. It changes no byte of any file."""
 
-import gc
 import os
 import pickle
 import subprocess
@@ -9,16 +8,16 @@ import threading
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager, suppress
+from importlib import import_module
 from typing import IO, TypeVar
 
+from reportgen.fonts import advances
 from reportgen.processes import start_python
 
 Result = TypeVar("Result")
 
-_SERVE = (
-    "import reportgen.writers.note_files, reportgen.writers.html.page; "
-    "from reportgen.writers.beside import serve; serve()"
-)
+_SERVE = "import gc; gc.disable(); from reportgen.writers.beside import serve; serve()"
+_NEEDED = ("reportgen.writers.note_files", "reportgen.writers.html.page")
 
 
 @contextmanager
@@ -91,7 +90,9 @@ def _send(pipe: IO[bytes], content: bytes) -> None:
 
 def serve() -> None:
     """The second process: does the job that it is sent, and sends back the result."""
-    gc.disable()
+    for module in _NEEDED:  # while it waits for the job
+        import_module(module)
+    advances("regular")
     returned = pickle.loads(sys.stdin.buffer.read())()
     with os.fdopen(sys.stdout.fileno(), "wb") as answer:  # buffered, so that it is written whole
         pickle.dump(returned, answer)

@@ -75,7 +75,8 @@ class NoteFiles:
             yield lambda: pages() | page()
 
     def _is_long(self) -> bool:
-        return len(self.log.index) > _LONG
+        counts = (len(record["rows"]) if record["kind"] == "table" else 1 for record in self.log.records)
+        return sum(counts) > _LONG
 
     def _page(self) -> Files:
         return render_files(self.compose("full"), self._stem, ["html"], self.pdf_engine)

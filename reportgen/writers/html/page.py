@@ -44,12 +44,12 @@ def write_html(document: Document, interactive: bool = True) -> str:
         running=running(document),
         contents=[(heading, Markup(body.runs(contents_entry(heading)))) for heading in document.contents],
         body=Markup(content),
-        fonts=_fonts(content + str(document.details)),
+        fonts=_fonts(content, str(document.details)),
         interactive=interactive,
         graph=Markup(json.dumps(graph, ensure_ascii=False, separators=(",", ":")).replace("<", "\\u003c")),
         attachment=encoded(document.attachment) if interactive and document.attachment else "",
     )
-    return _sealed(_landscape_margins(document) + html)
+    return _sealed(_landscape_margins(document), html)
 
 
 def _landscape_margins(document: Document) -> str:
@@ -74,15 +74,16 @@ def _blank_sheets(document: Document) -> dict[str, tuple[Markup, list[FormCell]]
     return {name: (Markup(drawing), counters) for name, (drawing, counters) in sheets.items()}
 
 
-def _fonts(content: str) -> list[dict[str, str]]:
+def _fonts(*texts: str) -> list[dict[str, str]]:
     faces = {
         "regular": ("NoteText", "normal", "400"),
         "italic": ("NoteText", "italic", "400"),
         "bold": ("NoteText", "normal", "700"),
     }
-    if "<b><i>" in content:
+    if any("<b><i>" in text for text in texts):
         faces["bold-italic"] = ("NoteText", "italic", "700")
-    if re.search(f"[^\n{re.escape(''.join(advances('regular')))}]", content):
+    lacking = re.compile(f"[^\n{re.escape(''.join(advances('regular')))}]")
+    if any(map(lacking.search, texts)):
         faces["math"] = ("NoteSigns", "normal", "400")
     return [
         {"family": family, "style": style, "weight": weight, "data": encoded(font_path(face).read_bytes())}
@@ -94,7 +95,7 @@ def _script() -> str:
     return BUILT_IN.source("styles/review.js")
 
 
-def _sealed(html: str) -> str:
+def _sealed(style: str, html: str) -> str:
     """The page under a policy that no template can loosen: no network, and no script but ours."""
     if tag := re.search(r"<(meta|link|base|iframe|frame|form|object|embed)\b", html, re.IGNORECASE):
         raise Refusal(f"тег «{tag[1]}» в своём шаблоне не допускается", Origin("templates/styles"))
@@ -107,5 +108,5 @@ def _sealed(html: str) -> str:
         '<!DOCTYPE html>\n<html lang="ru">\n<head>\n<meta charset="utf-8">\n'
         f'<meta http-equiv="Content-Security-Policy" content="{policy}">\n'
         '<meta name="viewport" content="width=device-width, initial-scale=1">\n'
-        f'<meta name="dcterms.created" content="{FIXED_DATE:%Y-%m-%dT%H:%M:%SZ}">\n{html}'
+        f'<meta name="dcterms.created" content="{FIXED_DATE:%Y-%m-%dT%H:%M:%SZ}">\n{style}{html}'
     )
