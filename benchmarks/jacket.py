@@ -1,4 +1,4 @@
-"""The solver beside PyNiteFEA, the example platform, and one with ten times its members."""
+"""The solver beside PyNiteFEA, the example platform, and ten of its jackets against one."""
 
 import tempfile
 import time
@@ -36,13 +36,13 @@ def per_load_case() -> None:
     )
 
 
-def ten_times(folder: Path) -> Path:
-    """Ten of the example's jackets in a row, each on its own piles, under one topside."""
+def in_a_row(folder: Path, copies: int) -> Path:
+    """The example's jackets with nothing hung on them, each on its own piles, under one topside."""
     frame = clamped_frame()
-    sections = {0.426: "связь", 0.63: "распорка", 0.72: "раскос нижний", 1.62: "стойка верхняя"}
+    sections = {0.426: "связь", 0.63: "распорка", 0.762: "раскос нижний", 1.82: "стойка верхняя"}
     diameters = np.sqrt(8 * frame.inertia[:, 1] / frame.area)
     nodes, members = ["узел;x, м;y, м;z, м"], ["стержень;начало;конец;сечение"]
-    for copy in range(10):
+    for copy in range(copies):
         nodes += [
             f"{copy}.{n};{x + 40 * copy:.6f};{y:.6f};{z:.6f}" for n, (x, y, z) in enumerate(frame.coordinates)
         ]
@@ -51,7 +51,9 @@ def ten_times(folder: Path) -> Path:
             members.append(f"{copy}.{n};{copy}.{start};{copy}.{end};{sections[nearest]}")
     text = (JACKET / "project.yaml").read_text("utf-8")
     block = text[text.index("    блок:") : text.index("    сечения:")]
-    edited(folder, (block, "    узлы: nodes.csv\n    стержни: members.csv\n"), ("узел: А3", "узел: '0.3'"))
+    attachments = text[text.index("    навесные_элементы:") : text.index("    сваи:")]
+    tables = "    узлы: nodes.csv\n    стержни: members.csv\n"
+    edited(folder, (block, tables), (attachments, ""), ("узел: А3", "узел: '0.3'"))
     for name, lines in (("nodes.csv", nodes), ("members.csv", members)):
         (folder / name).write_text("\n".join(lines), encoding="utf-8")
     return folder
@@ -60,7 +62,7 @@ def ten_times(folder: Path) -> Path:
 if __name__ == "__main__":
     per_load_case()
     with tempfile.TemporaryDirectory() as name:
-        usual = reportgen("check", JACKET)
-        print("the example with all checks:", usual)
-        large = reportgen("check", ten_times(Path(name, "large")), runs=1)
-        print(f"ten times the members: {large}; {large.against(usual)} (target: 11)")
+        print("the example with all checks:", reportgen("check", JACKET))
+        usual = reportgen("check", in_a_row(Path(name, "usual"), 1), runs=5)
+        large = reportgen("check", in_a_row(Path(name, "large"), 10))
+        print(f"one jacket: {usual}; ten: {large}; {large.against(usual)} (target: 11)")

@@ -20,7 +20,7 @@ from benchmarks.timing import Cost, median, once, reportgen
 
 RELEASE = "d9387a1"
 CHECKOUT = Path(__file__).parents[1]
-RUNS = {"sea-berth": 7, "jacket": 3}
+RUNS = {"sea-berth": 7, "jacket": 7}
 
 
 def change_wind(folder: Path, step: int) -> None:

@@ -1,7 +1,6 @@
 """The solved platform: what every check starts from."""
 
 from collections.abc import Iterable, Sequence
-from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from functools import cached_property, reduce
 from typing import NamedTuple
@@ -64,9 +63,7 @@ class Analysis:
 
     @cached_property
     def _forces(self) -> list[MemberForces]:
-        """NumPy works out two members at a time."""
-        with ThreadPoolExecutor(2) as pool:
-            return list(pool.map(self._find_forces, range(len(self.site.frame.ends))))
+        return list(map(self._find_forces, range(len(self.site.frame.ends))))
 
     def _find_forces(self, member: int) -> MemberForces:
         sections = self.cases.section_forces(member)
