@@ -3,6 +3,7 @@
 Needs the git history. Each folder is logged by both, and both read each log.
 """
 
+import json
 import os
 import shutil
 import subprocess
@@ -14,13 +15,12 @@ from benchmarks.rebuild import CHECKOUT, RELEASE
 from benchmarks.timing import once
 
 FOLDERS = ("sea-berth", "ice-platform", "jacket")
-PROCESSES = 7
-MEASURES = ("load", "load and index", "the first in a process", "the same with importing reportgen")
+PROCESSES = 11
+MEASURES = ("load", "load and index", "the first in a process", "`explain`, CPU", "`explain`, wall")
 PROBE = """
 import gc, sys
 from time import process_time as now
 
-before_import = now()
 from reportgen.review.versions import load_version
 
 def load():
@@ -30,19 +30,20 @@ def load():
     log.index
     return loaded - start, now() - start
 
-imported = now() - before_import
 gc.collect()
 first = load()[1]
 warm = [load() for _ in range(5)]
-print(*map(min, zip(*warm)), first, imported + first)
+print(*map(min, zip(*warm)), first)
 """
 
 
 def probe(code: Path, log: Path) -> list[float]:
-    """Seconds of CPU for each of the measures, in one fresh process."""
+    """Seconds for each of the measures: those of loading in one fresh process, the command in another."""
     environment = os.environ | {"PYTHONPATH": str(code)}
     printed = subprocess.check_output([sys.executable, "-c", PROBE, log], cwd=code, env=environment)
-    return list(map(float, printed.split()))
+    value = next(record["id"] for record in json.loads(log.read_bytes())["records"] if "symbol" in record)
+    command = once("-m", "reportgen", "explain", log, value, folder=code, PYTHONPATH=str(code))
+    return [*map(float, printed.split()), command.cpu, command.wall]
 
 
 def compare(release: Path, log: Path) -> None:

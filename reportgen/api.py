@@ -9,8 +9,8 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Literal
 
-from reportgen.calculation.assembly import Calculated, calculate_folder
-from reportgen.calculation.overrides import Overrides
+from reportgen.calculation.calculated import Calculated, Overrides
+from reportgen.calculation.entry import calculate_folder
 from reportgen.core import progress
 from reportgen.core.collector import without_collection
 from reportgen.core.errors import InputError, Refusal, Unreadable

@@ -1,19 +1,15 @@
 """From an input folder to its log."""
 
 import datetime
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
-from pathlib import Path
 from typing import Any, cast
 
+from reportgen.calculation.calculated import Calculated, Overrides
 from reportgen.calculation.description import lower_classes, other_factors, structure_data, style_data
 from reportgen.calculation.kinds import norm_of, verification_kinds
 from reportgen.calculation.leftovers import leftovers
-from reportgen.calculation.overrides import Overrides
 from reportgen.calculation.reading import read_project
 from reportgen.calculation.references import read_texts
 from reportgen.calculation.runner import Runner, Worked, scalars
-from reportgen.core.collector import without_collection
 from reportgen.core.errors import InputError, Origin, Unreadable
 from reportgen.core.log import FORMAT, Log, source_of
 from reportgen.core.markup import capitalised
@@ -31,17 +27,7 @@ from reportgen.project.spelling import fold
 from reportgen.project.tables import TableRows
 from reportgen.version import __version__
 
-Export = tuple[Sequence[str], Iterable[Sequence[Any]]]
 _PLACE_KEYS = ("document", "clause", "formula", "table", "place")
-
-
-@dataclass
-class Calculated:
-    log: Log
-    files: dict[str, bytes]  # the input files that were read
-    exports: dict[str, Export]  # tables too long for the log, by sheet name
-    templates: dict[str, str]  # the project's own
-    folder: Folder | None = None  # knows what was taken from the files
 
 
 def _no_links(link: str) -> Step:
@@ -66,13 +52,8 @@ def _reference(document: Document) -> head.Reference:
     }
 
 
-def calculate_folder(path: Path, overrides: Overrides | None = None) -> Calculated:
-    """Read and calculate an input folder. Bad input raises `InputError` with every fault."""
-    with without_collection():
-        return _calculate(Folder(path), overrides or {})
-
-
-def _calculate(folder: Folder, overrides: Overrides) -> Calculated:
+def assemble(folder: Folder, overrides: Overrides) -> Calculated:
+    """Read the folder, run its calculations and put their log together."""
     context = Context(folder, _no_links)
     source = read_project(context, overrides)
     raw, top = source.raw, source.origin

@@ -1,6 +1,5 @@
 """Replaces inputs for one run, in the project as it was read. The files stay as they are."""
 
-from collections import abc
 from typing import Any
 
 from reportgen.calculation.outline import Models, field_among, kind_of, models_of
@@ -21,19 +20,11 @@ from reportgen.project.raw import (
     is_blank,
     one_line,
     shorten,
-    tidy,
 )
 from reportgen.project.spelling import match, suggestion
-from reportgen.project.spreadsheets.sheet import cell_text
 from reportgen.project.yaml_reader import read_yaml_cell
 
-Overrides = abc.Mapping[str, str | float | bool]  # by «расчёт/поле», with nested fields joined by «/»
 _PLACE = Cell(0, "замена при запуске")
-
-
-def as_texts(overrides: Overrides) -> dict[str, str]:
-    """The values as they would be typed."""
-    return {tidy(str(path)).strip(): cell_text(value) for path, value in overrides.items()}
 
 
 def override(project: Raw, overrides: dict[str, str]) -> Raw:

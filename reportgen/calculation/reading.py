@@ -4,8 +4,9 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, cast
 
+from reportgen.calculation.calculated import Overrides, as_texts
 from reportgen.calculation.outline import content_of, kind_of, label_of, models_of, models_within
-from reportgen.calculation.overrides import Overrides, as_texts, override
+from reportgen.calculation.overrides import override
 from reportgen.core.errors import Cell, Fault, Origin, Refusal, Unreadable
 from reportgen.core.records import LogData, Record
 from reportgen.project import limits
@@ -16,8 +17,6 @@ from reportgen.project.model import Context
 from reportgen.project.project_file import PROJECT_FILE, DocumentDetails, ProjectFile
 from reportgen.project.raw import Raw, Scalar, shorten
 from reportgen.project.yaml_reader import read_yaml
-
-PROJECT_FILES = (PROJECT_FILE, WORKBOOK_FILE)
 
 
 @dataclass

@@ -6,9 +6,9 @@ from pathlib import Path
 
 import click
 
-from reportgen.calculation.assembly import calculate_folder
+from reportgen.calculation.calculated import PROJECT_FILES
+from reportgen.calculation.entry import calculate_folder
 from reportgen.calculation.kinds import kind_names
-from reportgen.calculation.reading import PROJECT_FILES, project_title
 from reportgen.cli.console import say
 from reportgen.cli.help_page import Command
 from reportgen.core.errors import Refusal
@@ -35,6 +35,8 @@ def new(arguments: tuple[str, ...], excel: bool) -> None:
         path.parent.name: path.parent for name in PROJECT_FILES for path in EXAMPLES.glob(f"*/{name}")
     }
     if not arguments:
+        from reportgen.calculation.reading import project_title
+
         say("\n".join(f"{name:<20}{project_title(examples[name])}" for name in sorted(examples)))
         return
     wanted = [name.strip() for argument in arguments[:-1] or arguments for name in argument.split(",")]

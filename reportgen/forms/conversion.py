@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator
 from pathlib import Path
 
-from reportgen.calculation.assembly import Calculated
+from reportgen.calculation.calculated import Calculated
 from reportgen.calculation.outline import content_of
 from reportgen.core.log import Log
 from reportgen.forms.layout import lay_out

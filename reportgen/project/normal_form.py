@@ -16,8 +16,6 @@ from reportgen.project.read_table import ReadTable
 from reportgen.project.svg import is_svg, safe_svg
 from reportgen.project.table_file import TableFile
 from reportgen.project.totals import ABSENT
-from reportgen.project.yaml_reader import read_yaml
-from reportgen.project.yaml_writer import yaml_text
 
 PICTURES = (".png", ".jpg", ".jpeg", ".jpe", ".jfif", ".bmp", ".gif", ".tif", ".tiff")
 SVG = ".svg"
@@ -132,6 +130,9 @@ def is_portable(path: str) -> bool:
 
 def normal_files(folder: Folder) -> dict[str, bytes]:
     """The files of a folder that calculates to the same log, by their paths. Templates are left out."""
+    from reportgen.project.yaml_reader import read_yaml
+    from reportgen.project.yaml_writer import yaml_text
+
     rewriter, trees = _Rewriter(folder), dict(folder.trees)
     tables = {str(_file_of(reading.node)).casefold() for reading in folder.tables}
     files = {}

@@ -5,8 +5,8 @@ from collections.abc import Collection, Mapping
 from itertools import filterfalse
 from pathlib import Path, PurePosixPath
 
-from reportgen.calculation.assembly import Calculated, calculate_folder
-from reportgen.calculation.overrides import Overrides, as_texts
+from reportgen.calculation.calculated import Calculated, Overrides, as_texts
+from reportgen.calculation.entry import calculate_folder
 from reportgen.core.errors import InputError, Refusal, Unreadable
 from reportgen.core.log import Log, damaged
 from reportgen.project import limits

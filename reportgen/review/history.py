@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from reportgen.calculation.assembly import Calculated
+from reportgen.calculation.calculated import Calculated
 from reportgen.core.log import Log, quantity
 from reportgen.review.diff import compare_logs
 from reportgen.review.loading import parse_log

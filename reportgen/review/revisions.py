@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from contextlib import suppress
 from pathlib import Path
 
-from reportgen.calculation.assembly import Calculated
+from reportgen.calculation.calculated import Calculated
 from reportgen.core.errors import InputError, Origin, Refusal, Unreadable
 from reportgen.core.records import Revision
 from reportgen.project.folder import Folder

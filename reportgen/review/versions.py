@@ -4,9 +4,8 @@ import re
 from dataclasses import dataclass
 from pathlib import Path
 
-from reportgen.calculation.assembly import Calculated, calculate_folder
-from reportgen.calculation.overrides import Overrides
-from reportgen.calculation.reading import PROJECT_FILES
+from reportgen.calculation.calculated import PROJECT_FILES, Calculated, Overrides
+from reportgen.calculation.entry import calculate_folder
 from reportgen.core.errors import Refusal
 from reportgen.core.log import Log
 from reportgen.project.raw import shorten

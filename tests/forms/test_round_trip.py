@@ -5,7 +5,7 @@ import shutil
 import pytest
 
 import reportgen
-from reportgen.calculation.assembly import calculate_folder
+from reportgen.calculation.entry import calculate_folder
 from reportgen.calculation.kinds import kind_names
 from reportgen.forms.conversion import other_form
 from reportgen.review.diff import compare_logs

@@ -1,7 +1,6 @@
 """Opens a workbook by what it contains, whatever its file is called."""
 
 import io
-import zipfile
 from collections.abc import Iterator
 from contextlib import contextmanager
 
@@ -9,11 +8,7 @@ from reportgen.core.errors import Unreadable
 from reportgen.project import limits
 from reportgen.project.raw import quotable, shorten
 from reportgen.project.spelling import match, suggestion
-from reportgen.project.spreadsheets.ods import OdsBook
 from reportgen.project.spreadsheets.sheet import Book, Sheet
-from reportgen.project.spreadsheets.values import ValuesOnlyBook
-from reportgen.project.spreadsheets.xls import XlsBook
-from reportgen.project.spreadsheets.xlsx import XlsxBook
 
 _ZIP, _COMPOUND_FILE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 
@@ -74,6 +69,14 @@ def _names(book: Book, name: str | None) -> list[str]:
 
 
 def _open(data: bytes) -> Book:
+    """Most commands open no workbook, and so need none of these readers."""
+    import zipfile
+
+    from reportgen.project.spreadsheets.ods import OdsBook
+    from reportgen.project.spreadsheets.values import ValuesOnlyBook
+    from reportgen.project.spreadsheets.xls import XlsBook
+    from reportgen.project.spreadsheets.xlsx import XlsxBook
+
     if data.startswith(_COMPOUND_FILE):
         try:
             return XlsBook(data)
