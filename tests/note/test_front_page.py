@@ -7,6 +7,8 @@ import pytest
 from pypdf import PdfReader
 
 import reportgen
+from reportgen.core.log import Log
+from reportgen.note.compose import compose_note
 from reportgen.note.front_page import outside_task
 from reportgen.note.plan.findings import Checked
 from tests.note.reading import between, note_of, text_of_note
@@ -92,6 +94,21 @@ def test_what_no_kind_can_check_stands_with_the_results_and_in_the_conclusions()
         scope = text.partition("Не проверены и в задачу не входят:")[2].splitlines()[0]
         assert "возвышение палубы" in scope and "транспортировка и установка" in scope
         assert "при заданной толщине по прочности" in text and "сверить с официальным изданием" in text
+
+
+@pytest.mark.parametrize(
+    ("name", "condition", "stays"),
+    [
+        ("ice-platform", "сверить с официальным изданием", False),
+        ("jacket", "необходимо подтвердить испытаниями", True),
+    ],
+)
+def test_confirming_a_norm_lifts_only_a_doubt_about_its_reading(name, condition, stays):
+    data = note(name).log.data
+    confirmed = [{"source": {"document": cited["designation"]}} for cited in data["references"]]
+    text = text_of_note(compose_note(Log(data | {"confirmed": confirmed})))
+    assert (condition in between(text, "Основные результаты", "Сооружение и площадка")) == stays
+    assert (condition in between(text, "Выводы")) == stays
 
 
 def test_the_verdicts_are_bounded_with_the_results_and_in_the_conclusions():

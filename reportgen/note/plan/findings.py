@@ -108,7 +108,9 @@ def _is_settled(record: Record, cite: Citer) -> bool:
     """Whether it qualifies a result only by a reading that the engineer has since confirmed."""
     if record["kind"] != "text" or not record.get("grave") or record.get("proviso") != "restriction":
         return False
-    return "source" in record and cite.is_confirmed(record["source"])
+    # A legible clause is cited for what it demands, and comparing it with the edition lifts nothing.
+    source = record.get("source")
+    return source is not None and source["reading"] == "unconfirmed" and cite.is_confirmed(source)
 
 
 def limits(records: list[Record], cite: Citer) -> Limits:
