@@ -1,112 +1,48 @@
 """Plates, stiffeners and grillages under local ice pressure, and their wear: 11.3.3–11.3.5."""
 
-from collections.abc import Iterator
-
-from reportgen.core import Check, Constant, Formula, Omission, Rows, Step, Sweep, Symbol, Worksheet, mechanics
-from reportgen.core.functions import ceil, maximum, minimum, sqrt
+from reportgen.core import Omission, Rows, Step, Sweep, Worksheet
 from reportgen.norms.gost_r_71120 import belt_drawings, coverage, ice_pressure, profiles, states, wear
+from reportgen.norms.gost_r_71120.belt_formulas import (
+    ABRASION,
+    ATTACHED_WIDTH,
+    GRILLAGE_STRESSES,
+    LEAST_BELT_RATE,
+    LOADED_AREA,
+    MARGIN,
+    NORMAL,
+    PLATE,
+    PLATE_AREA,
+    PLATE_CAPACITY,
+    REDUCED_WIDTH,
+    REFINED_THICKNESS,
+    REQUIRED_THICKNESS,
+    SHEAR,
+    SHEAR_EFFECT,
+    SHELL_WEAR,
+    STIFFENER,
+    STIFFENER_CAPACITY,
+    STIFFENER_LOAD,
+    WEB_YIELDS,
+    Q,
+    Q_bar,
+    Q_ult,
+    R_plating,
+    a_reduced,
+    p_ult,
+    sigma,
+    t_refined,
+    t_req,
+    tau,
+    u_ice,
+)
+from reportgen.norms.gost_r_71120.belt_inputs import Grillage, IceBelt, Member, Plate, Stiffener
 from reportgen.norms.gost_r_71120.document import GOST
 from reportgen.norms.gost_r_71120.elements import report_utilisation
-from reportgen.norms.gost_r_71120.ice_pressure import (
-    BELT,
-    LEAST_AREA,
-    ZONES,
-    A,
-    Ice,
-    S,
-    p_5,
-    p_d,
-    zone_pressure,
-)
-from reportgen.norms.gost_r_71120.profiles import F_0, W_0, BuiltUp, F_w, W_ult, a_n
-from reportgen.norms.gost_r_71120.states import ANYWHERE, R_d, delta_s, gamma_m, t
-from reportgen.norms.gost_r_71120.wear import Corrosion, T_star, k, s_net, u
-from reportgen.project import (
-    Choice,
-    Fault,
-    Kind,
-    Label,
-    Model,
-    Name,
-    Names,
-    Number,
-    Table,
-    TableRows,
-    optional,
-)
-from reportgen.project.spelling import suggestion
-
-gamma = Symbol("γ", "", "коэффициент запаса по предельной нагрузке")
-a = Symbol("a", "м", "меньшая сторона пластины")
-b = Symbol("b", "м", "большая сторона пластины")
-u_ice = Symbol("u_изн", "мм/год", "скорость износа от истирания льдом", name="u_ice")
-p_ult = Symbol("p_ult", "МПа", "предельное давление на пластину")
-t_req = Symbol("t_тр", "мм", "требуемая толщина с надбавкой на износ, округлённая вверх", name="t_required")
-span = Symbol("l_р", "м", "пролёт ребра жёсткости", name="span")
-spacing = Symbol("a_р", "м", "расстояние между рёбрами жёсткости", name="spacing")
-t_refined = Symbol("t_тр,ут", "мм", "требуемая толщина после уточнения", name="t_refined")
-R_plating = Symbol("R_d,p", "МПа", "расчётный предел текучести обшивки", name="R_plating")
-a_reduced = Symbol("a_пр", "м", "ширина пояска, приведённая к стали ребра", name="a_reduced")
-Q = Symbol("Q", "МН", "расчётная нагрузка на ребро жёсткости")
-Q_bar = Symbol("k_Q", "", "коэффициент влияния перерезывающих сил", name="Q_bar")
-Q_ult = Symbol("Q_ult", "МН", "предельная нагрузка на ребро жёсткости")
-p_0 = Symbol("p_0", "МПа", "давление, при котором рассчитано перекрытие")
-sigma_0 = Symbol("σ_0", "МПа", "наибольшее нормальное напряжение в расчёте перекрытия")
-tau_0 = Symbol("τ_0", "МПа", "наибольшее касательное напряжение в расчёте перекрытия")
-sigma = Symbol("σ", "МПа", "нормальное напряжение в рамных балках")
-tau = Symbol("τ", "МПа", "касательное напряжение в рамных балках")
-
-MARGIN = Constant(gamma, 1.1, GOST.clause("11.3.4.2"))
-_CRITERION = GOST.clause("11.3.4.2", formula="11.9")
-PLATE_AREA = Formula(S, a * b, mechanics())
-ABRASION = Formula(u_ice, 0.11 * (1 + p_5**0.67), GOST.clause("11.3.3.1", formula="11.5"), empirical=True)
-SHELL_WEAR = Formula(
-    delta_s,
-    maximum((u * k + u_ice) * T_star, 1),
-    GOST.clause("11.3.3.1, 11.2.6", formula="11.4"),
-    empirical=True,
-)
-_LEAST_BELT_RATE = wear.RATE.values[wear.ITEMS["2.13б"]]
-PLATE_CAPACITY = Formula(
-    p_ult, 4 * R_d * (s_net / a) ** 2 * (1 + 2 * (a / b) ** 2), GOST.clause("11.3.4.3", formula="11.10")
-)
-PLATE = Check("plate", "прочность пластины ледового пояса", p_d <= p_ult / gamma, _CRITERION)
-REQUIRED_THICKNESS = Formula(
-    t_req,
-    ceil(1000 * a * sqrt(gamma * p_d / (4 * R_d * (1 + 2 * (a / b) ** 2))) + delta_s),
-    GOST.clause("11.3.4.2, 11.3.4.3").derived("условие прочности пластины, решённое относительно толщины"),
-    empirical=True,
-)
-REFINED_THICKNESS = Formula(t_req, t_refined, mechanics("последнее приближение"))
-
-LOADED_AREA = Formula(S, spacing * span, mechanics())
-ATTACHED_WIDTH = Formula(
-    a_n,
-    minimum(span / 6, spacing),
-    GOST.clause("11.4.5").unconfirmed(
-        "для предельного момента сопротивления ширина пояска не установлена; принята такой "
-        "же, как для момента инерции"
-    ),
-)
-REDUCED_WIDTH = Formula(
-    a_reduced, a_n * R_plating / R_d, mechanics("каждая часть сечения течёт при своём пределе текучести")
-)
-STIFFENER_LOAD = Formula(Q, p_d * S, mechanics())
-SHEAR_EFFECT = Formula(
-    Q_bar, 1 / (1 + 5.77 * (W_ult / (F_w * span**2) * (span - 0.5 * spacing)) ** 2), GOST.clause("11.3.4.4")
-)
-STIFFENER_CAPACITY = Formula(Q_ult, 16 * W_ult / span * R_d * Q_bar, GOST.clause("11.3.4.4", formula="11.11"))
-STIFFENER = Check("stiffener", "прочность ребра жёсткости", Q <= Q_ult / gamma, _CRITERION)
-_WEB_YIELDS = Q / 2 * (1 - 0.5 * spacing / span) > 0.57 * R_d * F_w
-
-_LINEAR = mechanics("напряжения пропорциональны давлению")
-GRILLAGE_STRESSES = (Formula(sigma, sigma_0 * p_d / p_0, _LINEAR), Formula(tau, tau_0 * p_d / p_0, _LINEAR))
-NORMAL = Check(
-    "normal", "нормальные напряжения в перекрытии", sigma <= R_d, GOST.clause("11.3.4.1", formula="11.7")
-)
-SHEAR = Check(
-    "shear", "касательные напряжения в перекрытии", tau <= 0.57 * R_d, GOST.clause("11.3.4.1", formula="11.8")
-)
+from reportgen.norms.gost_r_71120.ice_pressure import BELT, LEAST_AREA, ZONES, A, p_5, p_d, zone_pressure
+from reportgen.norms.gost_r_71120.profiles import F_w, W_ult, a_n
+from reportgen.norms.gost_r_71120.states import R_d, delta_s, gamma_m, t
+from reportgen.norms.gost_r_71120.wear import u
+from reportgen.project import Kind, Names, TableRows
 
 
 def _no_members(
@@ -124,79 +60,6 @@ def _no_members(
 NO_PLATES = _no_members("plates", "пластин", "11.3.5.3")
 NO_STIFFENERS = _no_members("stiffeners", "рёбер жёсткости", "11.3.5.3")
 NO_GRILLAGES = _no_members("grillages", "перекрытий", "11.3.5.2")
-
-
-class Member(Model):
-    name = Name("элемент", "название элемента")
-    zone = Choice("зона", "зона", ZONES)
-    yield_strength = states.Steel.yield_strength
-
-
-class Plate(Corrosion, Member):
-    width = Number("меньшая_сторона", a, usual=(0.1, 3))
-    length = Number("большая_сторона", b, usual=(0.1, 20))
-    thickness = Number("толщина", t, usual=(5, 150))
-
-    def validate(self) -> Iterator[Fault]:
-        yield from super().validate()
-        if self.width.value > self.length.value:
-            yield self.fault("width", "меньшая сторона пластины оказалась больше большей")
-
-
-class Stiffener(BuiltUp, Member):
-    span = Number("пролёт", span, usual=(0.3, 12))
-    spacing = Number("шаг", spacing, usual=(0.1, 3))
-    wear = Number("износ", delta_s, sign="non-negative", usual=(0, 30))
-    plate = optional(Label("обшивка", "пластина, дающая толщину и износ обшивки"))
-    modulus = optional(Number("момент_сопротивления", W_0, usual=(10, 1e5)))
-    web_area = optional(Number("площадь_стенки", F_0, usual=(2, 1000)))
-    thickness = optional(Number("толщина", t, usual=(3, 150)))
-
-    def validate(self) -> Iterator[Fault]:
-        yield from self.section_faults("modulus", "web_area", "thickness")
-        if not self.web_height:
-            yield from self.forbids("для катаного профиля", "plate")
-        elif self.plate:
-            yield from self.forbids("при заданном поле «обшивка»", "plating", "plating_wear")
-        else:
-            yield from self.needs("без поля «обшивка»", "plating")
-            if self.zone == BELT:
-                yield from self.needs("без поля «обшивка»", "plating_wear")
-        if self.span.value <= 0.5 * self.spacing.value:
-            yield self.fault("span", "формула (11.11) применима, когда пролёт больше половины шага рёбер")
-
-
-class Grillage(Member):
-    area = Number("площадь", S, usual=(1, 1000))
-    thickness = Number("толщина", t, usual=(3, 150))
-    pressure = Number("давление_в_модели", p_0, usual=(0.1, 20))
-    normal = Number("нормальное_напряжение", sigma_0, usual=(1, 2000), hint="Задаётся по абсолютной величине")
-    shear = Number("касательное_напряжение", tau_0, sign="non-negative", usual=(0, 2000))
-
-
-class IceBelt(Ice):
-    life = optional(wear.service_life())
-    yield_strength = states.Steel.yield_strength
-    plates = optional(Table("пластины", "пластины наружной обшивки", Plate))
-    stiffeners = optional(Table("рёбра", "рёбра жёсткости", Stiffener))
-    grillages = optional(Table("перекрытия", "перекрытия наружного борта", Grillage))
-
-    def validate(self) -> Iterator[Fault]:
-        yield from super().validate()
-        members = [*(self.plates or ()), *(self.stiffeners or ()), *(self.grillages or ())]
-        for owner in states.lacking("yield_strength", self, members):
-            yield from owner.needs(ANYWHERE, "yield_strength")
-        if self.plates:
-            yield from self.needs("для расчёта износа пластин", "life")
-            if any(plate.zone == BELT for plate in self.plates):
-                yield from self.needs("для расчёта истирания по формуле (11.5)", "frequent_strength")
-        names = [plate.name for plate in self.plates or ()]
-        known = Names(names)
-        for stiffener in self.stiffeners or ():
-            if stiffener.plate and not known.find(stiffener.plate):
-                yield stiffener.fault(
-                    "plate", f"в таблице пластин нет «{stiffener.plate}»" + suggestion(stiffener.plate, names)
-                )
 
 
 def _add(rows: Rows, member: Member) -> Worksheet:
@@ -242,7 +105,7 @@ def _plates(sheet: Worksheet, plates: TableRows[Plate]) -> Rows:
         zone_pressure(row, plate.zone)
         wear.corrosion_terms(row, plate, plate.item)
         if plate.zone == BELT:
-            if row[u].value < _LEAST_BELT_RATE:
+            if row[u].value < LEAST_BELT_RATE:
                 row.depart(
                     row[u] if plate.item is None else plate.item,
                     "Скорость коррозии обшивки пояса меньше, чем таблица 11.1 стандарта "
@@ -344,7 +207,7 @@ def _stiffeners(
         row.compute(SHEAR_EFFECT)
         row.compute(STIFFENER_CAPACITY)
         row.check(STIFFENER)
-        if row.holds(_WEB_YIELDS):
+        if row.holds(WEB_YIELDS):
             row.warn(
                 "Перерезывающая сила на опоре ребра больше той, при которой вся стенка течёт от "
                 "сдвига; формула (11.11) стандарта этого не ограничивает, и стенку следует усилить."
