@@ -205,7 +205,7 @@ def test_a_label_of_two_things_is_dealt_out():
 
 @pytest.mark.parametrize("is_confirmed", [False, True])
 def test_the_caveat_on_fatigue_curves_lasts_until_they_are_confirmed(is_confirmed):
-    source = {"document": "DNV-RP-C203"}
+    source = {"document": "DNV-RP-C203", "reading": "unconfirmed"}
     record = {"id": "у/r", "kind": "text", "role": "remark", "text": "Сверить.", "source": source}
     cite = Mock(is_confirmed=lambda _: is_confirmed)
     found = limits([record | {"proviso": "restriction", "grave": True}], cite)
